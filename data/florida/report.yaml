@@ -1,0 +1,2 @@
+title: Florida Vital Statistics
+jurisdiction: Florida

@@ -1,0 +1,44 @@
+import { distance } from "fastest-levenshtein";
+
+/** The candidate that `word` was most likely meant to be, if any is close. */
+export function nearest(word: string, candidates: Iterable<string>): string | undefined {
+  let best: string | undefined;
+  let shortest = Math.max(2, Math.floor(word.length / 2)) + 1;
+  for (const candidate of candidates) {
+    const edits = distance(word.toLowerCase(), candidate.toLowerCase());
+    if (edits < shortest) [best, shortest] = [candidate, edits];
+  }
+  return best;
+}
+
+/** ` Did you mean "x"?`, or nothing. */
+export function didYouMean(word: string, candidates: Iterable<string>): string {
+  const guess = nearest(word, candidates);
+  return guess === undefined ? "" : ` Did you mean "${guess}"?`;
+}
+
+/** "a, b and c". Past `most` items, "a, b and 5 more". */
+export function listOf(items: readonly (string | number)[], most: number = Infinity, joiner: string = "and"): string {
+  const shown = items.length > most ? [...items.slice(0, most), `${items.length - most} more`] : items;
+  return shown.length < 2 ? shown.join("") : `${shown.slice(0, -1).join(", ")} ${joiner} ${shown.at(-1)}`;
+}
+
+export function withCommas(value: number): string {
+  return value.toLocaleString("en-US");
+}
+
+/** "1 row", "2,000 rows". */
+export function plural(count: number, one: string, many: string = `${one}s`): string {
+  return `${withCommas(count)} ${count === 1 ? one : many}`;
+}
+
+export function capitalize(text: string): string {
+  return text.charAt(0).toUpperCase() + text.slice(1);
+}
+
+const collator = new Intl.Collator("en", { numeric: true });
+
+/** Alphabetical order, the same on every machine. */
+export function byName(a: string, b: string): number {
+  return collator.compare(a, b) || (a < b ? -1 : a > b ? 1 : 0);
+}

@@ -1,0 +1,118 @@
+import { ALL } from "../base/fields.js";
+import type { Count } from "../counts/count.js";
+
+/** The key columns of results.csv, in order. `of` names the measure that an annual percent change is about. */
+export const KEY_COLUMNS = [
+  "measure",
+  "period",
+  "area",
+  "sex",
+  "race",
+  "ethnicity",
+  "age",
+  "cause",
+  "region",
+  "marital_status",
+  "birth_weight",
+  "gestation",
+  "plurality",
+  "of",
+] as const;
+export type KeyColumn = (typeof KEY_COLUMNS)[number];
+export type Key = Readonly<Record<KeyColumn, string>>;
+
+/** A key in which whatever is not given is `all`. */
+export function keyOf(given: Partial<Key>): Key {
+  const key = {} as Record<KeyColumn, string>;
+  for (const column of KEY_COLUMNS) key[column] = given[column] ?? ALL;
+  return key;
+}
+
+/** The one string by which tables, charts and sentences point at a cell. It is never printed. */
+export function cellId(given: Partial<Key>): string {
+  return KEY_COLUMNS.map((column) => given[column] ?? ALL).join("\u001f");
+}
+
+/** In rising order: the last that applies wins, and the last three have no value. */
+export type Status = "ok" | "unreliable" | "incomplete" | "suppressed" | "not-available" | "not-applicable";
+
+/**
+ * `higher`, `lower`: than the jurisdiction. `rose`, `fell`: since the year before, or for an annual percent change, over
+ * the trend. All four mean a significant difference. `derived`: it rests on a population worked out for ages the estimates
+ * lack, by even shares. `merged`: age groups had to be merged. `estimated`: it comes from a model.
+ */
+export type Flag =
+  | "unreliable"
+  | "incomplete"
+  | "provisional"
+  | "partial"
+  | "higher"
+  | "lower"
+  | "rose"
+  | "fell"
+  | "derived"
+  | "merged"
+  | "estimated";
+
+/** The arithmetic that turns a working's lines into a figure. */
+export type Formula =
+  | "count" // one line, no denominator; natural increase is one with a term subtracted
+  | "rate"
+  | "percent"
+  | "adjusted" // a line for each age group, weighted by the standard population
+  | "total-fertility" // a line for each age group, weighted by its width
+  | "indirect" // a line for each age group, with the jurisdiction's `reference`
+  | "life-expectancy" // a line for each age group from birth; `age` says which row of the life table is wanted
+  | "probability-of-dying"
+  | "survivors"
+  | "person-years"
+  | "years-lost" // a line for each age group under 75, weighted by the years that a death in it loses
+  | "rank" // the first line is the cause itself, and the rest are the other rankable causes
+  | "trend" // a line for each year; `rests` has the yearly rates
+  | "model"; // normal births: no lines
+
+export interface Term {
+  readonly count: Count;
+  readonly sign: 1 | -1;
+}
+
+/** One line of a worksheet. Its numerator and denominator are each the signed sum of their terms. */
+export interface Line {
+  /** An age group as `bandLabel` spells it, a cause's id, a year, or `all`. */
+  readonly group: string;
+  readonly numerator: readonly Term[];
+  readonly denominator: readonly Term[];
+  readonly weight?: number;
+  readonly reference?: { readonly deaths: Count; readonly population: Count };
+}
+
+export interface Working {
+  readonly formula: Formula;
+  readonly per: number;
+  /** Only those settings that this figure, its limits or its status depend on, such as { standard: "us2000-million-11" }. */
+  readonly method: Readonly<Record<string, string>>;
+  readonly lines: readonly Line[];
+  /** Ids of the cells that it was computed from, which are in the report too. */
+  readonly rests?: readonly string[];
+}
+
+/** One figure of the report. */
+export interface Cell {
+  readonly id: string;
+  readonly key: Key;
+  readonly numerator?: number;
+  readonly denominator?: number;
+  readonly value?: number;
+  readonly lower?: number;
+  readonly upper?: number;
+  readonly se?: number;
+  readonly decimals: number;
+  /** The figure as printed, without marks: `225,022`, `10.9`. Empty when it has no value. */
+  readonly display: string;
+  readonly status: Status;
+  readonly flags: readonly Flag[];
+  /** Ids of the cells that it was tested against, whatever the outcome. They are in the report too. */
+  readonly comparedWith?: { readonly jurisdiction?: string; readonly yearBefore?: string };
+  /** Absent from a public edition. */
+  readonly working?: Working;
+}

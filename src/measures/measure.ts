@@ -1,0 +1,35 @@
+import type { Filter, Subject } from "../counts/count.js";
+import type { Split } from "../project/table.js";
+import type { Formula } from "./cell.js";
+
+/** Events or people that a measure counts, within whatever the cell is about. */
+export interface Quantity {
+  readonly subject: Subject;
+  readonly only?: Omit<Filter, "period">;
+  /** Splits of the cell that do not apply here: deaths from a cause go over the whole population. */
+  readonly ignores?: readonly Split[];
+  readonly sign?: -1;
+}
+
+/** A measure's one declaration. The calculation, the appendix, `explain` and the docs all come from it. */
+export interface Measure {
+  readonly id: string;
+  /** "Crude birth rate". */
+  readonly name: string;
+  /** A column heading: "Birth rate". */
+  readonly heading: string;
+  readonly definition: string;
+  readonly formula: Formula;
+  readonly numerator: readonly Quantity[];
+  readonly denominator: readonly Quantity[];
+  /** The formula in words, for setting as `before` numerator/denominator × per. With no denominator it is one line. */
+  readonly words: { readonly before?: string; readonly numerator: string; readonly denominator?: string };
+  readonly per: number;
+  /** "per 1,000 live births", "percent", "years". Empty for a count. */
+  readonly unit: string;
+  readonly decimals: number;
+  /** The splits that make sense for it. */
+  readonly splits: readonly Split[];
+  /** The columns or files that it cannot do without, as the closing note words them. */
+  readonly needs: string;
+}

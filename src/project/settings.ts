@@ -1,0 +1,88 @@
+import { z } from "zod";
+import { sourceSchema } from "./source.js";
+import { chapterSchema, listSchema, tableSchema, text } from "./table.js";
+
+const year = z.coerce.number("give a year, such as 2019").int("give a year, such as 2019").min(1800).max(2200);
+
+function choice<const T extends readonly [string, ...string[]]>(options: T): z.ZodType<T[number]> {
+  return z.preprocess((value) => (typeof value === "string" ? value.toLowerCase() : value), z.enum(options));
+}
+
+const yesOrNo = z.preprocess(
+  (value) => (typeof value === "string" && /^(yes|no|on|off)$/i.test(value) ? /^(yes|on)$/i.test(value) : value),
+  z.boolean("write true or false"),
+);
+
+/** 0.95, 95 and 95% all mean the same. */
+const confidence = z.preprocess(
+  (value) => {
+    const number = typeof value === "string" ? Number(value.replace(/\s*%$/, "")) : value;
+    return typeof number === "number" && number > 1 ? Number((number / 100).toPrecision(12)) : number;
+  },
+  z.number("give a level such as 95 or 0.95").min(0.5, "give a level of 50% or more").lt(1, "give a level below 100%"),
+);
+
+const color = text
+  .pipe(z.string().regex(/^#?([0-9a-f]{3}|[0-9a-f]{6})$/i, 'give a hex color in quotes, such as "#1f4e79"'))
+  .transform((hex) => `#${hex.replace("#", "").replace(/^(.)(.)(.)$/, "$1$1$2$2$3$3")}`.toLowerCase());
+
+const causeGroup = z.preprocess(
+  (value) => (typeof value === "string" || Array.isArray(value) ? { icd10: value } : value),
+  z.strictObject({ title: text.optional(), icd10: listSchema(z.string()) }),
+);
+
+const disclosureRule = z.strictObject({
+  threshold: z.number().int().min(2).max(1000).optional(),
+  zeros: z
+    .preprocess((value) => (value === true ? "show" : value === false ? "hide" : value), choice(["show", "hide"]))
+    .optional(),
+});
+
+const mapRule = z.strictObject({ file: z.string().optional(), property: z.string().optional(), state: text.optional() });
+
+/** A block of settings that `true` turns on, `false` turns off, and a bare value fills the main key of. */
+function block<T extends z.ZodType>(rule: T, mainKey: string): z.ZodType<z.output<T> | false> {
+  const expand = (value: unknown): unknown => {
+    const flag = yesOrNo.safeParse(value).data;
+    if (flag === false) return undefined;
+    return flag || value === null ? {} : typeof value === "object" ? value : { [mainKey]: value };
+  };
+  return z.preprocess(expand, rule.optional()).transform((value) => value ?? false) as never;
+}
+
+/** report.yaml as users write it. */
+export const settingsSchema = z
+  .strictObject({
+    title: text,
+    jurisdiction: text,
+    year,
+    years: z.number().int().min(1).max(200),
+    fictional: yesOrNo,
+    sources: listSchema(sourceSchema),
+    area_names: z.record(z.string(), text),
+    unmatched_areas: choice(["resident", "non-resident"]),
+    complete_years: listSchema(year),
+    provisional_years: listSchema(year),
+    method: choice(["florida", "nchs"]),
+    standard: text,
+    confidence,
+    interval: choice(["fay-feuer", "tiwari", "dobson"]),
+    reliability: choice(["under-20", "nchs-2023"]),
+    pool: z.number().int().min(1).max(50),
+    regions: z.record(z.string(), listSchema(text)),
+    causes: z.record(z.string(), causeGroup),
+    chapters: listSchema(chapterSchema),
+    tables: listSchema(tableSchema),
+    profiles: yesOrNo,
+    agency: text,
+    logo: z.string(),
+    color,
+    colour: color,
+    paper: choice(["letter", "a4", "legal"]),
+    foreword: z.string(),
+    map: block(mapRule, "file"),
+    disclosure: block(disclosureRule, "threshold"),
+  })
+  .partial();
+
+export type Settings = z.output<typeof settingsSchema>;

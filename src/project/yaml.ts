@@ -1,0 +1,131 @@
+import { type Document, isMap, isNode, isScalar, isSeq, LineCounter, parseDocument, visit } from "yaml";
+import type { z } from "zod";
+import { type Finding, VitalbookError } from "../base/finding.js";
+import { didYouMean, listOf } from "../base/words.js";
+
+type Path = readonly PropertyKey[];
+
+export interface SettingsFile<T> {
+  readonly settings: T;
+  readonly lineOf: (...path: (string | number)[]) => number | undefined;
+  readonly fail: (path: Path, message: string) => never;
+}
+
+/** Checks a YAML file against a schema, and words each problem for someone who is not a programmer. */
+export function readYaml<T extends z.ZodType>(file: string, bytes: Buffer, schema: T): SettingsFile<z.output<T>> {
+  const lineCounter = new LineCounter();
+  const document = parseDocument(decode(bytes), { lineCounter, prettyErrors: false });
+  const [broken] = document.errors;
+  if (broken) {
+    const remedy = "Indent with spaces, not tabs, and put single quotes around text that holds a colon, a # or a backslash.";
+    throw new VitalbookError(`This is not valid YAML: ${broken.message}. ${remedy}`, {
+      file,
+      line: lineCounter.linePos(broken.pos[0]).line,
+    });
+  }
+  const lineOf = (...path: PropertyKey[]): number | undefined => {
+    const offset = offsetOf(document.contents, path);
+    return offset === undefined ? undefined : lineCounter.linePos(offset).line;
+  };
+  const problem = (path: Path, message: string): Finding => ({ severity: "error", file, line: lineOf(...path), message });
+  const fail = (path: Path, message: string): never => {
+    throw new VitalbookError([problem(path, message)]);
+  };
+  keepCodesAsText(document);
+  let written: unknown;
+  try {
+    written = document.toJS() ?? {};
+  } catch (error) {
+    fail([], `This is not valid YAML: ${(error as Error).message}. Put quotes around text that starts with * or &.`);
+  }
+  const parsed = schema.safeParse(written, { reportInput: true });
+  if (!parsed.success)
+    throw new VitalbookError(
+      parsed.error.issues.flatMap((issue) => explain(issue, schema).map(([path, message]) => problem(path, message))),
+    );
+  return { settings: parsed.data, lineOf, fail };
+}
+
+/** Notepad and PowerShell save as UTF-16 or in the Windows code page. */
+function decode(bytes: Buffer): string {
+  const encoding =
+    bytes[0] === 0xff && bytes[1] === 0xfe ? "utf-16le" : bytes[0] === 0xfe && bytes[1] === 0xff ? "utf-16be" : "utf-8";
+  try {
+    return new TextDecoder(encoding, { fatal: encoding === "utf-8" }).decode(bytes);
+  } catch {
+    return new TextDecoder("windows-1252").decode(bytes, { stream: true });
+  }
+}
+
+/** YAML would read the area code 01001 as the number 1001. */
+function keepCodesAsText(document: Document): void {
+  visit(document, {
+    Scalar(_, node) {
+      if (typeof node.value === "number" && /^0\d|^\d+e\d+$/i.test(node.source ?? "")) node.value = node.source;
+    },
+  });
+}
+
+function offsetOf(node: unknown, [key, ...rest]: Path): number | undefined {
+  if (key === undefined) return undefined;
+  if (isSeq(node)) {
+    const item = node.items[Number(key)];
+    return isNode(item) ? (offsetOf(item, rest) ?? item.range?.[0]) : undefined;
+  }
+  const pair = isMap(node) ? node.items.find((item) => isScalar(item.key) && String(item.key.value) === key) : undefined;
+  return pair && isNode(pair.key) ? (offsetOf(pair.value, rest) ?? pair.key.range?.[0]) : undefined;
+}
+
+function explain(issue: z.core.$ZodIssue, schema: z.ZodType): [Path, string][] {
+  const name = issue.path.filter((key) => typeof key === "string").join(": ");
+  if (issue.code === "unrecognized_keys") {
+    const known = keysAt(schema, issue.path);
+    const remedy = (key: string): string =>
+      didYouMean(key, known) || (known.length > 0 ? ` Use ${listOf(known, Infinity, "or")}.` : "");
+    return issue.keys.map((key) => [[...issue.path, key], `"${key}" is not a setting${name && ` of "${name}"`}.${remedy(key)}`]);
+  }
+  if (!name) return [[[], 'The file should hold lines like "title: Vital Statistics".']];
+  const { input } = issue;
+  const seen =
+    input === undefined || input === null
+      ? "has no value"
+      : typeof input === "object"
+        ? "is not in the right form"
+        : `cannot be "${String(input)}"`;
+  if (issue.code === "invalid_value") {
+    const options = issue.values.map(String);
+    return [
+      [
+        issue.path,
+        `"${name}" ${seen}.${typeof input === "string" ? didYouMean(input, options) : ""} Use ${listOf(options, Infinity, "or")}.`,
+      ],
+    ];
+  }
+  const hint = input === null ? "give it one (in quotes, if it starts with #), or remove the line" : hintFor(issue);
+  return [[issue.path, `"${name}" ${seen}: ${hint}.`]];
+}
+
+function hintFor(issue: z.core.$ZodIssue): string {
+  if (!/^(Invalid|Too)/.test(issue.message)) return issue.message;
+  if (issue.code === "too_small") return `give ${issue.minimum} or more`;
+  if (issue.code === "too_big") return `give ${issue.maximum} or less`;
+  const wanted: Record<string, string> = {
+    number: "a number",
+    int: "a whole number",
+    boolean: "true or false",
+    array: "a list",
+    string: "text",
+  };
+  return `give ${issue.code === "invalid_type" ? (wanted[issue.expected] ?? 'indented lines like "name: value"') : "plain text"}`;
+}
+
+/** The keys that the schema allows at a path, found by looking through its wrappers. */
+function keysAt(schema: unknown, path: Path): string[] {
+  const definition = (schema as z.ZodType | undefined)?.def as Record<string, unknown> | undefined;
+  if (!definition) return [];
+  const shape = definition.shape as Record<PropertyKey, unknown> | undefined;
+  if (shape) return path.length === 0 ? Object.keys(shape) : keysAt(shape[path[0]!], path.slice(1));
+  const child = definition.element ?? definition.valueType;
+  if (child) return keysAt(child, path.slice(1));
+  return [definition.innerType, definition.in, definition.out].flatMap((inner) => keysAt(inner, path));
+}

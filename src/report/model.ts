@@ -1,0 +1,121 @@
+import type { Kind } from "../base/fields.js";
+import type { Cell, Key } from "../measures/cell.js";
+import type { Measure } from "../measures/measure.js";
+import type { Appearance, DisclosureRule, Methods } from "../project/config.js";
+import type { Axis, ChapterId } from "../project/table.js";
+import type { FileSummary } from "../read/tally.js";
+
+export interface Column {
+  readonly label: string;
+  /** Neighbouring columns with the same spanner share one heading above their own. */
+  readonly spanner?: string;
+  /** Which part of its cells the column prints: the figure, or its confidence limits. */
+  readonly shows: "value" | "limits";
+}
+
+export interface Row {
+  readonly label: string;
+  /** Smaller print after the label: a cause's ICD-10 codes, or a measure's unit. */
+  readonly detail?: string;
+  /** A `heading` has no cells, and names the rows below it. A `summary` is a line under the data, such as the trend. */
+  readonly role: "data" | "total" | "unknown" | "heading" | "summary";
+  readonly indent: number;
+  /** A cell's id for each column, or undefined where the place is left empty. */
+  readonly cells: readonly (string | undefined)[];
+}
+
+/** A table holds no numbers, only the ids of cells. */
+export interface Table {
+  /** Stable, and safe as a file name or an anchor: `deaths-by-area`. */
+  readonly id: string;
+  /** `D-3`. Empty in a profile. */
+  readonly number: string;
+  /** What, where and when. */
+  readonly title: string;
+  /** Per how many. Printed as the title's second line. */
+  readonly units: string;
+  /** The heading over the row labels. */
+  readonly stub: string;
+  /** What goes down the rows; the innermost, if there are two. */
+  readonly axis: Axis | "measure";
+  /** Its causes were chosen and ordered by their counts, so the layout itself says something about them. */
+  readonly ranked?: "rows" | "columns";
+  readonly columns: readonly Column[];
+  readonly rows: readonly Row[];
+  /** Notes on method. The key to the marks comes from the cells themselves. */
+  readonly notes: readonly string[];
+}
+
+export interface Chapter {
+  readonly id: ChapterId;
+  readonly letter: string;
+  readonly title: string;
+  readonly tables: readonly Table[];
+}
+
+export interface Profile {
+  readonly area: string;
+  readonly tables: readonly Table[];
+}
+
+/** For "Sources and data quality". In a public edition a number that must not be shown is undefined. */
+export interface Quality {
+  readonly files: readonly (Omit<FileSummary, "ledger"> & { readonly ledger?: FileSummary["ledger"] })[];
+  /** In the report year, among the jurisdiction's resident events. `what` is like "Age unknown" or "Ill-defined cause". */
+  readonly shares: readonly { readonly kind: Kind; readonly what: string; readonly events?: number; readonly total?: number }[];
+}
+
+export interface Erratum {
+  readonly key: Key;
+  /** The figure in words, such as "Crude death rate, Alder, 2019". */
+  readonly label: string;
+  /** As printed. Undefined in a public edition where it must not be shown. */
+  readonly old?: string;
+  readonly new?: string;
+  readonly reason: string;
+}
+
+/** Whether the figures are signed off. */
+export interface Standing {
+  /** Undefined for a draft. `date` is like 2026-03-31. */
+  readonly release?: { readonly number: number; readonly by: string; readonly date: string; readonly note?: string };
+  /** Figures that differ from an earlier release for the same year. */
+  readonly errata?: { readonly since: number; readonly entries: readonly Erratum[] };
+}
+
+/** Everything that any output shows. Renderers read nothing else, so what is hidden here is hidden everywhere. */
+export interface Report {
+  readonly title: string;
+  /** Undefined when neither report.yaml nor the files name it. `place` is always fit to print. */
+  readonly jurisdiction?: string;
+  readonly place: string;
+  readonly year: number;
+  /** The years of the trend tables, in order. */
+  readonly years: readonly number[];
+  /** What the areas are, in lower case: "county", "state" or "area". */
+  readonly areaNoun: string;
+  /** In printing order, without `unknown`. */
+  readonly areas: readonly string[];
+  readonly areaCodes: Readonly<Record<string, string>>;
+  readonly regions: Readonly<Record<string, readonly string[]>>;
+  /** Cause id -> title, for every cause that has a cell. */
+  readonly causes: Readonly<Record<string, string>>;
+  readonly fictional: boolean;
+  readonly methods: Methods;
+  readonly appearance: Appearance;
+  /** The settings that shaped the report, as plain data with no path of the machine, for the manifest. */
+  readonly settings: Readonly<Record<string, unknown>>;
+  /** By id, in the order of first appearance. */
+  readonly cells: ReadonlyMap<string, Cell>;
+  readonly chapters: readonly Chapter[];
+  readonly profiles: readonly Profile[];
+  /** The measures that have a cell, for "Rates and formulae". */
+  readonly measures: readonly Measure[];
+  readonly technicalNotes: readonly { readonly heading: string; readonly paragraphs: readonly string[] }[];
+  readonly quality: Quality;
+  /** The closing note: what was left out, and the data that would bring it back. */
+  readonly omitted: readonly { readonly what: string; readonly needs: string }[];
+  readonly standing: Standing;
+  /** Set on a public edition. */
+  readonly disclosure?: DisclosureRule;
+}
