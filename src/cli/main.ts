@@ -1,0 +1,61 @@
+#!/usr/bin/env node
+import { existsSync } from "node:fs";
+import { constants } from "node:os";
+import { Command, CommanderError } from "commander";
+import { VitalbookError } from "../base/finding.js";
+import { VERSION } from "../base/package.js";
+import { note, printFindings } from "./terminal.js";
+
+const COMMANDS = ["init", "sample", "check", "build", "review", "diff", "approve", "explain", "calc", "setup"];
+
+const EXAMPLE = `
+Example:
+  vitalbook sample demo     Write a fictional state's records
+  vitalbook build demo      Make its report, in demo/output
+
+Exit status: 0 done; 1 changes or warnings found (diff, review, check --strict); 2 something is wrong.`;
+
+/** The one place where an error becomes words and an exit status. */
+function explainFailure(error: unknown): number {
+  if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : 2;
+  if (error instanceof VitalbookError) printFindings(error.findings);
+  else if (error instanceof Error && "syscall" in error)
+    note(`error: ${error.message}. Check that you may read and write there.`);
+  else {
+    note(`error: vitalbook met a fault of its own: ${error instanceof Error ? error.message : String(error)}`);
+    if (process.env.VITALBOOK_DEBUG && error instanceof Error) note(error.stack ?? "");
+    else note("Your files are unchanged. To see where it happened, set VITALBOOK_DEBUG=1 and run the command again.");
+  }
+  return 2;
+}
+
+// Left to itself Node would die on a signal without running the "exit" listeners that stop the browser and remove temporary files.
+for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"] as const) {
+  process.on(signal, () => process.exit(128 + constants.signals[signal]));
+}
+// A reader such as `head` may close the pipe early. The work should still be finished.
+for (const stream of [process.stdout, process.stderr]) {
+  stream.on("error", (error: NodeJS.ErrnoException) => {
+    if (error.code !== "EPIPE") process.exitCode = 2;
+  });
+}
+process.on("uncaughtException", (error) => process.exit(explainFailure(error)));
+
+const program = new Command("vitalbook")
+  .description(
+    "Turns birth, death and population files into a vital-statistics report, and shows what moved after a data update.",
+  )
+  .version(VERSION)
+  .showHelpAfterError("Add --help to see the options and an example.")
+  .addHelpText("after", EXAMPLE)
+  .exitOverride();
+for (const name of COMMANDS) {
+  const file = new URL(`./${name}.js`, import.meta.url);
+  if (existsSync(file)) (await import(file.href)).register(program);
+}
+
+try {
+  await program.parseAsync();
+} catch (error) {
+  process.exitCode = explainFailure(error);
+}
