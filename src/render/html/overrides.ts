@@ -1,0 +1,103 @@
+import { existsSync, readdirSync, readFileSync, statSync } from "node:fs";
+import { basename, dirname, extname, join, resolve } from "node:path";
+import { type Location, VitalbookError } from "../../base/finding.js";
+import { packagePath } from "../../base/package.js";
+import { listOf } from "../../base/words.js";
+
+/** A template, stylesheet or script: ours, or the project's in its place. */
+export interface TemplateFile {
+  /** As a message names it: `templates/partials/cover.hbs`. */
+  readonly file: string;
+  readonly path: string;
+  readonly own: boolean;
+}
+
+function filesIn(folder: string, own: boolean): TemplateFile[] {
+  if (!existsSync(folder) || !statSync(folder).isDirectory()) return [];
+  return readdirSync(folder, { recursive: true, encoding: "utf8" })
+    .map((name) => name.replaceAll("\\", "/"))
+    .filter((name) => /\.(hbs|css|js)$/i.test(name) && !/(^|\/)[.~]/.test(name))
+    .sort()
+    .map((name) => ({ file: `templates/${name}`, path: join(folder, name), own }));
+}
+
+/**
+ * Our files by their names under templates/, each replaced by the project's file of that name. The project may leave out
+ * the subfolder. Its files that replace nothing are `extra`.
+ */
+export function templateFiles(projectTemplates?: string): { named: Map<string, TemplateFile>; extra: TemplateFile[] } {
+  const nameOf = ({ file }: TemplateFile): string => file.slice("templates/".length).toLowerCase();
+  const named = new Map(filesIn(packagePath("templates"), false).map((file) => [nameOf(file), file]));
+  const extra: TemplateFile[] = [];
+  for (const own of projectTemplates ? filesIn(projectTemplates, true) : []) {
+    const name = [nameOf(own), ...["partials", "styles", "prose"].map((folder) => `${folder}/${nameOf(own)}`)].find((one) =>
+      named.has(one),
+    );
+    if (name === undefined) extra.push(own);
+    else if (!named.get(name)!.own) named.set(name, own);
+    else
+      throw new VitalbookError(`This file and ${named.get(name)!.file} both replace ${name}. Keep one of them.`, {
+        file: own.file,
+      });
+  }
+  return { named, extra };
+}
+
+/** A text file as an editor saved it: UTF-8, UTF-16 or Windows-1252, with any line ends. */
+export function readText(path: string): string {
+  const bytes = readFileSync(path);
+  const encoding =
+    bytes[0] === 0xff && bytes[1] === 0xfe ? "utf-16le" : bytes[0] === 0xfe && bytes[1] === 0xff ? "utf-16be" : "utf-8";
+  let text: string;
+  try {
+    text = new TextDecoder(encoding, { fatal: true }).decode(bytes);
+  } catch {
+    text = new TextDecoder("windows-1252").decode(bytes, { stream: true });
+  }
+  return text.replace(/\r\n?/g, "\n");
+}
+
+/** Each type of file that can be embedded, and how its first bytes look. */
+const MEDIA: Readonly<Record<string, readonly [type: string, start: RegExp]>> = {
+  png: ["image/png", /^\x89PNG/],
+  jpg: ["image/jpeg", /^\xff\xd8/],
+  gif: ["image/gif", /^GIF8/],
+  webp: ["image/webp", /^RIFF.{4}WEBP/s],
+  svg: ["image/svg+xml", /<svg[\s>]/],
+  woff2: ["font/woff2", /^wOF2/],
+  woff: ["font/woff", /^wOFF/],
+  otf: ["font/otf", /^OTTO/],
+  ttf: ["font/ttf", /^(true|.{12}[A-Za-z/2 ]{4})/s],
+};
+
+/** A picture or font as a `data:` address, so that the report stays one file and asks the network for nothing. */
+export function embedFile(folder: string, reference: string, location: Location, only: "image" | "" = ""): string {
+  if (/^data:/i.test(reference)) return reference;
+  if (/^([a-z][a-z0-9+.-]+:|\/\/)/i.test(reference)) {
+    const remedy = "Save the file in the project folder, and give its path instead.";
+    throw new VitalbookError(`"${reference}" is on the network, and a report never fetches anything. ${remedy}`, location);
+  }
+  const path = resolve(folder, reference.replaceAll("\\", "/"));
+  if (!existsSync(path) || !statSync(path).isFile()) {
+    throw new VitalbookError(`There is no file "${reference}". Give its path from the folder "${basename(folder)}".`, location);
+  }
+  const bytes = readFileSync(path);
+  const start = bytes.toString("latin1", 0, 4096);
+  const allowed = Object.entries(MEDIA).filter(([, [type]]) => type.startsWith(only));
+  const found = allowed.find(
+    ([kind, [, signature]]) => signature.test(start) && (kind !== "ttf" || extname(path).toLowerCase() === ".ttf"),
+  );
+  if (!found) {
+    const kinds = listOf(
+      allowed.map(([kind]) => kind.toUpperCase()),
+      Infinity,
+      "or",
+    );
+    throw new VitalbookError(`"${reference}" is not a file that a page can show. Save it as ${kinds}.`, location);
+  }
+  return `data:${found[1][0]};base64,${bytes.toString("base64")}`;
+}
+
+export function embedLogo(path: string): string {
+  return embedFile(dirname(path), basename(path), { file: "report.yaml" }, "image");
+}

@@ -1,0 +1,109 @@
+import { basename } from "node:path";
+import Handlebars from "handlebars";
+import { VitalbookError } from "../../base/finding.js";
+import { packagePath } from "../../base/package.js";
+import { didYouMean } from "../../base/words.js";
+import { embedFile, readText, type TemplateFile, templateFiles } from "./overrides.js";
+
+export type Helpers = Readonly<Record<string, Handlebars.HelperDelegate>>;
+
+const compiled = new Map<string, Handlebars.TemplateDelegate>();
+
+/** `strict` makes a misspelt name an error, where Handlebars would print nothing. */
+function compile(source: string): Handlebars.TemplateDelegate {
+  if (!compiled.has(source)) compiled.set(source, Handlebars.compile(source, { strict: true, preventIndent: true }));
+  return compiled.get(source)!;
+}
+
+/** Handlebars' complaint, in words for someone who edited a template. */
+function explain(
+  error: Error & { lineNumber?: number },
+  source: string,
+  partials: readonly string[],
+): { message: string; line?: number } {
+  const lineOf = (text: string): number | undefined =>
+    source.split("\n").findIndex((line) => line.includes(text)) + 1 || undefined;
+  const [, syntax] = /^(?:Parse|Lexical) error on line (\d+)/.exec(error.message) ?? [];
+  const [, name] = /^"(.*)" not defined in/.exec(error.message) ?? /^Missing helper: "(.*)"/.exec(error.message) ?? [];
+  const [, partial] = /^The partial (.*) could not be found/.exec(error.message) ?? [];
+  const [, opened, closed] = /^(\S+) doesn't match (\S+)/.exec(error.message) ?? [];
+  if (syntax) {
+    const near = error.message
+      .split("\n")[1]
+      ?.replace(/^\.\.\./, "")
+      .trim();
+    const remedy = "Check that every {{ has its }}, and that every {{#if}} or {{#each}} is closed.";
+    return {
+      line: Math.min(Number(syntax), source.trimEnd().split("\n").length),
+      message: `The template cannot be read near "${near}". ${remedy}`,
+    };
+  }
+  if (name) {
+    const message = `The template asks for "${name}", which is not available here. Compare it with the original, or see docs/customizing.md.`;
+    return { line: error.lineNumber ?? lineOf(name), message };
+  }
+  if (partial)
+    return {
+      line: lineOf(partial),
+      message: `There is no partial "${partial}".${didYouMean(partial, partials)} Add ${partial}.hbs, or mend the name.`,
+    };
+  if (opened)
+    return { line: error.lineNumber, message: `{{#${opened}}} is closed by {{/${closed}}}. Close it with {{/${opened}}}.` };
+  if (error instanceof RangeError)
+    return { message: "The template includes itself without end. Remove the {{> ...}} that names it." };
+  return { line: error.lineNumber, message: `The template failed: ${error.message}. Compare it with the original.` };
+}
+
+function partialName({ file }: TemplateFile): string {
+  return basename(file).slice(0, -".hbs".length);
+}
+
+/** A project's template that replaces none of ours and that nothing includes is most likely misnamed. */
+function refuseUnused(extra: readonly TemplateFile[], all: readonly TemplateFile[]): void {
+  for (const file of extra) {
+    const sources = all.filter((other) => other.own && other !== file).map((other) => readText(other.path));
+    const included = sources.flatMap((source) => [...source.matchAll(/\{\{~?#?>\s*["']?([^\s"'}~]+)/g)].map((match) => match[1]));
+    if (included.includes(partialName(file))) continue;
+    const guess = didYouMean(
+      basename(file.file),
+      all.filter((other) => !extra.includes(other)).map((other) => basename(other.file)),
+    );
+    const message = `This replaces none of vitalbook's templates, and none of yours includes it.${guess} Rename it, or move it out of templates/.`;
+    throw new VitalbookError(message, { file: file.file });
+  }
+}
+
+export type Renderer = (name: string, data: object, helpers?: Helpers) => string;
+
+/** Renders templates by name, such as `report` or `prose/highlights`, the project's own before ours. */
+export function templateRenderer(projectTemplates?: string): Renderer {
+  const { named, extra } = templateFiles(projectTemplates);
+  const isTemplate = ({ file }: TemplateFile): boolean => /\.hbs$/i.test(file);
+  refuseUnused(extra.filter(isTemplate), [...named.values(), ...extra].filter(isTemplate));
+
+  const partials: Record<string, Handlebars.TemplateDelegate> = {};
+  const load = (file: TemplateFile): Handlebars.TemplateDelegate => {
+    let source: string | undefined;
+    const embed = (path: unknown): string =>
+      embedFile(projectTemplates ?? packagePath("templates"), String(path), { file: file.file });
+    return (context: unknown, options?: Handlebars.RuntimeOptions): string => {
+      source ??= readText(file.path);
+      try {
+        return compile(source)(context, file.own ? { ...options, helpers: { ...options?.helpers, embed } } : options);
+      } catch (error) {
+        if (error instanceof VitalbookError && !error.findings[0]?.file)
+          throw new VitalbookError(error.findings[0]!.message, { file: file.file });
+        if (error instanceof VitalbookError || !file.own) throw error;
+        const { message, line } = explain(error as Error, source, Object.keys(partials));
+        throw new VitalbookError(message, { file: file.file, line });
+      }
+    };
+  };
+  for (const [name, file] of named) if (isTemplate(file)) partials[name.replace(/^partials\/|\.hbs$/g, "")] = load(file);
+  for (const file of extra.filter(isTemplate)) partials[partialName(file)] ??= load(file);
+  return (name, data, helpers) => partials[name]!(data, { partials, helpers });
+}
+
+export function renderTemplate(name: string, data: object, projectTemplates?: string, helpers?: Helpers): string {
+  return templateRenderer(projectTemplates)(name, data, helpers);
+}
