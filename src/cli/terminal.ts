@@ -76,3 +76,9 @@ function lineDisplay(): Display {
     close() {},
   };
 }
+
+/** A command for the user to type next, on a folder. Double quotes work in every shell that they may have. */
+export function commandFor(command: string, folder: string): string {
+  if (folder === ".") return `vitalbook ${command}`;
+  return `vitalbook ${command} ${/^[\p{L}\p{N}_./:\\-]+$/u.test(folder) ? folder : `"${folder}"`}`;
+}

@@ -1,0 +1,201 @@
+import { deathRate, HAZARDS, INFANT_CAUSES, MATERNAL_CAUSES } from "./causes.js";
+import { type Chance, sum } from "./chance.js";
+import type { Group } from "./population.js";
+import { COUNTIES, type County, ELSEWHERE, FIRST_YEAR } from "./state.js";
+
+/** One certificate, by column. `day` and `born` count days from 1970. A column that is absent is unknown. */
+export interface Certificate {
+  readonly day: number;
+  readonly born?: number;
+  readonly [column: string]: string | number | undefined;
+}
+
+export type Register = Record<"births" | "deaths" | "fetal-deaths" | "marriages" | "divorces", Certificate[]>;
+
+export const DAY = 86_400_000;
+
+/** By the mother's five-year group, from 10 to 14: deliveries per 1,000 women, their yearly change, and the share unmarried. */
+const FERTILITY = [0.3, 22, 76, 103, 99, 51, 11, 0.8];
+const FERTILITY_CHANGE = [-0.06, -0.06, -0.032, -0.012, -0.004, 0.007, 0.016, 0.03];
+const UNMARRIED = [1, 0.89, 0.65, 0.37, 0.23, 0.22, 0.26, 0.27];
+
+function dayIn(year: number, chance: Chance): number {
+  return chance.between(Date.UTC(year, 0, 1) / DAY, Date.UTC(year + 1, 0, 1) / DAY);
+}
+
+/** The columns that all certificates share, with the few blanks that a real register has. */
+function person({ county, race, ethnicity }: Group, inHospital: number, chance: Chance): Record<string, string | undefined> {
+  const away = chance.uniform();
+  const place =
+    away < 0.015 ? ELSEWHERE : away < 0.09 ? COUNTIES[0]!.name : chance.happens(inHospital) ? county.hospital : county.name;
+  return {
+    area: chance.happens(0.0004) ? undefined : county.name,
+    area_recorded: place,
+    race: chance.happens(0.004) ? undefined : race,
+    ethnicity: chance.happens(0.006) ? undefined : ethnicity,
+  };
+}
+
+/** A group's deliveries in its year, and the fetal, infant and maternal deaths that follow from them. */
+export function addBirths(register: Register, group: Group, chance: Chance): void {
+  const step = group.age / 5 - 2;
+  if (group.sex === "male" || FERTILITY[step] === undefined) return;
+  const earlier = Math.exp((group.county.hardship + (group.ethnicity === "Hispanic" ? 0.7 : 0)) * 0.12 * (3.6 - step));
+  const rate = (FERTILITY[step] / 1000) * (1 + FERTILITY_CHANGE[step]!) ** (group.year - FIRST_YEAR) * earlier;
+  const expected = group.people * rate;
+  // The peak age always has a delivery, so that even the smallest county has infants of every race.
+  const least = group.age === 25 && group.ethnicity === "Non-Hispanic" ? 2 : 0;
+  for (let left = Math.max(least, chance.poisson(expected)); left > 0; left--) addDelivery(register, group, step, chance);
+}
+
+function addDelivery(register: Register, group: Group, step: number, chance: Chance): void {
+  const risk = Math.exp(0.14 * group.county.hardship) * (group.race === "Black" ? 1.55 : 0.9);
+  const age =
+    group.age +
+    (step === 0
+      ? 4
+      : chance.weighted([0, 1, 2, 3, 4], step === 1 ? [1, 2, 4, 7, 11] : step > 4 ? [8, 6, 4, 2, 1] : [1, 1, 1, 1, 1]));
+  const plurality = chance.happens(0.016) ? (chance.happens(0.02) ? 3 : 2) : 1;
+  const early = chance.happens(plurality > 1 ? 0.58 : 0.078 * risk * 1.012 ** (group.year - FIRST_YEAR));
+  const weeks = early
+    ? Math.max(22, 36 + Math.ceil(3.3 * Math.log(chance.uniform())))
+    : chance.weighted([37, 38, 39, 40, 41, 42], [10, 19, 41, 22, 7, 1]);
+  const day = dayIn(group.year, chance);
+  const { area, area_recorded, race, ethnicity } = person(group, 0.93, chance);
+  const unmarried = chance.happens(UNMARRIED[step]! ** (1 / risk));
+  const mother_age = chance.happens(0.0005) ? undefined : age;
+  const marital_status = chance.happens(0.002) ? undefined : unmarried ? "unmarried" : "married";
+  for (let baby = 0; baby < plurality; baby++) {
+    const sex = chance.happens(0.512) ? "male" : "female";
+    if (chance.happens(0.0064 * risk)) {
+      // Some losses are reported before 20 weeks. The fetal death rate leaves those out.
+      const gestation = chance.happens(0.55) ? chance.between(18, 28) : chance.between(28, 41);
+      const birth_weight = weightAt(gestation, chance);
+      register["fetal-deaths"].push({
+        day,
+        area,
+        area_recorded,
+        race,
+        ethnicity,
+        mother_age,
+        plurality,
+        sex,
+        marital_status,
+        birth_weight,
+        gestation: chance.happens(0.02) ? undefined : gestation,
+      });
+      continue;
+    }
+    const birth_weight = chance.happens(0.001) ? undefined : weightAt(weeks, chance);
+    register.births.push({
+      day,
+      area,
+      area_recorded,
+      race,
+      ethnicity,
+      mother_age,
+      plurality,
+      sex,
+      marital_status,
+      birth_weight,
+      gestation: chance.happens(0.001) ? undefined : weeks,
+    });
+    if (chance.happens(weeks < 25 ? 0.42 : weeks < 28 ? 0.13 : weeks < 32 ? 0.03 : (weeks < 37 ? 0.009 : 0.0023) * risk)) {
+      const neonatal = chance.happens(weeks < 32 ? 0.88 : 0.42);
+      const lived = neonatal ? Math.floor(28 * chance.uniform() ** 4) : 28 + Math.floor(336 * chance.uniform() ** 2.2);
+      const causes = neonatal ? INFANT_CAUSES[weeks < 32 ? "premature" : "neonatal"] : INFANT_CAUSES.postneonatal;
+      register.deaths.push({
+        area,
+        area_recorded,
+        race,
+        ethnicity,
+        day: day + lived,
+        born: day,
+        sex,
+        cause: chance.pick(causes),
+      });
+    }
+  }
+  if (chance.happens(0.00032 * risk)) {
+    const cause = chance.pick(MATERNAL_CAUSES);
+    const after = cause.startsWith("O96") ? chance.between(43, 300) : chance.between(0, 20);
+    register.deaths.push({
+      area,
+      area_recorded,
+      race,
+      ethnicity,
+      day: day + after,
+      born: day - Math.round((age + 0.5) * 365.25),
+      sex: "female",
+      cause,
+    });
+  }
+}
+
+/** Grams, on a growth curve that passes 600 at 23 weeks and 3,380 at 39. */
+function weightAt(weeks: number, chance: Chance): number {
+  return Math.round((4250 / (1 + Math.exp(-0.2 * (weeks - 32.2)))) * chance.normal(1, 0.125));
+}
+
+const rateCache = new Map<string, readonly number[]>();
+
+/** A group's deaths in its year, at ages of 1 and over. */
+export function addDeaths(register: Register, group: Group, chance: Chance): void {
+  const { year, age, sex, county } = group;
+  const key = `${year} ${age} ${sex} ${county.name}`;
+  if (!rateCache.has(key)) {
+    const middle = age === 0 ? 3 : age === 85 ? 90 : age + 2.5;
+    const local = county.hardship * fading(age);
+    rateCache.set(
+      key,
+      HAZARDS.map((cause) => deathRate(cause, middle, sex, year, year - FIRST_YEAR) * Math.exp(cause.hardship * local)),
+    );
+  }
+  const rates = rateCache.get(key)!;
+  const gap = { White: 1, Black: 1.35, Other: 0.72 }[group.race] * (group.ethnicity === "Hispanic" ? 0.78 : 1);
+  const expected = group.people * (age === 0 ? 0.8 : 1) * sum(rates) * gap ** fading(age);
+  for (let left = chance.poisson(expected); left > 0; left--) {
+    const day = dayIn(year, chance);
+    const [from, to] = age === 0 ? [1, 5] : age === 85 ? [85, 106] : [age, age + 5];
+    const along = age === 85 ? 1 - chance.uniform() ** (1 / 3) : chance.uniform();
+    const born = day - Math.round(from * 365.25 + 2 + along * ((to - from) * 365.25 - 4));
+    const cause = chance.pick(chance.weighted(HAZARDS, rates).codes);
+    const { area, area_recorded, race, ethnicity } = person(group, 0.35, chance);
+    register.deaths.push({
+      area,
+      area_recorded,
+      race,
+      ethnicity,
+      day,
+      born: chance.happens(0.0004) ? undefined : born,
+      sex,
+      cause,
+    });
+  }
+}
+
+/** Gaps between places and between races narrow in old age. */
+function fading(age: number): number {
+  return age < 65 ? 1 : (95 - age) / 35;
+}
+
+/** People from other states who give birth or die here. Each is modelled on a resident. */
+export function addVisitors(register: Register, chance: Chance): void {
+  for (const certificates of [register.births, register.deaths]) {
+    const models = certificates.filter((model) => model.area_recorded !== ELSEWHERE && chance.happens(0.025));
+    for (const model of models) certificates.push({ ...model, area: ELSEWHERE });
+  }
+}
+
+export function addCouples(register: Register, county: County, year: number, people: number, chance: Chance): void {
+  const elapsed = year - FIRST_YEAR;
+  const weddings = 0.0068 * 0.987 ** elapsed * (county.region === "Coast" ? 1.15 : 0.88) * (year === 2020 ? 0.88 : 1);
+  const divorces = 0.0032 * 0.972 ** elapsed * Math.exp(0.15 * county.hardship);
+  for (const [kind, rate] of [
+    ["marriages", weddings],
+    ["divorces", divorces],
+  ] as const) {
+    for (let left = chance.poisson(people * rate); left > 0; left--)
+      register[kind].push({ day: dayIn(year, chance), area: county.name });
+  }
+}

@@ -1,0 +1,116 @@
+import { existsSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { VitalbookError } from "../base/finding.js";
+import { listOf } from "../base/words.js";
+import { projectFilesIn, writeProjectFiles } from "./folder.js";
+import { certificatesCsv, deliveriesCsv, inYears, populationCsv, type Records, simulate } from "./records.js";
+import { countyShapes } from "./shapes.js";
+import { COUNTIES, FIRST_YEAR, LAST_YEAR, STATE } from "./state.js";
+import { type Update, updateOf } from "./update.js";
+
+const YEARS = Array.from({ length: LAST_YEAR - FIRST_YEAR + 1 }, (_, i) => FIRST_YEAR + i);
+const PERSON = ["date", "area", "area_recorded", "sex", "race", "ethnicity"];
+const BIRTH = [...PERSON, "mother_age", "marital_status", "birth_weight", "gestation", "plurality"];
+
+function settings(): string {
+  const regions = [...new Set(COUNTIES.map((county) => county.region))].map((region) => {
+    const names = COUNTIES.filter((county) => county.region === region).map((county) => county.name);
+    return `  ${region}: [${names.join(", ")}]`;
+  });
+  return `# ${STATE} does not exist. "vitalbook sample" made up every record in this folder.
+title: ${STATE} Vital Statistics
+jurisdiction: ${STATE}
+agency: ${STATE} Department of Health
+fictional: true
+
+# The counties' shapes, and the property that holds each one's name.
+map:
+  file: areas.geojson
+  property: name
+
+# Groups of counties, for rates that one county is too small to give.
+regions:
+${regions.join("\n")}
+
+# A group of causes of our own.
+causes:
+  smoking-related:
+    title: Lung cancer and chronic obstructive pulmonary disease
+    icd10: C33-C34, J40-J44
+
+# A table of our own, in the same form as the built-in ones.
+tables:
+  - id: smoking-related-by-region
+    chapter: deaths
+    title: Deaths from lung cancer and chronic obstructive pulmonary disease
+    measures: [deaths, age-adjusted-death-rate]
+    rows: region
+    where: { cause: smoking-related }
+    period: pooled
+    intervals: true
+`;
+}
+
+function deathsFile({ register }: Records, year: number): [string, string] {
+  return [`deaths/deaths-${year}.csv`, certificatesCsv(inYears(register.deaths, year), [...PERSON, "birth_date", "cause"])];
+}
+
+/** The files that the update changes. */
+function revisableFiles(records: Records): Map<string, string> {
+  return new Map([
+    ["population.csv", populationCsv(records.population, ["sex", "race", "ethnicity"])],
+    deathsFile(records, LAST_YEAR),
+  ]);
+}
+
+function settledFiles(records: Records): Map<string, string> {
+  const { register } = records;
+  return new Map([
+    ["report.yaml", settings()],
+    ["areas.geojson", countyShapes()],
+    ...YEARS.map((year): [string, string] => [
+      `births/births-${year}.csv`,
+      certificatesCsv(inYears(register.births, year), BIRTH),
+    ]),
+    ...YEARS.slice(0, -1).map((year) => deathsFile(records, year)),
+    [
+      "fetal-deaths.csv",
+      certificatesCsv(
+        register["fetal-deaths"],
+        BIRTH.filter((column) => column !== "area_recorded"),
+      ),
+    ],
+    ["marriages.csv", certificatesCsv(register.marriages, ["date", "area"])],
+    ["divorces.csv", certificatesCsv(register.divorces, ["date", "area"])],
+    ["deliveries.csv", deliveriesCsv(register.births, YEARS)],
+  ]);
+}
+
+/** Writes the fictional state, with or without its update. The only files it replaces are ones that it would write itself. */
+export function writeSample(folder: string, updated: boolean): Update {
+  const original = simulate(COUNTIES, FIRST_YEAR);
+  const update = updateOf(original);
+  const versions = [revisableFiles(original), revisableFiles(update.records)];
+  const files = new Map([...settledFiles(original), ...versions[Number(updated)]!]);
+
+  const present = [...files.keys()].filter((name) => existsSync(join(folder, name)));
+  const edited = present.filter((name) => {
+    const text = readFileSync(join(folder, name), "utf8").replaceAll("\r\n", "\n");
+    return [files, ...versions].every((version) => version.get(name) !== text);
+  });
+  const others = projectFilesIn(folder);
+  if (edited.length === present.length && others.length + present.length > 0) {
+    const names = listOf([...new Set([...others, ...present])], 3);
+    throw new VitalbookError(
+      `"${folder}" already holds ${names}. Name a new folder, so that fictional records cannot mix with yours.`,
+    );
+  }
+  const inTheWay = updated ? edited.filter((name) => versions[0]!.has(name)) : edited;
+  if (inTheWay.length > 0) {
+    throw new VitalbookError(
+      `The sample would overwrite your changes to ${listOf(inTheWay, 3)} in "${folder}". Name a new folder.`,
+    );
+  }
+  writeProjectFiles(folder, new Map([...files].filter(([name]) => !present.includes(name) || versions[0]!.has(name))));
+  return update;
+}
