@@ -1,0 +1,152 @@
+import { type Band, bandLabel } from "../base/band.js";
+import { ALL, UNKNOWN } from "../base/fields.js";
+import { type Count, periodLabel } from "../counts/count.js";
+import type { Line, Term, Working } from "../measures/cell.js";
+import type { Report } from "../report/model.js";
+import { toCsv } from "./csv.js";
+import { FORMAT_VERSION, jsonLines } from "./stored.js";
+
+/** What a count is of. The spellings are those of results.csv. */
+export const COUNT_KEY = [
+  "subject",
+  "period",
+  "area",
+  "sex",
+  "race",
+  "ethnicity",
+  "age",
+  "cause",
+  "region",
+  "marital_status",
+  "birth_weight",
+  "gestation",
+  "plurality",
+] as const;
+
+const HEADER = ["id", ...COUNT_KEY, "count", "status", "derivation", "from"];
+
+/** What worksheets have in common: everything but their counts. */
+export interface Form extends Pick<Working, "formula" | "per" | "method"> {
+  readonly groups: readonly string[];
+  readonly weights?: readonly (number | null)[];
+}
+
+/** A sum of years or areas of one subject says no more than its total does. */
+function isDerived({ derivation }: Count): boolean {
+  return derivation !== undefined && (derivation.how !== "sum" || derivation.from.some(isDerived));
+}
+
+/** The rows of workings.csv. A count is given its id when it is first met, and written once. */
+class CountList {
+  readonly rows: string[] = [];
+  private readonly ids = new Map<Count, number>();
+  private readonly idsByRow = new Map<string, number>();
+  private readonly fields = new Map<string | Band, string>();
+
+  idOf(count: Count): number {
+    let id = this.ids.get(count);
+    if (id !== undefined) return id;
+    const row = this.row(count);
+    id = this.idsByRow.get(row);
+    if (id === undefined) {
+      id = this.rows.length + 1;
+      this.rows.push(`${id},${row}`);
+      this.idsByRow.set(row, id);
+    }
+    this.ids.set(count, id);
+    return id;
+  }
+
+  private row(count: Count): string {
+    const { filter, value, derivation } = count;
+    return [
+      count.subject,
+      periodLabel(filter.period),
+      this.field(filter.area),
+      this.field(filter.sex),
+      this.field(filter.race),
+      this.field(filter.ethnicity),
+      this.field(filter.age),
+      this.field(filter.cause === UNKNOWN ? UNKNOWN : filter.cause?.id),
+      this.field(filter.region?.name),
+      this.field(filter.marital_status),
+      this.field(filter.birth_weight),
+      this.field(filter.gestation),
+      this.field(filter.plurality),
+      value,
+      value === undefined ? (count.withheld ? "withheld" : "not-available") : count.incomplete ? "incomplete" : "ok",
+      isDerived(count) ? `${derivation!.how},${derivation!.from.map((part) => this.idOf(part)).join(" ")}` : ",",
+    ].join(",");
+  }
+
+  /** The same few values fill most rows, so each is made safe for a spreadsheet only once. */
+  private field(value: string | Band | undefined): string {
+    if (value === undefined) return ALL;
+    let text = this.fields.get(value);
+    if (text === undefined)
+      this.fields.set(value, (text = typeof value === "string" ? toCsv([[value]]).slice(0, -1) : bandLabel(value)));
+    return text;
+  }
+}
+
+/** The distinct forms. Most cells share theirs with hundreds of others, so they are compared and not spelled out. */
+class FormList {
+  readonly forms: Form[] = [];
+  private readonly alike = new Map<string, number[]>();
+
+  numberOf({ formula, per, method, lines }: Working): number {
+    const outline = `${formula} ${per} ${lines.length} ${lines[0]?.group} ${JSON.stringify(method)}`;
+    const candidates = this.alike.get(outline) ?? [];
+    const known = candidates.find((number) => {
+      const { groups, weights } = this.forms[number]!;
+      return lines.every((line, at) => line.group === groups[at] && line.weight === (weights?.[at] ?? undefined));
+    });
+    if (known !== undefined) return known;
+    const weights = lines.some((line) => line.weight !== undefined) ? lines.map((line) => line.weight ?? null) : undefined;
+    this.alike.set(outline, [...candidates, this.forms.length]);
+    return this.forms.push({ formula, per, method, groups: lines.map((line) => line.group), weights }) - 1;
+  }
+}
+
+/** One column of a worksheet, an entry for each line: `7`, `7+8`, `7-8`, or `0` for none. `7..9` stands for the lines `7 8 9`. */
+function columnText(lines: readonly Line[], entryOf: (line: Line) => number | string): string {
+  const entries = lines.map(entryOf);
+  if (entries.every((entry) => entry === 0)) return "";
+  const parts: (number | string)[] = [];
+  for (let at = 0; at < entries.length; at++) {
+    const first = entries[at]!;
+    let last = first;
+    while (typeof last === "number" && last > 0 && entries[at + 1] === last + 1) last = entries[++at]!;
+    parts.push(last === first ? first : `${first}..${last}`);
+  }
+  return parts.join(" ");
+}
+
+/** workings.csv, with every count behind the figures, and worksheets.json, which says how each figure uses them. */
+export function workingFiles(report: Report, numbers: ReadonlyMap<string, number>): { counts: string; worksheets: string } {
+  const counts = new CountList();
+  const forms = new FormList();
+  const sum = (terms: readonly Term[]): number | string => {
+    if (terms.length === 1 && terms[0]!.sign === 1) return counts.idOf(terms[0]!.count);
+    const text = terms.map(({ count, sign }) => `${sign < 0 ? "-" : "+"}${counts.idOf(count)}`).join("");
+    return text.replace(/^\+/, "") || 0;
+  };
+  const worksheets = Array.from(report.cells.values(), ({ working }) => {
+    if (!working) return null;
+    const { lines } = working;
+    const sheet = [
+      forms.numberOf(working),
+      columnText(lines, (line) => sum(line.numerator)),
+      columnText(lines, (line) => sum(line.denominator)),
+      lines[0]?.reference ? columnText(lines, ({ reference }) => (reference ? counts.idOf(reference.deaths) : 0)) : "",
+      lines[0]?.reference ? columnText(lines, ({ reference }) => (reference ? counts.idOf(reference.population) : 0)) : "",
+      working.rests?.flatMap((id) => numbers.get(id) ?? []).join(" ") ?? "",
+    ];
+    while (sheet.at(-1) === "") sheet.pop();
+    return sheet;
+  });
+  return {
+    counts: `${[HEADER.join(","), ...counts.rows].join("\n")}\n`,
+    worksheets: jsonLines({ format_version: FORMAT_VERSION, forms: forms.forms, worksheets }),
+  };
+}

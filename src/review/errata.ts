@@ -1,0 +1,32 @@
+import { type Key, KEY_COLUMNS, keyOf } from "../measures/cell.js";
+import { toCsv } from "../render/csv.js";
+import type { Erratum } from "../report/model.js";
+import type { Release } from "./release.js";
+import { readSheet } from "./sheet.js";
+import { readText } from "./shelf.js";
+
+export const ERRATA = "errata.csv";
+
+const COLUMNS = ["label", "old", "new", "reason", "release"] as const;
+
+/** `release` is the last one that printed the old figure. */
+export type StoredErratum = Erratum & { readonly release: number };
+
+export function errataCsv(entries: readonly StoredErratum[]): string {
+  const rows = entries.map((entry) => [
+    ...KEY_COLUMNS.map((column) => entry.key[column]),
+    ...COLUMNS.map((column) => entry[column]),
+  ]);
+  return toCsv([[...KEY_COLUMNS, ...COLUMNS], ...rows]);
+}
+
+export function readErrata({ shelf, files, errata_since }: Release): StoredErratum[] {
+  if (errata_since === undefined) return [];
+  const { header, rows } = readSheet(shelf, ERRATA, readText(shelf, ERRATA, files).text, COLUMNS);
+  return rows.map((row) => {
+    const fields = Object.fromEntries(header.map((name, at) => [name, row[at]])) as Key &
+      Record<(typeof COLUMNS)[number], string>;
+    const { label, old, reason } = fields;
+    return { key: keyOf(fields), label, old, new: fields.new, reason, release: Number(fields.release) };
+  });
+}

@@ -1,0 +1,54 @@
+import { existsSync, mkdirSync, renameSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { z } from "zod";
+import { VitalbookError } from "../base/finding.js";
+import type { Config } from "../project/config.js";
+import { manifestInputs, resultsText } from "../render/manifest.js";
+import { FORMAT_VERSION, MANIFEST, RESULTS, textHash } from "../render/stored.js";
+import type { Report } from "../report/model.js";
+import { folderShelf, readJson, readManifest } from "./shelf.js";
+
+const STATE = ".vitalbook";
+const SEEN = "seen.json";
+
+const seenSchema = z.object({
+  year: z.number().int(),
+  settings: z.record(z.string(), z.unknown()),
+  inputs: z.array(z.object({ name: z.string(), kind: z.string(), hash: z.string().optional() })),
+  /** The hash of results.csv. */
+  results: z.string(),
+});
+
+/** What the analyst last had in front of them, which is all that they can approve. */
+export type Seen = z.output<typeof seenSchema>;
+
+export function seenIn(report: Report): Seen {
+  const inputs = manifestInputs(report).map(({ name, kind, hash }) => ({ name, kind, hash }));
+  return { year: report.year, settings: report.settings, inputs, results: textHash(resultsText(report)) };
+}
+
+/** Remembers a build or a review of the internal figures. */
+export function noteSeen(config: Config, report: Report): void {
+  const path = join(config.folder, STATE, SEEN);
+  try {
+    mkdirSync(join(config.folder, STATE), { recursive: true });
+    writeFileSync(`${path}.${process.pid}`, JSON.stringify({ format_version: FORMAT_VERSION, ...seenIn(report) }));
+    renameSync(`${path}.${process.pid}`, path);
+  } catch (error) {
+    // A project on a read-only drive can still be built elsewhere. Nothing can be approved there anyway.
+    if (!(error instanceof Error && "syscall" in error)) throw error;
+  }
+}
+
+/** The last build or review. Where the project's private folder has been cleared, the usual output folder stands in. */
+export function lastSeen(project: string): Seen | undefined {
+  try {
+    if (existsSync(join(project, STATE, SEEN))) return readJson(folderShelf(join(project, STATE), STATE), SEEN, seenSchema);
+    if (!existsSync(join(project, "output", MANIFEST))) return undefined;
+    const { edition, year, settings, inputs, files } = readManifest(folderShelf(join(project, "output"), "output"));
+    return edition === "internal" ? { year, settings, inputs: [...inputs], results: files[RESULTS] ?? "" } : undefined;
+  } catch (error) {
+    if (error instanceof VitalbookError) return undefined;
+    throw error;
+  }
+}
