@@ -20,3 +20,5 @@ export { isReliable, type ReliabilityRule } from "./reliability.js";
 export { formatNumber, roundHalfAway } from "./rounding.js";
 export { type ReferenceGroup, type StandardizedRatio, standardizedRatio } from "./standardized-ratio.js";
 export { annualPercentChange, type Trend, type TrendOptions, type TrendPoint } from "./trend.js";
+export { type NormalBirthModel, normalBirthModel, type NormalBirthOptions, type NormalBirthYear } from "./normal-birth.js";
+export type { Drift, Heterogeneity, OnsetYear } from "./onset-fit.js";

@@ -1,0 +1,10 @@
+# Writes expected.json: R's answers where the oracle has none. Run from this folder with `Rscript make-expected.R`.
+rows <- function(frame) paste0("[\n", paste0("[", apply(frame, 1, function(row) paste(sprintf("%.15g", row), collapse = ",")), "]", collapse = ",\n"), "\n]")
+p <- c(0.005, 0.025, 0.975, 0.995)
+gamma <- expand.grid(p = p, shape = c(0.01, 0.3, 1, 4.99, 5.5, 37.2, 399.9, 400, 1000.5, 1e5 + 0.25, 1e7))
+gamma$quantile <- qgamma(gamma$p, gamma$shape)
+beta <- merge(data.frame(p = p), data.frame(a = c(1, 1, 3, 20, 700, 8e5, 5e6, 1e7 - 2), b = c(1, 1e7, 1e7, 7, 9000, 9.2e6, 5e6, 3)))
+beta$quantile <- qbeta(beta$p, beta$a, beta$b)
+t <- expand.grid(tail = c(0.005, 0.025, 0.25), degrees = c(1, 2, 8, 100))
+t$critical <- qt(1 - t$tail, t$degrees)
+cat('{"gamma":', rows(gamma), ',\n"beta":', rows(beta), ',\n"t":', rows(t), "}\n", file = "expected.json", sep = "")
