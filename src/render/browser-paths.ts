@@ -44,8 +44,8 @@ export function downloadFolder(): string {
   return join(cache || join(homedir(), ".cache"), "vitalbook");
 }
 
-/** Holds the downloaded program's path. It is written last, so half a download is never found. */
-export function downloadPointer(): string {
+/** Holds the path of the browser that `setup` chose. It is written last, so half a download is never found. */
+export function choicePointer(): string {
   return join(downloadFolder(), "browser.txt");
 }
 
@@ -53,8 +53,8 @@ export function isFile(path: string): boolean {
   return existsSync(path) && statSync(path).isFile();
 }
 
-/** A download comes first: `setup` makes one only when no other browser would start. */
+/** The choice of `setup` comes first: it makes one only when asked to, or when the usual browser would not start. */
 export function installedBrowsers(): string[] {
-  const downloaded = isFile(downloadPointer()) ? [readFileSync(downloadPointer(), "utf8").trim()] : [];
-  return [...new Set([...downloaded, ...browserPlaces(process.platform, process.env, homedir())])].filter(isFile);
+  const chosen = isFile(choicePointer()) ? [readFileSync(choicePointer(), "utf8").trim()] : [];
+  return [...new Set([...chosen, ...browserPlaces(process.platform, process.env, homedir())])].filter(isFile);
 }

@@ -1,0 +1,18 @@
+// Builds the two examples into output/.
+import { mkdtempSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { CLI, node, ROOT } from "./run.mjs";
+
+const records = mkdtempSync(join(tmpdir(), "vitalbook-sample-"));
+process.on("exit", () => rmSync(records, { recursive: true, force: true }));
+process.on("SIGINT", () => process.exit(130));
+
+console.log("\nFlorida, from its official counts:");
+node([CLI, "build", join("data", "florida"), "--out", join("output", "florida")]);
+console.log("\nA fictional state, from birth and death records:");
+node([CLI, "sample", records], { stdio: ["ignore", "ignore", "inherit"] });
+node([CLI, "build", records, "--out", join("output", "sample")]);
+
+console.log("\nOpen report.html or report.pdf in:");
+for (const example of ["florida", "sample"]) console.log(`  ${join(ROOT, "output", example)}`);
