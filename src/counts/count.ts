@@ -72,3 +72,62 @@ export function filterLabels(filter: Filter): Record<string, string> {
   if (filter.cause) labels.cause = filter.cause === UNKNOWN ? UNKNOWN : filter.cause.id;
   return labels;
 }
+
+/** Equal for equal filters. */
+export function filterKey(filter: Filter): string {
+  const band = (value: Band | string | undefined): string =>
+    typeof value === "object" ? `${value.from}-${value.to}` : (value ?? "");
+  const cause = typeof filter.cause === "object" ? filter.cause.id : filter.cause;
+  return [
+    filter.period.from,
+    filter.period.to,
+    filter.area,
+    filter.region?.name,
+    filter.sex,
+    filter.race,
+    filter.ethnicity,
+    filter.marital_status,
+    band(filter.age),
+    band(filter.birth_weight),
+    band(filter.gestation),
+    band(filter.plurality),
+    cause,
+  ].join("\u001f");
+}
+
+export function yearsIn({ from, to }: Period): number[] {
+  return Array.from({ length: to - from + 1 }, (_, i) => from + i);
+}
+
+export function oneYear(year: number): Period {
+  return { from: year, to: year };
+}
+
+/** A pooled period's single years, or a region's areas. Undefined for a filter that is already one year and one place. */
+export function piecesOf(filter: Filter): Filter[] | undefined {
+  if (filter.period.from !== filter.period.to)
+    return yearsIn(filter.period).map((year) => ({ ...filter, period: oneYear(year) }));
+  return filter.region?.areas.map((area) => ({ ...filter, region: undefined, area }));
+}
+
+/** Adds counts up. Withheld events leave the sum incomplete; anything else that is missing leaves it without a value. */
+export function sumOf(subject: Subject, filter: Filter, from: readonly Count[]): Count {
+  const known = from.filter((count) => count.value !== undefined);
+  const files = [...new Set(from.flatMap((count) => count.files))];
+  const derivation: Derivation = { how: "sum", from };
+  const withheld = from.every((count) => count.value !== undefined || count.withheld);
+  if (!withheld || known.length === 0)
+    return { subject, filter, value: undefined, incomplete: false, withheld, files, derivation };
+  const incomplete = known.length < from.length || known.some((count) => count.incomplete);
+  return { subject, filter, value: known.reduce((sum, count) => sum + count.value!, 0), incomplete, files, derivation };
+}
+
+/** Whether a population was divided evenly among single years of age. */
+export function restsOnEvenShares({ derivation }: Count): boolean {
+  return derivation?.how === "single-years" || (derivation?.how === "sum" && derivation.from.some(restsOnEvenShares));
+}
+
+/** Whether a population rests on the under-1 derivation. */
+export function restsOnUnder1({ derivation }: Count): boolean {
+  return derivation !== undefined && (derivation.how === "under-1" || derivation.from.some(restsOnUnder1));
+}

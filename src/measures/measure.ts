@@ -30,6 +30,25 @@ export interface Measure {
   readonly decimals: number;
   /** The splits that make sense for it. */
   readonly splits: readonly Split[];
+  /** A split without which it means nothing. */
+  readonly requires?: Split;
+  /** Printed under each table that has it. */
+  readonly note?: string;
   /** The columns or files that it cannot do without, as the closing note words them. */
   readonly needs: string;
+}
+
+/** What a measure counts, each subject once. */
+export function subjectsOf(measure: Measure): Subject[] {
+  return [...new Set([...measure.numerator, ...measure.denominator].map((quantity) => quantity.subject))];
+}
+
+/** Whether it is built up from age groups. */
+export function isByAge({ formula }: Pick<Measure, "formula">): boolean {
+  return !["count", "rate", "percent", "rank", "trend", "model"].includes(formula);
+}
+
+/** Whether it has confidence limits, and so can be compared and followed over time. */
+export function hasLimits({ formula }: Measure): boolean {
+  return !["count", "rank", "probability-of-dying", "survivors", "person-years"].includes(formula);
 }

@@ -1,0 +1,145 @@
+import { type Band, decodeBand } from "../base/band.js";
+import { type BandField, type Field, type Kind, KINDS, UNKNOWN } from "../base/fields.js";
+import type { Finding } from "../base/finding.js";
+import { byName } from "../base/words.js";
+import type { Config } from "../project/config.js";
+import type { Inputs } from "../read/tally.js";
+import { assembleViews } from "./assembly.js";
+import { type Categories, categoriesOf, GROUP_FIELDS, type GroupField, sameScheme } from "./categories.js";
+import { type Count, type Filter, filterKey, type Period, piecesOf, type Subject, sumOf, yearsIn } from "./count.js";
+import { questionOf } from "./match.js";
+import { partialYears } from "./partial-years.js";
+import { Populations } from "./population.js";
+import { CANNOT_SAY, Register } from "./register.js";
+
+const SUBJECTS: readonly Subject[] = [...KINDS, "births-recorded", "deaths-recorded"];
+export const EVENT_KINDS = KINDS.filter((kind) => kind !== "population");
+
+export function kindOf(subject: Subject): Kind {
+  return subject.replace("-recorded", "") as Kind;
+}
+
+/** Everything that a project's files count. It answers one question: how many, for this filter? */
+export class Counts {
+  /** What was noticed while putting the files together. */
+  readonly findings: Finding[] = [];
+  readonly populations: Populations;
+  private readonly registers = new Map<Subject, Register>();
+  private readonly partial = new Map<Kind, Set<number>>();
+  private readonly provisional = new Map<Kind, Set<number>>();
+  private readonly known = new Map<string, Count>();
+  private readonly schemes = new Map<string, Categories>();
+  private readonly agreements = new Map<string, boolean>();
+
+  constructor({ tallies }: Pick<Inputs, "tallies">, config: Pick<Config, "completeYears" | "provisionalYears">) {
+    const views = assembleViews(tallies, this.findings);
+    for (const subject of SUBJECTS) {
+      this.registers.set(subject, new Register(subject, views.get(subject) ?? [], (year) => this.areas(["population"], [year])));
+    }
+    this.populations = new Populations(this.register("population"), this);
+    for (const kind of KINDS) {
+      const marked = tallies.filter((tally) => tally.kind === kind).flatMap((tally) => tally.provisionalYears);
+      this.provisional.set(kind, new Set([...marked, ...config.provisionalYears]));
+      if (kind !== "population")
+        this.partial.set(kind, partialYears(this.register(kind), tallies, config.completeYears, this.findings));
+    }
+  }
+
+  register(subject: Subject): Register {
+    return this.registers.get(subject)!;
+  }
+
+  count(subject: Subject, filter: Filter): Count {
+    const key = subject + filterKey(filter);
+    let count = this.known.get(key);
+    if (!count) this.known.set(key, (count = this.answer(subject, filter)));
+    return count;
+  }
+
+  private answer(subject: Subject, filter: Filter): Count {
+    const none = { subject, filter, ...CANNOT_SAY };
+    const pieces = piecesOf(filter);
+    if (pieces)
+      return this.comparable([subject], filter)
+        ? sumOf(
+            subject,
+            filter,
+            pieces.map((piece) => this.count(subject, piece)),
+          )
+        : none;
+    const year = filter.period.from;
+    if (GROUP_FIELDS.some((field) => !this.inScheme(subject, field, year, filter[field]))) return none;
+    if (subject === "population" && typeof filter.age === "object")
+      return this.populations.byAge(filter, [filter.age], true)?.[0] ?? none;
+    return { subject, filter, ...this.register(subject).ask(year, filter.area, questionOf(filter)) };
+  }
+
+  /** Whether some file of the subject has the field. */
+  has(subject: Subject, field: Field): boolean {
+    return this.register(subject).views.some((view) =>
+      field === "area" ? view.traits.areaField !== undefined : view.fields.includes(field),
+    );
+  }
+
+  /** The named areas that have a row for any of the subjects in any of the years, in printing order. */
+  areas(subjects: readonly Subject[], years: readonly number[]): string[] {
+    const names = new Set(subjects.flatMap((subject) => years.flatMap((year) => this.register(subject).areas(year))));
+    names.delete(UNKNOWN);
+    return [...names].sort(byName);
+  }
+
+  /** The bands that a subject's files have. */
+  bands(subject: Subject, field: BandField): Band[] {
+    return this.register(subject).views.flatMap((view) => view.values(field).slice(1).map(decodeBand));
+  }
+
+  categories(subject: Subject, field: GroupField, year: number): Categories {
+    const key = `${subject} ${field} ${year}`;
+    if (!this.schemes.has(key)) this.schemes.set(key, categoriesOf(this.register(subject), field, year));
+    return this.schemes.get(key)!;
+  }
+
+  /** Whether the filter's race and ethnicity mean the same for all the subjects, throughout its period. */
+  comparable(subjects: readonly Subject[], filter: Filter): boolean {
+    return GROUP_FIELDS.every(
+      (field) => filter[field] === undefined || filter[field] === UNKNOWN || this.agree(subjects, field, filter.period),
+    );
+  }
+
+  agree(subjects: readonly Subject[], field: GroupField, period: Period): boolean {
+    const key = `${subjects.join()} ${field} ${period.from} ${period.to}`;
+    if (!this.agreements.has(key)) {
+      const all = yearsIn(period).flatMap((year) => subjects.map((subject) => this.categories(subject, field, year)));
+      this.agreements.set(
+        key,
+        all.every((a, i) => all.slice(i + 1).every((b) => sameScheme(a, b))),
+      );
+    }
+    return this.agreements.get(key)!;
+  }
+
+  /** A category with no events is zero only if it belongs to that year's scheme. From another scheme, the data cannot say. */
+  private inScheme(subject: Subject, field: GroupField, year: number, name: string | undefined): boolean {
+    if (name === undefined || name === UNKNOWN) return true;
+    const own = this.categories(subject, field, year);
+    if (own.sizes.has(name)) return true;
+    const others = [
+      ...SUBJECTS.map((other) => this.categories(other, field, year)),
+      ...this.register(subject).years.map((other) => this.categories(subject, field, other)),
+    ];
+    return others.some((scheme) => scheme.sizes.has(name) && sameScheme(own, scheme));
+  }
+
+  isPartial(subject: Subject, period: Period): boolean {
+    return touches(this.partial.get(kindOf(subject)), period);
+  }
+
+  isProvisional(subject: Subject, period: Period): boolean {
+    return touches(this.provisional.get(kindOf(subject)), period);
+  }
+}
+
+function touches(years: ReadonlySet<number> | undefined, { from, to }: Period): boolean {
+  for (const year of years ?? []) if (year >= from && year <= to) return true;
+  return false;
+}

@@ -1,0 +1,53 @@
+import { type Band, bandsFrom } from "../base/band.js";
+
+const steps = (from: number, to: number, step: number): number[] =>
+  Array.from({ length: (to - from) / step + 1 }, (_, i) => from + i * step);
+
+/** NCHS's eleven groups. */
+export const STANDARD_AGES = bandsFrom([0, 1, 5, ...steps(15, 85, 10)]);
+export const FIVE_YEAR_AGES = bandsFrom([0, 1, ...steps(5, 85, 5)]);
+export const LIFE_TABLE_AGES = bandsFrom([0, 1, ...steps(5, 90, 5)]);
+export const SINGLE_AGES = bandsFrom(steps(0, 85, 1));
+export const MOTHERS_AGES = bandsFrom([0, ...steps(15, 45, 5)]);
+export const STANDARDIZED_MOTHERS_AGES = bandsFrom(steps(15, 40, 5), 45);
+
+/** The federal groups and midpoints. */
+export const YPLL_LIMIT = 75;
+export const YPLL_AGES = bandsFrom([0, 1, ...steps(15, 65, 10)], YPLL_LIMIT).map((band) => ({
+  band,
+  midpoint: band.from === 0 ? 0.5 : (band.from + band.to - 1) / 2,
+}));
+
+const END_GROUPS: readonly { readonly mothers: Band; readonly women: Band }[] = [
+  { mothers: { from: 0, to: 15 }, women: { from: 10, to: 15 } },
+  { mothers: { from: 45, to: Infinity }, women: { from: 45, to: 50 } },
+];
+
+/** Births at the youngest and oldest ages go over the nearest five-year group of women. */
+export function childbearing(band: Band): { readonly mothers: Band; readonly women: Band } {
+  const same = (other: Band): boolean => other.from === band.from && other.to === band.to;
+  return END_GROUPS.find((end) => same(end.mothers) || same(end.women)) ?? { mothers: band, women: band };
+}
+
+/**
+ * Joins neighbouring bands until the data can form each one, and so finds the finest groups that both share.
+ * `canForm` is asked about all the groups so far, since they may have to come from one source. Empty if even one group cannot be formed.
+ */
+export function mergeToFit(bands: readonly Band[], canForm: (groups: readonly Band[]) => boolean): readonly Band[] {
+  if (canForm(bands)) return bands;
+  const groups: Band[] = [];
+  let from = bands[0]!.from;
+  for (const { to } of bands) {
+    if (!canForm([...groups, { from, to }])) continue;
+    groups.push({ from, to });
+    from = to;
+  }
+  const end = bands.at(-1)!.to;
+  // The oldest ages would not stand alone, so they join the groups below them.
+  while (from !== end) {
+    const last = groups.pop();
+    if (!last) return [];
+    if (canForm([...groups, { from: last.from, to: end }])) return [...groups, { from: last.from, to: end }];
+  }
+  return groups;
+}

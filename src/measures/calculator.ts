@@ -1,0 +1,213 @@
+import { contains } from "../base/band.js";
+import { UNKNOWN } from "../base/fields.js";
+import type { Standard } from "../base/reference.js";
+import { type Count, type Filter, filterLabels, oneYear, periodLabel, restsOnEvenShares } from "../counts/count.js";
+import type { Counts } from "../counts/counts.js";
+import type { Methods } from "../project/config.js";
+import { SPLITS } from "../project/table.js";
+import { formatNumber, isReliable } from "../stats/index.js";
+import { childbearing } from "./age-groups.js";
+import { ANNUAL_PERCENT_CHANGE } from "./catalog.js";
+import { type Cell, cellId, type Flag, type Key, keyOf, type Line, type Status, type Working } from "./cell.js";
+import { plainLine, type Solution, solve, totalOf } from "./formulas.js";
+import { hasLimits, isByAge, type Measure, subjectsOf } from "./measure.js";
+import { isUsable, MOTHERS_STANDARD, worksheetOf } from "./worksheet.js";
+
+const FEWEST_YEARS_IN_TREND = 3;
+
+export function countsIn(lines: readonly Line[]): Count[] {
+  const counts: Count[] = [];
+  for (const { numerator, denominator, reference } of lines) {
+    for (const term of numerator) counts.push(term.count);
+    for (const term of denominator) counts.push(term.count);
+    if (reference) counts.push(reference.deaths, reference.population);
+  }
+  return counts;
+}
+
+/** The events that a figure rests on. */
+export function eventsIn(lines: readonly Line[]): number {
+  return lines.reduce((sum, line) => sum + totalOf(line.numerator), 0);
+}
+
+/** Works out figures on demand, each once. */
+export class Calculator {
+  private readonly cells = new Map<string, Cell>();
+  private readonly settings = new Map<Measure, Record<string, string>>();
+
+  constructor(
+    readonly counts: Counts,
+    readonly methods: Methods,
+    readonly standard: Standard,
+  ) {}
+
+  /** Undefined where the measure makes no sense, as a fertility rate for men, or a rate for people of unknown age. */
+  cell(measure: Measure, asked: Filter): Cell | undefined {
+    const filter = withinMeasure(measure, asked);
+    if (!filter) return undefined;
+    const key = keyOf({ measure: measure.id, ...filterLabels(filter) });
+    const id = cellId(key);
+    if (!this.cells.has(id)) this.cells.set(id, this.compute(measure, filter, key, id));
+    return this.cells.get(id);
+  }
+
+  private compute(measure: Measure, filter: Filter, key: Key, id: string): Cell {
+    const { counts, methods } = this;
+    const { formula, per } = measure;
+    const { lines, merged } = worksheetOf(measure, filter, counts, this.standard);
+    const working: Working = { formula, per, method: this.settingsOf(measure), lines };
+    const used = countsIn(lines);
+    const subjects = subjectsOf(measure);
+    const flags: Flag[] = [];
+    if (subjects.some((subject) => counts.isProvisional(subject, filter.period))) flags.push("provisional");
+    const partial = subjects.filter((subject) => counts.isPartial(subject, filter.period)).length;
+    if (partial > 0) flags.push("partial");
+    const blank = (status: Status, numerator?: number, denominator?: number): Cell => ({
+      id,
+      key,
+      numerator,
+      denominator,
+      decimals: measure.decimals,
+      display: "",
+      status,
+      flags,
+      working,
+    });
+
+    // A withheld group leaves a figure built from groups incomplete, but a simple one has nothing left to go on.
+    const inGroups = isByAge(measure) || formula === "rank";
+    const numerators = lines.flatMap((line) => line.numerator);
+    const known = lines.length > 0 && used.every((count) => count.value !== undefined || (inGroups && isUsable(count)));
+    const given = numerators.every((term) => term.count.value !== undefined) && !inGroups ? totalOf(numerators) : undefined;
+    const denominators = lines.flatMap((line) => line.denominator);
+    // Part of a year cannot be set against a whole year of something else.
+    const alike = (partial === 0 || partial === subjects.length) && counts.comparable(subjects, filter);
+    const nobody = (line: Line): boolean =>
+      line.denominator.length > 0 && line.denominator.every((term) => term.count.value === 0);
+    if (alike && !inGroups && lines.some(nobody)) return blank("not-applicable", given, 0);
+    if (
+      !known ||
+      !alike ||
+      (formula === "rank" ? lines[0]!.numerator : numerators).every((term) => term.count.value === undefined)
+    )
+      return blank("not-available");
+
+    const solution = solve(formula, lines.map(plainLine), { per, methods, age: key.age });
+    if (!solution) {
+      const empty = formula === "indirect" || lines.some(nobody);
+      return empty ? blank("not-applicable", eventsIn(lines), totalOf(denominators)) : blank("not-available");
+    }
+    if (hasLimits(measure) && !this.reliable(measure, lines, solution, key)) flags.push("unreliable");
+    if (used.some((count) => count.incomplete || count.value === undefined)) flags.push("incomplete");
+    if (used.some(restsOnEvenShares)) flags.push("derived");
+    if (merged) flags.push("merged");
+    return valued(id, key, measure, solution, flags, working);
+  }
+
+  private reliable({ formula, per }: Measure, lines: readonly Line[], solution: Solution, { age }: Key): boolean {
+    const { methods } = this;
+    // NCHS's rule is about the 95% interval, whatever level is printed.
+    const at95 = methods.reliability === "nchs-2023" && methods.confidence !== 0.95;
+    const estimate = at95
+      ? solve(formula, lines.map(plainLine), { per, age, methods: { ...methods, confidence: 0.95 } })
+      : solution;
+    return isReliable(eventsIn(lines), estimate ?? solution, methods.reliability);
+  }
+
+  /** The settings that bear on a measure, so that a review can tell which figures a changed setting explains. */
+  private settingsOf(measure: Measure): Record<string, string> {
+    if (!this.settings.has(measure)) {
+      const { method, confidence, interval, reliability } = this.methods;
+      const { formula } = measure;
+      const standard = measure.numerator[0]?.subject === "births" ? MOTHERS_STANDARD : this.standard.id;
+      this.settings.set(measure, {
+        ...(hasLimits(measure) && { confidence: String(confidence), reliability }),
+        ...((formula === "rate" || formula === "adjusted" || formula === "total-fertility") && { method }),
+        ...(formula === "adjusted" && { standard, interval }),
+      });
+    }
+    return this.settings.get(measure)!;
+  }
+
+  /** The annual percent change of a measure over those of `years` that are whole and have a figure. */
+  trend(measure: Measure, filter: Filter, years: readonly number[]): Cell | undefined {
+    const yearly = years
+      .map((year) => ({ year, cell: hasLimits(measure) ? this.cell(measure, { ...filter, period: oneYear(year) }) : undefined }))
+      .filter(
+        (point): point is { year: number; cell: Cell } =>
+          point.cell?.value !== undefined && !point.cell.flags.includes("partial"),
+      );
+    if (yearly.length < FEWEST_YEARS_IN_TREND) return undefined;
+    const period = { from: yearly[0]!.year, to: yearly.at(-1)!.year };
+    const key = { ...yearly[0]!.cell.key, measure: ANNUAL_PERCENT_CHANGE.id, period: periodLabel(period), of: measure.id };
+    const id = cellId(key);
+    const lines = yearly.map(({ year, cell }): Line => {
+      const parts = cell.working!.lines;
+      return {
+        group: String(year),
+        numerator: parts.flatMap((line) => line.numerator),
+        denominator: parts.flatMap((line) => line.denominator),
+      };
+    });
+    const working: Working = {
+      formula: "trend",
+      per: 1,
+      method: this.settingsOf(measure),
+      lines,
+      rests: yearly.map(({ cell }) => cell.id),
+    };
+    const flags = (["provisional", "unreliable", "incomplete"] as const).filter((flag) =>
+      yearly.some(({ cell }) => cell.flags.includes(flag)),
+    );
+    const comparable = this.counts.comparable(subjectsOf(measure), { ...filter, period });
+    const points = yearly.map(({ year, cell }) => ({ group: String(year), numerator: cell.value! }));
+    const solution = comparable ? solve("trend", points, { per: 1, methods: this.methods }) : undefined;
+    if (solution) return valued(id, key, ANNUAL_PERCENT_CHANGE, solution, flags, working);
+    return {
+      id,
+      key,
+      decimals: ANNUAL_PERCENT_CHANGE.decimals,
+      display: "",
+      status: comparable ? "not-applicable" : "not-available",
+      flags: [],
+      working,
+    };
+  }
+}
+
+function valued(id: string, key: Key, { decimals }: Measure, solution: Solution, flags: readonly Flag[], working: Working): Cell {
+  const status = flags.includes("incomplete") ? "incomplete" : flags.includes("unreliable") ? "unreliable" : "ok";
+  const { numerator, denominator, value, lower, upper, se } = solution;
+  return {
+    id,
+    key,
+    numerator,
+    denominator,
+    value,
+    lower,
+    upper,
+    se,
+    decimals,
+    display: formatNumber(value, decimals),
+    status,
+    flags,
+    working,
+  };
+}
+
+/** The filter as the measure's key spells it, or undefined if the measure cannot be split that way. */
+function withinMeasure(measure: Measure, asked: Filter): Filter | undefined {
+  let filter = asked;
+  if (typeof asked.age === "object") {
+    const own = measure.numerator.length === 1 ? measure.numerator[0]!.only?.age : undefined;
+    // Infant deaths among those under 1 are just infant deaths.
+    if (typeof own === "object" && contains(asked.age, own)) filter = { ...asked, age: undefined };
+    if (measure.id === "age-specific-birth-rate") filter = { ...asked, age: childbearing(asked.age).women };
+  }
+  if (measure.requires && filter[measure.requires] === undefined) return undefined;
+  for (const split of SPLITS) {
+    if (filter[split] === undefined) continue;
+    if (!measure.splits.includes(split) || (filter[split] === UNKNOWN && measure.formula !== "count")) return undefined;
+  }
+  return filter;
+}

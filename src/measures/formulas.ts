@@ -1,0 +1,133 @@
+import { parseBandLabel } from "../base/band.js";
+import type { Methods } from "../project/config.js";
+import {
+  adjustedRate,
+  annualPercentChange,
+  crudeRate,
+  type Estimate,
+  lifeTable,
+  proportion,
+  standardizedRatio,
+  totalFertilityRate,
+  yearsOfLifeLost,
+} from "../stats/index.js";
+import type { Formula, Line, Term } from "./cell.js";
+
+/** A line of a working, as plain numbers. For a trend, `group` is the year and `numerator` its rate. */
+export interface PlainLine {
+  readonly group: string;
+  readonly numerator: number;
+  readonly denominator?: number;
+  readonly weight?: number;
+  readonly reference?: { readonly deaths: number; readonly population: number };
+}
+
+export interface SolveOptions {
+  readonly per: number;
+  readonly methods: Pick<Methods, "method" | "confidence" | "interval">;
+  /** The cell's `age`, which picks the row of a life table. `all` is the first. */
+  readonly age?: string;
+}
+
+export interface Solution extends Estimate {
+  readonly numerator?: number;
+  readonly denominator?: number;
+}
+
+/** A withheld count adds nothing: the figure is then marked incomplete. */
+export function totalOf(terms: readonly Term[]): number {
+  let total = 0;
+  for (const { count, sign } of terms) total += sign * (count.value ?? 0);
+  return total;
+}
+
+export function plainLine({ group, numerator, denominator, weight, reference }: Line): PlainLine {
+  return {
+    group,
+    numerator: totalOf(numerator),
+    denominator: denominator.length > 0 ? totalOf(denominator) : undefined,
+    weight,
+    reference: reference && { deaths: reference.deaths.value ?? 0, population: reference.population.value ?? 0 },
+  };
+}
+
+/** The arithmetic of a working. Undefined where the figure does not exist, as over a population of zero. */
+export function solve(formula: Formula, lines: readonly PlainLine[], options: SolveOptions): Solution | undefined {
+  const { per, methods } = options;
+  const { confidence } = methods;
+  const nchs = methods.method === "nchs";
+  const roundRates = nchs ? 1 : undefined;
+  const numerator = lines.reduce((sum, line) => sum + line.numerator, 0);
+  const denominator = lines.reduce((sum, line) => sum + (line.denominator ?? 0), 0);
+  // No rate is below zero, though Dobson's and the normal approximation's lower limits can be.
+  const solved = (estimate: Estimate | undefined, over: number = denominator): Solution | undefined =>
+    estimate && {
+      value: estimate.value,
+      lower: estimate.lower && Math.max(0, estimate.lower),
+      upper: estimate.upper,
+      se: estimate.se,
+      numerator,
+      denominator: over,
+    };
+  switch (formula) {
+    case "count":
+      return { value: numerator, numerator };
+    case "rate":
+      return solved(crudeRate(numerator, denominator, { per, confidence, method: nchs ? "nchs" : "exact" }));
+    case "percent":
+      return solved(proportion(numerator, denominator, { per, confidence }));
+    case "adjusted": {
+      const groups = lines.map((line) => ({ events: line.numerator, population: line.denominator!, standard: line.weight! }));
+      // Dobson's method has no limits at zero events, and every rate needs some.
+      const interval = methods.interval === "dobson" && numerator === 0 ? "fay-feuer" : methods.interval;
+      return solved(adjustedRate(groups, { per, confidence, interval, roundRates }));
+    }
+    case "total-fertility":
+      return solved(
+        totalFertilityRate(
+          lines.map((line) => ({ width: line.weight!, births: line.numerator, women: line.denominator! })),
+          { confidence, roundRates },
+        ),
+      );
+    case "indirect": {
+      // Where the jurisdiction has nobody of an age, neither has the area.
+      const rateOf = ({ reference }: PlainLine): number =>
+        reference!.population > 0 ? reference!.deaths / reference!.population : 0;
+      const ratio = standardizedRatio(
+        lines.map((line) => ({ events: line.numerator, population: line.denominator!, referenceRate: rateOf(line) })),
+        { confidence },
+      );
+      return solved(ratio, ratio?.expected);
+    }
+    case "years-lost": {
+      const groups = lines
+        .filter((line) => line.weight !== undefined)
+        .map((line) => ({ deaths: line.numerator, yearsLost: line.weight! }));
+      const estimate = solved(yearsOfLifeLost(groups, denominator, { per, confidence }));
+      return estimate && { ...estimate, numerator: groups.reduce((sum, group) => sum + group.deaths * group.yearsLost, 0) };
+    }
+    case "rank":
+      return { value: 1 + lines.filter((line) => line.numerator > lines[0]!.numerator).length, numerator: lines[0]!.numerator };
+    case "trend": {
+      const trend = annualPercentChange(
+        lines.map((line) => ({ year: Number(line.group), rate: line.numerator })),
+        { confidence },
+      );
+      return trend && { value: trend.value, lower: trend.lower, upper: trend.upper, se: trend.se };
+    }
+    case "model":
+      return undefined;
+    default: {
+      const groups = lines.map((line) => ({
+        from: parseBandLabel(line.group)!.from,
+        deaths: line.numerator,
+        population: line.denominator!,
+      }));
+      const row = lifeTable(groups, { confidence })?.[
+        (options.age ?? "all") === "all" ? 0 : lines.findIndex((line) => line.group === options.age)
+      ];
+      if (formula === "life-expectancy") return solved(row?.expectancy);
+      return row && { value: formula === "survivors" ? row.l : formula === "person-years" ? row.L : row.q };
+    }
+  }
+}

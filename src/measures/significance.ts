@@ -1,0 +1,50 @@
+import { ALL } from "../base/fields.js";
+import { GROUP_FIELDS } from "../counts/categories.js";
+import { ratesDiffer } from "../stats/index.js";
+import { type Calculator, eventsIn } from "./calculator.js";
+import { findMeasure } from "./catalog.js";
+import { type Cell, cellId, type Flag } from "./cell.js";
+import { subjectsOf } from "./measure.js";
+
+/** A figure that may be low, or that covers part of a year, proves no difference. */
+function testable(cell: Cell | undefined): cell is Cell & { value: number; lower: number; upper: number } {
+  return (
+    cell?.lower !== undefined && cell.upper !== undefined && !cell.flags.includes("incomplete") && !cell.flags.includes("partial")
+  );
+}
+
+/** Marks each figure that differs significantly from the jurisdiction's, or from the year before, where the report has those. */
+export function withSignificance(cell: Cell, cells: ReadonlyMap<string, Cell>, { counts, methods }: Calculator): Cell {
+  const measure = findMeasure(cell.key.measure);
+  if (!measure || !testable(cell)) return cell;
+  const { key } = cell;
+  if (measure.formula === "trend")
+    return cell.lower > 0 || cell.upper < 0 ? { ...cell, flags: [...cell.flags, cell.value > 0 ? "rose" : "fell"] } : cell;
+
+  const flags: Flag[] = [];
+  const comparedWith: { jurisdiction?: string; yearBefore?: string } = {};
+  const counted = (figure: Cell): Parameters<typeof ratesDiffer>[0] => ({
+    ...figure,
+    value: figure.value!,
+    events: eventsIn(figure.working!.lines),
+  });
+  const differs = (other: Cell): boolean => ratesDiffer(counted(cell), counted(other), methods.confidence);
+
+  const whole = key.area !== ALL || key.region !== ALL ? cells.get(cellId({ ...key, area: ALL, region: ALL })) : undefined;
+  if (testable(whole)) {
+    comparedWith.jurisdiction = whole.id;
+    // A ratio is already a comparison with the jurisdiction.
+    if (measure.formula === "indirect" ? cell.lower > 1 || cell.upper < 1 : differs(whole))
+      flags.push(cell.value > whole.value ? "higher" : "lower");
+  }
+  const year = Number(key.period);
+  const before = year ? cells.get(cellId({ ...key, period: String(year - 1) })) : undefined;
+  if (
+    testable(before) &&
+    GROUP_FIELDS.every((field) => key[field] === ALL || counts.agree(subjectsOf(measure), field, { from: year - 1, to: year }))
+  ) {
+    comparedWith.yearBefore = before.id;
+    if (differs(before)) flags.push(cell.value > before.value ? "rose" : "fell");
+  }
+  return Object.keys(comparedWith).length > 0 ? { ...cell, flags: [...cell.flags, ...flags], comparedWith } : cell;
+}
