@@ -1,0 +1,71 @@
+import * as Plot from "@observablehq/plot";
+import { capitalize } from "../../base/words.js";
+import type { Chapter, Report } from "../../report/model.js";
+import { causeName } from "../cause-names.js";
+import { type CauseLine, causesOf, cellAt, isReliable, shown } from "../lookup.js";
+import { caveatsAmong, type Figure, figureOf, provisionalNote, spoken } from "./figure.js";
+import { shorten, widest } from "./lettering.js";
+import { mainColor, mix } from "./palette.js";
+import { panel, places } from "./panel.js";
+import { element, escapeXml, MUTED, text, WIDTH } from "./svg.js";
+
+const ROW = 21;
+
+/** Bars for the ten leading causes, or for the selected ones where the data cannot rank them. */
+export function causesChart(report: Report, chapter: Chapter, measure: "deaths" | "infant-deaths"): Figure | undefined {
+  const causes = causesOf(report, chapter.tables, measure);
+  if (!causes) return undefined;
+  const { table, leading } = causes;
+  const lines = causes.lines.filter((each, at) => (leading ? each.rank! <= 10 : at < 12));
+  if (lines.length < 2) return undefined;
+  const name = (each: CauseLine): string => capitalize(causeName(report, each.cause));
+  const share = ({ deaths }: CauseLine): string => {
+    const percent = measure === "deaths" ? shown(cellAt(report, { ...deaths.key, measure: "percent-of-deaths" })) : undefined;
+    return percent ? `${percent.display}%` : "";
+  };
+  const names = lines.map((each) => shorten(name(each), 260));
+  const indent = leading ? 22 : 0;
+  const ends = widest(lines.map((each) => `${each.deaths.display}   ${share(each)}`));
+  const frame = { left: indent + widest(names) + 8, right: WIDTH - ends - 10, top: 2, bottom: 2 + lines.length * ROW };
+  const color = mix("#ffffff", mainColor(report), 0.85);
+  const drawn = panel(frame, places(0, lines[0]!.deaths.value), places(lines.length - 0.5, -0.5), "x", [
+    Plot.rect(lines, {
+      x1: 0,
+      x2: (each: CauseLine) => each.deaths.value,
+      y1: (_: CauseLine, at) => at - 0.33,
+      y2: (_: CauseLine, at) => at + 0.33,
+      stroke: color,
+      fill: { value: (each: CauseLine) => (isReliable(each.deaths) ? color : "#ffffff"), scale: null },
+    }),
+  ]);
+  const labels = lines.flatMap((each, at) => {
+    const y = drawn.y(at);
+    const after = share(each) && element("tspan", { dx: 6, fill: MUTED }, escapeXml(share(each)));
+    const count = element("tspan", { "font-weight": 600 }, escapeXml(each.deaths.display));
+    return [
+      leading ? text(14, y, String(each.rank), { anchor: "end", fill: MUTED }) : "",
+      text(indent, y, names[at]!, { anchor: "start" }),
+      element("text", { x: drawn.x(each.deaths.value) + 6, y: y + 4, "text-anchor": "start" }, count + after),
+    ];
+  });
+  const subject = `${leading ? "Leading" : "Selected"} causes of ${measure === "deaths" ? "death" : "infant death"}`;
+  const cells = lines.map((each) => each.deaths);
+  return figureOf({
+    id: measure === "deaths" ? "causes-of-death" : "causes-of-infant-death",
+    title: `${subject}: ${report.place}, ${report.year}`,
+    units: lines.some(share) ? "Number of deaths, and percent of all deaths" : "Number of deaths",
+    table,
+    height: frame.bottom + 2,
+    body: [drawn.svg, ...labels],
+    alt: [
+      `Bar chart of ${subject.toLowerCase()}: ${lines.map((each) => `${causeName(report, each.cause)}, ${spoken(each.deaths)}`).join("; ")}.`,
+    ],
+    notes: [
+      !leading && "These causes are not ranked: a cause that is not shown may have more deaths.",
+      leading && lines.some((each, at) => each.rank! > at + 1) && "A rank that is skipped has no published figure.",
+      caveatsAmong(cells) && `Open bars mark counts that are ${caveatsAmong(cells)}.`,
+      "The table gives each cause's official title.",
+      provisionalNote(cells),
+    ],
+  });
+}

@@ -1,0 +1,79 @@
+import type { Cell } from "../../measures/cell.js";
+import type { Report, Table } from "../../report/model.js";
+import { listOf } from "../../base/words.js";
+import { printedLimits } from "../marks.js";
+import { escapeXml, INK, WIDTH } from "./svg.js";
+
+/** A chart or a map. Everything but `svg` is plain text. */
+export interface Figure {
+  /** Stable, and safe as an anchor. */
+  readonly id: string;
+  /** What, where and when. */
+  readonly title: string;
+  /** Per how many. It may be empty. */
+  readonly units: string;
+  readonly svg: string;
+  /** What the picture shows, for those who cannot see it. The SVG carries it too. */
+  readonly alt: string;
+  /** The table that holds its figures. */
+  readonly tableId: string;
+  readonly notes: readonly string[];
+}
+
+export interface Drawing {
+  readonly id: string;
+  readonly title: string;
+  readonly units: string;
+  readonly table: Table;
+  readonly height: number;
+  readonly body: readonly string[];
+  /** Sentences. Here and in `notes`, whatever is not a string is dropped. */
+  readonly alt: readonly (string | false | undefined)[];
+  readonly notes: readonly (string | false | undefined)[];
+}
+
+export function figureOf({ id, title, units, table, height, body, alt: sentences, notes }: Drawing): Figure {
+  const alt = sentences.filter(Boolean).join(" ");
+  const size = `viewBox="0 0 ${WIDTH} ${Math.ceil(height)}" width="${WIDTH}" height="${Math.ceil(height)}"`;
+  const open = `<svg xmlns="http://www.w3.org/2000/svg" class="chart" role="img" aria-label="${escapeXml(alt)}" ${size}>`;
+  const svg = `${open}<g aria-hidden="true" font-size="12" fill="${INK}" text-anchor="middle">${body.join("")}</g></svg>`;
+  return {
+    id: `figure-${id}`,
+    title,
+    units,
+    svg,
+    alt,
+    tableId: table.id,
+    notes: notes.filter((note): note is string => Boolean(note)),
+  };
+}
+
+export function confidenceLevel(report: Report): string {
+  return `${Number((report.methods.confidence * 100).toFixed(4))}%`;
+}
+
+export function hasLimits<T extends Cell>(cell: T): cell is T & { lower: number; upper: number } {
+  return printedLimits(cell) !== "" && cell.lower !== undefined && cell.upper !== undefined;
+}
+
+/** A figure for a text alternative, with its caveat. */
+export function spoken(cell: Cell): string {
+  const caveat = cell.flags.includes("estimated") ? "estimated" : cell.status;
+  return caveat === "ok" ? cell.display : `${cell.display} (${caveat})`;
+}
+
+/** "unreliable", "incomplete", both, or nothing. */
+export function caveatsAmong(cells: readonly Cell[]): string {
+  const found = ["unreliable", "incomplete"].filter((status) => cells.some((cell) => cell.status === status));
+  return listOf(found, Infinity, "or");
+}
+
+export function openCirclesNote(cells: readonly Cell[]): string | undefined {
+  const caveats = caveatsAmong(cells);
+  return caveats ? `Open circles mark figures that are ${caveats}.` : undefined;
+}
+
+export function provisionalNote(cells: readonly Cell[]): string | undefined {
+  const periods = new Set(cells.filter((cell) => cell.flags.includes("provisional")).map((cell) => cell.key.period));
+  return periods.size > 0 ? `Figures for ${listOf([...periods].sort())} are provisional.` : undefined;
+}

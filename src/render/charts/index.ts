@@ -1,0 +1,80 @@
+import type { ChapterId } from "../../project/table.js";
+import type { Chapter, Report } from "../../report/model.js";
+import { AREA_MEASURES, firstAreaRates } from "../lookup.js";
+import { mapFigure } from "../maps/choropleth.js";
+import { birthRatesByAge, deathRatesByAge } from "./age.js";
+import { causesChart } from "./causes.js";
+import type { Figure } from "./figure.js";
+import { pyramid } from "./pyramid.js";
+import { rankingChart } from "./ranking.js";
+import { type Trend, trendChart } from "./trend.js";
+
+export { mapFindings } from "../maps/match.js";
+export type { Figure } from "./figure.js";
+export { profileFigure } from "./profile.js";
+
+/** Draws a figure, or nothing where the chapter's tables do not hold its cells. */
+type Chart = (report: Report, chapter: Chapter) => Figure | undefined;
+
+function trend(declaration: Trend): Chart {
+  return (report, chapter) => trendChart(report, chapter, declaration);
+}
+
+const birthsAndDeaths = trend({
+  id: "births-and-deaths",
+  lines: { births: "Births", deaths: "Deaths" },
+  title: "Births and deaths",
+  units: "Number of residents",
+});
+
+const CHARTS: Readonly<Record<ChapterId, readonly Chart[]>> = {
+  population: [pyramid, birthsAndDeaths],
+  births: [
+    trend({ id: "birth-rate", lines: { "crude-birth-rate": "Birth rate" } }),
+    trend({ id: "fertility-rate", lines: { "fertility-rate": "Fertility rate" } }),
+    birthRatesByAge,
+    trend({
+      id: "birth-outcomes",
+      lines: { "percent-low-birth-weight": "Low birth weight", "percent-preterm": "Preterm" },
+      title: "Low birth weight and preterm births",
+    }),
+    trend({ id: "normal-births", lines: { "percent-normal-birth": "Normal births" } }),
+  ],
+  deaths: [
+    trend({ id: "death-rate", lines: { "crude-death-rate": "Crude rate" } }),
+    trend({ id: "age-adjusted-death-rate", lines: { "age-adjusted-death-rate": "Age-adjusted rate" } }),
+    deathRatesByAge,
+    (report, chapter) => causesChart(report, chapter, "deaths"),
+  ],
+  infant: [
+    trend({
+      id: "infant-mortality",
+      lines: {
+        "infant-mortality-rate": "Infant",
+        "neonatal-mortality-rate": "Neonatal",
+        "postneonatal-mortality-rate": "Postneonatal",
+      },
+      title: "Infant, neonatal and postneonatal mortality rates",
+    }),
+    (report, chapter) => causesChart(report, chapter, "infant-deaths"),
+  ],
+  marriages: [
+    trend({
+      id: "marriages-and-divorces",
+      lines: { "marriage-rate": "Marriages", "divorce-rate": "Divorces" },
+      title: "Marriage and divorce rates",
+    }),
+  ],
+};
+
+/** A chapter's charts and its map, in the order of the tables behind them. */
+export function chapterFigures(report: Report, chapter: Chapter): Figure[] {
+  const rates = firstAreaRates(report, chapter.tables, AREA_MEASURES[chapter.id]);
+  const figures = [
+    ...CHARTS[chapter.id].map((chart) => chart(report, chapter)),
+    rates && mapFigure(report, rates),
+    rates && rankingChart(report, rates),
+  ];
+  const position = (figure: Figure): number => chapter.tables.findIndex((table) => table.id === figure.tableId);
+  return figures.filter((figure) => figure !== undefined).sort((a, b) => position(a) - position(b));
+}

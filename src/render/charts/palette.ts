@@ -1,0 +1,51 @@
+// Colours differ in lightness, not only in hue, so they stay apart in grey print and for every kind of colour blindness.
+import type { Report } from "../../report/model.js";
+
+/** How one of a chart's lines is drawn. `text` is dark enough to label it. */
+export interface Pen {
+  readonly color: string;
+  readonly text: string;
+  readonly dash?: string;
+}
+
+function channels(color: string): number[] {
+  return [1, 3, 5].map((at) => parseInt(color.slice(at, at + 2), 16));
+}
+
+/** `share` of the way from one `#rrggbb` to another. */
+export function mix(from: string, to: string, share: number): string {
+  const ends = channels(to);
+  const mixed = channels(from).map((start, at) => Math.round(start + (ends[at]! - start) * share));
+  return `#${mixed.map((channel) => channel.toString(16).padStart(2, "0")).join("")}`;
+}
+
+/** Relative luminance, as WCAG defines it. */
+export function luminance(color: string): number {
+  const [red, green, blue] = channels(color).map((channel) => {
+    const share = channel / 255;
+    return share <= 0.04045 ? share / 12.92 : ((share + 0.055) / 1.055) ** 2.4;
+  });
+  return 0.2126 * red! + 0.7152 * green! + 0.0722 * blue!;
+}
+
+/** The agency's colour, darkened if need be. */
+export function mainColor(report: Report): string {
+  let color = report.appearance.color;
+  while (luminance(color) > 0.09) color = mix(color, "#000000", 0.05);
+  return color;
+}
+
+export function pens(report: Report): readonly [Pen, Pen, Pen] {
+  const main = mainColor(report);
+  return [
+    { color: main, text: main },
+    { color: "#d9822b", text: "#9a5410", dash: "6 3" },
+    { color: "#6e7781", text: "#57606a", dash: "2 2.5" },
+  ];
+}
+
+/** Shades of the main colour from light to dark, for the classes of a map. */
+export function shades(report: Report, count: number): string[] {
+  const main = mainColor(report);
+  return Array.from({ length: count }, (_, at) => mix("#ffffff", main, count === 1 ? 0.5 : 0.16 + (0.84 * at) / (count - 1)));
+}

@@ -1,0 +1,111 @@
+// Drawn without Plot: a state has hundreds of these, and each is a few lines and dots.
+import { cellId } from "../../measures/cell.js";
+import type { Profile, Report } from "../../report/model.js";
+import { cellsOf, isReliable, lowerFirst, measureOf, type Shown, shown, tableHolding } from "../lookup.js";
+import { confidenceLevel, type Figure, figureOf, hasLimits, openCirclesNote, spoken } from "./figure.js";
+import { shorten, widest } from "./lettering.js";
+import { mainColor, mix } from "./palette.js";
+import { dot, element, GRID, INK, line, MUTED, round, text, WIDTH } from "./svg.js";
+
+const MEASURES = [
+  "crude-birth-rate",
+  "fertility-rate",
+  "percent-low-birth-weight",
+  "percent-preterm",
+  "crude-death-rate",
+  "age-adjusted-death-rate",
+  "infant-mortality-rate",
+];
+
+/** One scale for every profile, so that pages can be compared: from a third of the jurisdiction's rate to three times it. */
+const REACH = 3;
+const TICKS = [
+  { ratio: 1 / 3, label: "A third" },
+  { ratio: 1 / 2, label: "Half" },
+  { ratio: 1, label: "The same" },
+  { ratio: 2, label: "Twice" },
+  { ratio: 3, label: "3 times" },
+];
+const ROW = 15;
+
+interface Pair {
+  readonly name: string;
+  readonly own: Shown;
+  readonly whole: Shown;
+}
+
+function verdict(cell: Shown): string {
+  if (cell.flags.includes("higher")) return "Higher";
+  if (cell.flags.includes("lower")) return "Lower";
+  return isReliable(cell) && cell.comparedWith?.jurisdiction ? "No clear difference" : "";
+}
+
+function pairsOf(report: Report, profile: Profile): Pair[] {
+  const listed = new Set(profile.tables.flatMap((table) => cellsOf(report, table)).map((cell) => cell.id));
+  return MEASURES.flatMap((measure) => {
+    const ids = [profile.area, undefined].map((area) => cellId({ measure, period: String(report.year), area }));
+    const [own, whole] = ids.map((id) => (listed.has(id) ? shown(report.cells.get(id)) : undefined));
+    return own && whole && whole.value > 0 ? [{ name: measureOf(report, measure).name, own, whole }] : [];
+  });
+}
+
+/** An area's main rates as multiples of the jurisdiction's. */
+export function profileFigure(report: Report, profile: Profile): Figure | undefined {
+  const pairs = pairsOf(report, profile);
+  if (pairs.length < 2 || report.areas.length < 2) return undefined;
+  const main = mainColor(report);
+  const [left, right, top] = [
+    widest(
+      pairs.map((pair) => pair.name),
+      11,
+    ) + 22,
+    WIDTH - 118,
+    16,
+  ];
+  const bottom = top + pairs.length * ROW;
+  const x = (ratio: number): number =>
+    (left + right) / 2 + (Math.max(-1, Math.min(1, Math.log(ratio) / Math.log(REACH))) * (right - left)) / 2;
+  const beyond = ({ own, whole }: Pair): number =>
+    own.value > whole.value * REACH ? 1 : own.value < whole.value / REACH ? -1 : 0;
+  const grid = TICKS.flatMap(({ ratio, label }) => [
+    ratio === 1 ? line(x(1), top, x(1), bottom, INK, 1, "4 2") : line(x(ratio), top, x(ratio), bottom, GRID),
+    text(x(ratio), bottom + 10, label, { size: 11, fill: MUTED }),
+  ]);
+  const rows = pairs.flatMap((pair, at) => {
+    const { own, whole, name } = pair;
+    const [centre, y, side] = [x(own.value / whole.value), top + (at + 0.5) * ROW, beyond(pair)];
+    const tint = mix("#ffffff", main, isReliable(own) ? 0.6 : 0.3);
+    const arrow = {
+      d: `M${round(centre)},${round(y - 4)}v8l${side * 7},-4z`,
+      fill: isReliable(own) ? main : "#fff",
+      stroke: main,
+    };
+    const clear = verdict(own).length < 7;
+    return [
+      text(0, y, name, { anchor: "start", size: 11 }),
+      hasLimits(own) ? line(x(own.lower / whole.value), y, x(own.upper / whole.value), y, tint, 1.7) : "",
+      side === 0 ? dot(centre, y, main, !isReliable(own)) : element("path", arrow),
+      verdict(own) &&
+        text(right + 18, y, verdict(own), { anchor: "start", size: 11, bold: clear, fill: clear ? undefined : MUTED }),
+    ];
+  });
+  const cells = pairs.map((pair) => pair.own);
+  const said = pairs.map(({ name, own, whole }) => {
+    const significance = (["higher", "lower"] as const).find((flag) => own.flags.includes(flag));
+    return `${lowerFirst(name)}, ${spoken(own)} against ${whole.display}${significance ? `, significantly ${significance}` : ""}`;
+  });
+  return figureOf({
+    id: `profile-${report.profiles.indexOf(profile) + 1}`,
+    title: `${profile.area} compared with ${report.place}, ${report.year}`,
+    units: "",
+    table: tableHolding(profile.tables, cells)!,
+    height: bottom + 19,
+    body: [...grid, text(x(1), 7, shorten(report.place, 340, 11), { size: 11, bold: true }), ...rows],
+    alt: [`Dot chart of ${profile.area} against ${report.place}: ${said.join("; ")}.`],
+    notes: [
+      `Lines show ${confidenceLevel(report)} confidence intervals, as far as the scale goes.`,
+      openCirclesNote(cells),
+      pairs.some(beyond) && "An arrow marks a figure beyond the scale.",
+    ],
+  });
+}

@@ -1,0 +1,158 @@
+import * as Plot from "@observablehq/plot";
+import { capitalize, listOf, plural } from "../../base/words.js";
+import type { Report } from "../../report/model.js";
+import { areaPlural, type AreaRates, isReliable, lowerFirst, type Shown } from "../lookup.js";
+import { MARKS } from "../marks.js";
+import { areasTitle, describeAreas } from "./areas.js";
+import { type Axis, linearAxis } from "./axis.js";
+import { confidenceLevel, type Figure, figureOf, hasLimits, openCirclesNote, provisionalNote } from "./figure.js";
+import { shorten, textWidth, widest } from "./lettering.js";
+import { mainColor, mix } from "./palette.js";
+import { type Frame, panel, places } from "./panel.js";
+import { INK, line, MUTED, text, WIDTH } from "./svg.js";
+
+/** More names than this do not fit on a page, even in two columns. */
+const MOST_NAMED = 100;
+
+interface Layout {
+  readonly body: string[];
+  readonly height: number;
+}
+
+/** Covers every rate, and the reliable rates' intervals. A tiny area's interval would squeeze the rest into a corner. */
+function rateAxis({ ranked, jurisdiction }: AreaRates, count: number): Axis {
+  const reliable = ranked.filter(isReliable);
+  const limits = (reliable.length > 1 ? reliable : ranked).filter(hasLimits).flatMap((cell) => [cell.lower, cell.upper]);
+  const ends = [...ranked, ...(jurisdiction ? [jurisdiction] : [])].map((cell) => cell.value).concat(limits);
+  return linearAxis(Math.min(...ends), Math.max(...ends), count);
+}
+
+function clamp(value: number, { domain }: Axis): number {
+  return Math.max(domain[0], Math.min(domain[1], value));
+}
+
+/** Each rate as a dot on its interval. `along` is the axis of the rates. */
+function rateMarks(report: Report, cells: readonly Shown[], axis: Axis, along: "x" | "y", radius: number): Plot.Markish[] {
+  const main = mainColor(report);
+  const across = along === "x" ? "y" : "x";
+  const place = { [across]: (_: Shown, at: number): number => at };
+  const limit =
+    (side: "lower" | "upper") =>
+    (cell: Shown): number =>
+      hasLimits(cell) ? clamp(cell[side], axis) : NaN;
+  const stroke = { value: (cell: Shown) => mix("#ffffff", main, isReliable(cell) ? 0.6 : 0.3), scale: null };
+  const interval = { ...place, [`${along}1`]: limit("lower"), [`${along}2`]: limit("upper"), stroke, strokeWidth: radius / 2 };
+  const fill = { value: (cell: Shown) => (isReliable(cell) ? main : "#ffffff"), scale: null };
+  return [
+    along === "x" ? Plot.ruleY(cells, interval) : Plot.ruleX(cells, interval),
+    Plot.dot(cells, { ...place, [along]: "value", r: radius, fill, stroke: main, strokeWidth: radius / 3 }),
+  ];
+}
+
+function referenceName(report: Report, cell: Shown, width: number): string {
+  return `${shorten(capitalize(report.place), width - textWidth(cell.display) - 6, 11)} ${cell.display}`;
+}
+
+function standing(cell: Shown): string {
+  return cell.flags.includes("higher") ? MARKS.higher : cell.flags.includes("lower") ? MARKS.lower : "";
+}
+
+/** A row for each area, in one column or two. */
+function namedRows(report: Report, rates: AreaRates): Layout {
+  const { ranked, jurisdiction } = rates;
+  const columns = ranked.length > 24 ? 2 : 1;
+  const [width, size, pitch] = columns === 1 ? [WIDTH, 12, 17] : [WIDTH / 2 - 10, 11, 13];
+  const perColumn = Math.ceil(ranked.length / columns);
+  const names = ranked.map((cell) => shorten(cell.key.area, columns === 1 ? 230 : 120, size));
+  const nameWidth = widest(names, size) + 10;
+  const valueWidth =
+    widest(
+      ranked.map((cell) => cell.display),
+      size,
+    ) + 22;
+  const axis = rateAxis(rates, columns === 1 ? 6 : 3);
+  const top = jurisdiction ? 20 : 4;
+  const body = Array.from({ length: columns }, (_, column) => {
+    const [first, start] = [column * perColumn, column * (WIDTH - width)];
+    const cells = ranked.slice(first, first + perColumn);
+    const frame: Frame = { left: start + nameWidth, right: start + width - valueWidth, top, bottom: top + perColumn * pitch };
+    const reference = jurisdiction && Plot.ruleX([jurisdiction.value], { stroke: INK, strokeDasharray: "4 2" });
+    const marks = rateMarks(report, cells, axis, "x", columns === 1 ? 3.4 : 2.8);
+    const drawn = panel(frame, axis, places(perColumn - 0.5, -0.5), "x", [reference, ...marks]);
+    const rows = cells.flatMap((cell, at) => [
+      text(frame.left - 8, drawn.y(at), names[first + at]!, { anchor: "end", size }),
+      text(start + width - 12, drawn.y(at), cell.display, { anchor: "end", size, fill: isReliable(cell) ? undefined : MUTED }),
+      standing(cell) && text(start + width - 5, drawn.y(at), standing(cell), { size: 10, bold: true }),
+    ]);
+    if (!jurisdiction) return [drawn.svg, ...rows];
+    const name = referenceName(report, jurisdiction, 260);
+    const half = textWidth(name, 11) / 2;
+    const centre = Math.max(start + half, Math.min(start + width - half, drawn.x(jurisdiction.value)));
+    return [drawn.svg, ...rows, text(centre, 9, name, { size: 11, bold: true })];
+  });
+  return { body: body.flat(), height: top + perColumn * pitch + 24 };
+}
+
+/** Every area side by side without names, above lists of the five highest and lowest reliable rates. */
+function caterpillar(report: Report, rates: AreaRates): Layout {
+  const { ranked, jurisdiction } = rates;
+  const axis = rateAxis(rates, 5);
+  const frame = { left: widest(axis.ticks.map(axis.label), 11) + 8, right: WIDTH - 4, top: 24, bottom: 240 };
+  const drawn = panel(frame, places(-2, ranked.length + 1), axis, "y", [
+    ...rateMarks(report, ranked, axis, "y", 1.5),
+    jurisdiction && Plot.ruleY([jurisdiction.value], { stroke: INK, strokeDasharray: "4 2" }),
+  ]);
+  const caption = `${capitalize(areaPlural(report))}, from the highest rate to the lowest`;
+  const body = [drawn.svg, text((frame.left + frame.right) / 2, frame.bottom + 13, caption, { size: 11, fill: MUTED })];
+  if (jurisdiction) {
+    const name = referenceName(report, jurisdiction, 400);
+    const left = frame.right - textWidth(name, 11);
+    body.push(line(left - 28, 8, left - 4, 8, INK, 1, "4 2"), text(left, 8, name, { anchor: "start", size: 11, bold: true }));
+  }
+  const reliable = ranked.filter(isReliable);
+  const listed = Math.min(5, Math.floor(reliable.length / 2));
+  if (listed === 0) return { body, height: frame.bottom + 24 };
+  const lists = { Highest: reliable.slice(0, listed), Lowest: reliable.slice(-listed).reverse() };
+  Object.entries(lists).forEach(([end, cells], side) => {
+    const [left, top] = [side === 0 ? frame.left : frame.right - 250, frame.bottom + 36];
+    body.push(text(left, top, `${end} reliable ${listed === 1 ? "rate" : "rates"}`, { anchor: "start", size: 11, bold: true }));
+    cells.forEach((cell, at) => {
+      const y = top + 15 + at * 14;
+      body.push(text(left, y, shorten(cell.key.area, 190, 11), { anchor: "start", size: 11 }));
+      body.push(text(left + 238, y, cell.display, { anchor: "end", size: 11 }));
+      if (standing(cell)) body.push(text(left + 245, y, standing(cell), { size: 10, bold: true }));
+    });
+  });
+  return { body, height: frame.bottom + 46 + listed * 14 };
+}
+
+/** The areas in order of a rate, with their intervals, against the jurisdiction. */
+export function rankingChart(report: Report, rates: AreaRates): Figure {
+  const { measure, ranked, jurisdiction, table } = rates;
+  const named = ranked.length <= MOST_NAMED;
+  const { body, height } = named ? namedRows(report, rates) : caterpillar(report, rates);
+  const axis = rateAxis(rates, !named ? 5 : ranked.length > 24 ? 3 : 6);
+  const cut = ranked.filter(hasLimits).some((cell) => [cell.lower, cell.upper].some((limit) => clamp(limit, axis) !== limit));
+  const keys = (["higher", "lower"] as const).filter((flag) => ranked.some((cell) => cell.flags.includes(flag)));
+  const absent = report.areas.length - ranked.length;
+  return figureOf({
+    id: `${measure.id}-ranked`,
+    title: areasTitle(report, rates, `${measure.name} by ${report.areaNoun}, in order`),
+    units: capitalize(measure.unit),
+    table,
+    height,
+    body,
+    alt: [`Dot chart of the ${lowerFirst(measure.name)} by ${report.areaNoun}, in order.`, ...describeAreas(report, rates)],
+    notes: [
+      ranked.some(hasLimits) &&
+        `Lines show ${confidenceLevel(report)} confidence intervals${cut ? ", and the widest run past the edge" : ""}. ` +
+          "Where they overlap, the order may be due to chance.",
+      jurisdiction &&
+        keys.length > 0 &&
+        `${listOf(keys.map((flag) => MARKS[flag]))}: significantly ${listOf(keys, 2, "or")} than ${report.place}.`,
+      openCirclesNote(ranked),
+      absent > 0 && `Not shown: ${plural(absent, report.areaNoun, areaPlural(report))} with no figure.`,
+      provisionalNote(ranked),
+    ],
+  });
+}

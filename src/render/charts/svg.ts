@@ -1,0 +1,47 @@
+// The few SVG elements that are placed by hand: whatever holds users' text, and whatever is drawn hundreds of times.
+
+/** Every figure is drawn this wide, about the text width of a printed page, so that 12px type prints at 9 points. */
+export const WIDTH = 680;
+
+export const INK = "#22272e";
+export const MUTED = "#57606a";
+export const RULE = "#8c959f";
+export const GRID = "#e1e4e8";
+
+export function escapeXml(value: string): string {
+  return value.replace(/[&<>"]/g, (character) => `&#${character.charCodeAt(0)};`);
+}
+
+export function round(value: number): number {
+  return Math.round(value * 10) / 10;
+}
+
+type Attributes = Readonly<Record<string, string | number | undefined>>;
+
+export function element(name: string, attributes: Attributes, content: string = ""): string {
+  const pairs = Object.entries(attributes).flatMap(([key, value]) =>
+    value === undefined ? [] : [` ${key}="${typeof value === "number" ? round(value) : escapeXml(value)}"`],
+  );
+  return `<${name}${pairs.join("")}${content ? `>${content}</${name}>` : "/>"}`;
+}
+
+export interface TextStyle {
+  readonly anchor?: "start" | "end";
+  readonly size?: number;
+  readonly bold?: boolean;
+  readonly fill?: string;
+}
+
+/** One line of text, centred on `y`. */
+export function text(x: number, y: number, content: string, { anchor, size, bold, fill }: TextStyle = {}): string {
+  const style = { "text-anchor": anchor, "font-size": size, "font-weight": bold ? 600 : undefined, fill };
+  return element("text", { x, y: y + (size ?? 12) * 0.33, ...style }, escapeXml(content));
+}
+
+export function line(x1: number, y1: number, x2: number, y2: number, stroke: string, width: number = 1, dash?: string): string {
+  return element("line", { x1, y1, x2, y2, stroke, "stroke-width": width, "stroke-dasharray": dash });
+}
+
+export function dot(x: number, y: number, color: string, open: boolean = false, radius: number = 3.2): string {
+  return element("circle", { cx: x, cy: y, r: radius, fill: open ? "#fff" : color, stroke: color, "stroke-width": 1.2 });
+}

@@ -1,0 +1,180 @@
+// US states and counties, from the Census Bureau's boundaries in us-atlas. A wrong map is worse than none, so a guess needs strong evidence.
+import { readFileSync } from "node:fs";
+import { createRequire } from "node:module";
+import { feature } from "topojson-client";
+import type { GeometryCollection, GeometryObject, Topology } from "topojson-specification";
+import { VitalbookError } from "../../base/finding.js";
+import { didYouMean } from "../../base/words.js";
+import { areaKey } from "../../read/area-name.js";
+import type { Report } from "../../report/model.js";
+import { projected, ringsOf, type Shape } from "./shape.js";
+import { POSTAL, RENAMED } from "./states.js";
+
+export interface AtlasMap {
+  /** "the counties of Florida". */
+  readonly what: string;
+  readonly names: readonly string[];
+  readonly shapes: readonly Shape[];
+}
+
+interface Place {
+  readonly code: string;
+  readonly name: string;
+  readonly geometry: GeometryObject;
+}
+
+type AtlasFile = "states-10m" | "states-albers-10m" | "counties-10m" | "counties-albers-10m";
+const topologies = new Map<AtlasFile, Topology>();
+
+function topology(file: AtlasFile): Topology {
+  if (!topologies.has(file)) {
+    topologies.set(
+      file,
+      JSON.parse(readFileSync(createRequire(import.meta.url).resolve(`us-atlas/${file}.json`), "utf8")) as Topology,
+    );
+  }
+  return topologies.get(file)!;
+}
+
+function placesIn(file: AtlasFile): Place[] {
+  const { geometries } = topology(file).objects[file.split("-")[0]!] as GeometryCollection;
+  return geometries.map((geometry) => ({
+    code: String(geometry.id),
+    name: (geometry.properties as { name: string }).name,
+    geometry,
+  }));
+}
+
+/** "De Soto Parish" is the atlas's "DeSoto", and "Saint Johns" its "St. Johns". */
+function looseKey(name: string): string {
+  const bare = name.replace(/\s+(parish|city and borough|borough|census area|municipality|municipio)$/i, "");
+  return areaKey(bare.replace(/\bsaint(e?)\b/gi, "st$1")).replace(/[^\p{L}\p{N}]/gu, "");
+}
+
+function stateNamed(name: string): Place | undefined {
+  const key = looseKey(name.replace(/^(the )?(state|commonwealth) of |\s+state$/gi, ""));
+  return placesIn("states-10m").find((state) => key === looseKey(state.name) || key === POSTAL.get(state.code)!.toLowerCase());
+}
+
+function isNation(name: string | undefined): boolean {
+  return /^(the)?(us|usa|unitedstates(ofamerica)?)$/.test(looseKey(name ?? ""));
+}
+
+/** The area's code, or its name where that is only digits. */
+function codeOf(report: Report, area: string): string {
+  const code = Object.hasOwn(report.areaCodes, area) ? report.areaCodes[area]! : area;
+  return /^\d+$/.test(code) ? code : "";
+}
+
+/** The areas that `find` has a place for, by that place's code. */
+function matches(report: Report, find: (area: string) => Place | undefined): Map<string, string> {
+  const found = new Map<string, string>();
+  for (const area of report.areas) {
+    const code = find(area)?.code;
+    if (code !== undefined && !found.has(code)) found.set(code, area);
+  }
+  return found;
+}
+
+function byFullCode(report: Report, counties: readonly Place[]): (area: string) => Place | undefined {
+  const codes = new Map(
+    counties.flatMap((county) => [county.code, RENAMED[county.code]?.code].map((code) => [code, county] as const)),
+  );
+  return (area) => codes.get(codeOf(report, area).padStart(5, "0"));
+}
+
+function countyMatches(report: Report, state: Place, counties: readonly Place[]): Map<string, string> {
+  const names = new Map<string, Place>();
+  // Independent cities have the codes from 510 up. Where a county has the same name, as in Baltimore, the bare name is the county's.
+  for (const county of counties.toSorted((a, b) => Number(b.code) - Number(a.code))) {
+    const city = Number(county.code.slice(2)) >= 510;
+    const spellings = [
+      county.name,
+      RENAMED[county.code]?.name,
+      ...(city ? [`${county.name} city`, `City of ${county.name}`] : []),
+    ];
+    for (const spelling of spellings) if (spelling) names.set(looseKey(spelling), county);
+  }
+  const suffix = new RegExp(`,\\s*(${POSTAL.get(state.code)}|${state.name})$`, "i");
+  const full = byFullCode(report, counties);
+  const short = (area: string): Place | undefined =>
+    counties.find((county) => county.code === state.code + codeOf(report, area).padStart(3, "0"));
+  // Many states number their counties in their own way. Short codes are taken for FIPS codes only if all of them are.
+  const shortCodes = report.areas.every((area) => short(area));
+  return matches(
+    report,
+    (area) => full(area) ?? names.get(looseKey(area.replace(suffix, ""))) ?? (shortCodes ? short(area) : undefined),
+  );
+}
+
+function drawn(file: AtlasFile, what: string, places: readonly Place[], found: ReadonlyMap<string, string>): AtlasMap {
+  const shapes = places.map(({ code, geometry }): Shape => {
+    const outline = feature(topology(file), geometry);
+    return { area: found.get(code), label: POSTAL.get(code), rings: outline.type === "Feature" ? ringsOf(outline.geometry) : [] };
+  });
+  const names = places.filter((place) => !found.has(place.code)).map((place) => place.name);
+  return { what, names, shapes: file.includes("albers") ? shapes : projected(shapes) };
+}
+
+function countiesOf(state: Place): Place[] {
+  return placesIn("counties-10m").filter((county) => county.code.startsWith(state.code));
+}
+
+function countyMap(report: Report, state: Place): AtlasMap {
+  const counties = countiesOf(state);
+  return drawn("counties-10m", `the counties of ${state.name}`, counties, countyMatches(report, state, counties));
+}
+
+function stateMap(report: Report, nation: boolean): AtlasMap | undefined {
+  const states = placesIn("states-10m");
+  const coded = (area: string): Place | undefined => states.find((state) => state.code === codeOf(report, area).padStart(2, "0"));
+  const all = report.areas.length;
+  // Areas numbered 1, 2, 3 are not states. FIPS codes skip some numbers, so a long run with none astray must be.
+  const byCode = report.areas.every((area) => coded(area)) && (nation || all >= 40);
+  const found = matches(report, (area) => stateNamed(area) ?? (byCode && /^\d+$/.test(area) ? coded(area) : undefined));
+  if (found.size < all * (nation ? 0.5 : 0.8)) return undefined;
+  return drawn("states-albers-10m", "the 50 states and the District of Columbia", placesIn("states-albers-10m"), found);
+}
+
+/** Counties by five-digit code, in one state or several. */
+function codedMap(report: Report): AtlasMap | undefined {
+  const found = matches(report, byFullCode(report, placesIn("counties-10m")));
+  if (found.size < report.areas.length * 0.9) return undefined;
+  const states = placesIn("states-10m").filter((state) => [...found.keys()].some((code) => code.startsWith(state.code)));
+  if (states.length === 1) return countyMap(report, states[0]!);
+  const counties = placesIn("counties-albers-10m").filter((county) => states.some((state) => county.code.startsWith(state.code)));
+  return drawn("counties-albers-10m", "the US counties", counties, found);
+}
+
+/** County names repeat from state to state, so names alone settle it only when they are nearly all of one state's. */
+function namedMap(report: Report): AtlasMap | undefined {
+  const [all, counties] = [report.areas.length, placesIn("counties-10m")];
+  if (all < 5 || report.areas.some((area) => /^\d+$/.test(area))) return undefined;
+  const fitting = placesIn("states-10m").filter((state) => {
+    const own = counties.filter((county) => county.code.startsWith(state.code));
+    return Math.abs(own.length - all) <= all * 0.1 && countyMatches(report, state, own).size >= Math.max(all, own.length) * 0.9;
+  });
+  return fitting.length === 1 ? countyMap(report, fitting[0]!) : undefined;
+}
+
+/** The part of the atlas that the report is about, if it is about one. `asked` is `map.state` in report.yaml. */
+export function atlasMap(report: Report, asked: string | undefined): AtlasMap | undefined {
+  const named = asked ?? report.jurisdiction;
+  const numbered = placesIn("states-10m").find((state) => state.code === asked?.padStart(2, "0"));
+  const state = numbered ?? (named === undefined ? undefined : stateNamed(named));
+  if (state) return countyMap(report, state);
+  if (asked !== undefined && !isNation(asked)) {
+    const guess = didYouMean(
+      asked,
+      placesIn("states-10m").map((each) => each.name),
+    );
+    const remedy = "Give its name, its postal abbreviation or its FIPS code.";
+    throw new VitalbookError(`"${asked}", under map: state, is not a US state.${guess} ${remedy}`, { file: "report.yaml" });
+  }
+  const coded = report.areas.some((area) => codeOf(report, area).length >= 4);
+  return (
+    stateMap(report, isNation(named)) ??
+    (coded ? codedMap(report) : undefined) ??
+    (named === undefined ? namedMap(report) : undefined)
+  );
+}

@@ -1,0 +1,128 @@
+import { capitalize, listOf } from "../../base/words.js";
+import type { Report } from "../../report/model.js";
+import { areasTitle, describeAreas } from "../charts/areas.js";
+import { type Figure, figureOf, provisionalNote, spoken } from "../charts/figure.js";
+import { widest } from "../charts/lettering.js";
+import { luminance, shades } from "../charts/palette.js";
+import { element, escapeXml, MUTED, text, WIDTH } from "../charts/svg.js";
+import { areaPlural, type AreaRates, isReliable, lowerFirst, shown } from "../lookup.js";
+import { quantileClasses } from "./classes.js";
+import { layOut, type MapLayout, type Placed } from "./layout.js";
+import { type Entry, entryWidth, legendBelow, legendBeside } from "./legend.js";
+import { geographyOf } from "./match.js";
+import { GRAIN, pathOf } from "./outline.js";
+import { boxOf, type Shape } from "./shape.js";
+import { textured } from "./texture.js";
+
+const WHITE = "#ffffff";
+const UNRELIABLE: Entry = { label: "Unreliable", fill: WHITE, texture: "unreliable" };
+const INCOMPLETE: Entry = { label: "Incomplete", fill: WHITE, texture: "incomplete" };
+const MISSING: Entry = { label: "No figure shown", fill: WHITE, texture: "missing" };
+const OUTSIDE: Entry = { label: "Not in this report", fill: WHITE };
+
+const layouts = new WeakMap<readonly Shape[], MapLayout>();
+
+function labelOn({ name }: Placed, { fill, texture }: Entry): string {
+  if (!name) return "";
+  const { lines, at, size } = name;
+  const [width, height] = [widest(lines, size), lines.length * size];
+  const plate = texture ? element("rect", { x: at[0] - width / 2, y: at[1] - height / 2, width, height, fill: WHITE }) : "";
+  const ink = luminance(fill) < 0.18 ? WHITE : "#000000";
+  return (
+    plate + lines.map((line, row) => text(at[0], at[1] + (row + 0.5) * size - height / 2, line, { size, fill: ink })).join("")
+  );
+}
+
+function drawShapes(
+  id: string,
+  shapes: readonly Placed[],
+  entryOf: (shape: Shape) => Entry,
+  tip: (area: string) => string,
+): string {
+  const shrink = `scale(${1 / GRAIN})`;
+  const paths = shapes.map((shape, at) => {
+    const { fill, texture } = entryOf(shape);
+    const title = shape.area === undefined ? "" : element("title", {}, escapeXml(tip(shape.area)));
+    return element(
+      "path",
+      { id: texture && `${id}-${at}`, d: pathOf(shape.rings), fill, "clip-rule": texture && "evenodd" },
+      title,
+    );
+  });
+  const textures = [UNRELIABLE, INCOMPLETE, MISSING].map((entry) => {
+    const own = shapes.filter((shape) => entryOf(shape) === entry && shape.rings.length > 0);
+    const clip = own.map((shape) => element("use", { href: `#${id}-${shapes.indexOf(shape)}`, transform: shrink })).join("");
+    return clip && textured(`${id}-${entry.texture}`, entry.texture!, boxOf(own.flatMap((shape) => shape.rings)), clip);
+  });
+  const style = {
+    stroke: MUTED,
+    "stroke-width": (shapes.length > 400 ? 0.15 : 0.55) * GRAIN,
+    "stroke-linejoin": "round",
+    "fill-rule": "evenodd",
+  };
+  const over = textures.join("") + shapes.map((shape) => labelOn(shape, entryOf(shape))).join("");
+  return element("g", { transform: shrink, ...style }, paths.join("")) + element("g", { "pointer-events": "none" }, over);
+}
+
+/** The areas shaded by a rate. Only reliable rates get a shade; the others get a texture that says why not. */
+export function mapFigure(report: Report, rates: AreaRates): Figure | undefined {
+  const { shapes } = geographyOf(report);
+  const mapped = new Set(shapes.map((shape) => shape.area));
+  const classes = quantileClasses(rates.ranked.filter((cell) => isReliable(cell) && mapped.has(cell.key.area)));
+  if (classes.length === 0) return undefined;
+  if (!layouts.has(shapes)) layouts.set(shapes, layOut(shapes));
+  const layout = layouts.get(shapes)!;
+  const fills = shades(report, classes.length);
+  const ranges = classes.map((members, at) => ({
+    label: [...new Set([members[0]!.display, members.at(-1)!.display])].join(" to "),
+    fill: fills[at]!,
+  }));
+  const shaded = new Map(classes.flatMap((members, at) => members.map((cell) => [cell.key.area, ranges[at]!] as const)));
+  const entryOf = ({ area }: Shape): Entry => {
+    if (area === undefined) return OUTSIDE;
+    const cell = shown(rates.cells.get(area));
+    return shaded.get(area) ?? (!cell ? MISSING : cell.status === "incomplete" ? INCOMPLETE : UNRELIABLE);
+  };
+  const tip = (area: string): string => {
+    const cell = shown(rates.cells.get(area));
+    return `${area}: ${cell ? spoken(cell) : "no figure shown"}`;
+  };
+  const others = [UNRELIABLE, INCOMPLETE, MISSING, OUTSIDE].filter((entry) => shapes.some((shape) => entryOf(shape) === entry));
+  const id = `${rates.measure.id}-map`;
+  const { box } = layout;
+  const column = [...ranges.toReversed(), ...others];
+  const legend =
+    layout.legend === "below"
+      ? legendBelow(id, [ranges, others], box.bottom + 12)
+      : legendBeside(
+          id,
+          column,
+          Math.min(box.right + 40, WIDTH - Math.max(...column.map(entryWidth))),
+          (box.top + box.bottom) / 2,
+        );
+  const absent = report.areas.filter((area) => !mapped.has(area));
+  const unshaded = others
+    .filter((entry) => entry.texture)
+    .map((entry) => `${lowerFirst(entry.label)}, ${shapes.filter((shape) => entryOf(shape) === entry).length}`);
+  const subject = `${rates.measure.name} by ${report.areaNoun}`;
+  return figureOf({
+    id,
+    title: areasTitle(report, rates, subject),
+    units: capitalize(rates.measure.unit),
+    table: rates.table,
+    height: Math.max(box.bottom + 6, legend.bottom),
+    body: [drawShapes(id, layout.shapes, entryOf, tip), legend.svg],
+    alt: [
+      `Map of the ${lowerFirst(subject)}.`,
+      ...describeAreas(report, rates),
+      unshaded.length > 0 && `${capitalize(areaPlural(report))} left unshaded: ${unshaded.join("; ")}.`,
+    ],
+    notes: [
+      `The shades divide the ${areaPlural(report)} with reliable rates into groups of about equal size. A difference in shade need not be significant.`,
+      layout.shapes.some((shape) => shape.tiny) &&
+        `A disc stands for ${/^[aeiou]/.test(report.areaNoun) ? "an" : "a"} ${report.areaNoun} too small to see.`,
+      absent.length > 0 && `Not on the map: ${listOf(absent, 5)}.`,
+      provisionalNote(rates.ranked),
+    ],
+  });
+}

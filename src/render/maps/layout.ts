@@ -1,0 +1,76 @@
+import { widest, wrap } from "../charts/lettering.js";
+import { WIDTH } from "../charts/svg.js";
+import { centreOf, roomFor, simplified } from "./outline.js";
+import { type Box, boxOf, moved, type Point, type Ring, type Shape } from "./shape.js";
+
+export interface Label {
+  readonly lines: readonly string[];
+  readonly at: Point;
+  readonly size: number;
+}
+
+export interface Placed extends Shape {
+  readonly name?: Label;
+  /** Too small to see, so it is drawn as a disc. */
+  readonly tiny: boolean;
+}
+
+/** The shapes in the figure's pixels. It is the same for each of a report's maps. */
+export interface MapLayout {
+  readonly shapes: readonly Placed[];
+  readonly box: Box;
+  readonly legend: "beside" | "below";
+}
+
+const LEGEND_WIDTH = 175;
+const MOST_LABELLED = 70;
+
+function disc([x, y]: Point): Ring {
+  return Array.from({ length: 17 }, (_, at) => [x + 4 * Math.cos((at * Math.PI) / 8), y + 4 * Math.sin((at * Math.PI) / 8)]);
+}
+
+/** `bare` drops the word "County", which the title has already said. */
+function labelFor({ area, label, rings }: Shape, bare: (area: string) => string): Label | undefined {
+  if (area === undefined) return undefined;
+  const name = label ?? bare(area);
+  const broken = wrap(name, Math.max(widest(name.split(" "), 10), widest([name], 10) * 0.65), 10);
+  const tries = [
+    { lines: [name], size: 11 },
+    { lines: [name], size: 10 },
+    { lines: broken, size: 10 },
+    { lines: [name], size: 9 },
+  ];
+  for (const { lines, size } of tries.filter((each) => each.lines.join(" ") === name)) {
+    const at = roomFor(rings, widest(lines, size) + 1, lines.length * size);
+    if (at) return { lines, at, size };
+  }
+  return undefined;
+}
+
+export function layOut(shapes: readonly Shape[]): MapLayout {
+  const extent = boxOf(shapes.flatMap((shape) => shape.rings));
+  const [wide, tall] = [extent.right - extent.left, extent.bottom - extent.top];
+  const most = shapes.length > 100 ? 440 : shapes.length > 20 ? 370 : 280;
+  const legend = (wide / tall) * most > WIDTH - LEGEND_WIDTH + 40 ? "below" : "beside";
+  const room = legend === "below" ? WIDTH : WIDTH - LEGEND_WIDTH;
+  const scale = Math.min((room - 12) / wide, most / tall);
+  const left = (room - wide * scale) / 2;
+  const fitted = moved(shapes, ([x, y]) => [left + (x - extent.left) * scale, 6 + (y - extent.top) * scale]).map((shape) => {
+    const box = boxOf(shape.rings);
+    const rings = shape.rings.map((ring) => simplified(ring, 0.3)).filter((ring) => ring.length > 2);
+    const tiny = shape.area !== undefined && shapes.length < 400 && Math.max(box.right - box.left, box.bottom - box.top) < 6;
+    return { ...shape, tiny, rings: tiny ? [disc(centreOf(box))] : rings };
+  });
+  const bare = (area: string): string => area.replace(/\s+(County|Parish)(, [A-Z]{2})?$/, "");
+  const named = fitted.filter((shape) => shape.area !== undefined).length;
+  const labels = named > MOST_LABELLED ? [] : fitted.map((shape) => labelFor(shape, bare));
+  // A scattering of names would single out areas for being large.
+  const labelled = labels.filter(Boolean).length >= named * 0.7;
+  return {
+    shapes: fitted
+      .map((shape, at) => ({ ...shape, name: labelled ? labels[at] : undefined }))
+      .sort((a, b) => Number(a.tiny) - Number(b.tiny)),
+    box: { left, right: left + wide * scale, top: 6, bottom: 6 + tall * scale },
+    legend,
+  };
+}

@@ -1,0 +1,168 @@
+import { basename } from "node:path";
+import { type Finding, VitalbookError, warning } from "../../base/finding.js";
+import { didYouMean, listOf } from "../../base/words.js";
+import { areaKey } from "../../read/area-name.js";
+import type { Report } from "../../report/model.js";
+import { atlasMap } from "./atlas.js";
+import { type Boundary, readBoundaries } from "./boundary-file.js";
+import { boxOf, moved, projected, type Shape } from "./shape.js";
+
+/** The report's areas matched to outlines on a flat page. With no shapes, there is no map. */
+export interface Geography {
+  readonly shapes: readonly Shape[];
+  readonly findings: readonly Finding[];
+}
+
+const NONE: Geography = { shapes: [], findings: [] };
+
+function quoted(names: readonly string[], most: number = 5): string {
+  return listOf(
+    names.map((name) => `"${name}"`),
+    most,
+  );
+}
+
+function areasWithout(report: Report, shapes: readonly Shape[]): string[] {
+  const matched = new Set(shapes.map((shape) => shape.area));
+  return report.areas.filter((area) => !matched.has(area));
+}
+
+/** `spare` is the names of the shapes that no area took. */
+function noShape(areas: readonly string[], among: string, spare: readonly string[]): string {
+  const guess = areas.length === 1 ? didYouMean(areas[0]!, spare) : "";
+  const [has, it] = areas.length === 1 ? ["has", "it"] : ["have", "them"];
+  return `${quoted(areas)} ${has} no shape ${among}, so the maps leave ${it} out.${guess}`;
+}
+
+/** A few areas in a large file would be specks among their neighbours. */
+function cropped(shapes: readonly Shape[]): readonly Shape[] {
+  const matched = shapes.filter((shape) => shape.area !== undefined);
+  return matched.length * 3 < shapes.length ? matched : shapes;
+}
+
+function fromAtlas(report: Report, state: string | undefined): Geography {
+  if (report.fictional) {
+    const message =
+      "A fictional report is not drawn on real counties, so map: state is ignored. Give it shapes of its own with map: file.";
+    return state === undefined ? NONE : { shapes: [], findings: [warning(message, { file: "report.yaml" })] };
+  }
+  const map = atlasMap(report, state);
+  if (!map) return NONE;
+  const missing = areasWithout(report, map.shapes);
+  // Health districts or towns, say. No map was asked for, and none is due.
+  if (missing.length === report.areas.length && state === undefined) return NONE;
+  const remedy = 'In report.yaml, give a GeoJSON or TopoJSON file under "map:", or write "map: false".';
+  if (missing.length * 2 > report.areas.length) {
+    return {
+      shapes: [],
+      findings: [
+        warning(`There are no maps: most areas, such as ${quoted(missing.slice(0, 3))}, are not among ${map.what}. ${remedy}`),
+      ],
+    };
+  }
+  const findings = missing.length === 0 ? [] : [warning(`${noShape(missing, `among ${map.what}`, map.names)} ${remedy}`)];
+  return { shapes: cropped(map.shapes), findings };
+}
+
+interface Naming {
+  readonly layer: readonly Boundary[];
+  readonly property: string;
+  /** The area of each of the layer's boundaries. */
+  readonly areas: readonly (string | undefined)[];
+  readonly matched: number;
+}
+
+function namings(report: Report, layers: readonly (readonly Boundary[])[]): Naming[] {
+  const codes = Object.entries(report.areaCodes).filter(([area]) => report.areas.includes(area));
+  const known = new Map([...codes, ...report.areas.map((area) => [area, area])].map(([area, name]) => [areaKey(name!), area]));
+  return layers.flatMap((layer) =>
+    [...new Set(layer.flatMap((boundary) => [...boundary.properties.keys()]))].map((property) => {
+      const areas = layer.map((boundary) => known.get(areaKey(boundary.properties.get(property) ?? "")));
+      return { layer, property, areas, matched: new Set(areas.filter((area) => area !== undefined)).size };
+    }),
+  );
+}
+
+/** The property that names the most areas. */
+function chooseNaming(options: readonly Naming[], asked: string | undefined, file: string): Naming {
+  const properties = [...new Set(options.map((option) => option.property))];
+  if (properties.length === 0)
+    throw new VitalbookError("The shapes have no names. Give each a property that holds its area's name or code.", { file });
+  // A GIS program's row numbers would match areas that are coded 1, 2, 3.
+  const allowed = options.filter(({ property }) =>
+    asked ? property.toLowerCase() === asked.toLowerCase() : !/^(objectid|o?fid)/i.test(property),
+  );
+  const [best, ...rest] = allowed.toSorted(
+    (a, b) => b.matched - a.matched || Number(/name/i.test(b.property)) - Number(/name/i.test(a.property)),
+  );
+  const remedy = `Under "map:" in report.yaml, set "property:" to the one that names the areas. The shapes have ${quoted(properties, 12)}.`;
+  if (!best)
+    throw new VitalbookError(
+      `The shapes have no property "${asked ?? "name"}".${didYouMean(asked ?? "name", properties)} ${remedy}`,
+      { file },
+    );
+  const rival = rest.find(
+    (other) =>
+      other.layer === best.layer && other.matched === best.matched && other.areas.some((area, at) => area !== best.areas[at]),
+  );
+  if (rival)
+    throw new VitalbookError(`Both ${quoted([best.property, rival.property])} match the areas, in different ways. ${remedy}`, {
+      file,
+    });
+  return best;
+}
+
+function fromFile(report: Report, path: string, asked: string | undefined): Geography {
+  const file = basename(path);
+  const { layer, property, areas, matched } = chooseNaming(namings(report, readBoundaries(path, file).layers), asked, file);
+  const spare = layer.flatMap((boundary, at) => (areas[at] === undefined && boundary.properties.get(property)) || []);
+  const remedy = 'Spell the names alike in the map file and the data, or set "property:" under "map:" in report.yaml.';
+  if (matched === 0) {
+    const seen = `The areas are named like ${quoted(report.areas.slice(0, 2))}, and the shapes' "${property}" like ${quoted(spare.slice(0, 2))}.`;
+    return { shapes: [], findings: [warning(`There are no maps: no area has a shape. ${seen} ${remedy}`, { file })] };
+  }
+  const parts = new Map<string | Boundary, Boundary[]>();
+  layer.forEach((boundary, at) => parts.set(areas[at] ?? boundary, [...(parts.get(areas[at] ?? boundary) ?? []), boundary]));
+  const shapes = cropped(
+    [...parts].map(([area, own]) => ({
+      area: typeof area === "string" ? area : undefined,
+      rings: own.flatMap((part) => part.rings),
+    })),
+  );
+  const missing = areasWithout(report, shapes);
+  // Islands are often features of their own. Parts that differ in a code are more likely namesakes in other states.
+  const identity = (part: Boundary): string => String([...part.properties].filter(([key]) => /state|geoid|fips|code/i.test(key)));
+  const shared = report.areas.filter((area) => new Set(parts.get(area)?.map(identity)).size > 1);
+  const findings = [
+    missing.length > 0 && `${noShape(missing, "in the map file", spare)} ${remedy}`,
+    shared.length > 0 &&
+      `Several different shapes are named ${quoted(shared)}, and all are coloured. Remove those of other places, or match by code.`,
+  ].flatMap((message) => (message ? warning(message, { file }) : []));
+  const box = boxOf(shapes.flatMap((shape) => shape.rings));
+  if (box.left === box.right || box.top === box.bottom)
+    throw new VitalbookError("The shapes have no extent. Export the areas' outlines again.", { file });
+  const degrees = box.left >= -361 && box.right <= 361 && box.top >= -90.01 && box.bottom <= 90.01;
+  // Projected coordinates, in feet or metres, count northward; a page counts downward.
+  return { shapes: degrees ? projected(shapes) : moved(shapes, ([x, y]) => [x, -y]), findings };
+}
+
+const geographies = new WeakMap<Report, Geography>();
+
+/** Throws VitalbookError if the map file or its settings are at fault. */
+export function geographyOf(report: Report): Geography {
+  const { map } = report.appearance;
+  if (!map || report.areas.length < 2) return NONE;
+  if (!geographies.has(report))
+    geographies.set(report, map.file ? fromFile(report, map.file, map.property) : fromAtlas(report, map.state));
+  return geographies.get(report)!;
+}
+
+/** What the user should know about the maps: areas with no shape, or a map file that cannot be used. */
+export function mapFindings(report: Report): Finding[] {
+  try {
+    return [...geographyOf(report).findings];
+  } catch (error) {
+    if (error instanceof VitalbookError) return [...error.findings];
+    throw error;
+  }
+}

@@ -1,0 +1,182 @@
+// What the templates in templates/prose/ can say. Every number is a cell's printed figure, and every direction is a cell's flag.
+import { capitalize, listOf, plural } from "../../base/words.js";
+import type { Cell, Key } from "../../measures/cell.js";
+import type { Report, Table } from "../../report/model.js";
+import { causeName } from "../cause-names.js";
+import {
+  ageGroups,
+  areaPlural,
+  type AreaRates,
+  type CauseLine,
+  causesOf,
+  cellAt,
+  extremesOf,
+  inSentence,
+  isReliable,
+  lowerFirst,
+  measureOf,
+  onlyShown,
+  type Shown,
+  shown,
+  tableHolding,
+  trendOf,
+} from "../lookup.js";
+
+/** Plain data for a template. A fact that the cells cannot support is undefined. */
+export type Facts = Readonly<Record<string, unknown>>;
+
+function reference(table: Table | undefined): Facts | undefined {
+  return table && { id: table.id, number: table.number };
+}
+
+function unsigned(cell: Cell): string {
+  return cell.display.replace(/^[-−]/, "");
+}
+
+function direction(cell: Cell): { rose: boolean; fell: boolean } {
+  return { rose: cell.flags.includes("rose"), fell: cell.flags.includes("fell") };
+}
+
+function printed(report: Report, cell: Cell): { value: string; unit: string } {
+  const { unit, per, formula } = measureOf(report, cell.key.measure);
+  const percent = formula === "percent" || (per === 100 && unit.startsWith("percent"));
+  return percent ? { value: `${cell.display}%`, unit: "" } : { value: cell.display, unit };
+}
+
+function yearBefore(report: Report, cell: Shown): Facts | undefined {
+  const before = shown(cellAt(report, { ...cell.key, period: String(report.year - 1) }));
+  // A figure that may be low is no baseline.
+  if (!before || before.status === "incomplete" || cell.status === "incomplete") return undefined;
+  return {
+    year: before.key.period,
+    value: printed(report, before).value,
+    unreliable: before.status === "unreliable",
+    tested: cell.comparedWith?.yearBefore === before.id,
+    alike: before.display === cell.display,
+    ...direction(cell),
+  };
+}
+
+function trend(report: Report, measure: string): Facts | undefined {
+  const cell = trendOf(report, measure);
+  if (!cell || cell.status === "incomplete" || cell.lower === undefined) return undefined;
+  const [from, to] = cell.key.period.split(" to ");
+  return { from, to, percent: unsigned(cell), slight: Number(unsigned(cell)) === 0, ...direction(cell) };
+}
+
+/** The jurisdiction's figure for the report year. */
+export function figureFacts(report: Report, tables: readonly Table[], key: Partial<Key>): Facts | undefined {
+  const cell = shown(cellAt(report, key));
+  if (!cell) return undefined;
+  const { value, unit } = printed(report, cell);
+  const { name } = measureOf(report, cell.key.measure);
+  return {
+    name,
+    value,
+    unit,
+    amount: unit ? `${value} ${unit}` : value,
+    size: unsigned(cell),
+    negative: cell.value < 0,
+    none: cell.value === 0,
+    one: cell.value === 1,
+    unreliable: cell.status === "unreliable",
+    incomplete: cell.status === "incomplete",
+    estimated: cell.flags.includes("estimated"),
+    provisional: cell.flags.includes("provisional"),
+    before: yearBefore(report, cell),
+    trend: Object.keys(key).length === 1 ? trend(report, cell.key.measure) : undefined,
+    table: reference(tableHolding(tables, [cell])),
+  };
+}
+
+export function areaFacts(report: Report, rates: AreaRates | undefined): Facts | undefined {
+  const extremes = rates && extremesOf(rates);
+  if (!rates || !extremes) return undefined;
+  const several = areaPlural(report);
+  const named = (cells: readonly Cell[]): string => {
+    const names = cells.map((cell) => inSentence(cell.key.area));
+    return names.length <= 4 ? listOf(names) : listOf([...names.slice(0, 3), plural(names.length - 3, "", `other ${several}`)]);
+  };
+  const end = (cells: readonly Cell[]): Facts => ({ value: printed(report, cells[0]!).value, names: named(cells) });
+  const reliable = rates.ranked.filter(isReliable);
+  const [from, to] = rates.period.split(" to ");
+  return {
+    name: lowerFirst(rates.measure.name),
+    unit: rates.measure.unit,
+    place: inSentence(report.place),
+    plural: several,
+    pooled: to === undefined ? undefined : { from, to },
+    count: reliable.length,
+    everyArea: reliable.length === report.areas.length,
+    someHidden: [...rates.cells.values()].some((cell) => cell.status === "suppressed"),
+    lowest: end(extremes.lowest),
+    highest: end(extremes.highest),
+    higher: named(rates.ranked.filter((cell) => cell.flags.includes("higher"))),
+    lower: named(rates.ranked.filter((cell) => cell.flags.includes("lower")).reverse()),
+    tested: reliable.every((cell) => cell.comparedWith?.jurisdiction !== undefined),
+    table: reference(rates.table),
+  };
+}
+
+/** The first three causes, as far as their order is known and can be said briefly. */
+export function causeFacts(report: Report, tables: readonly Table[], measure: string): Facts | undefined {
+  const causes = causesOf(report, tables, measure);
+  if (!causes) return undefined;
+  const { lines, leading } = causes;
+  const tied = (line: CauseLine): CauseLine[] => lines.filter((other) => other.deaths.value === line.deaths.value);
+  const top: CauseLine[] = [];
+  while (top.length < Math.min(3, lines.length)) {
+    const next = lines[top.length]!;
+    // After a hidden rank, "followed by" would be untrue.
+    if ((leading && next.rank !== top.length + 1) || top.length + tied(next).length > 4) break;
+    top.push(...tied(next));
+  }
+  if (top.length === 0) return undefined;
+  const first = tied(top[0]!);
+  const { deaths } = top[0]!;
+  const percent = measure === "deaths" ? shown(cellAt(report, { ...deaths.key, measure: "percent-of-deaths" })) : undefined;
+  return {
+    leading,
+    first: listOf(first.map((line) => causeName(report, line.cause))),
+    tie: first.length > 1,
+    deaths: `${deaths.display} ${deaths.value === 1 ? "death" : "deaths"}`,
+    percent: percent && `${percent.display}%`,
+    next: listOf(top.slice(first.length).map((line) => `${causeName(report, line.cause)} (${line.deaths.display})`)),
+    few: deaths.value < 20,
+    incomplete: top.some((line) => line.deaths.status === "incomplete"),
+    table: reference(causes.table),
+  };
+}
+
+/** The mothers' age group with the highest reliable birth rate. */
+export function peakAgeFacts(report: Report, tables: readonly Table[]): Facts | undefined {
+  const measure = "age-specific-birth-rate";
+  const groups = tables.map((table) => ageGroups(report, table, { measure })).find((own) => own.length > 2) ?? [];
+  const rates = onlyShown(groups.map((group) => group.cell)).sort((a, b) => b.value - a.value);
+  const [peak, runnerUp] = rates;
+  if (!peak || !runnerUp || !isReliable(peak) || peak.display === runnerUp.display) return undefined;
+  return { ages: peak.key.age.replace("+", " and over"), value: peak.display, everyGroup: rates.length === groups.length };
+}
+
+/** A tile for each of the first six of these that the report has. */
+const KEY_MEASURES = [
+  "births",
+  "deaths",
+  "infant-mortality-rate",
+  "total-fertility-rate",
+  "age-adjusted-death-rate",
+  "life-expectancy",
+  "crude-birth-rate",
+  "crude-death-rate",
+  "population",
+];
+
+export function keyFigures(report: Report): Facts[] {
+  return onlyShown(KEY_MEASURES.map((measure) => cellAt(report, { measure })))
+    .slice(0, 6)
+    .map((cell) => {
+      const { value, unit } = printed(report, cell);
+      const caveats = [cell.status, ...cell.flags].filter((flag) => ["unreliable", "incomplete", "provisional"].includes(flag));
+      return { name: capitalize(measureOf(report, cell.key.measure).name), value, unit, caveat: listOf([...new Set(caveats)]) };
+    });
+}
