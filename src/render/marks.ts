@@ -1,5 +1,6 @@
 import type { Cell, Flag, Status } from "../measures/cell.js";
 import type { Column, Report, Table } from "../report/model.js";
+import { formatNumber } from "../stats/rounding.js";
 
 type Blank = Exclude<Status, "ok" | "unreliable" | "incomplete">;
 
@@ -55,19 +56,11 @@ export function printedValue(cell: Cell): string {
   return isBlank(cell.status) ? BLANKS[cell.status] : cell.display;
 }
 
-const formats = new Map<number, Intl.NumberFormat>();
-
-function printedLimit(limit: number, decimals: number): string {
-  const options = { minimumFractionDigits: decimals, maximumFractionDigits: decimals, signDisplay: "negative" } as const;
-  if (!formats.has(decimals)) formats.set(decimals, new Intl.NumberFormat("en-US", options));
-  return formats.get(decimals)!.format(Number(limit.toPrecision(14)));
-}
-
 /** `10.2–11.4`, or `-0.4 to 1.2` where a dash would be misread. Empty for a figure that has no limits. */
 export function printedLimits(cell: Cell): string {
   if (isBlank(cell.status)) return BLANKS[cell.status];
   if (cell.lower === undefined || cell.upper === undefined) return "";
-  const [lower, upper] = [printedLimit(cell.lower, cell.decimals), printedLimit(cell.upper, cell.decimals)];
+  const [lower, upper] = [formatNumber(cell.lower, cell.decimals), formatNumber(cell.upper, cell.decimals)];
   return lower.startsWith("-") ? `${lower} to ${upper}` : `${lower}–${upper}`;
 }
 
@@ -107,7 +100,7 @@ export function meaningOf(what: Flag | Blank, report: Pick<Report, "place" | "me
     derived: "Based on a population derived for ages that the estimates do not give separately.",
     merged: "Age groups were merged to match the data.",
     estimated: "Estimated from a model.",
-    suppressed: `Suppressed, so that no count ${small} can be read or worked out.`,
+    suppressed: `Suppressed to protect confidentiality, so that no count ${small} can be read or worked out.`,
     "not-available": "Not available.",
     "not-applicable": "Not applicable.",
   };

@@ -1,0 +1,53 @@
+import type { Appearance } from "../../project/config.js";
+import { cssString } from "./style.js";
+
+export type Paper = Appearance["paper"];
+export type Orientation = "portrait" | "landscape";
+
+/** All lengths are CSS pixels, 96 to the inch. */
+const SIZES: Readonly<Record<Paper, readonly [width: number, height: number]>> = {
+  letter: [816, 1056],
+  a4: [793, 1122],
+  legal: [816, 1344],
+};
+const MARGIN = { top: 76, side: 66, bottom: 66 };
+
+/** The part of the page that lies inside the margins. */
+export function textArea(paper: Paper, orientation: Orientation): { width: number; height: number } {
+  const [short, long] = SIZES[paper];
+  const [width, height] = orientation === "portrait" ? [short, long] : [long, short];
+  return { width: width - 2 * MARGIN.side, height: height - MARGIN.top - MARGIN.bottom };
+}
+
+/**
+ * Paper size, running headers and page numbers. Browsers cannot copy a heading into the margin, so each part of the report has
+ * named pages of its own.
+ */
+export function pageRules(
+  paper: Paper,
+  running: { header: string; footer: string },
+  parts: readonly { id: string; header: string }[],
+): string {
+  const box = (name: string, content: string, more: string = ""): string =>
+    `@${name}{content:${content};font:11px/1.15 var(--font);color:var(--muted);vertical-align:middle;${more}}`;
+  const strong = "font-weight:600;color:var(--accent);";
+  const common = [
+    box("top-left", cssString(running.header), "padding:14px 16px 0 0"),
+    box("bottom-left", cssString(running.footer), "padding:0 16px 12px 0"),
+    box("bottom-right", "counter(page)", `${strong}padding-bottom:12px;width:40px`),
+  ];
+  const blank = ["top-left", "bottom-left", "bottom-right"].map((name) => `@${name}{content:none}`);
+  return [
+    `:root{--page-height:${SIZES[paper][1]}px;--text-width:${textArea(paper, "portrait").width}px;--text-height:${textArea(paper, "portrait").height}px}`,
+    `@page{size:${paper};margin:${MARGIN.top}px ${MARGIN.side}px ${MARGIN.bottom}px;${common.join("")}}`,
+    `@page cover{margin:0;${blank.join("")}}`,
+    ...parts.flatMap(({ id, header }) => {
+      const right = box("top-right", cssString(header), `${strong}padding-top:14px;white-space:nowrap`);
+      return [
+        `@page ${id}{${right}}@page ${id}_wide{size:${paper} landscape;${right}}`,
+        `#${id}{page:${id}}#${id}>.landscape{page:${id}_wide}`,
+      ];
+    }),
+    "",
+  ].join("\n");
+}

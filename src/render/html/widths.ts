@@ -1,0 +1,104 @@
+import { type Orientation, type Paper, textArea } from "./paper.js";
+
+/** What a column needs, in ems, without its gutters. */
+export interface Need {
+  /** Its widest figure, or the longest word of its heading. */
+  readonly width: number;
+  /** The most marks that follow one of its figures. */
+  readonly marks: number;
+}
+
+/** The row labels need `least`, and would fit on one line in `whole`. */
+export interface StubNeed {
+  readonly least: number;
+  readonly whole: number;
+}
+
+export interface Fit {
+  readonly orientation: Orientation;
+  /** Smaller type and narrower gutters. */
+  readonly tight: boolean;
+}
+
+/** Font size in pixels and gutter in ems, as templates/styles/print.css sets them. */
+const TYPE = { normal: { size: 11, gutter: 0.55 }, tight: { size: 10, gutter: 0.3 } };
+/** The padding that holds none to four marks, as templates/styles/base.css sets it. */
+const MARK_ROOM = [0, 0.75, 1.2, 1.7, 2.6];
+
+const FITS: readonly Fit[] = [
+  { orientation: "portrait", tight: false },
+  { orientation: "portrait", tight: true },
+  { orientation: "landscape", tight: false },
+  { orientation: "landscape", tight: true },
+];
+
+/** Near enough for Source Sans, in ems. The browser has the last word, and shrinks a table that still does not fit. */
+export function textWidth(text: string): number {
+  let width = 0;
+  for (const letter of text) {
+    if (letter >= "0" && letter <= "9") width += 0.51;
+    else width += " ,.;:'()-ijlftrI".includes(letter) ? 0.28 : "mwMW…—".includes(letter) ? 0.83 : letter < "a" ? 0.6 : 0.53;
+  }
+  return width;
+}
+
+export function longestWord(text: string): number {
+  return Math.max(...text.split(/\s|(?<=\p{L}-)/u).map(textWidth));
+}
+
+function widthsOf(columns: readonly Need[], { tight }: Fit): number[] {
+  const { gutter } = TYPE[tight ? "tight" : "normal"];
+  return columns.map(({ width, marks }) => width + gutter + Math.max(gutter, MARK_ROOM[marks]!));
+}
+
+function sum(values: readonly number[]): number {
+  return values.reduce((total, value) => total + value, 0);
+}
+
+/** The ems that are left once the columns have what they need. */
+function spare(stub: StubNeed, columns: readonly Need[], fit: Fit, paper: Paper): number {
+  const room = textArea(paper, fit.orientation).width / TYPE[fit.tight ? "tight" : "normal"].size;
+  return room - sum(widthsOf([{ width: stub.least, marks: 0 }, ...columns], fit));
+}
+
+/** The most comfortable setting in which the columns fit across a page, if any. Turning the page costs more than smaller type. */
+export function fitOf(stub: StubNeed, columns: readonly Need[], paper: Paper): Fit | undefined {
+  return FITS.find((fit) => spare(stub, columns, fit, paper) >= 0);
+}
+
+export const WIDEST: Fit = FITS.at(-1)!;
+
+/** Percentages of the table's width, the stub's first. Spare room unwraps the row labels, and then evens out the columns. */
+export function columnShares(stub: StubNeed, columns: readonly Need[], fit: Fit, paper: Paper): number[] {
+  const widths = widthsOf([{ width: stub.least, marks: 0 }, ...columns], fit);
+  let left = Math.max(0, spare(stub, columns, fit, paper));
+  const forStub = Math.min(stub.whole - stub.least, left * 0.7);
+  widths[0]! += forStub;
+  for (left -= forStub; left > 0; left -= 0.05) widths[widths.indexOf(Math.min(...widths))]! += 0.05;
+  return widths.map((width) => Math.floor((1000 * width) / sum(widths)) / 10);
+}
+
+/** Cuts columns that no page can hold into the fewest runs of about equal length, at the `starts` (column numbers) if it can. */
+export function panelsOf(
+  stub: StubNeed,
+  columns: readonly Need[],
+  starts: readonly (readonly number[])[],
+  paper: Paper,
+): [number, number][] {
+  const cut = (most: number): [number, number][] => {
+    const panels: [number, number][] = [];
+    for (let from = 0; from < columns.length; from = panels.at(-1)![1]) {
+      const fits = (to: number): boolean =>
+        to > from && to - from <= most && spare(stub, columns.slice(from, to), WIDEST, paper) >= 0;
+      panels.push([
+        from,
+        starts.map((list) => [...list, columns.length].findLast(fits)).find((to) => to !== undefined) ?? from + 1,
+      ]);
+    }
+    return panels;
+  };
+  const fewest = cut(Infinity).length;
+  let most = Math.ceil(columns.length / fewest);
+  while (cut(most).length > fewest) most++;
+  return cut(most);
+}

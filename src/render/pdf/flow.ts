@@ -1,0 +1,210 @@
+import type { Orientation } from "../html/paper.js";
+
+/** A table's row or a list's item, or else a whole block that cannot be divided. All lengths are pixels. */
+export interface Line {
+  readonly height: number;
+  /** How much of its height it can give up. */
+  readonly shrink: number;
+  /** The height of the row heading that is repeated when a page starts with it. */
+  readonly repeats: number;
+  readonly keepWithNext: boolean;
+}
+
+/** A block as measured at one width. */
+export interface Box {
+  /** The gap above it, unless it starts a page. */
+  readonly space: number;
+  /** Title and header, which every page of it has. */
+  readonly head: number;
+  /** What follows its last line, and what follows a line at which it is broken off. */
+  readonly foot: number;
+  readonly brokenFoot: number;
+  readonly lines: readonly Line[];
+}
+
+export interface Block {
+  /** Undefined for a table that is too wide to stand upright. */
+  readonly portrait?: Box;
+  /** Undefined in a part of the report that has no such table. */
+  readonly landscape?: Box;
+  /** A figure: it may move, and wants to be near the block of this number. */
+  readonly near?: number;
+  /** It has a page to itself. */
+  readonly alone?: boolean;
+}
+
+/** Lines `from` up to `to` of a block. */
+export interface Slice {
+  readonly block: number;
+  readonly from: number;
+  readonly to: number;
+}
+
+export interface Sheet {
+  readonly orientation: Orientation;
+  readonly slices: readonly Slice[];
+  /** The share of its lines' `shrink` that is taken, from 0 to 1. */
+  readonly squeeze: number;
+}
+
+/** What each blemish costs. A page that is half empty costs 25, and one that is nearly empty over 300. */
+const COST = { page: 12, empty: 100, nearlyEmpty: 500, squeeze: 14, turned: 25, figureAway: 22, stranded: 2000, overflow: 5000 };
+const NEARLY_EMPTY = 0.4;
+const FEWEST_ROWS = 4;
+const MOST_FIGURES = 3;
+
+function sum(values: readonly number[]): number {
+  return values.reduce((total, value) => total + value, 0);
+}
+
+function heightOf({ head, foot, lines }: Box): number {
+  return head + foot + sum(lines.map((line) => line.height));
+}
+
+/** The cost of ending a page after a line. The shorter the table, the worse it is to break it. */
+function breakCosts(box: Box, pageHeight: number): number[] {
+  const pages = heightOf(box) / pageHeight;
+  const inside = box.head === 0 ? 2 : pages < 0.5 ? 300 : pages < 1.1 ? 70 : 4;
+  return box.lines.map((line, at) => {
+    const left = box.lines.length - 1 - at;
+    if (line.keepWithNext || (left > 0 && Math.min(at + 1, left) < FEWEST_ROWS)) return COST.stranded;
+    return left === 0 ? 0 : inside;
+  });
+}
+
+function fillCost(fill: number, last: boolean): number {
+  const nearlyEmpty = COST.nearlyEmpty * Math.max(0, 1 - fill / NEARLY_EMPTY);
+  return COST.page + nearlyEmpty + (last ? 0.1 : 1) * COST.empty * (1 - Math.min(1, fill)) ** 2;
+}
+
+interface Step {
+  readonly cost: number;
+  readonly before?: Step;
+  /** The lines and the figures that are placed once this page is. */
+  readonly lines: number;
+  readonly figures: number;
+  readonly orientation: Orientation;
+  readonly squeeze: number;
+}
+
+/** A page's slices in reading order. A figure goes before its table, but never into the middle of one. */
+function slicesOf(blocks: readonly Block[], lines: readonly Place[], figures: readonly number[]): Slice[] {
+  const slices: { block: number; from: number; to: number }[] = [];
+  for (const { block, line } of lines) {
+    if (slices.at(-1)?.block === block) slices.at(-1)!.to++;
+    else slices.push({ block, from: line, to: line + 1 });
+  }
+  const last = lines.at(-1);
+  const runsOn = last && !last.ends ? slices.at(-1) : undefined;
+  for (const block of figures) {
+    const next = slices.findIndex(
+      (slice) => blocks[slice.block]!.near === undefined && slice.from === 0 && (slice.block > block || slice === runsOn),
+    );
+    slices.splice(next < 0 ? slices.length : next, 0, { block, from: 0, to: 1 });
+  }
+  return slices;
+}
+
+interface Place {
+  readonly block: number;
+  readonly line: number;
+  readonly ends: boolean;
+  /** How far down the part it lies, in pages. */
+  readonly depth: number;
+  readonly breakCost: number;
+}
+
+function placesOf(blocks: readonly Block[], heights: Readonly<Record<Orientation, number>>): Place[] {
+  let depth = 0;
+  return blocks.flatMap(({ portrait, landscape, near }, block) => {
+    if (near !== undefined) return [];
+    const [box, height] = portrait ? [portrait, heights.portrait] : [landscape!, heights.landscape];
+    depth += (box.head + box.foot) / height;
+    return breakCosts(box, height).map((breakCost, line) => {
+      depth += box.lines[line]!.height / height;
+      return { block, line, ends: line === box.lines.length - 1, depth, breakCost };
+    });
+  });
+}
+
+/**
+ * Breaks one part of the report into pages, as TeX breaks a paragraph into lines: of all the ways, it takes the one that costs
+ * least. Text and tables keep their order, figures float to where there is room, and a page is turned when that helps.
+ */
+export function flow(blocks: readonly Block[], heights: Readonly<Record<Orientation, number>>): Sheet[] {
+  const places = placesOf(blocks, heights);
+  const figures = [...blocks.keys()].filter((block) => blocks[block]!.near !== undefined);
+  const homes = figures.map((figure) => places.filter(({ block }) => block === blocks[figure]!.near).map(({ depth }) => depth));
+  const firstFigure = places.findIndex(({ block }) => block > figures[0]!);
+  const best: (Step | undefined)[][] = Array.from({ length: places.length + 1 }, () => []);
+  best[0]![0] = { cost: 0, lines: 0, figures: 0, orientation: "portrait", squeeze: 0 };
+
+  /** Tries every page that starts after `before` and holds `count` figures. */
+  const extend = (before: Step, orientation: Orientation, count: number): void => {
+    const room = heights[orientation];
+    const floats = figures.slice(before.figures, before.figures + count).map((figure) => blocks[figure]![orientation]);
+    if (floats.includes(undefined)) return;
+    const start = places[before.lines];
+    let height = sum(floats.map((box) => box!.space + heightOf(box!))) - (start ? 0 : (floats[0]?.space ?? 0));
+    let shrink = sum(floats.map((box) => box!.lines[0]!.shrink));
+    let upright = count;
+    for (let end = before.lines; end <= places.length; end++) {
+      const place = end > before.lines ? places[end - 1] : undefined;
+      let foot = 0;
+      if (place) {
+        const box = blocks[place.block]![orientation];
+        if (!box || (place !== start && (blocks[place.block]!.alone || blocks[start!.block]!.alone))) return;
+        const line = box.lines[place.line]!;
+        if (place === start || place.line === 0) {
+          height += box.head + (place === start ? line.repeats : box.space);
+          if (blocks[place.block]!.portrait) upright++;
+        }
+        height += line.height + (place.ends ? box.foot : 0);
+        shrink += line.shrink;
+        foot = place.ends ? 0 : box.brokenFoot;
+      }
+      const items = end - before.lines + count;
+      const over = height + foot - shrink > room;
+      if (over && items > 1 && height - shrink > room) return;
+      const insideTable = start && start.line > 0 && (!place || (place.block === start.block && !place.ends));
+      if (items === 0 || (over && items > 1) || (count > 0 && (insideTable || end < firstFigure))) continue;
+
+      const squeeze = Math.min(1, Math.max(0, height + foot - room) / (shrink || 1));
+      const [top, bottom] = [(start ?? places.at(-1))?.depth ?? 0, places[end - 1]?.depth ?? 0];
+      const away = homes
+        .slice(before.figures, before.figures + count)
+        .map((home) => Math.max(0, (home[0] ?? 0) - bottom, top - (home.at(-1) ?? top)));
+      const cost =
+        before.cost +
+        fillCost((height + foot) / room, end === places.length && before.figures + count === figures.length) +
+        (place?.breakCost ?? 0) +
+        COST.squeeze * squeeze ** 2 +
+        COST.figureAway * sum(away.map((pages) => pages + pages ** 2 + (pages > 0 ? 0.3 : 0))) +
+        (orientation === "landscape" ? COST.turned * upright : 0) +
+        (over ? COST.overflow : 0);
+      const placed = before.figures + count;
+      if (cost < (best[end]![placed]?.cost ?? Infinity))
+        best[end]![placed] = { cost, before, lines: end, figures: placed, orientation, squeeze };
+    }
+  };
+
+  for (const steps of best) {
+    for (let placed = 0; placed <= figures.length; placed++) {
+      for (let count = 0; steps[placed] && count <= Math.min(MOST_FIGURES, figures.length - placed); count++) {
+        extend(steps[placed]!, "portrait", count);
+        extend(steps[placed]!, "landscape", count);
+      }
+    }
+  }
+
+  const sheets: Sheet[] = [];
+  for (let step = best.at(-1)![figures.length]!; step.before; step = step.before) {
+    const slices = slicesOf(
+      blocks,
+      places.slice(step.before.lines, step.lines),
+      figures.slice(step.before.figures, step.figures),
+    );
+    sheets.unshift({ orientation: step.orientation, squeeze: step.squeeze, slices });
+  }
+  return sheets;
+}

@@ -1,0 +1,102 @@
+import type { Orientation } from "../html/paper.js";
+import type { Block, Box, Line } from "./flow.js";
+
+export type TextAreas = Readonly<Record<Orientation, { width: number; height: number }>>;
+
+/**
+ * Runs in the browser, and so can use nothing outside itself. Gives the blocks of each `.part`, having shrunk any table that is
+ * too wide and any `.one-page` that is too long. Reading and changing are kept apart, since each change costs a new layout.
+ */
+export async function measureParts(areas: TextAreas): Promise<Block[][]> {
+  await Promise.allSettled([
+    ...Array.from(document.fonts, (font) => font.load()),
+    ...Array.from(document.images, (image) => image.decode()),
+  ]);
+  const all = <T extends Element = HTMLElement>(selector: string, within: ParentNode = document): T[] => [
+    ...within.querySelectorAll<T>(selector),
+  ];
+  const rect = (element: Element): DOMRect => element.getBoundingClientRect();
+  const pixels = (element: Element, property: string): number =>
+    parseFloat(getComputedStyle(element).getPropertyValue(property)) || 0;
+  const zoom = (ratios: [HTMLElement, number][]): void => {
+    for (const [element, ratio] of ratios)
+      if (ratio < 1) element.style.zoom = String(Math.max(0.5, Math.floor(ratio * 200) / 200));
+  };
+
+  const lineOf = (row: HTMLElement, next: HTMLElement | undefined): Line => {
+    const heading = row.parentElement!.querySelector(":scope > .heading:first-child");
+    return {
+      height: (next ? rect(next).top : rect(row).bottom) - rect(row).top,
+      shrink: row.closest("[style*=zoom]") ? 0 : pixels(row, "--shrink"),
+      repeats: heading && heading !== row ? rect(heading).height : 0,
+      keepWithNext: Boolean(next) && (row.matches(".heading, .heading + *") || next!.matches(".summary, .unknown")),
+    };
+  };
+
+  const boxOf = (block: HTMLElement): Box => {
+    const { top, bottom, height } = rect(block);
+    const previous = block.previousElementSibling;
+    const space = Math.max(pixels(block, "margin-top"), previous ? pixels(previous, "margin-bottom") : 0);
+    const rows = block.matches(".divisible, .table-block") ? all(":scope > li, tbody > tr", block) : [];
+    if (rows.length === 0) {
+      const drawing = block.matches(".figure-block") && block.querySelector("svg");
+      const shrink = drawing ? rect(drawing).height * pixels(drawing, "--shrink") : 0;
+      const keepWithNext =
+        block.matches("h1, h2, h3, h4, h5, h6, .keep") &&
+        Boolean(block.nextElementSibling?.matches(":not(.contents-part, .figure-block)"));
+      return { space, head: 0, foot: 0, brokenFoot: 0, lines: [{ height, shrink, repeats: 0, keepWithNext }] };
+    }
+    const continues = block.querySelector(".continues");
+    const brokenFoot = continues ? rect(continues).height + pixels(continues, "margin-top") : 0;
+    const lines = rows.map((row, at) => lineOf(row, rows[at + 1]));
+    return {
+      space,
+      head: rect(rows[0]!).top - top,
+      foot: bottom - rect(rows.at(-1)!).bottom - brokenFoot,
+      brokenFoot: brokenFoot + 1,
+      lines,
+    };
+  };
+
+  const measure = (parts: HTMLElement[], orientation: Orientation): Map<Element, Box> => {
+    const { width, height } = areas[orientation];
+    for (const part of parts) part.style.width = `${width}px`;
+    const blocks = parts.flatMap((part) => all(orientation === "portrait" ? ":scope > :not(.landscape)" : ":scope > *", part));
+    zoom(blocks.flatMap((block) => all("table", block)).map((table) => [table, (width + 0.5) / rect(table).width]));
+    const pages = blocks.filter((block) => block.matches(".one-page"));
+    zoom(pages.map((page) => [page, height / rect(page).height]));
+    const boxes = new Map(blocks.map((block) => [block, boxOf(block)]));
+    // A table that is divided keeps these widths, so that its rows wrap as they did here.
+    const widths = blocks
+      .filter((block) => block.matches(".table-block"))
+      .map((block) => {
+        const cells = all("tbody > tr:not(.heading)", block)[0]?.children ?? [];
+        return [block, Array.from(cells, (cell) => (100 * rect(cell).width) / rect(cell.parentElement!).width)] as const;
+      });
+    for (const [block, shares] of widths) block.dataset[orientation] = shares.join(" ");
+    return boxes;
+  };
+
+  const parts = all(".part");
+  // The browser leaves an empty cell out of the tags, and its row would then be a column short.
+  for (const cell of all("td:empty, th:empty")) cell.textContent = "\u00a0";
+  // Any table may be divided, so each is measured with the words that a divided one gets.
+  for (const words of all(".part > * > .continues")) words.style.display = "block";
+  for (const words of all(".part > * > .caption .continued")) words.style.display = "inline";
+  const portrait = measure(parts, "portrait");
+  const landscape = measure(
+    parts.filter((part) => part.querySelector(":scope > .landscape")),
+    "landscape",
+  );
+  for (const element of all(".continues, .continued")) element.style.display = "";
+  for (const part of parts) part.style.width = "";
+
+  return parts.map((part) => {
+    const blocks = all(":scope > *", part);
+    return blocks.map((block, at) => {
+      const table = blocks.findIndex(({ id }) => id === block.dataset.table);
+      const near = block.matches(".figure-block") ? (table < 0 ? at - 1 : table) : undefined;
+      return { portrait: portrait.get(block), landscape: landscape.get(block), near, alone: block.matches(".one-page") };
+    });
+  });
+}
