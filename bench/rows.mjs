@@ -1,0 +1,169 @@
+// The benchmark's rows. Each returns its lines: what was measured, the goal, and whether the goal was met.
+import { appendFileSync, existsSync, readdirSync, readFileSync, renameSync, rmSync, statSync, truncateSync } from "node:fs";
+import { join } from "node:path";
+import { CLI, ROOT } from "../scripts/run.mjs";
+import { agreement } from "./agreement.mjs";
+import { measure, sideBySide } from "./measure.mjs";
+
+const script = (name) => join(ROOT, "bench", name);
+const seconds = (run) => `${run.seconds.toFixed(run.seconds < 1 ? 3 : 2)} s`;
+const discard = (path) => rmSync(path, { recursive: true, force: true });
+
+function ratio(what, ours, theirs, most) {
+  const times = ours.seconds / theirs.seconds;
+  return {
+    what,
+    measured: `${seconds(ours)} / ${seconds(theirs)} = ${times.toFixed(2)}`,
+    goal: `at most ${most}`,
+    met: times <= most,
+  };
+}
+
+function memory(what, { megabytes }, most) {
+  if (Number.isNaN(megabytes)) return { what, measured: "not measured: it needs Linux", goal: `at most ${most} MB`, met: false };
+  return { what, measured: `${Math.round(megabytes)} MB`, goal: `at most ${most} MB`, met: megabytes <= most };
+}
+
+/** `folder` is for inputs and outputs, and `records` is the number in each yearly file. */
+export function rowsFor({ folder, records, runs, counties }) {
+  const out = join(folder, "out");
+  const peerRates = join(folder, "peer.csv");
+
+  async function input(perFile = records, areas = 67) {
+    const project = join(folder, `${areas}-counties-${perFile}-records`);
+    if (!existsSync(project)) {
+      await measure([process.execPath, script("make-records.mjs"), `${project}.part`, `${perFile}`, "10", `${areas}`]);
+      renameSync(`${project}.part`, project);
+    }
+    return project;
+  }
+
+  const build = (project, flags, gauge = "process") =>
+    measure([process.execPath, CLI, "build", project, "--out", out, ...flags], gauge);
+  const peer = (project) => measure(["Rscript", script("peer.R"), project, peerRates], "process");
+
+  function firstBuild(project, ...flags) {
+    discard(out);
+    return build(project, ["--format", "csv", "--no-cache", ...flags]);
+  }
+
+  function sameRates() {
+    const { compared, misses } = agreement(join(out, "results.csv"), peerRates);
+    for (const miss of misses.slice(0, 5)) console.error(`  ${miss}`);
+    const measured = `${compared} compared, ${misses.length} differences`;
+    return {
+      what: "age-adjusted rates and limits, against the peer's",
+      measured,
+      goal: "equal",
+      met: compared > 0 && misses.length === 0,
+      mustHold: true,
+    };
+  }
+
+  return {
+    async help() {
+      const [ours, bare] = await sideBySide(
+        runs * 5,
+        () => measure([process.execPath, CLI, "--help"]),
+        () => measure([process.execPath, "-e", "0"]),
+      );
+      return [ratio("vitalbook --help / node -e 0", ours, bare, 3)];
+    },
+
+    async cold() {
+      const project = await input();
+      const [ours, theirs] = await sideBySide(
+        runs,
+        () => firstBuild(project),
+        () => peer(project),
+      );
+      const what = `peak memory (the peer's: ${Math.round(theirs.megabytes)} MB)`;
+      return [ratio("build --format csv --no-cache / the peer", ours, theirs, 2), memory(what, ours, 600), sameRates()];
+    },
+
+    async cached() {
+      const project = await input();
+      const file = join(project, "deaths-2019.csv");
+      const { size } = statSync(file);
+      const late = readFileSync(file, "utf8").split("\n", 2)[1];
+      discard(join(project, ".vitalbook"));
+      await build(project, ["--format", "csv"]);
+      try {
+        const rebuild = () => {
+          appendFileSync(file, `${late}\n`);
+          return build(project, ["--format", "csv"]);
+        };
+        const [ours, theirs] = await sideBySide(runs, rebuild, () => peer(project));
+        return [ratio("rebuild after one file changes / the peer", ours, theirs, 1), sameRates()];
+      } finally {
+        truncateSync(file, size);
+      }
+    },
+
+    async tenfold() {
+      const [small, large] = [await input(), await input(records * 10)];
+      const [ours, usual] = await sideBySide(
+        Math.min(runs, 3),
+        () => firstBuild(large),
+        () => firstBuild(small),
+      );
+      return [ratio("ten times the records / the usual input", ours, usual, 11), memory("peak memory", ours, 1500)];
+    },
+
+    async public() {
+      const project = await input();
+      const [ours, internal] = await sideBySide(
+        Math.min(runs, 3),
+        () => firstBuild(project, "--public"),
+        () => firstBuild(project),
+      );
+      const added = ours.seconds - internal.seconds;
+      const measured = `${seconds(ours)} - ${seconds(internal)} = ${added.toFixed(1)} s`;
+      return [{ what: "what --public adds", measured, goal: "at most 30 s", met: added <= 30 }];
+    },
+
+    async pdf() {
+      const project = await input();
+      const pages = join(folder, "pages.html");
+      const print = async (...words) => ({
+        seconds: Number((await measure([process.execPath, script("print.mjs"), ...words])).stdout),
+      });
+      await print("pages", project, pages);
+      const [ours, bare] = await sideBySide(
+        Math.min(runs, 3),
+        () => print("ours", project),
+        () => print("bare", pages),
+      );
+      return [ratio("the PDF step / one bare tagged print", ours, bare, 1.6)];
+    },
+
+    async counties() {
+      const project = await input(records, counties);
+      discard(out);
+      const ours = await build(project, ["--format", "pdf"], "family");
+      const volumes = readdirSync(out).filter((name) => name.endsWith(".pdf"));
+      const verdicts = await measure([
+        "verapdf",
+        "--flavour",
+        "ua1",
+        "--format",
+        "text",
+        ...volumes.map((name) => join(out, name)),
+      ]).then(
+        ({ stdout }) => stdout,
+        (error) => console.error(`  ${error.message}`) ?? "",
+      );
+      const passed = verdicts.match(/^PASS /gm)?.length ?? 0;
+      return [
+        memory(`${counties} counties to PDF in ${seconds(ours)}: all processes' peak memory`, ours, 4000),
+        {
+          what: "volumes that pass PDF/UA-1",
+          measured: `${passed} of ${volumes.length}`,
+          goal: "all",
+          met: passed > 0 && passed === volumes.length,
+          mustHold: true,
+        },
+      ];
+    },
+  };
+}
