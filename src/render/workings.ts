@@ -133,7 +133,8 @@ export function workingFiles(report: Report, numbers: ReadonlyMap<string, number
   };
   const worksheets = Array.from(report.cells.values(), ({ working }) => {
     if (!working) return null;
-    const { lines } = working;
+    // A figure that is computed from others has its counts in their worksheets.
+    const lines = working.rests?.length ? [] : working.lines;
     const sheet = [
       forms.numberOf(working),
       columnText(lines, (line) => sum(line.numerator)),

@@ -13,6 +13,8 @@ const SEEN = "seen.json";
 
 const seenSchema = z.object({
   year: z.number().int(),
+  /** The `year` of report.yaml, which --year may have overridden. */
+  configured: z.number().optional(),
   settings: z.record(z.string(), z.unknown()),
   inputs: z.array(z.object({ name: z.string(), kind: z.string(), hash: z.string().optional() })),
   /** The hash of results.csv. */
@@ -22,9 +24,15 @@ const seenSchema = z.object({
 /** What the analyst last had in front of them, which is all that they can approve. */
 export type Seen = z.output<typeof seenSchema>;
 
-export function seenIn(report: Report): Seen {
+export function seenIn(config: Config, report: Report): Seen {
   const inputs = manifestInputs(report).map(({ name, kind, hash }) => ({ name, kind, hash }));
-  return { year: report.year, settings: report.settings, inputs, results: textHash(resultsText(report)) };
+  return {
+    year: report.year,
+    configured: config.year,
+    settings: report.settings,
+    inputs,
+    results: textHash(resultsText(report)),
+  };
 }
 
 /** Remembers a build or a review of the internal figures. */
@@ -32,7 +40,7 @@ export function noteSeen(config: Config, report: Report): void {
   const path = join(config.folder, STATE, SEEN);
   try {
     mkdirSync(join(config.folder, STATE), { recursive: true });
-    writeFileSync(`${path}.${process.pid}`, JSON.stringify({ format_version: FORMAT_VERSION, ...seenIn(report) }));
+    writeFileSync(`${path}.${process.pid}`, JSON.stringify({ format_version: FORMAT_VERSION, ...seenIn(config, report) }));
     renameSync(`${path}.${process.pid}`, path);
   } catch (error) {
     // A project on a read-only drive can still be built elsewhere. Nothing can be approved there anyway.

@@ -1,0 +1,38 @@
+import { type Cell, KEY_COLUMNS } from "../measures/cell.js";
+import { type CsvValue, toCsv } from "../render/csv.js";
+import { roundHalfAway } from "../stats/rounding.js";
+import type { Change } from "./compare.js";
+import { FACTORS } from "./reason.js";
+
+const HEADER = [
+  ...KEY_COLUMNS,
+  "old",
+  "new",
+  "change",
+  "reason",
+  ...FACTORS.map((factor) => `from_${factor}`),
+  ...["old", "new"].flatMap((side) => [`${side}_lower`, `${side}_upper`, `${side}_status`]),
+  "note",
+];
+
+function limitsAndStatus(cell: Cell | undefined): CsvValue[] {
+  const printed = (limit?: number): number | undefined =>
+    limit === undefined ? undefined : roundHalfAway(limit, cell!.decimals);
+  return [printed(cell?.lower), printed(cell?.upper), cell?.status];
+}
+
+/** changes.csv: a row for each figure that differs. */
+export function changesCsv(changes: readonly Change[]): string {
+  const rows = changes.map(({ cell, old, new: next, change, reason, shares, note }) => [
+    ...KEY_COLUMNS.map((column) => cell.key[column]),
+    old?.display,
+    next?.display,
+    change,
+    reason,
+    ...FACTORS.map((factor) => (shares?.[factor] === undefined ? undefined : roundHalfAway(shares[factor], cell.decimals + 3))),
+    ...limitsAndStatus(old),
+    ...limitsAndStatus(next),
+    note,
+  ]);
+  return toCsv([HEADER, ...rows]);
+}

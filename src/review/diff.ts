@@ -1,0 +1,86 @@
+import { existsSync, readFileSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { type Finding, VitalbookError } from "../base/finding.js";
+import type { Key } from "../measures/cell.js";
+import { writeFolder } from "../output/folder.js";
+import { truePath } from "../output/paths.js";
+import { MANIFEST } from "../render/stored.js";
+import { changesCsv } from "./changes-csv.js";
+import { compare, type Comparison, hasChanges } from "./compare.js";
+import type { Shares } from "./shares.js";
+import { RELEASE } from "./shelf.js";
+import { openSnapshot } from "./snapshot.js";
+import { summaryOf } from "./wording.js";
+
+export const REVIEW_PAGE = "review.html";
+export const CHANGES = "changes.csv";
+
+export interface DiffOptions {
+  /** The folder for changes.csv and review.html. Without it, nothing is written. */
+  readonly out?: string;
+}
+
+/** A figure that differs between two builds. `old` and `new` are as printed, and absent where the build has no such figure. */
+export interface ChangedFigure {
+  readonly key: Key;
+  readonly old?: string;
+  readonly new?: string;
+  readonly change?: number;
+  readonly reason: string;
+  /** How much of the unrounded change each of several reasons accounts for. */
+  readonly shares?: Shares;
+}
+
+export interface DiffResult {
+  /** Some figure differs, or the report year does. */
+  readonly changed: boolean;
+  readonly years: { readonly old: number; readonly new: number };
+  readonly changes: readonly ChangedFigure[];
+  /** A few lines for a person. */
+  readonly summary: readonly string[];
+  readonly findings: readonly Finding[];
+}
+
+/** A review holds small counts and figures that were withdrawn, and a release is never changed. */
+export function assertFitForReview(out: string): void {
+  for (let folder = truePath(out); folder !== dirname(folder); folder = dirname(folder)) {
+    const has = (file: string, text: RegExp): boolean =>
+      existsSync(join(folder, file)) && text.test(readFileSync(join(folder, file), "utf8"));
+    const what = has(RELEASE, /"seal"/)
+      ? "a release, which is never changed"
+      : has(MANIFEST, /"edition": "public"/) && "a public edition";
+    if (what) throw new VitalbookError(`The review would be written to "${out}", inside ${what}. Give --out another folder.`);
+  }
+}
+
+/** Writes a comparison's files, and sums it up. */
+export async function present(comparison: Comparison, { out }: DiffOptions): Promise<DiffResult> {
+  if (out !== undefined) {
+    const { reviewHtml } = await import("./page/index.js");
+    const files = new Map([
+      [CHANGES, changesCsv(comparison.changes)],
+      [REVIEW_PAGE, reviewHtml(comparison)],
+    ]);
+    await writeFolder(out, files, { owner: "review" });
+  }
+  return {
+    changed: hasChanges(comparison),
+    years: { old: comparison.old.year, new: comparison.new.year },
+    changes: comparison.changes.map(({ cell, old, new: next, change, reason, shares }) => ({
+      key: cell.key,
+      old: old?.display,
+      new: next?.display,
+      change,
+      reason,
+      shares,
+    })),
+    summary: summaryOf(comparison),
+    findings: comparison.findings,
+  };
+}
+
+/** Compares two output folders or releases, figure by figure, and gives the reason for each change. */
+export async function diff(old: string, next: string, options: DiffOptions = {}): Promise<DiffResult> {
+  if (options.out !== undefined) assertFitForReview(options.out);
+  return present(compare(openSnapshot(old), openSnapshot(next)), options);
+}

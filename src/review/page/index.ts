@@ -1,0 +1,163 @@
+import { readFileSync } from "node:fs";
+import { packagePath } from "../../base/package.js";
+import { capitalize, plural, withCommas } from "../../base/words.js";
+import type { Cell } from "../../measures/cell.js";
+import { baseStyle } from "../../render/html/style.js";
+import { renderTemplate } from "../../render/html/templates.js";
+import { printedLimits } from "../../render/marks.js";
+import { type Change, type Comparison, hasChanges } from "../compare.js";
+import { type Concern, concernsOf, percentOf, significanceOf } from "../concerns.js";
+import type { InputChange } from "../inputs.js";
+import type { Snapshot } from "../snapshot.js";
+import { figureText, labelOf, newYearText, reasonCounts, signed } from "../wording.js";
+import { PROFILES, type TableView, tableViews } from "./tables.js";
+import { REASONS, reasonText, tagger } from "./tags.js";
+
+/** How many of a list's rows stand open, and how many the page holds at all. changes.csv has every one. */
+const OPEN_ROWS = 12;
+const MOST_ROWS = 3000;
+const OTHER = "other";
+
+const CONCERNS: Readonly<Record<Concern["id"], { title: string; about: string }>> = {
+  headline: { title: "Headline figures", about: "The figures that are quoted most." },
+  interval: {
+    title: "Moves beyond the old interval",
+    about: "The new figure lies outside the old confidence limits. The furthest out come first.",
+  },
+  rank: { title: "Changes of rank", about: "Leading causes that moved up or down, came in or dropped out." },
+  reliability: {
+    title: "Changes of reliability or status",
+    about: "A figure became, or ceased to be, unreliable, incomplete or available.",
+  },
+  significance: {
+    title: "Changes of significance",
+    about: "A significant difference came or went, so the report's text may read differently.",
+  },
+};
+
+const SIGNIFICANCE_WORDS: Readonly<Record<string, string>> = { higher: "higher", lower: "lower", rose: "a rise", fell: "a fall" };
+
+/** What to print under a figure in a list, so that the row shows why it is there. */
+function detailOf(cell: Cell | undefined, list: string): string {
+  if (!cell) return "";
+  if (list === "interval") return printedLimits(cell);
+  return list === "significance"
+    ? significanceOf(cell)
+        .map((flag) => SIGNIFICANCE_WORDS[flag])
+        .join(", ") || "not significant"
+    : "";
+}
+
+function buildView({ name, release, year, disclosure }: Snapshot): object {
+  const approval = release && `approved by ${release.by} on ${release.when.slice(0, 10)}`;
+  return {
+    name,
+    about: [`${year} report`, disclosure && "public edition", approval].filter(Boolean).join(", "),
+    note: release?.note ?? "",
+  };
+}
+
+function inputView({ how, old, new: next }: InputChange): object {
+  const { name, kind } = (next ?? old)!;
+  const rows = [old?.rows, next?.rows].map((count) => (count === undefined ? "" : withCommas(count)));
+  const more = (next?.rows ?? NaN) - (old?.rows ?? NaN);
+  const words =
+    { same: "Unchanged", unknown: "Cannot tell", renamed: `Renamed from ${old?.name}` }[how as string] ?? capitalize(how);
+  return {
+    name,
+    kind: capitalize(kind.replace("-", " ")),
+    how: words,
+    old: rows[0],
+    new: rows[1],
+    more: more ? signed(more, 0) : "",
+  };
+}
+
+function chapterViews(
+  { old, new: next }: Comparison,
+  tables: readonly TableView[],
+): { id: string; title: string; changed: TableView[] }[] {
+  const titles = new Map([...next.chapters, ...old.chapters].map(({ id, letter, title }) => [id, `${letter}. ${title}`]));
+  return [...titles.set(PROFILES, `${capitalize(next.areaNoun)} profiles`)].flatMap(([id, title]) => {
+    const own = tables.filter(({ chapter }) => chapter === id);
+    const unchanged = own.filter(({ changes }) => changes === 0);
+    // A profile repeats figures from the chapters, so it waits folded.
+    const changed = own.filter(({ changes }) => changes > 0).map((table) => ({ ...table, open: id !== PROFILES }));
+    const folded = `${plural(unchanged.length, "table")} with no changes`;
+    return own.length === 0
+      ? []
+      : { id, title, changed, unchanged: unchanged.map((table) => ({ ...table, open: false })), folded };
+  });
+}
+
+function asset(name: string): string {
+  return readFileSync(packagePath(`templates/review/${name}`), "utf8").replaceAll("\r\n", "\n");
+}
+
+/** review.html: one page that needs no network, and is complete without its script. */
+export function reviewHtml(comparison: Comparison): string {
+  const { old, new: next, changes, remarked, rolled, inputs, settings, findings } = comparison;
+  const tags = tagger(comparison);
+  const shown = new Map<Change, Set<string>>();
+  const tables = tableViews(comparison, tags, shown);
+  const chapters = chapterViews(comparison, tables);
+
+  const listView = (id: string, list: readonly Change[], words: { title: string; about: string }): object => ({
+    id,
+    ...words,
+    count: withCommas(list.length),
+    open: id === "headline" ? list.length : OPEN_ROWS,
+    omitted: list.length > MOST_ROWS ? withCommas(list.length - MOST_ROWS) : "",
+    rows: list.slice(0, MOST_ROWS).map((change) => ({
+      tag: tags.tag(change),
+      chapters: [...(shown.get(change) ?? [OTHER])].join(" "),
+      label: labelOf(change, comparison),
+      old: figureText(change.old, change.new),
+      new: figureText(change.new, change.old),
+      oldDetail: detailOf(change.old, id),
+      newDetail: detailOf(change.new, id),
+      change: change.change ? signed(change.change, change.cell.decimals) : "",
+      percent: change.change && id !== "rank" && Number.isFinite(percentOf(change)) ? percentText(percentOf(change)) : "",
+      reason: reasonText(change),
+    })),
+  });
+  const unprinted = changes.filter((change) => !shown.has(change));
+  const about = "Confidence limits that the tables leave out, and figures that serve only a chart, a sentence or a comparison.";
+  const reasons = reasonCounts([...changes, ...remarked]);
+  const words = new Set(reasons.flatMap(([reason]) => reason.split("+")));
+
+  const body = renderTemplate("review/body", {
+    title: next.manifest.title,
+    old: buildView(old),
+    new: buildView(next),
+    anyChange: hasChanges(comparison),
+    anyFigure: changes.length + remarked.length > 0,
+    changed: withCommas(changes.length),
+    compared: withCommas(next.cells.size - rolled.added + changes.filter((change) => !change.new).length),
+    tablesChanged: withCommas(tables.filter((table) => table.changes > 0).length),
+    tablesInAll: withCommas(tables.length),
+    reasons: reasonCounts(changes).map(([reason, count]) => ({
+      reason: reason.replaceAll("+", " + "),
+      count: withCommas(count),
+    })),
+    newYear: newYearText(comparison) ?? "",
+    warnings: findings.map(({ message }) => message),
+    internal: !old.disclosure || !next.disclosure,
+    inputs: inputs.filter(({ how }) => how !== "same").map(inputView),
+    sameInputs: inputs.filter(({ how }) => how === "same").map(inputView),
+    settings: settings.map((setting) => ({ name: setting.name, old: setting.old ?? "not set", new: setting.new ?? "not set" })),
+    concerns: concernsOf(comparison).map(({ id, changes: list }) => listView(id, list, CONCERNS[id])),
+    chapters,
+    other: unprinted.length > 0 && listView(OTHER, unprinted, { title: "Changes that no table prints", about }),
+    chapterChoices: chapters.filter(({ changed }) => changed.length > 0),
+    areaLabel: capitalize(next.areaNoun),
+    places: tags.places,
+    legend: Object.entries(REASONS).flatMap(([id, reason]) => (words.has(id) ? { id, ...reason } : [])),
+  });
+  const style = baseStyle(next.color, body) + asset("style.css");
+  return renderTemplate("review/page", { title: next.manifest.title, style, body, script: asset("filter.js") });
+}
+
+function percentText(percent: number): string {
+  return Math.abs(percent) < 0.05 ? "<0.1%" : `${signed(percent, 1)}%`;
+}

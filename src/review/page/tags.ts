@@ -1,0 +1,59 @@
+import { ALL } from "../../base/fields.js";
+import type { Change, Comparison } from "../compare.js";
+import { percentOf, reachOf } from "../concerns.js";
+import { FACTORS } from "../reason.js";
+import { signed } from "../wording.js";
+
+/** Each reason's sign in a table, and what it means. */
+export const REASONS: Readonly<Record<string, { sign: string; label: string; meaning: string }>> = {
+  events: { sign: "E", label: "Events", meaning: "Counts of births, deaths or other events moved." },
+  population: { sign: "P", label: "Population", meaning: "The population estimates moved." },
+  method: { sign: "M", label: "Method", meaning: "A setting changed the way that the figure is worked out." },
+  added: { sign: "added", label: "Added", meaning: "The older report did not have the figure." },
+  removed: { sign: "removed", label: "Removed", meaning: "The newer report does not have the figure." },
+  unknown: { sign: "?", label: "Unknown", meaning: "A public edition has no workings to tell the reason." },
+  marks: { sign: "mark", label: "Marks only", meaning: "The figure stands as it was, and a mark beside it came or went." },
+};
+
+/** Each reason by the name that `nameOf` gives it, with its share where there are several. */
+function reasonsOf({ reason, shares, cell }: Change, nameOf: (reason: string) => string): string[] {
+  if (!shares) return [reason.split("+").map(nameOf).join(" + ")];
+  const decimals = cell.decimals && cell.decimals + 1;
+  return FACTORS.flatMap((factor) =>
+    shares[factor] === undefined ? [] : `${nameOf(factor)} ${signed(shares[factor], decimals)}`,
+  );
+}
+
+/** Under a figure in a table: `E`, or `E +0.31` and `P -0.20`. */
+export function reasonSigns(change: Change): string[] {
+  return reasonsOf(change, (reason) => REASONS[reason]!.sign);
+}
+
+/** In a list: "events +0.31, population -0.20". */
+export function reasonText(change: Change): string {
+  return reasonsOf(change, (reason) => (reason === "marks" ? "figure unchanged" : reason)).join(", ");
+}
+
+/** What the page's filters go by. */
+export interface Tagger {
+  /** The jurisdiction, and then each area or region that has a change. */
+  readonly places: readonly string[];
+  /** `number place reason percent beyond`, for the attribute data-change. */
+  readonly tag: (change: Change) => string;
+}
+
+export function tagger({ old, new: next, changes, remarked }: Comparison): Tagger {
+  const all = [...changes, ...remarked];
+  const placeOf = ({ cell: { key } }: Change): string => (key.area !== ALL ? key.area : key.region);
+  const touched = new Set(all.map(placeOf));
+  const places = [...new Set([ALL, ...next.areas, ...old.areas, ...touched])].filter((place) => touched.has(place));
+  const placeNumbers = new Map(places.map((place, at) => [place, at]));
+  const numbers = new Map(all.map((change, at) => [change, at]));
+  return {
+    places: places.map((place) => (place === ALL ? `${next.place}, as a whole` : place)),
+    tag(change) {
+      const percent = Math.floor(Math.min(Math.abs(percentOf(change)), 999) + 1e-9);
+      return `${numbers.get(change)} ${placeNumbers.get(placeOf(change))} ${change.reason} ${percent} ${Number(reachOf(change) > 1)}`;
+    },
+  };
+}

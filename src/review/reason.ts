@@ -1,0 +1,95 @@
+import { ALL, KINDS } from "../base/fields.js";
+import { findMeasure } from "../measures/catalog.js";
+import type { Cell, Flag } from "../measures/cell.js";
+import { subjectsOf } from "../measures/measure.js";
+import type { Sources } from "./inputs.js";
+import { type Movement, movementOf, sameNumber } from "./movement.js";
+import type { Workings } from "./worksheets.js";
+
+export const FACTORS = ["events", "population", "method"] as const;
+export type Factor = (typeof FACTORS)[number];
+
+/** Settings that decide what is counted, and so can move a count while every file stays as it was. */
+const COUNTING = ["unmatched_areas", "area_names", "complete_years", "vitalbook version"];
+
+function factorOf(subject: string): Factor {
+  return subject === "population" ? "population" : "events";
+}
+
+function kindOf(subject: string): string {
+  return subject.replace(/-recorded$/, "");
+}
+
+/** The region or the group of causes that the figure is about now has other members. */
+function redefined({ key }: Cell, sources: Sources): boolean {
+  return (key.region !== ALL && sources.setting(`regions.${key.region}`)) || sources.setting(`causes.${key.cause}`);
+}
+
+function inOrder(found: ReadonlySet<Factor>): Factor[] {
+  return FACTORS.filter((factor) => found.has(factor));
+}
+
+/** Whether the births or infant deaths behind a derivation that only one build has are other in the other build. */
+function derivationMoved({ unpaired }: Movement, sources: Sources, old: Workings, next: Workings): boolean {
+  return [...unpaired].some(({ key, subject }) => {
+    const [before, after] = [old.count(key), next.count(key)];
+    return before && after && (before.value !== after.value || before.status !== after.status) && sources.differ(subject);
+  });
+}
+
+/** With no count to point to, the reason is whichever of the figure's own inputs changed, or failing that any input. */
+function byElimination({ key }: Cell, sources: Sources): Factor[] {
+  const measure = findMeasure(key.of === ALL ? key.measure : key.of);
+  const own = measure?.formula === "model" ? ["deliveries"] : measure ? subjectsOf(measure) : [];
+  for (const subjects of [own, KINDS]) {
+    const changed = subjects.filter((subject) => sources.differ(kindOf(subject)));
+    if (changed.length > 0) return inOrder(new Set(changed.map(factorOf)));
+    if (sources.setting(...COUNTING)) break;
+  }
+  return ["method"];
+}
+
+/** Why a figure changed, from what moved in its working. */
+export function factorsOf(old: Cell, next: Cell, sources: Sources, before: Workings, after: Workings): Factor[] {
+  const movement = movementOf(next.id, next.key.age, before, after);
+  const found = new Set<Factor>();
+  const flagMoved = (flag: Flag): boolean => old.flags.includes(flag) !== next.flags.includes(flag);
+  if (!flagMoved("unreliable")) movement.settings.delete("reliability");
+  if (movement.settings.size > 0 || redefined(next, sources)) found.add("method");
+  if (flagMoved("partial")) found.add(sources.setting("complete_years") ? "method" : "events");
+  if (derivationMoved(movement, sources, before, after)) found.add("events");
+  // A model has no counts to compare, only its file.
+  if (after.of(next.id)?.formula === "model" && sources.differ("deliveries")) found.add("events");
+  // Ages are merged to suit the standard, the population or the events. Under 5, it is the derivation that decides.
+  for (const [age, coarser] of movement.settings.has("standard") ? [] : movement.merged) {
+    if (age !== "0" && age !== "1 to 4") movement.subjects.add(coarser.hasPopulationAged(age) ? "deaths" : "population");
+  }
+  for (const subject of movement.subjects) {
+    if (sources.differ(kindOf(subject))) found.add(factorOf(subject));
+    else if (sources.setting(...COUNTING)) found.add("method");
+  }
+  return found.size > 0 ? inOrder(found) : byElimination(next, sources);
+}
+
+/** Without workings there are only a figure's totals to go by. An empty list means that they do not tell. */
+export function factorsFromTotals(old: Cell, next: Cell, sources: Sources): Factor[] {
+  const hidden = old.status === "suppressed" || next.status === "suppressed";
+  // What is hidden follows from the rule and from the counts of events.
+  if (hidden) return [sources.setting("disclosure") ? "method" : "events"];
+  const measure = findMeasure(next.key.measure);
+  if (!measure) return [];
+  const found = new Set<Factor>();
+  const moved = (a?: number, b?: number): boolean =>
+    a !== undefined && b !== undefined && !sameNumber(Math.round(a), Math.round(b));
+  if (moved(old.numerator, next.numerator) || (measure.formula === "count" && old.display !== next.display)) {
+    found.add(factorOf(measure.numerator[0]?.subject ?? ""));
+  }
+  // An expected number of deaths mixes events and population.
+  if (measure.formula !== "indirect" && moved(old.denominator, next.denominator))
+    found.add(factorOf(measure.denominator[0]?.subject ?? ""));
+  if (measure.formula === "rank") found.add("events");
+  const weighted = measure.formula === "adjusted" && sources.setting("standard", "interval");
+  const estimated = next.lower !== undefined && sources.setting("confidence", "reliability", "method");
+  if (weighted || estimated || redefined(next, sources)) found.add("method");
+  return inOrder(found);
+}

@@ -1,0 +1,145 @@
+import { z } from "zod";
+import type { Derivation } from "../counts/count.js";
+import type { Formula } from "../measures/cell.js";
+import { WORKINGS, WORKSHEETS } from "../render/stored.js";
+import { COUNT_KEY } from "../render/workings.js";
+import { readSheet } from "./sheet.js";
+import { damaged, namesSchema, readJson, readText, type Shelf } from "./shelf.js";
+
+/** A row of workings.csv. */
+export interface StoredCount {
+  /** What it is a count of: the same in every edition. */
+  readonly key: string;
+  readonly subject: string;
+  readonly age: string;
+  readonly value: number | undefined;
+  readonly status: string;
+  readonly how?: Derivation["how"];
+  readonly from: readonly StoredCount[];
+}
+
+export interface StoredTerm {
+  readonly count: StoredCount;
+  readonly sign: number;
+}
+
+export const ROLES = ["numerator", "denominator", "referenceDeaths", "referencePopulation"] as const;
+export type Role = (typeof ROLES)[number];
+
+export type StoredLine = Readonly<Record<Role, readonly StoredTerm[]>> & { readonly group: string; readonly weight?: number };
+
+/** A cell's working, as it was stored. */
+export interface Worksheet {
+  readonly formula: Formula;
+  readonly per: number;
+  readonly method: Readonly<Record<string, string>>;
+  readonly lines: readonly StoredLine[];
+  readonly rests: readonly string[];
+}
+
+export interface Workings {
+  readonly of: (cellId: string) => Worksheet | undefined;
+  readonly count: (key: string) => StoredCount | undefined;
+  /** Whether the estimates give this age group, for any place or year. */
+  readonly hasPopulationAged: (age: string) => boolean;
+}
+
+const worksheetsSchema = z.object({
+  forms: z.array(
+    z.object({
+      formula: z.string(),
+      per: z.number(),
+      method: namesSchema,
+      groups: z.array(z.string()),
+      weights: z.array(z.number().nullable()).optional(),
+    }),
+  ),
+  // The file's hash vouches for these many small lists.
+  worksheets: z.custom<([form: number, ...columns: string[]] | null)[]>(Array.isArray),
+});
+
+function readCounts(shelf: Shelf, text: string, spellings?: ReadonlyMap<string, string>): Map<number, StoredCount> {
+  const columns = ["id", "count", "status", "derivation", "from", "subject", "age"];
+  const { header, rows, number, fail } = readSheet(shelf, WORKINGS, text, [...columns, ...COUNT_KEY]);
+  const [id, value, status, how, from, subject, age] = columns.map((name) => header.indexOf(name));
+  const keyColumns = COUNT_KEY.map((name) => header.indexOf(name));
+  const counts = new Map<number, StoredCount>();
+  // A count comes after those that it is derived from, unless a spreadsheet has sorted the rows.
+  const order = rows.map((_, at) => ({ at, own: number(at, id!) ?? 0 })).sort((a, b) => a.own - b.own);
+  for (const { at, own } of order) {
+    const row = rows[at]!;
+    const parts = row[from!] === "" ? [] : row[from!]!.split(" ");
+    counts.set(own, {
+      key: keyColumns.map((column) => (header[column] === "area" && spellings?.get(row[column]!)) || row[column]).join("\u001f"),
+      subject: row[subject!]!,
+      age: row[age!]!,
+      value: number(at, value!),
+      status: row[status!]!,
+      how: (row[how!] || undefined) as StoredCount["how"],
+      from: parts.map((part) => counts.get(Number(part)) ?? fail(at, `there is no count with the id ${part}`)),
+    });
+  }
+  return counts;
+}
+
+/** `7..9 4+5` is the lines `7`, `8`, `9` and `4+5`. */
+function entriesOf(column: string = ""): string[] {
+  return column.split(" ").flatMap((part) => {
+    if (!part.includes("..")) return part;
+    const [first, last] = part.split("..").map(Number) as [number, number];
+    return Array.from({ length: last - first + 1 }, (_, at) => String(first + at));
+  });
+}
+
+/** The workings on a shelf. `figures` has the cells' ids in the order of layout.json. */
+export function readWorkings(
+  shelf: Shelf,
+  hashes: Readonly<Record<string, string>>,
+  figures: readonly string[],
+  spellings?: ReadonlyMap<string, string>,
+): Workings {
+  const { forms, worksheets } = readJson(shelf, WORKSHEETS, worksheetsSchema, hashes);
+  const counts = readCounts(shelf, readText(shelf, WORKINGS, hashes).text, spellings);
+  const places = new Map(figures.map((id, at) => [id, at]));
+  const termsOf = (entry: string = ""): StoredTerm[] =>
+    (entry.match(/-?[1-9]\d*/g) ?? []).map((term) => {
+      const count = counts.get(Math.abs(Number(term)));
+      if (!count) throw damaged(shelf, WORKINGS, `there is no count with the id ${Math.abs(Number(term))}`);
+      return { count, sign: Math.sign(Number(term)) };
+    });
+  let byKey: Map<string, StoredCount> | undefined;
+  const supplied = [...counts.values()].filter(
+    ({ subject, value, how }) => subject === "population" && value !== undefined && !how,
+  );
+  const ages = new Set(supplied.map(({ age }) => age));
+  return {
+    hasPopulationAged: (age) => ages.has(age),
+    of(cellId) {
+      const stored = worksheets[places.get(cellId) ?? -1];
+      if (!stored) return undefined;
+      const [form, ...columns] = stored;
+      const { formula, per, method, groups, weights } = forms[form]!;
+      const [numerators, denominators, deaths, populations] = ROLES.map((_, at) => entriesOf(columns[at]));
+      const lines = groups.map((group, at) => ({
+        group,
+        weight: weights?.[at] ?? undefined,
+        numerator: termsOf(numerators![at]),
+        denominator: termsOf(denominators![at]),
+        referenceDeaths: termsOf(deaths![at]),
+        referencePopulation: termsOf(populations![at]),
+      }));
+      const rests = columns[ROLES.length]?.split(" ").map((at) => figures[Number(at)]!) ?? [];
+      return { formula: formula as Formula, per, method, lines, rests };
+    },
+    count: (key) => (byKey ??= new Map([...counts.values()].map((count) => [count.key, count]))).get(key),
+  };
+}
+
+/** The signed sum of some terms, taking each count at `valueOf`. Undefined if any of them has no value. */
+export function sumOf(
+  terms: readonly StoredTerm[],
+  valueOf: (count: StoredCount, at: number) => number | undefined = (count) => count.value,
+): number | undefined {
+  const sum = terms.reduce((total, { count, sign }, at) => total + sign * (valueOf(count, at) ?? NaN), 0);
+  return Number.isNaN(sum) ? undefined : sum;
+}
