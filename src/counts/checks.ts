@@ -1,25 +1,28 @@
-import { type Field, type Kind, UNKNOWN } from "../base/fields.js";
+import { type Kind, UNKNOWN } from "../base/fields.js";
 import { type Finding, warning } from "../base/finding.js";
-import { ILL_DEFINED } from "../base/reference.js";
 import { didYouMean, listOf, plural, withCommas } from "../base/words.js";
 import { GROUP_FIELDS } from "./categories.js";
 import { oneYear, yearsIn } from "./count.js";
 import { type Counts, EVENT_KINDS } from "./counts.js";
 import { addUp, matchOf } from "./match.js";
 import type { Register } from "./register.js";
+import { sharesOf } from "./shares.js";
 import type { View } from "./view.js";
 
 const nounOf = (kind: string): string => kind.replace("-", " ");
 const percent = (part: number, whole: number): string => `${((100 * part) / whole).toFixed(1)}%`;
 
 /** What only shows when the files are seen together. `years` are those of the report. */
-export function checkCounts(counts: Counts, years: readonly number[]): Finding[] {
+export function checkCounts(counts: Counts, years: readonly number[], reportYear: number): Finding[] {
   const registers = (["population", ...EVENT_KINDS] as const)
     .map((kind) => counts.register(kind))
     .filter((register) => register.views.length > 0);
   return [
     ...registers.flatMap((register) => [
-      ...missingYears(register, years),
+      ...missingYears(
+        register,
+        years.filter((year) => year <= reportYear),
+      ),
       ...disagreements(register, years),
       ...noTotal(register, years),
       ...jumps(counts, register, years),
@@ -171,57 +174,20 @@ function areasWithoutPopulation(counts: Counts, kind: Kind, years: readonly numb
     : [...findings, warning(`${plural(rest.length, "more area")} with ${nounOf(kind)} and no population: ${listOf(rest, 10)}.`)];
 }
 
-export interface Share {
-  readonly kind: Kind;
-  readonly field: Field;
-  readonly what: string;
-  readonly events: number;
-  readonly total: number;
-}
-
-const DESCRIBED = [
-  "area",
-  "sex",
-  "race",
-  "ethnicity",
-  "age",
-  "marital_status",
-  "birth_weight",
-  "gestation",
-  "plurality",
-  "cause",
-] as const;
-
-/** For each field that a kind of event has, how many events are unknown in it; and how many causes are ill-defined. */
-export function sharesOf(counts: Counts, kind: Kind, year: number): Share[] {
-  const period = oneYear(year);
-  const total = counts.count(kind, { period }).value;
-  if (!total) return [];
-  const shares = DESCRIBED.filter((field) => counts.has(kind, field)).map((field) => {
-    const name = field === "age" && kind !== "deaths" && /births|fetal/.test(kind) ? "mother's age" : field.replace("_", " ");
-    return { field, what: `Unknown ${name}`, events: counts.count(kind, { period, [field]: UNKNOWN }).value };
-  });
-  if (kind === "deaths")
-    shares.push({ field: "cause", what: "Ill-defined cause", events: counts.count(kind, { period, cause: ILL_DEFINED }).value });
-  return shares.flatMap(({ field, what, events }) => (events === undefined ? [] : [{ kind, field, what, events, total }]));
-}
-
 function unknownShares(counts: Counts, kind: Kind, years: readonly number[]): Finding[] {
-  const worst = new Map<string, Share & { year: number }>();
+  const latest = new Map<string, Finding>();
   for (const year of years) {
-    for (const share of sharesOf(counts, kind, year))
-      if (share.events > 0.1 * share.total) worst.set(share.what, { ...share, year });
+    for (const { what, events, total } of sharesOf(counts, kind, year)) {
+      const [part, whole] = [events.value!, total.value!];
+      if (part <= 0.1 * whole) continue;
+      const effect = what.startsWith("Ill")
+        ? "Rates for specific causes may be low; see whether causes are still pending."
+        : `Figures that need it are ${part === whole ? "not available" : "marked incomplete"}. Check the column's codes.`;
+      const seen = `${what}: ${withCommas(part)} of the ${withCommas(whole)} ${nounOf(kind)} of ${year} (${percent(part, whole)}).`;
+      latest.set(what, warning(`${seen} ${effect}`, { file: events.files[0] }));
+    }
   }
-  return [...worst.values()].map(({ field, what, events, total, year }) => {
-    const effect = what.startsWith("Ill")
-      ? "Rates for specific causes may be low; see whether causes are still pending."
-      : `Figures that need it are ${events === total ? "not available" : "marked incomplete"}. Check the column's codes.`;
-    const file = counts.count(kind, { period: oneYear(year), [field]: UNKNOWN }).files[0];
-    return warning(
-      `${what}: ${withCommas(events)} of the ${withCommas(total)} ${nounOf(kind)} of ${year} (${percent(events, total)}). ${effect}`,
-      { file },
-    );
-  });
+  return [...latest.values()];
 }
 
 function differentCategories(counts: Counts, years: readonly number[]): Finding[] {

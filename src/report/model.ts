@@ -1,9 +1,13 @@
 import type { Kind } from "../base/fields.js";
+import type { Count } from "../counts/count.js";
 import type { Cell, Key } from "../measures/cell.js";
 import type { Measure } from "../measures/measure.js";
 import type { Appearance, DisclosureRule, Methods } from "../project/config.js";
 import type { Axis, ChapterId } from "../project/table.js";
 import type { FileSummary } from "../read/tally.js";
+
+/** Why a cause has its row or column: its own count, then those of its rivals. Absent from a public edition. */
+export type Ranking = readonly Count[];
 
 export interface Column {
   readonly label: string;
@@ -11,6 +15,7 @@ export interface Column {
   readonly spanner?: string;
   /** Which part of its cells the column prints: the figure, or its confidence limits. */
   readonly shows: "value" | "limits";
+  readonly rankedBy?: Ranking;
 }
 
 export interface Row {
@@ -22,6 +27,7 @@ export interface Row {
   readonly indent: number;
   /** A cell's id for each column, or undefined where the place is left empty. */
   readonly cells: readonly (string | undefined)[];
+  readonly rankedBy?: Ranking;
 }
 
 /** A table holds no numbers, only the ids of cells. */

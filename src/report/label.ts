@@ -1,0 +1,49 @@
+import { type Band, bandLabel, parseBandLabel } from "../base/band.js";
+import { ALL, type BandField, isBandField, UNKNOWN } from "../base/fields.js";
+import { type CodeSet, formatCodes } from "../base/icd10.js";
+import { capitalize, withCommas } from "../base/words.js";
+import { findMeasure } from "../measures/catalog.js";
+import type { Key } from "../measures/cell.js";
+import type { Report } from "./model.js";
+
+const PLURALITIES: Readonly<Record<string, string>> = { "1": "Single", "2": "Twin", "3+": "Triplet or more" };
+
+/** A band as a table prints it: "Under 1", "1–4", "85 and over". */
+export function printedBand(field: BandField, band: Band): string {
+  const { from, to } = band;
+  if (!Number.isInteger(from) || (!Number.isInteger(to) && to !== Infinity)) return bandLabel(band).replace(" to ", "–");
+  if (field === "plurality" && PLURALITIES[bandLabel(band)]) return PLURALITIES[bandLabel(band)]!;
+  if (to === Infinity) return `${withCommas(from)} and over`;
+  if (from === 0) return `Under ${withCommas(to)}`;
+  return to === from + 1 ? withCommas(from) : `${withCommas(from)}–${withCommas(to - 1)}`;
+}
+
+export function printedCodes(codes: CodeSet): string {
+  return formatCodes(codes).replaceAll("-", "–").replaceAll(";", ", ");
+}
+
+const UNITS: Readonly<Record<BandField, string>> = { age: "", birth_weight: " grams", gestation: " weeks", plurality: "" };
+
+/** A key's restrictions other than its place and period, each in words. */
+export function describeGroup(key: Partial<Key>, causes: Report["causes"]): string[] {
+  return (
+    ["cause", "sex", "race", "ethnicity", "age", "marital_status", "birth_weight", "gestation", "plurality"] as const
+  ).flatMap((column) => {
+    const value = key[column] ?? ALL;
+    if (value === ALL) return [];
+    if (value === UNKNOWN) return [`unknown ${column.replace("_", " ")}`];
+    if (column === "cause") return [causes[value] ?? value];
+    const band = isBandField(column) ? parseBandLabel(value) : undefined;
+    if (!band || !isBandField(column)) return [value];
+    return [`${column === "age" ? "age " : ""}${printedBand(column, band).toLowerCase()}${UNITS[column]}`];
+  });
+}
+
+/** A figure in words: "Crude death rate, female, Alder County, 2019". */
+export function describeKey(key: Key, report: Pick<Report, "place" | "causes">): string {
+  const nameOf = (id: string): string => findMeasure(id)?.name ?? capitalize(id.replaceAll("-", " "));
+  const name = key.of === ALL ? nameOf(key.measure) : `${nameOf(key.measure)} in the ${nameOf(key.of).toLowerCase()}`;
+  const place =
+    key.area === UNKNOWN ? "unknown area" : key.area !== ALL ? key.area : key.region !== ALL ? key.region : report.place;
+  return [name, ...describeGroup(key, report.causes), place, key.period].join(", ");
+}
