@@ -144,37 +144,6 @@ export function extremesOf({ ranked }: AreaRates): { highest: Shown[]; lowest: S
   return highest[0] === lowest[0] ? undefined : { highest, lowest };
 }
 
-export interface CauseLine {
-  readonly cause: string;
-  readonly deaths: Shown;
-  readonly rank?: number;
-}
-
-export interface Causes {
-  readonly table: Table;
-  /** False when the data has only selected causes, none of which may then be called leading. */
-  readonly leading: boolean;
-  /** Most deaths first. */
-  readonly lines: readonly CauseLine[];
-}
-
-/** The jurisdiction's causes of death (`deaths`) or of infant death (`infant-deaths`), in the report year. */
-export function causesOf(report: Report, tables: readonly Table[], measure: string): Causes | undefined {
-  const options = tables.flatMap((table): Causes[] => {
-    const counts = onlyShown(cellsAlong(report, table, { measure }, "cause")).filter((cell) => cell.value > 0);
-    const ranks = cellsOf(report, table).filter((cell) => cell.key.measure.endsWith("cause-rank"));
-    const rankOf = (count: Cell): number | undefined =>
-      ranks.find((rank) => cellId({ ...rank.key, measure }) === count.id)?.value;
-    const all = counts.map((deaths) => ({ cause: deaths.key.cause, deaths, rank: rankOf(deaths) }));
-    const leading = all.some((line) => line.rank !== undefined);
-    // Without ranks, a cause that is part of another would be counted twice over.
-    const nested = new Set(table.rows.filter((row) => row.indent > 0).flatMap((row) => row.cells));
-    const lines = all.filter((line) => (leading ? line.rank !== undefined : !nested.has(line.deaths.id)));
-    return lines.length < 2 ? [] : [{ table, leading, lines: lines.sort((a, b) => b.deaths.value - a.deaths.value) }];
-  });
-  return options.find((option) => option.leading) ?? options[0];
-}
-
 /** "counties", "states", "areas". */
 export function areaPlural({ areaNoun }: Report): string {
   return /[^aeiou]y$/.test(areaNoun)

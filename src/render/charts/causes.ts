@@ -2,7 +2,8 @@ import * as Plot from "@observablehq/plot";
 import { capitalize } from "../../base/words.js";
 import type { Chapter, Report } from "../../report/model.js";
 import { causeName } from "../cause-names.js";
-import { type CauseLine, causesOf, cellAt, isReliable, shown } from "../lookup.js";
+import { isReliable } from "../lookup.js";
+import { type CauseLine, causesOf, type Deaths } from "../top-causes.js";
 import { caveatsAmong, type Figure, figureOf, provisionalNote, spoken } from "./figure.js";
 import { shorten, widest } from "./lettering.js";
 import { mainColor, mix } from "./palette.js";
@@ -12,17 +13,14 @@ import { element, escapeXml, MUTED, text, WIDTH } from "./svg.js";
 const ROW = 21;
 
 /** Bars for the ten leading causes, or for the selected ones where the data cannot rank them. */
-export function causesChart(report: Report, chapter: Chapter, measure: "deaths" | "infant-deaths"): Figure | undefined {
+export function causesChart(report: Report, chapter: Chapter, measure: Deaths): Figure | undefined {
   const causes = causesOf(report, chapter.tables, measure);
   if (!causes) return undefined;
   const { table, leading } = causes;
   const lines = causes.lines.filter((each, at) => (leading ? each.rank! <= 10 : at < 12));
   if (lines.length < 2) return undefined;
   const name = (each: CauseLine): string => capitalize(causeName(report, each.cause));
-  const share = ({ deaths }: CauseLine): string => {
-    const percent = measure === "deaths" ? shown(cellAt(report, { ...deaths.key, measure: "percent-of-deaths" })) : undefined;
-    return percent ? `${percent.display}%` : "";
-  };
+  const share = ({ percent }: CauseLine): string => (percent ? `${percent.display}%` : "");
   const names = lines.map((each) => shorten(name(each), 260));
   const indent = leading ? 22 : 0;
   const ends = widest(lines.map((each) => `${each.deaths.display}   ${share(each)}`));
@@ -53,7 +51,7 @@ export function causesChart(report: Report, chapter: Chapter, measure: "deaths" 
   return figureOf({
     id: measure === "deaths" ? "causes-of-death" : "causes-of-infant-death",
     title: `${subject}: ${report.place}, ${report.year}`,
-    units: lines.some(share) ? "Number of deaths, and percent of all deaths" : "Number of deaths",
+    units: lines.some(share) ? `Number of deaths, and percent of all ${measure.replace("-", " ")}` : "Number of deaths",
     table,
     height: frame.bottom + 2,
     body: [drawn.svg, ...labels],

@@ -16,22 +16,25 @@ export { profileFigure } from "./profile.js";
 /** Draws a figure, or nothing where the chapter's tables do not hold its cells. */
 type Chart = (report: Report, chapter: Chapter) => Figure | undefined;
 
-function trend(declaration: Trend): Chart {
-  return (report, chapter) => trendChart(report, chapter, declaration);
+/** `instead` stands in when the data cannot give the first. */
+function trend(declaration: Trend, instead?: Trend): Chart {
+  return (report, chapter) => trendChart(report, chapter, declaration) ?? (instead && trendChart(report, chapter, instead));
 }
 
 const birthsAndDeaths = trend({
   id: "births-and-deaths",
   lines: { births: "Births", deaths: "Deaths" },
   title: "Births and deaths",
-  units: "Number of residents",
+  units: "Number of events among residents",
 });
 
 const CHARTS: Readonly<Record<ChapterId, readonly Chart[]>> = {
   population: [pyramid, birthsAndDeaths],
   births: [
-    trend({ id: "birth-rate", lines: { "crude-birth-rate": "Birth rate" } }),
-    trend({ id: "fertility-rate", lines: { "fertility-rate": "Fertility rate" } }),
+    trend(
+      { id: "fertility-rate", lines: { "fertility-rate": "Fertility rate" } },
+      { id: "birth-rate", lines: { "crude-birth-rate": "Birth rate" } },
+    ),
     birthRatesByAge,
     trend({
       id: "birth-outcomes",
@@ -41,10 +44,19 @@ const CHARTS: Readonly<Record<ChapterId, readonly Chart[]>> = {
     trend({ id: "normal-births", lines: { "percent-normal-birth": "Normal births" } }),
   ],
   deaths: [
-    trend({ id: "death-rate", lines: { "crude-death-rate": "Crude rate" } }),
-    trend({ id: "age-adjusted-death-rate", lines: { "age-adjusted-death-rate": "Age-adjusted rate" } }),
+    trend(
+      { id: "age-adjusted-death-rate", lines: { "age-adjusted-death-rate": "Age-adjusted rate" } },
+      { id: "death-rate", lines: { "crude-death-rate": "Crude rate" } },
+    ),
     deathRatesByAge,
     (report, chapter) => causesChart(report, chapter, "deaths"),
+    trend({
+      id: "life-expectancy",
+      lines: { "life-expectancy": "Life expectancy" },
+      title: "Life expectancy at birth",
+      units: "Years",
+      span: 0.06,
+    }),
   ],
   infant: [
     trend({

@@ -45,10 +45,9 @@ function placesIn(file: AtlasFile): Place[] {
   }));
 }
 
-/** "De Soto Parish" is the atlas's "DeSoto", and "Saint Johns" its "St. Johns". */
+/** The atlas has "Juneau" for Alaska's "Juneau City and Borough". */
 function looseKey(name: string): string {
-  const bare = name.replace(/\s+(parish|city and borough|borough|census area|municipality|municipio)$/i, "");
-  return areaKey(bare.replace(/\bsaint(e?)\b/gi, "st$1")).replace(/[^\p{L}\p{N}]/gu, "");
+  return areaKey(name.replace(/\s+(city and borough|municipality)$/i, ""));
 }
 
 function stateNamed(name: string): Place | undefined {

@@ -7,8 +7,6 @@ import {
   ageGroups,
   areaPlural,
   type AreaRates,
-  type CauseLine,
-  causesOf,
   cellAt,
   extremesOf,
   inSentence,
@@ -21,6 +19,7 @@ import {
   tableHolding,
   trendOf,
 } from "../lookup.js";
+import { type CauseLine, causesOf, type Deaths } from "../top-causes.js";
 
 /** Plain data for a template. A fact that the cells cannot support is undefined. */
 export type Facts = Readonly<Record<string, unknown>>;
@@ -40,7 +39,7 @@ function direction(cell: Cell): { rose: boolean; fell: boolean } {
 function printed(report: Report, cell: Cell): { value: string; unit: string } {
   const { unit, per, formula } = measureOf(report, cell.key.measure);
   const percent = formula === "percent" || (per === 100 && unit.startsWith("percent"));
-  return percent ? { value: `${cell.display}%`, unit: "" } : { value: cell.display, unit };
+  return percent ? { value: `${cell.display}%`, unit: "" } : { value: cell.display, unit: unit.replace(/^in /, "") };
 }
 
 function yearBefore(report: Report, cell: Shown): Facts | undefined {
@@ -119,7 +118,7 @@ export function areaFacts(report: Report, rates: AreaRates | undefined): Facts |
 }
 
 /** The first three causes, as far as their order is known and can be said briefly. */
-export function causeFacts(report: Report, tables: readonly Table[], measure: string): Facts | undefined {
+export function causeFacts(report: Report, tables: readonly Table[], measure: Deaths): Facts | undefined {
   const causes = causesOf(report, tables, measure);
   if (!causes) return undefined;
   const { lines, leading } = causes;
@@ -133,8 +132,7 @@ export function causeFacts(report: Report, tables: readonly Table[], measure: st
   }
   if (top.length === 0) return undefined;
   const first = tied(top[0]!);
-  const { deaths } = top[0]!;
-  const percent = measure === "deaths" ? shown(cellAt(report, { ...deaths.key, measure: "percent-of-deaths" })) : undefined;
+  const { deaths, percent } = top[0]!;
   return {
     leading,
     first: listOf(first.map((line) => causeName(report, line.cause))),
