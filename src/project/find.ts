@@ -1,0 +1,154 @@
+import { existsSync, readdirSync, realpathSync, statSync } from "node:fs";
+import { dirname, isAbsolute, join, relative, sep } from "node:path";
+import { type Finding, warning } from "../base/finding.js";
+import { byName, didYouMean } from "../base/words.js";
+import type { Config } from "./config.js";
+import { localPath } from "./load.js";
+import type { Source } from "./source.js";
+
+export interface InputFile {
+  readonly path: string;
+  /** Its name in messages and outputs. */
+  readonly file: string;
+  readonly source: Source;
+  /** Its entry's place under `sources`. */
+  readonly listed?: number;
+}
+
+const READABLE = /\.(csv|tsv|tab|psv|txt|dat|xlsx|xlsm|xls)(\.gz)?$|^[^.]+\.gz$/i;
+const OTHER_DATA = /\.(zip|7z|ods|xlsb|numbers|dbf|sas7bdat|xpt|sav|dta|rds|rdata|parquet|accdb|mdb)$/i;
+const PROSE = /^(read.?me|licen[cs]e|notes?|changelog|report\.ya?ml)\b.*\.txt$/i;
+const HIDDEN = /^(\.|~\$|__MACOSX$|node_modules$)/;
+const OWN_FOLDERS = /^(output|public|releases|templates)$/i;
+
+const KIND_NAMES: readonly [Source["kind"], RegExp][] = [
+  ["fetal-deaths", /^(fo?etal ?deaths?|still ?births?)(?![a-z])/],
+  ["population", /^(populations?|pop|(census )?[cns]c est)(?![a-z])/],
+  ["births", /^((live ?)?births?|natality)(?![a-z])/],
+  ["deaths", /^(deaths?|mortality|underlying cause of death)(?![a-z])/],
+  ["marriages", /^marriages?(?![a-z])/],
+  ["divorces", /^divorces?(?![a-z])/],
+  ["deliveries", /^deliveries(?![a-z])/],
+];
+
+/** The kind that a name starts with. A year may come first. */
+export function kindOfName(name: string): Source["kind"] | undefined {
+  const words = name
+    .replace(/([a-z])([A-Z])/g, "$1 $2")
+    .toLowerCase()
+    .replace(/[-_\s]+/g, " ")
+    .replace(/^[\d ]+/, "");
+  return KIND_NAMES.find(([, pattern]) => pattern.test(words))?.[0];
+}
+
+/** The project's input files, in an order that is the same on every machine. */
+export function findFiles(config: Config): { files: InputFile[]; findings: Finding[] } {
+  const findings: Finding[] = [];
+  const { logo, foreword, map } = config.appearance;
+  const spokenFor = [localPath(config.folder, config.methods.standard), logo, map && map.file];
+  if (foreword && "file" in foreword) spokenFor.push(foreword.file);
+  const present = filesUnder(config.folder, config.folder).filter((path) => !spokenFor.includes(path));
+  const found = config.sources ? listedFiles(config, findings) : present.flatMap((path) => namedFile(config.folder, path));
+  const used = new Set(found.map(({ path }) => realpathSync(path)));
+  for (const path of present) {
+    const file = slashed(relative(config.folder, path));
+    const name = file.split("/").at(-1)!;
+    if (used.has(realpathSync(path)) || PROSE.test(name) || !(READABLE.test(name) || OTHER_DATA.test(name))) continue;
+    const remedy = !READABLE.test(name)
+      ? "Files of this type cannot be read: save it as CSV or .xlsx."
+      : config.sources
+        ? 'To use it, list it under "sources" in report.yaml.'
+        : 'To use it, start its name with population, births, deaths, fetal-deaths, marriages or divorces, or list it under "sources" in report.yaml.';
+    findings.push(warning(`This file is not used. ${remedy}`, { file }));
+  }
+  const paths = found.map(({ path }) => path);
+  return { files: found.map((input) => ({ ...input, file: displayName(config.folder, input.path, paths) })), findings };
+}
+
+function namedFile(folder: string, path: string): Omit<InputFile, "file">[] {
+  const names = relative(folder, path).split(sep).toReversed();
+  const kind = READABLE.test(names[0]!) && !PROSE.test(names[0]!) ? names.map(kindOfName).find(Boolean) : undefined;
+  return kind ? [{ path, source: { kind, file: "" } }] : [];
+}
+
+function listedFiles(config: Config, findings: Finding[]): Omit<InputFile, "file">[] {
+  return config.sources!.flatMap((source, listed) => {
+    const full = localPath(config.folder, source.file);
+    const paths = matches(full, config.folder);
+    if (paths.length === 0) {
+      const guess = didYouMean(full.split(sep).at(-1)!, entriesOf(dirname(full)));
+      const message = `No file matches "${source.file}".${guess} Give its path from the folder that holds report.yaml.`;
+      findings.push({ severity: "error", file: "report.yaml", line: config.lineOf("sources", listed, "file"), message });
+    }
+    return paths.map((path) => ({ path, source, listed }));
+  });
+}
+
+/** A file, the data files in a folder, or the files that fit a pattern with `*`, `?` and `**`. */
+function matches(full: string, project: string): string[] {
+  const kind = kindOfEntry(full);
+  if (kind) return kind === "file" ? [full] : filesUnder(full, project).filter((path) => READABLE.test(path));
+  // The project folder's own name is never a pattern.
+  const wildcard = full.slice(full.startsWith(project) ? project.length : 0).search(/[*?]/);
+  if (wildcard < 0) return [];
+  const base = full.slice(0, full.lastIndexOf(sep, wildcard + (full.startsWith(project) ? project.length : 0)) + 1);
+  const pattern = slashed(full.slice(base.length));
+  const wildcards: Record<string, string> = { "**/": "(.*/)?", "**": ".*", "*": "[^/]*", "?": "[^/]" };
+  const fits = new RegExp(`^${pattern.replace(/\*\*\/?|[^\w/]/g, (sign) => wildcards[sign] ?? `\\${sign}`)}$`, "i");
+  const depth = pattern.includes("**") ? Infinity : pattern.split("/").length;
+  return filesUnder(base, project, depth).filter((path) => fits.test(slashed(relative(base, path))));
+}
+
+function filesUnder(folder: string, project: string, depth: number = Infinity, seen: Set<string> = new Set()): string[] {
+  // A link may lead back to a folder above it.
+  if (depth === 0 || kindOfEntry(folder) !== "folder" || seen.has(realpathSync(folder))) return [];
+  seen.add(realpathSync(folder));
+  return entriesOf(folder).flatMap((name) => {
+    const path = join(folder, name);
+    const kind = HIDDEN.test(name) ? undefined : kindOfEntry(path);
+    if (kind !== "folder") return kind ? [path] : [];
+    return (relative(project, folder) === "" && OWN_FOLDERS.test(name)) || isOutput(path)
+      ? []
+      : filesUnder(path, project, depth - 1, seen);
+  });
+}
+
+function isOutput(folder: string): boolean {
+  const has = (name: string): boolean => existsSync(join(folder, name));
+  return (
+    (has("manifest.json") && (has("results.csv") || has("report.html") || has("tables"))) ||
+    (has("changes.csv") && has("review.html"))
+  );
+}
+
+function entriesOf(folder: string): string[] {
+  try {
+    return readdirSync(folder).toSorted(byName);
+  } catch {
+    return [];
+  }
+}
+
+function kindOfEntry(path: string): "file" | "folder" | undefined {
+  try {
+    const stats = statSync(path);
+    return stats.isFile() ? "file" : stats.isDirectory() ? "folder" : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+/** A file outside the project goes by its own name, with only as many folders as tell it from the others. */
+function displayName(folder: string, path: string, all: readonly string[]): string {
+  const inside = relative(folder, path);
+  if (!inside.startsWith(`..${sep}`) && !isAbsolute(inside)) return slashed(inside).normalize("NFC");
+  const parts = path.split(sep);
+  let kept = /^\d{4}$/.test(parts.at(-2) ?? "") ? 2 : 1;
+  while (kept < parts.length - 1 && all.some((other) => other !== path && other.endsWith(sep + parts.slice(-kept).join(sep))))
+    kept++;
+  return parts.slice(-kept).join("/").normalize("NFC");
+}
+
+function slashed(path: string): string {
+  return path.replaceAll(sep, "/");
+}
