@@ -73,6 +73,18 @@ function refuseUnused(extra: readonly TemplateFile[], all: readonly TemplateFile
   }
 }
 
+/** An address that the browser would have to fetch leaves a hole in the PDF, and in a page that is sent on by itself. */
+function sourceOf({ file, path }: TemplateFile): string {
+  const source = readText(path);
+  const fetched = /<(?:(?:img|script|iframe)\b[^>]*?\ssrc|link\b[^>]*?\shref)\s*=\s*["']?(?!data:)([^"'{\s>][^"'>]*)/i.exec(
+    source,
+  );
+  if (!fetched) return source;
+  const remedy = `Put the file in templates/. A stylesheet there is added by itself, and a picture is written src="{{embed "${basename(fetched[1]!)}"}}".`;
+  const line = source.slice(0, fetched.index).split("\n").length;
+  throw new VitalbookError(`A report is one file, so it cannot fetch "${fetched[1]}". ${remedy}`, { file, line });
+}
+
 export type Renderer = (name: string, data: object, helpers?: Helpers) => string;
 
 /** Renders templates by name, such as `report` or `prose/highlights`, the project's own before ours. */
@@ -87,7 +99,7 @@ export function templateRenderer(projectTemplates?: string): Renderer {
     const embed = (path: unknown): string =>
       embedFile(projectTemplates ?? packagePath("templates"), String(path), { file: file.file });
     return (context: unknown, options?: Handlebars.RuntimeOptions): string => {
-      source ??= readText(file.path);
+      source ??= sourceOf(file);
       try {
         return compile(source)(context, file.own ? { ...options, helpers: { ...options?.helpers, embed } } : options);
       } catch (error) {
