@@ -22,7 +22,7 @@ function folderOf(files) {
 
 function htmlOf(more = {}, appearance = {}, labels = names(2)) {
   const { grid, report, cell } = madeUp();
-  cell({ measure: "births" }, 1234);
+  cell({}, 1234);
   return renderHtml(report([grid("by-area", "B-1", labels, 2)], more, appearance));
 }
 
@@ -144,7 +144,7 @@ describe("the project's own templates", () => {
     async (name) => {
       const html = await withFiles({
         [name]: "<h1>{{title}}: {{> motto}}</h1>",
-        "motto.hbs": '{{value "births"}} {{embed "seal.svg"}}',
+        "motto.hbs": '{{value "made-up"}} {{embed "seal.svg"}}',
         "seal.svg": SVG,
       });
       expect(textsOf(parseHTML(html).document, "h1")).toEqual([
@@ -173,8 +173,8 @@ describe("the project's own templates", () => {
     ["cover.hbs", "{{> cover}}", /includes itself/],
     [
       "cover.hbs",
-      '{{value "births" area="Oz"}}',
-      /cover.hbs: The report has no figure with measure "births", period "2020", area "Oz"/,
+      '{{value "made-up" area="Oz"}}',
+      /cover.hbs: The report has no figure with measure "made-up", period "2020", area "Oz"/,
     ],
     ["cover.hbs", '\n<img src="seal.png" alt="Seal">', /cover.hbs, line 2: .*\{\{embed "seal.png"\}\}/],
     ["covr.hbs", "", /covr.hbs: This replaces none .* Did you mean "cover.hbs"/],
