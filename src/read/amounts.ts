@@ -1,0 +1,79 @@
+import { valueMap } from "./column.js";
+import type { Grid, GridColumn } from "./grid.js";
+import type { Pass } from "./job.js";
+import type { Problem } from "./problems.js";
+import { roleName } from "./roles.js";
+import { WITHHELD } from "./tally.js";
+import { type Decimal, parseNumber, provenDecimal } from "./values/number.js";
+import { cellKey, isUnknown } from "./values/words.js";
+
+/** A cell of figures, read. Without a value, it is left out. */
+export interface Amount {
+  readonly value?: number;
+  readonly fault?: Problem;
+}
+
+const SUPPRESSED =
+  /^(suppressed|supp|withheld|masked|censored|redacted|[*†‡^]+|[sx]|\([sdx]\)|(<=?|≤|less than|fewer than|under) ?\d\d?|1 ?(-|–|to) ?\d\d?)$/i;
+/** Excel's "text to columns" can cut "Not Applicable" in two. */
+const NOT_APPLICABLE = /^(not( applicable| available)?|n\/?a|\.\.\.)$/i;
+const DOTTED = /^[1-9]\d{0,2}\.\d{3}$/;
+
+function decimalOf({ job, plan, problems }: Pass, grid: Grid): Decimal | undefined {
+  const texts = grid.figures.flatMap((column) => column.texts);
+  const known = job.source.decimal ?? provenDecimal(texts);
+  const dotted = texts.find((text) => DOTTED.test(text));
+  if (known || !dotted || plan.sheet.name !== undefined || texts.every((text) => !/^\d/.test(text) || text.endsWith(".000")))
+    return known ?? ".";
+  if (plan.sheet.delimiter === ";") return ",";
+  // Events come in whole numbers, but a population estimate need not.
+  if (job.kind === "population") return undefined;
+  problems.warn(
+    `"${dotted}" is read as ${dotted.replace(".", "")}, as a count is a whole number. To say so, add decimal: "," under "sources" in report.yaml.`,
+  );
+  return ",";
+}
+
+/** For each column of figures, what each of its distinct cells is worth. */
+export function readAmounts(pass: Pass, grid: Grid): Amount[][] {
+  const decimal = decimalOf(pass, grid);
+  const { kind } = pass.job;
+  const name = roleName("count", kind);
+  const read = ({ header, texts }: GridColumn): Amount[] => {
+    const own = valueMap(pass, "count", header);
+    const column = grid.figures.length === 1 ? header : undefined;
+    const error = (what: string, remedy: (first: string) => string): Amount => ({
+      fault: pass.problems.of(what, "error", header, (rows, first) => `The ${name} ${what} in ${rows}. ${remedy(first)}`),
+    });
+    const missing = pass.problems.of("missing", "warning", column, (rows) => {
+      return `The ${name} is missing in ${rows}. It is taken as not known, rather than as zero. If it is zero, write 0, or say values: { ${name}: { "": 0 } } under "sources" in report.yaml.`;
+    });
+    return texts.map((written) => {
+      const text = own.size > 0 ? (own.get(cellKey(written)) ?? written) : written;
+      const value = parseNumber(text.replace(/(?<=\d)\s*[*†‡]+$/, ""), decimal ?? ".");
+      if (!decimal && DOTTED.test(text))
+        return error(
+          "may have a decimal point or a thousands point",
+          () => 'Say which under "sources" in report.yaml, with decimal: "." or decimal: ",".',
+        );
+      if (value !== undefined && value < 0)
+        return error("is negative", () => "Correct it or, if it marks a withheld figure, write Suppressed.");
+      if (value !== undefined)
+        return Number.isInteger(value) || kind === "population"
+          ? value < 1e11
+            ? { value }
+            : error("is impossibly large", () => "Correct it.")
+          : error("is not a whole number", () => "Check that the column holds counts, and not rates.");
+      if (SUPPRESSED.test(text)) return { value: WITHHELD };
+      if (text === "skip" || (kind === "population" && NOT_APPLICABLE.test(text))) return {};
+      if (NOT_APPLICABLE.test(text) || /^\.*$/.test(text) || (/[a-z]/i.test(text) && isUnknown(text)))
+        return { value: WITHHELD, fault: missing };
+      return error(
+        "cannot be read",
+        (first) =>
+          `Correct it, or say what it means under "sources" in report.yaml, as in values: { ${name}: { ${JSON.stringify(first.slice(0, 60))}: 0 } }; "suppressed" works there too.`,
+      );
+    });
+  };
+  return grid.figures.map(read);
+}

@@ -1,0 +1,141 @@
+import { isDeepStrictEqual } from "node:util";
+import { type Finding, isError } from "../base/finding.js";
+import { didYouMean, listOf, plural } from "../base/words.js";
+import { tallyCounts } from "./counts.js";
+import { inFile } from "./files/bytes.js";
+import { openSheets } from "./files/sheet.js";
+import { findHeader, headerTest } from "./header.js";
+import type { Job, Pass, Reading, Tallied } from "./job.js";
+import { columnNamed, makePlan, type Plan } from "./plan.js";
+import { Ledger, Problems } from "./problems.js";
+import { tallyRecords } from "./records.js";
+import { roleName, roleNamed } from "./roles.js";
+import type { FileSummary } from "./tally.js";
+import type { DateOrder } from "./values/date.js";
+import { isNumber } from "./values/number.js";
+import { plainKey, quoted } from "./values/words.js";
+import { dateOrder } from "./year.js";
+
+/** Reads one file as one kind. Whatever is wrong with the file comes back as findings. */
+export async function readFile(job: Job): Promise<Reading> {
+  try {
+    const sheets = await openSheets(job.path, { ...job.source, isHeader: headerTest(job.kind, job.source) });
+    const plan = makePlan(findHeader(sheets, job.kind, job.source), job.kind, job.source);
+    const { pass, tallied } = await tallyTable(job, plan);
+    checkPlan(pass);
+    const findings = pass.problems.findings(pass.ledger.counted);
+    if (pass.ledger.counted === 0 && !findings.some(isError)) findings.push(nothingCounted(pass));
+    return { tallied, summary: summarize(pass, tallied), findings: findings.map((finding) => ({ ...finding, file: job.file })) };
+  } catch (error) {
+    return { findings: inFile(error, job.file).findings };
+  }
+}
+
+/** The first rows suggest whether days or months come first, and the whole file decides. If they differ, it is read again. */
+async function tallyTable(job: Job, plan: Plan): Promise<{ pass: Pass; tallied: Tallied }> {
+  const start = (): Pass => ({ job, plan, problems: new Problems(), ledger: new Ledger(), given: {} });
+  const run = async (order: DateOrder): Promise<{ pass: Pass; tallied: Tallied; dates: string[] }> => {
+    const pass = start();
+    return { pass, ...(await (plan.figures.length > 0 ? tallyCounts : tallyRecords)(pass, order)) };
+  };
+  const columns = [plan.labels.get("date"), plan.labels.get("birth_date")];
+  const guess = dateOrder(
+    start(),
+    plan.sample.flatMap(({ cells }) => columns.flatMap((column) => cells[column ?? -1] ?? [])),
+  ).order;
+  const first = await run(guess);
+  const { order, open } = dateOrder(first.pass, first.dates);
+  const result = order === guess ? first : await run(order);
+  if (open === undefined) return result;
+  const other = (await run("dmy")).tallied;
+  const matters = !isDeepStrictEqual(other.cubes, result.tallied.cubes);
+  if (matters || !isDeepStrictEqual(other.lastMonth, result.tallied.lastMonth)) {
+    const remedy = 'Say which under "sources" in report.yaml, with "date_format: MM/DD/YYYY" or "date_format: DD/MM/YYYY".';
+    const message = `Nothing shows whether the month or the day comes first in dates such as ${quoted(open)}${matters ? ", and the ages depend on it" : ". The month is taken to"}. ${remedy}`;
+    const example = plan.sample.find(({ cells }) => cells.some((cell) => cell.startsWith(open)));
+    const column = plan.headers[example?.cells.findIndex((cell) => cell.startsWith(open)) ?? -1];
+    result.pass.problems.of("order", matters ? "error" : "warning", column, () => message).seen(example?.line ?? plan.line);
+  }
+  return result;
+}
+
+/** Signs that a column was understood otherwise than the user expects. */
+function checkPlan({ job, plan, problems, ledger }: Pass): void {
+  const { labels, headers, line } = plan;
+  const has = (...roles: string[]): boolean =>
+    roles.some((role) => labels.has(role as "area") || plan.figures[0]?.labels[role as "age"] !== undefined);
+  for (const name of Object.keys(job.source.values ?? {})) {
+    if (has(roleNamed(name)) || roleNamed(name) === "count" || columnNamed(headers, name) !== undefined) continue;
+    problems.warn(
+      `"values" names "${name}" in report.yaml, but no such column is read.${didYouMean(name, [...labels.keys(), ...headers])}`,
+      { line },
+    );
+  }
+  if (has("area_recorded") && !has("area", "area_code", "state", "state_code", "residence")) {
+    const column = headers[labels.get("area_recorded")!]!;
+    const remedy = `If it is the residence, say "columns: { area: ${column} }" under "sources" in report.yaml.`;
+    problems.warn(
+      `This file says where events happened, but not where people lived, so all are taken as residents of the jurisdiction. ${remedy}`,
+      { line, column },
+    );
+  }
+  if (plan.figures.length > 0 || plan.layout || has("date", "birth_date", "id") || ledger.counted < 2) return;
+  // Records repeat their labels. A table in which no row does, with a column of numbers to spare, is likely counts.
+  const distinct = new Set(plan.sample.map(({ cells }) => [...labels.values()].map((column) => cells[column]).join("\n")));
+  const ignored = (job.source.ignore ?? []).map(plainKey);
+  const spare = plan.ignored.findLast(
+    (column) => !ignored.includes(plainKey(headers[column]!)) && plan.sample.every(({ cells }) => isNumber(cells[column] ?? "")),
+  );
+  if (
+    spare === undefined ||
+    distinct.size < plan.sample.length ||
+    /\b(id|no|num|number|zip|ssn|code)\b|_id/i.test(headers[spare]!)
+  )
+    return;
+  const remedy = `If it is a count, say "columns: { count: ${headers[spare]} }" under "sources" in report.yaml; if not, "ignore: ${headers[spare]}".`;
+  problems.warn(`Each row is counted as one event, and the numbers in ${quoted(headers[spare]!)} are not used. ${remedy}`, {
+    line,
+    column: headers[spare],
+  });
+}
+
+function nothingCounted({ plan, ledger }: Pass): Finding {
+  const reasons = ledger.summary().leftOut.filter(({ reason }) => reason !== "blank");
+  if (reasons.length === 0)
+    return {
+      severity: "error",
+      line: plan.line,
+      message: "There is a header, but no rows below it. Export the file again, or remove it.",
+    };
+  const fates = listOf(reasons.map(({ reason, rows }) => `${plural(rows, "row")}: ${reason}`));
+  const pooled = reasons.some(({ reason }) => reason === "not for one year");
+  const remedy = pooled
+    ? "A table pooled over years has no yearly figures: export it again, grouped by year."
+    : "Check the file, and its settings in report.yaml.";
+  return { severity: "error", line: plan.line, message: `No row could be counted (${fates}). ${remedy}` };
+}
+
+function summarize({ job, plan, ledger, given }: Pass, { form }: Tallied): Omit<FileSummary, "hash"> {
+  const { headers, figures } = plan;
+  const columns = Object.fromEntries(
+    [...plan.labels].map(([role, column]) => [roleName(role, job.kind), headers[column] || `column ${column + 1}`]),
+  );
+  for (const role of Object.keys(figures[0]?.labels ?? {})) columns[roleName(role as "age", job.kind)] = "(across the top)";
+  if (figures.length > 0)
+    columns[roleName("count", job.kind)] = listOf(
+      figures.map(({ column }) => headers[column]!),
+      3,
+    );
+  for (const [name, origin] of Object.entries(given)) columns[name] = `(${origin})`;
+  const ignored = plan.ignored.map((column) => headers[column]!);
+  return {
+    file: job.file,
+    kind: job.kind,
+    form,
+    format: plan.sheet.format(),
+    layout: plan.layout?.name,
+    columns,
+    ignored,
+    ledger: ledger.summary(),
+  };
+}

@@ -1,0 +1,190 @@
+import { type Kind, KINDS } from "../base/fields.js";
+import { VitalbookError } from "../base/finding.js";
+import { didYouMean, listOf } from "../base/words.js";
+import type { Source } from "../project/source.js";
+import { type Figures, figuresAcross } from "./across.js";
+import type { Line } from "./files/row.js";
+import type { Header } from "./header.js";
+import { LAYOUTS } from "./layouts/index.js";
+import type { Layout } from "./layouts/layout.js";
+import { headerKey, recognize, type Role, roleNamed, ROLES } from "./roles.js";
+import { parseSex } from "./values/category.js";
+import { parseCause } from "./values/cause.js";
+import { parseYear } from "./values/date.js";
+import { isNumber } from "./values/number.js";
+import { parseAge } from "./values/scale.js";
+import { plainKey, quoted } from "./values/words.js";
+
+/** What each column of a table is. */
+export interface Plan extends Header {
+  readonly headers: readonly string[];
+  /** The header's last line. */
+  readonly line: number;
+  readonly labels: ReadonlyMap<Role, number>;
+  /** Empty when each row is one event. */
+  readonly figures: readonly Figures[];
+  /** Named columns that are neither labels nor figures. */
+  readonly ignored: readonly number[];
+  readonly layout?: Layout;
+  /** The first rows below the header. */
+  readonly sample: readonly Line[];
+}
+
+/** These mean a count only where nothing marks the rows as records. */
+const MAYBE_COUNT = /^(n|number|num|total|value|obsvalue)$/;
+
+export function makePlan(header: Header, kind: Kind, source: Source): Plan {
+  const line = header.rows.at(-1)!.line;
+  const sample = header.sheet.head.filter((row) => row.line > line && row.cells.filter(Boolean).length > 1).slice(0, 200);
+  const headers = header.stacks.map(
+    (stack) =>
+      stack.findLast((cell) => cell && recognize(cell, kind)?.role !== undefined && stack.at(-1) === cell) ??
+      [...new Set(stack.filter(Boolean))].join(" "),
+  );
+  const keys = headers.map(plainKey);
+  const fail = (message: string): never => {
+    throw new VitalbookError(message, { line });
+  };
+  const place = (name: string, setting: string): number =>
+    columnNamed(headers, name) ??
+    fail(
+      `There is no column "${name}", which "${setting}" names in report.yaml.${didYouMean(name, headers) || ` The columns are ${listOf(headers.filter(Boolean), 30)}.`}`,
+    );
+  const layout = LAYOUTS.find((one) => one.kinds.includes(kind) && one.matches(keys, header.above));
+  const chosen = new Map<Role | "count", number>();
+  for (const [ours, theirs] of Object.entries(source.columns ?? {})) {
+    const role = roleNamed(ours);
+    if (role !== "count" && !ROLES[kind].includes(role))
+      fail(`"columns" names "${ours}", which is not read from ${kind}. Remove it from report.yaml.`);
+    chosen.set(role, place(theirs!, "columns"));
+  }
+  const spoken = new Set([...chosen.values(), ...(source.ignore ?? []).map((name) => place(name, "ignore"))]);
+  const free = headers.flatMap((_, column) => (spoken.has(column) ? [] : [column]));
+  for (const role of ["count" as const, ...ROLES[kind]]) {
+    if (chosen.has(role)) continue;
+    const ranked = free
+      .map((column) => ({ column, rank: rankOf(role, headers[column]!, kind, layout) }))
+      .filter(({ rank }) => rank >= 0)
+      .toSorted((a, b) => a.rank - b.rank);
+    const [first, second] = role === "cause" ? readableFirst(ranked, sample, headers) : ranked;
+    if (first && second && keys[first.column] === keys[second.column] && header.rows.length === 1) {
+      fail(
+        `Columns ${first.column + 1} and ${second.column + 1} are both called ${quoted(headers[first.column]!)}. Rename or remove the one that is not to be read.`,
+      );
+    }
+    if (first) chosen.set(role, first.column);
+  }
+  const figures = figuresOf(header, kind, source, layout, chosen, free, keys);
+  chosen.delete("count");
+  const labels = chosen as Map<Role, number>;
+  for (const role of Object.keys(figures[0]?.labels ?? {})) labels.delete(role as Role);
+  const used = (column: number): boolean => [...labels.values()].includes(column) || figures.some((one) => one.column === column);
+  if (figures.length > 1 && !used(0) && /^(|rowlabels|name|label)$/.test(keys[0]!) && !spoken.has(0)) {
+    const role = roleOfValues(sample.map(({ cells }) => cells[0]!));
+    if (role && !labels.has(role) && figures[0]!.labels[role] === undefined) labels.set(role, 0);
+  }
+  const plan = {
+    ...header,
+    headers,
+    line,
+    labels,
+    figures,
+    layout,
+    sample,
+    ignored: headers.flatMap((name, i) => (name && !used(i) ? [i] : [])),
+  };
+  if (figures.length === 0) checkRecords(plan, kind, spoken, fail);
+  return plan;
+}
+
+export function columnNamed(headers: readonly string[], name: string): number | undefined {
+  return [headers.indexOf(name), headers.findIndex((header) => plainKey(header) === plainKey(name))].find(
+    (column) => column >= 0,
+  );
+}
+
+function rankOf(role: Role | "count", header: string, kind: Kind, layout: Layout | undefined): number {
+  if (layout?.columns)
+    return role === "count" ? (header === "count" ? 0 : -1) : (layout.columns[role] ?? []).indexOf(plainKey(header));
+  const meaning = recognize(header, kind);
+  return meaning?.role === role ? meaning.rank : -1;
+}
+
+/** Causes often come twice, in words and as codes, and either may be the one that can be read. */
+function readableFirst<T extends { column: number }>(candidates: T[], sample: readonly Line[], headers: readonly string[]): T[] {
+  if (candidates.length < 2) return candidates;
+  const score = ({ column }: T): number =>
+    sample.filter(({ cells }) => parseCause(cells[column] ?? "")).length + (/code$/i.test(headers[column]!) ? 0.5 : 0);
+  return candidates.toSorted((a, b) => score(b) - score(a));
+}
+
+function figuresOf(
+  header: Header,
+  kind: Kind,
+  source: Source,
+  layout: Layout | undefined,
+  chosen: ReadonlyMap<Role | "count", number>,
+  free: readonly number[],
+  keys: readonly string[],
+): Figures[] {
+  const count = chosen.get("count");
+  const single = count === undefined ? [] : [{ column: count, labels: {} }];
+  if (source.columns?.count ?? source.columns?.population) return single;
+  const official = free.flatMap((column) => {
+    const labels = layout?.figures?.(keys[column]!, keys, kind);
+    return labels ? [{ column, labels }] : [];
+  });
+  if (official.length > 0 || layout?.columns) return official.length > 0 ? official : single;
+  const isLabel = (column: number): boolean => [...chosen].some(([role, own]) => own === column && role !== "count");
+  const taken = [...chosen.keys(), ...(chosen.has("date") ? ["year"] : []), ...(ROLES[kind].includes("age") ? [] : ["age"])];
+  const across = figuresAcross(
+    header.stacks.map((stack, column) => (free.includes(column) && !isLabel(column) ? stack : [])),
+    kind,
+    taken,
+  );
+  if (across.length > 0 || single.length > 0) return across.length > 0 ? across : single;
+  const records = chosen.has("date") || chosen.has("birth_date") || chosen.has("id");
+  const maybe = free.filter((column) => MAYBE_COUNT.test(keys[column]!));
+  return maybe.length === 1 && (!records || kind === "population") ? [{ column: maybe[0]!, labels: {} }] : [];
+}
+
+/** What an unnamed column of row labels holds. */
+function roleOfValues(texts: readonly string[]): Role | undefined {
+  const mostly = (test: (text: string) => unknown): boolean => texts.filter(test).length * 2 > texts.length;
+  if (mostly(parseYear)) return "year";
+  // Row numbers, as R and pandas write them.
+  if (mostly(isNumber)) return undefined;
+  return mostly((text) => parseAge(text))
+    ? "age"
+    : mostly(parseSex)
+      ? "sex"
+      : mostly((text) => parseCause(text))
+        ? "cause"
+        : "area";
+}
+
+/** Counting the rows of a table of counts would give a wrong figure with no other sign. */
+function checkRecords(
+  { headers, ignored, labels, layout, sample }: Plan,
+  kind: Kind,
+  spoken: ReadonlySet<number>,
+  fail: (message: string) => never,
+): void {
+  const numeric = (column: number): boolean => sample.some(({ cells }) => isNumber(cells[column] ?? ""));
+  const candidates = ignored.filter((column) => !spoken.has(column) && numeric(column));
+  const setting = (column?: number): string =>
+    `"columns: { ${kind === "population" ? kind : "count"}: ${headers[column ?? -1] ?? "ITS HEADER"} }" under "sources" in report.yaml`;
+  if (kind === "population")
+    fail(`There is no population column. Call it "population", or name it with ${setting(candidates.at(-1))}.`);
+  if (layout?.columns || labels.has("date") || labels.has("birth_date") || labels.has("id")) return;
+  const counted = (header: string): boolean =>
+    KINDS.some((other) => recognize(header, other)?.role === "count") ||
+    /\b(count|rate|total)\b/i.test(header) ||
+    headerKey(header).endsWith(plainKey(kind));
+  const suspect = candidates.find((column) => counted(headers[column]!) && !/prev|prior|other/i.test(headers[column]!));
+  if (suspect === undefined) return;
+  const records = `If each row is one event, add "ignore: ${headers[suspect]}" there.`;
+  fail(
+    `This looks like a table of figures, but no column counts ${kind}. If ${quoted(headers[suspect]!)} does, say ${setting(suspect)}. ${records}`,
+  );
+}

@@ -1,0 +1,154 @@
+import { VitalbookError } from "../base/finding.js";
+import { brokenQuote } from "./files/delimited.js";
+import type { Row } from "./files/row.js";
+import type { Pass } from "./job.js";
+import { recognize } from "./roles.js";
+import { parseDate, parseYear } from "./values/date.js";
+import { isNumber } from "./values/number.js";
+import { isTotal, plainKey } from "./values/words.js";
+
+const NOTE =
+  /^((foot)?notes?|sources?|data (source|as of)|prepared|generated|exported|printed|updated|produced|created|downloaded|suggested citation)\b|^\(?\d+ (rows?|records?)\b/i;
+const PROSE = /^[*†‡#]|^[\p{L} ]{2,30}:\s|^(\S+\s+){4}\S|^https?:/u;
+
+export const BLANK = "blank";
+export const NOTES = "notes and titles";
+
+/** Tells rows of data from the blank rows, notes, repeated headers and other tables around them. */
+export class Triage {
+  /** The notes below the header, each as one text. */
+  readonly notes: string[] = [];
+  /** Once set, the reason for which all further rows are left out. */
+  rest: string | undefined;
+  private lastBlank: number = 0;
+  private readonly width: number;
+  private readonly keys: readonly string[];
+  private readonly lastUsed: number;
+
+  constructor(private readonly pass: Pass) {
+    const { headers, rows, labels, figures } = pass.plan;
+    this.width = headers.length;
+    this.keys = rows.map(({ cells }) => cells.map(plainKey).join(" ").trim());
+    this.lastUsed = Math.max(...labels.values(), ...figures.map(({ column }) => column));
+  }
+
+  /** Whether a cell is a reason to look at its whole row. */
+  isOdd(text: string, column: number): boolean {
+    const { rows, labels, figures } = this.pass.plan;
+    const timed = column === labels.get("year") || column === labels.get("date");
+    if (timed && !/^\d{4}$|^\d{4}-\d\d-\d\d$/.test(text) && !isWhen(text)) return true;
+    if (figures.some((one) => one.column === column) && !isNumber(text)) return true;
+    if (text !== "" && rows.some(({ cells }) => cells[column] === text)) return true;
+    return !(text.charCodeAt(0) >= 48 && text.charCodeAt(0) <= 57) && (NOTE.test(text) || /^-{3,}$/.test(text));
+  }
+
+  isRegular(row: Row): boolean {
+    return row.width === this.width && row.filled > 1 && !row.broken && this.rest === undefined;
+  }
+
+  /** Why a row is left out, or undefined for data. `heading` is a count table's label on a row of its own. */
+  judge(row: Row): string | undefined {
+    const { plan, problems } = this.pass;
+    const cells = row.cells();
+    const filled = cells.filter(Boolean);
+    const first = filled[0] ?? "";
+    if (filled.length === 0) return ((this.lastBlank = row.line), BLANK);
+    if (this.keys.includes(cells.map(plainKey).join(" ").trim()) && first !== plan.layout?.footer)
+      return this.repeatedHeader(row);
+    if (first === plan.layout?.footer && filled.length === 1) this.rest = NOTES;
+    if (this.rest === undefined && filled.every((cell) => /^[-=_+ ]+$/.test(cell))) return BLANK;
+    const reason =
+      this.rest ??
+      (plan.figures.length > 0 ? this.amongCounts(cells, filled, row.line) : this.amongRecords(cells, filled, row.line));
+    if (reason === NOTES && this.notes.length < 1000) this.notes.push(filled.join(", "));
+    if (reason !== undefined) return reason;
+    if (row.broken) throw brokenQuote(row);
+    const counts = `This row has ${cells.length} cells and the header has ${this.width}.`;
+    if (cells.slice(this.width).some(Boolean)) {
+      throw new VitalbookError(`${counts} Put quotes around a value that holds the separator, such as "1,234" or "Smith, J".`, {
+        line: row.line,
+      });
+    }
+    if (cells.length > this.lastUsed) return undefined;
+    if (plan.figures.length > 0)
+      throw new VitalbookError(`${counts} Add what is missing, or check whether the file was cut short.`, { line: row.line });
+    const short = problems.of("short", "warning", undefined, (rows) => {
+      return `There are fewer cells than the header has in ${rows}. The last ones are taken as blank. Check that none is missing from the middle, and that the file is whole.`;
+    });
+    return void short.seen(row.line);
+  }
+
+  private repeatedHeader(row: Row): string {
+    // Exports joined end to end each have their own notes, and a copy may say otherwise than the first.
+    if (this.rest === NOTES)
+      throw new VitalbookError("A second export starts here. Keep each export in a file of its own.", { line: row.line });
+    return this.rest ?? "repeated header";
+  }
+
+  private amongRecords(cells: readonly string[], filled: readonly string[], line: number): string | undefined {
+    const { labels } = this.pass.plan;
+    const times = [labels.get("year"), labels.get("date")].filter((column) => column !== undefined);
+    if (times.some((column) => isWhen(cells[column] ?? ""))) return undefined;
+    const first = filled[0]!;
+    const whole = cells.length === this.width && filled.length * 2 > this.width;
+    if (NOTE.test(first) || (PROSE.test(first) && !whole)) return NOTES;
+    if (isTotal(first)) return "totals";
+    if (this.isOtherHeader(filled))
+      throw new VitalbookError("A header with other columns starts here. Keep each table in a file of its own.", { line });
+    const lone =
+      filled.length === 1 &&
+      this.width > 1 &&
+      (times.length > 0 || cells.length === 1 || ![...labels.values()].includes(cells.indexOf(first)));
+    if (!lone) return undefined;
+    const stray = this.pass.problems.of(
+      "stray",
+      "warning",
+      undefined,
+      (rows) =>
+        `There is only one cell, and no year, in ${rows}. They are taken as notes, and not counted. Check that no record is among them.`,
+    );
+    stray.seen(line);
+    return NOTES;
+  }
+
+  private amongCounts(cells: readonly string[], filled: readonly string[], line: number): string | undefined {
+    const { labels, figures } = this.pass.plan;
+    const first = filled[0]!;
+    const labelled = [...labels.values()].includes(cells.indexOf(first));
+    const figured = figures.some(({ column }) => cells[column]);
+    if (NOTE.test(first) && (labelled || !figured)) return NOTES;
+    if (this.isOtherHeader(filled)) {
+      if (filled.some((cell) => recognize(cell, this.pass.job.kind)?.role === "count")) {
+        this.pass.problems.warn(
+          `Another table starts here, and is not read. To use it, list the file again in report.yaml with "header_row: ${line}".`,
+          { line },
+        );
+      }
+      return (this.rest = "another table");
+    }
+    const when = cells[labels.get("year") ?? labels.get("date") ?? -1];
+    const sentence = PROSE.test(first) && cells.indexOf(first) !== labels.get("cause");
+    if (filled.length > 1 || figured) {
+      const numeric = figures.some(({ column }) => isNumber(cells[column] ?? ""));
+      return sentence &&
+        (!numeric || cells.length !== this.width) &&
+        !isWhen(when ?? "") &&
+        (!figured || when !== "") &&
+        (when !== undefined || !figured || cells.length !== this.width)
+        ? NOTES
+        : undefined;
+    }
+    if (!labelled || sentence || (when === first && !isWhen(when))) return NOTES;
+    if (labels.size > 1) return "heading";
+    return this.lastBlank === line - 1 || cells.length < this.width ? NOTES : undefined;
+  }
+
+  private isOtherHeader(filled: readonly string[]): boolean {
+    const known = filled.filter((cell) => recognize(cell, this.pass.job.kind));
+    return known.length > 1 && !filled.some(isNumber);
+  }
+}
+
+function isWhen(text: string): boolean {
+  return Boolean(parseYear(text) ?? parseDate(text, "mdy") ?? parseDate(text, "dmy")) || /^\d\d$/.test(text);
+}
