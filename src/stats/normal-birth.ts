@@ -132,6 +132,8 @@ export function normalBirthModel(years: readonly OnsetYear[], options: NormalBir
   if (method === "given" && counted) uncertainty.variance ??= 0;
   if (method === "binomial" && se !== undefined && heterogeneity) {
     uncertainty.variance = se ** 2 + p ** 2 * heterogeneity.variance * (1 + 1 / recorded.length);
+    // A variance between years is judged from only a few of them.
+    if (heterogeneity.pValue < 0.05) uncertainty.deviate = tCritical(tailOf(confidence), heterogeneity.degrees);
   }
   if (method === "least-squares" && se !== undefined) {
     uncertainty.residual = model.residualVariance(recorded, p);
