@@ -1,0 +1,139 @@
+import type { Command } from "commander";
+import type { Answer } from "../calc/answer.js";
+import type { Options } from "../calc/options.js";
+import type { Columns, Grid } from "../calc/sheet.js";
+
+async function readGrid(file: string, columns: Columns): Promise<Grid> {
+  const [{ readTable }, { headersOf }] = await Promise.all([import("../read/table.js"), import("../calc/sheet.js")]);
+  return readTable(file, { file, columns: headersOf(columns) });
+}
+
+async function show(flags: Options, calculate: () => Promise<Answer>): Promise<void> {
+  const { VitalbookError } = await import("../base/finding.js");
+  const { print, printFindings } = await import("./terminal.js");
+  const { answerText } = await import("../calc/answer.js");
+  const answer = await calculate().catch((error: unknown) => {
+    if (!(error instanceof VitalbookError)) throw error;
+    // An option is not a column, so it is named at the start of its message.
+    throw new VitalbookError(
+      error.findings.map(({ column, ...finding }) =>
+        column?.startsWith("--") && !finding.file
+          ? { ...finding, message: `${column}: ${finding.message}` }
+          : { ...finding, column },
+      ),
+    );
+  });
+  printFindings(answer.warnings);
+  print(
+    flags.json
+      ? JSON.stringify({ ...answer.data, warnings: answer.warnings.map(({ message }) => message) }, undefined, 2)
+      : answerText(answer),
+  );
+}
+
+function calculator(calc: Command, usage: string, description: string, help: string): Command {
+  return calc
+    .command(usage)
+    .description(description)
+    .option("--confidence <percent>", "the confidence level of intervals (default: 95)")
+    .option("--json", "print the unrounded figures as JSON")
+    .addHelpText("after", help);
+}
+
+const INFANT_HELP = `
+Example:
+  vitalbook calc infant-mortality --deaths 75 --births 12500`;
+
+const TFR_HELP = `
+The file has the columns age and rate (per 1,000 women), or age, births and women. Age groups may be of any width.
+
+Example:
+  vitalbook calc tfr rates.csv`;
+
+const STANDARDIZE_HELP = `
+The file has the columns age, births (or deaths, or events), women (or population) and standard (counts or proportions).
+An area column compares areas. --indirect needs a reference_rate column, in the same unit as the result.
+
+Examples:
+  vitalbook calc standardize births.csv
+  vitalbook calc standardize deaths.csv --standard us2000 --per 100000`;
+
+const NORMAL_BIRTH_HELP = `
+The file has the columns year, spontaneous_onset, induced, spontaneous_delivery and spontaneous_onset_and_delivery,
+the last blank in the years to be estimated. They are counts beside a deliveries column, and otherwise shares or percentages.
+
+Examples:
+  vitalbook calc normal-birth deliveries.csv
+  vitalbook calc normal-birth deliveries.csv --p 0.86 --se 0.01`;
+
+export function register(program: Command): void {
+  const calc = program
+    .command("calc")
+    .description("work out one figure from numbers in hand, or write the calculators as a web page")
+    .addHelpText("after", INFANT_HELP);
+
+  calculator(calc, "infant-mortality", "infant deaths per 1,000 live births", INFANT_HELP)
+    .requiredOption("--deaths <count>", "deaths under 1 year of age")
+    .requiredOption("--births <count>", "live births in the same period")
+    .action((flags: Options) => show(flags, async () => (await import("../calc/infant-mortality.js")).infantMortality(flags)));
+
+  calculator(calc, "tfr <file>", "the total fertility rate, from rates or counts by age", TFR_HELP).action(
+    (file: string, flags: Options) =>
+      show(flags, async () => {
+        const { fertility, FERTILITY_COLUMNS } = await import("../calc/fertility.js");
+        return fertility(await readGrid(file, FERTILITY_COLUMNS), flags);
+      }),
+  );
+
+  calculator(calc, "standardize <file>", "an age-standardized birth or death rate, direct or indirect", STANDARDIZE_HELP)
+    .option("--standard <name>", "us2000, us1940, who, european2013, segi, or a file, instead of a standard column")
+    .option("--per <number>", "what the rates are per (default: 1000)")
+    .option("--interval <kind>", "fay-feuer (the default), tiwari or dobson")
+    .option("--indirect", "compare the events with those expected at the reference rates")
+    .option("--reference-crude-rate <rate>", "with --indirect, the reference population's rate at all ages")
+    .action((file: string, flags: Options) =>
+      show(flags, async () => {
+        const [{ standardize }, { STRATA_COLUMNS }] = await Promise.all([
+          import("../calc/standardize.js"),
+          import("../calc/strata.js"),
+        ]);
+        const standards =
+          flags.standard === undefined ? undefined : await (await import("../calc/standards.js")).chosenStandard(flags.standard);
+        const options = {
+          ...flags,
+          method: flags.indirect ? "indirect" : "direct",
+          "reference-crude-rate": flags.referenceCrudeRate,
+        };
+        return standardize(await readGrid(file, STRATA_COLUMNS), options, standards);
+      }),
+    );
+
+  calculator(
+    calc,
+    "normal-birth <file>",
+    "fit the normal-birth model, and estimate the years that lack a figure",
+    NORMAL_BIRTH_HELP,
+  )
+    .option("--p <ratio>", "use this p instead of fitting one")
+    .option("--se <number>", "the standard error of that p")
+    .action((file: string, flags: Options) =>
+      show(flags, async () => {
+        const [{ normalBirth }, { DELIVERY_COLUMNS }] = await Promise.all([
+          import("../calc/normal-birth.js"),
+          import("../calc/deliveries.js"),
+        ]);
+        return normalBirth(await readGrid(file, DELIVERY_COLUMNS), flags);
+      }),
+    );
+
+  calc
+    .command("page")
+    .description("write the four calculators as one web page that works offline")
+    .option("--out <file>", "where to write it", "calculators.html")
+    .addHelpText("after", "\nExample:\n  vitalbook calc page --out calculators.html")
+    .action(async ({ out }: { out: string }) => {
+      const [{ writePage }, { print }] = await Promise.all([import("../calc/page.js"), import("./terminal.js")]);
+      writePage(out);
+      print(`Wrote ${out}. Open it in any browser: it needs no connection.`);
+    });
+}
