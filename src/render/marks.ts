@@ -114,7 +114,7 @@ function sharedFlags(figures: readonly (readonly Flag[] | undefined)[]): Flag[] 
 }
 
 /** Every cell's text and marks, with a mark that holds for a whole row or column moved to its label, and the key to them. */
-export function printTable(report: Report, table: Table): PrintedTable {
+export function printTable(report: Pick<Report, "cells" | "place" | "methods" | "disclosure">, table: Table): PrintedTable {
   const cells = table.rows.map((row) => row.cells.map((id) => (id === undefined ? undefined : report.cells.get(id))));
   const flags = cells.map((row) =>
     row.map((cell, at) => (cell && !isBlank(cell.status) && table.columns[at]?.shows === "value" ? flagsOf(cell) : undefined)),

@@ -2,6 +2,7 @@ import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { createServer } from "node:http";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import { inflateSync } from "node:zlib";
 import { getDocumentProxy } from "unpdf";
 import { beforeAll, describe, expect, onTestFinished, test } from "vitest";
 import { renderPdf } from "../../src/render/pdf/index.js";
@@ -104,8 +105,8 @@ describe("a printed report", () => {
     });
   });
 
-  test("names in other alphabets are printed, in the report's own font", async () => {
-    const [{ page, items }] = printed.having("Top001");
+  test("names in other alphabets are printed, in the report's own font", () => {
+    const [{ items }] = printed.having("Top001");
     for (const name of FOREIGN)
       expect(
         items
@@ -113,8 +114,11 @@ describe("a printed report", () => {
           .join("")
           .replaceAll(" ", ""),
       ).toContain(name.replaceAll(" ", ""));
-    await page.getOperatorList();
-    for (const font of new Set(items.map((item) => item.fontName))) expect(page.commonObjs.get(font).name).toMatch(/SourceSans3/);
+    const streams = Buffer.from(bytes)
+      .toString("latin1")
+      .matchAll(/\/ObjStm.*\nstream\n([^]*?)\nendstream/g);
+    const objects = Array.from(streams, ([, stream]) => inflateSync(Buffer.from(stream, "latin1"))).join("");
+    expect(new Set(objects.match(/(?<=\/BaseFont \/\w+\+).{11}/g))).toEqual(new Set(["SourceSans3"]));
   });
 
   test("a profile takes one page, however long it is", () => {

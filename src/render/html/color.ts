@@ -4,7 +4,7 @@ const WHITE: Rgb = [255, 255, 255];
 const BLACK: Rgb = [0, 0, 0];
 
 /** WCAG asks for 4.5 to 1. The margin covers rounding, and the grey bands of a table. */
-const LEAST_CONTRAST = 4.8;
+const LEAST_CONTRAST = 5;
 
 function mix(color: Rgb, other: Rgb, share: number): Rgb {
   return color.map((channel, at) => Math.round(channel + (other[at]! - channel) * share));

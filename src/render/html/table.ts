@@ -3,7 +3,7 @@ import { type KeyEntry, type PrintedTable, printTable } from "../marks.js";
 import { tableCsv } from "../table-csv.js";
 import { columnShares, fitOf, longestWord, type Need, panelsOf, type StubNeed, textWidth, WIDEST } from "./widths.js";
 
-interface HeaderCell {
+export interface HeaderCell {
   readonly label: string;
   readonly marks: string;
   readonly classes: string;
@@ -47,7 +47,7 @@ export interface TableView {
 }
 
 /** A true minus sign is as wide as a digit. */
-function withMinus(text: string): string {
+export function withMinus(text: string): string {
   return text.includes("-") ? text.replaceAll("-", "−") : text;
 }
 
@@ -84,7 +84,7 @@ function stubNeed(table: Table): StubNeed {
   };
 }
 
-function headerOf(columns: readonly Column[], marks: readonly string[], classes: readonly string[]): HeaderCell[][] {
+export function headerOf(columns: readonly Column[], marks: readonly string[], classes: readonly string[]): HeaderCell[][] {
   const own = columns.map((column, at): HeaderCell => ({
     label: column.label,
     marks: marks[at]!,
