@@ -57,8 +57,12 @@ export function figuresAcross(stacks: readonly (readonly string[])[], kind: Kind
   });
   const across = DIMENSIONS.filter((role) => {
     const labels = read.flatMap((figures) => figures.labels[role] ?? []);
-    const fewest = role === "year" ? 1 : role === "age" && labels.every((label) => /^\d+$/.test(label)) ? 4 : 2;
-    return !taken.includes(role) && labels.length >= fewest;
+    // Bare numbers are ages only when they run on, one by one.
+    const bare = role === "age" && labels.every((label) => /^\d{1,4}$/.test(label));
+    const enough = bare
+      ? [1, 2, 3].every((step) => labels.includes(String(Number(labels[0]) + step)))
+      : labels.length > (role === "year" ? 0 : 1);
+    return enough && !taken.includes(role);
   });
   if (across.length === 0) return [];
   return read.flatMap(({ column, labels }) => {

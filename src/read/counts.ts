@@ -61,7 +61,7 @@ export async function tallyCounts(pass: Pass, order: DateOrder): Promise<{ talli
   }
   ledger.counted = counted.length;
   if (entries.merged) reportAdded(pass, grid, counted);
-  const hidesRows = hides(pass, scope, grid, cube, totals);
+  const hidesRows = hides(pass, scope, grid, cube, totals, entries.merged);
   if (hidesRows) {
     const remedy =
       'Figures that need an absent row are marked or left out. In CDC WONDER, export with "Show Zero Values" and "Show Suppressed Values".';
@@ -281,21 +281,22 @@ function nameOtherCauses({ fields, values, codes }: Draft, rows: readonly number
 }
 
 /** Whether an absent row may be a withheld one. */
-function hides(pass: Pass, scope: Scope | undefined, grid: Grid, cube: Cube, totals: readonly Cube[]): boolean {
-  const known = cube.fields.map((_, field) => cube.values[field]!.filter((value) => value !== UNKNOWN).length || 1);
-  const stated = range(cube.counts.length).filter((row) =>
-    cube.codes.every((codes, field) => cube.values[field]![codes[row]!] !== UNKNOWN),
-  );
-  const full = stated.length >= known.reduce((a, b) => a * b, 1);
-  if (grid.notes.includes("---") && scope) {
+function hides(pass: Pass, scope: Scope | undefined, grid: Grid, cube: Cube, totals: readonly Cube[], merged: boolean): boolean {
+  const sizes = cube.values.map((values) => values.filter((value) => value !== UNKNOWN).length || 1);
+  const unknowns = cube.values.map((values) => values.indexOf(UNKNOWN));
+  const isFull = (): boolean =>
+    cube.counts.filter((_, row) => cube.codes.every((codes, field) => codes[row] !== unknowns[field])).length >=
+    sizes.reduce((a, b) => a * b, 1);
+  const denominator = isDenominator(pass) || scope?.repeats;
+  // A source that withholds small counts shows none.
+  if (!denominator && grid.figures.some(({ texts }) => texts.some((text) => /^[1-9]$/.test(text)))) return false;
+  if (scope && grid.notes.some((note) => note.startsWith("Show "))) {
     const sum = ({ counts }: Cube): number => (counts.includes(WITHHELD) ? NaN : counts.reduce((a, b) => a + b, 0));
-    return (
-      scope.hidesRows &&
-      !(full && grid.others.length < 1 + 2 * cube.fields.length) &&
-      !totals.some((total) => sum(total) === sum(cube))
-    );
+    return scope.hidesRows && (merged || !isFull()) && !totals.some((total) => sum(total) === sum(cube));
   }
-  // With its footer gone, an export shows its suppression by holes in the table and no small count.
-  const small = cube.counts.some((count) => count < 10);
-  return !full && (isDenominator(pass) ? pass.plan.layout !== undefined : pass.plan.layout?.footer !== undefined && !small);
+  // With its footer gone, an export still shows it by the holes in its table.
+  const exported = scope !== undefined || pass.plan.ignored.some((column) => /^population$/i.test(pass.plan.headers[column]!));
+  return (
+    (pass.job.kind === "population" ? isDenominator(pass) : exported && !cube.counts.some((count) => count <= 0)) && !isFull()
+  );
 }

@@ -64,7 +64,8 @@ function headerIn(sheet: Sheet, kind: Kind, source: Source): (Header & { score: 
     const known = cells.map(isHeader);
     // Without a known name, only the top of the table can be a header: further down, figures look like years and ages.
     if (!known.includes(true) && !source.header_row && (best || cells.filter(Boolean).length < 2)) continue;
-    if (best && cells.some(isNumber) && cells.filter((_, i) => known[i]).length < 2 && best.score > 1) continue;
+    // Data can hold words such as "married" too, so only a row of names can displace a header above it.
+    if (best && best.score > 1 && !best.rows.some(isCaption) && cells.some((cell) => /^\d/.test(cell))) continue;
     const rows = headerRows(lines, at, known, kind);
     const stacks = stacked(rows, known);
     const counts = cells.some((cell) => recognize(cell, kind)?.role === "count");
@@ -123,4 +124,9 @@ function stacked(rows: readonly Line[], known: readonly boolean[]): string[][] {
     stacks.push(own.map((cell, i) => (spanned && i < start ? stacks[column - 1]![i]! : cell)));
   }
   return stacks;
+}
+
+/** A line such as "Year:, 2019" above the table. */
+function isCaption({ cells }: Line): boolean {
+  return cells.some((cell) => cell.endsWith(":"));
 }

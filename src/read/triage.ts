@@ -1,3 +1,4 @@
+import { KINDS } from "../base/fields.js";
 import { VitalbookError } from "../base/finding.js";
 import { brokenQuote } from "./files/delimited.js";
 import type { Row } from "./files/row.js";
@@ -144,8 +145,8 @@ export class Triage {
   }
 
   private isOtherHeader(filled: readonly string[]): boolean {
-    const known = filled.filter((cell) => recognize(cell, this.pass.job.kind));
-    return known.length > 1 && !filled.some(isNumber);
+    const known = filled.filter((cell) => KINDS.some((kind) => recognize(cell, kind)));
+    return known.length > 1 && !filled.some((cell) => /^\d/.test(cell));
   }
 }
 
