@@ -44,10 +44,17 @@ export function compareInputs(old: readonly Input[], next: readonly Input[]): In
 function flatten(value: unknown, path: string, into: Map<string, string>): Map<string, string> {
   if (value === undefined || value === null) return into;
   if (typeof value !== "object") return into.set(path, String(value));
-  if (Array.isArray(value) && value.every((item) => typeof item !== "object"))
-    return value.length ? into.set(path, value.join(", ")) : into;
-  for (const [name, inner] of Object.entries(value)) {
-    flatten(inner, [path, Array.isArray(value) ? Number(name) + 1 : name].filter((part) => part !== "").join("."), into);
+  if (!Array.isArray(value))
+    for (const [name, inner] of Object.entries(value)) flatten(inner, path ? `${path}.${name}` : name, into);
+  else if (value.every((item) => typeof item !== "object")) return value.length > 0 ? into.set(path, value.join(", ")) : into;
+  else {
+    // Sources and tables go by name and not by place, so that adding one does not seem to change all those after it.
+    for (const { id, kind, file, ...rest } of value as Record<string, unknown>[]) {
+      const name = `${path}.${id ?? kind ?? "unnamed"}`;
+      const details = [...flatten(rest, "", new Map())].map(([key, text]) => `${key}: ${text}`).join("; ");
+      const entry = file === undefined ? details : `${file}${details && ` (${details})`}`;
+      into.set(name, into.has(name) ? `${into.get(name)}, ${entry}` : entry);
+    }
   }
   return into;
 }
@@ -60,8 +67,8 @@ export function compareSettings(old: Settings, next: Settings): SettingChange[] 
 }
 
 /** All that a build was told, and the version that it was told to. */
-export function settingsOf({ settings, methods, year, disclosure, tool_version }: Manifest): Settings {
-  return { year, ...methods, ...settings, disclosure, "vitalbook version": tool_version };
+export function settingsOf({ title, place, settings, disclosure, tool_version }: Manifest): Settings {
+  return { title, jurisdiction: place, ...settings, disclosure, "vitalbook version": tool_version };
 }
 
 /** What differs between two builds at their source. No reason is given whose source stands unchanged. */

@@ -9,8 +9,8 @@ export interface Movement {
   readonly settings: Set<string>;
   /** The events behind a derived population that only one of the workings has. */
   readonly unpaired: Set<StoredCount>;
-  /** Age groups that one working has and the other had to merge, each with the workings that merged it. */
-  readonly merged: Map<string, Workings>;
+  /** The subjects that forced one of the workings to merge age groups, or to do without them. */
+  readonly coarsened: Set<string>;
 }
 
 /** A spreadsheet keeps about ten digits of a fraction, and sums of fractions depend on their order. */
@@ -61,7 +61,7 @@ type Lines = readonly StoredLine[];
 
 /** Lines that cover the same ground in both workings. Where age groups differ, they are pooled until they agree. */
 function pairLines(old: Lines, next: Lines): [Lines, Lines][] {
-  if (old.length === 0 || next.length === 0) return [];
+  if (old.length === 0 || next.length === 0) return [[old, next]];
   if (old.length === next.length && old.every(({ group }, at) => group === next[at]!.group)) {
     return old.map((line, at) => [[line], [next[at]!]]);
   }
@@ -75,9 +75,17 @@ function pairLines(old: Lines, next: Lines): [Lines, Lines][] {
   return edges.slice(1).map((to, at) => [within(old, { from: edges[at]!, to }), within(next, { from: edges[at]!, to })]);
 }
 
+/** What a build lacked, that it could not form these age groups. Under 5 it is the derivation that decides, and that is traced apart. */
+function wantedFor(lines: Lines, build: Workings): string[] {
+  const groups = lines.filter(({ group, denominator }) => denominator.length > 0 && group !== "0" && group !== "1 to 4");
+  if (groups.length === 0) return [];
+  const populated = groups.every(({ denominator }) => build.couldGive(denominator[0]!.count));
+  return [populated ? groups[0]!.numerator[0]!.count.subject : "population"];
+}
+
 /** Compares a figure's two workings count by count, down to the births behind a derived population. */
 export function movementOf(id: string, age: string, old: Workings, next: Workings, movement?: Movement): Movement {
-  movement ??= { subjects: new Set(), settings: new Set(), unpaired: new Set(), merged: new Map() };
+  movement ??= { subjects: new Set(), settings: new Set(), unpaired: new Set(), coarsened: new Set() };
   const [before, after] = [old.of(id), next.of(id)];
   if (!before || !after) return movement;
   for (const name of Object.keys({ ...before.method, ...after.method })) {
@@ -86,10 +94,11 @@ export function movementOf(id: string, age: string, old: Workings, next: Working
   if (before.formula !== after.formula || before.per !== after.per) movement.settings.add("formula");
   for (const part of new Set([...before.rests, ...after.rests])) movementOf(part, age, old, next, movement);
   for (const [oldLines, nextLines] of pairLines(linesUsed(before, age), linesUsed(after, age))) {
-    if (oldLines.length !== nextLines.length && oldLines.length > 0 && nextLines.length > 0) {
+    if (oldLines.length !== nextLines.length) {
       const [finer, coarser] = oldLines.length > nextLines.length ? [oldLines, next] : [nextLines, old];
-      for (const { group } of finer) movement.merged.set(group, coarser);
+      for (const subject of wantedFor(finer, coarser)) movement.coarsened.add(subject);
     }
+    if (oldLines.length === 0 || nextLines.length === 0) continue;
     for (const role of ROLES) {
       const termsOf = (lines: Lines): readonly StoredTerm[] =>
         lines.length === 1 ? lines[0]![role] : lines.flatMap((line) => line[role]);

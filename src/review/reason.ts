@@ -60,10 +60,8 @@ export function factorsOf(old: Cell, next: Cell, sources: Sources, before: Worki
   if (derivationMoved(movement, sources, before, after)) found.add("events");
   // A model has no counts to compare, only its file.
   if (after.of(next.id)?.formula === "model" && sources.differ("deliveries")) found.add("events");
-  // Ages are merged to suit the standard, the population or the events. Under 5, it is the derivation that decides.
-  for (const [age, coarser] of movement.settings.has("standard") ? [] : movement.merged) {
-    if (age !== "0" && age !== "1 to 4") movement.subjects.add(coarser.hasPopulationAged(age) ? "deaths" : "population");
-  }
+  // Another standard brings its own age groups.
+  if (!movement.settings.has("standard")) for (const subject of movement.coarsened) movement.subjects.add(subject);
   for (const subject of movement.subjects) {
     if (sources.differ(kindOf(subject))) found.add(factorOf(subject));
     else if (sources.setting(...COUNTING)) found.add("method");

@@ -4,6 +4,7 @@ import type { Progress } from "../base/progress.js";
 import { listOf, plural } from "../base/words.js";
 import { compile } from "../compile.js";
 import { revealsSmallCount } from "../disclosure/small.js";
+import { assertDestination } from "../output/destination.js";
 import { DEFAULT_DISCLOSURE } from "../project/config.js";
 import { type Change, compare, type Comparison } from "./compare.js";
 import { assertFitForReview, type DiffResult, present } from "./diff.js";
@@ -56,6 +57,7 @@ function withSmallDifferences(comparison: Comparison, threshold: number): Compar
 /** Works a project's figures out afresh, and compares them with a release. */
 export async function review(project: string, options: ReviewOptions): Promise<Reviewed> {
   assertFitForReview(options.out);
+  assertDestination(options.out, project);
   const { config, report, findings } = await compile(project, {
     year: options.year,
     cache: options.cache ?? true,

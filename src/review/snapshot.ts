@@ -2,6 +2,7 @@ import { existsSync, statSync } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
 import { z } from "zod";
 import { type Finding, VitalbookError, warning } from "../base/finding.js";
+import { plural, withCommas } from "../base/words.js";
 import { cellId } from "../measures/cell.js";
 import { type Manifest, recordFiles } from "../render/manifest.js";
 import { LAYOUT, MANIFEST, RESULTS, WORKINGS, WORKSHEETS } from "../render/stored.js";
@@ -58,16 +59,20 @@ function figureIds({ figures, key_columns }: Layout, spellings?: ReadonlyMap<str
   });
 }
 
+function resavedWarning(shelf: Shelf, found: number, built: number): Finding {
+  const seen = "The file was edited or saved by another program after it was built, and is compared as it now stands.";
+  const lost = found === built ? "" : ` It has ${plural(found, "figure")}, and was built with ${withCommas(built)}.`;
+  return warning(`${seen}${lost} To be sure of it, build the report again.`, { file: `${shelf.name}/${RESULTS}` });
+}
+
 function snapshotOn(shelf: Shelf, name: string, release?: Release): Snapshot {
   const manifest = readManifest(shelf, release?.files);
   const layout = readJson(shelf, LAYOUT, layoutSchema, manifest.files);
   const ids = figureIds(layout);
   const { text, intact } = readText(shelf, RESULTS, manifest.files);
   const repairs = { decimals: new Map(layout.measures.map(({ id, decimals }) => [id, decimals])), areas: layout.areas };
-  const resaved = "The file was edited or saved by another program after it was built, and is compared as it now stands.";
-  const findings = intact
-    ? []
-    : [warning(`${resaved} To be sure of it, build the report again.`, { file: `${shelf.name}/${RESULTS}` })];
+  const cells = readFigures(shelf, text, intact ? undefined : repairs);
+  const findings = intact ? [] : [resavedWarning(shelf, cells.size, manifest.figures)];
   // A damaged release is reported even when the comparison has no need of its workings.
   if (release) for (const file of Object.keys(manifest.files)) readText(shelf, file, manifest.files);
   const internal = manifest.edition === "internal";
@@ -96,7 +101,7 @@ function snapshotOn(shelf: Shelf, name: string, release?: Release): Snapshot {
         cells: row.cells.map((at) => (at === null ? undefined : ids[at])),
       })),
     })),
-    cells: readFigures(shelf, text, intact ? undefined : repairs),
+    cells,
     workings: (spellings) =>
       internal
         ? (workings ??= readWorkings(shelf, manifest.files, spellings ? figureIds(layout, spellings) : ids, spellings))

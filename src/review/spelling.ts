@@ -21,8 +21,11 @@ export function respell(old: Snapshot, next: Snapshot): { snapshot: Snapshot; fi
     ids.set(cell.id, cellId(key));
     return { ...cell, key, id: cellId(key) };
   });
+  const members = Object.entries((old.manifest.settings.regions ?? {}) as Record<string, string[]>);
+  const regions = Object.fromEntries(members.map(([region, areas]) => [region, areas.map((area) => names.get(area) ?? area)]));
   const snapshot: Snapshot = {
     ...old,
+    manifest: { ...old.manifest, settings: { ...old.manifest.settings, regions } },
     areas: old.areas.map((area) => names.get(area) ?? area),
     cells: new Map(cells.map((cell) => [cell.id, cell])),
     tables: old.tables.map((table) => ({

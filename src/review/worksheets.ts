@@ -12,6 +12,8 @@ export interface StoredCount {
   readonly key: string;
   readonly subject: string;
   readonly age: string;
+  /** Its period, area and region. */
+  readonly place: string;
   readonly value: number | undefined;
   readonly status: string;
   readonly how?: Derivation["how"];
@@ -40,8 +42,8 @@ export interface Worksheet {
 export interface Workings {
   readonly of: (cellId: string) => Worksheet | undefined;
   readonly count: (key: string) => StoredCount | undefined;
-  /** Whether the estimates give this age group, for any place or year. */
-  readonly hasPopulationAged: (age: string) => boolean;
+  /** Whether this build's estimates, as far as its counts show, have both the ages and the place of another build's population. */
+  readonly couldGive: (population: StoredCount) => boolean;
 }
 
 const worksheetsSchema = z.object({
@@ -59,20 +61,21 @@ const worksheetsSchema = z.object({
 });
 
 function readCounts(shelf: Shelf, text: string, spellings?: ReadonlyMap<string, string>): Map<number, StoredCount> {
-  const columns = ["id", "count", "status", "derivation", "from", "subject", "age"];
+  const columns = ["id", "count", "status", "derivation", "from", "subject", "age", "period", "area", "region"];
   const { header, rows, number, fail } = readSheet(shelf, WORKINGS, text, [...columns, ...COUNT_KEY]);
-  const [id, value, status, how, from, subject, age] = columns.map((name) => header.indexOf(name));
+  const [id, value, status, how, from, subject, age, period, area, region] = columns.map((name) => header.indexOf(name));
   const keyColumns = COUNT_KEY.map((name) => header.indexOf(name));
   const counts = new Map<number, StoredCount>();
   // A count comes after those that it is derived from, unless a spreadsheet has sorted the rows.
   const order = rows.map((_, at) => ({ at, own: number(at, id!) ?? 0 })).sort((a, b) => a.own - b.own);
   for (const { at, own } of order) {
-    const row = rows[at]!;
+    const row = spellings ? rows[at]!.with(area!, spellings.get(rows[at]![area!]!) ?? rows[at]![area!]!) : rows[at]!;
     const parts = row[from!] === "" ? [] : row[from!]!.split(" ");
     counts.set(own, {
-      key: keyColumns.map((column) => (header[column] === "area" && spellings?.get(row[column]!)) || row[column]).join("\u001f"),
+      key: keyColumns.map((column) => row[column]).join("\u001f"),
       subject: row[subject!]!,
       age: row[age!]!,
+      place: `${row[period!]} ${row[area!]} ${row[region!]}`,
       value: number(at, value!),
       status: row[status!]!,
       how: (row[how!] || undefined) as StoredCount["how"],
@@ -100,7 +103,7 @@ export function readWorkings(
 ): Workings {
   const { forms, worksheets } = readJson(shelf, WORKSHEETS, worksheetsSchema, hashes);
   const counts = readCounts(shelf, readText(shelf, WORKINGS, hashes).text, spellings);
-  const places = new Map(figures.map((id, at) => [id, at]));
+  const numbers = new Map(figures.map((id, at) => [id, at]));
   const termsOf = (entry: string = ""): StoredTerm[] =>
     (entry.match(/-?[1-9]\d*/g) ?? []).map((term) => {
       const count = counts.get(Math.abs(Number(term)));
@@ -111,11 +114,11 @@ export function readWorkings(
   const supplied = [...counts.values()].filter(
     ({ subject, value, how }) => subject === "population" && value !== undefined && !how,
   );
-  const ages = new Set(supplied.map(({ age }) => age));
+  const [ages, places] = [new Set(supplied.map(({ age }) => age)), new Set(supplied.map(({ place }) => place))];
   return {
-    hasPopulationAged: (age) => ages.has(age),
+    couldGive: ({ age, place }) => ages.has(age) && places.has(place),
     of(cellId) {
-      const stored = worksheets[places.get(cellId) ?? -1];
+      const stored = worksheets[numbers.get(cellId) ?? -1];
       if (!stored) return undefined;
       const [form, ...columns] = stored;
       const { formula, per, method, groups, weights } = forms[form]!;
