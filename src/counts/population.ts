@@ -151,8 +151,6 @@ export class Populations {
           !this.counts.comparable(["births", "deaths", "population"], wider)
         )
           continue;
-        if (births.incomplete && fields.length < SHARED_OVER.at(-1)!.filter((field) => filter[field] !== undefined).length)
-          continue;
         const infants = derived(wider, births.value - deaths.value, "under-1", [births, deaths]);
         if (place === filter && fields.length === 0) return infants;
         const base = this.supplied(view, { ...wider, age: UNDER_5 });

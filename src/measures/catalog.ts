@@ -345,7 +345,7 @@ const MORTALITY: readonly Measure[] = [
     definition:
       "An area's deaths against those expected at the whole jurisdiction's age-specific rates in the same year. Above 1, there were more than expected.",
     splits: [...PERSON, "cause"],
-    needs: NEEDS.age,
+    needs: "area and age columns in the deaths and in the population",
   }),
   rate(deaths, population, 100_000, {
     id: "ypll-rate",
@@ -393,7 +393,8 @@ const MORTALITY: readonly Measure[] = [
   }),
   count(deathsFromCause, {
     id: "cause-rank",
-    name: "Rank",
+    name: "Rank among causes of death",
+    heading: "Rank",
     formula: "rank",
     words: { numerator: "1 + the number of rankable causes with more deaths" },
     definition:
@@ -416,7 +417,6 @@ const PERINATAL: readonly Measure[] = [
   rate(infantDeaths, births, 1000, {
     id: "infant-mortality-rate",
     name: "Infant mortality rate",
-    heading: "Infant rate",
     definition: "Deaths before the first birthday, in relation to the same year's live births.",
     splits: [...PERSON, "cause"],
     needs: "births, and deaths with under 1 as an age of its own",
@@ -424,7 +424,6 @@ const PERINATAL: readonly Measure[] = [
   rate(neonatalDeaths, births, 1000, {
     id: "neonatal-mortality-rate",
     name: "Neonatal mortality rate",
-    heading: "Neonatal rate",
     definition: "Deaths in the first 28 days, in relation to the same year's live births.",
     splits: [...PERSON, "cause"],
     needs: NEEDS.days,
@@ -432,7 +431,6 @@ const PERINATAL: readonly Measure[] = [
   rate(postneonatalDeaths, births, 1000, {
     id: "postneonatal-mortality-rate",
     name: "Postneonatal mortality rate",
-    heading: "Postneonatal rate",
     definition: "Deaths in the rest of the first year, in relation to the same year's live births.",
     splits: [...PERSON, "cause"],
     needs: NEEDS.days,
@@ -448,7 +446,6 @@ const PERINATAL: readonly Measure[] = [
   rate(named("fetal deaths + deaths under 28 days", ...fetalDeaths.of, ...neonatalDeaths.of), deliveries, 1000, {
     id: "perinatal-mortality-rate",
     name: "Perinatal mortality rate",
-    heading: "Perinatal rate",
     unit: "per 1,000 live births and fetal deaths",
     definition: "Deaths from 20 weeks of gestation to the 28th day of life.",
     note: "Perinatal deaths are fetal deaths and deaths under 28 days.",
@@ -458,7 +455,6 @@ const PERINATAL: readonly Measure[] = [
   rate(maternalDeaths, births, 100_000, {
     id: "maternal-mortality-rate",
     name: "Maternal mortality rate",
-    heading: "Maternal rate",
     definition: `Maternal deaths, in relation to live births. ${MATERNAL_DEATH}`,
     splits: [...GROUP, "age"],
     needs: NEEDS.maternal,

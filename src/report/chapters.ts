@@ -133,10 +133,11 @@ const DEATHS = [
   }),
   table("leading-causes-by-age", "Leading causes of death", ["age", "cause"], RANKED, { ...causes("leading"), totals: false }),
   table("leading-causes-by-race", "Leading causes of death", ["race", "cause"], RANKED, { ...causes("leading"), totals: false }),
-  table("deaths-by-cause", "Resident deaths and death rates for selected causes", ["cause"], CAUSE_RATES, {
+  table("deaths-by-cause", "Resident deaths and death rates for selected causes", ["cause"], ["deaths", "percent-of-deaths", ...CAUSE_RATES.slice(1)], {
     ...causes("113"),
     ...ADJUSTED_LIMITS,
   }),
+  table("cause-ranks-by-year", "Rank of the leading causes of death", ["cause"], ["cause-rank"], { ...causes("main"), columns: "year", totals: false }),
   table("cause-deaths-by-year", "Resident deaths from {main} causes", ["cause"], ["deaths"], {
     ...causes("main"),
     columns: "year",

@@ -83,12 +83,8 @@ function pruned({ plan, filter, columns, sections }: Grid): Grid | undefined {
   const body = sections
     .filter(({ heading }) => heading?.role !== "total" && heading?.role !== "unknown")
     .flatMap(({ rows }) => rows.filter((row) => row.category.role === "data"));
-  let kept = columns.map(({ category }, c) =>
-    earnsPlace(
-      category,
-      body.map((row) => row.cells[c]),
-    ),
-  );
+  const everyRow = sections.flatMap(({ rows }) => rows);
+  let kept = columns.map(({ category }, c) => earnsPlace(category, (category?.role === "unknown" ? everyRow : body).map((row) => row.cells[c])));
   // Every category keeps the same measures, so that the columns under each line up.
   const fed = (test: (column: GridColumn) => boolean): boolean => columns.some((column, c) => kept[c] && test(column));
   const anyData = fed(({ category }) => category === undefined || category.role === "data");

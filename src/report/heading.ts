@@ -28,12 +28,13 @@ export function titleOf(grid: Grid, { scope }: Context): string {
   const { plan, filter, columns, sections } = grid;
   const measures = measuresIn(grid);
   const split = columns.some((column) => column.category?.role === "data");
-  const named =
-    plan.title ?? capitalize(listOf(measures.map((measure) => measure.name.replace(/^./, (letter) => letter.toLowerCase()))));
+  // A built-in title promises rates, which the data may not have given.
+  const countsOnly = plan.own === undefined && measures.length < plan.measures.length && measures.every(({ formula }) => formula === "count");
+  const named = (countsOnly ? undefined : plan.title) ?? capitalize(listOf(measures.map((measure) => measure.name.replace(/^./, (letter) => letter.toLowerCase()))));
   const what = plan.own === undefined ? fillIn(named, grid) : named;
   const implied = (axis: Axis): boolean =>
     axis === "year" ||
-    (plan.title !== undefined &&
+    (named === plan.title &&
       (axis === "cause" || plan.id === "life-table" || new RegExp(`\\bby .*\\b${axis}\\b`).test(what)));
   const axes = [...plan.rows, ...(split && plan.columns ? [plan.columns] : [])]
     .filter((axis) => !implied(axis))
