@@ -46,7 +46,7 @@ export function titleOf(grid: Grid, { scope }: Context): string {
         ? ` and ${listOf(axes)}`
         : `, by ${listOf(axes)}`;
   const causes = typeof filter.cause === "object" ? { [filter.cause.id]: filter.cause.title } : {};
-  const group = plan.own === undefined ? [] : describeGroup(filterLabels(filter), causes);
+  const group = plan.own === undefined ? [] : describeGroup(filterLabels(filter), causes).filter((words) => !` ${what.toLowerCase()}`.includes(` ${words.toLowerCase()}`));
   const categories = [
     ...columns.map((column) => column.category),
     ...sections.flatMap(({ heading, rows }) => [heading, ...rows.map((row) => row.category)]),

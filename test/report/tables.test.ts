@@ -32,7 +32,7 @@ tables:
     categories: { age: [18-21, 22-24] }
     where: { sex: Male, cause: drowning }
 `);
-  expect(table("young-men").title).toBe("Drownings (Drowning, male), by area and age: Testland, 2019");
+  expect(table("young-men").title).toBe("Drownings (male), by area and age: Testland, 2019");
   expect(["18 to 21", "22 to 24"].map((age) => cell("deaths", { area: "A", sex: "male", cause: "drowning", age }).value)).toEqual(
     [3, 2],
   );
