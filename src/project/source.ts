@@ -62,6 +62,8 @@ export const sourceSchema = z.strictObject({
   where: z.record(z.string(), listSchema(cell)).optional(),
   sheet: text.optional(),
   header_row: z.number().int().min(1).max(1000).optional(),
+  /** Whether a blank label repeats the one above it. Left unset, the table's layout decides. */
+  fill_down: z.boolean().optional(),
   date_format: z
     .string()
     .regex(/^(day.first|month.first|[^dmy]*([dmy]+[^dmy]*){3})$/i, "write it like DD/MM/YYYY or MM/DD/YYYY")

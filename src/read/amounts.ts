@@ -4,13 +4,15 @@ import type { Pass } from "./job.js";
 import type { Problem } from "./problems.js";
 import { roleName } from "./roles.js";
 import { WITHHELD } from "./tally.js";
-import { type Decimal, parseNumber, provenDecimal } from "./values/number.js";
+import { type Decimal, isNumber, parseNumber, provenDecimal } from "./values/number.js";
 import { cellKey, isUnknown } from "./values/words.js";
 
 /** A cell of figures, read. Without a value, it is left out. */
 export interface Amount {
   readonly value?: number;
   readonly fault?: Problem;
+  /** "Not Applicable" among real populations: harmless for people of unknown age, but a gap for any others. */
+  readonly gap?: Amount;
 }
 
 const SUPPRESSED =
@@ -65,7 +67,9 @@ export function readAmounts(pass: Pass, grid: Grid): Amount[][] {
             : error("is impossibly large", () => "Correct it.")
           : error("is not a whole number", () => "Check that the column holds counts, and not rates.");
       if (SUPPRESSED.test(text)) return { value: WITHHELD };
-      if (text === "skip" || (kind === "population" && NOT_APPLICABLE.test(text))) return {};
+      if (text === "skip") return {};
+      if (kind === "population" && NOT_APPLICABLE.test(text))
+        return texts.some(isNumber) ? { gap: { value: WITHHELD, fault: missing } } : {};
       if (NOT_APPLICABLE.test(text) || /^\.*$/.test(text) || (/[a-z]/i.test(text) && isUnknown(text)))
         return { value: WITHHELD, fault: missing };
       return error(

@@ -9,6 +9,7 @@ import { type Role, roleName, roleNamed } from "./roles.js";
 import { findState } from "./states.js";
 import { parseSex } from "./values/category.js";
 import { parseDate } from "./values/date.js";
+import { plainNumber } from "./values/number.js";
 import { cellKey, isTotal, isUnknown, plainKey, SKIP, TOTAL } from "./values/words.js";
 
 /** A column's distinct cells. A row is an array of indexes into them, one for each column. */
@@ -39,6 +40,7 @@ export class Lookup<T> {
   private readonly values: (T | Special)[] = [];
   private readonly faults: (Problem | undefined)[] = [];
   private readonly translate: (text: string) => string;
+  private readonly isName: boolean;
   readonly column: Column;
 
   constructor(
@@ -49,6 +51,7 @@ export class Lookup<T> {
     private readonly unreadable: Problem = unreadableIn(pass, columns[slot]!),
   ) {
     this.column = columns[slot]!;
+    this.isName = /^(area|state|race|ethnicity|cause)/.test(this.column.role!);
     this.translate = translator(pass, this.column);
   }
 
@@ -63,7 +66,7 @@ export class Lookup<T> {
     const { texts, totals } = this.column;
     while (this.values.length < texts.length) {
       const written = texts[this.values.length]!;
-      const text = this.translate(written);
+      const text = this.isName ? this.translate(written) : plainNumber(this.translate(written));
       let fault: Problem | undefined;
       // Most cells start with a digit, and no special word does.
       const word = !(text.charCodeAt(0) >= 48 && text.charCodeAt(0) <= 57);

@@ -1,7 +1,7 @@
 import { type Field, isBandField, UNKNOWN } from "../base/fields.js";
 import { VitalbookError } from "../base/finding.js";
 import { listOf } from "../base/words.js";
-import { type Amount, readAmounts } from "./amounts.js";
+import { readAmounts } from "./amounts.js";
 import { TOTAL_CODE, UNKNOWN_CODE } from "./bands.js";
 import { type Column, valueMap } from "./column.js";
 import { Counter, range, regroup, toCube } from "./cube.js";
@@ -9,7 +9,7 @@ import { Decoder } from "./decoder.js";
 import { cellOf, firstAlike, type Grid, readGrid } from "./grid.js";
 import type { Pass, Tallied } from "./job.js";
 import type { Scope } from "./layouts/layout.js";
-import { isDenominator, repeatedRows, reportAdded } from "./repeats.js";
+import { isCauseOrMonth, isDenominator, repeatedRows, reportAdded } from "./repeats.js";
 import type { Role } from "./roles.js";
 import { completeLabels, markJurisdiction } from "./stub.js";
 import { type Draft, settleBands } from "./subtotals.js";
@@ -35,14 +35,7 @@ export async function tallyCounts(pass: Pass, order: DateOrder): Promise<{ talli
   const scope = plan.layout?.scope?.(grid.notes, job.kind, roles, plan.headers.map(plainKey));
   const columns: Column[] = [...grid.labels, ...grid.others, ...across, ...limitColumns(pass, scope, roles)];
   const decoder = new Decoder(pass, columns, order);
-  const entries = decodeRows(
-    pass,
-    grid,
-    decoder,
-    columns.length,
-    readAmounts(pass, grid),
-    isDenominator(pass) || Boolean(scope?.repeats),
-  );
+  const entries = decodeRows(pass, grid, decoder, columns.length, scope);
   decoder.filter.reportUnmet();
 
   const { cube, totals, detail } = sortOut(pass, entries, roles);
@@ -119,14 +112,9 @@ interface Entries {
   readonly lastMonth: Record<string, number>;
 }
 
-function decodeRows(
-  pass: Pass,
-  grid: Grid,
-  decoder: Decoder,
-  width: number,
-  amounts: readonly Amount[][],
-  denominator: boolean,
-): Entries {
+function decodeRows(pass: Pass, grid: Grid, decoder: Decoder, width: number, scope: Scope | undefined): Entries {
+  const amounts = readAmounts(pass, grid);
+  const denominator = isDenominator(pass) || Boolean(scope?.repeats);
   const { fields, codes } = decoder;
   const inFile = [...grid.labels, ...grid.others];
   const acrossEnd = inFile.length + Object.keys(pass.plan.figures[0]!.labels).length;
@@ -165,6 +153,7 @@ function decodeRows(
     undefined,
     (rows) => `There is no year for the figures in ${rows}. Fill it in, or remove the row.`,
   );
+  const byMonth = grid.others.some(isCauseOrMonth);
   let cellCount = 0;
   for (let row = 0; row < grid.size; row++) {
     const line = grid.lines[row]!;
@@ -175,10 +164,12 @@ function decodeRows(
     const whole = grid.headings.has(row) ? NOTES : repeated.has(row) ? "a population already given" : skipped;
     for (let figure = 0; figure < grid.figures.length; figure++) {
       const column = grid.figures[figure]!;
-      const { value, fault } = amounts[figure]![column.codes[row]!]!;
+      const amount = amounts[figure]![column.codes[row]!]!;
       load(row, figure);
-      decoder.happened = value !== undefined && value > 0;
-      let reason = whole ?? decoder.decode(cells, line);
+      let reason = whole ?? decoder.decode(cells, line, (amount.value ?? 0) > 0);
+      const isGap =
+        amount.gap && !byMonth && !scope?.selected.includes("age") && !codes.subarray(0, fields.length).includes(UNKNOWN_CODE);
+      const { value, fault } = isGap ? amount.gap : amount;
       if (reason === undefined && codes[0] === TOTAL_CODE) reason = "totals and subtotals";
       if (reason === undefined) fault?.seen(line, cellOf(column, row));
       if (reason === undefined && codes[0] === UNKNOWN_CODE) {

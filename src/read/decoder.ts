@@ -61,14 +61,14 @@ export class Decoder {
     this.checkCause = this.causeCheck();
   }
 
-  /** Fills `codes`, or says why the row is left out. */
-  decode(row: Int32Array, line: number): string | undefined {
+  /** Fills `codes`, or says why the row is left out. A count of zero has not `happened`, and so cannot be implausible. */
+  decode(row: Int32Array, line: number, happened: boolean = true): string | undefined {
     if (this.filter.tests.length > 0 && !this.filter.keeps(row)) return 'not chosen by "where"';
     const { readers, codes } = this;
     for (let i = 0; i < readers.length; i++) {
       if ((codes[i] = readers[i]!(row, line)) === SKIP_CODE) return i === 0 ? "not for one year" : 'set to "skip" under "values"';
     }
-    this.checkCause?.(line);
+    if (happened) this.checkCause?.(line);
     return undefined;
   }
 
@@ -189,12 +189,9 @@ export class Decoder {
         const set = maternal.length > UNKNOWN_CODE ? parseCodes(this.values[cause]!.texts[maternal.length]!) : undefined;
         maternal.push(set !== undefined && containsCodes(PREGNANCY, set));
       }
-      if (maternal[code] && codes[sex] === male && this.happened) problem.seen(line);
+      if (maternal[code] && codes[sex] === male) problem.seen(line);
     };
   }
-
-  /** False while a count file's row of zero is decoded. */
-  happened: boolean = true;
 }
 
 function checkLimit(values: Dictionary, most: number, column: string): void {

@@ -79,7 +79,7 @@ export async function readGrid(pass: Pass): Promise<Grid> {
     }
     if (reason === "heading") headings.add(size);
     else if (reason !== undefined) return ledger.leaveOut(reason);
-    if (lastRow?.test(row.text(0))) triage.rest = "other age groups, and notes";
+    if (lastRow?.test(row.text(labels[0]?.index ?? 0))) triage.rest = "other age groups, and notes";
     lines[size++] = row.line;
     if (size < lines.length) return;
     if (size * figures.length > LIMITS.countCells) {

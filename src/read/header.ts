@@ -89,7 +89,8 @@ function headerIn(sheet: Sheet, kind: Kind, source: Source): (Header & { score: 
 
 /** The row with the names, and the rows next to it that have years, sexes or ages over the figures and nothing over the labels. */
 function headerRows(lines: readonly Line[], at: number, known: readonly boolean[], kind: Kind): Line[] {
-  const stub = Math.max(1, known.indexOf(false));
+  const stub = Math.max(1, known.indexOf(false, known.indexOf(true) + 1));
+  if (known.includes(true) && known.indexOf(false, known.indexOf(true)) < 0) return [lines[at]!];
   const joins = (other: number, above: boolean): boolean => {
     const { cells } = lines[other] ?? { cells: [] };
     const labels = cells.slice(stub).filter(Boolean);
@@ -109,7 +110,9 @@ function headerRows(lines: readonly Line[], at: number, known: readonly boolean[
   let [first, last] = [at, at];
   const underSpan = lines[at]!.cells.some((cell, i) => !known[i] && (cell === "" || labelsIn(cell, kind)));
   while (underSpan && first > at - 2 && joins(first - 1, true)) first--;
-  while (last < at + 2 && joins(last + 1, false)) last++;
+  const isData = (other: number): boolean =>
+    lines[other]!.cells.some((cell, i) => known[i] && /^\d/.test(cell) && !/^(19|20)\d\d$/.test(cell));
+  while (last < at + 2 && joins(last + 1, false) && !isData(last + 1) && lines[at]!.cells[0] !== "Notes") last++;
   return lines.slice(first, last + 1);
 }
 
@@ -119,8 +122,7 @@ function stacked(rows: readonly Line[], known: readonly boolean[]): string[][] {
   for (let column = 0; column < width; column++) {
     const own = rows.map(({ cells }) => cells[column] ?? "");
     const start = own.findIndex(Boolean);
-    const spanned =
-      column > 0 && start > 0 && !known[column] && (!known[column - 1] || column > known.indexOf(false) || rows.length > 1);
+    const spanned = column > 0 && start > 0 && !known[column];
     stacks.push(own.map((cell, i) => (spanned && i < start ? stacks[column - 1]![i]! : cell)));
   }
   return stacks;

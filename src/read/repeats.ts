@@ -6,7 +6,7 @@ import type { Pass } from "./job.js";
 import { recognize } from "./roles.js";
 import { quoted } from "./values/words.js";
 
-function isCauseOrMonth({ header }: GridColumn): boolean {
+export function isCauseOrMonth({ header }: GridColumn): boolean {
   return /^(cause|month)$/.test(recognize(header, "deaths")?.role ?? "");
 }
 

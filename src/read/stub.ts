@@ -22,8 +22,8 @@ export function completeLabels(pass: Pass, grid: Grid): void {
   });
   const plain = range(grid.size).filter((row) => markedAt[row] === Infinity && !grid.headings.has(row));
   const blankIn = (column: GridColumn): boolean => column.texts.includes("") && plain.some((row) => cellOf(column, row) === "");
-  const gapped = columns.filter(blankIn);
-  const filled = fillDown(grid, columns, gapped, plain, markedAt);
+  const gapped = grid.labels.length > 0 ? columns.filter(blankIn) : [];
+  const filled = pass.job.source.fill_down === false ? [] : fillDown(pass, grid, columns, gapped, plain, markedAt);
   if (filled.length > 0)
     pass.given["blank labels"] = `the label above, in ${filled.map(({ header }) => quoted(header)).join(", ")}`;
   columns.forEach((column, place) => {
@@ -46,56 +46,65 @@ export function completeLabels(pass: Pass, grid: Grid): void {
 
 const SUBTOTAL = /^(.+?),? \(?(?:sub-?)?total\)?$|^(?:sub-?)?total,? (?:for )?(?!anomalous)(.{1,30})$/i;
 
-/** Blanks repeat the label above when no label is written twice running, and filling them makes no two rows alike. */
+/** Whether rows with the same cells in these columns are always next to each other. */
+function inRuns(columns: readonly { codes: Int32Array }[], rows: readonly number[]): boolean {
+  return firstAlike(columns, rows).every((first, i, firsts) => first === rows[i] || first === firsts[i - 1]);
+}
+
+/**
+ * Blanks repeat the label above only in a table that is laid out so: its rows are in groups, each group's label is written
+ * once, and filling the blanks makes no two rows alike.
+ */
 function fillDown(
+  pass: Pass,
   grid: Grid,
   columns: readonly GridColumn[],
   gapped: readonly GridColumn[],
   plain: readonly number[],
   markedAt: Float32Array,
 ): GridColumn[] {
-  const candidates = gapped.filter((column) => {
-    if (
-      cellOf(column, Math.min(plain[0]!, ...[...grid.headings].slice(0, 1))) === "" &&
-      ![...grid.headings].some((row) => row < plain[0]! && cellOf(column, row))
-    )
-      return false;
-    const blanks = plain.filter((row) => cellOf(column, row) === "").length;
-    const left = columns.filter((other) => other.index < column.index && other.role);
-    const startsGroup = (row: number, above: number): boolean =>
-      left.some((other) => cellOf(other, row) !== "" && other.codes[row] !== other.codes[above]);
-    const twice = plain.some(
-      (row, i) =>
-        i > 0 &&
-        cellOf(column, row) !== "" &&
-        column.codes[row] === column.codes[plain[i - 1]!] &&
-        !startsGroup(row, plain[i - 1]!),
-    );
-    const underBlanks =
-      left.length > 0 && plain.every((row) => cellOf(column, row) !== "" || left.every((other) => cellOf(other, row) === ""));
-    const last = column === grid.labels.at(-1);
-    return !twice && !last && (blanks * 3 >= plain.length || underBlanks || column.role === "year");
-  });
-  if (candidates.length === 0) return [];
-  const trial = new Map(
-    candidates.map((column) => {
-      const codes = column.codes.slice();
-      const place = columns.indexOf(column);
-      let above = codes[0]!;
-      for (let row = 0; row < grid.size; row++) {
-        if (cellOf(column, row) !== "") above = codes[row]!;
-        else if (place < markedAt[row]!) codes[row] = above;
-      }
-      return [column, codes];
-    }),
-  );
-  const firsts = firstAlike(
-    columns.map((column) => ({ codes: trial.get(column) ?? column.codes })),
-    plain,
-  );
-  if (firsts.some((first, i) => first !== plain[i])) return [];
+  const asked = pass.job.source.fill_down === true;
+  const trial = new Map<GridColumn, Int32Array>();
+  const doubtful: GridColumn[] = [];
+  const tried = (column: GridColumn): { codes: Int32Array } => ({ codes: trial.get(column) ?? column.codes });
+  for (const column of gapped.filter((one) => one.index < grid.labels.at(-1)!.index || (asked && one.role))) {
+    const place = columns.indexOf(column);
+    const codes = column.codes.slice();
+    let above = codes[0]!;
+    for (let row = 0; row < grid.size; row++) {
+      if (cellOf(column, row) !== "") above = codes[row]!;
+      else if (place < markedAt[row]!) codes[row] = above;
+    }
+    const left = columns.slice(0, place).filter(({ role }) => role);
+    const blanks = plain.filter((row) => cellOf(column, row) === "");
+    const groups = firstAlike([...left.map(tried), { codes }], plain);
+    const writtenOnce = plain.every((row, i) => cellOf(column, row) === "" || groups[i] === row);
+    const laidOut =
+      writtenOnce &&
+      column.texts[codes[plain[0]!]!] !== "" &&
+      inRuns([...left.map(tried), { codes }], plain) &&
+      inRuns(left.map(tried), plain);
+    // A table that leaves one label blank leaves those to its left blank too.
+    const inStyle = left.length > 0 && blanks.every((row) => left.every((other) => cellOf(other, row) === ""));
+    const common = blanks.length * 2 >= plain.length;
+    if (!asked && !(laidOut && (inStyle || column.role === "year" || blanks.length * (left.length > 0 ? 2 : 3) >= plain.length)))
+      continue;
+    trial.set(column, codes);
+    if (!asked && !inStyle && column.role && column.role !== "year" && !(common && blanks.length > 1 && left.length === 0))
+      doubtful.push(column);
+  }
+  if (trial.size === 0 || (!asked && firstAlike(columns.map(tried), plain).some((first, i) => first !== plain[i]))) return [];
+  for (const column of doubtful) {
+    const remedy =
+      'Under "sources" in report.yaml, say "fill_down: true" if that is right, or "fill_down: false" if they are unknown.';
+    const line = grid.lines[plain.find((row) => cellOf(column, row) === "")!];
+    pass.problems.warn(`The blanks in ${quoted(column.header)} are taken to repeat the label above them. ${remedy}`, {
+      line,
+      column: column.header,
+    });
+  }
   for (const [column, codes] of trial) column.codes = codes;
-  return candidates.filter(({ role }) => role);
+  return [...trial.keys()].filter(({ role }) => role);
 }
 
 /**

@@ -57,7 +57,7 @@ export class Triage {
     if (this.keys.includes(cells.map(plainKey).join(" ").trim()) && first !== plan.layout?.footer)
       return this.repeatedHeader(row);
     if (first === plan.layout?.footer && filled.length === 1) this.rest = NOTES;
-    if (this.rest === undefined && filled.every((cell) => /^[-=_+ ]+$/.test(cell))) return BLANK;
+    if (this.rest === undefined && filled.every((cell) => /^[-=_+`: ]+$/.test(cell))) return BLANK;
     const reason =
       this.rest ??
       (plan.figures.length > 0 ? this.amongCounts(cells, filled, row.line) : this.amongRecords(cells, filled, row.line));

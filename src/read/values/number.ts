@@ -3,6 +3,7 @@ export type Decimal = "." | ",";
 /** Drops the spaces and apostrophes that group thousands, and a leading apostrophe or plus sign. */
 function compact(text: string): string {
   return text
+    .normalize("NFKC")
     .replace(/^['+]/, "")
     .replace(/(?<=\d)[\s'’_](?=\d{3}(?!\d))/g, "")
     .replace("−", "-");
@@ -28,4 +29,9 @@ export function provenDecimal(texts: Iterable<string>): Decimal | undefined {
     if (/[.,]/.test(text)) lead += Number(parseNumber(text, ".") !== undefined) - Number(parseNumber(text, ",") !== undefined);
   }
   return lead === 0 ? undefined : lead > 0 ? "." : ",";
+}
+
+/** Spells out a number in exponent form, as statistical packages write them. Any other text is left alone. */
+export function plainNumber(text: string): string {
+  return text[1] === "." && /^\d\.\d*e[-+]\d+$/i.test(text) ? String(Number(text)) : text;
 }
