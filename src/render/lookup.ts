@@ -99,7 +99,7 @@ export interface AreaRates {
   readonly ranked: readonly Shown[];
 }
 
-/** The report year's rates, or the pooled years' where a table has them and they make more areas reliable. */
+/** The report year's rates, or the pooled years' where over a fifth of the areas have no reliable rate and pooling helps. */
 export function areaRates(report: Report, tables: readonly Table[], measure: string): AreaRates | undefined {
   const cells = tables
     .flatMap((table) => cellsOf(report, table))
@@ -115,7 +115,8 @@ export function areaRates(report: Report, tables: readonly Table[], measure: str
     return [{ measure: measureOf(report, measure), period, table, jurisdiction, cells: byArea, ranked }];
   });
   const reliable = (rates: AreaRates): number => rates.ranked.filter(isReliable).length;
-  return options.sort((a, b) => reliable(b) - reliable(a))[0];
+  const enough = options.find((rates) => reliable(rates) >= report.areas.length * 0.8);
+  return enough ?? options.sort((a, b) => reliable(b) - reliable(a))[0];
 }
 
 /** The first of `measures` that can be compared across the areas. */

@@ -99,7 +99,7 @@ export function deathRatesByAge(report: Report, chapter: Chapter): Figure | unde
     label: sex === "all" ? "Both sexes" : capitalize(sex),
     points: groups[at]!.map(({ cell }, x) => ({ x, cell: cell.value === 0 ? undefined : shown(cell) })),
   }));
-  const { body, height, cells } = drawLines(report, groupAxis(groups[0]!, [0.4, 0.1], 510), series, { log: true });
+  const { body, height, cells, shading } = drawLines(report, groupAxis(groups[0]!, [0.4, 0.1], 510), series, { log: true });
   const gaps = [
     groups.flat().some(({ cell }) => !shown(cell)) ? ["has no figure"] : [],
     groups.flat().some(({ cell }) => cell.value === 0) ? ["had no deaths"] : [],
@@ -115,7 +115,7 @@ export function deathRatesByAge(report: Report, chapter: Chapter): Figure | unde
     alt: [`Line chart of death rates ${unit}, by age.`, ...series.map(({ label }, at) => `${label}: ${listing(groups[at]!)}.`)],
     notes: [
       "Each grid line is ten times the one below.",
-      cells.some(hasLimits) && `Shading shows ${confidenceLevel(report)} confidence intervals.`,
+      shading,
       openCirclesNote(cells),
       gaps.length > 0 && `A gap is an age group that ${listOf(gaps, Infinity, "or")}.`,
       provisionalNote(cells),

@@ -16,8 +16,17 @@ export function linearAxis(low: number, high: number, count: number = 5): Axis {
   const last = Math.max(first + 1, Math.ceil(high / step - 1e-9));
   const ticks = Array.from({ length: last - first + 1 }, (_, at) => Number(((first + at) * step).toPrecision(12)));
   const digits = Math.max(0, -Math.floor(Math.log10(step) + 1e-9));
-  const label = (tick: number): string => (digits === 0 ? withCommas(tick) : tick.toFixed(digits));
+  const label = (tick: number): string =>
+    step >= 1e6 && tick > 0 ? `${withCommas(tick / 1e6)} million` : digits === 0 ? withCommas(tick) : tick.toFixed(digits);
   return { domain: [ticks[0]!, ticks.at(-1)!], ticks, label };
+}
+
+/** An axis that ends just past `low` and `high`, wherever its ticks fall. */
+export function snugAxis(low: number, high: number, count: number): Axis {
+  const margin = (high - low || Math.abs(high) || 1) * 0.03;
+  const domain = [Math.max(Math.min(0, low), low - margin), high + margin] as const;
+  const { ticks, label } = linearAxis(...domain, count);
+  return { domain, ticks: ticks.filter((tick) => tick >= domain[0] && tick <= domain[1]), label };
 }
 
 /** Powers of ten that cover `low` to `high`, which are above zero. */

@@ -41,7 +41,12 @@ const CHARTS: Readonly<Record<ChapterId, readonly Chart[]>> = {
       lines: { "percent-low-birth-weight": "Low birth weight", "percent-preterm": "Preterm" },
       title: "Low birth weight and preterm births",
     }),
-    trend({ id: "normal-births", lines: { "percent-normal-birth": "Normal births" } }),
+    trend({
+      id: "normal-births",
+      lines: { "percent-normal-birth": "Normal births" },
+      title: "Normal births",
+      units: "Percent of all deliveries",
+    }),
   ],
   deaths: [
     trend(

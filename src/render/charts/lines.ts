@@ -2,9 +2,9 @@ import * as Plot from "@observablehq/plot";
 import type { Report } from "../../report/model.js";
 import { isReliable, onlyShown, type Shown } from "../lookup.js";
 import { type Axis, linearAxis, logAxis } from "./axis.js";
-import { hasLimits } from "./figure.js";
+import { confidenceLevel, hasLimits } from "./figure.js";
 import { spread, widest, wrap } from "./lettering.js";
-import { mix, type Pen, pens } from "./palette.js";
+import { type Pen, pens } from "./palette.js";
 import { panel } from "./panel.js";
 import { line, text, WIDTH } from "./svg.js";
 
@@ -25,6 +25,8 @@ export interface Lines {
   /** Every cell that was drawn. */
   readonly cells: readonly Shown[];
   readonly y: Axis;
+  /** What the shading is, if there is any. */
+  readonly shading?: string;
 }
 
 export interface LineOptions {
@@ -58,11 +60,13 @@ function bandMarks({ points }: Series, pen: Pen, floor: number): Plot.Markish[] 
     (point: Point): number =>
       point.cell && hasLimits(point.cell) ? Math.max(floor, point.cell[side]) : NaN;
   const limits = { x: "x", y1: limit("lower"), y2: limit("upper") };
-  const tint = mix("#ffffff", pen.color, 0.2);
   // A band needs two points. One that stands alone gets a bar instead.
   const banded = points.map((point) => !Number.isNaN(limits.y1(point)));
   const alone = points.filter((_, at) => banded[at] && !banded[at - 1] && !banded[at + 1]);
-  return [Plot.areaY(points, { ...limits, fill: tint }), Plot.ruleX(alone, { ...limits, stroke: tint, strokeWidth: 9 })];
+  return [
+    Plot.areaY(points, { ...limits, fill: pen.color, fillOpacity: 0.18 }),
+    Plot.ruleX(alone, { ...limits, stroke: pen.color, strokeOpacity: 0.18, strokeWidth: 9 }),
+  ];
 }
 
 function lineMarks({ points }: Series, pen: Pen): Plot.Markish[] {
@@ -91,14 +95,25 @@ function lineMarks({ points }: Series, pen: Pen): Plot.Markish[] {
   ];
 }
 
+/** Three bands that run into one another are a smear, so then only the first line has one. */
+function withBands(series: readonly Series[]): readonly Series[] {
+  const overlap = (a?: Shown, b?: Shown): boolean =>
+    !!a && !!b && hasLimits(a) && hasLimits(b) && a.lower < b.upper && b.lower < a.upper;
+  const tangled = series
+    .slice(1)
+    .some((each, at) => each.points.some((point, x) => overlap(point.cell, series[at]!.points[x]?.cell)));
+  return series.length > 2 && tangled ? series.slice(0, 1) : series;
+}
+
 /** Up to three lines with their interval bands, each named at its right-hand end. */
 export function drawLines(report: Report, x: Axis, series: readonly Series[], options: LineOptions = {}): Lines {
   const inks = pens(report);
   const cells = onlyShown(series.flatMap(({ points }) => points.map((point) => point.cell)));
   const y = valueAxis(cells, options);
   const frame = { left: widest(y.ticks.map(y.label), 11) + 8, right: WIDTH - 112, top: TOP, bottom: BOTTOM };
+  const banded = withBands(series);
   const drawn = panel(frame, x, y, "y", [
-    ...series.flatMap((each, at) => bandMarks(each, inks[at]!, y.domain[0])),
+    ...banded.flatMap((each, at) => bandMarks(each, inks[at]!, y.domain[0])),
     ...series.flatMap((each, at) => lineMarks(each, inks[at]!)),
   ]);
   const names = series.map(({ label, points }) => {
@@ -118,5 +133,10 @@ export function drawLines(report: Report, x: Axis, series: readonly Series[], op
       value ? text(left, top + lines.length * LEADING, value, { anchor: "start", fill: pen.text }) : "",
     ];
   });
-  return { body: [drawn.svg, ...labels], height: BOTTOM + 24, cells, y };
+  const widths = cells.filter(hasLimits).map((cell) => drawn.y(Math.max(cell.lower, y.domain[0])) - drawn.y(cell.upper));
+  const whose = banded.length < series.length ? ` for the ${series[0]!.label.toLowerCase()} rate` : "";
+  const faint = widths.every((width) => width < 6) ? ", most of them too narrow to see" : "";
+  const shading =
+    widths.length > 0 ? `Shading shows ${confidenceLevel(report)} confidence intervals${whose}${faint}.` : undefined;
+  return { body: [drawn.svg, ...labels], height: BOTTOM + 24, cells, y, shading };
 }

@@ -47,5 +47,5 @@ export function pens(report: Report): readonly [Pen, Pen, Pen] {
 /** Shades of the main colour from light to dark, for the classes of a map. */
 export function shades(report: Report, count: number): string[] {
   const main = mainColor(report);
-  return Array.from({ length: count }, (_, at) => mix("#ffffff", main, count === 1 ? 0.5 : 0.16 + (0.84 * at) / (count - 1)));
+  return Array.from({ length: count }, (_, at) => mix("#ffffff", main, count === 1 ? 0.5 : 0.2 + (0.8 * at) / (count - 1)));
 }

@@ -1,7 +1,8 @@
 // Drawn without Plot: a state has hundreds of these, and each is a few lines and dots.
+import { capitalize } from "../../base/words.js";
 import { cellId } from "../../measures/cell.js";
 import type { Profile, Report } from "../../report/model.js";
-import { cellsOf, isReliable, lowerFirst, measureOf, type Shown, shown, tableHolding } from "../lookup.js";
+import { cellsOf, inSentence, isReliable, lowerFirst, measureOf, type Shown, shown, tableHolding } from "../lookup.js";
 import { confidenceLevel, type Figure, figureOf, hasLimits, openCirclesNote, spoken } from "./figure.js";
 import { shorten, widest } from "./lettering.js";
 import { mainColor, mix } from "./palette.js";
@@ -37,7 +38,8 @@ interface Pair {
 function verdict(cell: Shown): string {
   if (cell.flags.includes("higher")) return "Higher";
   if (cell.flags.includes("lower")) return "Lower";
-  return isReliable(cell) && cell.comparedWith?.jurisdiction ? "No clear difference" : "";
+  if (!isReliable(cell)) return capitalize(cell.status);
+  return cell.comparedWith?.jurisdiction ? "No clear difference" : "";
 }
 
 function pairsOf(report: Report, profile: Profile): Pair[] {
@@ -80,7 +82,7 @@ export function profileFigure(report: Report, profile: Profile): Figure | undefi
       fill: isReliable(own) ? main : "#fff",
       stroke: main,
     };
-    const clear = verdict(own).length < 7;
+    const clear = own.flags.includes("higher") || own.flags.includes("lower");
     return [
       text(0, y, name, { anchor: "start", size: 11 }),
       hasLimits(own) ? line(x(own.lower / whole.value), y, x(own.upper / whole.value), y, tint, 1.7) : "",
@@ -96,12 +98,12 @@ export function profileFigure(report: Report, profile: Profile): Figure | undefi
   });
   return figureOf({
     id: `profile-${report.profiles.indexOf(profile) + 1}`,
-    title: `${profile.area} compared with ${report.place}, ${report.year}`,
+    title: `${profile.area} compared with ${inSentence(report.place)}, ${report.year}`,
     units: "",
     table: tableHolding(profile.tables, cells)!,
     height: bottom + 19,
     body: [...grid, text(x(1), 7, shorten(report.place, 340, 11), { size: 11, bold: true }), ...rows],
-    alt: [`Dot chart of ${profile.area} against ${report.place}: ${said.join("; ")}.`],
+    alt: [`Dot chart of ${profile.area} against ${inSentence(report.place)}: ${said.join("; ")}.`],
     notes: [
       `Lines show ${confidenceLevel(report)} confidence intervals, as far as the scale goes.`,
       openCirclesNote(cells),

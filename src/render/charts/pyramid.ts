@@ -51,7 +51,8 @@ export function pyramid(report: Report, chapter: Chapter): Figure | undefined {
   const step = usualWidth(sides[0]!);
   const bars = sides.map((groups) => barsOf(groups, step));
   const drawn = bars.map((side) => side.filter((bar) => !Number.isNaN(bar.length)));
-  const x = linearAxis(0, Math.max(0, ...drawn.flat().map((bar) => bar.length)), 4);
+  const longest = Math.max(0, ...drawn.flat().map((bar) => bar.length));
+  const x = linearAxis(0, longest, longest < 400_000 ? 4 : 3);
   const y = places(bars[0]![0]!.band.from, bars[0]!.at(-1)!.top);
   const [top, bottom] = [22, 22 + Math.min(270, Math.max(150, bars[0]!.length * 20))];
   const [middle, gutter, margin] = [WIDTH / 2, 25, 30];

@@ -1,30 +1,42 @@
 import * as Plot from "@observablehq/plot";
 import { capitalize, listOf, plural } from "../../base/words.js";
 import type { Report } from "../../report/model.js";
-import { areaPlural, type AreaRates, isReliable, lowerFirst, type Shown } from "../lookup.js";
+import { areaPlural, type AreaRates, inSentence, isReliable, lowerFirst, type Shown } from "../lookup.js";
 import { MARKS } from "../marks.js";
 import { areasTitle, describeAreas } from "./areas.js";
-import { type Axis, linearAxis } from "./axis.js";
+import { type Axis, snugAxis } from "./axis.js";
 import { confidenceLevel, type Figure, figureOf, hasLimits, openCirclesNote, provisionalNote } from "./figure.js";
 import { shorten, textWidth, widest } from "./lettering.js";
 import { mainColor, mix } from "./palette.js";
 import { type Frame, panel, places } from "./panel.js";
-import { INK, line, MUTED, text, WIDTH } from "./svg.js";
+import { element, INK, line, MUTED, round, text, WIDTH } from "./svg.js";
 
 /** More names than this do not fit on a page, even in two columns. */
 const MOST_NAMED = 100;
+const ONE_COLUMN = 24;
 
 interface Layout {
   readonly body: string[];
   readonly height: number;
 }
 
-/** Covers every rate, and the reliable rates' intervals. A tiny area's interval would squeeze the rest into a corner. */
-function rateAxis({ ranked, jurisdiction }: AreaRates, count: number): Axis {
-  const reliable = ranked.filter(isReliable);
-  const limits = (reliable.length > 1 ? reliable : ranked).filter(hasLimits).flatMap((cell) => [cell.lower, cell.upper]);
-  const ends = [...ranked, ...(jurisdiction ? [jurisdiction] : [])].map((cell) => cell.value).concat(limits);
-  return linearAxis(Math.min(...ends), Math.max(...ends), count);
+/** Covers the reliable rates' intervals, and as much of the rest as it can without squeezing those into a corner. */
+function rateAxis({ ranked, jurisdiction }: AreaRates): Axis {
+  const extent = (cells: readonly Shown[]): [number, number] => {
+    const ends = cells
+      .flatMap((cell) => (hasLimits(cell) ? [cell.lower, cell.upper] : [cell.value]))
+      .concat(jurisdiction?.value ?? []);
+    return [Math.min(...ends), Math.max(...ends)];
+  };
+  const steady = ranked.filter((cell) => !cell.flags.includes("unreliable"));
+  const [least, most] = extent(ranked);
+  const [low, high] = extent(steady.length > 0 ? steady : ranked);
+  const slack = Math.max(high - low, high) * (steady.length * 2 > ranked.length ? 0.3 : 1);
+  return snugAxis(
+    Math.max(least, low - slack),
+    Math.min(most, high + slack),
+    ranked.length > ONE_COLUMN && ranked.length <= MOST_NAMED ? 3.5 : 6,
+  );
 }
 
 function clamp(value: number, { domain }: Axis): number {
@@ -43,10 +55,20 @@ function rateMarks(report: Report, cells: readonly Shown[], axis: Axis, along: "
   const stroke = { value: (cell: Shown) => mix("#ffffff", main, isReliable(cell) ? 0.6 : 0.3), scale: null };
   const interval = { ...place, [`${along}1`]: limit("lower"), [`${along}2`]: limit("upper"), stroke, strokeWidth: radius / 2 };
   const fill = { value: (cell: Shown) => (isReliable(cell) ? main : "#ffffff"), scale: null };
+  const within = (cell: Shown): number => (clamp(cell.value, axis) === cell.value ? cell.value : NaN);
   return [
     along === "x" ? Plot.ruleY(cells, interval) : Plot.ruleX(cells, interval),
-    Plot.dot(cells, { ...place, [along]: "value", r: radius, fill, stroke: main, strokeWidth: radius / 3 }),
+    Plot.dot(cells, { ...place, [along]: within, r: radius, fill, stroke: main, strokeWidth: radius / 3 }),
   ];
+}
+
+/** Where an interval runs past an end of the axis. */
+function arrowheads(report: Report, cell: Shown, { domain }: Axis, frame: Frame, y: number): string[] {
+  if (!hasLimits(cell)) return [];
+  const fill = mix("#ffffff", mainColor(report), 0.45);
+  const head = (x: number, side: number): string =>
+    element("path", { d: `M${round(x)},${round(y - 3)}v6l${5 * side},-3z`, fill });
+  return [cell.lower < domain[0] ? head(frame.left, -1) : "", cell.upper > domain[1] ? head(frame.right, 1) : ""];
 }
 
 function referenceName(report: Report, cell: Shown, width: number): string {
@@ -60,7 +82,7 @@ function standing(cell: Shown): string {
 /** A row for each area, in one column or two. */
 function namedRows(report: Report, rates: AreaRates): Layout {
   const { ranked, jurisdiction } = rates;
-  const columns = ranked.length > 24 ? 2 : 1;
+  const columns = ranked.length > ONE_COLUMN ? 2 : 1;
   const [width, size, pitch] = columns === 1 ? [WIDTH, 12, 17] : [WIDTH / 2 - 10, 11, 13];
   const perColumn = Math.ceil(ranked.length / columns);
   const names = ranked.map((cell) => shorten(cell.key.area, columns === 1 ? 230 : 120, size));
@@ -70,16 +92,18 @@ function namedRows(report: Report, rates: AreaRates): Layout {
       ranked.map((cell) => cell.display),
       size,
     ) + 22;
-  const axis = rateAxis(rates, columns === 1 ? 6 : 3);
+  const axis = rateAxis(rates);
   const top = jurisdiction ? 20 : 4;
   const body = Array.from({ length: columns }, (_, column) => {
     const [first, start] = [column * perColumn, column * (WIDTH - width)];
     const cells = ranked.slice(first, first + perColumn);
     const frame: Frame = { left: start + nameWidth, right: start + width - valueWidth, top, bottom: top + perColumn * pitch };
     const reference = jurisdiction && Plot.ruleX([jurisdiction.value], { stroke: INK, strokeDasharray: "4 2" });
+    const guides = Plot.ruleY(cells.keys(), { stroke: "#f0f2f4" });
     const marks = rateMarks(report, cells, axis, "x", columns === 1 ? 3.4 : 2.8);
-    const drawn = panel(frame, axis, places(perColumn - 0.5, -0.5), "x", [reference, ...marks]);
+    const drawn = panel(frame, axis, places(perColumn - 0.5, -0.5), "x", [guides, reference, ...marks]);
     const rows = cells.flatMap((cell, at) => [
+      ...arrowheads(report, cell, axis, frame, drawn.y(at)),
       text(frame.left - 8, drawn.y(at), names[first + at]!, { anchor: "end", size }),
       text(start + width - 12, drawn.y(at), cell.display, { anchor: "end", size, fill: isReliable(cell) ? undefined : MUTED }),
       standing(cell) && text(start + width - 5, drawn.y(at), standing(cell), { size: 10, bold: true }),
@@ -96,7 +120,7 @@ function namedRows(report: Report, rates: AreaRates): Layout {
 /** Every area side by side without names, above lists of the five highest and lowest reliable rates. */
 function caterpillar(report: Report, rates: AreaRates): Layout {
   const { ranked, jurisdiction } = rates;
-  const axis = rateAxis(rates, 5);
+  const axis = rateAxis(rates);
   const frame = { left: widest(axis.ticks.map(axis.label), 11) + 8, right: WIDTH - 4, top: 24, bottom: 240 };
   const drawn = panel(frame, places(-2, ranked.length + 1), axis, "y", [
     ...rateMarks(report, ranked, axis, "y", 1.5),
@@ -131,9 +155,10 @@ export function rankingChart(report: Report, rates: AreaRates): Figure {
   const { measure, ranked, jurisdiction, table } = rates;
   const named = ranked.length <= MOST_NAMED;
   const { body, height } = named ? namedRows(report, rates) : caterpillar(report, rates);
-  const axis = rateAxis(rates, !named ? 5 : ranked.length > 24 ? 3 : 6);
+  const axis = rateAxis(rates);
   const cut = ranked.filter(hasLimits).some((cell) => [cell.lower, cell.upper].some((limit) => clamp(limit, axis) !== limit));
   const keys = (["higher", "lower"] as const).filter((flag) => ranked.some((cell) => cell.flags.includes(flag)));
+  const beyond = ranked.filter((cell) => clamp(cell.value, axis) !== cell.value).length;
   const absent = report.areas.length - ranked.length;
   return figureOf({
     id: `${measure.id}-ranked`,
@@ -149,8 +174,9 @@ export function rankingChart(report: Report, rates: AreaRates): Figure {
           "Where they overlap, the order may be due to chance.",
       jurisdiction &&
         keys.length > 0 &&
-        `${listOf(keys.map((flag) => MARKS[flag]))}: significantly ${listOf(keys, 2, "or")} than ${report.place}.`,
+        `${listOf(keys.map((flag) => MARKS[flag]))}: significantly ${listOf(keys, 2, "or")} than ${inSentence(report.place)}.`,
       openCirclesNote(ranked),
+      beyond > 0 && `Off the scale: ${plural(beyond, "unreliable rate")}.`,
       absent > 0 && `Not shown: ${plural(absent, report.areaNoun, areaPlural(report))} with no figure.`,
       provisionalNote(ranked),
     ],

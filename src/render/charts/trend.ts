@@ -2,7 +2,7 @@ import { capitalize, listOf } from "../../base/words.js";
 import type { Chapter, Report, Table } from "../../report/model.js";
 import { cellsAlong, lowerFirst, measureOf, onlyShown, type Shown, tableHolding, trendOf } from "../lookup.js";
 import type { Axis } from "./axis.js";
-import { confidenceLevel, type Figure, figureOf, hasLimits, openCirclesNote, provisionalNote, spoken } from "./figure.js";
+import { type Figure, figureOf, openCirclesNote, provisionalNote, spoken } from "./figure.js";
 import { drawLines, type Series } from "./lines.js";
 
 /** A chart of up to three measures over the years. They must share a unit. */
@@ -58,7 +58,10 @@ export function trendChart(report: Report, chapter: Chapter, trend: Trend): Figu
     label: trend.lines[measure]!,
     points: years.map((x) => ({ x, cell: cells.find((cell) => cell.key.period === String(x)) })),
   }));
-  const { body, height, cells, y } = drawLines(report, yearAxis(first, last), series, { span: trend.span, lastValue: true });
+  const { body, height, cells, y, shading } = drawLines(report, yearAxis(first, last), series, {
+    span: trend.span,
+    lastValue: true,
+  });
   const declared = drawn.map(({ measure }) => measureOf(report, measure));
   const named = capitalize(listOf(declared.map((measure) => lowerFirst(measure.name))));
   const subject = (drawn.length === measures.length && trend.title) || named;
@@ -75,7 +78,7 @@ export function trendChart(report: Report, chapter: Chapter, trend: Trend): Figu
       ...drawn.map((each) => describe(report, each.measure, each.cells)),
     ],
     notes: [
-      cells.some(hasLimits) && `Shading shows ${confidenceLevel(report)} confidence intervals.`,
+      shading,
       cells.some((cell) => cell.flags.includes("estimated")) && "Open circles on the dashed line are estimates from a model.",
       openCirclesNote(cells),
       cells.length < series.length * years.length && "A gap is a year with no whole-year figure.",

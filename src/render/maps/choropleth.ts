@@ -4,7 +4,7 @@ import { areasTitle, describeAreas } from "../charts/areas.js";
 import { type Figure, figureOf, provisionalNote, spoken } from "../charts/figure.js";
 import { widest } from "../charts/lettering.js";
 import { luminance, shades } from "../charts/palette.js";
-import { element, escapeXml, MUTED, text, WIDTH } from "../charts/svg.js";
+import { element, escapeXml, line, MUTED, RULE, text, WIDTH } from "../charts/svg.js";
 import { areaPlural, type AreaRates, isReliable, lowerFirst, shown } from "../lookup.js";
 import { quantileClasses } from "./classes.js";
 import { layOut, type MapLayout, type Placed } from "./layout.js";
@@ -24,28 +24,38 @@ const layouts = new WeakMap<readonly Shape[], MapLayout>();
 
 function labelOn({ name }: Placed, { fill, texture }: Entry): string {
   if (!name) return "";
-  const { lines, at, size } = name;
+  const { lines, at, size, from } = name;
+  if (from) return line(...from, at[0] - 3, at[1], RULE, 0.6) + text(...at, lines[0]!, { anchor: "start", size });
   const [width, height] = [widest(lines, size), lines.length * size];
   const plate = texture ? element("rect", { x: at[0] - width / 2, y: at[1] - height / 2, width, height, fill: WHITE }) : "";
-  const ink = luminance(fill) < 0.18 ? WHITE : "#000000";
+  const ink = luminance(fill) < 0.2 ? WHITE : "#000000";
   return (
-    plate + lines.map((line, row) => text(at[0], at[1] + (row + 0.5) * size - height / 2, line, { size, fill: ink })).join("")
+    plate + lines.map((each, row) => text(at[0], at[1] + (row + 0.5) * size - height / 2, each, { size, fill: ink })).join("")
   );
 }
 
 function drawShapes(
   id: string,
-  shapes: readonly Placed[],
+  placed: readonly Placed[],
   entryOf: (shape: Shape) => Entry,
   tip: (area: string) => string,
 ): string {
+  // Shaded areas have white borders, which show between the darkest of them. The others need a grey one, drawn on top.
+  const outlined = (shape: Placed): boolean => shape.tiny || entryOf(shape).fill === WHITE;
+  const shapes = placed.toSorted((a, b) => Number(a.tiny) - Number(b.tiny) || Number(outlined(a)) - Number(outlined(b)));
   const shrink = `scale(${1 / GRAIN})`;
   const paths = shapes.map((shape, at) => {
     const { fill, texture } = entryOf(shape);
     const title = shape.area === undefined ? "" : element("title", {}, escapeXml(tip(shape.area)));
     return element(
       "path",
-      { id: texture && `${id}-${at}`, d: pathOf(shape.rings), fill, "clip-rule": texture && "evenodd" },
+      {
+        id: texture && `${id}-${at}`,
+        d: pathOf(shape.rings),
+        fill,
+        stroke: outlined(shape) ? MUTED : undefined,
+        "clip-rule": texture && "evenodd",
+      },
       title,
     );
   });
@@ -55,8 +65,8 @@ function drawShapes(
     return clip && textured(`${id}-${entry.texture}`, entry.texture!, boxOf(own.flatMap((shape) => shape.rings)), clip);
   });
   const style = {
-    stroke: MUTED,
-    "stroke-width": (shapes.length > 400 ? 0.15 : 0.55) * GRAIN,
+    stroke: WHITE,
+    "stroke-width": (shapes.length > 400 ? 0.15 : 0.6) * GRAIN,
     "stroke-linejoin": "round",
     "fill-rule": "evenodd",
   };

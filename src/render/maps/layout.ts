@@ -1,4 +1,4 @@
-import { widest, wrap } from "../charts/lettering.js";
+import { spread, widest, wrap } from "../charts/lettering.js";
 import { WIDTH } from "../charts/svg.js";
 import { centreOf, roomFor, simplified } from "./outline.js";
 import { type Box, boxOf, moved, type Point, type Ring, type Shape } from "./shape.js";
@@ -7,6 +7,8 @@ export interface Label {
   readonly lines: readonly string[];
   readonly at: Point;
   readonly size: number;
+  /** Set when the label stands beside the map: where its leader line starts. */
+  readonly from?: Point;
 }
 
 export interface Placed extends Shape {
@@ -47,6 +49,22 @@ function labelFor({ area, label, rings }: Shape, bare: (area: string) => string)
   return undefined;
 }
 
+/** The small states of the Northeast are named out at sea, as on any map of the US. */
+function callouts(shapes: readonly Shape[], box: Box): Map<Shape, Label> {
+  const small = shapes
+    .map((shape) => ({ shape, from: roomFor(shape.rings, 1, 1) ?? centreOf(boxOf(shape.rings)) }))
+    .filter(({ from }) => from[0] > centreOf(box)[0]);
+  const heights = spread(
+    small.map(({ from }) => from[1] + 14),
+    12,
+    box.top,
+    box.bottom,
+  );
+  return new Map(
+    small.map(({ shape, from }, at) => [shape, { lines: [shape.label!], at: [box.right - 12, heights[at]!], size: 10, from }]),
+  );
+}
+
 export function layOut(shapes: readonly Shape[]): MapLayout {
   const extent = boxOf(shapes.flatMap((shape) => shape.rings));
   const [wide, tall] = [extent.right - extent.left, extent.bottom - extent.top];
@@ -66,11 +84,17 @@ export function layOut(shapes: readonly Shape[]): MapLayout {
   const labels = named > MOST_LABELLED ? [] : fitted.map((shape) => labelFor(shape, bare));
   // A scattering of names would single out areas for being large.
   const labelled = labels.filter(Boolean).length >= named * 0.7;
+  const box = { left, right: left + wide * scale, top: 6, bottom: 6 + tall * scale };
+  const beside =
+    shapes.length > 50
+      ? callouts(
+          fitted.filter((shape, at) => shape.area !== undefined && shape.label && !labels[at]),
+          box,
+        )
+      : undefined;
   return {
-    shapes: fitted
-      .map((shape, at) => ({ ...shape, name: labelled ? labels[at] : undefined }))
-      .sort((a, b) => Number(a.tiny) - Number(b.tiny)),
-    box: { left, right: left + wide * scale, top: 6, bottom: 6 + tall * scale },
+    shapes: fitted.map((shape, at) => ({ ...shape, name: labelled ? (labels[at] ?? beside?.get(shape)) : undefined })),
+    box,
     legend,
   };
 }

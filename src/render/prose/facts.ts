@@ -1,5 +1,5 @@
 // What the templates in templates/prose/ can say. Every number is a cell's printed figure, and every direction is a cell's flag.
-import { capitalize, listOf, plural } from "../../base/words.js";
+import { capitalize, listOf, withCommas } from "../../base/words.js";
 import type { Cell, Key } from "../../measures/cell.js";
 import type { Report, Table } from "../../report/model.js";
 import { causeName } from "../cause-names.js";
@@ -28,6 +28,11 @@ function reference(table: Table | undefined): Facts | undefined {
   return table && { id: table.id, number: table.number };
 }
 
+/** A number of areas, in words up to nine. */
+function spelled(count: number): string {
+  return ["no", "one", "two", "three", "four", "five", "six", "seven", "eight", "nine"][count] ?? withCommas(count);
+}
+
 function unsigned(cell: Cell): string {
   return cell.display.replace(/^[-−]/, "");
 }
@@ -49,6 +54,7 @@ function yearBefore(report: Report, cell: Shown): Facts | undefined {
   return {
     year: before.key.period,
     value: printed(report, before).value,
+    none: before.value === 0,
     unreliable: before.status === "unreliable",
     tested: cell.comparedWith?.yearBefore === before.id,
     alike: before.display === cell.display,
@@ -68,7 +74,7 @@ export function figureFacts(report: Report, tables: readonly Table[], key: Parti
   const cell = shown(cellAt(report, key));
   if (!cell) return undefined;
   const { value, unit } = printed(report, cell);
-  const { name } = measureOf(report, cell.key.measure);
+  const { name, formula } = measureOf(report, cell.key.measure);
   return {
     name,
     value,
@@ -82,6 +88,9 @@ export function figureFacts(report: Report, tables: readonly Table[], key: Parti
     incomplete: cell.status === "incomplete",
     estimated: cell.flags.includes("estimated"),
     provisional: cell.flags.includes("provisional"),
+    // Missing deaths make a rate too low, but a life expectancy too high.
+    years: formula === "life-expectancy",
+    changed: cell.flags.includes("rose") || cell.flags.includes("fell"),
     before: yearBefore(report, cell),
     trend: Object.keys(key).length === 1 ? trend(report, cell.key.measure) : undefined,
     table: reference(tableHolding(tables, [cell])),
@@ -94,7 +103,7 @@ export function areaFacts(report: Report, rates: AreaRates | undefined): Facts |
   const several = areaPlural(report);
   const named = (cells: readonly Cell[]): string => {
     const names = cells.map((cell) => inSentence(cell.key.area));
-    return names.length <= 4 ? listOf(names) : listOf([...names.slice(0, 3), plural(names.length - 3, "", `other ${several}`)]);
+    return names.length <= 3 ? listOf(names) : `${spelled(names.length)} ${several}`;
   };
   const end = (cells: readonly Cell[]): Facts => ({ value: printed(report, cells[0]!).value, names: named(cells) });
   const reliable = rates.ranked.filter(isReliable);
@@ -105,7 +114,8 @@ export function areaFacts(report: Report, rates: AreaRates | undefined): Facts |
     place: inSentence(report.place),
     plural: several,
     pooled: to === undefined ? undefined : { from, to },
-    count: reliable.length,
+    count: spelled(reliable.length),
+    pair: reliable.length === 2,
     everyArea: reliable.length === report.areas.length,
     someHidden: [...rates.cells.values()].some((cell) => cell.status === "suppressed"),
     lowest: end(extremes.lowest),
@@ -146,14 +156,16 @@ export function causeFacts(report: Report, tables: readonly Table[], measure: De
   };
 }
 
-/** The mothers' age group with the highest reliable birth rate. */
+/** The two age groups of mothers with the highest birth rates. */
 export function peakAgeFacts(report: Report, tables: readonly Table[]): Facts | undefined {
   const measure = "age-specific-birth-rate";
   const groups = tables.map((table) => ageGroups(report, table, { measure })).find((own) => own.length > 2) ?? [];
   const rates = onlyShown(groups.map((group) => group.cell)).sort((a, b) => b.value - a.value);
-  const [peak, runnerUp] = rates;
-  if (!peak || !runnerUp || !isReliable(peak) || peak.display === runnerUp.display) return undefined;
-  return { ages: peak.key.age.replace("+", " and over"), value: peak.display, everyGroup: rates.length === groups.length };
+  // The first two are often all but tied, so neither is named alone.
+  const [first, second, third] = rates;
+  if (!first || !second || !isReliable(first) || !isReliable(second) || second.display === third?.display) return undefined;
+  const group = (cell: Cell): Facts => ({ ages: cell.key.age.replace("+", " and over"), value: cell.display });
+  return { first: group(first), second: group(second), everyGroup: rates.length === groups.length };
 }
 
 /** A tile for each of the first six of these that the report has. */
