@@ -1,6 +1,8 @@
 import { type Band, bandLabel, contains, overlaps } from "../base/band.js";
 import { ageFromDate, parseAge } from "../read/values/scale.js";
 import { isTotal, isUnknown, quoted } from "../read/values/words.js";
+import { sum } from "../stats/estimate.js";
+import { plain } from "./answer.js";
 import type { Row, Sheet } from "./sheet.js";
 
 export const AGE_HEADERS = [
@@ -120,5 +122,22 @@ export function warnOfGaps(sheet: Sheet, groups: readonly AgeRow[], effect: stri
   for (const [at, { row, band }] of groups.entries()) {
     const from = groups[at - 1]?.band.to ?? band.from;
     if (from < band.from) sheet.warn(`No row has ages ${bandLabel({ from, to: band.from })}, so ${effect}.`, row, "age");
+  }
+}
+
+/** A total that the rows do not add up to is the usual sign of a row left out or mistyped. */
+export function checkTotal(sheet: Sheet, { groups, unknown, total }: AgeRows, names: readonly string[]): void {
+  if (!total) return;
+  const rows = [...groups.map(({ row }) => row), ...unknown];
+  for (const name of names) {
+    const [stated, added] = [sheet.peek(total, name), sum(rows, (row) => sheet.peek(row, name) ?? 0)];
+    // Estimates of population are rounded one by one.
+    const slack = name === "births" || name === "events" ? 0.5 : 0.5 * rows.length;
+    if (stated === undefined || Math.abs(stated - added) <= slack) continue;
+    sheet.warn(
+      `This total is ${plain(stated)}, but the rows, which were used, add up to ${plain(added)}. Check them.`,
+      total,
+      name,
+    );
   }
 }

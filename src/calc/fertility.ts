@@ -4,7 +4,7 @@ import { quoted } from "../read/values/words.js";
 import { sum } from "../stats/estimate.js";
 import { fertilityFromRates } from "../stats/fertility.js";
 import { type Estimate, formatNumber, roundHalfAway, totalFertilityRate } from "../stats/index.js";
-import { AGE_HEADERS, type AgeRow, closeEnds, readAges, warnOfGaps } from "./ages.js";
+import { AGE_HEADERS, type AgeRow, checkTotal, closeEnds, readAges, warnOfGaps } from "./ages.js";
 import { type Answer, intervalResult, plain, type Worksheet } from "./answer.js";
 import { confidenceOf, type Options, stopOnError } from "./options.js";
 import { type Columns, type Grid, Sheet } from "./sheet.js";
@@ -53,7 +53,10 @@ function fromRate(sheet: Sheet, { row }: AgeRow): Omit<Group, "age" | "width"> {
 function readGroups(sheet: Sheet): Group[] {
   const isRated = sheet.has("rate") ? !(sheet.has("births") && sheet.has("women")) : !sheet.has("births") && !sheet.has("women");
   sheet.require(isRated ? ["age", "rate"] : ["age", "births", "women"], NEEDS);
-  const { groups, unknown } = readAges(sheet, sheet.rows);
+  if (isRated && sheet.has("births"))
+    sheet.warn("The rates were used and the births were not. For a confidence interval, give the women too.");
+  const ages = readAges(sheet, sheet.rows);
+  const { groups, unknown } = ages;
   for (const row of unknown) sheet.warn("Births to mothers of unknown age belong to no group, and were left out.", row, "age");
   const closed = closeEnds(sheet, groups);
   warnOfGaps(sheet, closed, "they add no births");
@@ -63,6 +66,7 @@ function readGroups(sheet: Sheet): Group[] {
     ...(isRated ? fromRate : fromCounts)(sheet, group),
   }));
   stopOnError(sheet.findings);
+  checkTotal(sheet, ages, ["births", "women"]);
   if (isRated && read.some(({ rate }) => rate > 0) && read.every(({ rate }) => rate < 1)) {
     sheet.warn("Every rate is below 1, yet rates are read per 1,000 women. If these are per woman, multiply them by 1,000.");
   }
@@ -102,7 +106,7 @@ function worksheet(groups: readonly Group[], value: number): Worksheet {
 }
 
 function meaning({ value, lower = Infinity, upper = -Infinity }: Estimate, standing: string): string {
-  const gap = standing === "at" ? "about" : `${formatNumber(Math.abs(value - REPLACEMENT), 2)} ${standing}`;
+  const gap = standing === "at" ? "about" : `${formatNumber(100 * Math.abs(value / REPLACEMENT - 1))}% ${standing}`;
   const doubt = standing !== "at" && lower <= REPLACEMENT && REPLACEMENT <= upper ? ", though the gap could be chance" : "";
   return `At these rates a woman would have ${formatNumber(value, 2)} children in her life, ${gap} the replacement level of ${REPLACEMENT}${doubt}.`;
 }

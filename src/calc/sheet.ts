@@ -30,8 +30,10 @@ export class Sheet {
     private readonly columns: Columns,
     readonly findings: Finding[],
   ) {
-    // Pages of a printed table repeat the header.
-    this.rows = grid.rows.filter(({ cells }) => cells.some((cell, place) => cell !== grid.header[place]));
+    // Pages of a printed table repeat the header, and rules of dashes hold nothing.
+    this.rows = grid.rows.filter(({ cells }) =>
+      cells.some((cell, place) => cell !== grid.header[place] && !/^[-=_`]{3,}$|^$/.test(cell)),
+    );
     for (const [place, header] of grid.header.entries()) {
       const name = columnFor(header, columns);
       if (name === undefined) continue;
@@ -70,6 +72,12 @@ export class Sheet {
       this.error(`There is no ${listOf(missing.map(quoted), Infinity, "or")} column.${hint} ${needs}`);
     }
     stopOnError(this.findings);
+  }
+
+  /** The cell's number if it has one, with no complaint if it has not. */
+  peek(row: Row, name: string): number | undefined {
+    const value = parseNumber(this.text(row, name), this.grid.decimal);
+    return value !== undefined && Math.abs(value) < LARGEST ? value : undefined;
   }
 
   /** A number of zero or more. After an error it is NaN, which sets off no further comparison. */
@@ -111,7 +119,7 @@ export class Sheet {
   }
 
   warn(message: string, row?: Row, name?: string): void {
-    this.findings.push(warning(message, this.locate(row, name)));
+    this.findings.push(warning(message, row ? this.locate(row, name) : { file: this.grid.file }));
   }
 
   /** How a message points at another row: files have lines, and the page has rows. */

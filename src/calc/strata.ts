@@ -2,9 +2,9 @@
 import { type Band, bandLabel, contains } from "../base/band.js";
 import type { Standard } from "../base/reference.js";
 import { areaKey } from "../read/area-name.js";
-import { plainKey, quoted } from "../read/values/words.js";
+import { isTotal, plainKey, quoted } from "../read/values/words.js";
 import { sum } from "../stats/estimate.js";
-import { AGE_HEADERS, type AgeRow, closeEnds, readAges, warnOfGaps } from "./ages.js";
+import { AGE_HEADERS, type AgeRow, checkTotal, closeEnds, readAges, warnOfGaps } from "./ages.js";
 import { plain } from "./answer.js";
 import { optionError, stopOnError } from "./options.js";
 import type { Columns, Row, Sheet } from "./sheet.js";
@@ -64,10 +64,12 @@ function rowsByArea(sheet: Sheet): Row[][] {
   if (!sheet.has("area")) return [[...sheet.rows]];
   const areas = new Map<string, Row[]>();
   for (const row of sheet.rows) {
+    if (isTotal(sheet.text(row, "area")) && sheet.text(row, "age") === "") continue;
     const key = areaKey(sheet.text(row, "area"));
     if (key === "") sheet.error("This is blank. Name the area on every row.", row, "area");
     else areas.set(key, [...(areas.get(key) ?? []), row]);
   }
+  if (areas.size === 0) sheet.error("No row has an area and an age group. Give a row for each.");
   stopOnError(sheet.findings);
   return [...areas.values()];
 }
@@ -88,9 +90,15 @@ function readArea(sheet: Sheet, rows: readonly Row[], { indirect, standards }: S
   });
   for (const row of ages.unknown)
     sheet.warn(`These ${noun} are of unknown age, so they count in the crude rate only.`, row, "age");
+  checkTotal(sheet, ages, ["events", "population"]);
   const { total } = ages;
   return {
-    name: sheet.text(rows[0]!, "area") || undefined,
+    name:
+      sheet
+        .text(rows[0]!, "area")
+        .normalize()
+        .replace(/[\s\p{Cc}]+/gu, " ")
+        .trim() || undefined,
     strata,
     unknown: sum(ages.unknown, (row) => sheet.events(row, "events")),
     referenceCrudeRate:

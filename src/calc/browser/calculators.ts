@@ -69,7 +69,7 @@ export const CALCULATORS: readonly Calculator[] = [
   {
     id: "tfr",
     known: FERTILITY_COLUMNS,
-    columns: () => labeled({ age: "Age group", rate: "Rate per 1,000", births: "Births", women: "Women" }),
+    columns: () => labeled({ age: "Age group", births: "Births", women: "Women", rate: "Rate per 1,000" }),
     calculate: fertility,
     example: () => ({ rows: FERTILITY_EXAMPLE }),
   },
