@@ -44,7 +44,13 @@ export function reasonCounts(changes: readonly Change[]): [reason: string, count
 }
 
 export function inputText({ how, old, new: next }: InputChange): string {
-  return how === "renamed" ? `${old!.name} renamed to ${next!.name}` : `${(next ?? old)!.name} ${how}`;
+  const { name, kind } = (next ?? old)!;
+  // One file may be read as deaths and as population, and be dropped as only one of them.
+  return how === "renamed"
+    ? `${old!.name} renamed to ${name}`
+    : how === "changed"
+      ? `${name} changed`
+      : `${name} ${how} as ${kind}`;
 }
 
 export function newYearText({ old, new: next, rolled }: Comparison): string | undefined {

@@ -69,9 +69,8 @@
       for (const fold of all(".unchanged", section)) setHidden(fold, narrowed);
       if (area) for (const { table } of left) table.open = true;
     }
-    const marks = marked.size > 0 ? `, and ${commas(marked.size)} of marks only` : "";
-    form.querySelector("[role=status]").textContent =
-      `${commas(found.size)} ${found.size === 1 ? "change" : "changes"} shown${marks}`;
+    const marks = marked.size > 0 ? `, ${commas(marked.size)} of marks only` : "";
+    form.querySelector("[role=status]").textContent = `${commas(found.size)} ${found.size === 1 ? "change" : "changes"}${marks}`;
   }
 
   for (const list of lists) {

@@ -1,42 +1,21 @@
-import { type Band, parseBandLabel } from "../../base/band.js";
-import { ALL, isBandField, UNKNOWN } from "../../base/fields.js";
 import type { Progress } from "../../base/progress.js";
-import { causeList } from "../../base/reference.js";
 import { listOf, withCommas } from "../../base/words.js";
 import { compile } from "../../compile.js";
-import type { Count, Filter } from "../../counts/count.js";
+import type { Count } from "../../counts/count.js";
 import { Counts } from "../../counts/counts.js";
-import { Calculator, countsIn } from "../../measures/calculator.js";
-import type { Cell, Key } from "../../measures/cell.js";
+import { countsIn } from "../../measures/calculator.js";
+import type { Cell } from "../../measures/cell.js";
 import { isByAge, type Measure } from "../../measures/measure.js";
-import type { Config } from "../../project/config.js";
-import { SPLITS } from "../../project/table.js";
-import { readStandard } from "../../read/standard.js";
 import { meaningOf, printedLimits } from "../../render/marks.js";
 import { describeKey } from "../../report/label.js";
 import type { Report, Table } from "../../report/model.js";
 import { formatNumber } from "../../stats/rounding.js";
-import { yearsOf } from "../figures.js";
 import { STATUS_WORDS } from "../wording.js";
 import { arithmeticOf } from "./arithmetic.js";
-import { derivations, fileLine, filesBehind, pooling, rowsLeftOut, unknownsLeftOut } from "./origins.js";
-import { cellAsked, keyAsked, measureAsked, noSuchFigure, periodAsked, type Question } from "./question.js";
+import { derivations, fileLine, filesBehind, pooling, rowsLeftOut, unknownsLeftOut, visitorsLeftOut } from "./origins.js";
+import { cellAsked, keyAsked, measureAsked, periodAsked, type Question } from "./question.js";
 import { section } from "./text.js";
-
-function filterOf(key: Key, config: Config, { regions }: Report): Filter {
-  const [from, to] = yearsOf(key);
-  const valueOf = (split: (typeof SPLITS)[number], text: string): Filter[typeof split] | Band => {
-    if (split === "region") return { name: text, areas: regions[text] ?? [] };
-    if (text === UNKNOWN) return UNKNOWN;
-    if (split === "cause")
-      return [config.causes, causeList("113"), causeList("130-infant"), causeList("special")]
-        .flat()
-        .find(({ id }) => id === text);
-    return isBandField(split) ? parseBandLabel(text) : text;
-  };
-  const splits = SPLITS.filter((split) => key[split] !== ALL).map((split) => [split, valueOf(split, key[split])]);
-  return { period: { from, to }, ...Object.fromEntries(splits) };
-}
+import { workOut } from "./unprinted.js";
 
 function whereText({ id }: Cell, { cells, chapters, profiles }: Report): string {
   const holds = ({ rows }: Table): boolean => rows.some((row) => row.cells.includes(id));
@@ -94,24 +73,17 @@ export async function explain(project: string, question: Question, progress?: Pr
   if (question.period !== undefined) periodAsked(question.period);
   const { config, inputs, report } = await compile(project, { cache: true, progress });
   const key = keyAsked(question, report);
-  const counts = new Counts(inputs, config);
-  let cell = cellAsked(key, report);
-  if (!cell && key.of === ALL && measure.formula !== "trend" && measure.formula !== "model") {
-    const worked = new Calculator(counts, config.methods, await readStandard(config)).cell(
-      measure,
-      filterOf(key, config, report),
-    );
-    // Records are tallied only as the report's tables need, so "not available" would not be the data's own answer.
-    if (worked?.status !== "not-available" && SPLITS.every((split) => key[split] === ALL || worked?.key[split] !== ALL))
-      cell = worked;
-  }
-  if (!cell) throw noSuchFigure(key, report);
+  const printed = cellAsked(key, report);
+  const { cell, counts } = printed
+    ? { cell: printed, counts: new Counts(inputs, config) }
+    : await workOut(key, measure, config, report, progress);
 
   const used = countsIn(cell.working?.lines ?? []);
   const { steps, worksheet = [] } = arithmeticOf(cell, measure, report);
   const files =
     measure.formula === "model" ? inputs.files.filter(({ kind }) => kind === "deliveries") : filesBehind(used, inputs.files);
-  const leftOut = [...unknownsLeftOut(eventsOf(cell, measure, counts), counts), ...rowsLeftOut(files)];
+  const events = eventsOf(cell, measure, counts);
+  const leftOut = [...unknownsLeftOut(events, counts), ...visitorsLeftOut(events, inputs.tallies), ...rowsLeftOut(files)];
   const settings = Object.entries(cell.working?.method ?? {}).map(([name, value]) => `${name}: ${value}`);
   return [
     ...section(describeKey(cell.key, report), resultLines(cell, measure, report)).slice(1),

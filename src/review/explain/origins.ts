@@ -1,16 +1,18 @@
-import { ALL, FIELDS, UNKNOWN } from "../../base/fields.js";
+import { ALL, FIELDS, NON_RESIDENT, UNKNOWN } from "../../base/fields.js";
 import { capitalize, plural, withCommas } from "../../base/words.js";
 import {
   type Count,
   type Filter,
   filterKey,
   filterLabels,
+  periodLabel,
   restsOnEvenShares,
   restsOnUnder1,
   type Subject,
+  yearsIn,
 } from "../../counts/count.js";
 import { type Counts, kindOf } from "../../counts/counts.js";
-import type { FileSummary } from "../../read/tally.js";
+import type { FileSummary, Tally } from "../../read/tally.js";
 import { countText } from "./text.js";
 
 /** Past this many, a pooled region's derivations would bury the rest. */
@@ -102,8 +104,10 @@ export function unknownsLeftOut(events: readonly Count[], counts: Counts): strin
   const lines = new Map<string, string>();
   for (const { subject, filter } of events) {
     for (const field of FIELDS) {
-      if (field === "year" || field === "area_recorded" || filter[field] === undefined || filter[field] === UNKNOWN) continue;
-      const unknown: Filter = { ...filter, [field]: UNKNOWN };
+      if (field === "year" || field === "area_recorded") continue;
+      const split = field === "area" ? (filter.area ?? filter.region) : filter[field];
+      if (split === undefined || split === UNKNOWN) continue;
+      const unknown: Filter = { ...filter, [field]: UNKNOWN, ...(field === "area" && { region: undefined }) };
       const { value } = counts.count(subject, unknown);
       const where = field === "area" ? "in the jurisdiction's totals and in no area's figures" : "in the totals and not here";
       const what = `${value === 1 ? SUBJECT_WORDS[subject].slice(0, -1) : SUBJECT_WORDS[subject]} of unknown ${field.replace("_", " ")}`;
@@ -111,4 +115,23 @@ export function unknownsLeftOut(events: readonly Count[], counts: Counts): strin
     }
   }
   return [...lines.values()];
+}
+
+/** The events of people who live elsewhere, which are in the same files and years and in no figure about residents. */
+export function visitorsLeftOut(events: readonly Count[], tallies: readonly Tally[]): string[] {
+  const lines = events.flatMap(({ subject, filter, files }) =>
+    tallies.flatMap(({ file, kind, cubes }) => {
+      const cube = kind === subject && files.includes(file) && cubes.find(({ fields }) => fields.includes("area"));
+      if (!cube) return [];
+      const valueAt = (field: "year" | "area", row: number): string =>
+        cube.values[cube.fields.indexOf(field)]![cube.codes[cube.fields.indexOf(field)]![row]!]!;
+      const years = yearsIn(filter.period).map(String);
+      const isVisitor = (row: number): boolean => valueAt("area", row) === NON_RESIDENT && years.includes(valueAt("year", row));
+      const visitors = cube.counts.reduce((sum, count, row) => sum + (count > 0 && isVisitor(row) ? count : 0), 0);
+      return visitors > 0
+        ? `${file}: ${plural(visitors, "non-resident")} in ${periodLabel(filter.period)}, in no figure about residents`
+        : [];
+    }),
+  );
+  return [...new Set(lines)];
 }

@@ -137,7 +137,7 @@ export function reviewHtml(comparison: Comparison): string {
     tablesChanged: withCommas(tables.filter((table) => table.changes > 0).length),
     tablesInAll: withCommas(tables.length),
     reasons: reasonCounts(changes).map(([reason, count]) => ({
-      reason: reason.replaceAll("+", " + "),
+      reason: /^(added|removed)$/.test(reason) ? reason : `reason: ${reason.replaceAll("+", " + ")}`,
       count: withCommas(count),
     })),
     newYear: newYearText(comparison) ?? "",

@@ -68,6 +68,7 @@ export function tableViews(comparison: Comparison, { tag }: Tagger, shown: Map<C
       role,
       indent,
       heading: role === "heading",
+      moved: table.columns.some((column, at) => changeAt(cells[at], column)),
       cells: role === "heading" ? [] : table.columns.map((column, at) => cellView(cells[at], column)),
     }));
     for (const change of seen) shown.set(change, (shown.get(change) ?? new Set<string>()).add(chapter));
