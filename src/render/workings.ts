@@ -40,18 +40,18 @@ function isDerived({ derivation }: Count): boolean {
 class CountList {
   readonly rows: string[] = [];
   private readonly ids = new Map<Count, number>();
-  private readonly idsByRow = new Map<string, number>();
+  private readonly derivedIds = new Map<string, number>();
   private readonly fields = new Map<string | Band, string>();
 
   idOf(count: Count): number {
     let id = this.ids.get(count);
     if (id !== undefined) return id;
     const row = this.row(count);
-    id = this.idsByRow.get(row);
+    // A count that a file gives is one object wherever it is used. A derived one is made anew each time.
+    id = count.derivation && this.derivedIds.get(row);
     if (id === undefined) {
-      id = this.rows.length + 1;
-      this.rows.push(`${id},${row}`);
-      this.idsByRow.set(row, id);
+      id = this.rows.push(`${this.rows.length + 1},${row}`);
+      if (count.derivation) this.derivedIds.set(row, id);
     }
     this.ids.set(count, id);
     return id;
@@ -92,24 +92,31 @@ class CountList {
 /** The distinct forms. Most cells share theirs with hundreds of others, so they are compared and not spelled out. */
 class FormList {
   readonly forms: Form[] = [];
-  private readonly alike = new Map<string, number[]>();
+  /** By the measure's own `method` object, and then by the first line's group. */
+  private readonly alike = new Map<Working["method"], Map<string | undefined, number[]>>();
+  private readonly numbers = new Map<string, number>();
 
   numberOf({ formula, per, method, lines }: Working): number {
-    const outline = `${formula} ${per} ${lines.length} ${lines[0]?.group} ${JSON.stringify(method)}`;
-    const candidates = this.alike.get(outline) ?? [];
-    const known = candidates.find((number) => {
-      const { groups, weights } = this.forms[number]!;
-      return lines.every((line, at) => line.group === groups[at] && line.weight === (weights?.[at] ?? undefined));
-    });
-    if (known !== undefined) return known;
+    const byGroup = this.alike.get(method) ?? this.alike.set(method, new Map()).get(method)!;
+    const candidates = byGroup.get(lines[0]?.group) ?? [];
+    for (const number of candidates) {
+      const form = this.forms[number]!;
+      if (form.formula !== formula || form.per !== per || form.groups.length !== lines.length) continue;
+      if (lines.every((line, at) => line.group === form.groups[at] && line.weight === (form.weights?.[at] ?? undefined)))
+        return number;
+    }
     const weights = lines.some((line) => line.weight !== undefined) ? lines.map((line) => line.weight ?? null) : undefined;
-    this.alike.set(outline, [...candidates, this.forms.length]);
-    return this.forms.push({ formula, per, method, groups: lines.map((line) => line.group), weights }) - 1;
+    const form = { formula, per, method, groups: lines.map((line) => line.group), weights };
+    const number = this.numbers.get(JSON.stringify(form)) ?? this.forms.push(form) - 1;
+    this.numbers.set(JSON.stringify(form), number);
+    byGroup.set(lines[0]?.group, [...candidates, number]);
+    return number;
   }
 }
 
 /** One column of a worksheet, an entry for each line: `7`, `7+8`, `7-8`, or `0` for none. `7..9` stands for the lines `7 8 9`. */
 function columnText(lines: readonly Line[], entryOf: (line: Line) => number | string): string {
+  if (lines.length === 1) return String(entryOf(lines[0]!) || "");
   const entries = lines.map(entryOf);
   if (entries.every((entry) => entry === 0)) return "";
   const parts: (number | string)[] = [];

@@ -72,27 +72,3 @@ export function printedNumber(cell: Cell | undefined): number | undefined {
 export function yearsOf({ period }: Key): [first: number, last: number] {
   return [Number(period.slice(0, 4)), Number(period.slice(-4))];
 }
-
-/**
- * The rows of a results.csv that another lacks, and the reverse, as two smaller files. After a small update that is a few
- * hundred rows of many thousands, and only they need to be parsed.
- */
-export function unsharedRows(old: string, next: string): [old: string, next: string] {
-  const [oldRows, nextRows] = [rowsOf(old), rowsOf(next)];
-  if (oldRows[0] !== nextRows[0]) return [old, next];
-  const unmatched = new Set(nextRows);
-  const onlyOld = oldRows.filter((row) => !unmatched.delete(row));
-  return [[oldRows[0], ...onlyOld].join("\n"), [nextRows[0], ...unmatched].join("\n")];
-}
-
-function rowsOf(text: string): string[] {
-  const rows: string[] = [];
-  let open = false;
-  for (const line of text.split(text.includes("\r") ? /\r*\n/ : "\n")) {
-    if (open) rows[rows.length - 1] += `\n${line}`;
-    else rows.push(line);
-    // A name may hold a line break, between quotes.
-    for (let at = line.indexOf('"'); at >= 0; at = line.indexOf('"', at + 1)) open = !open;
-  }
-  return rows;
-}

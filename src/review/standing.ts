@@ -7,8 +7,10 @@ import { readManifest } from "./shelf.js";
 
 export { noteSeen } from "./seen.js";
 
-export function hasFiguresOf(release: Release, report: Report): boolean {
-  return release.year === report.year && countChanges(release.shelf, readManifest(release.shelf, release.files), report) === 0;
+function hasFiguresOf(release: Release, report: Report): boolean {
+  return (
+    release.year === report.year && countChanges(release.shelf, readManifest(release.shelf, release.files), report, true) === 0
+  );
 }
 
 /** The latest release that has exactly the report's figures, with its errata. With none, the report is a draft. */
