@@ -70,36 +70,18 @@ export function recordedShare(year: RecordedYear, confidence?: number): NormalBi
   return { year: year.year, estimated: false, value: normal, ...share, p: model.ownRatio(year, confidence) };
 }
 
-/** The variance of the normal births among a known number of spontaneous deliveries. */
-function chanceVariance(year: OnsetYear, normal: number): number {
-  const afterInduction = year.spontaneousDelivery - normal;
-  const [first, second] = [normal * (1 - normal / year.spontaneousOnset), afterInduction * (1 - afterInduction / year.induced)];
-  return first > 0 && second > 0 ? (first * second) / (first + second) : 0;
-}
-
-/** An estimated year. Its limits are for what the year's own records would have shown. */
+/** An estimated year. From counts it is never surer than it would have been if recorded: the error in p adds to the binomial error. */
 function estimatedShare(year: OnsetYear, { p, variance, residual, deviate }: Uncertainty): NormalBirthYear {
   const [least, most] = bounds(year);
   const total = year.deliveries ?? 1;
-  const within = (normal: number): number => Math.min(most, Math.max(least, normal));
   const expected = model.expectedNormal(year, p);
-  const normal = within(expected);
-  const point = {
-    year: year.year,
-    estimated: true,
-    value: normal / total,
-    ...(Math.abs(normal - expected) > 1e-9 && { bounded: true }),
-  };
+  const normal = Math.min(most, Math.max(least, expected));
+  const value = normal / total;
+  const point = { year: year.year, estimated: true, value, ...(Math.abs(normal - expected) > 1e-9 && { bounded: true }) };
   if (variance === undefined) return point;
-  const spread = Math.sqrt(
-    model.sensitivity(year, p) ** 2 * variance + (year.deliveries ? chanceVariance(year, normal) : residual),
-  );
-  return {
-    ...point,
-    lower: within(normal - deviate * spread) / total,
-    upper: within(normal + deviate * spread) / total,
-    se: spread / total,
-  };
+  const own = year.deliveries ? (value * (1 - value)) / total : residual;
+  const se = Math.sqrt((model.sensitivity(year, p) / total) ** 2 * variance + own);
+  return { ...point, lower: Math.max(0, value - deviate * se), upper: Math.min(1, value + deviate * se), se };
 }
 
 function givenRatio(value: number, se: number | undefined, confidence?: number): Estimate | undefined {

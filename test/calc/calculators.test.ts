@@ -188,9 +188,8 @@ describe("normal birth", () => {
     const { data } = normalBirth(grid(DELIVERIES));
     // With one recorded year the standard error is that of its risk ratio.
     expectClose(data, { value: 0.86, se: 0.86 * Math.sqrt(1 / 1376 - 1 / 2000 + 1 / 5600 - 1 / 7000) }, 1e-9);
-    const [normal, rest] = [(7400 * 7890) / 8948, (1548 * 7890) / 8948];
-    const chance = 1 / (1 / (normal * (1 - normal / 7400)) + 1 / (rest * (1 - rest / 1800)));
-    const se = Math.sqrt(((normal * 1800 * data.se) / 8948) ** 2 + chance) / 10_000;
+    const normal = (7400 * 7890) / 8948;
+    const se = Math.sqrt(((normal * 1800 * data.se) / 8948) ** 2 + normal * (1 - normal / 10_000)) / 10_000;
     expectClose(
       data.years,
       [
