@@ -164,3 +164,8 @@ export function inSentence(place: string): string {
     ? `the ${place}`
     : place;
 }
+
+/** A jurisdiction with no name heads its tables as "All areas", which will not do in a sentence. */
+export function placeInSentence({ jurisdiction, place }: Report): string {
+  return jurisdiction === undefined ? "the jurisdiction" : inSentence(place);
+}

@@ -15,7 +15,11 @@ export interface GridColumn {
 
 export function gridColumns(report: Report, table: Table): GridColumn[] {
   const level = `${Number((report.methods.confidence * 100).toFixed(4))}%`;
-  const nameOf = (at: number): string => [table.columns[at]!.spanner, table.columns[at]!.label].filter(Boolean).join(": ");
+  const nameOf = (at: number): string => {
+    const { spanner, label } = table.columns[at]!;
+    // "Birth rate: Rate" says no more than "Birth rate".
+    return !spanner ? label : spanner.endsWith(` ${label.toLowerCase()}`) ? spanner : `${spanner}: ${label}`;
+  };
   return table.columns.flatMap(({ label, spanner, shows }, at): GridColumn[] => {
     if (shows === "value") return [{ label, spanner, name: nameOf(at), part: "value", at }];
     // Limits follow their figure, and are named after it: "95% CI" alone would be the name of several columns.

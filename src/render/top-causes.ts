@@ -1,3 +1,4 @@
+import { ALL } from "../base/fields.js";
 import { causeList } from "../base/reference.js";
 import type { Report, Table } from "../report/model.js";
 import { cellAt, cellsAlong, cellsOf, onlyShown, type Shown } from "./lookup.js";
@@ -17,8 +18,7 @@ export interface Causes {
   readonly lines: readonly CauseLine[];
 }
 
-const DEATHS = { deaths: { measure: "deaths" }, "infant-deaths": { measure: "infant-deaths", age: "0" } } as const;
-export type Deaths = keyof typeof DEATHS;
+export type Deaths = "deaths" | "infant-deaths";
 
 /** Whether the cause is part of one of `others`, so that showing both would count its deaths twice. */
 function isPartOf(cause: string, others: ReadonlySet<string>): boolean {
@@ -28,13 +28,15 @@ function isPartOf(cause: string, others: ReadonlySet<string>): boolean {
 
 /** The jurisdiction's causes of death or of infant death, in the report year. */
 export function causesOf(report: Report, tables: readonly Table[], of: Deaths): Causes | undefined {
-  const ranks = { ...DEATHS[of], measure: "cause-rank" };
+  // Infant causes are ranked, and their shares taken, among the deaths at age 0.
+  const age = of === "deaths" ? ALL : "0";
+  const ranks = { measure: "cause-rank", age };
   const ranking = tables.find((table) => cellsAlong(report, table, ranks, "cause").length > 0);
   for (const table of ranking ? [ranking] : tables) {
     const held = new Set(cellsOf(report, table));
-    const all = onlyShown(cellsAlong(report, table, DEATHS[of], "cause")).map((deaths): CauseLine => {
+    const all = onlyShown(cellsAlong(report, table, { measure: of }, "cause")).map((deaths): CauseLine => {
       const beside = (measure: string): Shown | undefined =>
-        onlyShown([cellAt(report, { ...deaths.key, measure })]).find((cell) => held.has(cell));
+        onlyShown([cellAt(report, { ...deaths.key, measure, age })]).find((cell) => held.has(cell));
       return { cause: deaths.key.cause, deaths, percent: beside("percent-of-deaths"), rank: beside("cause-rank")?.value };
     });
     const causes = new Set(all.map((line) => line.cause));

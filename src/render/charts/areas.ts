@@ -1,7 +1,7 @@
 // The words that a ranking and a map of the same rates have in common.
 import { capitalize, listOf } from "../../base/words.js";
 import type { Report } from "../../report/model.js";
-import { areaPlural, type AreaRates, extremesOf, inSentence } from "../lookup.js";
+import { areaPlural, type AreaRates, extremesOf, placeInSentence } from "../lookup.js";
 import { spoken } from "./figure.js";
 
 export function areasTitle(report: Report, { period }: AreaRates, subject: string): string {
@@ -24,7 +24,7 @@ export function describeAreas(report: Report, rates: AreaRates): string[] {
     sentences.push(`${capitalize(measure.unit)}: ${ranked.map((cell) => `${cell.key.area}, ${spoken(cell)}`).join("; ")}.`);
   } else sentences.push(`Too few of the ${areaPlural(report)} have distinct, reliable figures to give a range.`);
   if (!jurisdiction) return sentences;
-  sentences.push(`The figure for ${inSentence(report.place)} is ${spoken(jurisdiction)}.`);
+  sentences.push(`The figure for ${placeInSentence(report)} is ${spoken(jurisdiction)}.`);
   for (const flag of ["higher", "lower"] as const) {
     const names = ranked.filter((cell) => cell.flags.includes(flag)).map((cell) => cell.key.area);
     if (names.length > 0) sentences.push(`Significantly ${flag}: ${listOf(flag === "lower" ? names.reverse() : names, 6)}.`);

@@ -2,7 +2,7 @@
 import { capitalize } from "../../base/words.js";
 import { cellId } from "../../measures/cell.js";
 import type { Profile, Report } from "../../report/model.js";
-import { cellsOf, inSentence, isReliable, lowerFirst, measureOf, type Shown, shown, tableHolding } from "../lookup.js";
+import { cellsOf, placeInSentence, isReliable, lowerFirst, measureOf, type Shown, shown, tableHolding } from "../lookup.js";
 import { confidenceLevel, type Figure, figureOf, hasLimits, openCirclesNote, spoken } from "./figure.js";
 import { shorten, widest } from "./lettering.js";
 import { mainColor, mix } from "./palette.js";
@@ -98,12 +98,12 @@ export function profileFigure(report: Report, profile: Profile): Figure | undefi
   });
   return figureOf({
     id: `profile-${report.profiles.indexOf(profile) + 1}`,
-    title: `${profile.area} compared with ${inSentence(report.place)}, ${report.year}`,
+    title: `${profile.area} compared with ${placeInSentence(report)}, ${report.year}`,
     units: "",
     table: tableHolding(profile.tables, cells)!,
     height: bottom + 19,
     body: [...grid, text(x(1), 7, shorten(report.place, 340, 11), { size: 11, bold: true }), ...rows],
-    alt: [`Dot chart of ${profile.area} against ${inSentence(report.place)}: ${said.join("; ")}.`],
+    alt: [`Dot chart of ${profile.area} against ${placeInSentence(report)}: ${said.join("; ")}.`],
     notes: [
       `Lines show ${confidenceLevel(report)} confidence intervals, as far as the scale goes.`,
       openCirclesNote(cells),

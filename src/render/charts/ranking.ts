@@ -1,12 +1,12 @@
 import * as Plot from "@observablehq/plot";
 import { capitalize, listOf, plural } from "../../base/words.js";
 import type { Report } from "../../report/model.js";
-import { areaPlural, type AreaRates, inSentence, isReliable, lowerFirst, type Shown } from "../lookup.js";
+import { areaPlural, type AreaRates, placeInSentence, isReliable, lowerFirst, type Shown } from "../lookup.js";
 import { MARKS } from "../marks.js";
 import { areasTitle, describeAreas } from "./areas.js";
 import { type Axis, snugAxis } from "./axis.js";
 import { confidenceLevel, type Figure, figureOf, hasLimits, openCirclesNote, provisionalNote } from "./figure.js";
-import { shorten, textWidth, widest } from "./lettering.js";
+import { shorten, textWidth, widest, wrap } from "./lettering.js";
 import { mainColor, mix } from "./palette.js";
 import { type Frame, panel, places } from "./panel.js";
 import { element, INK, line, MUTED, round, text, WIDTH } from "./svg.js";
@@ -83,10 +83,11 @@ function standing(cell: Shown): string {
 function namedRows(report: Report, rates: AreaRates): Layout {
   const { ranked, jurisdiction } = rates;
   const columns = ranked.length > ONE_COLUMN ? 2 : 1;
-  const [width, size, pitch] = columns === 1 ? [WIDTH, 12, 17] : [WIDTH / 2 - 10, 11, 13];
+  const [width, size] = columns === 1 ? [WIDTH, 12] : [WIDTH / 2 - 10, 11];
   const perColumn = Math.ceil(ranked.length / columns);
-  const names = ranked.map((cell) => shorten(cell.key.area, columns === 1 ? 230 : 120, size));
-  const nameWidth = widest(names, size) + 10;
+  const names = ranked.map(({ key }) => (columns === 1 ? wrap(key.area, 250) : [shorten(key.area, 140, size)]));
+  const pitch = columns === 2 ? 13 : names.some((lines) => lines.length > 1) ? 27 : 17;
+  const nameWidth = widest(names.flat(), size) + 10;
   const valueWidth =
     widest(
       ranked.map((cell) => cell.display),
@@ -104,7 +105,9 @@ function namedRows(report: Report, rates: AreaRates): Layout {
     const drawn = panel(frame, axis, places(perColumn - 0.5, -0.5), "x", [guides, reference, ...marks]);
     const rows = cells.flatMap((cell, at) => [
       ...arrowheads(report, cell, axis, frame, drawn.y(at)),
-      text(frame.left - 8, drawn.y(at), names[first + at]!, { anchor: "end", size }),
+      ...names[first + at]!.map((name, row, { length }) =>
+        text(frame.left - 8, drawn.y(at) + (row - (length - 1) / 2) * size, name, { anchor: "end", size }),
+      ),
       text(start + width - 12, drawn.y(at), cell.display, { anchor: "end", size, fill: isReliable(cell) ? undefined : MUTED }),
       standing(cell) && text(start + width - 5, drawn.y(at), standing(cell), { size: 10, bold: true }),
     ]);
@@ -174,7 +177,7 @@ export function rankingChart(report: Report, rates: AreaRates): Figure {
           "Where they overlap, the order may be due to chance.",
       jurisdiction &&
         keys.length > 0 &&
-        `${listOf(keys.map((flag) => MARKS[flag]))}: significantly ${listOf(keys, 2, "or")} than ${inSentence(report.place)}.`,
+        `${listOf(keys.map((flag) => MARKS[flag]))}: significantly ${listOf(keys, 2, "or")} than ${placeInSentence(report)}.`,
       openCirclesNote(ranked),
       beyond > 0 && `Off the scale: ${plural(beyond, "unreliable rate")}.`,
       absent > 0 && `Not shown: ${plural(absent, report.areaNoun, areaPlural(report))} with no figure.`,

@@ -6,9 +6,9 @@ import type { GeometryCollection, GeometryObject, Topology } from "topojson-spec
 import { VitalbookError } from "../../base/finding.js";
 import { didYouMean } from "../../base/words.js";
 import { areaKey } from "../../read/area-name.js";
+import { findState, isNation } from "../../read/states.js";
 import type { Report } from "../../report/model.js";
 import { projected, ringsOf, type Shape } from "./shape.js";
-import { POSTAL, RENAMED } from "./states.js";
 
 export interface AtlasMap {
   /** "the counties of Florida". */
@@ -22,6 +22,13 @@ interface Place {
   readonly name: string;
   readonly geometry: GeometryObject;
 }
+
+/** Counties that older files know by another name and code, by their present code. */
+const RENAMED: Readonly<Record<string, { readonly name: string; readonly code: string }>> = {
+  "12086": { name: "Dade", code: "12025" },
+  "46102": { name: "Shannon", code: "46113" },
+  "02158": { name: "Wade Hampton", code: "02270" },
+};
 
 type AtlasFile = "states-10m" | "states-albers-10m" | "counties-10m" | "counties-albers-10m";
 const topologies = new Map<AtlasFile, Topology>();
@@ -50,13 +57,10 @@ function looseKey(name: string): string {
   return areaKey(name.replace(/\s+(city and borough|municipality)$/i, ""));
 }
 
-function stateNamed(name: string): Place | undefined {
-  const key = looseKey(name.replace(/^(the )?(state|commonwealth) of |\s+state$/gi, ""));
-  return placesIn("states-10m").find((state) => key === looseKey(state.name) || key === POSTAL.get(state.code)!.toLowerCase());
-}
-
-function isNation(name: string | undefined): boolean {
-  return /^(the)?(us|usa|unitedstates(ofamerica)?)$/.test(looseKey(name ?? ""));
+/** By name, postal abbreviation or FIPS code. */
+function stateOf(text: string): Place | undefined {
+  const fips = findState(text.replace(/^the /i, ""))?.fips;
+  return fips === undefined ? undefined : placesIn("states-10m").find((state) => state.code === fips);
 }
 
 /** The area's code, or its name where that is only digits. */
@@ -94,22 +98,28 @@ function countyMatches(report: Report, state: Place, counties: readonly Place[])
     ];
     for (const spelling of spellings) if (spelling) names.set(looseKey(spelling), county);
   }
-  const suffix = new RegExp(`,\\s*(${POSTAL.get(state.code)}|${state.name})$`, "i");
+  const suffix = new RegExp(`,\\s*${state.name}$`, "i");
   const full = byFullCode(report, counties);
-  const short = (area: string): Place | undefined =>
-    counties.find((county) => county.code === state.code + codeOf(report, area).padStart(3, "0"));
-  // Many states number their counties in their own way. Short codes are taken for FIPS codes only if all of them are.
-  const shortCodes = report.areas.every((area) => short(area));
-  return matches(
-    report,
-    (area) => full(area) ?? names.get(looseKey(area.replace(suffix, ""))) ?? (shortCodes ? short(area) : undefined),
-  );
+  const coded = (area: string): Place | undefined =>
+    full(area) ?? counties.find((county) => county.code === state.code + codeOf(report, area).padStart(3, "0"));
+  // Many states number their counties 1, 2, 3, and about half of such numbers are some other county's FIPS code.
+  const numbered = report.areas.filter((area) => codeOf(report, area) !== "");
+  const fips = numbered.filter((area) => coded(area)).length >= numbered.length * 0.9;
+  return matches(report, (area) => {
+    const [byName, byCode] = [names.get(looseKey(area.replace(suffix, ""))), fips ? coded(area) : undefined];
+    // The name decides, unless it is one that a city and a county share.
+    return byName && byName.name !== byCode?.name ? byName : byCode;
+  });
 }
 
 function drawn(file: AtlasFile, what: string, places: readonly Place[], found: ReadonlyMap<string, string>): AtlasMap {
   const shapes = places.map(({ code, geometry }): Shape => {
     const outline = feature(topology(file), geometry);
-    return { area: found.get(code), label: POSTAL.get(code), rings: outline.type === "Feature" ? ringsOf(outline.geometry) : [] };
+    return {
+      area: found.get(code),
+      label: code.length === 2 ? findState(code)?.postal : undefined,
+      rings: outline.type === "Feature" ? ringsOf(outline.geometry) : [],
+    };
   });
   const names = places.filter((place) => !found.has(place.code)).map((place) => place.name);
   return { what, names, shapes: file.includes("albers") ? shapes : projected(shapes) };
@@ -125,12 +135,10 @@ function countyMap(report: Report, state: Place): AtlasMap {
 }
 
 function stateMap(report: Report, nation: boolean): AtlasMap | undefined {
-  const states = placesIn("states-10m");
-  const coded = (area: string): Place | undefined => states.find((state) => state.code === codeOf(report, area).padStart(2, "0"));
   const all = report.areas.length;
   // Areas numbered 1, 2, 3 are not states. FIPS codes skip some numbers, so a long run with none astray must be.
-  const byCode = report.areas.every((area) => coded(area)) && (nation || all >= 40);
-  const found = matches(report, (area) => stateNamed(area) ?? (byCode && /^\d+$/.test(area) ? coded(area) : undefined));
+  const byCode = report.areas.every((area) => stateOf(area)) && (nation || all >= 40);
+  const found = matches(report, (area) => (byCode || !/^\d+$/.test(area) ? stateOf(area) : undefined));
   if (found.size < all * (nation ? 0.5 : 0.8)) return undefined;
   return drawn("states-albers-10m", "the 50 states and the District of Columbia", placesIn("states-albers-10m"), found);
 }
@@ -159,8 +167,7 @@ function namedMap(report: Report): AtlasMap | undefined {
 /** The part of the atlas that the report is about, if it is about one. `asked` is `map.state` in report.yaml. */
 export function atlasMap(report: Report, asked: string | undefined): AtlasMap | undefined {
   const named = asked ?? report.jurisdiction;
-  const numbered = placesIn("states-10m").find((state) => state.code === asked?.padStart(2, "0"));
-  const state = numbered ?? (named === undefined ? undefined : stateNamed(named));
+  const state = named === undefined ? undefined : stateOf(named);
   if (state) return countyMap(report, state);
   if (asked !== undefined && !isNation(asked)) {
     const guess = didYouMean(
@@ -172,7 +179,7 @@ export function atlasMap(report: Report, asked: string | undefined): AtlasMap | 
   }
   const coded = report.areas.some((area) => codeOf(report, area).length >= 4);
   return (
-    stateMap(report, isNation(named)) ??
+    stateMap(report, isNation(named ?? "")) ??
     (coded ? codedMap(report) : undefined) ??
     (named === undefined ? namedMap(report) : undefined)
   );

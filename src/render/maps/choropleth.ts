@@ -42,7 +42,7 @@ function drawShapes(
 ): string {
   // Shaded areas have white borders, which show between the darkest of them. The others need a grey one, drawn on top.
   const outlined = (shape: Placed): boolean => shape.tiny || entryOf(shape).fill === WHITE;
-  const shapes = placed.toSorted((a, b) => Number(a.tiny) - Number(b.tiny) || Number(outlined(a)) - Number(outlined(b)));
+  const shapes = placed.toSorted((a, b) => Number(outlined(a)) - Number(outlined(b)));
   const shrink = `scale(${1 / GRAIN})`;
   const paths = shapes.map((shape, at) => {
     const { fill, texture } = entryOf(shape);
@@ -110,6 +110,8 @@ export function mapFigure(report: Report, rates: AreaRates): Figure | undefined 
           Math.min(box.right + 40, WIDTH - Math.max(...column.map(entryWidth))),
           (box.top + box.bottom) / 2,
         );
+  // Discs go on last, clear of the texture of the area around them.
+  const [large, tiny] = [layout.shapes.filter((shape) => !shape.tiny), layout.shapes.filter((shape) => shape.tiny)];
   const absent = report.areas.filter((area) => !mapped.has(area));
   const unshaded = others
     .filter((entry) => entry.texture)
@@ -121,7 +123,7 @@ export function mapFigure(report: Report, rates: AreaRates): Figure | undefined 
     units: capitalize(rates.measure.unit),
     table: rates.table,
     height: Math.max(box.bottom + 6, legend.bottom),
-    body: [drawShapes(id, layout.shapes, entryOf, tip), legend.svg],
+    body: [drawShapes(id, large, entryOf, tip), tiny.length > 0 ? drawShapes(`${id}-discs`, tiny, entryOf, tip) : "", legend.svg],
     alt: [
       `Map of the ${lowerFirst(subject)}.`,
       ...describeAreas(report, rates),
@@ -129,7 +131,7 @@ export function mapFigure(report: Report, rates: AreaRates): Figure | undefined 
     ],
     notes: [
       `The shades divide the ${areaPlural(report)} with reliable rates into groups of about equal size. A difference in shade need not be significant.`,
-      layout.shapes.some((shape) => shape.tiny) &&
+      tiny.length > 0 &&
         `A disc stands for ${/^[aeiou]/.test(report.areaNoun) ? "an" : "a"} ${report.areaNoun} too small to see.`,
       absent.length > 0 && `Not on the map: ${listOf(absent, 5)}.`,
       provisionalNote(rates.ranked),

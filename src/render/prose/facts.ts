@@ -10,6 +10,7 @@ import {
   cellAt,
   extremesOf,
   inSentence,
+  placeInSentence,
   isReliable,
   lowerFirst,
   measureOf,
@@ -111,7 +112,7 @@ export function areaFacts(report: Report, rates: AreaRates | undefined): Facts |
   return {
     name: lowerFirst(rates.measure.name),
     unit: rates.measure.unit,
-    place: inSentence(report.place),
+    place: placeInSentence(report),
     plural: several,
     pooled: to === undefined ? undefined : { from, to },
     count: spelled(reliable.length),

@@ -2,7 +2,7 @@ import { capitalize } from "../../base/words.js";
 import { CHAPTER_IDS } from "../../project/table.js";
 import type { Chapter, Report } from "../../report/model.js";
 import { renderTemplate } from "../html/templates.js";
-import { AREA_MEASURES, cellAt, firstAreaRates, inSentence } from "../lookup.js";
+import { AREA_MEASURES, cellAt, firstAreaRates, placeInSentence } from "../lookup.js";
 import { areaFacts, causeFacts, type Facts, figureFacts, keyFigures, peakAgeFacts } from "./facts.js";
 
 const HELPERS = {
@@ -24,7 +24,7 @@ function factsOf(report: Report, chapter?: Chapter): Facts {
   const headline = ["births", "deaths"].map((measure) => cellAt(report, { measure }));
   return {
     ...Object.fromEntries(report.measures.map(({ id }) => [id, figureFacts(report, tables, { measure: id })])),
-    place: inSentence(report.place),
+    place: placeInSentence(report),
     year: report.year,
     provisional: headline.some((cell) => cell?.flags.includes("provisional")),
     partial: headline.some((cell) => cell?.flags.includes("partial")),
@@ -52,7 +52,8 @@ export function highlightsHtml(report: Report): string {
     title: chapter.title,
     is: Object.fromEntries(CHAPTER_IDS.map((id) => [id, id === chapter.id])),
   }));
-  const tested = [...report.cells.values()].some((cell) => cell.comparedWith);
+  const compared = report.years.length > 1 || report.areas.length > 1;
+  const tested = compared && [...report.cells.values()].some((cell) => cell.comparedWith);
   return render(report, "highlights", { ...factsOf(report), keyFigures: keyFigures(report), chapters, tested });
 }
 

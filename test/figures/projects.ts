@@ -1,0 +1,54 @@
+import { parseHTML } from "linkedom";
+import { chapterFigures, profileFigure } from "../../src/render/charts/index.js";
+import { highlightsHtml, openingHtml } from "../../src/render/prose/index.js";
+
+const quote = (text) => `"${String(text).replaceAll('"', '""')}"`;
+
+/** Count files from `[year, area, population, births, deaths]` rows. */
+export function counts(rows, settings = "") {
+  const file = (header, at) => [`year,area,${header}`, ...rows.map((row) => [row[0], quote(row[1]), row[at]].join(","))];
+  return {
+    "population.csv": file("population", 2),
+    "births.csv": file("count", 3),
+    "deaths.csv": file("count", 4),
+    "report.yaml": settings || "title: Test\n",
+  };
+}
+
+/** One year of areas with 100,000 people each, whose death rates are 5.0, 5.5, 6.0 and so on. */
+export const areasNamed = (names, settings) =>
+  counts(
+    names.map((name, at) => [2020, name, 100_000, 1200 - 3 * at, 500 + 50 * at]),
+    settings,
+  );
+
+export const figuresOf = (report) => [
+  ...report.chapters.flatMap((chapter) => chapterFigures(report, chapter)),
+  ...report.profiles.flatMap((profile) => profileFigure(report, profile) ?? []),
+];
+
+export const figureOf = (report, id) => figuresOf(report).find((figure) => figure.id === `figure-${id}`);
+
+export const dom = (html) => parseHTML(`<html><body>${html}</body></html>`).document.body;
+
+export const labelsOf = (figure) => [...dom(figure.svg).querySelectorAll("text")].map((text) => text.textContent);
+
+export const opening = (report, id) =>
+  dom(
+    openingHtml(
+      report,
+      report.chapters.find((chapter) => chapter.id === id),
+    ),
+  ).textContent;
+
+export const allProse = (report) =>
+  dom([highlightsHtml(report), ...report.chapters.map((chapter) => openingHtml(report, chapter))].join(" ")).textContent;
+
+/** The report with some cells hidden, as disclosure hides them. */
+export function hiding(report, test) {
+  const cells = [...report.cells].map(([id, cell]) => [
+    id,
+    test(cell.key) ? { id, key: cell.key, decimals: cell.decimals, display: "", status: "suppressed", flags: [] } : cell,
+  ]);
+  return { ...report, cells: new Map(cells) };
+}
