@@ -26,6 +26,11 @@ export function overlaps(a: Band, b: Band): boolean {
   return a.from < b.to && b.from < a.to;
 }
 
+/** A number that is equal for equal bands, for quick look-ups. */
+export function bandKey({ from, to }: Band): number {
+  return Math.round(from * 365) * 2 ** 23 + Math.min(Math.round(to * 365), 2 ** 23 - 1);
+}
+
 /** How a band is stored in a tally. */
 export function encodeBand(band: Band): string {
   return `${band.from}..${band.to}`;

@@ -60,13 +60,13 @@ function disagreements(register: Register, years: readonly number[]): Finding[] 
       if (gap < 1 || register.isSelection(view) || sum.withheld || (view.traits.hidesRows && sum.absent > 0)) continue;
       if (!register.spansEveryone(view) && (!addsUpWithAnother(register, view, year) || people)) continue;
       const mayBeUnknowns = !people && view.fields.length > 0 && !view.traits.records && !hasUnknowns(view, year);
-      const fewerAreas = view.traits.areaField !== undefined && view.areas(year).length < register.areas(year).length;
+      const fewerAreas = view.traits.areaField !== undefined && view.areas(year).size < register.areas(year).length;
       if (
         (mayBeUnknowns && gap <= 0.01 * total.value!) ||
         (fewerAreas &&
           register.views.some(
             (other) =>
-              other !== view && other.traits.areaField && !other.areas(year).some((area) => view.areas(year).includes(area)),
+              other !== view && other.traits.areaField && ![...other.areas(year)].some((area) => view.areas(year).has(area)),
           ))
       )
         continue;
@@ -136,9 +136,9 @@ function partOfPopulation(register: Register, years: readonly number[]): Finding
     const ages = view.values("age").slice(1);
     const lacksAges = (area: string | undefined): boolean => {
       const slice = view.slice(year, area, ["age"]);
-      return ages.some((_, i) => !slice?.has(i + 1) && view.slice(year, undefined, ["age"])?.has(i + 1));
+      return ages.some((_, i) => !slice?.[i + 1] && view.slice(year, undefined, ["age"])?.[i + 1]);
     };
-    const areas = view.areas(year).filter((area) => area !== UNKNOWN && lacksAges(area));
+    const areas = [...view.areas(year)].filter((area) => area !== UNKNOWN && lacksAges(area));
     const remedy =
       "Absent rows count as nobody, so check that none was left out: a population that is too low makes rates too high.";
     const file = view.files(year)[0];

@@ -1,4 +1,4 @@
-import { type Band, bandLabel } from "../base/band.js";
+import { type Band, bandKey, bandLabel } from "../base/band.js";
 import { BAND_FIELDS, type Kind, NAMED_FIELDS, UNKNOWN } from "../base/fields.js";
 import type { Cause } from "../base/reference.js";
 
@@ -55,6 +55,8 @@ export interface Count {
   readonly derivation?: Derivation;
 }
 
+export type Answer = Pick<Count, "value" | "incomplete" | "withheld" | "files">;
+
 export function periodLabel({ from, to }: Period): string {
   return from === to ? `${from}` : `${from} to ${to}`;
 }
@@ -73,26 +75,35 @@ export function filterLabels(filter: Filter): Record<string, string> {
   return labels;
 }
 
-/** Equal for equal filters. */
-export function filterKey(filter: Filter): string {
-  const band = (value: Band | string | undefined): string =>
-    typeof value === "object" ? `${value.from}-${value.to}` : (value ?? "");
-  const cause = typeof filter.cause === "object" ? filter.cause.id : filter.cause;
-  return [
-    filter.period.from,
-    filter.period.to,
-    filter.area,
-    filter.region?.name,
-    filter.sex,
-    filter.race,
-    filter.ethnicity,
-    filter.marital_status,
-    band(filter.age),
-    band(filter.birth_weight),
-    band(filter.gestation),
-    band(filter.plurality),
-    cause,
-  ].join("\u001f");
+/** A copy with some restrictions changed. Every filter made here has one shape, which keeps the many look-ups fast. */
+export function narrowed(filter: Filter, changes: Partial<Filter>): Filter {
+  const { period, area, region, sex, race, ethnicity, marital_status, age, birth_weight, gestation, plurality, cause } = filter;
+  return Object.assign(
+    { period, area, region, sex, race, ethnicity, marital_status, age, birth_weight, gestation, plurality, cause },
+    changes,
+  );
+}
+
+/** Equal for filters that are equal in all but age and cause. */
+export function groupKey(filter: Filter): string {
+  const {
+    period,
+    area = "",
+    region,
+    sex = "",
+    race = "",
+    ethnicity = "",
+    marital_status = "",
+    birth_weight,
+    gestation,
+    plurality,
+  } = filter;
+  const bands = birth_weight || gestation || plurality ? [birth_weight, gestation, plurality].map(ageKey).join() : "";
+  return `${period.from}-${period.to}\u001f${area}\u001f${region?.name ?? ""}\u001f${sex}\u001f${race}\u001f${ethnicity}\u001f${marital_status}${bands}`;
+}
+
+export function ageKey(age: Filter["age"]): number {
+  return age === undefined ? -1 : age === UNKNOWN ? -2 : bandKey(age);
 }
 
 export function yearsIn({ from, to }: Period): number[] {
@@ -106,20 +117,33 @@ export function oneYear(year: number): Period {
 /** A pooled period's single years, or a region's areas. Undefined for a filter that is already one year and one place. */
 export function piecesOf(filter: Filter): Filter[] | undefined {
   if (filter.period.from !== filter.period.to)
-    return yearsIn(filter.period).map((year) => ({ ...filter, period: oneYear(year) }));
-  return filter.region?.areas.map((area) => ({ ...filter, region: undefined, area }));
+    return yearsIn(filter.period).map((year) => narrowed(filter, { period: oneYear(year) }));
+  return filter.region?.areas.map((area) => narrowed(filter, { region: undefined, area }));
+}
+
+export function countOf(subject: Subject, filter: Filter, answer: Answer, derivation?: Derivation): Count {
+  const { value, incomplete, withheld, files } = answer;
+  return { subject, filter, value, incomplete, withheld, files, derivation };
+}
+
+/** The files behind some counts, each once. */
+export function filesOf(counts: readonly Pick<Count, "files">[]): readonly string[] {
+  const first = counts[0]?.files ?? [];
+  return counts.every(({ files }) => files === first) ? first : [...new Set(counts.flatMap(({ files }) => files))];
 }
 
 /** Adds counts up. Withheld events leave the sum incomplete; anything else that is missing leaves it without a value. */
 export function sumOf(subject: Subject, filter: Filter, from: readonly Count[]): Count {
   const known = from.filter((count) => count.value !== undefined);
-  const files = [...new Set(from.flatMap((count) => count.files))];
-  const derivation: Derivation = { how: "sum", from };
-  const withheld = from.every((count) => count.value !== undefined || count.withheld);
-  if (!withheld || known.length === 0)
-    return { subject, filter, value: undefined, incomplete: false, withheld, files, derivation };
-  const incomplete = known.length < from.length || known.some((count) => count.incomplete);
-  return { subject, filter, value: known.reduce((sum, count) => sum + count.value!, 0), incomplete, files, derivation };
+  const usable = from.every((count) => count.value !== undefined || count.withheld);
+  const value = usable && known.length > 0 ? known.reduce((sum, count) => sum + count.value!, 0) : undefined;
+  const incomplete = value !== undefined && (known.length < from.length || known.some((count) => count.incomplete));
+  return countOf(
+    subject,
+    filter,
+    { value, incomplete, withheld: usable && value === undefined, files: filesOf(from) },
+    { how: "sum", from },
+  );
 }
 
 /** Whether a population was divided evenly among single years of age. */

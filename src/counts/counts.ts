@@ -6,8 +6,21 @@ import type { Config } from "../project/config.js";
 import type { Inputs } from "../read/tally.js";
 import { assembleViews } from "./assembly.js";
 import { type Categories, categoriesOf, GROUP_FIELDS, type GroupField, sameScheme } from "./categories.js";
-import { type Count, type Filter, filterKey, type Period, piecesOf, type Subject, sumOf, yearsIn } from "./count.js";
+import {
+  ageKey,
+  type Count,
+  countOf,
+  type Filter,
+  groupKey,
+  narrowed,
+  type Period,
+  piecesOf,
+  type Subject,
+  sumOf,
+  yearsIn,
+} from "./count.js";
 import { questionOf } from "./match.js";
+import { remembered } from "./memo.js";
 import { partialYears } from "./partial-years.js";
 import { Populations } from "./population.js";
 import { CANNOT_SAY, Register } from "./register.js";
@@ -15,8 +28,10 @@ import { CANNOT_SAY, Register } from "./register.js";
 const SUBJECTS: readonly Subject[] = [...KINDS, "births-recorded", "deaths-recorded"];
 export const EVENT_KINDS = KINDS.filter((kind) => kind !== "population");
 
+type ByAge = (age: Filter["age"]) => Count;
+
 export function kindOf(subject: Subject): Kind {
-  return subject.replace("-recorded", "") as Kind;
+  return subject === "births-recorded" ? "births" : subject === "deaths-recorded" ? "deaths" : subject;
 }
 
 /** Everything that a project's files count. It answers one question: how many, for this filter? */
@@ -27,7 +42,7 @@ export class Counts {
   private readonly registers = new Map<Subject, Register>();
   private readonly partial = new Map<Kind, Set<number>>();
   private readonly provisional = new Map<Kind, Set<number>>();
-  private readonly known = new Map<string, Count>();
+  private readonly known = new Map<string, Map<Filter["cause"], ByAge>>();
   private readonly schemes = new Map<string, Categories>();
   private readonly agreements = new Map<string, boolean>();
 
@@ -50,28 +65,38 @@ export class Counts {
   }
 
   count(subject: Subject, filter: Filter): Count {
-    const key = subject + filterKey(filter);
-    let count = this.known.get(key);
-    if (!count) this.known.set(key, (count = this.answer(subject, filter)));
-    return count;
+    return this.byAge(subject, filter)(filter.age);
   }
 
-  private answer(subject: Subject, filter: Filter): Count {
-    const none = { subject, filter, ...CANNOT_SAY };
-    const pieces = piecesOf(filter);
+  /** The count at any age, for a filter that is otherwise fixed. Most figures ask for many ages in a row. */
+  byAge(subject: Subject, filter: Filter): ByAge {
+    const byCause = remembered(this.known, subject + groupKey(filter), () => new Map<Filter["cause"], ByAge>());
+    return remembered(byCause, filter.cause, () => {
+      const answer = this.answerer(subject, filter);
+      const counts = new Map<number, Count>();
+      return (age) => remembered(counts, ageKey(age), () => answer(narrowed(filter, { age })));
+    });
+  }
+
+  private answerer(subject: Subject, group: Filter): (filter: Filter) => Count {
+    const none = (filter: Filter): Count => countOf(subject, filter, CANNOT_SAY);
+    const pieces = piecesOf(group)?.map((piece) => this.byAge(subject, piece));
     if (pieces)
-      return this.comparable([subject], filter)
-        ? sumOf(
-            subject,
-            filter,
-            pieces.map((piece) => this.count(subject, piece)),
-          )
+      return this.comparable([subject], group)
+        ? (filter) =>
+            sumOf(
+              subject,
+              filter,
+              pieces.map((piece) => piece(filter.age)),
+            )
         : none;
-    const year = filter.period.from;
-    if (GROUP_FIELDS.some((field) => !this.inScheme(subject, field, year, filter[field]))) return none;
-    if (subject === "population" && typeof filter.age === "object")
-      return this.populations.byAge(filter, [filter.age], true)?.[0] ?? none;
-    return { subject, filter, ...this.register(subject).ask(year, filter.area, questionOf(filter)) };
+    const year = group.period.from;
+    if (GROUP_FIELDS.some((field) => !this.inScheme(kindOf(subject), field, year, group[field]))) return none;
+    const register = this.register(subject);
+    return (filter) =>
+      subject === "population" && typeof filter.age === "object"
+        ? (this.populations.byAge(filter, [filter.age], true)?.[0] ?? none(filter))
+        : countOf(subject, filter, register.ask(year, filter.area, questionOf(filter)));
   }
 
   /** Whether some file of the subject has the field. */
@@ -94,9 +119,8 @@ export class Counts {
   }
 
   categories(subject: Subject, field: GroupField, year: number): Categories {
-    const key = `${subject} ${field} ${year}`;
-    if (!this.schemes.has(key)) this.schemes.set(key, categoriesOf(this.register(subject), field, year));
-    return this.schemes.get(key)!;
+    const kind = kindOf(subject);
+    return remembered(this.schemes, `${kind} ${field} ${year}`, () => categoriesOf(this.register(kind), field, year));
   }
 
   /** Whether the filter's race and ethnicity mean the same for all the subjects, throughout its period. */
@@ -124,7 +148,7 @@ export class Counts {
     const own = this.categories(subject, field, year);
     if (own.sizes.has(name)) return true;
     const others = [
-      ...SUBJECTS.map((other) => this.categories(other, field, year)),
+      ...KINDS.map((other) => this.categories(other, field, year)),
       ...this.register(subject).years.map((other) => this.categories(subject, field, other)),
     ];
     return others.some((scheme) => scheme.sizes.has(name) && sameScheme(own, scheme));

@@ -1,9 +1,10 @@
-import { type Band, contains, decodeBand, overlaps } from "../base/band.js";
+import { type Band, bandKey, contains, decodeBand, overlaps } from "../base/band.js";
 import { BAND_FIELDS, type Field, NAMED_FIELDS, UNKNOWN } from "../base/fields.js";
 import { containsCodes, sharesCodes, unionOf } from "../base/icd10.js";
 import type { Cause } from "../base/reference.js";
 import { codesOf, widest } from "./causes.js";
 import type { Filter } from "./count.js";
+import type { SliceRow } from "./sheet.js";
 import { UNKNOWN_CODE, type View } from "./view.js";
 
 /** What a filter asks of one field. Undefined asks for everything. */
@@ -30,7 +31,7 @@ const matches = new WeakMap<View, Map<Field, Map<unknown, Match>>>();
 export function matchOf(view: View, field: Field, wanted: Wanted): Match {
   const byField = matches.get(view) ?? matches.set(view, new Map()).get(view)!;
   const known = byField.get(field) ?? byField.set(field, new Map()).get(field)!;
-  const key = typeof wanted === "object" && "from" in wanted ? wanted.from * 1e6 + Math.min(wanted.to, 99_999) : wanted;
+  const key = typeof wanted === "object" && "from" in wanted ? bandKey(wanted) : wanted;
   let match = known.get(key);
   if (!match) known.set(key, (match = compare(view, field, wanted)));
   return match;
@@ -109,6 +110,8 @@ export function questionOf(filter: Filter): Question {
   return question;
 }
 
+const NO_ROWS: readonly SliceRow[] = [];
+
 /** Adds up a view's rows for one year and area. */
 export function addUp(view: View, year: number, area: string | undefined, question: Question): Sum {
   // Nested groups can be summed only by choosing among them, so they are never summed away.
@@ -116,9 +119,13 @@ export function addUp(view: View, year: number, area: string | undefined, questi
   const fields = asked.map(([field]) => field);
   const matches = asked.map(([field, wanted]) => matchOf(view, field, wanted));
   const slice = view.slice(year, area, fields);
-  let [count, astride, filled, withheld, empty] = [0, 0, 0, false, true];
+  let count = 0;
+  let astride = 0;
+  let filled = 0;
+  let withheld = false;
+  let empty = true;
   for (const lead of slice ? (matches[0]?.codes ?? [0]) : []) {
-    for (const row of slice!.get(lead) ?? []) {
+    for (const row of slice![lead] ?? NO_ROWS) {
       let inside = 1;
       let reach = 1;
       for (let f = 0; f < matches.length; f++) {

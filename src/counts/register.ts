@@ -1,16 +1,9 @@
 import type { Band } from "../base/band.js";
 import { type Field, UNKNOWN } from "../base/fields.js";
 import { holdsEveryCause } from "./causes.js";
-import type { Subject } from "./count.js";
+import type { Answer, Subject } from "./count.js";
 import { addUp, matchOf, type Question, type Sum } from "./match.js";
 import type { View } from "./view.js";
-
-export interface Answer {
-  readonly value: number | undefined;
-  readonly incomplete: boolean;
-  readonly withheld?: boolean;
-  readonly files: readonly string[];
-}
 
 export const CANNOT_SAY: Answer = { value: undefined, incomplete: false, files: [] };
 
@@ -57,7 +50,8 @@ export class Register {
 
   /** The areas with a row in a year, UNKNOWN among them. */
   areas(year: number): readonly string[] {
-    if (!this.areaLists.has(year)) this.areaLists.set(year, [...new Set(this.views.flatMap((view) => view.areas(year)))].sort());
+    if (!this.areaLists.has(year))
+      this.areaLists.set(year, [...new Set(this.views.flatMap((view) => [...view.areas(year)]))].sort());
     return this.areaLists.get(year)!;
   }
 
@@ -117,14 +111,12 @@ export class Register {
 
   private survey(year: number, area: string | undefined): Place {
     const people = this.subject === "population";
-    const named = this.areas(year).filter((name) => name !== UNKNOWN);
+    const named = this.areas(year).length - Number(this.areas(year).includes(UNKNOWN));
     let views = this.views.filter((view) => {
       if (!view.years.has(year)) return false;
-      if (area === undefined) return !people || !view.traits.areaField || new Set(view.areas(year)).size >= named.length;
+      if (area === undefined) return !people || !view.traits.areaField || view.areas(year).size >= named;
       // An area with no events has no rows. One with no population rows has no population that we know of.
-      return people
-        ? view.areas(year).includes(area)
-        : view.traits.areaField !== undefined && view.areas(year).some((name) => name !== UNKNOWN);
+      return people ? view.areas(year).has(area) : view.areas(year).size > Number(view.areas(year).has(UNKNOWN));
     });
     const sums = new Map(views.map((view) => [view, addUp(view, year, area, [])]));
     const size = (view: View): number => sums.get(view)!.count;
@@ -137,8 +129,7 @@ export class Register {
         (a.traits.listed ?? 0) - (b.traits.listed ?? 0) || Number(a.traits.totals) - Number(b.traits.totals) || size(b) - size(a),
     );
     const place = { views, sums, unknown: new Map(), ...this.totalOf(year, area, views, sums) };
-    if (area !== undefined || named.length === 0 || this.views.length < 2 || (people && place.total.value !== undefined))
-      return place;
+    if (area !== undefined || named === 0 || this.views.length < 2 || (people && place.total.value !== undefined)) return place;
     const summed = this.acrossAreas(year, [], undefined);
     const larger = summed.value !== undefined && summed.value > (place.total.value ?? -1);
     return larger ? { ...place, total: summed, certain: !summed.incomplete } : place;

@@ -1,7 +1,8 @@
 import { decodeBand } from "../base/band.js";
-import { type Field, NON_RESIDENT, UNKNOWN } from "../base/fields.js";
-import { type Cube, WITHHELD } from "../read/tally.js";
+import { type Field, FIELDS, NON_RESIDENT, UNKNOWN } from "../base/fields.js";
+import type { Cube } from "../read/tally.js";
 import { listsGroups } from "./causes.js";
+import { ALL_KNOWN, type Feed, LEFT_OUT, rowsByYear, Sheet, type Slice, SOME_UNKNOWN } from "./sheet.js";
 
 /** A file's share of a view. */
 export interface Part {
@@ -23,19 +24,8 @@ export interface ViewTraits {
   readonly fromWeek20: boolean;
 }
 
-export interface SliceRow {
-  /** Indexes into the view's values, one for each of the slice's fields. */
-  readonly codes: readonly number[];
-  count: number;
-  withheld: boolean;
-  /** How many of the file's rows with no unknown value went into it. Fewer than possible means that some are absent. */
-  filled: number;
-}
+const BITS = Object.fromEntries([...FIELDS, "unused"].map((field, i) => [field, 2 ** i])) as Record<Field | "unused", number>;
 
-/** One year and area of a view, summed down to a few fields. Rows are grouped by their first code, to shorten searches. */
-export type Slice = Map<number, SliceRow[]>;
-
-const WHOLE = 0;
 export const UNKNOWN_CODE = 0;
 /** Shorter gestations are not fetal deaths for any rate. */
 export const FETAL_WEEKS = 20;
@@ -49,7 +39,9 @@ export class View {
   readonly causeGroups: boolean;
   private readonly dictionaries = new Map<Field, Map<string, number>>();
   private readonly valueLists = new Map<Field, string[]>();
-  private readonly sheets = new Map<string, Map<number, Slice>>();
+  private readonly sheets = new Map<number, Sheet>();
+  private readonly states = new Map<Cube, Uint8Array>();
+  private readonly areaLists = new Map<number, Set<string>>();
   private readonly filesByYear = new Map<number, string[]>();
 
   constructor(
@@ -61,7 +53,8 @@ export class View {
       for (const cube of cubes) {
         cube.fields.forEach((field, i) => found.set(field, new Set([...(found.get(field) ?? []), ...cube.values[i]!])));
       }
-      for (const year of yearsOf(cubes[0]!)) this.filesByYear.set(year, [...(this.filesByYear.get(year) ?? []), file]);
+      for (const year of yearsOf(cubes.reduce(smaller)))
+        this.filesByYear.set(year, [...(this.filesByYear.get(year) ?? []), file]);
     }
     for (const [field, values] of found) {
       values.delete(UNKNOWN);
@@ -85,65 +78,47 @@ export class View {
   }
 
   /** The areas that have a row in a year, UNKNOWN among them. */
-  areas(year: number): string[] {
-    const { areaField } = this.traits;
-    if (!areaField) return [];
-    return [...this.sheet(year, this.causeGroups ? ["cause"] : [], true).keys()].map((code) => this.values(areaField)[code]!);
+  areas(year: number): ReadonlySet<string> {
+    if (!this.areaLists.has(year)) {
+      const names = this.traits.areaField ? this.values(this.traits.areaField) : [];
+      this.areaLists.set(year, new Set(names.filter((area) => this.slice(year, area, []))));
+    }
+    return this.areaLists.get(year)!;
   }
 
-  /** Undefined where the view has no row. With no area, all its areas together. */
+  /** Undefined where the view has no row. With no area, all its areas together. Ask for the same fields in the same order. */
   slice(year: number, area: string | undefined, fields: readonly Field[]): Slice | undefined {
-    if (area === undefined) return this.sheet(year, fields, false).get(WHOLE);
-    const code = this.traits.areaField && this.dictionaries.get(this.traits.areaField)?.get(area);
-    return code === undefined ? undefined : this.sheet(year, fields, true).get(code);
-  }
-
-  private sheet(year: number, fields: readonly Field[], byArea: boolean): Map<number, Slice> {
-    const key = `${year} ${byArea} ${fields.join()}`;
+    const { areaField } = this.traits;
+    const code = area === undefined ? 0 : areaField && this.dictionaries.get(areaField)?.get(area);
+    if (code === undefined) return undefined;
+    let key = year * BITS.unused + (area === undefined ? 0 : BITS.area);
+    for (const field of fields) key += BITS[field];
     let sheet = this.sheets.get(key);
-    if (!sheet) this.sheets.set(key, (sheet = this.project(year, fields, byArea)));
-    return sheet;
+    if (!sheet) {
+      const keyed = [area === undefined ? undefined : areaField, ...fields];
+      const feeds = this.parts
+        .filter(({ file }) => this.files(year).includes(file))
+        .map((part) => this.feed(this.cubeFor(part, fields), year, keyed));
+      this.sheets.set(
+        key,
+        (sheet = new Sheet(
+          feeds,
+          keyed.map((field) => (field ? this.values(field).length : 1)),
+        )),
+      );
+    }
+    return sheet.slice(code);
   }
 
-  private project(year: number, fields: readonly Field[], byArea: boolean): Map<number, Slice> {
-    const keyed = byArea ? [this.traits.areaField!, ...fields] : fields;
-    const sizes = keyed.map((field) => this.values(field).length);
-    const sums = new Map<number, SliceRow>();
-    for (const part of this.parts) {
-      const cube = this.cubeFor(part, fields);
-      const rows = rowsOfYear(cube, year);
-      if (rows.length === 0) continue;
-      const keys = new Float64Array(rows.length);
-      keyed.forEach((field, f) => {
-        const column = cube.fields.indexOf(field);
-        const codes = cube.codes[column];
-        const recode = cube.values[column]?.map((value) => this.dictionaries.get(field)!.get(value)!) ?? [];
-        const size = sizes[f]!;
-        for (let i = 0; i < rows.length; i++) keys[i] = keys[i]! * size + (codes ? recode[codes[rows[i]!]!]! : UNKNOWN_CODE);
-      });
-      const states = this.rowStates(cube);
-      for (let i = 0; i < rows.length; i++) {
-        const state = states[rows[i]!]!;
-        if (state === LEFT_OUT) continue;
-        let sum = sums.get(keys[i]!);
-        if (!sum) sums.set(keys[i]!, (sum = { codes: unpack(keys[i]!, sizes), count: 0, withheld: false, filled: 0 }));
-        const count = cube.counts[rows[i]!]!;
-        if (count === WITHHELD) sum.withheld = true;
-        else sum.count += count;
-        if (state === ALL_KNOWN) sum.filled++;
-      }
-    }
-    const sheet = new Map<number, Slice>();
-    for (const key of Float64Array.from(sums.keys()).sort()) {
-      const row = sums.get(key)!;
-      // Fractional populations must add up to the same digits in any order.
-      if (!Number.isInteger(row.count)) row.count = Number(row.count.toPrecision(13));
-      const area = byArea ? (row.codes as number[]).shift()! : WHOLE;
-      const slice = sheet.get(area) ?? sheet.set(area, new Map()).get(area)!;
-      const lead = row.codes[0] ?? 0;
-      (slice.get(lead) ?? slice.set(lead, []).get(lead)!).push(row);
-    }
-    return sheet;
+  private feed(cube: Cube, year: number, fields: readonly (Field | undefined)[]): Feed {
+    const columns = fields.map((field) => {
+      const column = field ? cube.fields.indexOf(field) : -1;
+      const dictionary = this.dictionaries.get(field!);
+      return column < 0
+        ? undefined
+        : { codes: cube.codes[column]!, recode: Int32Array.from(cube.values[column]!, (value) => dictionary!.get(value)!) };
+    });
+    return { cube, rows: rowsByYear(cube).get(year) ?? new Uint32Array(), states: this.rowStates(cube), columns };
   }
 
   /** The smallest of a file's cubes with the fields that are asked for. One that the file lacks reads as unknown. */
@@ -153,10 +128,8 @@ export class View {
     );
     const able = cubes.filter((cube) => needed.every((field) => cube.fields.includes(field!)));
     if (able.length === 0) throw new Error(`${file} was not tallied by ${needed.join(", ")}`);
-    return able.reduce((a, b) => (b.counts.length < a.counts.length ? b : a));
+    return able.reduce(smaller);
   }
-
-  private readonly states = new Map<Cube, Uint8Array>();
 
   private rowStates(cube: Cube): Uint8Array {
     let states = this.states.get(cube);
@@ -177,39 +150,10 @@ export class View {
   }
 }
 
-const [ALL_KNOWN, SOME_UNKNOWN, LEFT_OUT] = [0, 1, 2];
-
-function unpack(key: number, sizes: readonly number[]): number[] {
-  const codes = sizes.map(() => 0);
-  for (let f = sizes.length - 1, rest = key; f >= 0; f--) {
-    codes[f] = rest % sizes[f]!;
-    rest = Math.floor(rest / sizes[f]!);
-  }
-  return codes;
-}
-
-const yearIndexes = new WeakMap<Cube, Map<number, number[]>>();
-
-function yearIndex(cube: Cube): Map<number, number[]> {
-  let index = yearIndexes.get(cube);
-  if (!index) {
-    const column = cube.fields.indexOf("year");
-    const rows = cube.values[column]!.map((): number[] => []);
-    cube.codes[column]!.forEach((code, row) => rows[code]!.push(row));
-    index = new Map(
-      cube.values[column]!.map((year, code) => [Number(year), rows[code]!] as const).filter(
-        ([year, list]) => year && list.length,
-      ),
-    );
-    yearIndexes.set(cube, index);
-  }
-  return index;
-}
-
-function rowsOfYear(cube: Cube, year: number): readonly number[] {
-  return cube.values[cube.fields.indexOf("year")]!.includes(String(year)) ? (yearIndex(cube).get(year) ?? []) : [];
+function smaller(a: Cube, b: Cube): Cube {
+  return b.counts.length < a.counts.length ? b : a;
 }
 
 export function yearsOf(cube: Cube): number[] {
-  return [...yearIndex(cube).keys()];
+  return [...rowsByYear(cube).keys()];
 }

@@ -1,7 +1,7 @@
 import { type Band, bandLabel, contains } from "../base/band.js";
 import { ALL } from "../base/fields.js";
 import { type Cause, causeList, findStandard, type Standard } from "../base/reference.js";
-import type { Count, Filter } from "../counts/count.js";
+import { type Count, type Filter, narrowed } from "../counts/count.js";
 import type { Counts } from "../counts/counts.js";
 import {
   childbearing,
@@ -14,7 +14,7 @@ import {
   YPLL_LIMIT,
 } from "./age-groups.js";
 import type { Line, Term } from "./cell.js";
-import type { Measure, Quantity } from "./measure.js";
+import { isByAge, type Measure, type Quantity } from "./measure.js";
 
 /** The counts that a figure is made from. With no lines, the data cannot form its age groups. */
 export interface Worksheet {
@@ -39,11 +39,12 @@ export function rankableCauses(infants: boolean): Cause[] {
   return causeList(infants ? "130-infant" : "113").filter((cause) => cause.rankable);
 }
 
-export function filterFor({ only, ignores }: Quantity, filter: Filter): Filter {
-  const dropped = ignores?.filter((split) => filter[split] !== undefined) ?? [];
-  return only || dropped.length > 0
-    ? { ...filter, ...Object.fromEntries(dropped.map((split) => [split, undefined])), ...only }
-    : filter;
+function filterFor({ only, ignores }: Quantity, filter: Filter): Filter {
+  const kept = only ? narrowed(filter, only) : filter;
+  return (ignores ?? []).reduce(
+    (rest, split) => (rest[split] === undefined ? rest : narrowed(rest, { [split]: undefined })),
+    kept,
+  );
 }
 
 const plus = (count: Count): Term[] => [{ count, sign: 1 }];
@@ -55,16 +56,17 @@ export function worksheetOf(measure: Measure, filter: Filter, counts: Counts, st
       count: counts.count(quantity.subject, filterFor(quantity, within)),
       sign: quantity.sign ?? 1,
     }));
-  const events = (within: Filter, age: Band): Term[] => terms(measure.numerator, { ...within, age });
+  const eventsIn = (within: Filter): ((age: Band) => Count) => counts.byAge(measure.numerator[0]!.subject, within);
+  const events = isByAge(measure) ? eventsIn(filter) : undefined!;
   const people = (within: Filter, ages: readonly Band[]): Count[] | undefined =>
     counts.populations.byAge(filterFor(measure.denominator[0]!, within), ages, false);
   const canForm = (within: Filter, ages: readonly Band[]): boolean =>
-    ages.every((age) => isUsable(events(within, age)[0]!.count)) && people(within, ages) !== undefined;
+    ages.map(eventsIn(within)).every(isUsable) && people(within, ages) !== undefined;
   const linesFor = (ages: readonly Band[], more: (age: Band, i: number) => Partial<Line>): Line[] => {
     const populations = ages.length > 1 ? people(filter, ages) : undefined;
     return (populations ?? []).map((count, i) => ({
       group: bandLabel(ages[i]!),
-      numerator: events(filter, ages[i]!),
+      numerator: plus(events(ages[i]!)),
       denominator: plus(count),
       ...more(ages[i]!, i),
     }));
@@ -86,15 +88,15 @@ export function worksheetOf(measure: Measure, filter: Filter, counts: Counts, st
       return {
         lines: linesFor(
           MOTHERS_AGES.map((age) => childbearing(age).women),
-          (age) => ({ numerator: events(filter, childbearing(age).mothers), weight: age.to - age.from }),
+          (age) => ({ numerator: plus(events(childbearing(age).mothers)), weight: age.to - age.from }),
         ),
       };
     case "indirect": {
-      const whole = { ...filter, area: undefined, region: undefined };
+      const whole = narrowed(filter, { area: undefined, region: undefined });
       const ages = mergeToFit(STANDARD_AGES, (groups) => canForm(filter, groups) && canForm(whole, groups));
       const populations = people(whole, ages);
       const lines = linesFor(ages, (age, i) => ({
-        reference: { deaths: events(whole, age)[0]!.count, population: populations![i]! },
+        reference: { deaths: eventsIn(whole)(age), population: populations![i]! },
       }));
       return { lines, merged: ages.length < STANDARD_AGES.length };
     }
@@ -102,12 +104,15 @@ export function worksheetOf(measure: Measure, filter: Filter, counts: Counts, st
       const age = { from: 0, to: YPLL_LIMIT };
       const lost = YPLL_AGES.map(({ band, midpoint }) => ({
         group: bandLabel(band),
-        numerator: events(filter, band),
+        numerator: plus(events(band)),
         denominator: [],
         weight: YPLL_LIMIT - midpoint,
       }));
       return {
-        lines: [...lost, { group: bandLabel(age), numerator: [], denominator: terms(measure.denominator, { ...filter, age }) }],
+        lines: [
+          ...lost,
+          { group: bandLabel(age), numerator: [], denominator: terms(measure.denominator, narrowed(filter, { age })) },
+        ],
       };
     }
     case "rank": {
@@ -117,7 +122,7 @@ export function worksheetOf(measure: Measure, filter: Filter, counts: Counts, st
       return {
         lines: inOrder.map((each) => ({
           group: each.id,
-          numerator: terms(measure.numerator, { ...filter, cause: each }),
+          numerator: terms(measure.numerator, narrowed(filter, { cause: each })),
           denominator: [],
         })),
       };
@@ -126,7 +131,7 @@ export function worksheetOf(measure: Measure, filter: Filter, counts: Counts, st
     case "rate":
     case "percent": {
       const ends = measure.id === "age-specific-birth-rate" ? childbearing(filter.age as Band) : undefined;
-      const numerator = terms(measure.numerator, ends ? { ...filter, age: ends.mothers } : filter);
+      const numerator = terms(measure.numerator, ends ? narrowed(filter, { age: ends.mothers }) : filter);
       return { lines: [{ group: ALL, numerator, denominator: terms(measure.denominator, filter) }] };
     }
     default:
@@ -136,9 +141,9 @@ export function worksheetOf(measure: Measure, filter: Filter, counts: Counts, st
 
 /** The finest groups that deaths and population share, or none if they are too coarse for a life table. */
 export function lifeTableAges(filter: Filter, counts: Counts): readonly Band[] {
+  const deaths = counts.byAge("deaths", filter);
   const canForm = (ages: readonly Band[]): boolean =>
-    ages.every((age) => isUsable(counts.count("deaths", { ...filter, age }))) &&
-    counts.populations.byAge(filter, ages, false) !== undefined;
+    ages.every((age) => isUsable(deaths(age))) && counts.populations.byAge(filter, ages, false) !== undefined;
   const ages = mergeToFit(LIFE_TABLE_AGES, canForm);
   const fine = ages.every(({ from, to }) => (to === Infinity ? from >= YOUNGEST_OPEN_GROUP : to - from <= WIDEST_IN_LIFE_TABLE));
   return fine ? ages : [];

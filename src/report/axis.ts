@@ -183,7 +183,7 @@ function bandCategories(
       merged === bands || merged.length === 0
         ? merged
         : mergeToFit(bandsFrom([...new Set(edges)].sort((a, b) => a - b)), canForm);
-    if (groups.length < 2 || (set === "single-years" && groups.filter((band) => band.to - band.from === 1).length < 5)) continue;
+    if (groups.length < 2 || (set === "single-years" && groups.filter((band) => band.to - band.from === 1).length < 20)) continue;
     const standIn: Category[] =
       withPeople && plan.columns === "age" && contains(INFANT, groups[0]!) && groups[1]!.to === 5
         ? [{ ...bandCategory("age", { from: 0, to: 5 }, plan), standIn: true }]

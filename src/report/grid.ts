@@ -1,5 +1,5 @@
 import { INFANT } from "../base/band.js";
-import { type Filter, oneYear } from "../counts/count.js";
+import { type Filter, narrowed, oneYear } from "../counts/count.js";
 import { countsIn } from "../measures/calculator.js";
 import type { Cell } from "../measures/cell.js";
 import type { Measure } from "../measures/measure.js";
@@ -56,7 +56,7 @@ export function gridOf(plan: TablePlan, context: Context): Grid | undefined {
   const columns = across.flatMap((category) => plan.measures.map((measure) => ({ category, measure })));
 
   const cellAt = (within: Filter, row: Category, { category, measure }: GridColumn, heading?: Category): Cell | undefined => {
-    const at = { ...within, ...row.filter, ...category?.filter };
+    const at = narrowed(narrowed(within, row.filter), category?.filter ?? {});
     if (row.role === "summary" || category?.role === "summary" || heading?.role === "summary")
       return calculator.trend(measure, at, scope.years);
     if (category?.standIn && calculator.counts.count("population", { ...at, age: INFANT }).value !== undefined) return undefined;
@@ -84,7 +84,12 @@ function pruned({ plan, filter, columns, sections }: Grid): Grid | undefined {
     .filter(({ heading }) => heading?.role !== "total" && heading?.role !== "unknown")
     .flatMap(({ rows }) => rows.filter((row) => row.category.role === "data"));
   const everyRow = sections.flatMap(({ rows }) => rows);
-  let kept = columns.map(({ category }, c) => earnsPlace(category, (category?.role === "unknown" ? everyRow : body).map((row) => row.cells[c])));
+  let kept = columns.map(({ category }, c) =>
+    earnsPlace(
+      category,
+      (category?.role === "unknown" ? everyRow : body).map((row) => row.cells[c]),
+    ),
+  );
   // Every category keeps the same measures, so that the columns under each line up.
   const fed = (test: (column: GridColumn) => boolean): boolean => columns.some((column, c) => kept[c] && test(column));
   const anyData = fed(({ category }) => category === undefined || category.role === "data");

@@ -77,8 +77,8 @@ function reportYear(
 function areaNounOf({ files }: Inputs, areas: readonly string[]): string {
   const headers = files.flatMap((file) => file.columns.area ?? []);
   if (headers.some((header) => /county|cnty|ctyname/i.test(header))) return "county";
-  if (areas.length > 0 && areas.filter((area) => /\bcounty\b/i.test(area)).length > areas.length / 2) return "county";
-  return headers.length > 0 && headers.every((header) => /^state\b/i.test(header)) ? "state" : "area";
+  if (areas.filter((area) => /\bcounty\b/i.test(area)).length > areas.length / 2) return "county";
+  return headers.length === 0 && files.some((file) => file.columns.state) ? "state" : "area";
 }
 
 /** The project's spelling of an area that was typed in report.yaml. */
