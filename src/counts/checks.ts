@@ -57,8 +57,9 @@ function disagreements(register: Register, years: readonly number[]): Finding[] 
     for (const view of register.viewsAt(year, undefined)) {
       const sum = addUp(view, year, undefined, []);
       const gap = Math.abs((total.value ?? sum.count) - sum.count);
-      if (gap < 1 || register.isSelection(view) || sum.withheld || (view.traits.hidesRows && sum.absent > 0)) continue;
-      if (!register.spansEveryone(view) && (!addsUpWithAnother(register, view, year) || people)) continue;
+      if (gap < 1 || register.coverage(view) === "selection" || sum.withheld || (view.traits.hidesRows && sum.absent > 0))
+        continue;
+      if (register.coverage(view) !== "everyone" && (!addsUpWithAnother(register, view, year) || people)) continue;
       const mayBeUnknowns = !people && view.fields.length > 0 && !view.traits.records && !hasUnknowns(view, year);
       const fewerAreas = view.traits.areaField !== undefined && view.areas(year).size < register.areas(year).length;
       if (
@@ -95,13 +96,14 @@ function hasUnknowns(view: View, year: number): boolean {
 
 /** Two files of different ages, say, with no file that covers both: they may have been meant to add up. */
 function addsUpWithAnother(register: Register, view: View, year: number): boolean {
-  const views = register.viewsAt(year, undefined).filter((other) => !register.isSelection(other));
-  return !view.traits.totals && views.every((other) => !register.spansEveryone(other));
+  const views = register.viewsAt(year, undefined).filter((other) => register.coverage(other) !== "selection");
+  return !view.traits.totals && views.every((other) => register.coverage(other) !== "everyone");
 }
 
 function noTotal(register: Register, years: readonly number[]): Finding[] {
   const lacking = years.filter(
-    (year) => register.years.includes(year) && register.viewsAt(year, undefined).every((view) => register.isSelection(view)),
+    (year) =>
+      register.years.includes(year) && register.viewsAt(year, undefined).every((view) => register.coverage(view) === "selection"),
   );
   const view = lacking.length > 0 ? register.viewsAt(lacking[0]!, undefined)[0] : undefined;
   if (!view) return [];
@@ -130,8 +132,8 @@ function jumps(counts: Counts, register: Register, years: readonly number[]): Fi
 function partOfPopulation(register: Register, years: readonly number[]): Finding[] {
   const findings = new Map<View, Finding>();
   for (const year of years.toReversed()) {
-    const views = register.viewsAt(year, undefined).filter((view) => !register.isSelection(view));
-    const view = views.find((candidate) => register.spansEveryone(candidate)) ?? views[0];
+    const views = register.viewsAt(year, undefined).filter((view) => register.coverage(view) !== "selection");
+    const view = views.find((candidate) => register.coverage(candidate) === "everyone") ?? views[0];
     if (!view?.fields.includes("age") || findings.has(view)) continue;
     const ages = view.values("age").slice(1);
     const lacksAges = (area: string | undefined): boolean => {
@@ -142,7 +144,7 @@ function partOfPopulation(register: Register, years: readonly number[]): Finding
     const remedy =
       "Absent rows count as nobody, so check that none was left out: a population that is too low makes rates too high.";
     const file = view.files(year)[0];
-    if (!matchOf(view, "age", { from: 0, to: Infinity }).covers && !register.spansEveryone(view))
+    if (!matchOf(view, "age", { from: 0, to: Infinity }).covers && register.coverage(view) !== "everyone")
       findings.set(view, warning(`Its age groups do not cover every age. ${remedy}`, { file }));
     else if (areas.length > 0)
       findings.set(view, warning(`In ${year} it lacks some age groups for ${listOf(areas, 3)}. ${remedy}`, { file }));

@@ -102,6 +102,11 @@ export function groupKey(filter: Filter): string {
   return `${period.from}-${period.to}\u001f${area}\u001f${region?.name ?? ""}\u001f${sex}\u001f${race}\u001f${ethnicity}\u001f${marital_status}${bands}`;
 }
 
+/** Equal for equal filters. */
+export function filterKey(filter: Filter): string {
+  return `${groupKey(filter)}\u001f${ageKey(filter.age)}\u001f${typeof filter.cause === "object" ? filter.cause.id : filter.cause}`;
+}
+
 export function ageKey(age: Filter["age"]): number {
   return age === undefined ? -1 : age === UNKNOWN ? -2 : bandKey(age);
 }

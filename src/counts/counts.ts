@@ -4,6 +4,7 @@ import type { Finding } from "../base/finding.js";
 import { byName } from "../base/words.js";
 import type { Config } from "../project/config.js";
 import type { Inputs } from "../read/tally.js";
+import { CANNOT_SAY } from "./answer.js";
 import { assembleViews } from "./assembly.js";
 import { type Categories, categoriesOf, GROUP_FIELDS, type GroupField, sameScheme } from "./categories.js";
 import {
@@ -23,7 +24,7 @@ import { questionOf } from "./match.js";
 import { remembered } from "./memo.js";
 import { partialYears } from "./partial-years.js";
 import { Populations } from "./population.js";
-import { CANNOT_SAY, Register } from "./register.js";
+import { Register } from "./register.js";
 
 const SUBJECTS: readonly Subject[] = [...KINDS, "births-recorded", "deaths-recorded"];
 export const EVENT_KINDS = KINDS.filter((kind) => kind !== "population");

@@ -1,0 +1,92 @@
+import { type Field, UNKNOWN } from "../base/fields.js";
+import type { Answer } from "./count.js";
+import { addUp, type Question, type Sum } from "./match.js";
+import { remembered } from "./memo.js";
+import type { View } from "./view.js";
+
+export const CANNOT_SAY: Answer = { value: undefined, incomplete: false, files: [] };
+
+/** Past this share of unknown or missing events, a figure is incomplete. */
+export const TOLERANCE = 0.1;
+/** Sources that hide small rows hide those of 9 events or fewer. */
+export const LARGEST_HIDDEN = 9;
+
+export function withheldBy(files: readonly string[]): Answer {
+  return { value: undefined, incomplete: false, withheld: true, files };
+}
+
+/** How one view stands in one year and area. */
+export interface Standing {
+  readonly view: View;
+  readonly year: number;
+  readonly area: string | undefined;
+  /** It counts people, and not events. */
+  readonly people: boolean;
+  readonly everyone: boolean;
+  /** All its rows there. */
+  readonly whole: Sum;
+  /** How many events it does not account for. With no total to go by, that may be any number. */
+  readonly short: number;
+  /** No event can be missing from the total that `short` was measured against. */
+  readonly certain: boolean;
+  /** So many events are of unknown area that this area's own may be low. */
+  readonly lacksAreas: boolean;
+  readonly fields: Map<Field, Knowledge>;
+}
+
+type Knowledge = "enough" | "too little" | "none";
+
+/** One view's answer to a question. */
+export function answerFrom(standing: Standing, question: Question): Answer {
+  const { view, year, area, people, everyone, short } = standing;
+  if (!question.every(([field]) => view.fields.includes(field))) return CANNOT_SAY;
+  if (!view.traits.selected.every((field) => question.some(([asked]) => asked === field))) return CANNOT_SAY;
+  const files = view.files(year);
+  const sum = addUp(view, year, area, question);
+  if (question.some(([, wanted]) => wanted === UNKNOWN)) {
+    if (sum.withheld) return sum.empty ? withheldBy(files) : { value: sum.count, incomplete: true, files };
+    if (short > 0 && unstated(standing) === 0) return CANNOT_SAY;
+    // What the view leaves out is unknown in all its fields at once.
+    return { value: sum.count + (question.every(([, wanted]) => wanted === UNKNOWN) ? short : 0), incomplete: false, files };
+  }
+
+  let incomplete = standing.lacksAreas || sum.withheld;
+  for (const [field] of question) {
+    const knowledge = remembered(standing.fields, field, () => knowledgeOf(standing, field));
+    if (knowledge === "none") return CANNOT_SAY;
+    incomplete ||= knowledge === "too little";
+  }
+  if (sum.astride > 0) {
+    if (sum.count === 0 || !sum.matches.every((match) => match.vague || !match.astride.includes(1))) return CANNOT_SAY;
+    incomplete ||= sum.astride > TOLERANCE * (sum.count + sum.astride);
+  }
+  if (!view.traits.records) {
+    const covered = sum.matches.every((match) => match.covers);
+    // Whatever the view falls short by may belong to the categories or rows that it lacks.
+    const hidden = view.traits.hidesRows && !standing.certain ? LARGEST_HIDDEN * Math.max(sum.absent, 1) : 0;
+    const missing = sum.absent > 0 || !covered ? Math.max(short, hidden) : 0;
+    const many = missing === Infinity || missing > TOLERANCE * (sum.count + missing);
+    if (!covered && many && !(everyone && (view.traits.hidesRows || !sum.empty))) return CANNOT_SAY;
+    if (sum.empty && (sum.withheld || missing > 0)) return people ? CANNOT_SAY : withheldBy(files);
+    incomplete ||= many || (people && missing > 0);
+  }
+  // A population that may be low would make a rate high, so it is not used at all.
+  return people && incomplete ? CANNOT_SAY : { value: sum.count, incomplete, files };
+}
+
+/** The events that a view with every category and every row still falls short by: its unknowns. */
+function unstated({ everyone, whole, short }: Standing): number {
+  return everyone && !whole.withheld && whole.absent === 0 && short < Infinity ? short : 0;
+}
+
+function knowledgeOf(standing: Standing, field: Field): Knowledge {
+  const { view, year, area, whole } = standing;
+  const unknownIn = (place: string | undefined): number => addUp(view, year, place, [[field, UNKNOWN]]).count;
+  const unknown = unknownIn(area);
+  if (unknown > 0 && unknown === whole.count && !whole.withheld) return "none";
+  // A column that is blank throughout a year is as good as absent, even in an area with no events.
+  if (whole.count === 0 && unknownIn(undefined) > 0 && unknownIn(undefined) === addUp(view, year, undefined, []).count)
+    return "none";
+  const rest = unstated(standing);
+  return unknown + rest > TOLERANCE * (whole.count + rest) ? "too little" : "enough";
+}

@@ -1,0 +1,34 @@
+import type { Band } from "../base/band.js";
+import type { Field } from "../base/fields.js";
+import { holdsEveryCause } from "./causes.js";
+import type { Subject } from "./count.js";
+import { matchOf } from "./match.js";
+import type { View } from "./view.js";
+
+/**
+ * Whom a view is about.
+ * - `everyone`: it has every category, so whatever it falls short by must be its unknowns.
+ * - `selection`: it is known to hold only some causes, some ages or one sex, so its sum is nobody's total.
+ * - `some`: it lacks categories, which may be left out or may have had no events.
+ */
+export type Coverage = "everyone" | "some" | "selection";
+
+/** The stretch of each scale that a table must span to be about everyone. */
+const USUAL_SPAN: Partial<Record<Field, Band>> = {
+  age: { from: 0, to: 85 },
+  birth_weight: { from: 1000, to: 4000 },
+  gestation: { from: 28, to: 41 },
+  plurality: { from: 1, to: 3 },
+};
+const MOTHERS_SPAN: Band = { from: 15, to: 45 };
+
+export function coverageOf(view: View, subject: Subject): Coverage {
+  if (view.traits.selected.length > 0 || (view.causeGroups && !holdsEveryCause(view.values("cause")))) return "selection";
+  const spans = (field: Field): boolean => {
+    const span = field === "age" && /births|fetal/.test(subject) ? MOTHERS_SPAN : USUAL_SPAN[field];
+    if (field === "cause") return view.causeGroups;
+    if (!span) return view.values(field).length > 2;
+    return [span.from, span.to - 1].every((edge) => matchOf(view, field, { from: edge, to: edge + 1 }).codes.length > 0);
+  };
+  return view.traits.records || view.fields.every(spans) ? "everyone" : "some";
+}
