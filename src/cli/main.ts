@@ -1,12 +1,22 @@
 #!/usr/bin/env node
-import { existsSync } from "node:fs";
 import { constants } from "node:os";
 import { Command, CommanderError } from "commander";
 import { VitalbookError } from "../base/finding.js";
 import { VERSION } from "../base/package.js";
+import * as approve from "./approve.js";
+import * as build from "./build.js";
+import * as calc from "./calc.js";
+import * as check from "./check.js";
+import * as diff from "./diff.js";
+import * as explain from "./explain.js";
+import * as init from "./init.js";
+import * as review from "./review.js";
+import * as sample from "./sample.js";
+import * as setup from "./setup.js";
 import { note, printFindings } from "./terminal.js";
 
-const COMMANDS = ["init", "sample", "check", "build", "review", "diff", "approve", "explain", "calc", "setup"];
+/** In the order that a user meets them. */
+const COMMANDS = [init, sample, check, build, review, diff, approve, explain, calc, setup];
 
 const EXAMPLE = `
 Example:
@@ -49,10 +59,7 @@ const program = new Command("vitalbook")
   .showHelpAfterError("Add --help to see the options and an example.")
   .addHelpText("after", EXAMPLE)
   .exitOverride();
-for (const name of COMMANDS) {
-  const file = new URL(`./${name}.js`, import.meta.url);
-  if (existsSync(file)) (await import(file.href)).register(program);
-}
+for (const command of COMMANDS) command.register(program);
 
 try {
   await program.parseAsync();
