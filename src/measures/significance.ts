@@ -16,7 +16,7 @@ function testable(cell: Cell | undefined): cell is Cell & { value: number; lower
 /** Marks each figure that differs significantly from the jurisdiction's, or from the year before, where the report has those. */
 export function withSignificance(cell: Cell, cells: ReadonlyMap<string, Cell>, { counts, methods }: Calculator): Cell {
   const measure = findMeasure(cell.key.measure);
-  if (!measure || !testable(cell)) return cell;
+  if (!measure || measure.formula === "model" || !testable(cell)) return cell;
   const { key } = cell;
   if (measure.formula === "trend")
     return cell.lower > 0 || cell.upper < 0 ? { ...cell, flags: [...cell.flags, cell.value > 0 ? "rose" : "fell"] } : cell;

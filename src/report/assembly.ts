@@ -66,7 +66,7 @@ export async function assembleReport(
   findings.push(...methodFindings(all, context));
 
   const used = new Set(all.filter(informs).map((cell) => cell.key.measure));
-  const measures = [...MEASURES.filter((measure) => used.has(measure.id)), ...(normal?.measures ?? [])];
+  const measures = MEASURES.filter((measure) => used.has(measure.id));
   const causes = new Set(all.map((cell) => cell.key.cause));
   const printed = new Set(chapters.flatMap((chapter) => chapter.tables.map((table) => table.id)));
   return {

@@ -1,14 +1,19 @@
 import type { ChapterId, TableDeclaration } from "../project/table.js";
 
+export interface BuiltInTable extends TableDeclaration {
+  /** A measure without which the table has no point. */
+  readonly essential?: string;
+}
+
 export interface ChapterDeclaration {
   readonly letter: string;
   readonly title: string;
-  readonly tables: readonly TableDeclaration[];
+  readonly tables: readonly BuiltInTable[];
 }
 
-type More = Omit<TableDeclaration, "id" | "title" | "measures" | "rows">;
+type More = Omit<BuiltInTable, "id" | "title" | "measures" | "rows">;
 
-function table(id: string, title: string, rows: TableDeclaration["rows"], measures: string[], more: More = {}): TableDeclaration {
+function table(id: string, title: string, rows: TableDeclaration["rows"], measures: string[], more: More = {}): BuiltInTable {
   return { id, title, rows, measures, ...more };
 }
 
@@ -17,6 +22,13 @@ const PEOPLE = ["sex", ...GROUPS] as const;
 
 const POPULATION = [
   table("population-by-year", "Midyear population", ["year"], ["population"], { columns: "sex" }),
+  table(
+    "natural-increase-by-year",
+    "Resident births, deaths and natural increase",
+    ["year"],
+    ["births", "deaths", "natural-increase"],
+    { essential: "natural-increase" },
+  ),
   table("population-by-age-sex", "Midyear population", ["age"], ["population"], { columns: "sex" }),
   ...GROUPS.map((group) => table(`population-by-${group}`, "Midyear population", [group], ["population"], { columns: "sex" })),
   table("population-by-area", "Midyear population", ["area"], ["population"], { columns: "sex" }),
@@ -133,11 +145,21 @@ const DEATHS = [
   }),
   table("leading-causes-by-age", "Leading causes of death", ["age", "cause"], RANKED, { ...causes("leading"), totals: false }),
   table("leading-causes-by-race", "Leading causes of death", ["race", "cause"], RANKED, { ...causes("leading"), totals: false }),
-  table("deaths-by-cause", "Resident deaths and death rates for selected causes", ["cause"], ["deaths", "percent-of-deaths", ...CAUSE_RATES.slice(1)], {
-    ...causes("113"),
-    ...ADJUSTED_LIMITS,
+  table(
+    "deaths-by-cause",
+    "Resident deaths and death rates for selected causes",
+    ["cause"],
+    ["deaths", "percent-of-deaths", ...CAUSE_RATES.slice(1)],
+    {
+      ...causes("113"),
+      ...ADJUSTED_LIMITS,
+    },
+  ),
+  table("cause-ranks-by-year", "Rank of the leading causes of death", ["cause"], ["cause-rank"], {
+    ...causes("main"),
+    columns: "year",
+    totals: false,
   }),
-  table("cause-ranks-by-year", "Rank of the leading causes of death", ["cause"], ["cause-rank"], { ...causes("main"), columns: "year", totals: false }),
   table("cause-deaths-by-year", "Resident deaths from {main} causes", ["cause"], ["deaths"], {
     ...causes("main"),
     columns: "year",

@@ -102,7 +102,7 @@ function pruned({ plan, filter, columns, sections }: Grid): Grid | undefined {
       fed((other) => other.measure === measure && other.category?.role === "data")
     );
   });
-  if (!kept.includes(true)) return undefined;
+  if (!fed(({ measure }) => plan.essential === undefined || measure.id === plan.essential)) return undefined;
 
   const axis = plan.rows.at(-1);
   const keptSections = sections.flatMap(({ heading, rows }) => {

@@ -29,13 +29,15 @@ export function titleOf(grid: Grid, { scope }: Context): string {
   const measures = measuresIn(grid);
   const split = columns.some((column) => column.category?.role === "data");
   // A built-in title promises rates, which the data may not have given.
-  const countsOnly = plan.own === undefined && measures.length < plan.measures.length && measures.every(({ formula }) => formula === "count");
-  const named = (countsOnly ? undefined : plan.title) ?? capitalize(listOf(measures.map((measure) => measure.name.replace(/^./, (letter) => letter.toLowerCase()))));
+  const countsOnly =
+    plan.own === undefined && measures.length < plan.measures.length && measures.every(({ formula }) => formula === "count");
+  const named =
+    (countsOnly ? undefined : plan.title) ??
+    capitalize(listOf(measures.map((measure) => measure.name.replace(/^./, (letter) => letter.toLowerCase()))));
   const what = plan.own === undefined ? fillIn(named, grid) : named;
   const implied = (axis: Axis): boolean =>
     axis === "year" ||
-    (named === plan.title &&
-      (axis === "cause" || plan.id === "life-table" || new RegExp(`\\bby .*\\b${axis}\\b`).test(what)));
+    (named === plan.title && (axis === "cause" || plan.id === "life-table" || new RegExp(`\\bby .*\\b${axis}\\b`).test(what)));
   const axes = [...plan.rows, ...(split && plan.columns ? [plan.columns] : [])]
     .filter((axis) => !implied(axis))
     .map((axis) => axisName(axis, plan, scope.areaNoun));
@@ -46,7 +48,12 @@ export function titleOf(grid: Grid, { scope }: Context): string {
         ? ` and ${listOf(axes)}`
         : `, by ${listOf(axes)}`;
   const causes = typeof filter.cause === "object" ? { [filter.cause.id]: filter.cause.title } : {};
-  const group = plan.own === undefined ? [] : describeGroup(filterLabels(filter), causes).filter((words) => !` ${what.toLowerCase()}`.includes(` ${words.toLowerCase()}`));
+  const group =
+    plan.own === undefined
+      ? []
+      : describeGroup(filterLabels(filter), causes).filter(
+          (words) => !` ${what.toLowerCase()}`.includes(` ${words.toLowerCase()}`),
+        );
   const categories = [
     ...columns.map((column) => column.category),
     ...sections.flatMap(({ heading, rows }) => [heading, ...rows.map((row) => row.category)]),

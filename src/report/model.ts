@@ -68,7 +68,14 @@ export interface Profile {
 export interface Quality {
   readonly files: readonly (Omit<FileSummary, "ledger"> & { readonly ledger?: FileSummary["ledger"] })[];
   /** In the report year, among the jurisdiction's resident events. `what` is like "Age unknown" or "Ill-defined cause". */
-  readonly shares: readonly { readonly kind: Kind; readonly what: string; readonly events?: number; readonly total?: number }[];
+  readonly shares: readonly {
+    readonly kind: Kind;
+    readonly what: string;
+    readonly events?: number;
+    readonly total?: number;
+    /** Absent from a public edition. */
+    readonly counts?: { readonly events: Count; readonly total: Count };
+  }[];
 }
 
 export interface Erratum {

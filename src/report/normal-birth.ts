@@ -4,8 +4,8 @@ import { plain } from "../calc/answer.js";
 import { DELIVERY_COLUMNS, type DeliveryYear, readDeliveries } from "../calc/deliveries.js";
 import { BOUNDED, doubtAbout } from "../calc/normal-birth.js";
 import { headersOf, Sheet } from "../calc/sheet.js";
+import { NORMAL_BIRTH } from "../measures/catalog/natality.js";
 import { type Cell, cellId, keyOf } from "../measures/cell.js";
-import type { Measure } from "../measures/measure.js";
 import type { Methods } from "../project/config.js";
 import { readTable } from "../read/table.js";
 import type { Inputs } from "../read/tally.js";
@@ -13,27 +13,9 @@ import { formatNumber, isReliable, type NormalBirthModel, normalBirthModel, type
 import { recordedShare } from "../stats/normal-birth.js";
 import type { Report, Table } from "./model.js";
 
-export const NORMAL_BIRTH: Measure = {
-  id: "percent-normal-birth",
-  name: "Percent normal births",
-  heading: "Normal births",
-  definition:
-    "Deliveries in which labor started spontaneously and the delivery was spontaneous too. A model estimates the years that did not record this.",
-  formula: "model",
-  numerator: [],
-  denominator: [],
-  words: { numerator: "Deliveries spontaneous in both onset and delivery", denominator: "All deliveries" },
-  per: 100,
-  unit: "percent",
-  decimals: 1,
-  splits: [],
-  needs: "a deliveries file",
-};
-
 export interface NormalBirths {
   readonly table: Omit<Table, "number">;
   readonly cells: Cell[];
-  readonly measures: Measure[];
   readonly technicalNote: Report["technicalNotes"][number];
   /** Warnings. Errors are thrown. */
   readonly findings: Finding[];
@@ -154,5 +136,5 @@ export async function normalBirths(files: Inputs["deliveries"], context: Context
     heading: "Normal births",
     paragraphs: [definition, ...(missing ? modelNotes(years, model, confidence) : [])],
   };
-  return { table: tableOf(shown, cells, context), cells, measures: [NORMAL_BIRTH], technicalNote, findings };
+  return { table: tableOf(shown, cells, context), cells, technicalNote, findings };
 }

@@ -8,10 +8,10 @@ import { findMeasure, MEASURES } from "../measures/catalog.js";
 import type { Measure } from "../measures/measure.js";
 import type { Config } from "../project/config.js";
 import { type Axis, type ChapterId, type Split, SPLITS, type TableDeclaration } from "../project/table.js";
-import { CHAPTERS } from "./chapters.js";
+import { type BuiltInTable, CHAPTERS } from "./chapters.js";
 
 /** A table's declaration, checked, with its measures looked up. */
-export interface TablePlan extends Omit<TableDeclaration, "measures"> {
+export interface TablePlan extends Omit<BuiltInTable, "measures"> {
   readonly id: string;
   readonly chapter: ChapterId;
   readonly measures: readonly Measure[];
@@ -99,7 +99,9 @@ function planOwnTable(
   const fail = (key: string, message: string): never => {
     throw tableError(config, own, key, message);
   };
-  const ids = MEASURES.filter((measure) => measure.formula !== "trend").map((measure) => measure.id);
+  const ids = MEASURES.filter((measure) => measure.formula !== "trend" && measure.formula !== "model").map(
+    (measure) => measure.id,
+  );
   const measures = [...new Set(table.measures)].map((id) =>
     ids.includes(id)
       ? findMeasure(id)!
@@ -161,7 +163,7 @@ function planOwnTable(
   const id = table.id ?? `own-table-${own + 1}`;
   if (taken.has(id)) fail("id", `Another table is already called "${id}". Choose another id.`);
   taken.add(id);
-  const usual = builtIn.find((plan) => plan.measures.includes(measures[0]!))!.chapter;
+  const usual = builtIn.find((plan) => !plan.essential && plan.measures.includes(measures[0]!))!.chapter;
   const chapter = table.chapter ?? (config.chapters.includes(usual) ? usual : config.chapters[0]!);
   if (!config.chapters.includes(chapter))
     fail("chapter", `The chapter "${chapter}" is not among "chapters". Add it there, or choose another.`);

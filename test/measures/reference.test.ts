@@ -20,7 +20,7 @@ test("docs/measures.md says what the declarations say", async () => {
     "[your own tables](configuration.md#your-own-tables) and in `vitalbook explain --measure`. [Methods](methods.md) covers populations,",
     "intervals and tests, and [Calculators](calculators.md) the normal-birth model.",
     "",
-    "This page is generated from `src/measures/catalog.ts`.",
+    "This page is generated from the declarations in `src/measures/catalog/`.",
     "",
     "| Id | What it is | Formula | Can be split by |",
     "| --- | --- | --- | --- |",
