@@ -1,0 +1,96 @@
+import { appendFileSync, cpSync, mkdtempSync, readFileSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { geoArea } from "d3-geo";
+import { afterAll, beforeAll, expect, test } from "vitest";
+import { compile } from "../../src/compile.js";
+import { cellId } from "../../src/measures/cell.js";
+import { mapFindings } from "../../src/render/charts/index.js";
+import { writeSample } from "../../src/sample/sample.js";
+import { ONE_AREA, writeFiles } from "../cli/project.js";
+import { contents, scratch } from "../output/support.js";
+
+const folder = mkdtempSync(join(tmpdir(), "vb-"));
+let compiled;
+beforeAll(async () => {
+  writeSample(folder, false);
+  compiled = await compile(folder, { cache: false });
+});
+afterAll(() => rmSync(folder, { recursive: true }));
+
+const cell = (measure, key = {}) => compiled.report.cells.get(cellId({ measure, period: "2024", ...key }));
+
+function copy() {
+  const target = scratch();
+  cpSync(folder, target, { recursive: true });
+  return target;
+}
+
+test("the sample builds with no warning, and leaves no table out", () => {
+  const { report, findings } = compiled;
+  expect([...findings, ...mapFindings(report)]).toEqual([]);
+  expect(report).toMatchObject({ fictional: true, year: 2024, omitted: [] });
+  expect([report.areas.length, report.years.length]).toEqual([12, 10]);
+});
+
+// Each range is one that a US state of recent years would fall in.
+test.each([
+  ["crude-birth-rate", 8, 15],
+  ["crude-death-rate", 6, 14],
+  ["marriage-rate", 4, 9],
+  ["divorce-rate", 1.5, 4],
+  ["natural-increase", -2000, 4000],
+  ["fertility-rate", 45, 70],
+  ["total-fertility-rate", 1.4, 2.1],
+  ["age-adjusted-death-rate", 600, 1000],
+  ["life-expectancy", 73, 82],
+  ["infant-mortality-rate", 3, 9],
+  ["neonatal-mortality-rate", 2, 6],
+  ["postneonatal-mortality-rate", 0.8, 3.5],
+  ["fetal-death-rate", 3, 10],
+  ["perinatal-mortality-rate", 6, 15],
+  ["maternal-mortality-rate", 5, 60],
+  ["percent-unwed", 20, 55],
+  ["percent-low-birth-weight", 6, 12],
+  ["percent-very-low-birth-weight", 0.8, 2.2],
+  ["percent-preterm", 7, 15],
+])("its %s is plausible", (measure, low, high) => {
+  expect(cell(measure).value).toBeGreaterThan(low);
+  expect(cell(measure).value).toBeLessThan(high);
+});
+
+test("its counties really differ", () => {
+  expect(cell("age-adjusted-death-rate", { area: "Birch County" }).flags).toContain("lower");
+  expect(cell("age-adjusted-death-rate", { area: "Ironwood County" }).flags).toContain("higher");
+});
+
+test("its shapes wind anticlockwise, as GeoJSON asks", () => {
+  const { features } = JSON.parse(readFileSync(join(folder, "areas.geojson"), "utf8"));
+  expect(features).toHaveLength(12);
+  // d3 winds the other way, and so takes each for all the globe but the county.
+  for (const feature of features) expect(geoArea(feature)).toBeGreaterThan(2 * Math.PI);
+});
+
+test("the update changes only the population and the last year's deaths, and spares edited settings", () => {
+  const target = copy();
+  appendFileSync(join(target, "report.yaml"), "paper: a4\n");
+  const before = contents(target);
+  const { late, recoded } = writeSample(target, true);
+  const after = contents(target);
+  expect(Object.keys(after).filter((name) => after[name] !== before[name])).toEqual(["deaths/deaths-2024.csv", "population.csv"]);
+  const [old, next] = [before, after].map((files) => files["deaths/deaths-2024.csv"].trimEnd().split("\n"));
+  expect([next.length - old.length, old.filter((line, i) => line !== next[i]).length]).toEqual([late, recoded]);
+  expect(Math.min(late, recoded)).toBeGreaterThan(0);
+});
+
+test("it never overwrites or joins a user's files", () => {
+  const own = writeFiles(scratch(), { "births.csv": ONE_AREA["births.csv"] });
+  expect(() => writeSample(own, false)).toThrow(/already holds births\.csv/);
+  expect(Object.keys(contents(own))).toEqual(["births.csv"]);
+
+  const edited = copy();
+  appendFileSync(join(edited, "population.csv"), "2025,Alder County,male,White,Hispanic,85+,1\n");
+  const before = contents(edited);
+  expect(() => writeSample(edited, true)).toThrow(/your changes to population\.csv/);
+  expect(contents(edited)).toEqual(before);
+});
