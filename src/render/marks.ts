@@ -27,6 +27,8 @@ const FLAGS = Object.keys(MARKS) as Flag[];
 /** Marks about a year or a method, not about one figure: said once for a row, a column or a table that has them throughout. */
 const SHAREABLE: readonly Flag[] = ["provisional", "partial", "derived", "merged", "estimated"];
 
+const YEARLY = "since the year before";
+
 export interface Printed {
   /** The figure, its limits, or the sign for a blank. */
   readonly text: string;
@@ -93,8 +95,8 @@ export function meaningOf(what: Flag | Blank, report: Pick<Report, "place" | "me
     incomplete: "Incomplete: some events are withheld or unknown, so the figure may be low.",
     higher: `Significantly higher than ${report.place}.`,
     lower: `Significantly lower than ${report.place}.`,
-    rose: "Significant rise since the year before or, for an annual percent change, over the period.",
-    fell: "Significant fall since the year before or, for an annual percent change, over the period.",
+    rose: `Significant rise ${YEARLY}.`,
+    fell: `Significant fall ${YEARLY}.`,
     provisional: "Provisional: figures may change as late records arrive.",
     partial: "Covers only part of the year.",
     derived: "Based on a population derived for ages that the estimates do not give separately.",
@@ -150,8 +152,22 @@ export function keyToMarks(
   cells: Iterable<Cell | undefined>,
 ): KeyEntry[] {
   const used = new Set<string>();
-  for (const cell of cells) if (cell) for (const what of isBlank(cell.status) ? [cell.status] : flagsOf(cell)) used.add(what);
+  // An arrow on an annual percent change speaks of the whole trend.
+  const spans = new Map<string, Set<string>>([
+    ["rose", new Set()],
+    ["fell", new Set()],
+  ]);
+  for (const cell of cells) {
+    if (!cell) continue;
+    for (const what of isBlank(cell.status) ? [cell.status] : flagsOf(cell)) {
+      used.add(what);
+      spans.get(what)?.add(cell.key.measure === "annual-percent-change" ? "over the period" : YEARLY);
+    }
+  }
   return (Object.entries({ ...MARKS, ...BLANKS }) as [Flag | Blank, string][])
     .filter(([what]) => used.has(what))
-    .map(([what, symbol]) => ({ symbol, meaning: meaningOf(what, report) }));
+    .map(([what, symbol]) => {
+      const span = [...(spans.get(what) ?? [])].sort().reverse().join(", or ");
+      return { symbol, meaning: meaningOf(what, report).replace(YEARLY, span) };
+    });
 }

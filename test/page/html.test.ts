@@ -169,6 +169,7 @@ describe("the project's own templates", () => {
     ["cover.hbs", "\n{{#if title}}{{/each}}", /line 2: \{\{#if\}\} is closed by \{\{\/each\}\}/],
     ["cover.hbs", "\n\n{{titel}}", /line 3: The template asks for "titel"/],
     ["cover.hbs", "\n{{shout title}}", /line 2: The template asks for "shout"/],
+    ["cover.hbs", "{{#if release.note}}x{{/if}}", /line 1: The template asks for "note" inside something/],
     ["cover.hbs", "{{> nots}}", /line 1: There is no partial "nots". Did you mean "notes"/],
     ["cover.hbs", "{{> cover}}", /includes itself/],
     [

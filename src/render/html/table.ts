@@ -22,7 +22,7 @@ interface RowView {
   readonly role: Row["role"];
   readonly heading: boolean;
   readonly indent: number;
-  readonly cells: readonly { readonly text: string; readonly marks: string; readonly classes: string }[];
+  readonly cells: readonly { readonly text: string; readonly marks: string; readonly arrow: boolean; readonly classes: string }[];
 }
 
 /** A table as the `table` partial takes it: all text, so that a zero is never mistaken for nothing. */
@@ -111,7 +111,12 @@ function groupsOf(table: Table, printed: PrintedTable, from: number, classes: re
     if (heading || index === 0) groups.push([]);
     const own = (heading ? [] : classes).map((name, at) => {
       const cell = cells[from + at];
-      return { text: withMinus(cell?.text ?? ""), marks: cell?.marks ?? "", classes: name };
+      return {
+        text: withMinus(cell?.text ?? ""),
+        marks: cell?.marks ?? "",
+        arrow: /[↑↓]/.test(cell?.marks ?? ""),
+        classes: name,
+      };
     });
     groups.at(-1)!.push({ label, detail, marks, role, heading, indent, cells: own });
   });
@@ -144,7 +149,11 @@ export function tableViews(report: Report, table: Table, forPdf: boolean): Table
       title: table.title,
       units: table.units,
       panel: panels.length > 1 ? `part ${index + 1} of ${panels.length}` : undefined,
-      classes: [fit.orientation, fit.tight ? "tight" : "", stub.whole > SHORT_LABEL * 1.6 ? "long-labels" : ""]
+      classes: [
+        fit.orientation,
+        fit.tight ? "tight" : "",
+        stub.whole > SHORT_LABEL * 1.6 ? "long-labels" : needs.length < 3 ? "narrow" : "",
+      ]
         .filter(Boolean)
         .join(" "),
       sortable: (table.axis === "area" || table.axis === "region") && table.rows.filter((row) => row.role === "data").length > 1,

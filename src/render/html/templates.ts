@@ -27,6 +27,7 @@ function explain(
   const [, name] = /^"(.*)" not defined in/.exec(error.message) ?? /^Missing helper: "(.*)"/.exec(error.message) ?? [];
   const [, partial] = /^The partial (.*) could not be found/.exec(error.message) ?? [];
   const [, opened, closed] = /^(\S+) doesn't match (\S+)/.exec(error.message) ?? [];
+  const [, inside] = /of undefined \(reading '(.*)'\)/.exec(error.message) ?? [];
   if (syntax) {
     const near = error.message
       .split("\n")[1]
@@ -49,6 +50,10 @@ function explain(
     };
   if (opened)
     return { line: error.lineNumber, message: `{{#${opened}}} is closed by {{/${closed}}}. Close it with {{/${opened}}}.` };
+  if (inside) {
+    const message = `The template asks for "${inside}" inside something that this report does not have. Put {{#if}} for the outer name around it.`;
+    return { line: lineOf(`.${inside}`), message };
+  }
   if (error instanceof RangeError)
     return { message: "The template includes itself without end. Remove the {{> ...}} that names it." };
   return { line: error.lineNumber, message: `The template failed: ${error.message}. Compare it with the original.` };

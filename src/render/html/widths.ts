@@ -23,7 +23,7 @@ export interface Fit {
 /** Font size in pixels and gutter in ems, as templates/styles/print.css sets them. */
 const TYPE = { normal: { size: 11, gutter: 0.55 }, tight: { size: 10, gutter: 0.3 } };
 /** The padding that holds none to four marks, as templates/styles/base.css sets it. */
-const MARK_ROOM = [0, 0.75, 1.2, 1.7, 2.6];
+const MARK_ROOM = [0, 0.8, 1.3, 1.8, 2.6];
 
 const FITS: readonly Fit[] = [
   { orientation: "portrait", tight: false },
@@ -72,7 +72,7 @@ export const WIDEST: Fit = FITS.at(-1)!;
 export function columnShares(stub: StubNeed, columns: readonly Need[], fit: Fit, paper: Paper): number[] {
   const widths = widthsOf([{ width: stub.least, marks: 0 }, ...columns], fit);
   let left = Math.max(0, spare(stub, columns, fit, paper));
-  const forStub = Math.min(stub.whole - stub.least, left * 0.7);
+  const forStub = Math.min(stub.whole - stub.least, left * 0.85);
   widths[0]! += forStub;
   for (left -= forStub; left > 0; left -= 0.05) widths[widths.indexOf(Math.min(...widths))]! += 0.05;
   return widths.map((width) => Math.floor((1000 * width) / sum(widths)) / 10);
