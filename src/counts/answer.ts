@@ -56,6 +56,8 @@ export function answerFrom(standing: Standing, question: Question): Answer {
     if (knowledge === "none") return CANNOT_SAY;
     incomplete ||= knowledge === "too little";
   }
+  // Bands too wide for the question are no answer, even in a place that happens to have no events in them.
+  if (sum.matches.some((match) => match.tooWide)) return CANNOT_SAY;
   if (sum.astride > 0) {
     if (sum.count === 0 || !sum.matches.every((match) => match.vague || !match.astride.includes(1))) return CANNOT_SAY;
     incomplete ||= sum.astride > TOLERANCE * (sum.count + sum.astride);

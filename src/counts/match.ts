@@ -24,6 +24,8 @@ export interface Match {
   readonly covers: boolean;
   /** What is astride is a vaguer form of values that the view also has, as age 0 is beside ages in days. */
   readonly vague: boolean;
+  /** The view has only bands that reach beyond the one that is wanted. */
+  readonly tooWide: boolean;
 }
 
 const matches = new WeakMap<View, Map<Field, Map<unknown, Match>>>();
@@ -45,7 +47,8 @@ function compare(view: View, field: Field, wanted: Wanted): Match {
     const inside = new Int8Array(values.length);
     for (const code of chosen) inside[code] = 1;
     const codes = [UNKNOWN_CODE, ...known].filter((code) => inside[code] || astride[code]);
-    return { inside, astride, codes, size: chosen.filter((code) => code !== UNKNOWN_CODE).length, covers, vague };
+    const size = chosen.filter((code) => code !== UNKNOWN_CODE).length;
+    return { inside, astride, codes, size, covers, vague, tooWide: field !== "cause" && size === 0 && astride.includes(1) };
   };
   if (wanted === undefined)
     return result([UNKNOWN_CODE, ...(field === "cause" && view.causeGroups ? widest(values, known) : known)], true);

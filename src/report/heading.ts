@@ -92,7 +92,7 @@ export function unitsOf(measures: readonly Measure[]): string {
     const names = listOf(alike.map((measure) => measure.heading.replace(/^./, (letter) => letter.toLowerCase())));
     if (unit.startsWith("percent")) return names.startsWith("percent") || byUnit.size === 1 ? unit : `${names} as ${unit}`;
     if (!/^(per|in|of) /.test(unit)) return `${names} as ${unit}`;
-    return `${byUnit.size === 1 && /rate$/.test(names) ? "rates" : names} ${unit}`;
+    return `${byUnit.size === 1 && names.endsWith("rate") ? "rates" : names} ${unit}`;
   });
   return capitalize(phrases.join("; "));
 }

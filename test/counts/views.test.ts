@@ -191,6 +191,11 @@ describe("residence and unknowns", () => {
     expect([cell("infant-deaths").value, cell("neonatal-deaths")]).toEqual([1, undefined]);
   });
 
+  test("nor do they give a neonatal zero in an area that had no infant deaths", async () => {
+    const { cell } = await compiled({ ...TWO_AREAS, "deaths.csv": ["year,area,age", "2019,A,0", "2019,B,70"] });
+    expect([cell("infant-deaths", { area: "B" }).value, cell("neonatal-deaths", { area: "B" })]).toEqual([0, undefined]);
+  });
+
   test("races that differ between events and population give counts only", async () => {
     const { cell, warnings } = await compiled({
       "population.csv": ["year,race,population", ["White", "Black", "Asian", "Other"].map((race) => `2019,${race},1000`)],

@@ -2,7 +2,6 @@ import type { Measure } from "../measure.js";
 import {
   BIRTH,
   births,
-  deaths,
   deliveries,
   fetalDeaths,
   GROUP,
