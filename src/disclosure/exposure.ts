@@ -22,23 +22,20 @@ export function sumsAgeGroups(working: Working | undefined): boolean {
 /** The counts of events that a reader could read off a figure. It may be printed only if all of them may. */
 export function exposedCounts(cell: Cell): Count[] {
   const { working } = cell;
-  if (!working) return [];
+  // A trend gives away no more than the yearly figures that it rests on.
+  if (!working || working.formula === "trend" || (cell.value ?? cell.numerator ?? cell.denominator) === undefined) return [];
   const { lines } = working;
-  if (!sumsAgeGroups(working)) {
-    if (working.formula === "trend") return cell.value === undefined ? [] : lines.flatMap(lineEvents);
-    return (working.formula === "rank" ? lines.slice(0, 1) : lines).flatMap(lineEvents);
-  }
+  if (!sumsAgeGroups(working)) return (working.formula === "rank" ? lines.slice(0, 1) : lines).flatMap(lineEvents);
   if (cell.value === undefined) return [];
   const row = lines.findIndex((line) => line.group === cell.key.age);
   switch (working.formula) {
     case "indirect": {
       const observed = overAgeGroups(lines);
-      const expected = cell.denominator ?? (observed?.value ?? 0) / cell.value;
-      return observed && !(expected / working.per >= BLURRED_BY_ROUNDING * 10 ** cell.decimals) ? [observed] : [];
+      return observed && cell.denominator! < BLURRED_BY_ROUNDING * 10 ** cell.decimals ? [observed] : [];
     }
     case "life-expectancy":
       // Down a life table, each expectation differs from the next by that age's deaths.
-      return row > 0 ? lineEvents(lines[row]!) : [];
+      return row > 0 ? lines.slice(row).flatMap(lineEvents) : [];
     case "probability-of-dying":
       return (row < 0 ? lines : [lines[row]!]).flatMap(lineEvents);
     case "survivors":
@@ -54,10 +51,16 @@ export function exposedCounts(cell: Cell): Count[] {
 export function overAgeGroups(lines: readonly Line[]): Count | undefined {
   const counts = lines.flatMap((line) => line.numerator.map((term) => term.count));
   const bands = counts.flatMap(({ filter }) => (typeof filter.age === "object" ? [filter.age] : []));
-  if (bands.length === 0 || counts.some((count) => count.value === undefined)) return undefined;
+  if (bands.length === 0) return undefined;
   const age = { from: Math.min(...bands.map((band) => band.from)), to: Math.max(...bands.map((band) => band.to)) };
   const { subject, filter, incomplete, files } = counts[0]!;
-  return { subject, filter: { ...filter, age }, value: counts.reduce((sum, count) => sum + count.value!, 0), incomplete, files };
+  return {
+    subject,
+    filter: { ...filter, age },
+    value: counts.reduce((sum, count) => sum + (count.value ?? 0), 0),
+    incomplete,
+    files,
+  };
 }
 
 function lineEvents(line: Line): Count[] {

@@ -1,3 +1,4 @@
+import type { Cell } from "../measures/cell.js";
 import type { Report } from "../report/model.js";
 import { exposedCounts, isAgeBuilt, overAgeGroups } from "./exposure.js";
 
@@ -7,17 +8,20 @@ export function isSmall(count: number | undefined, threshold: number): boolean {
 
 /** How many of a report's figures are, or give back, a count from 1 to just under the threshold. */
 export function smallCountFigures(report: Report, threshold: number): number {
-  let figures = 0;
-  for (const cell of report.cells.values()) {
-    if (cell.value === undefined) continue;
-    const counts = isAgeBuilt(cell.working) ? [overAgeGroups(cell.working!.lines), ...exposedCounts(cell)] : exposedCounts(cell);
-    if (counts.some((count) => isSmall(count?.value, threshold))) figures++;
-  }
-  return figures;
+  const restsOnSmall = (cell: Cell | undefined): boolean => {
+    if (cell?.value === undefined) return false;
+    const { working } = cell;
+    const counts = isAgeBuilt(working) ? [overAgeGroups(working!.lines)] : exposedCounts(cell);
+    return (
+      counts.some((count) => isSmall(count?.value, threshold)) ||
+      (working?.rests ?? []).some((id) => restsOnSmall(report.cells.get(id)))
+    );
+  };
+  return [...report.cells.values()].filter(restsOnSmall).length;
 }
 
 /** Numerators that are not a count of events. */
-const NOT_EVENTS = new Set(["population", "natural-increase", "annual-percent-change"]);
+const NOT_EVENTS = new Set(["population", "natural-increase", "ypll-rate"]);
 
 /** Whether a figure's count could be printed in two releases, so that subtracting one from the other gives a small count. */
 export function revealsSmallCount(

@@ -1,0 +1,58 @@
+import type { Cell } from "../measures/cell.js";
+import { cellId } from "../measures/cell.js";
+import type { DisclosureRule } from "../project/config.js";
+import type { Quality, Report, Standing } from "../report/model.js";
+import type { Pattern } from "./choice.js";
+import { FEWEST_FOR_AGE_GROUPS } from "./exposure.js";
+import type { Publication } from "./publication.js";
+import { isSmall } from "./small.js";
+
+export function publicQuality({ files, shares }: Quality, { network, rule }: Publication, { hidden }: Pattern): Quality {
+  return {
+    files: files.map(({ ledger, hash, ...file }) => {
+      if (file.kind === "population") return { ...file, hash, ledger };
+      // A record file's rows are its events, non-residents and all. A hash would confirm a guess at a file's hidden counts.
+      const rows = ledger ? [ledger.read, ledger.counted, ...ledger.leftOut.map((part) => part.rows)] : [];
+      const harmless = file.form === "counts" && !rows.some((count) => isSmall(count, rule.threshold));
+      return { ...file, hash: "", ledger: harmless ? ledger : undefined };
+    }),
+    shares: shares.map(({ kind, what, counts }) => {
+      const [events, total] = [counts?.events, counts?.total].map((count) =>
+        count?.value === undefined || hidden.has(network.nodeOf(count)) ? undefined : count.value,
+      );
+      return { kind, what, events, total };
+    }),
+  };
+}
+
+/**
+ * Corrections to hidden figures are not listed. Where events changed, the old figure is withheld too: less the new one it
+ * is a count, usually a small one, and the old counts have their own small cells that this edition knows nothing of.
+ */
+export function publicStanding(standing: Standing, cells: ReadonlyMap<string, Cell>): Standing {
+  if (!standing.errata) return standing;
+  const entries = standing.errata.entries.flatMap((entry) => {
+    const cell = cells.get(cellId(entry.key));
+    if (cell?.value === undefined) return [];
+    const sameEvents = entry.reason.split("+").every((reason) => ["population", "method"].includes(reason.trim()));
+    return [{ ...entry, old: sameEvents ? entry.old : undefined }];
+  });
+  return { ...standing, errata: entries.length > 0 ? { ...standing.errata, entries } : undefined };
+}
+
+export function smallCountsInWords({ threshold, zeros }: DisclosureRule): string {
+  return zeros === "hide" ? `under ${threshold}` : threshold === 2 ? "of 1" : `of 1 to ${threshold - 1}`;
+}
+
+export function technicalNote(rule: DisclosureRule): Report["technicalNotes"][number] {
+  return {
+    heading: "Small counts",
+    paragraphs: [
+      `To protect confidentiality, counts of events ${smallCountsInWords(rule)} are suppressed, with every figure that would give them back. ` +
+        "Some larger counts are suppressed too, so that the small ones cannot be found by subtraction. Both kinds have the same mark.",
+      "Figures built from age groups, such as age-adjusted rates and life expectancy, are shown only where they rest on " +
+        `${Math.max(FEWEST_FOR_AGE_GROUPS, rule.threshold)} events or more. ` +
+        "Population estimates are not suppressed, except those derived from suppressed births or infant deaths.",
+    ],
+  };
+}

@@ -1,0 +1,114 @@
+import type { Report } from "../report/model.js";
+import { constraintOf, narrow } from "./completion.js";
+import type { Node } from "./network.js";
+import type { Guard, Publication } from "./publication.js";
+import { orderConstraints, type Ranking } from "./ranking.js";
+import { type Constraint, Program, type Solution } from "./simplex.js";
+import { exactly, solveWhole, toward, unevenly } from "./whole.js";
+
+/** Values of a small count that an outsider cannot rule out. Both ends were reached by whole numbers that fit everything printed. */
+export interface Range {
+  readonly node: Node;
+  readonly least: number;
+  readonly most: number;
+  /** The count could be higher still: the search stopped at its ceiling. */
+  readonly orMore: boolean;
+}
+
+/** A range is followed up to this many times the threshold. Past that, a count is no longer known to be small. */
+const CEILING = 2;
+const REACH = 400;
+
+/** The counts that can be read off the edition itself. What the chooser meant to hide plays no part. */
+function readable({ exposed, network }: Publication, edition: Report, original: Report): Set<Node> {
+  const known = new Set<Node>();
+  for (const { id, value, numerator, denominator } of edition.cells.values())
+    if ((value ?? numerator ?? denominator) !== undefined) for (const node of exposed.get(id) ?? []) known.add(node);
+  edition.quality.shares.forEach(({ events, total }, i) => {
+    const { counts } = original.quality.shares[i]!;
+    if (counts && events !== undefined) known.add(network.nodeOf(counts.events));
+    if (counts && total !== undefined) known.add(network.nodeOf(counts.total));
+  });
+  return known;
+}
+
+/** Plays the outsider: the range of each small count, given the edition, every sum, and that counts are whole. */
+export function audit(
+  publication: Publication,
+  reports: { edition: Report; original: Report },
+  withdrawn: ReadonlySet<Ranking>,
+  tick: () => void,
+): Range[] {
+  const known = readable(publication, reports.edition, reports.original);
+  const rankings = [...new Set(publication.rankings.values())].filter((ranking) => !withdrawn.has(ranking));
+  return publication.guards.flatMap((guard) => rangesOf(publication, guard, { known, rankings }, tick));
+}
+
+function rangesOf(
+  publication: Publication,
+  { targets, possible }: Guard,
+  { known, rankings }: { known: ReadonlySet<Node>; rankings: readonly Ranking[] },
+  tick: () => void,
+): Range[] {
+  const { network, rule, values } = publication;
+  const limits = network.nodes.map((node) => (known.has(node) ? [node.value!, node.value!] : possible(node)));
+  const [low, high] = [0, 1].map((end) => Float64Array.from(limits, (limit) => limit[end]!)) as [Float64Array, Float64Array];
+  const relations = publication.relations.filter((relation) => !publication.broken.has(relation));
+  narrow(relations, low, high);
+
+  const constraints = [
+    ...relations.map(constraintOf),
+    ...rankings.flatMap((ranking) => orderConstraints(ranking, rule.threshold)),
+  ];
+  const program = new Program(values.length, constraints);
+  values.forEach((value, j) => {
+    program.bound(j, Math.min(0, low[j]! - value), Math.max(0, high[j]! - value));
+    program.cost[j] = unevenly(j);
+  });
+
+  const fits = checker(constraints, program);
+  const [least, most] = [values.slice(), values.slice()];
+  const record = (change: Solution | undefined): boolean => {
+    if (!change || !fits(change)) return false;
+    for (const [j, step] of change) {
+      least[j] = Math.min(least[j]!, values[j]! + step);
+      most[j] = Math.max(most[j]!, values[j]! + step);
+    }
+    return true;
+  };
+  const ceiling = CEILING * rule.threshold;
+  for (const { id } of targets) {
+    for (const end of [Math.min(high[id]!, ceiling), low[id]!]) {
+      if (end >= least[id]! && end <= most[id]!) continue;
+      // Where the whole way is too much to search, part of the way still proves something.
+      let step = end - values[id]!;
+      while (step !== 0 && !record(solveWhole(program, toward(id, step), REACH))) step = Math.trunc(step / 2);
+    }
+    for (const step of [1, -1]) {
+      const allowed = step >= program.low[id]! && step <= program.high[id]!;
+      if (allowed && least[id] === most[id]) record(solveWhole(program, exactly(id, step)));
+    }
+    tick();
+  }
+  return targets.map((node) => ({
+    node,
+    least: least[node.id]!,
+    most: Math.min(most[node.id]!, ceiling),
+    orMore: most[node.id]! >= ceiling,
+  }));
+}
+
+/** The solver works in floating point, so nothing that it says is believed until it adds up in whole numbers. */
+function checker(constraints: readonly Constraint[], { size, low, high }: Program): (change: Solution) => boolean {
+  const uses: [constraint: Constraint, coefficient: number][][] = Array.from({ length: size }, () => []);
+  for (const constraint of constraints)
+    constraint.variables.forEach((j, i) => uses[j]!.push([constraint, constraint.coefficients[i]!]));
+  return (change) => {
+    const sums = new Map<Constraint, number>();
+    for (const [j, step] of change) {
+      if (!Number.isInteger(step) || step < low[j]! || step > high[j]!) return false;
+      for (const [constraint, coefficient] of uses[j]!) sums.set(constraint, (sums.get(constraint) ?? 0) + coefficient * step);
+    }
+    return [...sums].every(([constraint, sum]) => sum >= constraint.low && sum <= constraint.high);
+  };
+}

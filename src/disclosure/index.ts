@@ -1,0 +1,78 @@
+import { VitalbookError } from "../base/finding.js";
+import type { Progress } from "../base/progress.js";
+import { listOf, plural } from "../base/words.js";
+import type { DisclosureRule } from "../project/config.js";
+import type { Report } from "../report/model.js";
+import { publicQuality, publicStanding, technicalNote } from "./appendices.js";
+import { audit } from "./audit.js";
+import { auditFiles, type Summary } from "./audit-files.js";
+import { choosePattern, type Pattern, widenPattern } from "./choice.js";
+import { publicCells } from "./figures.js";
+import { publicLayout } from "./layout.js";
+import { mustHide, type Publication, publicationOf } from "./publication.js";
+
+export { revealsSmallCount, smallCountFigures } from "./small.js";
+
+export interface PublicEdition {
+  readonly report: Report;
+  /** Files for the analyst, by name. They hold the hidden counts. */
+  readonly audit: Map<string, string>;
+  readonly summary: Summary;
+}
+
+/** How many times the audit may send the choice back for more to be hidden. */
+const ROUNDS = 3;
+
+/** The report with its small counts taken out, and whatever would give them back. Throws if the audit can still work one out. */
+export async function publicEdition(
+  original: Report,
+  rule: DisclosureRule,
+  { progress }: { progress?: Progress } = {},
+): Promise<PublicEdition> {
+  const publication = publicationOf(original, rule);
+  const total = publication.guards.reduce((sum, guard) => sum + guard.targets.length, 0);
+  const step = (name: string): (() => void) => {
+    let done = 0;
+    return () => progress?.(name, ++done, total);
+  };
+  let pattern = choosePattern(publication, step("Hiding small counts"));
+  for (let round = 0; ; round++) {
+    const edition = redact(original, publication, pattern);
+    const ranges = audit(publication, { edition, original }, pattern.withdrawn, step("Auditing the public edition"));
+    const pinned = ranges.filter(({ least, most }) => least === most).map(({ node }) => node);
+    if (pinned.length === 0) {
+      const small = publication.primary.length;
+      const figures = [...edition.cells.values()].filter((cell) => cell.status === "suppressed").length;
+      const summary = { small, complementary: pattern.hidden.size - small, figures };
+      return { report: edition, audit: auditFiles(publication, pattern, ranges, summary), summary };
+    }
+    if (round === ROUNDS) {
+      const examples = listOf(
+        pinned.map((node) => `(${publication.network.describe(node)})`),
+        3,
+      );
+      throw new VitalbookError(
+        `No public edition was written, because ${plural(pinned.length, "small count")} could still be worked out from it: ${examples}. ` +
+          "Run vitalbook check and settle any files that disagree, or leave out the tables or chapters that show these counts.",
+      );
+    }
+    pattern = widenPattern(publication, pattern, new Set(pinned));
+  }
+}
+
+/** The report as it stands with a pattern of counts hidden. */
+export function redact(original: Report, publication: Publication, pattern: Pattern): Report {
+  const { rule, rankings } = publication;
+  const layout = publicLayout(original, publicCells(original, publication, pattern), (rankedBy) => {
+    const ranking = rankings.get(rankedBy);
+    return ranking !== undefined && !pattern.withdrawn.has(ranking) && !mustHide(rankedBy[0]!.value!, rule);
+  });
+  return {
+    ...original,
+    ...layout,
+    technicalNotes: [...original.technicalNotes, technicalNote(rule)],
+    quality: publicQuality(original.quality, publication, pattern),
+    standing: publicStanding(original.standing, layout.cells),
+    disclosure: rule,
+  };
+}

@@ -1,0 +1,92 @@
+import { ALL } from "../base/fields.js";
+import type { Count } from "../counts/count.js";
+import { type Cell, KEY_COLUMNS } from "../measures/cell.js";
+import type { DisclosureRule } from "../project/config.js";
+import type { Report } from "../report/model.js";
+import { complete, narrow } from "./completion.js";
+import { exposedCounts, FEWEST_FOR_AGE_GROUPS, isAgeBuilt, overAgeGroups } from "./exposure.js";
+import { Network, type Node, type Relation } from "./network.js";
+import { findRankings, type Ranking } from "./ranking.js";
+import { isSmall } from "./small.js";
+
+/** A report as an outsider meets it: counts, the figures that give them away, and the sums that tie them together. */
+export interface Publication {
+  readonly rule: DisclosureRule;
+  readonly network: Network;
+  readonly relations: readonly Relation[];
+  /** Those of the relations that the true counts do not satisfy. */
+  readonly broken: ReadonlySet<Relation>;
+  /** By node: the true count or, where the report does not settle it, one that fits. */
+  readonly values: Float64Array;
+  /** By cell id: the counts that it gives away. */
+  readonly exposed: ReadonlyMap<string, readonly Node[]>;
+  readonly rankings: ReadonlyMap<string | readonly Count[], Ranking>;
+  /** The jurisdiction's own totals. */
+  readonly headlines: ReadonlySet<Node>;
+  /** The printed counts that the rule itself hides. */
+  readonly primary: readonly Node[];
+  readonly guards: readonly Guard[];
+}
+
+/** Counts to protect, and what the reader is taken to know. */
+export interface Guard {
+  readonly targets: readonly Node[];
+  /** The least and the most that a count could be, for all that the reader knows from its not being shown. */
+  readonly possible: (node: Node) => [least: number, most: number];
+}
+
+export function mustHide(count: number, { threshold, zeros }: DisclosureRule): boolean {
+  return isSmall(count, threshold) || (count === 0 && zeros === "hide");
+}
+
+/** Whether a figure built from age groups has too few events to be printed. */
+export function tooFewEvents(cell: Cell, rule: DisclosureRule): boolean {
+  if (!isAgeBuilt(cell.working) || cell.value === undefined) return false;
+  return (overAgeGroups(cell.working!.lines)?.value ?? 0) < Math.max(FEWEST_FOR_AGE_GROUPS, rule.threshold);
+}
+
+export function publicationOf(report: Report, rule: DisclosureRule): Publication {
+  const network = new Network();
+  const print = (counts: readonly Count[]): Node[] => {
+    const nodes = counts.filter((count) => count.value !== undefined).map((count) => network.nodeOf(count));
+    for (const node of nodes) node.printed = true;
+    return nodes;
+  };
+  const exposed = new Map<string, Node[]>();
+  const headlines = new Set<Node>();
+  for (const cell of report.cells.values()) {
+    const nodes = tooFewEvents(cell, rule) ? [] : print(exposedCounts(cell));
+    exposed.set(cell.id, nodes);
+    const unsplit = KEY_COLUMNS.every((column) => column === "measure" || column === "period" || cell.key[column] === ALL);
+    if (unsplit && !isAgeBuilt(cell.working)) for (const node of nodes) headlines.add(node);
+  }
+  for (const { counts } of report.quality.shares) if (counts) print([counts.events, counts.total]);
+  const rankings = findRankings(report, network, (count) => mustHide(count, rule));
+  const relations = network.relate();
+  const { values, broken } = complete(network.nodes, relations);
+  const primary = network.nodes.filter(({ value, printed }) => printed && mustHide(value!, rule));
+  const guards = [smallCounts(network, rule), ...(rule.zeros === "hide" ? [hiddenZeros(network, relations)] : [])];
+  return { rule, network, relations, broken, values, exposed, rankings, headlines, primary, guards };
+}
+
+/**
+ * Small counts, printed or implied, against a reader who knows every zero. Even a zero that is not shown can often be
+ * guessed: no man dies of a maternal cause, and no child of Alzheimer disease.
+ */
+function smallCounts({ nodes }: Network, { threshold, zeros }: DisclosureRule): Guard {
+  return {
+    targets: nodes.filter(({ value }) => isSmall(value, threshold)),
+    possible: ({ value, printed }) => (value === 0 ? [0, 0] : [printed && zeros === "show" ? 1 : 0, Infinity]),
+  };
+}
+
+/** A table has no row for the unknowns when there are none, so that zero cannot be kept from a reader, and nor can its parts. */
+function hiddenZeros(network: Network, relations: readonly Relation[]): Guard {
+  const leftovers = network.leftovers();
+  const most = Float64Array.from(network.nodes, (node) => (node.value === 0 && leftovers.has(node) ? 0 : Infinity));
+  narrow(relations, new Float64Array(most.length), most);
+  return {
+    targets: network.nodes.filter(({ id, value, printed }) => printed && value === 0 && most[id]! > 0),
+    possible: ({ id, value }) => [0, value ? Infinity : most[id]!],
+  };
+}

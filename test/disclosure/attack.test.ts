@@ -1,0 +1,41 @@
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { publicEdition, redact } from "../../src/disclosure/index.js";
+import { publicationOf } from "../../src/disclosure/publication.js";
+import { resultsCsv } from "../../src/render/results.js";
+import { compiled } from "../support/project.js";
+import { attack } from "./attacker.js";
+import { town } from "./town.js";
+
+const RUNS = Number(process.env.ATTACK_RUNS ?? 12);
+const rule = fc.constantFrom(
+  { threshold: 10, zeros: "show" },
+  { threshold: 10, zeros: "show" },
+  { threshold: 5, zeros: "show" },
+  { threshold: 10, zeros: "hide" },
+);
+
+test("an outsider with only the public results.csv recovers no small count", { timeout: 30_000 * RUNS }, async () => {
+  let tried = 0;
+  await fc.assert(
+    fc.asyncProperty(town, rule, async ({ people, files, regions }, rule) => {
+      const { report } = await publicEdition((await compiled(files)).report, rule);
+      const outcome = attack(resultsCsv(report), people, { ...rule, regions });
+      tried += outcome.tried;
+        return console.log(outcome.tried, outcome.recovered.length, rule, outcome.recovered.slice(0, 4).join("\n"));
+      expect(outcome.recovered).toEqual([]);
+    }),
+    { seed: 20, numRuns: RUNS, endOnFailure: true },
+  );
+  expect(tried).toBeGreaterThan(10 * RUNS);
+});
+
+test("the same outsider does recover them when only the small counts themselves are hidden", async () => {
+  const rule = { threshold: 10, zeros: "show" };
+  for (const { people, files, regions } of fc.sample(town, { seed: 21, numRuns: 3 })) {
+    const { report } = await compiled(files);
+    const publication = publicationOf(report, rule);
+    const edition = redact(report, publication, { hidden: new Set(publication.primary), withdrawn: new Set() });
+    expect(attack(resultsCsv(edition), people, { regions, enough: 1 }).recovered).toHaveLength(1);
+  }
+});

@@ -1,0 +1,157 @@
+// An outsider who has only results.csv. It shares no reasoning with src/disclosure: where that works with sums among
+// printed counts, this has an unknown for every kind of person, and asks what the printed figures leave open.
+import Papa from "papaparse";
+import { causeList } from "../../src/base/reference.js";
+import { minimize } from "./solver.js";
+
+const CAUSES = new Map(
+  ["113", "130-infant", "special"].flatMap((list) => causeList(list)).map((cause) => [cause.id, cause.codes]),
+);
+
+function within(label, value, perUnit = 1) {
+  if (label === "unknown" || value === undefined) return label === "unknown" && value === undefined;
+  const [from, to = from] = label.match(/\d+/g).map(Number);
+  const units = label.endsWith("days") ? value : value / perUnit;
+  return units >= from && (label.includes("+") || units < to + 1);
+}
+
+function hasCause(id, code) {
+  const place = (code.charCodeAt(0) - 65) * 1000 + Number(code.slice(1));
+  return CAUSES.get(id)?.some(({ from, to }) => place >= from && place < to) ?? false;
+}
+
+/** `person.days` is the age at death, or the mother's age, in days. */
+function matches(row, person, regions) {
+  const tests = {
+    period: (label) => within(label, person.year),
+    region: (label) => regions[label].includes(person.area),
+    age: (label) => within(label, person.days, 365),
+    birth_weight: (label) => within(label, person.grams),
+    cause: (label) => hasCause(label, person.cause),
+    area: (label) => label === person.area,
+    sex: (label) => label === (person.sex ?? "unknown"),
+    race: (label) => label === person.race,
+  };
+  return Object.entries(tests).every(([column, test]) => (row[column] ?? "all") === "all" || test(row[column]));
+}
+
+const births = { kind: "births", set: { cause: "all" } };
+const deaths = { kind: "deaths" };
+const fetal = { kind: "fetal-deaths" };
+const infant = { ...deaths, set: { age: "0" } };
+const neonatal = { ...deaths, set: { age: "0 to 27 days" } };
+const postneonatal = { ...deaths, set: { age: "28 to 364 days" } };
+const weighing = (birth_weight) => ({ ...births, set: { birth_weight } });
+const less = (term) => ({ ...term, sign: -1 });
+
+const COUNTS = {
+  births,
+  deaths,
+  "fetal-deaths": fetal,
+  "infant-deaths": infant,
+  "neonatal-deaths": neonatal,
+  "postneonatal-deaths": postneonatal,
+};
+const NUMERATORS = {
+  ...Object.fromEntries(Object.entries(COUNTS).map(([id, term]) => [id, [term]])),
+  "natural-increase": [births, less(deaths)],
+  "crude-birth-rate": [births],
+  "fertility-rate": [births],
+  "age-specific-birth-rate": [births],
+  "crude-death-rate": [deaths],
+  "age-specific-death-rate": [deaths],
+  "cause-specific-death-rate": [deaths],
+  "percent-of-deaths": [deaths],
+  "cause-rank": [deaths],
+  "age-adjusted-death-rate": [{ ...deaths, set: { age: "0+" } }],
+  "infant-mortality-rate": [infant],
+  "neonatal-mortality-rate": [neonatal],
+  "postneonatal-mortality-rate": [postneonatal],
+  "fetal-death-rate": [fetal],
+  "perinatal-mortality-rate": [fetal, neonatal],
+  "percent-low-birth-weight": [weighing("0 to 2499")],
+  "percent-very-low-birth-weight": [weighing("0 to 1499")],
+};
+const DENOMINATORS = {
+  "percent-of-deaths": [{ ...deaths, set: { cause: "all" } }],
+  "infant-mortality-rate": [births],
+  "neonatal-mortality-rate": [births],
+  "postneonatal-mortality-rate": [births],
+  "fetal-death-rate": [births, fetal],
+  "perinatal-mortality-rate": [births, fetal],
+  "percent-low-birth-weight": [births],
+  "percent-very-low-birth-weight": [births],
+};
+const SURVIVORS = [{ ...births, set: { age: "all" } }, less(infant)];
+
+/**
+ * `people` has every kind of person that there could be, each with the true `count`, which serves only to say which
+ * quantities are small. Returns the small ones that are printed, or that the printed figures leave only one value for.
+ */
+export function attack(resultsCsv, people, { threshold = 10, zeros = "show", regions = {}, enough = Infinity } = {}) {
+  const rows = Papa.parse(resultsCsv, { header: true, skipEmptyLines: true }).data;
+  const formOf = (row, terms) =>
+    people.map((person) =>
+      terms.reduce(
+        (sum, { kind, set, sign = 1 }) => sum + (person.kind === kind && matches({ ...row, ...set }, person, regions) ? sign : 0),
+        0,
+      ),
+    );
+  const facts = new Map();
+  const targets = new Map();
+  const know = (form, min, max) => facts.set(`${form}/${min}/${max}`, { form, min, max });
+  const read = (form, text) => know(form, Number(text), Number(text));
+  const aim = (row, terms, what) => {
+    const form = formOf(row, terms);
+    const truth = people.reduce((sum, person, i) => sum + form[i] * person.count, 0);
+    const label = `${what} of ${Object.values(row)
+      .slice(0, 12)
+      .filter((part) => part !== "all")}`;
+    if (truth > 0 && truth < threshold) targets.set(String(form), { form, truth, label });
+  };
+  const underFive = new Map(
+    rows
+      .filter((row) => row.measure === "population" && row.age === "0 to 4")
+      .map((row) => [`${row.period}${row.area}${row.sex}`, row.value]),
+  );
+  for (const row of rows) {
+    const [numerator, denominator] = [NUMERATORS[row.measure], DENOMINATORS[row.measure]];
+    if (numerator && row.numerator !== "") read(formOf(row, numerator), row.numerator);
+    if (denominator && row.denominator !== "") read(formOf(row, denominator), row.denominator);
+    if (row.measure in COUNTS && row.status === "suppressed" && zeros === "show") know(formOf(row, numerator), 1);
+    if (numerator?.length === 1) aim(row, numerator, "the count");
+    if (row.measure === "percent-low-birth-weight") {
+      aim(row, [weighing("1500 to 2499")], "low but not very low weight");
+      aim(row, [births, less(weighing("0 to 2499"))], "not low weight");
+    }
+    if (row.measure === "deaths" && row.sex === "male") aim(row, [{ ...deaths, set: { sex: "unknown" } }], "unknown sex");
+
+    const residents = { population: row.value, "age-specific-death-rate": row.denominator }[row.measure];
+    if (!residents || row.race !== "all" || row.sex !== "all") continue;
+    const both = underFive.get(`${row.period}${row.area}${row.sex}`);
+    if (row.age === "0") read(formOf(row, SURVIVORS), residents);
+    if (row.age === "1 to 4" && both) read(formOf(row, SURVIVORS), both - residents);
+  }
+
+  // Nobody is of a kind that a printed zero takes in, and leaving those out keeps the programs small.
+  const empty = [...facts.values()].filter(({ form, max }) => max === 0 && !form.includes(-1));
+  const live = [...people.keys()].filter((i) => !empty.some(({ form }) => form[i]));
+  const termsOf = (form) => live.flatMap((i) => (form[i] ? [[i, form[i]]] : []));
+  const known = [...facts.values()]
+    .map(({ form, min, max }) => ({ terms: termsOf(form), min, max }))
+    .filter(({ terms }) => terms.length > 0);
+  const anyWorld = (...more) => minimize([[live[0], 0]], [...known, ...more], live);
+  const worlds = [anyWorld()];
+  if (!worlds[0]) throw new Error("Nothing fits the printed figures, so the attacker has misread them.");
+  const recovered = [];
+  for (const { form, truth, label } of targets.values()) {
+    if (recovered.length === enough) break;
+    const terms = termsOf(form);
+    if (worlds.some((world) => Math.round(terms.reduce((sum, [i, times]) => sum + times * world.valueOf(i), 0)) !== truth))
+      continue;
+    const other = anyWorld({ terms, min: truth + 1 }) ?? anyWorld({ terms, max: truth - 1 });
+    if (other) worlds.push(other);
+    else recovered.push(`${label} is ${truth}`);
+  }
+  return { recovered, tried: targets.size };
+}

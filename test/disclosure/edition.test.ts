@@ -1,0 +1,282 @@
+import { describe, expect, test } from "vitest";
+import { audit } from "../../src/disclosure/audit.js";
+import { publicEdition, redact, revealsSmallCount, smallCountFigures } from "../../src/disclosure/index.js";
+import { publicationOf } from "../../src/disclosure/publication.js";
+import { cellId, keyOf } from "../../src/measures/cell.js";
+import { fromCsv } from "../../src/render/csv.js";
+import { compiled, ELEVEN_AGES, times } from "../support/project.js";
+
+const RULE = { threshold: 10, zeros: "show" };
+
+async function published(files, rule = RULE, standing = {}) {
+  const internal = await compiled(files);
+  const edition = await publicEdition({ ...internal.report, standing }, rule);
+  const { report } = edition;
+  const cell = (measure, key = {}) => report.cells.get(cellId({ measure, period: String(report.year), ...key }));
+  const [header, ...rows] = fromCsv(edition.audit.get("counts.csv"));
+  return {
+    ...edition,
+    internal,
+    cell,
+    hidden: (measure, key) => cell(measure, key).status === "suppressed",
+    table: (id) => report.chapters.flatMap((chapter) => chapter.tables).find((table) => table.id === id),
+    audited: rows.map((row) => Object.fromEntries(header.map((name, i) => [name, row[i]]))),
+  };
+}
+
+/** One year's deaths, by area, with 10,000 people in each. */
+const areas = (deaths) => ({
+  "population.csv": ["year,area,population", ...Object.keys(deaths).map((area) => `2019,${area},10000`)],
+  "deaths.csv": ["year,area,count", ...Object.entries(deaths).map(([area, count]) => `2019,${area},${count}`)],
+});
+
+const hiddenAreas = ({ report, hidden }) => report.areas.filter((area) => hidden("deaths", { area }));
+
+describe("subtraction", () => {
+  test("pitfall 20: with 3 + 177 = 180, a second cell is hidden, and it is not the total", async () => {
+    const edition = await published(areas({ A: 3, B: 177 }));
+    expect(hiddenAreas(edition)).toEqual(["A", "B"]);
+    expect(edition.cell("deaths").value).toBe(180);
+    expect(edition.summary).toMatchObject({ small: 1, complementary: 1 });
+    const { id: _a, key: _b, ...small } = edition.cell("deaths", { area: "A" });
+    expect(edition.cell("deaths", { area: "B" })).toMatchObject(small);
+  });
+
+  test("pitfall 21: two hidden cells that sum to 2 are both 1, so the smaller of the others is hidden too", async () => {
+    expect(hiddenAreas(await published(areas({ A: 20, B: 30, C: 1, D: 1 })))).toEqual(["A", "C", "D"]);
+  });
+
+  test("two small counts that leave room for doubt protect each other, and the audit gives their range", async () => {
+    const edition = await published(areas({ A: 20, B: 30, C: 2, D: 4 }));
+    expect(hiddenAreas(edition)).toEqual(["C", "D"]);
+    expect(edition.audited.find((row) => row.area === "C")).toMatchObject({ count: "2", why: "small", least: "1", most: "5" });
+  });
+
+  test("pitfall 22: years of 10, 12 and 3 do not give the 3 back through the pooled 25", async () => {
+    const years = Object.entries({ 2017: 10, 2018: 12, 2019: 3 });
+    const { cell, hidden } = await published({
+      "population.csv": ["year,area,population", ...years.flatMap(([year]) => [`${year},A,10000`, `${year},B,90000`])],
+      "deaths.csv": ["year,area,count", ...years.flatMap(([year, count]) => [`${year},A,${count}`, `${year},B,500`])],
+      "report.yaml": "tables: [{ measures: deaths, rows: area, columns: year }]",
+    });
+    for (const area of ["A", "B"]) {
+      expect(hidden("deaths", { area })).toBe(true);
+      expect(["2017", "2018", "2017 to 2019"].filter((period) => hidden("deaths", { area, period }))).toHaveLength(1);
+    }
+    expect(cell("deaths", { period: "2017 to 2019" }).value).toBe(1525);
+  });
+
+  test("a region's total does not give back one of its areas", async () => {
+    const edition = await published({
+      ...areas({ A: 3, B: 400, C: 12, D: 300 }),
+      "report.yaml": "regions: { North: [A, B], South: [C, D] }",
+    });
+    expect(hiddenAreas(edition)).toEqual(["A", "B"]);
+  });
+
+  test("a difference that no table prints is protected: low less very low birth weight", async () => {
+    const { hidden, audited } = await published({
+      "population.csv": ["year,population", "2019,50000"],
+      "births.csv": ["year,birth_weight,count", "2019,under 1500,12", "2019,1500 to 2499,3", "2019,2500+,600"],
+    });
+    expect(hidden("percent-low-birth-weight") || hidden("percent-very-low-birth-weight")).toBe(true);
+    expect(audited).toContainEqual(expect.objectContaining({ birth_weight: "1500 to 2499", count: "3" }));
+  });
+
+  test("a percent near 100 is hidden, since the rest are a small count", async () => {
+    const { hidden, cell } = await published({
+      "population.csv": ["year,population", "2019,50000"],
+      "births.csv": ["year,marital_status,count", "2019,unmarried,97", "2019,married,3"],
+    });
+    expect(hidden("percent-unwed")).toBe(true);
+    expect(cell("births").value).toBe(100);
+  });
+
+  test("files that disagree do not stop the build, and the audit says so", async () => {
+    const { audit, hidden } = await published({
+      "population.csv": ["year,sex,population", "2019,male,9000", "2019,female,9000"],
+      "deaths-by-sex.csv": ["year,sex,count", "2019,male,3", "2019,female,90"],
+      "deaths-total.csv": ["year,count", "2019,95"],
+    });
+    expect(hidden("deaths", { sex: "male" })).toBe(true);
+    expect(audit.get("summary.txt")).toContain("Passed");
+  });
+
+  test("the audit finds the 3 when only the 3 is hidden, whatever the chooser believes", async () => {
+    const { report: original } = await compiled(areas({ A: 3, B: 177 }));
+    const publication = publicationOf(original, RULE);
+    const edition = redact(original, publication, { hidden: new Set(publication.primary), withdrawn: new Set() });
+    expect(audit(publication, { edition, original }, new Set(), () => {})).toMatchObject([{ least: 3, most: 3 }]);
+  });
+});
+
+describe("what rests on a hidden count", () => {
+  const infants = {
+    "population.csv": ["year,age,population", "2019,0 to 4,5000", ...ELEVEN_AGES.slice(2).map((age) => `2019,${age},9000`)],
+    "births.csv": ["year,count", "2019,1000"],
+    "deaths.csv": ["year,age", times(3, "2019,2 days"), times(15, "2019,20"), times(400, "2019,80"), times(900, "2019,90")],
+    "fetal-deaths.csv": ["year,count", "2019,6"],
+  };
+
+  test("pitfall 23: 3 deaths among 10,000 leave no rate, limit or mark", async () => {
+    const { cell, internal } = await published(areas({ A: 3, B: 177, C: 150 }));
+    expect(internal.cell("crude-death-rate", { area: "A" }).flags).toEqual(["unreliable", "lower"]);
+    const { id, key } = internal.cell("crude-death-rate", { area: "A" });
+    expect(cell("crude-death-rate", { area: "A" })).toEqual({
+      id,
+      key,
+      decimals: 1,
+      display: "",
+      status: "suppressed",
+      flags: [],
+    });
+  });
+
+  test("the derived populations would give back infant deaths, and a denominator the fetal deaths", async () => {
+    const { hidden, cell, internal } = await published(infants);
+    expect(internal.cell("population", { age: "0" }).value).toBe(997);
+    for (const age of ["0", "1 to 4"]) expect(hidden("population", { age })).toBe(true);
+    expect(cell("age-specific-death-rate", { age: "1 to 4" }).denominator).toBeUndefined();
+    for (const measure of ["fetal-death-rate", "perinatal-mortality-rate"]) expect(cell(measure).denominator).toBeUndefined();
+    expect(cell("births").value).toBe(1000);
+  });
+
+  test("a life table keeps only the figures that rest on counts that are shown, and expectancy at birth", async () => {
+    const { hidden } = await published(infants);
+    expect(hidden("probability-of-dying", { age: "0" })).toBe(true);
+    expect(hidden("survivors", { age: "1 to 4" })).toBe(true);
+    expect(hidden("probability-of-dying", { age: "75 to 84" })).toBe(false);
+    expect(hidden("life-expectancy", { age: "75 to 84" })).toBe(false);
+    expect(hidden("life-expectancy")).toBe(false);
+  });
+
+  test("a figure built from age groups needs 20 events, and comes without its sums", async () => {
+    const { hidden, cell } = await published({
+      "population.csv": [
+        "year,area,age,population",
+        ...["A", "B"].flatMap((area) => ELEVEN_AGES.map((age) => `2019,${area},${age},1000`)),
+      ],
+      "deaths.csv": ["year,area,age", times(19, "2019,A,90"), times(20, "2019,B,90")],
+    });
+    expect(cell("deaths", { area: "A" }).value).toBe(19);
+    expect(hidden("age-adjusted-death-rate", { area: "A" })).toBe(true);
+    // 20 per 1,000 at 85 and over, which is 1.5508% of the standard.
+    expect(cell("age-adjusted-death-rate", { area: "B" })).toMatchObject({ value: 31, display: "31.0" });
+    expect(cell("age-adjusted-death-rate", { area: "B" }).numerator).toBeUndefined();
+  });
+
+  test("a trend, and a comparison with last year, go when a year is hidden", async () => {
+    const years = Object.entries({ 2016: 30, 2017: 40, 2018: 4, 2019: 90 });
+    const { cell, internal, report } = await published({
+      "population.csv": ["year,population", ...years.map(([year]) => `${year},10000`)],
+      "deaths.csv": ["year,count", ...years.map((year) => year.join())],
+    });
+    expect(internal.cell("crude-death-rate").flags).toContain("rose");
+    expect(cell("crude-death-rate")).toMatchObject({ value: 9, flags: [] });
+    const trends = [...report.cells.values()].filter(({ key }) => key.measure === "annual-percent-change");
+    expect(new Set(trends.map((trend) => trend.status))).toEqual(new Set(["suppressed"]));
+  });
+
+  test("figures are only as precise as printed, and have no working", async () => {
+    const { cell, report } = await published(areas({ A: 123, B: 177, C: 151 }));
+    expect(cell("crude-death-rate")).toMatchObject({ value: 15, lower: 13.7, upper: 16.5 });
+    expect(JSON.stringify([...report.cells.values(), report.chapters, report.quality])).not.toMatch(
+      /"(working|se|rankedBy|counts)":/,
+    );
+  });
+});
+
+describe("leading causes", () => {
+  const causes = (counts) => ({
+    "population.csv": ["year,population", "2019,90000"],
+    "deaths.csv": ["year,cause", ...Object.entries(counts).map(([code, count]) => times(count, `2019,${code}`))],
+  });
+
+  test("pitfall 23: a cause with a small count has no rank, and no place in the list", async () => {
+    const { table, cell } = await published(causes({ I219: 80, C349: 50, X700: 7, J449: 4, G309: 2 }));
+    const listed = table("leading-causes").rows.filter((row) => row.role === "data");
+    expect(listed.map((row) => row.label)).toEqual(["Diseases of heart", "Malignant neoplasms"]);
+    expect(cell("cause-rank", { cause: "GR113-124" })).toBeUndefined();
+  });
+
+  test("the public report is the same whichever of the small causes is the larger", async () => {
+    const [one, other] = await Promise.all(
+      [
+        { X700: 7, J449: 4 },
+        { X700: 4, J449: 7 },
+      ].map((small) => published(causes({ I219: 80, C349: 50, ...small }))),
+    );
+    const whole = ({ report }) => JSON.stringify({ ...report, cells: [...report.cells.values()] });
+    expect(whole(one)).toBe(whole(other));
+  });
+
+  test("a list whose very shortness would pin a count is left out, with a note", async () => {
+    const { table, report } = await published(causes({ I219: 80, C349: 50, X700: 1 }), { threshold: 2, zeros: "show" });
+    expect(table("leading-causes")).toBeUndefined();
+    expect(report.omitted.map((entry) => entry.what).join()).toContain("Leading causes of death");
+  });
+});
+
+describe("the rule", () => {
+  test("zeros are shown unless told otherwise", async () => {
+    expect(hiddenAreas(await published(areas({ A: 0, B: 40, C: 50 })))).toEqual([]);
+    expect(hiddenAreas(await published(areas({ A: 0, B: 40, C: 50 }), { threshold: 10, zeros: "hide" }))).toEqual(["A", "B"]);
+  });
+
+  test("the threshold itself is shown", async () => {
+    expect(hiddenAreas(await published(areas({ A: 5, B: 40, C: 50 }), { threshold: 5, zeros: "show" }))).toEqual([]);
+  });
+
+  test("a small population is an estimate, and is shown", async () => {
+    const { cell } = await published({
+      ...areas({ A: 0, B: 40 }),
+      "population.csv": ["year,area,population", "2019,A,7", "2019,B,9000"],
+    });
+    expect(cell("population", { area: "A" }).value).toBe(7);
+  });
+});
+
+describe("the appendices", () => {
+  test("a small number of unknowns is hidden, as are the row counts and hash of a record file", async () => {
+    const { report, hidden } = await published({
+      "population.csv": ["year,sex,population", "2019,male,9000", "2019,female,9000"],
+      "deaths.csv": ["year,sex", times(60, "2019,male"), times(50, "2019,female"), times(2, "2019,")],
+    });
+    expect(report.quality.shares).toEqual([{ kind: "deaths", what: "Unknown sex", events: undefined, total: 112 }]);
+    expect(hidden("deaths", { sex: "female" })).toBe(true);
+    expect(report.quality.files.find((file) => file.kind === "deaths")).toMatchObject({ hash: "", ledger: undefined });
+  });
+
+  test("errata leave out hidden figures, and the old figure where events changed", async () => {
+    const entry = (measure, area, old, reason) => ({
+      key: keyOf({ measure, period: "2019", area }),
+      label: area,
+      old,
+      new: "x",
+      reason,
+    });
+    const entries = [
+      entry("deaths", "A", "2", "events"),
+      entry("deaths", "C", "199", "events"),
+      entry("crude-death-rate", "C", "19.5", "population"),
+    ];
+    const { report } = await published(areas({ A: 3, B: 40, C: 200 }), RULE, { errata: { since: 1, entries } });
+    expect(report.standing.errata.entries.map(({ label, old }) => [label, old])).toEqual([
+      ["C", undefined],
+      ["C", "19.5"],
+    ]);
+  });
+});
+
+test("an internal build counts the figures that rest on small counts", async () => {
+  // A's deaths and its crude rate.
+  expect(smallCountFigures((await compiled(areas({ A: 3, B: 177 }))).report, 10)).toBe(2);
+  expect(smallCountFigures((await compiled(areas({ A: 0, B: 177 }))).report, 10)).toBe(0);
+});
+
+test("a change between releases reveals a small count only if both counts could be printed", () => {
+  expect(revealsSmallCount("deaths", 100, 101, 10)).toBe(true);
+  expect(revealsSmallCount("deaths", 100, 110, 10)).toBe(false);
+  expect(revealsSmallCount("deaths", 8, 11, 10)).toBe(false);
+  expect(revealsSmallCount("population", 100, 101, 10)).toBe(false);
+});
