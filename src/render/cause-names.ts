@@ -41,7 +41,7 @@ const FAMILIAR: Readonly<Record<string, string>> = {
   "GR130-072": "maternal hypertension",
   "GR130-073": "other maternal conditions",
   "GR130-074": "maternal complications of pregnancy",
-  "GR130-079": "placenta, cord and membrane complications",
+  "GR130-079": "placental and cord complications",
   "GR130-084": "other complications of labor and delivery",
   "GR130-085": "noxious influences via placenta or milk",
   "GR130-088": "preterm birth and low birth weight",

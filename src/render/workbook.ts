@@ -5,7 +5,17 @@ import writeExcelFile, { type Feature } from "write-excel-file/node";
 import { capitalize } from "../base/words.js";
 import type { Report } from "../report/model.js";
 import { keyToMarks } from "./marks.js";
-import { CONTENTS, HEADING, LINK, type SheetRow, type Stacked, tableSheet, textCell, type Worksheet } from "./worksheet.js";
+import {
+  CONTENTS,
+  fitted,
+  HEADING,
+  LINK,
+  type SheetRow,
+  type Stacked,
+  tableSheet,
+  textCell,
+  type Worksheet,
+} from "./worksheet.js";
 
 /** tables.xlsx: the contents, a sheet for each table, the profiles, and the notes. */
 export async function workbookBytes(report: Report): Promise<Uint8Array> {
@@ -17,12 +27,12 @@ export async function workbookBytes(report: Report): Promise<Uint8Array> {
   const written = await writeExcelFile(
     sheets.map((sheet) => ({
       sheet: sheet.name,
-      data: sheet.rows,
+      data: fitted(sheet.rows, sheet.widths),
       columns: sheet.widths.map((width) => ({ width })),
       stickyRowsCount: sheet.frozen.rows,
       stickyColumnsCount: sheet.frozen.columns,
     })),
-    { fontFamily: "Calibri", fontSize: 11, features: [linksBetween(sheets)] },
+    { fontFamily: "Calibri", fontSize: 11, features: [finishing(sheets)] },
   ).toBuffer();
   return withoutClock(written);
 }
@@ -108,15 +118,27 @@ function notesSheet(report: Report): Worksheet {
   return { name: "Notes", title, rows, widths: [34, 110], frozen: { rows: 2, columns: 0 }, links: { A2: CONTENTS } };
 }
 
-/** The library's only links are HYPERLINK formulas. These are the plain kind, so the workbook holds no formula at all. */
-function linksBetween(sheets: readonly Worksheet[]): Feature<Stream | Buffer | Blob> {
-  const transform = (xml: string, _options: unknown, { sheetIndex }: { sheetIndex: number }): string => {
+/** What the library leaves out. Its only links are HYPERLINK formulas; with the plain kind, the workbook holds no formula at all. */
+function finishing(sheets: readonly Worksheet[]): Feature<Stream | Buffer | Blob> {
+  const sheet = (xml: string, _options: unknown, { sheetIndex }: { sheetIndex: number }): string => {
     const links = Object.entries(sheets[sheetIndex]!.links).map(
       ([ref, name]) => `<hyperlink ref="${ref}" location="'${name}'!A1"/>`,
     );
-    return xml.replace("</worksheet>", `<hyperlinks>${links.join("")}</hyperlinks></worksheet>`);
+    return xml
+      .replace(/<worksheet[^>]*>/, '$&<sheetPr><pageSetUpPr fitToPage="1"/></sheetPr>')
+      .replace(
+        "</worksheet>",
+        `<hyperlinks>${links.join("")}</hyperlinks><pageSetup orientation="landscape" fitToHeight="0"/>$&`,
+      );
   };
-  return { files: { transform: { "xl/worksheets/sheet{id}.xml": { transform } } } };
+  // Without a Normal style, pandas warns on opening the file.
+  const styles = (xml: string): string =>
+    xml
+      .replace("<cellXfs", '<cellStyleXfs count="1"><xf numFmtId="0" fontId="0" fillId="0" borderId="0"/></cellStyleXfs>$&')
+      .replace("</cellXfs>", '$&<cellStyles count="1"><cellStyle name="Normal" xfId="0" builtinId="0"/></cellStyles>');
+  return {
+    files: { transform: { "xl/worksheets/sheet{id}.xml": { transform: sheet }, "xl/styles.xml": { transform: styles } } },
+  };
 }
 
 /** A zip file stamps each entry with the local time. Packed again with one fixed stamp, it is the same on every run. */

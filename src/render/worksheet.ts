@@ -28,15 +28,36 @@ export function textCell(value: string, style: Partial<CellObject> = {}): CellOb
   return { value: literal, type: String, ...(value.length < 255 && { format: "@" }), ...style };
 }
 
-/** Marks go in the number format, so the cell shows `12.5*` and still holds 12.5. */
-function figureCell(cell: Cell | undefined, part: GridColumn["part"], style: Partial<CellObject>): CellObject | null {
+/** Gives each row the height that its wrapped text needs, since not every spreadsheet program works it out. */
+export function fitted(rows: readonly SheetRow[], widths: readonly number[]): SheetRow[] {
+  const heightOf = (cell: CellObject, at: number): number => {
+    const room = widths.slice(at, at + (cell.columnSpan ?? 1)).reduce((sum, width) => sum + width, -1 - 2 * (cell.indent ?? 0));
+    let [lines, used] = [1, -1];
+    for (const { length } of cell.wrap ? String(cell.value ?? "").split(" ") : []) {
+      [lines, used] = used > 0 && used + 1 + length > room ? [lines + 1, length] : [lines, used + 1 + length];
+    }
+    return Math.min(409, Math.ceil(lines * (cell.fontSize ?? 11) * 1.36));
+  };
+  return rows.map((row) =>
+    row.map((cell, at) => (cell && heightOf(cell, at) > 15 ? { ...cell, height: heightOf(cell, at) } : cell)),
+  );
+}
+
+/** Marks go in the number format, so the cell shows `12.5*` and still holds 12.5. `room` is the most marks in its column. */
+function figureCell(
+  cell: Cell | undefined,
+  part: GridColumn["part"],
+  room: number,
+  style: Partial<CellObject>,
+): CellObject | null {
   if (!cell) return null;
   const { text, marks } = printCell(cell);
   if (cell.value === undefined) return textCell(text, { ...style, align: "right" });
   const digits = digitsOf(cell, part);
   if (digits === "") return null;
   const decimals = cell.decimals > 0 ? `.${"0".repeat(cell.decimals)}` : "";
-  const suffix = marks && part === "value" ? `" ${marks}"` : "";
+  // `_X` is a space as wide as an X, which keeps the digits of unmarked figures in line with the others.
+  const suffix = room === 0 ? "" : `${marks ? `" ${marks}"` : "_ "}${"_X".repeat(room - marks.length)}`;
   return { value: Number(digits), type: Number, format: `#,##0${decimals}${suffix}`, ...style };
 }
 
@@ -53,9 +74,7 @@ function headerRows(stubs: readonly string[], columns: readonly GridColumn[]): S
     if (spanner === columns[at - 1]?.spanner) return null;
     let span = 1;
     while (columns[at + span]?.spanner === spanner) span++;
-    // A merged cell does not grow to fit its text.
-    const lines = Math.ceil(spanner.length / (span * 11));
-    return textCell(spanner, { ...ruled, align: "center", height: lines * 15 + 2, ...(span > 1 && { columnSpan: span }) });
+    return textCell(spanner, { ...ruled, align: "center", ...(span > 1 && { columnSpan: span }) });
   });
   return [[...stubs.map(() => ({ ...HEADING })), ...spanners, { ...HEADING }], labels];
 }
@@ -64,13 +83,13 @@ function labelOf(row: Row): string {
   return row.detail ? `${row.label} (${row.detail})` : row.label;
 }
 
-function bodyRow(report: Report, row: Row, columns: readonly GridColumn[]): SheetRow {
+function bodyRow(report: Report, row: Row, columns: readonly GridColumn[], rooms: readonly number[]): SheetRow {
   const style = row.role === "total" || row.role === "heading" ? ({ fontWeight: "bold" } as const) : {};
   const label = textCell(labelOf(row), { ...style, wrap: true, ...(row.indent > 0 && { align: "left", indent: row.indent }) });
   const marks = marksInWords(report, row, columns);
   return [
     label,
-    ...columns.map((column) => figureCell(cellIn(report, row, column), column.part, style)),
+    ...columns.map((column, at) => figureCell(cellIn(report, row, column), column.part, rooms[at]!, style)),
     marks ? textCell(marks, { textColor: "#595959", align: "left", indent: 1 }) : null,
   ];
 }
@@ -78,7 +97,7 @@ function bodyRow(report: Report, row: Row, columns: readonly GridColumn[]): Shee
 function widthOf(texts: readonly string[], least: number, most: number): number {
   return Math.min(
     most,
-    texts.reduce((widest, text) => Math.max(widest, text.length + 3), least),
+    texts.reduce((widest, text) => Math.max(widest, text.length + 4), least),
   );
 }
 
@@ -99,10 +118,16 @@ export function tableSheet(report: Report, name: string, title: string, stack: r
     [textCell("Back to contents", LINK)],
     ...headerRows(stubs, columns),
   ];
-  const body = stack.flatMap((part) =>
-    part.table.rows.map((row) => [...(part.area === undefined ? [] : [textCell(part.area)]), ...bodyRow(report, row, columns)]),
-  );
   const cells = columns.map((column) => rows.map((row) => cellIn(report, row, column)));
+  const rooms = columns.map(({ part }, at) =>
+    part === "value" ? cells[at]!.reduce((most, cell) => Math.max(most, cell ? printCell(cell).marks.length : 0), 0) : 0,
+  );
+  const body = stack.flatMap((part) =>
+    part.table.rows.map((row) => [
+      ...(part.area === undefined ? [] : [textCell(part.area)]),
+      ...bodyRow(report, row, columns, rooms),
+    ]),
+  );
   const key = keyToMarks(report, cells.flat()).map(({ symbol, meaning }) => `${symbol}  ${meaning}`);
   const notes = [...key, ...new Set(stack.flatMap((part) => part.table.notes))];
   const areas = stack.flatMap((part) => part.area ?? []);
@@ -115,7 +140,7 @@ export function tableSheet(report: Report, name: string, title: string, stack: r
       widthOf([table.stub, ...rows.map(labelOf)], 18, 55),
       ...columns.map((column, at) =>
         widthOf(
-          [...column.label.split(" "), ...cells[at]!.map((cell) => (cell ? cell.display + printCell(cell).marks : ""))],
+          [...column.label.split(" "), ...cells[at]!.map((cell) => (cell?.display ?? "") + "X".repeat(rooms[at]!))],
           12,
           24,
         ),

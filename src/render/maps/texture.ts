@@ -4,7 +4,7 @@ import type { Box } from "./shape.js";
 
 export type Texture = "unreliable" | "incomplete" | "missing";
 
-const PITCH = 5;
+const PITCH = 6;
 
 function diagonals({ left, right, top, bottom }: Box, lean: 1 | -1): string {
   const tall = Math.ceil(bottom - top);

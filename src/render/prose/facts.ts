@@ -143,10 +143,12 @@ export function causeFacts(report: Report, tables: readonly Table[], measure: De
   }
   if (top.length === 0) return undefined;
   const first = tied(top[0]!);
+  const firstNames = first.map((line) => causeName(report, line.cause));
   const { deaths, percent } = top[0]!;
   return {
     leading,
-    first: listOf(first.map((line) => causeName(report, line.cause))),
+    // "Influenza and pneumonia as well as stroke" is two causes; with "and" it would seem three.
+    first: listOf(firstNames, Infinity, firstNames.some((name) => name.includes(" and ")) ? "as well as" : "and"),
     tie: first.length > 1,
     deaths: `${deaths.display} ${deaths.value === 1 ? "death" : "deaths"}`,
     percent: percent && `${percent.display}%`,
