@@ -169,3 +169,8 @@ export function inSentence(place: string): string {
 export function placeInSentence({ jurisdiction, place }: Report): string {
   return jurisdiction === undefined ? "the jurisdiction" : inSentence(place);
 }
+
+/** "95%". */
+export function confidenceLevel(report: Report): string {
+  return `${Number((report.methods.confidence * 100).toFixed(4))}%`;
+}

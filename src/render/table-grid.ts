@@ -1,5 +1,6 @@
 import type { Cell } from "../measures/cell.js";
 import type { Report, Row, Table } from "../report/model.js";
+import { confidenceLevel } from "./lookup.js";
 import { printedLimits } from "./marks.js";
 
 /** A column of a spreadsheet. A printed column of limits becomes two, so that each holds one number. */
@@ -14,7 +15,7 @@ export interface GridColumn {
 }
 
 export function gridColumns(report: Report, table: Table): GridColumn[] {
-  const level = `${Number((report.methods.confidence * 100).toFixed(4))}%`;
+  const level = confidenceLevel(report);
   const nameOf = (at: number): string => {
     const { spanner, label } = table.columns[at]!;
     // "Birth rate: Rate" says no more than "Birth rate".

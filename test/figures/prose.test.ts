@@ -49,6 +49,15 @@ test("one year of one area reads as plain statements, with the right plurals", a
   expect(allProse(report)).not.toMatch(/undefined|NaN|ranged|compared|significan|trend| [,.]/);
 });
 
+test("a partial year's count is not compared with a whole year's", async () => {
+  const { report } = await compiled(twoYears(1000, 300), { year: 2020 });
+  expect(opening(report, "deaths")).toBe(
+    "The records of deaths cover only part of 2020, so they are in the tables but are not discussed here.",
+  );
+  expect(opening(report, "births")).toMatch(/^Residents of the jurisdiction had 1,000 live births in 2020, as in 2019\./);
+  expect(opening(report, "births")).not.toContain("part of");
+});
+
 describe("areas", () => {
   const rows = [
     [2020, "Ash", 100_000, 1000, 700],
@@ -111,7 +120,7 @@ describe("causes", () => {
       "deaths.csv": ["year,age,cause,count", "2020,0,Q24.9,6", "2020,0,P07.2,3", "2020,0,R95,1", "2020,80,I21.9,700"],
     });
     expect(opening(report, "infant")).toContain(
-      "The leading cause of infant death was birth defects, with 6 deaths (60.0% of the total), followed by preterm birth and low " +
+      "The leading cause of infant death was birth defects, with 6 deaths, followed by preterm birth and low " +
         "birth weight (3) and sudden infant death syndrome (1). With numbers this small, the order may be due to chance.",
     );
   });

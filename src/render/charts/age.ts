@@ -1,18 +1,19 @@
 import * as Plot from "@observablehq/plot";
 import { capitalize, listOf } from "../../base/words.js";
 import type { Chapter, Report } from "../../report/model.js";
-import { type AgeGroup, ageGroups, ageName, isReliable, lowerFirst, measureOf, onlyShown, shown } from "../lookup.js";
-import { type Axis, linearAxis } from "./axis.js";
 import {
-  caveatsAmong,
   confidenceLevel,
-  type Figure,
-  figureOf,
-  hasLimits,
-  openCirclesNote,
-  provisionalNote,
-  spoken,
-} from "./figure.js";
+  type AgeGroup,
+  ageGroups,
+  ageName,
+  isReliable,
+  lowerFirst,
+  measureOf,
+  onlyShown,
+  shown,
+} from "../lookup.js";
+import { type Axis, linearAxis } from "./axis.js";
+import { caveatsAmong, type Figure, figureOf, hasLimits, openCirclesNote, provisionalNote, spoken } from "./figure.js";
 import { widest } from "./lettering.js";
 import { drawLines } from "./lines.js";
 import { mainColor, mix } from "./palette.js";

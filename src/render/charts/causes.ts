@@ -3,6 +3,7 @@ import { capitalize } from "../../base/words.js";
 import type { Chapter, Report } from "../../report/model.js";
 import { causeName } from "../cause-names.js";
 import { isReliable } from "../lookup.js";
+import { MARKS, meaningOf } from "../marks.js";
 import { type CauseLine, causesOf, type Deaths } from "../top-causes.js";
 import { caveatsAmong, type Figure, figureOf, provisionalNote, spoken } from "./figure.js";
 import { shorten, widest } from "./lettering.js";
@@ -11,16 +12,21 @@ import { panel, places } from "./panel.js";
 import { element, escapeXml, MUTED, text, WIDTH } from "./svg.js";
 
 const ROW = 21;
+const MOST_BARS = 12;
 
 /** Bars for the ten leading causes, or for the selected ones where the data cannot rank them. */
 export function causesChart(report: Report, chapter: Chapter, measure: Deaths): Figure | undefined {
   const causes = causesOf(report, chapter.tables, measure);
   if (!causes) return undefined;
   const { table, leading } = causes;
-  const lines = causes.lines.filter((each, at) => (leading ? each.rank! <= 10 : at < 12));
+  // Where deaths are few, dozens of causes tie for last place. Those that tie are shown or left out together.
+  const floor = causes.lines[MOST_BARS]?.deaths.value ?? 0;
+  const lines = causes.lines.filter((each) => each.deaths.value > floor && (!leading || each.rank! <= 10));
+  const more = causes.lines.some((each) => !lines.includes(each) && (!leading || each.rank! <= 10));
   if (lines.length < 2) return undefined;
   const name = (each: CauseLine): string => capitalize(causeName(report, each.cause));
-  const share = ({ percent }: CauseLine): string => (percent ? `${percent.display}%` : "");
+  const share = ({ percent }: CauseLine): string =>
+    percent ? `${percent.display}%${percent.status === "unreliable" ? MARKS.unreliable : ""}` : "";
   const names = lines.map((each) => shorten(name(each), 260));
   const indent = leading ? 22 : 0;
   const ends = widest(lines.map((each) => `${each.deaths.display}   ${share(each)}`));
@@ -62,7 +68,8 @@ export function causesChart(report: Report, chapter: Chapter, measure: Deaths): 
       !leading && "These causes are not ranked: a cause that is not shown may have more deaths.",
       leading && lines.some((each, at) => each.rank! > at + 1) && "A rank that is skipped has no published figure.",
       caveatsAmong(cells) && `Open bars mark counts that are ${caveatsAmong(cells)}.`,
-      "The table gives each cause's official title.",
+      lines.some((each) => each.percent?.status === "unreliable") && `${MARKS.unreliable} ${meaningOf("unreliable", report)}`,
+      `The table gives each cause's official title${more ? ", and further causes" : ""}.`,
       provisionalNote(cells),
     ],
   });

@@ -1,5 +1,5 @@
 import type { Cell } from "../../measures/cell.js";
-import type { Report, Table } from "../../report/model.js";
+import type { Table } from "../../report/model.js";
 import { listOf } from "../../base/words.js";
 import { printedLimits } from "../marks.js";
 import { escapeXml, INK, WIDTH } from "./svg.js";
@@ -46,10 +46,6 @@ export function figureOf({ id, title, units, table, height, body, alt: sentences
     tableId: table.id,
     notes: notes.filter((note): note is string => Boolean(note)),
   };
-}
-
-export function confidenceLevel(report: Report): string {
-  return `${Number((report.methods.confidence * 100).toFixed(4))}%`;
 }
 
 export function hasLimits<T extends Cell>(cell: T): cell is T & { lower: number; upper: number } {

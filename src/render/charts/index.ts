@@ -26,6 +26,7 @@ const birthsAndDeaths = trend({
   lines: { births: "Births", deaths: "Deaths" },
   title: "Births and deaths",
   units: "Number of events among residents",
+  span: 1,
 });
 
 const CHARTS: Readonly<Record<ChapterId, readonly Chart[]>> = {

@@ -1,8 +1,8 @@
 import * as Plot from "@observablehq/plot";
 import type { Report } from "../../report/model.js";
-import { isReliable, onlyShown, type Shown } from "../lookup.js";
+import { confidenceLevel, isReliable, onlyShown, type Shown } from "../lookup.js";
 import { type Axis, linearAxis, logAxis } from "./axis.js";
-import { confidenceLevel, hasLimits } from "./figure.js";
+import { hasLimits } from "./figure.js";
 import { spread, widest, wrap } from "./lettering.js";
 import { type Pen, pens } from "./palette.js";
 import { panel } from "./panel.js";
@@ -31,7 +31,7 @@ export interface Lines {
 
 export interface LineOptions {
   readonly log?: boolean;
-  /** The least that the axis spans, as a share of the highest figure, so that a small change does not look like a cliff. */
+  /** The least that the axis spans, as a share of the highest figure, so that a small change does not look like a cliff. 1 starts it at zero. */
   readonly span?: number;
   /** Print the last figure under each line's name. */
   readonly lastValue?: boolean;
@@ -45,7 +45,7 @@ function valueAxis(cells: readonly Shown[], { log, span = 0.25 }: LineOptions): 
   const ends = cells.flatMap((cell) => (hasLimits(cell) ? [cell.lower, cell.value, cell.upper] : [cell.value]));
   const [low, high] = [Math.min(...ends), Math.max(...ends)];
   if (log) return logAxis(Math.min(...cells.map((cell) => cell.value)), high);
-  if (low <= high / 2) return linearAxis(Math.min(0, low), high);
+  if (span >= 1 || low <= high / 2) return linearAxis(Math.min(0, low), high);
   const padding = Math.max(0, high * span - (high - low)) / 2;
   return linearAxis(low - padding, high + padding);
 }

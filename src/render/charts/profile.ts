@@ -2,8 +2,18 @@
 import { capitalize } from "../../base/words.js";
 import { cellId } from "../../measures/cell.js";
 import type { Profile, Report } from "../../report/model.js";
-import { cellsOf, placeInSentence, isReliable, lowerFirst, measureOf, type Shown, shown, tableHolding } from "../lookup.js";
-import { confidenceLevel, type Figure, figureOf, hasLimits, openCirclesNote, spoken } from "./figure.js";
+import {
+  confidenceLevel,
+  cellsOf,
+  placeInSentence,
+  isReliable,
+  lowerFirst,
+  measureOf,
+  type Shown,
+  shown,
+  tableHolding,
+} from "../lookup.js";
+import { type Figure, figureOf, hasLimits, openCirclesNote, spoken } from "./figure.js";
 import { shorten, widest } from "./lettering.js";
 import { mainColor, mix } from "./palette.js";
 import { dot, element, GRID, INK, line, MUTED, round, text, WIDTH } from "./svg.js";

@@ -1,11 +1,11 @@
 import * as Plot from "@observablehq/plot";
 import { capitalize, listOf, plural } from "../../base/words.js";
 import type { Report } from "../../report/model.js";
-import { areaPlural, type AreaRates, placeInSentence, isReliable, lowerFirst, type Shown } from "../lookup.js";
+import { confidenceLevel, areaPlural, type AreaRates, placeInSentence, isReliable, lowerFirst, type Shown } from "../lookup.js";
 import { MARKS } from "../marks.js";
 import { areasTitle, describeAreas } from "./areas.js";
 import { type Axis, snugAxis } from "./axis.js";
-import { confidenceLevel, type Figure, figureOf, hasLimits, openCirclesNote, provisionalNote } from "./figure.js";
+import { type Figure, figureOf, hasLimits, openCirclesNote, provisionalNote } from "./figure.js";
 import { shorten, textWidth, widest, wrap } from "./lettering.js";
 import { mainColor, mix } from "./palette.js";
 import { type Frame, panel, places } from "./panel.js";

@@ -151,7 +151,7 @@ export function causeFacts(report: Report, tables: readonly Table[], measure: De
     first: listOf(firstNames, Infinity, firstNames.some((name) => name.includes(" and ")) ? "as well as" : "and"),
     tie: first.length > 1,
     deaths: `${deaths.display} ${deaths.value === 1 ? "death" : "deaths"}`,
-    percent: percent && `${percent.display}%`,
+    percent: percent && isReliable(percent) ? `${percent.display}%` : undefined,
     next: listOf(top.slice(first.length).map((line) => `${causeName(report, line.cause)} (${line.deaths.display})`)),
     few: deaths.value < 20,
     incomplete: top.some((line) => line.deaths.status === "incomplete"),

@@ -1,5 +1,5 @@
-import { capitalize } from "../../base/words.js";
-import { CHAPTER_IDS } from "../../project/table.js";
+import { capitalize, listOf } from "../../base/words.js";
+import { CHAPTER_IDS, type ChapterId } from "../../project/table.js";
 import type { Chapter, Report } from "../../report/model.js";
 import { renderTemplate } from "../html/templates.js";
 import { AREA_MEASURES, cellAt, firstAreaRates, placeInSentence } from "../lookup.js";
@@ -16,18 +16,30 @@ const HELPERS = {
   capital: (text: unknown): string => capitalize(String(text ?? "")),
 };
 
+/** The events that each chapter is about. */
+const COUNTS: Readonly<Record<ChapterId, readonly string[]>> = {
+  population: [],
+  births: ["births"],
+  deaths: ["deaths"],
+  infant: ["infant-deaths", "fetal-deaths"],
+  marriages: ["marriages", "divorces"],
+};
+
 /** Each measure's figure under its id, with what else the chapter can say. */
 function factsOf(report: Report, chapter?: Chapter): Facts {
   // A link goes to the chapter's own table where it has one.
   const tables = [...(chapter ? [chapter] : []), ...report.chapters].flatMap((each) => each.tables);
   const own = chapter?.tables ?? [];
-  const headline = ["births", "deaths"].map((measure) => cellAt(report, { measure }));
+  const counts = chapter ? COUNTS[chapter.id] : Object.values(COUNTS).flat();
+  const headline = counts.flatMap((measure) => cellAt(report, { measure }) ?? []);
   return {
     ...Object.fromEntries(report.measures.map(({ id }) => [id, figureFacts(report, tables, { measure: id })])),
     place: placeInSentence(report),
     year: report.year,
-    provisional: headline.some((cell) => cell?.flags.includes("provisional")),
-    partial: headline.some((cell) => cell?.flags.includes("partial")),
+    provisional: headline.some((cell) => cell.flags.includes("provisional")),
+    partial: listOf([
+      ...new Set(headline.filter((cell) => cell.flags.includes("partial")).map((cell) => cell.key.measure.replace("-", " "))),
+    ]),
     infants: figureFacts(report, [], { measure: "population", age: "0" }),
     areas: chapter && areaFacts(report, firstAreaRates(report, own, AREA_MEASURES[chapter.id])),
     causes: causeFacts(report, own, chapter?.id === "infant" ? "infant-deaths" : "deaths"),
