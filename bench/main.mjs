@@ -15,7 +15,7 @@ program
   .name("npm run bench --")
   .argument("[rows...]", `any of ${names.join(", ")} (default: all)`)
   .option("--records <n>", "records in each of the 20 yearly files", count, 220_000)
-  .option("--counties <n>", "counties in the large state", count, 254)
+  .option("--counties <n>", "counties in the large state; below 67, in every row", count, 254)
   .option("--runs <n>", "runs of each side; the slow rows stop at 3", count, 5)
   .option("--folder <dir>", "keep the inputs here, and use them again next time")
   .parse();

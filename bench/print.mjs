@@ -1,30 +1,43 @@
-// The two sides of the PDF row. Each prints the seconds from starting the browser to having the PDF.
+// The two sides of the PDF row. Each prints, as JSON, the seconds that its step took and the pages that it made.
 // Usage: print.mjs pages PROJECT FILE.html  |  print.mjs ours PROJECT  |  print.mjs bare FILE.html
 import { readFileSync, writeFileSync } from "node:fs";
-import "puppeteer-core";
+import { CdpPage } from "puppeteer-core/internal/cdp/Page.js";
+import { getDocumentProxy } from "unpdf";
 import { compile } from "../dist/compile.js";
 import { withBrowser } from "../dist/render/browser.js";
-import { printHtml, renderPdf } from "../dist/render/pdf/index.js";
+import { renderPdf } from "../dist/render/pdf/index.js";
 
+// Loaded before the clock starts, for both sides.
+await import("puppeteer-core");
 const [side, source, target] = process.argv.slice(2);
 
 async function time(step) {
   const started = performance.now();
-  await step();
-  console.log((performance.now() - started) / 1000);
+  const pdf = await step();
+  const seconds = (performance.now() - started) / 1000;
+  console.log(JSON.stringify({ seconds, pages: (await getDocumentProxy(new Uint8Array(pdf))).numPages }));
+}
+
+/** The pages are made up inside the browser. They are finished when the printing session opens, so they are copied out then. */
+function savePagesTo(file) {
+  const { createCDPSession } = CdpPage.prototype;
+  CdpPage.prototype.createCDPSession = async function () {
+    writeFileSync(file, await this.content());
+    return createCDPSession.call(this);
+  };
 }
 
 if (side === "bare") {
   const html = readFileSync(source, "utf8");
   await time(() =>
     withBrowser(async (browser) => {
-      const page = await browser.newPage();
+      const [page] = await browser.pages();
       await page.setContent(html, { timeout: 0 });
-      await page.pdf({ tagged: true, preferCSSPageSize: true, printBackground: true, timeout: 0 });
+      return page.pdf({ tagged: true, preferCSSPageSize: true, printBackground: true, timeout: 0 });
     }),
   );
 } else {
+  if (side === "pages") savePagesTo(target);
   const { report } = await compile(source, { cache: true });
-  if (side === "pages") writeFileSync(target, await printHtml(report));
-  else await time(() => renderPdf(report, {}));
+  await time(async () => (await renderPdf(report)).get("report.pdf"));
 }

@@ -1,5 +1,5 @@
 // The benchmark's rows. Each returns its lines: what was measured, the goal, and whether the goal was met.
-import { appendFileSync, existsSync, readdirSync, readFileSync, renameSync, rmSync, statSync, truncateSync } from "node:fs";
+import { appendFileSync, existsSync, readFileSync, renameSync, rmSync, statSync, truncateSync } from "node:fs";
 import { join } from "node:path";
 import { CLI, ROOT } from "../scripts/run.mjs";
 import { agreement } from "./agreement.mjs";
@@ -29,7 +29,7 @@ export function rowsFor({ folder, records, runs, counties }) {
   const out = join(folder, "out");
   const peerRates = join(folder, "peer.csv");
 
-  async function input(perFile = records, areas = 67) {
+  async function input(perFile = records, areas = Math.min(67, counties)) {
     const project = join(folder, `${areas}-counties-${perFile}-records`);
     if (!existsSync(project)) {
       await measure([process.execPath, script("make-records.mjs"), `${project}.part`, `${perFile}`, "10", `${areas}`]);
@@ -125,44 +125,34 @@ export function rowsFor({ folder, records, runs, counties }) {
     async pdf() {
       const project = await input();
       const pages = join(folder, "pages.html");
-      const print = async (...words) => ({
-        seconds: Number((await measure([process.execPath, script("print.mjs"), ...words])).stdout),
-      });
+      const lengths = new Set();
+      async function print(...words) {
+        const run = JSON.parse((await measure([process.execPath, script("print.mjs"), ...words])).stdout);
+        if (lengths.add(run.pages).size > 1) throw new Error(`The two sides printed ${[...lengths].join(" and ")} pages.`);
+        return run;
+      }
       await print("pages", project, pages);
       const [ours, bare] = await sideBySide(
         Math.min(runs, 3),
         () => print("ours", project),
         () => print("bare", pages),
       );
-      return [ratio("the PDF step / one bare tagged print", ours, bare, 1.6)];
+      return [ratio(`the PDF step / one bare tagged print, ${[...lengths]} pages`, ours, bare, 1.6)];
     },
 
     async counties() {
       const project = await input(records, counties);
       discard(out);
       const ours = await build(project, ["--format", "pdf"], "family");
-      const volumes = readdirSync(out).filter((name) => name.endsWith(".pdf"));
-      const verdicts = await measure([
-        "verapdf",
-        "--flavour",
-        "ua1",
-        "--format",
-        "text",
-        ...volumes.map((name) => join(out, name)),
-      ]).then(
+      const verdict = await measure(["verapdf", "--flavour", "ua1", "--format", "text", join(out, "report.pdf")]).then(
         ({ stdout }) => stdout,
-        (error) => console.error(`  ${error.message}`) ?? "",
+        (error) => error.message,
       );
-      const passed = verdicts.match(/^PASS /gm)?.length ?? 0;
+      const met = /^PASS /m.test(verdict);
+      if (!met) console.error(verdict);
       return [
         memory(`${counties} counties to PDF in ${seconds(ours)}: all processes' peak memory`, ours, 4000),
-        {
-          what: "volumes that pass PDF/UA-1",
-          measured: `${passed} of ${volumes.length}`,
-          goal: "all",
-          met: passed > 0 && passed === volumes.length,
-          mustHold: true,
-        },
+        { what: "PDF/UA-1, by veraPDF", measured: met ? "passes" : "does not pass", goal: "passes", met, mustHold: true },
       ];
     },
   };
