@@ -61,9 +61,14 @@ function spare(stub: StubNeed, columns: readonly Need[], fit: Fit, paper: Paper)
   return room - sum(widthsOf([{ width: stub.least, marks: 0 }, ...columns], fit));
 }
 
-/** The most comfortable setting in which the columns fit across a page, if any. Turning the page costs more than smaller type. */
+/** With this many columns, a table is turned rather than set in smaller type, or than have its long labels wrapped. */
+const MANY_COLUMNS = 10;
+
+/** The most comfortable setting in which the columns fit across a page, if any. */
 export function fitOf(stub: StubNeed, columns: readonly Need[], paper: Paper): Fit | undefined {
-  return FITS.find((fit) => spare(stub, columns, fit, paper) >= 0);
+  const upright = ({ orientation }: Fit): boolean => orientation === "portrait";
+  const cramped = columns.length >= MANY_COLUMNS && spare(stub, columns, FITS[0]!, paper) < (stub.whole - stub.least) / 2;
+  return FITS.find((fit) => !(cramped && upright(fit)) && spare(stub, columns, fit, paper) >= 0);
 }
 
 export const WIDEST: Fit = FITS.at(-1)!;

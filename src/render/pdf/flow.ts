@@ -1,80 +1,13 @@
 import type { Orientation } from "../html/paper.js";
+import { type Block, heightOf, type Sheet, type Slice } from "./blocks.js";
+import { awayCost, breakCosts, COST, fillCost } from "./costs.js";
 
-/** A table's row or a list's item, or else a whole block that cannot be divided. All lengths are pixels. */
-export interface Line {
-  readonly height: number;
-  /** How much of its height it can give up. */
-  readonly shrink: number;
-  /** The height of the row heading that is repeated when a page starts with it. */
-  readonly repeats: number;
-  readonly keepWithNext: boolean;
-}
-
-/** A block as measured at one width. */
-export interface Box {
-  /** The gap above it, unless it starts a page. */
-  readonly space: number;
-  /** Title and header, which every page of it has. */
-  readonly head: number;
-  /** What follows its last line, and what follows a line at which it is broken off. */
-  readonly foot: number;
-  readonly brokenFoot: number;
-  readonly lines: readonly Line[];
-}
-
-export interface Block {
-  /** Undefined for a table that is too wide to stand upright. */
-  readonly portrait?: Box;
-  /** Undefined in a part of the report that has no such table. */
-  readonly landscape?: Box;
-  /** A figure: it may move, and wants to be near the block of this number. */
-  readonly near?: number;
-  /** It has a page to itself. */
-  readonly alone?: boolean;
-}
-
-/** Lines `from` up to `to` of a block. */
-export interface Slice {
-  readonly block: number;
-  readonly from: number;
-  readonly to: number;
-}
-
-export interface Sheet {
-  readonly orientation: Orientation;
-  readonly slices: readonly Slice[];
-  /** The share of its lines' `shrink` that is taken, from 0 to 1. */
-  readonly squeeze: number;
-}
-
-/** What each blemish costs. A page that is half empty costs 25, and one that is nearly empty over 300. */
-const COST = { page: 12, empty: 100, nearlyEmpty: 500, squeeze: 14, turned: 25, figureAway: 22, stranded: 2000, overflow: 5000 };
-const NEARLY_EMPTY = 0.4;
-const FEWEST_ROWS = 4;
 const MOST_FIGURES = 3;
+/** In pages, between a figure and its table. */
+const FARTHEST = 1.5;
 
 function sum(values: readonly number[]): number {
   return values.reduce((total, value) => total + value, 0);
-}
-
-function heightOf({ head, foot, lines }: Box): number {
-  return head + foot + sum(lines.map((line) => line.height));
-}
-
-/** The cost of ending a page after a line. The shorter the table, the worse it is to break it. */
-function breakCosts(box: Box, pageHeight: number): number[] {
-  const pages = heightOf(box) / pageHeight;
-  const inside = box.head === 0 ? 2 : pages < 0.5 ? 300 : pages < 1.1 ? 70 : 4;
-  return box.lines.map((line, at) => {
-    const left = box.lines.length - 1 - at;
-    if (line.keepWithNext || (left > 0 && Math.min(at + 1, left) < FEWEST_ROWS)) return COST.stranded;
-    return left === 0 ? 0 : inside;
-  });
-}
-
-function fillCost(fill: number, last: boolean): number {
-  const nearlyEmpty = COST.nearlyEmpty * Math.max(0, 1 - fill / NEARLY_EMPTY);
-  return COST.page + nearlyEmpty + (last ? 0.1 : 1) * COST.empty * (1 - Math.min(1, fill)) ** 2;
 }
 
 interface Step {
@@ -145,6 +78,7 @@ export function flow(blocks: readonly Block[], heights: Readonly<Record<Orientat
     const floats = figures.slice(before.figures, before.figures + count).map((figure) => blocks[figure]![orientation]);
     if (floats.includes(undefined)) return;
     const start = places[before.lines];
+    const top = (start ?? places.at(-1))?.depth ?? 0;
     let height = sum(floats.map((box) => box!.space + heightOf(box!))) - (start ? 0 : (floats[0]?.space ?? 0));
     let shrink = sum(floats.map((box) => box!.lines[0]!.shrink));
     let upright = count;
@@ -170,26 +104,28 @@ export function flow(blocks: readonly Block[], heights: Readonly<Record<Orientat
       if (items === 0 || (over && items > 1) || (count > 0 && (insideTable || end < firstFigure))) continue;
 
       const squeeze = Math.min(1, Math.max(0, height + foot - room) / (shrink || 1));
-      const [top, bottom] = [(start ?? places.at(-1))?.depth ?? 0, places[end - 1]?.depth ?? 0];
-      const away = homes
-        .slice(before.figures, before.figures + count)
-        .map((home) => Math.max(0, (home[0] ?? 0) - bottom, top - (home.at(-1) ?? top)));
+      const bottom = places[end - 1]?.depth ?? 0;
+      const placed = before.figures + count;
+      let away = 0;
+      for (let figure = before.figures; figure < placed; figure++) away += awayCost(homes[figure]!, top, bottom);
       const cost =
         before.cost +
-        fillCost((height + foot) / room, end === places.length && before.figures + count === figures.length) +
+        fillCost((height + foot) / room, end === places.length && placed === figures.length) +
         (place?.breakCost ?? 0) +
         COST.squeeze * squeeze ** 2 +
-        COST.figureAway * sum(away.map((pages) => pages + pages ** 2 + (pages > 0 ? 0.3 : 0))) +
+        away +
         (orientation === "landscape" ? COST.turned * upright : 0) +
         (over ? COST.overflow : 0);
-      const placed = before.figures + count;
       if (cost < (best[end]![placed]?.cost ?? Infinity))
         best[end]![placed] = { cost, before, lines: end, figures: placed, orientation, squeeze };
     }
   };
 
-  for (const steps of best) {
+  for (const [lines, steps] of best.entries()) {
+    const [behind, ahead] = [places[lines - 1]?.depth ?? 0, places[lines]?.depth ?? Infinity];
     for (let placed = 0; placed <= figures.length; placed++) {
+      // No need to follow a plan that has left a figure far behind, or has placed one far too soon.
+      if (behind - (homes[placed]?.at(-1) ?? behind) > FARTHEST || (homes[placed - 1]?.[0] ?? 0) - ahead > FARTHEST) continue;
       for (let count = 0; steps[placed] && count <= Math.min(MOST_FIGURES, figures.length - placed); count++) {
         extend(steps[placed]!, "portrait", count);
         extend(steps[placed]!, "landscape", count);

@@ -19,12 +19,17 @@ export interface PdfOptions {
 /** Pixels left free at the foot of a page, since the browser rounds a little differently when it prints. */
 const SLACK = 4;
 
+/** Spares the browser a new layout of the whole report after each change to it. */
+const NEVER_ON_SCREEN = "<style>@media screen { html { display: none !important } }</style>";
+
 /** Measures the report in the browser, plans its pages, and puts each on a sheet of its own. */
 async function paginate(page: Page, paper: Paper): Promise<MadeSheet[]> {
   const [portrait, landscape] = [textArea(paper, "portrait"), textArea(paper, "landscape")];
   portrait.height -= SLACK;
   landscape.height -= SLACK;
+  await Promise.all([page.setViewport(portrait), page.emulateMediaType("print")]);
   const parts = await page.evaluate(measureParts, { portrait, landscape });
+  await page.emulateMediaType();
   const plans = parts.map((blocks) => flow(blocks, { portrait: portrait.height, landscape: landscape.height }));
   return page.evaluate(makeSheets, plans);
 }
@@ -88,8 +93,8 @@ export async function renderPdf(
   };
   const book = await withBrowser(async (browser) => {
     const page = (await browser.pages())[0] ?? (await browser.newPage());
-    await Promise.all([page.setOfflineMode(true), page.emulateMediaType("print")]);
-    await page.setContent(html, { timeout: 0 });
+    await page.setOfflineMode(true);
+    await page.setContent(html + NEVER_ON_SCREEN, { timeout: 0 });
     const sheets = await paginate(page, report.appearance.paper);
     const pieces = piecesOf(sheets, pieceSize);
     // The cover is page 1.

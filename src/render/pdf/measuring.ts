@@ -1,5 +1,5 @@
 import type { Orientation } from "../html/paper.js";
-import type { Block, Box, Line } from "./flow.js";
+import type { Block, Box, Line } from "./blocks.js";
 
 export type TextAreas = Readonly<Record<Orientation, { width: number; height: number }>>;
 
@@ -22,6 +22,8 @@ export async function measureParts(areas: TextAreas): Promise<Block[][]> {
     for (const [element, ratio] of ratios)
       if (ratio < 1) element.style.zoom = String(Math.max(0.5, Math.floor(ratio * 200) / 200));
   };
+
+  const give = (table: Element): number => all("tbody > tr", table).length * pixels(table, "--shrink");
 
   const lineOf = (row: HTMLElement, next: HTMLElement | undefined): Line => {
     const heading = row.parentElement!.querySelector(":scope > .heading:first-child");
@@ -64,7 +66,13 @@ export async function measureParts(areas: TextAreas): Promise<Block[][]> {
     const blocks = parts.flatMap((part) => all(orientation === "portrait" ? ":scope > :not(.landscape)" : ":scope > *", part));
     zoom(blocks.flatMap((block) => all("table", block)).map((table) => [table, (width + 0.5) / rect(table).width]));
     const pages = blocks.filter((block) => block.matches(".one-page"));
+    const slack = pages.map(
+      (page) => (height - rect(page).height) / (1 + all("table", page).reduce((sum, table) => sum + give(table), 0)),
+    );
     zoom(pages.map((page) => [page, height / rect(page).height]));
+    // Where there is room to spare the rows open out, alike on every such page.
+    const stretch = Math.max(0, Math.min(2.5, ...slack));
+    for (const page of pages) page.style.setProperty("--squeeze", String(-stretch));
     const boxes = new Map(blocks.map((block) => [block, boxOf(block)]));
     // A table that is divided keeps these widths, so that its rows wrap as they did here.
     const widths = blocks

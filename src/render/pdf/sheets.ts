@@ -1,5 +1,5 @@
 // These functions run in the browser, and so can use nothing outside themselves.
-import type { Sheet } from "./flow.js";
+import type { Sheet } from "./blocks.js";
 
 export interface MadeSheet {
   readonly id: string;
