@@ -2,26 +2,13 @@ import { type Band, bandLabel } from "../base/band.js";
 import { ALL, UNKNOWN } from "../base/fields.js";
 import { type Count, periodLabel } from "../counts/count.js";
 import type { Line, Term, Working } from "../measures/cell.js";
+import { SPLITS } from "../project/table.js";
 import type { Report } from "../report/model.js";
 import { toCsv } from "./csv.js";
 import { FORMAT_VERSION, jsonLines } from "./stored.js";
 
 /** What a count is of. The spellings are those of results.csv. */
-export const COUNT_KEY = [
-  "subject",
-  "period",
-  "area",
-  "sex",
-  "race",
-  "ethnicity",
-  "age",
-  "cause",
-  "region",
-  "marital_status",
-  "birth_weight",
-  "gestation",
-  "plurality",
-] as const;
+export const COUNT_KEY = ["subject", "period", ...SPLITS] as const;
 
 const HEADER = ["id", ...COUNT_KEY, "count", "status", "derivation", "from"];
 

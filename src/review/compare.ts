@@ -4,10 +4,11 @@ import { roundHalfAway } from "../stats/rounding.js";
 import { differ, printedNumber } from "./figures.js";
 import { compareInputs, compareSettings, compareSources, type InputChange, type SettingChange, settingsOf } from "./inputs.js";
 import { type Pair, pairFigures, type Pairing } from "./pairs.js";
-import { type Factor, factorsFromTotals, factorsOf } from "./reason.js";
+import { type Factor, factorsOf } from "./reason.js";
 import { type Shares, sharesOf } from "./shares.js";
 import type { Snapshot } from "./snapshot.js";
 import { respell } from "./spelling.js";
+import { judgeByTotals } from "./totals.js";
 
 /** A figure that differs between two builds. */
 export interface Change {
@@ -43,8 +44,9 @@ function leadingCells({ tables }: Snapshot, other: Snapshot): Set<string | undef
   );
 }
 
-function explainer(old: Snapshot, next: Snapshot): (pair: Pair) => Change {
+function explainer(old: Snapshot, next: Snapshot, pairs: readonly Pair[]): (pair: Pair) => Change {
   const sources = compareSources(old.manifest, next.manifest);
+  const judge = judgeByTotals(pairs, sources);
   const [wasLeading, isLeading] = [leadingCells(old, next), leadingCells(next, old)];
   return ({ old: before, new: after }) => {
     if (!before)
@@ -67,7 +69,7 @@ function explainer(old: Snapshot, next: Snapshot): (pair: Pair) => Change {
     if (oldWorkings && nextWorkings) {
       factors = factorsOf(before, after, sources, oldWorkings, nextWorkings);
       if (factors.length > 1) shares = sharesOf(before, after, factors, oldWorkings, nextWorkings);
-    } else factors = factorsFromTotals(before, after, sources);
+    } else factors = judge(before, after);
     const change = (printedNumber(after) ?? NaN) - (printedNumber(before) ?? NaN);
     return {
       cell: after,
@@ -100,13 +102,13 @@ export function compare(stored: Snapshot, next: Snapshot): Comparison {
     );
   }
   if (changed.length > 0 && (old.disclosure || next.disclosure)) {
-    const limit = "A public edition has no workings, so each reason is judged from the figure's totals alone, or is unknown.";
+    const limit = "A public edition has no workings, so each reason is judged from the printed counts, or is unknown.";
     findings.push(warning(`${limit} Compare internal builds or releases for exact reasons.`));
   }
   return {
     old,
     new: next,
-    changes: changed.map(explainer(old, next)),
+    changes: changed.map(explainer(old, next, changed)),
     remarked: remarkedFigures(old, next),
     rolled,
     inputs: compareInputs(old.manifest.inputs, next.manifest.inputs),

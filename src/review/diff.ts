@@ -1,5 +1,5 @@
 import { existsSync, readFileSync } from "node:fs";
-import { dirname, join } from "node:path";
+import { basename, dirname, join, resolve } from "node:path";
 import { type Finding, VitalbookError } from "../base/finding.js";
 import type { Key } from "../measures/cell.js";
 import { writeFolder } from "../output/folder.js";
@@ -9,7 +9,7 @@ import { changesCsv } from "./changes-csv.js";
 import { compare, type Comparison, hasChanges } from "./compare.js";
 import type { Shares } from "./shares.js";
 import { RELEASE } from "./shelf.js";
-import { openSnapshot } from "./snapshot.js";
+import { openSnapshot, type Snapshot } from "./snapshot.js";
 import { summaryOf } from "./wording.js";
 
 export const REVIEW_PAGE = "review.html";
@@ -82,5 +82,9 @@ export async function present(comparison: Comparison, { out }: DiffOptions): Pro
 /** Compares two output folders or releases, figure by figure, and gives the reason for each change. */
 export async function diff(old: string, next: string, options: DiffOptions = {}): Promise<DiffResult> {
   if (options.out !== undefined) assertFitForReview(options.out);
-  return present(compare(openSnapshot(old), openSnapshot(next)), options);
+  const [before, after] = [openSnapshot(old), openSnapshot(next)];
+  // Two projects' folders are often both called "output".
+  const named = (build: Snapshot, path: string): Snapshot =>
+    before.name === after.name ? { ...build, name: `${basename(dirname(resolve(path)))}/${build.name}` } : build;
+  return present(compare(named(before, old), named(after, next)), options);
 }

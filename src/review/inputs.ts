@@ -73,8 +73,8 @@ export function settingsOf({ title, place, settings, disclosure, tool_version }:
 
 /** What differs between two builds at their source. No reason is given whose source stands unchanged. */
 export interface Sources {
-  /** Whether the files of a kind differ, or the way in which they are read. */
-  readonly differ: (kind: string) => boolean;
+  /** Whether the files that count a subject differ, or the way in which they are read. */
+  readonly differ: (subject: string) => boolean;
   /** Whether any of the settings at or below these names differs. */
   readonly setting: (...names: string[]) => boolean;
 }
@@ -93,5 +93,8 @@ export function compareSources(old: Manifest, next: Manifest): Sources {
   const kinds = new Set([...old.inputs, ...next.inputs].map(({ kind }) => kind));
   const differing = new Set([...kinds].filter((kind) => !hashed || describe(old, kind) !== describe(next, kind)));
   const named = new Set(settings.flatMap(({ name }) => name.split(".").map((_, at, parts) => parts.slice(0, at + 1).join("."))));
-  return { differ: (kind) => differing.has(kind), setting: (...names) => names.some((name) => named.has(name)) };
+  return {
+    differ: (subject) => differing.has(subject.replace(/-recorded$/, "")),
+    setting: (...names) => names.some((name) => named.has(name)),
+  };
 }

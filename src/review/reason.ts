@@ -3,7 +3,7 @@ import { findMeasure } from "../measures/catalog.js";
 import type { Cell, Flag } from "../measures/cell.js";
 import { subjectsOf } from "../measures/measure.js";
 import type { Sources } from "./inputs.js";
-import { type Movement, movementOf, sameNumber } from "./movement.js";
+import { type Movement, movementOf } from "./movement.js";
 import type { Workings } from "./worksheets.js";
 
 export const FACTORS = ["events", "population", "method"] as const;
@@ -12,20 +12,16 @@ export type Factor = (typeof FACTORS)[number];
 /** Settings that decide what is counted, and so can move a count while every file stays as it was. */
 const COUNTING = ["unmatched_areas", "area_names", "complete_years", "vitalbook version"];
 
-function factorOf(subject: string): Factor {
+export function factorOf(subject: string): Factor {
   return subject === "population" ? "population" : "events";
 }
 
-function kindOf(subject: string): string {
-  return subject.replace(/-recorded$/, "");
-}
-
 /** The region or the group of causes that the figure is about now has other members. */
-function redefined({ key }: Cell, sources: Sources): boolean {
+export function redefined({ key }: Cell, sources: Sources): boolean {
   return (key.region !== ALL && sources.setting(`regions.${key.region}`)) || sources.setting(`causes.${key.cause}`);
 }
 
-function inOrder(found: ReadonlySet<Factor>): Factor[] {
+export function inOrder(found: ReadonlySet<Factor>): Factor[] {
   return FACTORS.filter((factor) => found.has(factor));
 }
 
@@ -42,7 +38,7 @@ function byElimination({ key }: Cell, sources: Sources): Factor[] {
   const measure = findMeasure(key.of === ALL ? key.measure : key.of);
   const own = measure?.formula === "model" ? ["deliveries"] : measure ? subjectsOf(measure) : [];
   for (const subjects of [own, KINDS]) {
-    const changed = subjects.filter((subject) => sources.differ(kindOf(subject)));
+    const changed = subjects.filter((subject) => sources.differ(subject));
     if (changed.length > 0) return inOrder(new Set(changed.map(factorOf)));
     if (sources.setting(...COUNTING)) break;
   }
@@ -63,31 +59,8 @@ export function factorsOf(old: Cell, next: Cell, sources: Sources, before: Worki
   // Another standard brings its own age groups.
   if (!movement.settings.has("standard")) for (const subject of movement.coarsened) movement.subjects.add(subject);
   for (const subject of movement.subjects) {
-    if (sources.differ(kindOf(subject))) found.add(factorOf(subject));
+    if (sources.differ(subject)) found.add(factorOf(subject));
     else if (sources.setting(...COUNTING)) found.add("method");
   }
   return found.size > 0 ? inOrder(found) : byElimination(next, sources);
-}
-
-/** Without workings there are only a figure's totals to go by. An empty list means that they do not tell. */
-export function factorsFromTotals(old: Cell, next: Cell, sources: Sources): Factor[] {
-  const hidden = old.status === "suppressed" || next.status === "suppressed";
-  // What is hidden follows from the rule and from the counts of events.
-  if (hidden) return [sources.setting("disclosure") ? "method" : "events"];
-  const measure = findMeasure(next.key.measure);
-  if (!measure) return [];
-  const found = new Set<Factor>();
-  const moved = (a?: number, b?: number): boolean =>
-    a !== undefined && b !== undefined && !sameNumber(Math.round(a), Math.round(b));
-  if (moved(old.numerator, next.numerator) || (measure.formula === "count" && old.display !== next.display)) {
-    found.add(factorOf(measure.numerator[0]?.subject ?? ""));
-  }
-  // An expected number of deaths mixes events and population.
-  if (measure.formula !== "indirect" && moved(old.denominator, next.denominator))
-    found.add(factorOf(measure.denominator[0]?.subject ?? ""));
-  if (measure.formula === "rank") found.add("events");
-  const weighted = measure.formula === "adjusted" && sources.setting("standard", "interval");
-  const estimated = next.lower !== undefined && sources.setting("confidence", "reliability", "method");
-  if (weighted || estimated || redefined(next, sources)) found.add("method");
-  return inOrder(found);
 }

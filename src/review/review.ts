@@ -57,12 +57,16 @@ function withSmallDifferences(comparison: Comparison, threshold: number): Compar
 /** Works a project's figures out afresh, and compares them with a release. */
 export async function review(project: string, options: ReviewOptions): Promise<Reviewed> {
   assertFitForReview(options.out);
-  assertDestination(options.out, project);
-  const { config, report, findings } = await compile(project, {
+  const { config, inputs, report, findings } = await compile(project, {
     year: options.year,
     cache: options.cache ?? true,
     progress: options.progress,
   });
+  assertDestination(
+    options.out,
+    project,
+    inputs.files.map(({ file }) => file),
+  );
   const releases = listReleases(config.folder);
   const asked = releases.find(({ number }) => number === options.release);
   if (options.release !== undefined && !asked) {

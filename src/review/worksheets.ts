@@ -46,6 +46,8 @@ export interface Workings {
   readonly couldGive: (population: StoredCount) => boolean;
 }
 
+const NO_TERMS: readonly StoredTerm[] = [];
+
 const worksheetsSchema = z.object({
   forms: z.array(
     z.object({
@@ -85,13 +87,15 @@ function readCounts(shelf: Shelf, text: string, spellings?: ReadonlyMap<string, 
   return counts;
 }
 
-/** `7..9 4+5` is the lines `7`, `8`, `9` and `4+5`. */
-function entriesOf(column: string = ""): string[] {
-  return column.split(" ").flatMap((part) => {
-    if (!part.includes("..")) return part;
-    const [first, last] = part.split("..").map(Number) as [number, number];
-    return Array.from({ length: last - first + 1 }, (_, at) => String(first + at));
-  });
+/** A column's terms, line by line: `7..9 4+5` is the lines `7`, `8`, `9` and `4+5`. */
+function termsOf(column: string, termOf: (signedId: number) => StoredTerm): StoredTerm[][] {
+  const lines: StoredTerm[][] = [];
+  for (const entry of column.split(" ")) {
+    const [first, last] = entry.split("..");
+    if (last === undefined) lines.push(entry.match(/-?[1-9]\d*/g)?.map((id) => termOf(Number(id))) ?? []);
+    else for (let id = Number(first); id <= Number(last); id++) lines.push([termOf(id)]);
+  }
+  return lines;
 }
 
 /** The workings on a shelf. `figures` has the cells' ids in the order of layout.json. */
@@ -104,37 +108,41 @@ export function readWorkings(
   const { forms, worksheets } = readJson(shelf, WORKSHEETS, worksheetsSchema, hashes);
   const counts = readCounts(shelf, readText(shelf, WORKINGS, hashes).text, spellings);
   const numbers = new Map(figures.map((id, at) => [id, at]));
-  const termsOf = (entry: string = ""): StoredTerm[] =>
-    (entry.match(/-?[1-9]\d*/g) ?? []).map((term) => {
-      const count = counts.get(Math.abs(Number(term)));
-      if (!count) throw damaged(shelf, WORKINGS, `there is no count with the id ${Math.abs(Number(term))}`);
-      return { count, sign: Math.sign(Number(term)) };
-    });
-  let byKey: Map<string, StoredCount> | undefined;
+  const termOf = (id: number): StoredTerm => {
+    const count = counts.get(Math.abs(id));
+    if (!count) throw damaged(shelf, WORKINGS, `there is no count with the id ${Math.abs(id)}`);
+    return { count, sign: Math.sign(id) };
+  };
+  const decode = (cellId: string): Worksheet | undefined => {
+    const stored = worksheets[numbers.get(cellId) ?? -1];
+    if (!stored) return undefined;
+    const [form, ...columns] = stored;
+    const { formula, per, method, groups, weights } = forms[form]!;
+    const [numerators, denominators, deaths, populations] = ROLES.map((_, at) =>
+      columns[at] ? termsOf(columns[at], termOf) : [],
+    );
+    const lines = groups.map((group, at) => ({
+      group,
+      weight: weights?.[at] ?? undefined,
+      numerator: numerators![at] ?? NO_TERMS,
+      denominator: denominators![at] ?? NO_TERMS,
+      referenceDeaths: deaths![at] ?? NO_TERMS,
+      referencePopulation: populations![at] ?? NO_TERMS,
+    }));
+    const rests = columns[ROLES.length]?.split(" ").map((at) => figures[Number(at)]!) ?? [];
+    return { formula: formula as Formula, per, method, lines, rests };
+  };
   const supplied = [...counts.values()].filter(
     ({ subject, value, how }) => subject === "population" && value !== undefined && !how,
   );
   const [ages, places] = [new Set(supplied.map(({ age }) => age)), new Set(supplied.map(({ place }) => place))];
+  let byKey: Map<string, StoredCount> | undefined;
+  // One figure's worksheet is asked for several times running.
+  let latest: { id: string; sheet?: Worksheet } | undefined;
   return {
-    couldGive: ({ age, place }) => ages.has(age) && places.has(place),
-    of(cellId) {
-      const stored = worksheets[numbers.get(cellId) ?? -1];
-      if (!stored) return undefined;
-      const [form, ...columns] = stored;
-      const { formula, per, method, groups, weights } = forms[form]!;
-      const [numerators, denominators, deaths, populations] = ROLES.map((_, at) => entriesOf(columns[at]));
-      const lines = groups.map((group, at) => ({
-        group,
-        weight: weights?.[at] ?? undefined,
-        numerator: termsOf(numerators![at]),
-        denominator: termsOf(denominators![at]),
-        referenceDeaths: termsOf(deaths![at]),
-        referencePopulation: termsOf(populations![at]),
-      }));
-      const rests = columns[ROLES.length]?.split(" ").map((at) => figures[Number(at)]!) ?? [];
-      return { formula: formula as Formula, per, method, lines, rests };
-    },
+    of: (id) => (latest = latest?.id === id ? latest : { id, sheet: decode(id) }).sheet,
     count: (key) => (byKey ??= new Map([...counts.values()].map((count) => [count.key, count]))).get(key),
+    couldGive: ({ age, place }) => ages.has(age) && places.has(place),
   };
 }
 

@@ -3,6 +3,7 @@ import { packagePath } from "../../base/package.js";
 import { capitalize, plural, withCommas } from "../../base/words.js";
 import type { Cell } from "../../measures/cell.js";
 import { baseStyle } from "../../render/html/style.js";
+import { withMinus } from "../../render/html/table.js";
 import { renderTemplate } from "../../render/html/templates.js";
 import { printedLimits } from "../../render/marks.js";
 import { type Change, type Comparison, hasChanges } from "../compare.js";
@@ -14,7 +15,7 @@ import { PROFILES, type TableView, tableViews } from "./tables.js";
 import { REASONS, reasonText, tagger } from "./tags.js";
 
 /** How many of a list's rows stand open, and how many the page holds at all. changes.csv has every one. */
-const OPEN_ROWS = 12;
+const OPEN_ROWS = 15;
 const MOST_ROWS = 3000;
 const OTHER = "other";
 
@@ -106,9 +107,10 @@ export function reviewHtml(comparison: Comparison): string {
     id,
     ...words,
     count: withCommas(list.length),
-    open: id === "headline" ? list.length : OPEN_ROWS,
+    open: OPEN_ROWS,
     omitted: list.length > MOST_ROWS ? withCommas(list.length - MOST_ROWS) : "",
-    rows: list.slice(0, MOST_ROWS).map((change) => ({
+    rows: list.slice(0, MOST_ROWS).map((change, at) => ({
+      later: at >= OPEN_ROWS,
       tag: tags.tag(change),
       chapters: [...(shown.get(change) ?? [OTHER])].join(" "),
       label: labelOf(change, comparison),
@@ -116,7 +118,7 @@ export function reviewHtml(comparison: Comparison): string {
       new: figureText(change.new, change.old),
       oldDetail: detailOf(change.old, id),
       newDetail: detailOf(change.new, id),
-      change: change.change ? signed(change.change, change.cell.decimals) : "",
+      change: change.change ? withMinus(signed(change.change, change.cell.decimals)) : "",
       percent: change.change && id !== "rank" && Number.isFinite(percentOf(change)) ? percentText(percentOf(change)) : "",
       reason: reasonText(change),
     })),
@@ -159,5 +161,5 @@ export function reviewHtml(comparison: Comparison): string {
 }
 
 function percentText(percent: number): string {
-  return Math.abs(percent) < 0.05 ? "<0.1%" : `${signed(percent, 1)}%`;
+  return Math.abs(percent) < 0.05 ? "<0.1%" : `${withMinus(signed(percent, 1))}%`;
 }

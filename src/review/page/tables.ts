@@ -1,6 +1,7 @@
 import { plural } from "../../base/words.js";
 import type { Cell } from "../../measures/cell.js";
-import { keyToMarks, printCell, type Printed } from "../../render/marks.js";
+import { headerOf, withMinus } from "../../render/html/table.js";
+import { keyToMarks, printCell, type Printed, printTable } from "../../render/marks.js";
 import type { Column, Row } from "../../report/model.js";
 import type { Change, Comparison } from "../compare.js";
 import type { PlacedTable, Snapshot } from "../snapshot.js";
@@ -26,15 +27,14 @@ export interface TableView {
   readonly [part: string]: unknown;
 }
 
-/** The header's rows: spanners above the labels of their columns, where there are any. */
-function headerOf(columns: readonly Column[]): { top: object[]; bottom: string[] } {
-  const bottom = columns.filter(({ spanner }) => spanner).map(({ label }) => label);
-  const top: { label: string; spans: number; deep: boolean }[] = [];
-  columns.forEach(({ label, spanner }, at) => {
-    if (spanner && spanner === columns[at - 1]?.spanner) top.at(-1)!.spans++;
-    else top.push({ label: spanner || label, spans: spanner ? 1 : 0, deep: !spanner && bottom.length > 0 });
-  });
-  return { top, bottom };
+function withSigns({ text, marks }: Printed): Printed {
+  return { text: withMinus(text), marks };
+}
+
+/** Some of a table's rows, each under its heading. */
+function onlyRows(rows: readonly Row[], isWanted: (row: Row) => boolean): Row[] {
+  const kept = rows.filter((row) => row.role === "heading" || isWanted(row));
+  return kept.filter(({ role }, at) => role !== "heading" || (kept[at + 1]?.role ?? "heading") !== "heading");
 }
 
 /** Lays the changes out in the tables that print them. `shown` gets the chapters in which each change can be seen. */
@@ -53,24 +53,33 @@ export function tableViews(comparison: Comparison, { tag }: Tagger, shown: Map<C
   const view = (table: PlacedTable, build: Snapshot, id: string): TableView => {
     const chapter = table.chapter ?? PROFILES;
     const seen = new Set<Change>();
-    const printed: (Cell | undefined)[] = [];
-    const cellView = (cellId: string | undefined, column: Column): CellView => {
-      const print = (cell: Cell | undefined): Printed | null => (printed.push(cell), cell ? printCell(cell, column.shows) : null);
+    const printed = printTable(build, table);
+    // A changed figure carries all its own marks, so that one which came or went can be seen.
+    const changed: (Cell | undefined)[] = [];
+    const cellView = (cellId: string | undefined, column: Column, plain: Printed | undefined): CellView => {
       const [change, limits] = [changeAt(cellId, column), column.shows === "limits"];
-      if (!change) return { limits, tag: null, was: null, now: print(build.cells.get(cellId ?? "")), why: [] };
+      if (!change) return { limits, tag: null, was: null, now: plain ? withSigns(plain) : null, why: [] };
+      const print = (cell: Cell | undefined): Printed | null => (cell ? withSigns(printCell(cell, column.shows)) : null);
       const why = limits && seen.has(change) ? [] : reasonSigns(limits ? { ...change, shares: undefined } : change);
       seen.add(change);
+      changed.push(change.old, change.new);
       return { limits, tag: tag(change), was: print(change.old), now: print(change.new), why };
     };
-    const rows = table.rows.map(({ label, detail = "", role, indent, cells }) => ({
-      label,
-      detail,
-      role,
-      indent,
-      heading: role === "heading",
-      moved: table.columns.some((column, at) => changeAt(cells[at], column)),
-      cells: role === "heading" ? [] : table.columns.map((column, at) => cellView(cells[at], column)),
-    }));
+    const rows = table.rows.map(({ label, detail = "", role, indent, cells }, row) => {
+      const { marks, cells: plain } = printed.rows[row]!;
+      const views = role === "heading" ? [] : table.columns.map((column, at) => cellView(cells[at], column, plain[at]));
+      return {
+        label,
+        marks,
+        detail,
+        role,
+        indent,
+        heading: role === "heading",
+        moved: views.some((cell) => cell.tag),
+        cells: views,
+      };
+    });
+    const further = keyToMarks(build, changed).filter(({ symbol }) => !printed.key.some((entry) => entry.symbol === symbol));
     for (const change of seen) shown.set(change, (shown.get(change) ?? new Set<string>()).add(chapter));
     const rolled =
       build === next && table.rows.some(({ cells }) => cells.some((cell) => cell && !old.cells.has(cell) && !changes.has(cell)));
@@ -79,16 +88,16 @@ export function tableViews(comparison: Comparison, { tag }: Tagger, shown: Map<C
     return {
       id,
       chapter,
-      heading: build === next ? titled : `${titled}, as it was printed before`,
+      heading: build === next ? titled : `${titled} (from the older report)`,
       changes: seen.size,
       state: seen.size > 0 ? plural(seen.size, "change") : rolled ? `brought to ${next.year}` : "no changes",
       units: table.units,
-      stub: table.stub,
+      stub: table.stub || "Item",
       width: table.columns.length + 1,
-      ...headerOf(table.columns),
+      header: headerOf(table.columns, printed.columns, []),
       rows,
       notes: table.notes,
-      key: keyToMarks(build, printed),
+      key: [...printed.key, ...further],
     };
   };
 
@@ -112,7 +121,8 @@ export function tableViews(comparison: Comparison, { tag }: Tagger, shown: Map<C
       const change = changeAt(id, table.columns[column]!);
       return change !== undefined && !shown.has(change);
     };
-    return table.rows.some(({ cells }) => cells.some(isUnseen)) ? view(table, old, `former-${at + 1}`) : [];
+    const rows = onlyRows(table.rows, ({ cells }) => cells.some(isUnseen));
+    return rows.length > 0 ? view({ ...table, rows }, old, `former-${at + 1}`) : [];
   });
   return [...current, ...former];
 }

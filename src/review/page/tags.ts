@@ -1,4 +1,5 @@
 import { ALL } from "../../base/fields.js";
+import { withMinus } from "../../render/html/table.js";
 import type { Change, Comparison } from "../compare.js";
 import { percentOf, reachOf } from "../concerns.js";
 import { FACTORS } from "../reason.js";
@@ -20,7 +21,7 @@ function reasonsOf({ reason, shares, cell }: Change, nameOf: (reason: string) =>
   if (!shares) return [reason.split("+").map(nameOf).join(" + ")];
   const decimals = cell.decimals && cell.decimals + 1;
   return FACTORS.flatMap((factor) =>
-    shares[factor] === undefined ? [] : `${nameOf(factor)} ${signed(shares[factor], decimals)}`,
+    shares[factor] === undefined ? [] : `${nameOf(factor)} ${withMinus(signed(shares[factor], decimals))}`,
   );
 }
 
