@@ -15,8 +15,8 @@ export interface Range {
   readonly orMore: boolean;
 }
 
-/** A range is followed up to this many times the threshold. Past that, a count is no longer known to be small. */
-const CEILING = 2;
+/** A range is followed up to this many times the threshold. Some have no end, as when a total is hidden. */
+const CEILING = 100;
 const REACH = 400;
 
 /** The counts that can be read off the edition itself. What the chooser meant to hide plays no part. */

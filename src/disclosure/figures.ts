@@ -33,7 +33,7 @@ export function publicCells(report: Report, publication: Publication, { hidden, 
   const edit = (cell: Cell): Cell => {
     if (isHidden(cell.id)) return blank(cell);
     const { jurisdiction, yearBefore } = cell.comparedWith ?? {};
-    const untold: Flag[] = [...(isHidden(jurisdiction) ? (["higher", "lower"] as const) : [])];
+    const untold: Flag[] = isHidden(jurisdiction) ? ["higher", "lower"] : [];
     if (isHidden(yearBefore)) untold.push("rose", "fell");
     // A comparison that is dropped must not read as one that found no difference.
     const comparedWith = cell.comparedWith && {

@@ -113,7 +113,7 @@ export class Network {
       if (!this.lines.has(key)) {
         const members = new Map(dimension === PERIOD ? [] : [[EVERYTHING, this.at(subject, box)]]);
         this.lines.set(key, { subject, box, dimension, members });
-        for (const total of [...members.values()]) this.place(total);
+        for (const total of members.values()) this.place(total);
       }
       this.lines.get(key)!.members.set(node.box[dimension]!, node);
     }

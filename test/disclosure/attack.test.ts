@@ -22,7 +22,6 @@ test("an outsider with only the public results.csv recovers no small count", { t
       const { report } = await publicEdition((await compiled(files)).report, rule);
       const outcome = attack(resultsCsv(report), people, { ...rule, regions });
       tried += outcome.tried;
-        return console.log(outcome.tried, outcome.recovered.length, rule, outcome.recovered.slice(0, 4).join("\n"));
       expect(outcome.recovered).toEqual([]);
     }),
     { seed: 20, numRuns: RUNS, endOnFailure: true },
