@@ -44,6 +44,7 @@
     requestAnimationFrame(() => {
       for (const [box, fits] of fitting) {
         box.classList.toggle("fits", fits);
+        box.parentElement.classList.toggle("scrolls", !fits);
         if (fits) box.removeAttribute("tabindex");
         else box.tabIndex = 0;
       }
@@ -63,5 +64,5 @@
     },
     { rootMargin: "-20% 0px -79% 0px" },
   );
-  for (const part of document.querySelectorAll(".part")) reading.observe(part);
+  for (const part of document.querySelectorAll(".cover, .part")) reading.observe(part);
 })();

@@ -1,4 +1,4 @@
-import { capitalize } from "../../base/words.js";
+import { capitalize, listOf, plural } from "../../base/words.js";
 import type { Chapter, Profile, Report, Standing } from "../../report/model.js";
 import { chapterFigures, type Figure, profileFigure } from "../charts/index.js";
 import { BLANKS, type KeyEntry, meaningOf } from "../marks.js";
@@ -15,6 +15,8 @@ export interface Entry {
   readonly label?: string;
   readonly title: string;
   readonly entries?: readonly Entry[];
+  /** Stands for the entries where they are folded away: "12 tables and 3 figures". */
+  readonly summary?: string;
 }
 
 interface FigureView extends Figure {
@@ -67,8 +69,18 @@ function chapterView(report: Report, chapter: Chapter, forPdf: boolean): Chapter
     ...chapter.tables.map(({ id, number, title }) => ({ id, label: `Table ${number}`, title })),
     ...items.flatMap(({ figure }) => (figure ? [{ id: figure.id, label: `Figure ${figure.number}`, title: figure.title }] : [])),
   ];
+  const summary = listOf([plural(chapter.tables.length, "table"), ...(count > 0 ? [plural(count, "figure")] : [])]);
   const { letter, title } = chapter;
-  return { id: `chapter_${chapter.id}`, letter, label: letter, title, opening: openingHtml(report, chapter), items, entries };
+  return {
+    id: `chapter_${chapter.id}`,
+    letter,
+    label: letter,
+    title,
+    opening: openingHtml(report, chapter),
+    items,
+    entries,
+    summary,
+  };
 }
 
 /** A profile's tables share one set of notes, at the foot of its page. */
@@ -141,13 +153,27 @@ export async function viewOf(report: Report, forPdf: boolean): Promise<View> {
     .map((chapter) => chapterView(report, chapter, forPdf));
   const areas = profileIds(report.profiles).map((id, at) => profileView(report, report.profiles[at]!, id, forPdf));
   const profiles = areas.length
-    ? { id: "part_profiles", title: `${capitalize(report.areaNoun)} profiles`, entries: areas, compact: true }
+    ? {
+        id: "part_profiles",
+        title: `${capitalize(report.areaNoun)} profiles`,
+        entries: areas,
+        summary: plural(areas.length, "profile"),
+        compact: true,
+      }
     : undefined;
   const appendix = appendicesOf(report);
   const listed = Object.values(appendix).flatMap((one) =>
     one ? [{ id: one.id, label: `Appendix ${one.letter}`, title: one.title }] : [],
   );
-  const appendices = listed.length ? { id: "part_appendices", title: "Appendices", entries: listed, ...appendix } : undefined;
+  const appendices = listed.length
+    ? {
+        id: "part_appendices",
+        title: "Appendices",
+        entries: listed,
+        summary: plural(listed.length, "appendix", "appendices"),
+        ...appendix,
+      }
+    : undefined;
   const contents: Entry[] = [foreword, errata, highlights, ...chapters, profiles, appendices].filter(
     (part) => part !== undefined,
   );

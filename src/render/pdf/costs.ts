@@ -8,6 +8,8 @@ export const COST = {
   squeeze: 14,
   turned: 25,
   figureAway: 22,
+  scrap: 15,
+  brokenEarly: 120,
   stranded: 2000,
   overflow: 5000,
 };
@@ -17,11 +19,12 @@ const FEWEST_ROWS = 4;
 /** The cost of ending a page after a line. The shorter the table, the worse it is to break it. */
 export function breakCosts(box: Box, pageHeight: number): number[] {
   const pages = heightOf(box) / pageHeight;
-  const inside = box.head === 0 ? 2 : pages < 0.5 ? 300 : pages < 1.1 ? 70 : 4;
+  const couldFit = box.lines.reduce((height, line) => height - line.shrink, heightOf(box)) <= pageHeight;
+  const inside = box.head === 0 ? 2 : pages < 0.5 ? 300 : couldFit ? 90 : 25;
   return box.lines.map((line, at) => {
     const left = box.lines.length - 1 - at;
     if (line.keepWithNext || (left > 0 && Math.min(at + 1, left) < FEWEST_ROWS)) return COST.stranded;
-    return left === 0 ? 0 : inside;
+    return left === 0 ? 0 : inside + (Math.min(at + 1, left) < 2 * FEWEST_ROWS ? COST.scrap : 0);
   });
 }
 

@@ -112,6 +112,7 @@ export function flow(blocks: readonly Block[], heights: Readonly<Record<Orientat
         before.cost +
         fillCost((height + foot) / room, end === places.length && placed === figures.length) +
         (place?.breakCost ?? 0) +
+        (place && !place.ends ? COST.brokenEarly * Math.max(0, 1 - (height + foot) / room) : 0) +
         COST.squeeze * squeeze ** 2 +
         away +
         (orientation === "landscape" ? COST.turned * upright : 0) +

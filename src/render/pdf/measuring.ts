@@ -26,11 +26,11 @@ export async function measureParts(areas: TextAreas): Promise<Block[][]> {
   const give = (table: Element): number => all("tbody > tr", table).length * pixels(table, "--shrink");
 
   const lineOf = (row: HTMLElement, next: HTMLElement | undefined): Line => {
-    const heading = row.parentElement!.querySelector(":scope > .heading:first-child");
+    const first = row.parentElement!.firstElementChild!;
     return {
       height: (next ? rect(next).top : rect(row).bottom) - rect(row).top,
       shrink: row.closest("[style*=zoom]") ? 0 : pixels(row, "--shrink"),
-      repeats: heading && heading !== row ? rect(heading).height : 0,
+      repeats: first !== row && first.matches(".heading") ? rect(first).height : 0,
       keepWithNext: Boolean(next) && (row.matches(".heading, .heading + *") || next!.matches(".summary, .unknown")),
     };
   };

@@ -45,7 +45,7 @@ export function makeSheets(plans: readonly (readonly Sheet[])[]): MadeSheet[] {
   const sheets = parts.flatMap((part, index) => {
     const blocks = [...part.children] as HTMLElement[];
     const rows = blocks.map((block) => [...block.querySelectorAll(":scope > li, tbody > tr")]);
-    const groups = new Map(rows.flat().map((row) => [row, row.parentElement!.querySelector(":scope > .heading:first-child")]));
+    const groups = new Map(rows.flat().map((row) => [row, row.parentElement!.firstElementChild!.closest(".heading")]));
     part.replaceChildren();
     return plans[index]!.map(({ orientation, squeeze, slices }) => {
       const sheet = part.appendChild(document.createElement("div"));
