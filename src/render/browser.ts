@@ -85,11 +85,20 @@ export async function withBrowser<T>(
 /** A call to a browser that has died may fail in many ways, or never return. */
 async function untilLost<T>(browser: Browser, task: (browser: Browser) => Promise<T>): Promise<T> {
   const lost = new BrowserError(
-    "The browser stopped before it had finished. It may have run out of memory: close other programs and try again.",
+    "The browser stopped before it had finished. It may have run out of memory: close other programs and try again, or leave pdf out of --format.",
   );
-  const disconnection = new Promise<never>((_, reject) => browser.once("disconnected", () => reject(lost)));
+  const loss = new Promise<never>((_, reject) => {
+    browser.once("disconnected", () => reject(lost));
+    // Short of memory, the system kills a page's own process, and the browser lives on without answering for it.
+    const watch = async (): Promise<void> => {
+      const session = await browser.target().createCDPSession();
+      session.once("Target.targetCrashed", () => reject(lost));
+      await session.send("Target.setDiscoverTargets", { discover: true });
+    };
+    watch().catch(reject);
+  });
   try {
-    return await Promise.race([task(browser), disconnection]);
+    return await Promise.race([task(browser), loss]);
   } catch (error) {
     if (error instanceof VitalbookError) throw error;
     throw !browser.connected || /(Target|Session|Connection) closed|crashed|detached|Printing failed/i.test(String(error))

@@ -5,6 +5,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { describe, expect, test, vi } from "vitest";
 import { isRunning } from "../../src/base/process.js";
 import { build } from "../../src/index.js";
+import { withBrowser } from "../../src/render/browser.js";
 import { contents, scratch } from "../output/support.js";
 import { ONE_AREA, writeFiles } from "./project.js";
 import { CLI, start, vitalbook } from "./support.js";
@@ -130,6 +131,16 @@ describe.runIf(process.platform === "linux")("on Linux", () => {
     expect(status).toBe(2);
     expect(contents(out)).toEqual(before);
     expect(readdirSync(temporary)).toEqual([]);
+  });
+
+  test("a page whose own process is killed ends the wait for it", async () => {
+    const waiting = withBrowser(async (browser) => {
+      const page = await browser.newPage();
+      const { processInfo } = await (await browser.target().createCDPSession()).send("SystemInfo.getProcessInfo");
+      for (const { type, id } of processInfo) if (type === "renderer") process.kill(id, "SIGKILL");
+      await page.evaluate(() => new Promise(() => {}));
+    });
+    await expect(waiting).rejects.toThrow(/The browser stopped/);
   });
 
   test("Ctrl-C leaves no browser and no temporary files", async () => {
