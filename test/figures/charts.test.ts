@@ -49,6 +49,17 @@ describe("a trend", () => {
     expect(readOff(figure, "y", ticks)).toEqual([5, 10, 15].map((rate) => expect.closeTo(rate, 1)));
   });
 
+  test("claims no high or low when a year is hidden", async () => {
+    const { report } = await compiled(years([1000, 1200, 1300, 1100]));
+    expect(figureOf(report, "death-rate").alt).toContain("with a high of 13.0 in 2018");
+    expect(
+      figureOf(
+        hiding(report, (key) => key.period === "2018"),
+        "death-rate",
+      ).alt,
+    ).not.toMatch(/high|13\.0/);
+  });
+
   test("needs two years", async () => {
     expect(figureOf((await compiled(years([500]))).report, "death-rate")).toBeUndefined();
   });
@@ -121,6 +132,34 @@ test("a profile's chart puts twice the jurisdiction's rate at Twice", async () =
   const svg = dom(figureOf(report, "profile-1").svg);
   const x = (label) => [...svg.querySelectorAll("text")].find((text) => text.textContent === label).getAttribute("x");
   expect([...svg.querySelectorAll("circle")].map((dot) => dot.getAttribute("cx"))).toEqual([x("The same"), x("Twice")]);
+});
+
+test("small, empty and lopsided projects give whole figures and sentences", { timeout: 120_000 }, async () => {
+  const ages = ["0", "1 to 4", "5 to 14", "15 to 24", "25 to 34", "35 to 44", "45 to 64", "65+"];
+  const scale = fc.constantFrom(0, 0, 1, 3, 40, 20_000);
+  const area = fc.record({ births: scale, deaths: scale, people: fc.constantFrom(50_000, 3_000_000) });
+  const property = fc.asyncProperty(
+    fc.array(area, { minLength: 1, maxLength: 3 }),
+    fc.integer({ min: 1, max: 3 }),
+    async (areas, span) => {
+      const file = (header, rowsOf) => [
+        `year,area,${header}`,
+        [2018, 2019, 2020]
+          .slice(-span)
+          .map((year) => areas.map((each, at) => rowsOf(each).map((row) => `${year},A${at},${row}`))),
+      ];
+      const bySexAndAge = (count) => ["male", "female"].flatMap((sex) => ages.map((age) => `${sex},${age},${count}`));
+      const { report } = await compiled({
+        "population.csv": file("sex,age,population", ({ people }) => bySexAndAge(people)),
+        "deaths.csv": file("sex,age,count", ({ deaths }) => bySexAndAge(deaths)),
+        "births.csv": file("mother_age,count", ({ births }) => ages.slice(3, 6).map((age) => `${age},${births}`)),
+      });
+      const figures = figuresOf(report);
+      expect(figures.length).toBeGreaterThan(0);
+      expect(JSON.stringify(figures) + allProse(report)).not.toMatch(/NaN|undefined|Infinity|null|false/);
+    },
+  );
+  await fc.assert(property, { seed: 6, numRuns: 20 });
 });
 
 describe("layout", () => {

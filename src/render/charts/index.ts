@@ -73,6 +73,7 @@ const CHARTS: Readonly<Record<ChapterId, readonly Chart[]>> = {
         "postneonatal-mortality-rate": "Postneonatal",
       },
       title: "Infant, neonatal and postneonatal mortality rates",
+      parts: true,
     }),
     (report, chapter) => causesChart(report, chapter, "infant-deaths"),
   ],

@@ -14,6 +14,8 @@ export interface Trend {
   readonly title?: string;
   readonly units?: string;
   readonly span?: number;
+  /** The later lines are parts of the first, which can stand without them. */
+  readonly parts?: boolean;
 }
 
 function yearsIn(report: Report, table: Table, measure: string): Shown[] {
@@ -33,7 +35,9 @@ function describe(report: Report, measure: string, cells: readonly Shown[]): str
   const at = (cell: Shown): string => `${spoken(cell)} in ${cell.key.period}`;
   const ordered = cells.toSorted((a, b) => a.value - b.value);
   const ends = [cells[0]!, cells.at(-1)!];
-  const inside = (cell: Shown): boolean => ends.every((end) => end.display !== cell.display);
+  // With a year missing, the true high or low may be that year's.
+  const unbroken = Number(ends[1]!.key.period) - Number(ends[0]!.key.period) === cells.length - 1;
+  const inside = (cell: Shown): boolean => unbroken && ends.every((end) => end.display !== cell.display);
   const [low, high] = [ordered[0]!, ordered.at(-1)!];
   const turns = [inside(high) && `a high of ${at(high)}`, inside(low) && `a low of ${at(low)}`].filter((turn) => turn !== false);
   const trend = trendOf(report, measure);
@@ -47,9 +51,10 @@ export function trendChart(report: Report, chapter: Chapter, trend: Trend): Figu
   const candidates = chapter.tables.flatMap((table) => measures.flatMap((measure) => yearsIn(report, table, measure)));
   const table = tableHolding(chapter.tables, candidates);
   if (!table) return undefined;
-  const drawn = measures
-    .map((measure) => ({ measure, cells: yearsIn(report, table, measure) }))
-    .filter(({ cells }) => cells.length > 1);
+  const found = measures.map((measure) => ({ measure, cells: yearsIn(report, table, measure) }));
+  // A line that is mostly gaps, as in a public edition, only clutters the one that is whole.
+  const longest = Math.max(...found.map(({ cells }) => cells.length));
+  const drawn = found.filter(({ cells }) => cells.length > 1 && (!trend.parts || cells.length >= longest * 0.7));
   if (drawn.length === 0) return undefined;
   const known = drawn.flatMap(({ cells }) => cells.map((cell) => Number(cell.key.period)));
   const [first, last] = [Math.min(...known), Math.max(...known)];
@@ -81,7 +86,7 @@ export function trendChart(report: Report, chapter: Chapter, trend: Trend): Figu
       shading,
       cells.some((cell) => cell.flags.includes("estimated")) && "Open circles on the dashed line are estimates from a model.",
       openCirclesNote(cells),
-      cells.length < series.length * years.length && "A gap is a year with no whole-year figure.",
+      cells.length < series.length * years.length && "A gap is a year whose figure is missing, suppressed or partial.",
       provisionalNote(cells),
       y.domain[0] > 0 && "The vertical axis does not start at zero.",
     ],
