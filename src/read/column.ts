@@ -40,6 +40,7 @@ export class Lookup<T> {
   private readonly values: (T | Special)[] = [];
   private readonly faults: (Problem | undefined)[] = [];
   private readonly translate: (text: string) => string;
+  private troubled: boolean = false;
   private readonly isName: boolean;
   readonly column: Column;
 
@@ -58,7 +59,7 @@ export class Lookup<T> {
   read(row: Int32Array, line: number): T | Special {
     const index = row[this.slot]!;
     if (index >= this.values.length) this.learn();
-    this.faults[index]?.seen(line, this.column.texts[index]);
+    if (this.troubled) this.faults[index]?.seen(line, this.column.texts[index]);
     return this.values[index]!;
   }
 
@@ -75,6 +76,7 @@ export class Lookup<T> {
       else if (totals?.has(written) || (word && isTotal(text))) value = TOTAL;
       else value = word && isUnknown(text) ? UNKNOWN : this.parse(text, (problem) => (fault = problem));
       this.faults.push(value === undefined ? this.unreadable : fault);
+      this.troubled ||= this.faults.at(-1) !== undefined;
       this.values.push(value ?? UNKNOWN);
     }
   }

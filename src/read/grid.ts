@@ -2,7 +2,7 @@ import { VitalbookError } from "../base/finding.js";
 import { withCommas } from "../base/words.js";
 import { type Column, whereColumns } from "./column.js";
 import { Counter, Dictionary, doubled, range } from "./cube.js";
-import { Memo } from "./files/row.js";
+import { Memo } from "./files/memo.js";
 import type { Pass } from "./job.js";
 import { LIMITS } from "./limits.js";
 import { Triage } from "./triage.js";

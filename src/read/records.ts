@@ -2,10 +2,12 @@ import { type Field, UNKNOWN } from "../base/fields.js";
 import { VitalbookError } from "../base/finding.js";
 import { TOTAL_CODE, UNKNOWN_CODE } from "./bands.js";
 import { type Column, whereColumns } from "./column.js";
-import { Counter, Dictionary, doubled, renamed, toCube } from "./cube.js";
+import { Dictionary, doubled, renamed, toCube } from "./cube.js";
 import { Decoder } from "./decoder.js";
-import { Memo, type Row } from "./files/row.js";
+import { Memo } from "./files/memo.js";
+import type { Row } from "./files/row.js";
 import type { Pass, Tallied } from "./job.js";
+import { Tallier } from "./tallier.js";
 import { Triage } from "./triage.js";
 import { type DateOrder, withoutTime } from "./values/date.js";
 import { isDated, yearColumn } from "./year.js";
@@ -28,11 +30,11 @@ export async function tallyRecords(pass: Pass, order: DateOrder): Promise<{ tall
     const dictionary = new Dictionary();
     const column: Column = { header: plan.headers[index]!, role, index, texts: dictionary.texts };
     const dated = isDated(column);
+    // The memo already tells plain dates apart, and there are tens of thousands of them.
+    const codeOf = (text: string): number =>
+      dated && text.length === 10 ? column.texts.push(text) - 1 : dictionary.codeOf(dated ? withoutTime(text) : text);
     // An odd cell's code is flipped, so that one sign test covers the whole row.
-    const memo = new Memo(
-      index,
-      (text) => dictionary.codeOf(dated ? withoutTime(text) : text) ^ (triage.isOdd(text, index) ? -1 : 0),
-    );
+    const memo = new Memo(index, (text) => codeOf(text) ^ (triage.isOdd(text, index) ? -1 : 0));
     return { column, memo };
   });
   const columns = [...inFile.map(({ column }) => column), yearColumn(pass) ?? []].flat();
@@ -40,7 +42,10 @@ export async function tallyRecords(pass: Pass, order: DateOrder): Promise<{ tall
   const decoder = new Decoder(pass, columns, order);
   const { fields, codes } = decoder;
   const groupings = groupingsFor(job.groupings, fields);
-  const counters = groupings.map((grouping) => new Counter(grouping.map((field) => fields.indexOf(field))));
+  const tallier = new Tallier(
+    groupings.map((grouping) => grouping.map((field) => fields.indexOf(field))),
+    decoder.values,
+  );
   const cells = new Int32Array(columns.length);
   const [firstDays, lastDays] = [new Int32Array(512).fill(9999), new Int32Array(512)];
   const ids = job.checkIds && plan.labels.has("id") ? new Fingerprints(plan.labels.get("id")!) : undefined;
@@ -74,7 +79,7 @@ export async function tallyRecords(pass: Pass, order: DateOrder): Promise<{ tall
       undated++;
       yearless.seen(row.line);
     } else ledger.counted++;
-    for (let i = 0; i < counters.length; i++) counters[i]!.add(codes, 1, 0);
+    tallier.add(codes);
     if (decoder.month > 0) {
       firstDays[year] = Math.min(firstDays[year]!, decoder.month * 100 + (decoder.day || 1));
       lastDays[year] = Math.max(lastDays[year]!, decoder.month * 100 + (decoder.day || 31));
@@ -92,6 +97,7 @@ export async function tallyRecords(pass: Pass, order: DateOrder): Promise<{ tall
     const remedy = 'Add a date of death or an age, or name its column with "columns" under "sources" in report.yaml.';
     throw new VitalbookError(`A birth date gives no age without the date of death. ${remedy}`, { line: plan.line });
   }
+  const counters = tallier.finish();
   const cubes = groupings.map((grouping, i) => {
     const cube = toCube(
       counters[i]!,

@@ -3,7 +3,7 @@ import { VitalbookError } from "../../base/finding.js";
 import { withCommas } from "../../base/words.js";
 import { LIMITS } from "../limits.js";
 import { decodeText } from "./bytes.js";
-import { Row, tooWide } from "./row.js";
+import { PADDING, Row, tooWide, viewOf } from "./row.js";
 
 const LF = 10;
 const CR = 13;
@@ -19,6 +19,7 @@ export class Splitter {
   private readonly row: Row = new Row();
   private readonly separator: number;
   private buffer: Buffer = Buffer.alloc(0);
+  private view: DataView = viewOf(this.buffer);
   private held: number = 0;
   private line: number = 1;
 
@@ -31,7 +32,10 @@ export class Splitter {
 
   push(block: Buffer, last: boolean = false): void {
     const size = this.held + block.length;
-    if (size > this.buffer.length) this.buffer = Buffer.concat([this.buffer.subarray(0, this.held)], 2 * size);
+    if (size + PADDING > this.buffer.length) {
+      this.buffer = Buffer.concat([this.buffer.subarray(0, this.held)], 2 * size + PADDING);
+      this.view = viewOf(this.buffer);
+    }
     block.copy(this.buffer, this.held);
     const bytes = this.buffer;
     // Stop after the last line end, but not at a CR whose LF may be in the next block.
@@ -63,39 +67,36 @@ export class Splitter {
   /** Fills the row from the line at `from` and gives the place of its line end, or -1 if the line is not plain. */
   private plainLine(from: number): number {
     const { buffer: bytes, separator, row } = this;
-    const { starts, ends, hashes } = row;
+    const { starts, ends } = row;
     let at = from;
     let width = 0;
     let filled = 0;
     for (; ; at++) {
       let byte = bytes[at]!;
-      let hash = 0;
+
       while (byte === SPACE) byte = bytes[++at]!;
       let start = at;
       let end: number;
       if (byte === QUOTE) {
         for (byte = bytes[(start = ++at)]!; byte !== QUOTE; byte = bytes[++at]!) {
           if (byte === LF || byte === CR) return -1;
-          hash = (Math.imul(hash, 31) + byte) | 0;
         }
         end = at;
         do byte = bytes[++at]!;
         while (byte === SPACE);
         if (byte !== separator && byte !== LF && byte !== CR) return -1;
       } else {
-        for (; byte !== separator && (byte > CR || (byte !== LF && byte !== CR)); byte = bytes[++at]!) {
-          hash = (Math.imul(hash, 31) + byte) | 0;
-        }
+        while (byte !== separator && (byte > CR || (byte !== LF && byte !== CR))) byte = bytes[++at]!;
         end = at;
       }
       if (width === starts.length) throw tooWide(this.line);
       starts[width] = start;
-      ends[width] = end;
-      hashes[width++] = hash;
+      ends[width++] = end;
       if (end > start) filled++;
       if (byte !== separator) break;
     }
     row.bytes = bytes;
+    row.view = this.view;
     row.width = width;
     row.filled = filled;
     row.line = this.line;

@@ -48,7 +48,7 @@ export function withoutTime(text: string): string {
 
 /** Days since 1970. */
 export function dayNumber({ year, month, day }: Day): number {
-  return Date.UTC(year, month - 1, day) / MS_A_DAY;
+  return (Date.UTC(year, month - 1, day) / MS_A_DAY) | 0;
 }
 
 export function fromSerial(serial: number): Day {
@@ -66,6 +66,10 @@ function dayOf(yearText: string, monthNumber: number, dayOfMonth: number): Day |
   return { year, month, day, short };
 }
 
+function twoDigits(text: string, at: number): number {
+  return (text.charCodeAt(at) - 48) * 10 + text.charCodeAt(at + 1) - 48;
+}
+
 function inOrder(a: string, b: string, c: string, order: DateOrder): Day | undefined {
   if (a.length === 4 || (order === "ymd" && c.length < 4)) return dayOf(a, Number(b), Number(c));
   return order === "dmy" ? dayOf(c, Number(b), Number(a)) : dayOf(c, Number(a), Number(b));
@@ -74,6 +78,7 @@ function inOrder(a: string, b: string, c: string, order: DateOrder): Day | undef
 /** `order` decides only what the text leaves open. Four digits are a year, unless the column holds Excel's `serials`. */
 export function parseDate(written: string, order: DateOrder, serials: boolean = false): Day | undefined {
   const text = withoutTime(written);
+  if (/^\d{4}-\d\d-\d\d$/.test(text)) return dayOf(text.slice(0, 4), twoDigits(text, 5), twoDigits(text, 8));
   const three = /^(\d{1,4})[-/. ]+(\d\d?)[-/. ]+(\d{1,4})\.?$/.exec(text);
   if (three) return inOrder(three[1]!, three[2]!, three[3]!, order);
   const digits = /^'?(\d+)(?:[.,]\d+)?$/.exec(text)?.[1];

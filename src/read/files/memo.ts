@@ -1,0 +1,99 @@
+import type { Row } from "./row.js";
+
+/** Past this many distinct cells, as in a column of times, remembering them stops paying. */
+const MOST_REMEMBERED = 1 << 17;
+/** A cell of up to this many bytes is its own key. */
+const SHORT = 12;
+const LONG = SHORT + 1;
+/** For each length, which bits of the three words belong to the cell. */
+const MASKS = Int32Array.from({ length: 3 * LONG }, (_, i) => maskOf(Math.floor(i / 3) - 4 * (i % 3)));
+
+function maskOf(bytes: number): number {
+  return bytes >= 4 ? -1 : (1 << (8 * Math.max(0, bytes))) - 1;
+}
+
+function hashOf(a: number, b: number, c: number): number {
+  const mixed = Math.imul(a, 0x9e3779b1) ^ Math.imul(b, 0x85ebca6b) ^ Math.imul(c, 0xc2b2ae35);
+  return Math.imul(mixed ^ (mixed >>> 15), 0x9e3779b1);
+}
+
+/** Turns a column's cells into numbers, asking `learn` once for each distinct run of bytes. */
+export class Memo {
+  /**
+   * Four numbers a slot. A short cell has its bytes in the first three; a long one has a hash, its length and its place in
+   * `store`. The fourth is the answer times 16, plus one more than the length up to LONG, and so is 0 only in a free slot.
+   */
+  private slots: Int32Array = new Int32Array(4 * 64);
+  private readonly store: number[] = [];
+  private size: number = 0;
+  private shift: number = 32 - 6;
+
+  constructor(
+    private readonly column: number,
+    private readonly learn: (text: string) => number,
+  ) {}
+
+  of(row: Row): number {
+    const { column, slots } = this;
+    const { view } = row;
+    const start = column < row.width ? row.starts[column]! : 0;
+    const length = column < row.width ? row.ends[column]! - start : 0;
+    if (length > SHORT) return this.ofLong(row, start, length);
+    const a = view.getInt32(start, true) & MASKS[3 * length]!;
+    const b = view.getInt32(start + 4, true) & MASKS[3 * length + 1]!;
+    const c = view.getInt32(start + 8, true) & MASKS[3 * length + 2]!;
+    for (let slot = (hashOf(a, b, c) >>> this.shift) << 2; ; slot = (slot + 4) & (slots.length - 1)) {
+      const last = slots[slot + 3]!;
+      if (slots[slot] === a && slots[slot + 1] === b && slots[slot + 2] === c && (last & 15) === length + 1) return last >> 4;
+      if (last === 0) return this.remember(row, slot, a, b, c, length);
+    }
+  }
+
+  /** The last word overlaps the one before it, so that none reaches past the cell. */
+  private ofLong(row: Row, start: number, length: number): number {
+    const { slots, store } = this;
+    const { view } = row;
+    const end = start + length - 4;
+    let hash = view.getInt32(end, true);
+    for (let at = start; at < end; at += 4) hash = Math.imul(hash ^ (hash >>> 15), 0x85ebca6b) ^ view.getInt32(at, true);
+    for (let slot = (hashOf(hash, length, 0) >>> this.shift) << 2; ; slot = (slot + 4) & (slots.length - 1)) {
+      const last = slots[slot + 3]!;
+      if (last === 0) {
+        if (length > 400 || this.size >= MOST_REMEMBERED) return this.learn(row.text(this.column));
+        const place = store.length;
+        for (let at = start; at < end + 4; at += 4) store.push(view.getInt32(Math.min(at, end), true));
+        return this.remember(row, slot, hash, length, place, LONG);
+      }
+      if (slots[slot] !== hash || slots[slot + 1] !== length || (last & 15) !== LONG + 1) continue;
+      let at = start;
+      for (let word = slots[slot + 2]!; at < end + 4 && store[word] === view.getInt32(Math.min(at, end), true); word++) at += 4;
+      if (at >= end + 4) return last >> 4;
+    }
+  }
+
+  private remember(row: Row, slot: number, a: number, b: number, c: number, length: number): number {
+    const { slots } = this;
+    const answer = this.learn(row.text(this.column));
+    if (this.size >= MOST_REMEMBERED) return answer;
+    slots[slot] = a;
+    slots[slot + 1] = b;
+    slots[slot + 2] = c;
+    slots[slot + 3] = (answer << 4) | (length + 1);
+    // A small table is kept sparse, as a first guess that misses costs more than the room does.
+    if (++this.size * (slots.length < 1 << 14 ? 32 : 8) > slots.length) this.grow();
+    return answer;
+  }
+
+  private grow(): void {
+    const old = this.slots;
+    const slots = (this.slots = new Int32Array(old.length * 2));
+    this.shift--;
+    for (let from = 0; from < old.length; from += 4) {
+      if (old[from + 3] === 0) continue;
+      const isLong = (old[from + 3]! & 15) === LONG + 1;
+      let slot = (hashOf(old[from]!, old[from + 1]!, isLong ? 0 : old[from + 2]!) >>> this.shift) << 2;
+      while (slots[slot + 3] !== 0) slot = (slot + 4) & (slots.length - 1);
+      for (let i = 0; i < 4; i++) slots[slot + i] = old[from + i]!;
+    }
+  }
+}
