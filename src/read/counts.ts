@@ -154,6 +154,7 @@ function decodeRows(pass: Pass, grid: Grid, decoder: Decoder, width: number, sco
     (rows) => `There is no year for the figures in ${rows}. Fill it in, or remove the row.`,
   );
   const byMonth = grid.others.some(isCauseOrMonth);
+  const months = new Set<number>();
   let cellCount = 0;
   for (let row = 0; row < grid.size; row++) {
     const line = grid.lines[row]!;
@@ -187,6 +188,7 @@ function decodeRows(pass: Pass, grid: Grid, decoder: Decoder, width: number, sco
       if (decoder.month === 0 || value === 0 || pass.job.kind === "population") continue;
       const year = decoder.values[0]!.texts[codes[0]!]!;
       lastMonth[year] = Math.max(lastMonth[year] ?? 0, decoder.month);
+      months.add(decoder.month);
     }
   }
   const cube = toCube(
@@ -202,7 +204,9 @@ function decodeRows(pass: Pass, grid: Grid, decoder: Decoder, width: number, sco
     lines: cube.lines!,
   };
   const hidden = new Int32Array(counter.size).map((_, group) => counter.code(group, fields.length + 1));
-  return { draft, hidden, groups, reasons, merged: cellCount > counter.size, lastMonth };
+  // Yearly counts are often dated 1 January or 1 July.
+  const yearly = months.size === 1 && Object.keys(lastMonth).length > 1 && !pass.plan.labels.has("month");
+  return { draft, hidden, groups, reasons, merged: cellCount > counter.size, lastMonth: yearly ? {} : lastMonth };
 }
 
 /** Parts the most detailed rows from the totals, and makes a cube of each. `detail` marks the draft's rows that are in `cube`. */

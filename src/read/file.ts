@@ -1,5 +1,5 @@
 import { isDeepStrictEqual } from "node:util";
-import { type Finding, isError } from "../base/finding.js";
+import { type Finding, isError, VitalbookError } from "../base/finding.js";
 import { didYouMean, listOf, plural } from "../base/words.js";
 import { tallyCounts } from "./counts.js";
 import { inFile } from "./files/bytes.js";
@@ -46,6 +46,18 @@ async function tallyTable(job: Job, plan: Plan): Promise<{ pass: Pass; tallied: 
   const first = await run(guess);
   const { order, open } = dateOrder(first.pass, first.dates);
   const result = order === guess ? first : await run(order);
+  if (!job.source.date_format && first.dates.some((text) => /^\d\d([-/.]?)\d\d\1\d\d$/.test(text))) {
+    // With two-digit years, days taken for years scatter the events over decades.
+    const years = ({ tallied }: { tallied: Tallied }): number => tallied.cubes[0]!.values[0]!.length;
+    if (years(result) > 5 && years(await run("ymd")) * 2 < years(result)) {
+      const remedy =
+        'If so, say "date_format: YY-MM-DD" under "sources" in report.yaml; if not, "date_format: DD-MM-YY" or "date_format: MM-DD-YY".';
+      throw new VitalbookError(`The dates have two-digit years, which seem to come first. ${remedy}`, {
+        line: plan.sample[0]?.line,
+        column: plan.headers[columns[0] ?? -1],
+      });
+    }
+  }
   if (open === undefined) return result;
   const other = (await run("dmy")).tallied;
   const matters = !isDeepStrictEqual(other.cubes, result.tallied.cubes);

@@ -89,7 +89,8 @@ export class Gazetteer {
     )
       return new Set();
     const share = top[1] / [...weights.values()].reduce((a, b) => a + b);
-    if (share <= 0.5 && this.populated.length === 0) return new Set(weights.keys());
+    const hasPopulation = tallies.some(({ kind }) => kind === "population");
+    if ((share <= 0.5 || !hasPopulation) && this.populated.length === 0) return new Set(weights.keys());
     if (share < 0.8) {
       const name = findState(top[0])?.name ?? all.find((place) => place.stateKey === top[0])!.state;
       this.findings.push(

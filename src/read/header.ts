@@ -66,9 +66,12 @@ function headerIn(sheet: Sheet, kind: Kind, source: Source): (Header & { score: 
     if (!known.includes(true) && !source.header_row && (best || cells.filter(Boolean).length < 2)) continue;
     // Data can hold words such as "married" too, so only a row of names can displace a header above it.
     if (best && best.score > 1 && !best.rows.some(isCaption) && cells.some((cell) => /^\d/.test(cell))) continue;
-    const rows = headerRows(lines, at, known, kind);
-    const stacks = stacked(rows, known);
-    const counts = cells.some((cell) => recognize(cell, kind)?.role === "count");
+    if (best?.rows.includes(lines[at]!)) continue;
+    const counting = cells.map((cell) => recognize(cell, kind)?.role === "count");
+    const labelled = known.map((isKnown, i) => isKnown && !counting[i]);
+    const rows = headerRows(lines, at, labelled, kind);
+    const stacks = stacked(rows, labelled);
+    const counts = counting.includes(true);
     const wide =
       figuresAcross(
         stacks.map((stack, i) => (known[i] ? [] : stack)),
@@ -93,7 +96,7 @@ function headerRows(lines: readonly Line[], at: number, known: readonly boolean[
   if (known.includes(true) && known.indexOf(false, known.indexOf(true)) < 0) return [lines[at]!];
   const joins = (other: number, above: boolean): boolean => {
     const { cells } = lines[other] ?? { cells: [] };
-    const labels = cells.slice(stub).filter(Boolean);
+    const labels = cells.slice(stub).filter((cell, i) => cell && !known[stub + i]);
     // A web page repeats a cell that spans rows, and pandas names the columns' dimension above the rows'.
     const clear = cells
       .slice(0, stub)
@@ -103,13 +106,13 @@ function headerRows(lines: readonly Line[], at: number, known: readonly boolean[
       known.includes(false) &&
       clear &&
       telling.length > 0 &&
-      (above || telling.length * 2 >= labels.length) &&
+      (above || telling.length * 3 >= labels.length) &&
       !labels.some((cell) => isNumber(cell) && !telling.includes(cell))
     );
   };
   let [first, last] = [at, at];
   const underSpan = lines[at]!.cells.some((cell, i) => !known[i] && (cell === "" || labelsIn(cell, kind)));
-  while (underSpan && first > at - 2 && joins(first - 1, true)) first--;
+  while (underSpan && first > at - 2 && joins(first - 1, true) && !isCaption(lines[first - 1]!)) first--;
   const isData = (other: number): boolean =>
     lines[other]!.cells.some((cell, i) => known[i] && /^\d/.test(cell) && !/^(19|20)\d\d$/.test(cell));
   while (last < at + 2 && joins(last + 1, false) && !isData(last + 1) && lines[at]!.cells[0] !== "Notes") last++;

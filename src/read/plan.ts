@@ -79,9 +79,10 @@ export function makePlan(header: Header, kind: Kind, source: Source): Plan {
   const labels = chosen as Map<Role, number>;
   for (const role of Object.keys(figures[0]?.labels ?? {})) labels.delete(role as Role);
   const used = (column: number): boolean => [...labels.values()].includes(column) || figures.some((one) => one.column === column);
-  if (figures.length > 1 && !used(0) && /^(|rowlabels|name|label)$/.test(keys[0]!) && !spoken.has(0)) {
-    const role = roleOfValues(sample.map(({ cells }) => cells[0]!));
-    if (role && !labels.has(role) && figures[0]!.labels[role] === undefined) labels.set(role, 0);
+  const stub = headers.findIndex((_, column) => sample.some(({ cells }) => cells[column]));
+  if (figures.length > 1 && stub >= 0 && !used(stub) && /^(|rowlabels|name|label)$/.test(keys[stub]!) && !spoken.has(stub)) {
+    const role = roleOfValues(sample.map(({ cells }) => cells[stub]!).filter(Boolean));
+    if (role && !labels.has(role) && figures[0]!.labels[role] === undefined) labels.set(role, stub);
   }
   const plan = {
     ...header,
@@ -135,6 +136,8 @@ function figuresOf(
     return labels ? [{ column, labels }] : [];
   });
   if (official.length > 0 || layout?.columns) return official.length > 0 ? official : single;
+  // A table of counts may number its rows, but flags such as "infant" among records are not ages across the top.
+  if (chosen.has("birth_date") || (chosen.has("id") && chosen.has("date"))) return single;
   const isLabel = (column: number): boolean => [...chosen].some(([role, own]) => own === column && role !== "count");
   const taken = [...chosen.keys(), ...(chosen.has("date") ? ["year"] : []), ...(ROLES[kind].includes("age") ? [] : ["age"])];
   const across = figuresAcross(
@@ -143,9 +146,11 @@ function figuresOf(
     taken,
   );
   if (across.length > 0 || single.length > 0) return across.length > 0 ? across : single;
-  const records = chosen.has("date") || chosen.has("birth_date") || chosen.has("id");
+
   const maybe = free.filter((column) => MAYBE_COUNT.test(keys[column]!));
-  return maybe.length === 1 && (!records || kind === "population") ? [{ column: maybe[0]!, labels: {} }] : [];
+  return maybe.length === 1 && ((!chosen.has("date") && !chosen.has("id")) || kind === "population")
+    ? [{ column: maybe[0]!, labels: {} }]
+    : [];
 }
 
 /** What an unnamed column of row labels holds. */

@@ -1,3 +1,4 @@
+import { existsSync } from "node:fs";
 import { type Finding, isError } from "../base/finding.js";
 import type { Progress } from "../base/progress.js";
 import type { Config } from "../project/config.js";
@@ -133,7 +134,7 @@ async function readAll(inputs: readonly InputFile[], config: Config, needs: Need
     outcomes[index] = outcome;
     if (total > 0) options.progress?.("Reading files", (done += task.size), total);
     if (!outcome.reading.tallied) return;
-    if (stampOf(job.path).stamp !== before.stamp) {
+    if (!existsSync(job.path) || stampOf(job.path).stamp !== before.stamp) {
       const message = "This file changed while it was being read. Wait until it is saved, and try again.";
       outcomes[index] = { reading: { findings: [{ severity: "error", file: job.file, message }] } };
       return;

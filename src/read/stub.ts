@@ -13,7 +13,7 @@ import { isTotal, isUnknown, quoted } from "./values/words.js";
  */
 export function completeLabels(pass: Pass, grid: Grid): void {
   const columns = [...grid.labels, ...grid.others].toSorted((a, b) => a.index - b.index);
-  const marks = columns.map(({ texts }) => texts.map((text) => isTotal(text) || SUBTOTAL.test(text)));
+  const marks = columns.map((column) => column.texts.map((text) => isTotal(text) || subtotalOf(column, text) !== undefined));
   /** For each row, the first column that calls it a total, or Infinity. */
   const markedAt = new Float32Array(grid.size).fill(Infinity);
   columns.forEach(({ codes }, place) => {
@@ -33,10 +33,8 @@ export function completeLabels(pass: Pass, grid: Grid): void {
     for (let row = 0; row < grid.size; row++) {
       if (markedAt[row] === Infinity) continue;
       const text = cellOf(column, row);
-      // A pivot table's "Alachua Total".
-      const named = isTotal(text) ? undefined : SUBTOTAL.exec(text);
-      if (named) {
-        const name = named[1] ?? named[2]!;
+      const name = subtotalOf(column, text);
+      if (name !== undefined) {
         column.codes[row] = column.texts.includes(name) && place < columns.length - 1 ? column.dictionary.codeOf(name) : total;
       } else if (text === "" && (!blankMeansUnknown || (column.role && isTotal(cellOf(columns[0]!, row)) && !columns[0]!.role)))
         column.codes[row] = total;
@@ -44,7 +42,12 @@ export function completeLabels(pass: Pass, grid: Grid): void {
   });
 }
 
-const SUBTOTAL = /^(.+?),? \(?(?:sub-?)?total\)?$|^(?:sub-?)?total,? (?:for )?(?!anomalous)(.{1,30})$/i;
+/** The "Alachua" of a pivot table's "Alachua Total". Outside places it must be a label too: a cause may start with "Total". */
+function subtotalOf({ role, texts }: GridColumn, text: string): string | undefined {
+  const match = /^(.+?),? \(?(?:sub-?)?total\)?$|^(?:sub-?)?total,? (?:for )?(.+)$/i.exec(text);
+  const name = match && !isTotal(text) ? (match[1] ?? match[2]!) : undefined;
+  return name !== undefined && (role === "area" || role === "state" || texts.includes(name)) ? name : undefined;
+}
 
 /** Whether rows with the same cells in these columns are always next to each other. */
 function inRuns(columns: readonly { codes: Int32Array }[], rows: readonly number[]): boolean {

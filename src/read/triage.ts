@@ -92,7 +92,7 @@ export class Triage {
     if (times.some((column) => isWhen(cells[column] ?? ""))) return undefined;
     const first = filled[0]!;
     const whole = cells.length === this.width && filled.length * 2 > this.width;
-    if (NOTE.test(first) || (PROSE.test(first) && !whole)) return NOTES;
+    if ((NOTE.test(first) && (!whole || first.includes(":"))) || (PROSE.test(first) && !whole)) return NOTES;
     if (isTotal(first)) return "totals";
     if (this.isOtherHeader(filled))
       throw new VitalbookError("A header with other columns starts here. Keep each table in a file of its own.", { line });
@@ -117,7 +117,8 @@ export class Triage {
     const first = filled[0]!;
     const labelled = [...labels.values()].includes(cells.indexOf(first));
     const figured = figures.some(({ column }) => cells[column]);
-    if (NOTE.test(first) && (labelled || !figured)) return NOTES;
+    // A place may be called "Source Lake".
+    if (NOTE.test(first) && (!figured || cells.length !== this.width || (labelled && first.includes(":")))) return NOTES;
     if (this.isOtherHeader(filled)) {
       if (filled.some((cell) => recognize(cell, this.pass.job.kind)?.role === "count")) {
         this.pass.problems.warn(
@@ -145,7 +146,8 @@ export class Triage {
   }
 
   private isOtherHeader(filled: readonly string[]): boolean {
-    const known = filled.filter((cell) => KINDS.some((kind) => recognize(cell, kind)));
+    // "Hispanic" and "married" are values as well as headers.
+    const known = filled.filter((cell) => !/hispanic|married|wed$/i.test(cell) && KINDS.some((kind) => recognize(cell, kind)));
     return known.length > 1 && !filled.some((cell) => /^\d/.test(cell));
   }
 }

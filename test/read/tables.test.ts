@@ -131,6 +131,15 @@ describe("totals are never counted twice", () => {
     expect(result.cells()).toEqual({ "2019|I44.2": 3, "2019|A41.9": 4 });
   });
 
+  test("a place whose name starts like a note is counted", async () => {
+    const result = await readOne("deaths", ["area,2019", "Source Lake,3", "Source: Registry,2020"]);
+    expect(result.cells()).toEqual({ "2019|Source Lake": 3 });
+  });
+
+  test("yearly counts dated 1 January are not partial years", async () => {
+    expect((await readOne("deaths", ["date,count", "2018-01-01,300", "2019-01-01,310"])).tally().lastMonth).toEqual({});
+  });
+
   test("rows that are added up for want of a column get a warning", async () => {
     expect((await readOne("deaths", ["year,Basis,count", "2019,resident,5", "2019,recorded,6"])).warnings).toMatch(
       /differ only in "Basis" are added up/,

@@ -1,0 +1,78 @@
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { compiled, ELEVEN_AGES } from "../support/project.js";
+import { resave } from "./resave.js";
+import { read } from "./support.js";
+
+const AREAS = ["Alder", "Doña Ana", "St. Mary"];
+const SEXES = ["male", "female"];
+const day = (offset) => new Date(Date.UTC(2018, 0, 1 + offset)).toISOString().slice(0, 10);
+const cycle = (list, i) => list[i % list.length];
+const rows = (count, make) => Array.from({ length: count }, (_, i) => make(i));
+
+const CLEAN = {
+  population: [
+    ["year", "area", "sex", "age", "population"],
+    ...[2018, 2019].flatMap((year) =>
+      AREAS.flatMap((area, a) =>
+        SEXES.flatMap((sex, s) => ELEVEN_AGES.map((age, g) => [year, area, sex, age, year + 911 * a + 37 * s - 150 * g])),
+      ),
+    ),
+  ],
+  deaths: [
+    ["date", "birth_date", "area", "area_recorded", "sex", "cause"],
+    ...rows(73, (i) => [
+      day(i * 10 + 5),
+      day(i * 10 + 5 - cycle([27, 28, 365, 9000, 25_000, 30_000, 33_000], i)),
+      cycle(AREAS, i),
+      cycle(AREAS, i >> 1),
+      cycle(SEXES, i),
+      cycle(["I21.9", "C34.1", "G30", "J44.9", "X42"], i),
+    ]),
+  ],
+  births: [
+    ["date", "area", "sex", "mother_age", "birth_weight"],
+    ...rows(73, (i) => [
+      day(i * 10 + 5),
+      cycle(AREAS, i),
+      cycle(SEXES, i),
+      cycle([14, 19, 20, 31, 45, "", 28], i),
+      cycle([1499, 2499, 2500, "", 3400], i),
+    ]),
+  ],
+  marriages: [["area", "year", "count"], ...AREAS.flatMap((area, a) => [2018, 2019].map((year) => [area, year, year - 700 * a]))],
+};
+
+const clean = Object.fromEntries(Object.entries(CLEAN).map(([kind, table]) => [`${kind}.csv`, table.map((row) => row.join())]));
+const choices = fc.noShrink(fc.infiniteStream(fc.noBias(fc.nat(839))));
+
+async function resaved(stream) {
+  const files = {};
+  for (const [kind, table] of Object.entries(CLEAN)) {
+    const [name, bytes] = await resave(kind, table, (list) => list[stream.next().value % list.length]);
+    files[name] = bytes;
+  }
+  return files;
+}
+
+test("a project saved in any mix of forms gives the same tallies", async () => {
+  const talliesOf = (result) => Object.keys(CLEAN).map((kind) => result.cells(kind));
+  const expected = talliesOf(await read(clean));
+  expect(Object.values(expected[1]).reduce((a, b) => a + b)).toBe(73);
+  const same = async (stream) => {
+    const result = await read(await resaved(stream));
+    expect(result.findings.filter(({ message }) => !message.startsWith("Excel has turned"))).toEqual([]);
+    expect(talliesOf(result)).toEqual(expected);
+  };
+  await fc.assert(fc.asyncProperty(choices, same), { seed: 44, numRuns: 60 });
+});
+
+test("and so the same figures", async () => {
+  const figuresOf = async (files) =>
+    Object.fromEntries([...(await compiled(files)).report.cells].map(([id, { value, status }]) => [id, `${value} ${status}`]));
+  const expected = await figuresOf(clean);
+  const same = async (stream) => {
+    expect(await figuresOf(await resaved(stream))).toEqual(expected);
+  };
+  await fc.assert(fc.asyncProperty(choices, same), { seed: 45, numRuns: 6 });
+});
