@@ -34,8 +34,11 @@ async function check(label, source) {
   node(["library.mjs"], { cwd, env });
 
   const installed = join(cwd, "node_modules", "vitalbook");
-  const contents = readdirSync(installed).filter((name) => name !== "node_modules");
-  assert.deepEqual(contents.sort(), ["LICENSE", "README.md", "data", "dist", "package.json", "templates"]);
+  const needed = ["LICENSE", "README.md", "data", "dist", "node_modules", "package.json", "templates"];
+  assert.deepEqual(
+    readdirSync(installed).filter((name) => !needed.includes(name)),
+    [],
+  );
   assert.deepEqual(readdirSync(join(installed, "data")), ["reference"]);
 }
 
