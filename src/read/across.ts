@@ -55,13 +55,15 @@ export function figuresAcross(stacks: readonly (readonly string[])[], kind: Kind
     );
     return foreign || cells.length === 0 ? [] : [{ column, labels: Object.assign({}, ...parts) as Labels & { any?: string } }];
   });
+  const infantsOnly = !taken.includes("count") && stacks.some((stack) => /^infant.deaths$/i.test(stack.at(-1) ?? ""));
   const across = DIMENSIONS.filter((role) => {
     const labels = read.flatMap((figures) => figures.labels[role] ?? []);
     // Bare numbers are ages only when they run on, one by one.
     const bare = role === "age" && labels.every((label) => /^\d{1,4}$/.test(label));
+    const alone = role === "year" || (role === "age" && infantsOnly);
     const enough = bare
       ? [1, 2, 3].every((step) => labels.includes(String(Number(labels[0]) + step)))
-      : labels.length > (role === "year" ? 0 : 1);
+      : labels.length > (alone ? 0 : 1);
     return enough && !taken.includes(role);
   });
   if (across.length === 0) return [];

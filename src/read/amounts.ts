@@ -5,7 +5,7 @@ import type { Problem } from "./problems.js";
 import { roleName } from "./roles.js";
 import { WITHHELD } from "./tally.js";
 import { type Decimal, isNumber, parseNumber, provenDecimal } from "./values/number.js";
-import { cellKey, isUnknown } from "./values/words.js";
+import { cellKey, IN_SOURCES, isUnknown } from "./values/words.js";
 
 /** A cell of figures, read. Without a value, it is left out. */
 export interface Amount {
@@ -31,7 +31,7 @@ function decimalOf({ job, plan, problems }: Pass, grid: Grid): Decimal | undefin
   // Events come in whole numbers, but a population estimate need not.
   if (job.kind === "population") return undefined;
   problems.warn(
-    `"${dotted}" is read as ${dotted.replace(".", "")}, as a count is a whole number. To say so, add decimal: "," under "sources" in report.yaml.`,
+    `"${dotted}" is read as ${dotted.replace(".", "")}, as a count is a whole number. To say so, add decimal: "," ${IN_SOURCES}.`,
   );
   return ",";
 }
@@ -48,7 +48,8 @@ export function readAmounts(pass: Pass, grid: Grid): Amount[][] {
       fault: pass.problems.of(what, "error", header, (rows, first) => `The ${name} ${what} in ${rows}. ${remedy(first)}`),
     });
     const missing = pass.problems.of("missing", "warning", column, (rows) => {
-      return `The ${name} is missing in ${rows}. It is taken as not known, rather than as zero. If it is zero, write 0, or say values: { ${name}: { "": 0 } } under "sources" in report.yaml.`;
+      const remedy = `If it is zero, write 0, or say values: { ${name}: { "": 0 } } ${IN_SOURCES}.`;
+      return `The ${name} is missing in ${rows}. It is taken as not known, rather than as zero. ${remedy}`;
     });
     return texts.map((written) => {
       const text = own.size > 0 ? (own.get(cellKey(written)) ?? written) : written;
@@ -75,7 +76,7 @@ export function readAmounts(pass: Pass, grid: Grid): Amount[][] {
       return error(
         "cannot be read",
         (first) =>
-          `Correct it, or say what it means under "sources" in report.yaml, as in values: { ${name}: { ${JSON.stringify(first.slice(0, 60))}: 0 } }; "suppressed" works there too.`,
+          `Correct it, or say ${IN_SOURCES} whether it is 0 or suppressed: values: { ${name}: { ${JSON.stringify(first.slice(0, 60))}: 0 } }.`,
       );
     });
   };

@@ -1,3 +1,4 @@
+import { findState } from "./states.js";
 import { plainWords } from "./values/words.js";
 
 const COUNTY = / (county|co|cnty|parish|borough|census area|municipio)$|^county of /;
@@ -6,7 +7,11 @@ const COUNTY = / (county|co|cnty|parish|borough|census area|municipio)$|^county 
 export function areaKey(name: string): string {
   const code = /^'?0*(\d+)(\.0+)?$/.exec(name.trim());
   if (code) return code[1]!;
-  const words = plainWords(name.replace(/,\s*[A-Z]{2}\s*$/, "").replaceAll("&", " and "))
+  const words = plainWords(
+    name
+      .replace(/,([^,]+)$/, (suffix, state: string) => (/[a-z]/i.test(state) && findState(state) ? "" : suffix))
+      .replaceAll("&", " and "),
+  )
     .replace(COUNTY, "")
     .replace(/\bsaint(e?)\b/g, "st$1");
   return words.replaceAll(" ", "") || name.trim();

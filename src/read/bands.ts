@@ -7,7 +7,7 @@ import { roleName } from "./roles.js";
 import { type DateOrder, type Day, dayNumber, parseDate } from "./values/date.js";
 import { parseNumber } from "./values/number.js";
 import { ageFromDate, isAgeUnit, parseAge, parseGestation, parsePlurality, parseWeight, weightUnitIn } from "./values/scale.js";
-import { SKIP, TOTAL } from "./values/words.js";
+import { IN_SOURCES, SKIP, TOTAL } from "./values/words.js";
 
 /** Gives the code of one field's value in a row. */
 export type Reader = (row: Int32Array, line: number) => number;
@@ -42,7 +42,7 @@ function bandParser(pass: Pass, field: BandField, column: Column): Parse<Band> {
   const counts = pass.plan.figures.length > 0;
   const name = roleName(field, pass.job.kind);
   const impossible = pass.problems.of("impossible", pass.job.kind === "population" ? "error" : "unreadable", header, (rows) => {
-    return `The ${name} is impossible in ${rows}, and is taken as unknown. Correct the file or, if it is a code, give its meaning with "values" under "sources" in report.yaml.`;
+    return `The ${name} is impossible in ${rows}, and is taken as unknown. Correct the file or, if it is a code, give its meaning with "values" ${IN_SOURCES}.`;
   });
   const mangled = pass.problems.of("mangled", "warning", header, (rows) => {
     return `Excel has turned age groups into dates in ${rows}. They are read as the groups they were, such as 1-4. To avoid it, write "1 to 4".`;
@@ -154,7 +154,8 @@ export function ageAtDeathReader(
   const beforeBirth = fault("before-birth", births?.column, "The death comes before the birth");
   const tooOld = fault("too-old", (births ?? ages)?.column, `The age is impossible, at over ${OLDEST},`);
   const century = pass.problems.of("century", "warning", births?.column.header, (rows) => {
-    return `The year of birth has two digits, so a child cannot be told from someone over 100 in ${rows}. They are taken as children. Export four-digit years, or add an age column.`;
+    const remedy = "They are taken as children. Export four-digit years, or add an age column.";
+    return `The year of birth has two digits, so a child cannot be told from someone over 100 in ${rows}. ${remedy}`;
   });
 
   const codes = new Map<Band, number>();

@@ -10,7 +10,7 @@ import { findState } from "./states.js";
 import { parseSex } from "./values/category.js";
 import { parseDate } from "./values/date.js";
 import { plainNumber } from "./values/number.js";
-import { cellKey, isTotal, isUnknown, plainKey, SKIP, TOTAL } from "./values/words.js";
+import { cellKey, IN_SOURCES, isTotal, isUnknown, plainKey, SKIP, TOTAL } from "./values/words.js";
 
 /** A column's distinct cells. A row is an array of indexes into them, one for each column. */
 export interface Column {
@@ -113,7 +113,7 @@ function unreadableIn({ job, problems }: Pass, { role, header }: Column): Proble
     const setting = dated
       ? "date_format: DD/MM/YYYY"
       : `values: { ${name}: { ${JSON.stringify(first.slice(0, 60))}: ${EXAMPLES[role!] ?? "unknown"} } }`;
-    const remedy = `Correct the file, or say what is meant under "sources" in report.yaml, as in ${setting}.`;
+    const remedy = `Correct the file, or say what is meant ${IN_SOURCES}, as in ${setting}.`;
     return `The ${name} cannot be read in ${rows}${certain ? "" : ", and is taken as unknown"}. ${remedy}`;
   });
 }

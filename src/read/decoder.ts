@@ -22,7 +22,7 @@ import type { Role } from "./roles.js";
 import { isElsewhere, parseEthnicity, parseMaritalStatus, parseRace, parseResidence, parseSex, tidy } from "./values/category.js";
 import { parseCause } from "./values/cause.js";
 import { type DateOrder, parseMonth, parseYear } from "./values/date.js";
-import { SKIP, TOTAL } from "./values/words.js";
+import { IN_SOURCES, SKIP, TOTAL } from "./values/words.js";
 
 const PREGNANCY = parseCodes("A34 O00-O99")!;
 /** For each field that more than one column can feed, those columns. */
@@ -116,7 +116,7 @@ export class Decoder {
     const dates = dateLookup(this.pass, this.columns, "date", this.order);
     const months = this.lookup("month", (text) => (text === "99" ? UNKNOWN : parseMonth(text)));
     const differs = this.pass.problems.of("other-year", "warning", dates?.column.header, (rows) => {
-      return `The date is not in the row's year in ${rows}. The year is used. To go by the date, add "ignore: ${years?.column.header}" under "sources" in report.yaml.`;
+      return `The date is not in the row's year in ${rows}. The year is used. To go by the date, add "ignore: ${years?.column.header}" ${IN_SOURCES}.`;
     });
     // A year from the file's name only stands in for a date that is missing.
     const standIn = years?.column.index === undefined;
@@ -145,10 +145,10 @@ export class Decoder {
       const plain = (text: string | undefined): string => (text === undefined || text === UNKNOWN ? "" : text);
       const [state, code] = [plain(part("state", "state_code", "state_recorded")), part("area_code")];
       const name = plain(part("area", "area_recorded")) || (code ?? part("area", "area_recorded") ?? "");
-      const special = [SKIP, TOTAL, NON_RESIDENT].find((value) => [state, name, part("residence")].includes(value));
+      const special = [SKIP, TOTAL, NON_RESIDENT].find((value) => [state, name, code, part("residence")].includes(value));
       if (special || (!state && !plain(name))) return special ?? UNKNOWN;
       checkLimit(values, LIMITS.areas, lookups[Math.max(0, roles.indexOf(field))]!.column.header);
-      return encodePlace({ state, name, code: code === TOTAL ? "" : plain(code) });
+      return encodePlace({ state, name, code: plain(code) });
     };
     const known = new Map<string, number>();
     const byCell: number[] = [];

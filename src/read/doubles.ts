@@ -85,7 +85,8 @@ export function repeatedIds(files: readonly { tally: Tally; ids: Tallied["ids"];
             text: `line ${line} repeats line ${first.line}${first.file === file ? "" : ` of ${first.file}`}`,
           });
       });
-      const message = `An id is repeated within a year in ${plural(count, "row")} (${examples.map(({ text }) => text).join("; ")}). Each row is counted. Remove any duplicate records.`;
+      const seen = `${plural(count, "row")} (${examples.map(({ text }) => text).join("; ")})`;
+      const message = `An id is repeated within a year in ${seen}. Each row is counted. Remove any duplicate records.`;
       return count > 0 ? [warning(message, { file, line: examples[0]!.line, column })] : [];
     });
   });

@@ -13,7 +13,7 @@ import { roleName, roleNamed } from "./roles.js";
 import type { FileSummary } from "./tally.js";
 import type { DateOrder } from "./values/date.js";
 import { isNumber } from "./values/number.js";
-import { plainKey, quoted } from "./values/words.js";
+import { IN_SOURCES, plainKey, plainWords, quoted } from "./values/words.js";
 import { dateOrder } from "./year.js";
 
 /** Reads one file as one kind. Whatever is wrong with the file comes back as findings. */
@@ -63,13 +63,16 @@ async function tallyTable(job: Job, plan: Plan): Promise<{ pass: Pass; tallied: 
   const matters = !isDeepStrictEqual(other.cubes, result.tallied.cubes);
   if (matters || !isDeepStrictEqual(other.lastMonth, result.tallied.lastMonth)) {
     const remedy = 'Say which under "sources" in report.yaml, with "date_format: MM/DD/YYYY" or "date_format: DD/MM/YYYY".';
-    const message = `Nothing shows whether the month or the day comes first in dates such as ${quoted(open)}${matters ? ", and the ages depend on it" : ". The month is taken to"}. ${remedy}`;
+    const upshot = matters ? ", and the ages depend on it" : ". They are read with the month first";
+    const message = `Nothing shows whether the month or the day comes first in dates such as ${quoted(open)}${upshot}. ${remedy}`;
     const example = plan.sample.find(({ cells }) => cells.some((cell) => cell.startsWith(open)));
     const column = plan.headers[example?.cells.findIndex((cell) => cell.startsWith(open)) ?? -1];
     result.pass.problems.of("order", matters ? "error" : "warning", column, () => message).seen(example?.line ?? plan.line);
   }
   return result;
 }
+
+const NO_COUNT = /\b(id|no|num|number|zip|ssn|code|day|month|year|time|age|education|order)\b/;
 
 /** Signs that a column was understood otherwise than the user expects. */
 function checkPlan({ job, plan, problems, ledger }: Pass): void {
@@ -85,7 +88,7 @@ function checkPlan({ job, plan, problems, ledger }: Pass): void {
   }
   if (has("area_recorded") && !has("area", "area_code", "state", "state_code", "residence")) {
     const column = headers[labels.get("area_recorded")!]!;
-    const remedy = `If it is the residence, say "columns: { area: ${column} }" under "sources" in report.yaml.`;
+    const remedy = `If it is the residence, say "columns: { area: ${column} }" ${IN_SOURCES}.`;
     problems.warn(
       `This file says where events happened, but not where people lived, so all are taken as residents of the jurisdiction. ${remedy}`,
       { line, column },
@@ -98,13 +101,8 @@ function checkPlan({ job, plan, problems, ledger }: Pass): void {
   const spare = plan.ignored.findLast(
     (column) => !ignored.includes(plainKey(headers[column]!)) && plan.sample.every(({ cells }) => isNumber(cells[column] ?? "")),
   );
-  if (
-    spare === undefined ||
-    distinct.size < plan.sample.length ||
-    /\b(id|no|num|number|zip|ssn|code)\b|_id/i.test(headers[spare]!)
-  )
-    return;
-  const remedy = `If it is a count, say "columns: { count: ${headers[spare]} }" under "sources" in report.yaml; if not, "ignore: ${headers[spare]}".`;
+  if (spare === undefined || distinct.size < plan.sample.length || NO_COUNT.test(plainWords(headers[spare]!))) return;
+  const remedy = `If it is a count, say "columns: { count: ${headers[spare]} }" ${IN_SOURCES}; if not, "ignore: ${headers[spare]}".`;
   problems.warn(`Each row is counted as one event, and the numbers in ${quoted(headers[spare]!)} are not used. ${remedy}`, {
     line,
     column: headers[spare],

@@ -95,7 +95,7 @@ export class Gazetteer {
       const name = findState(top[0])?.name ?? all.find((place) => place.stateKey === top[0])!.state;
       this.findings.push(
         warning(
-          `The events are from several states. Those outside ${name}, which has the most, are taken as non-residents. To settle it, set "jurisdiction" in report.yaml.`,
+          `The events are from several states, and all but ${name}'s are taken as non-residents'. To settle it, set "jurisdiction" in report.yaml.`,
         ),
       );
     }

@@ -13,7 +13,7 @@ import { parseCause } from "./values/cause.js";
 import { parseYear } from "./values/date.js";
 import { isNumber } from "./values/number.js";
 import { parseAge } from "./values/scale.js";
-import { plainKey, quoted } from "./values/words.js";
+import { IN_SOURCES, plainKey, quoted } from "./values/words.js";
 
 /** What each column of a table is. */
 export interface Plan extends Header {
@@ -45,11 +45,10 @@ export function makePlan(header: Header, kind: Kind, source: Source): Plan {
   const fail = (message: string): never => {
     throw new VitalbookError(message, { line });
   };
+  const allColumns = ` The columns are ${listOf(headers.filter(Boolean), 30)}.`;
   const place = (name: string, setting: string): number =>
     columnNamed(headers, name) ??
-    fail(
-      `There is no column "${name}", which "${setting}" names in report.yaml.${didYouMean(name, headers) || ` The columns are ${listOf(headers.filter(Boolean), 30)}.`}`,
-    );
+    fail(`There is no column "${name}", which "${setting}" names in report.yaml.${didYouMean(name, headers) || allColumns}`);
   const layout = LAYOUTS.find((one) => one.kinds.includes(kind) && one.matches(keys, header.above));
   const chosen = new Map<Role | "count", number>();
   for (const [ours, theirs] of Object.entries(source.columns ?? {})) {
@@ -69,7 +68,7 @@ export function makePlan(header: Header, kind: Kind, source: Source): Plan {
     const [first, second] = role === "cause" ? readableFirst(ranked, sample, headers) : ranked;
     if (first && second && keys[first.column] === keys[second.column] && header.rows.length === 1) {
       fail(
-        `Columns ${first.column + 1} and ${second.column + 1} are both called ${quoted(headers[first.column]!)}. Rename or remove the one that is not to be read.`,
+        `Columns ${first.column + 1} and ${second.column + 1} are both called ${quoted(headers[first.column]!)}. Rename or remove one of them.`,
       );
     }
     if (first) chosen.set(role, first.column);
@@ -178,7 +177,7 @@ function checkRecords(
   const numeric = (column: number): boolean => sample.some(({ cells }) => isNumber(cells[column] ?? ""));
   const candidates = ignored.filter((column) => !spoken.has(column) && numeric(column));
   const setting = (column?: number): string =>
-    `"columns: { ${kind === "population" ? kind : "count"}: ${headers[column ?? -1] ?? "ITS HEADER"} }" under "sources" in report.yaml`;
+    `"columns: { ${kind === "population" ? kind : "count"}: ${headers[column ?? -1] ?? "ITS HEADER"} }" ${IN_SOURCES}`;
   if (kind === "population")
     fail(`There is no population column. Call it "population", or name it with ${setting(candidates.at(-1))}.`);
   if (layout?.columns || labels.has("date") || labels.has("birth_date") || labels.has("id")) return;
@@ -186,7 +185,8 @@ function checkRecords(
     KINDS.some((other) => recognize(header, other)?.role === "count") ||
     /\b(count|rate|total)\b/i.test(header) ||
     headerKey(header).endsWith(plainKey(kind));
-  const suspect = candidates.find((column) => counted(headers[column]!) && !/prev|prior|other/i.test(headers[column]!));
+  const suspects = candidates.filter((column) => counted(headers[column]!) && !/prev|prior|other/i.test(headers[column]!));
+  const suspect = suspects.findLast((column) => headerKey(headers[column]!).endsWith(plainKey(kind))) ?? suspects[0];
   if (suspect === undefined) return;
   const records = `If each row is one event, add "ignore: ${headers[suspect]}" there.`;
   fail(

@@ -8,7 +8,7 @@ import { Memo } from "./files/memo.js";
 import type { Row } from "./files/row.js";
 import type { Pass, Tallied } from "./job.js";
 import { Tallier } from "./tallier.js";
-import { Triage } from "./triage.js";
+import { TOTALS, Triage } from "./triage.js";
 import { type DateOrder, withoutTime } from "./values/date.js";
 import { isDated, yearColumn } from "./year.js";
 
@@ -72,7 +72,7 @@ export async function tallyRecords(pass: Pass, order: DateOrder): Promise<{ tall
       }
       reason = (signs < 0 && regular ? triage.judge(row) : undefined) ?? decoder.decode(cells, row.line);
     }
-    for (let i = 0; i < fields.length && reason === undefined; i++) if (codes[i] === TOTAL_CODE) reason = "totals";
+    for (let i = 0; i < fields.length && reason === undefined; i++) if (codes[i] === TOTAL_CODE) reason = TOTALS;
     if (reason !== undefined) return ledger.leaveOut(reason);
     const year = codes[0]!;
     if (year === UNKNOWN_CODE) {

@@ -4,7 +4,7 @@ import type { Amount } from "./amounts.js";
 import { cellOf, firstAlike, type Grid, type GridColumn } from "./grid.js";
 import type { Pass } from "./job.js";
 import { recognize } from "./roles.js";
-import { quoted } from "./values/words.js";
+import { IN_SOURCES, quoted } from "./values/words.js";
 
 export function isCauseOrMonth({ header }: GridColumn): boolean {
   return /^(cause|month)$/.test(recognize(header, "deaths")?.role ?? "");
@@ -39,7 +39,7 @@ export function repeatedRows(
     if (differing < 0) live.forEach((row, i) => void (firsts[i] !== row && repeated.add(row)));
     else if (attempt === 0 && events.length > 0) {
       const { header } = events[0]!;
-      const remedy = `Keep the midyear one under "sources" in report.yaml, as in "where: { ${header}: ${cellOf(events[0]!, live[differing]!)} }".`;
+      const remedy = `Keep the midyear one ${IN_SOURCES}, as in "where: { ${header}: ${cellOf(events[0]!, live[differing]!)} }".`;
       const problem = pass.problems.of(
         "several",
         "error",
@@ -78,7 +78,7 @@ export function reportAdded(pass: Pass, grid: Grid, rows: readonly number[]): vo
   );
   if (splitting.length === 0) return;
   const { header } = splitting[0]!;
-  const remedy = `If that is right, add "ignore: ${header}" under "sources" in report.yaml. If not, choose rows with "where", or name the column with "columns".`;
+  const remedy = `If that is right, add "ignore: ${header}" ${IN_SOURCES}. If not, choose rows with "where", or name the column with "columns".`;
   problems.warn(
     `Rows that differ only in ${listOf(
       splitting.map((column) => quoted(column.header)),

@@ -59,6 +59,9 @@ const SHORT_FORMS: Readonly<Record<string, string>> = {
   deceased: "",
 };
 
+/** The same small words, in a header written without spaces. */
+const SOLID = /^underlying|(?<=.)(of|at)(?=death|birth|residence|occurrence|mother|marriage|divorce)|(?<=^mother)s/g;
+
 /** A header without its spacing, small words, units and footnote marks: "Mother's Age (years)" is `motherage`. */
 export function headerKey(header: string): string {
   const bare = header.replace(/\s*[([](?!.*(days|month|%|rate|per\b|code|occur|resid|father)).*[)\]]\s*$/i, "") || header;
@@ -66,9 +69,9 @@ export function headerKey(header: string): string {
     bare
       .replace(/[¹²³]/g, "")
       .replace(/%/g, " percent ")
-      .replace(/([a-z])([A-Z][a-z])/g, "$1 $2"),
+      .replace(/([a-z])(?=[A-Z][a-z])/g, "$1 "),
   ).split(" ");
-  return words.map((word) => (Object.hasOwn(SHORT_FORMS, word) ? SHORT_FORMS[word] : word)).join("");
+  return words.map((word) => (Object.hasOwn(SHORT_FORMS, word) ? SHORT_FORMS[word] : word.replace(SOLID, ""))).join("");
 }
 
 /** What is counted, in the headers of each kind. */
@@ -90,6 +93,11 @@ const EVENT_WORDS: Readonly<Record<Kind, string>> = {
   divorces: "divorce|decree|dissolution",
 };
 
+const ALSO_COUNTS: Partial<Record<Kind, string[]>> = {
+  "fetal-deaths": ["deaths"],
+  population: ["persons", "people", "residents", "estimate"],
+};
+
 const PLACE = "(area|county|parish|district|municipality|locality)";
 const GROUP = "(group|band|range|category|cat|class)";
 
@@ -109,7 +117,7 @@ function patternsFor(kind: Kind): Record<Role | "count", string[]> {
       kind === "population" ? "population" : "count",
       counted,
       `(total|all|number|no|num|n|count|tot|residence|midyear|estimated)+${counted}|(${counted}|${kind.replace(/-|s$/g, "")})(count|number|total|n)`,
-      `counts?|events|(number|no|n)events|freq(uency)?|cases${kind === "fetal-deaths" ? "|deaths" : ""}${kind === "population" ? "|persons|people|residents|estimate" : ""}`,
+      ["counts?|events|(number|no|n)events|freq(uency)?|cases", ...(ALSO_COUNTS[kind] ?? [])].join("|"),
     ],
     year: [
       "year",

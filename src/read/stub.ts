@@ -1,11 +1,7 @@
-import { translator } from "./column.js";
 import { range } from "./cube.js";
 import { cellOf, firstAlike, type Grid, type GridColumn } from "./grid.js";
 import type { Pass } from "./job.js";
-import { areaKey, saysCounty } from "./area-name.js";
-import { findState, isNation, NAMESAKES, OWN_NAMESAKES } from "./states.js";
-import { parseNumber } from "./values/number.js";
-import { isTotal, isUnknown, quoted } from "./values/words.js";
+import { isTotal, quoted } from "./values/words.js";
 
 /**
  * Spells out what a printed table's row labels leave to the eye: a label written once for the rows below it, and the blanks
@@ -35,7 +31,10 @@ export function completeLabels(pass: Pass, grid: Grid): void {
       const text = cellOf(column, row);
       const name = subtotalOf(column, text);
       if (name !== undefined) {
-        column.codes[row] = column.texts.includes(name) && place < columns.length - 1 ? column.dictionary.codeOf(name) : total;
+        const group = column.texts.includes(name) && place < columns.length - 1;
+        column.codes[row] = group
+          ? column.dictionary.codeOf(name)
+          : column.dictionary.codeOf(column.texts.includes(name) ? "Subtotal" : "Total");
       } else if (text === "" && (!blankMeansUnknown || (column.role && isTotal(cellOf(columns[0]!, row)) && !columns[0]!.role)))
         column.codes[row] = total;
     }
@@ -108,46 +107,4 @@ function fillDown(
   }
   for (const [column, codes] of trial) column.codes = codes;
   return [...trial.keys()].filter(({ role }) => role);
-}
-
-/**
- * Marks as totals the rows that are the jurisdiction itself, such as "United States" among states, and gives its name.
- * Some counties share a state's name, so for those the figures must show it too.
- */
-export function markJurisdiction(pass: Pass, grid: Grid): string | undefined {
-  const own = pass.job.jurisdiction;
-  let found: string | undefined;
-  for (const column of grid.labels.filter(({ role }) => role === "area" || role === "state")) {
-    const translate = translator(pass, column);
-    const names = [...new Set(column.texts)].filter((text) => !isUnknown(text) && !isTotal(translate(text)));
-    if (names.length < 2) continue;
-    const amongStates =
-      column.role === "state" || names.filter((name) => /\D/.test(name) && findState(name)).length * 2 > names.length + 1;
-    const sums = new Map<string, number>();
-    const figures = grid.figures[0]!;
-    const amounts = figures.texts.map((text) => parseNumber(text.replace(/[.,](?=\d{3}(?!\d))/g, "")) ?? 0);
-    const byCode = new Float64Array(column.texts.length);
-    for (let row = 0; row < grid.size; row++) byCode[column.codes[row]!]! += amounts[figures.codes[row]!]!;
-    column.texts.forEach((text, code) => sums.set(text, (sums.get(text) ?? 0) + byCode[code]!));
-    const all = names.reduce((sum, name) => sum + sums.get(name)!, 0);
-    for (const name of names) {
-      const ratio = sums.get(name)! / (all - sums.get(name)!);
-      const state = /\D/.test(name) && !amongStates ? findState(name) : undefined;
-      const isOwn =
-        own !== undefined &&
-        !saysCounty(name) &&
-        (areaKey(name) === areaKey(own) || (state !== undefined && state === findState(own)));
-      const twin = names.some((other) => other !== name && areaKey(other) === areaKey(name) && saysCounty(other));
-      const shared = state !== undefined && (isOwn ? OWN_NAMESAKES : NAMESAKES).has(state.postal) && !twin;
-      const addsUp = ratio >= 0.98 && (!shared || (ratio <= 1.1 && names.length > 2));
-      if (isNation(name) || (!amongStates && ((isOwn && state && !shared) || ((isOwn || state) && addsUp)))) {
-        column.totals!.add(name);
-        found = name;
-      } else if (ratio === 1 && names.length > 3 && all > 1000) {
-        const remedy = `If it is their total, set "jurisdiction: ${name}" in report.yaml, so that it is not counted twice.`;
-        pass.problems.warn(`${quoted(name)} equals the sum of the other areas. ${remedy}`, { column: column.header });
-      }
-    }
-  }
-  return found;
 }

@@ -5,7 +5,7 @@ import { firstAlike } from "./grid.js";
 import type { Pass } from "./job.js";
 import { roleName } from "./roles.js";
 import { type Cube, WITHHELD } from "./tally.js";
-import { TOTAL } from "./values/words.js";
+import { IN_SOURCES, TOTAL } from "./values/words.js";
 
 /** A cube that is still being settled, so its codes have room for new values. */
 export interface Draft extends Cube {
@@ -49,7 +49,7 @@ export function settleBands(pass: Pass, draft: Draft, rows: readonly number[], f
       const inner = kept.filter(({ band }) => overlaps(band, piece.band)).toSorted((a, b) => a.band.from - b.band.from);
       const crossing = inner.find(({ band }) => !contains(piece.band, band));
       if (crossing) {
-        const remedy = `Remove one, or leave it out under "sources" in report.yaml with values: { ${name}: { "ITS LABEL": skip } }.`;
+        const remedy = `Remove one, or leave it out ${IN_SOURCES} with values: { ${name}: { "ITS LABEL": skip } }.`;
         return report(
           "crossing",
           "error",
@@ -65,7 +65,8 @@ export function settleBands(pass: Pass, draft: Draft, rows: readonly number[], f
       // Estimates are rounded one by one.
       const slack = pass.job.kind === "population" ? inner.length / 2 + (gaps.length === 0 ? 0.5 : -inner.length / 2) : 0;
       if (inner.length > 0 && rest !== undefined && (rest < -slack || (gaps.length === 0 && rest > slack))) {
-        const seen = `The ${name} group ${label(piece)} has ${withCommas(whole!)}, but the groups inside it, from ${label(inner[0]!)}, add up to ${withCommas(parts!)}.`;
+        const inside = `the groups inside it, from ${label(inner[0]!)}, add up to ${withCommas(parts!)}`;
+        const seen = `The ${name} group ${label(piece)} has ${withCommas(whole!)}, but ${inside}.`;
         report(
           `unequal ${gaps.length > 0}`,
           gaps.length > 0 ? "error" : "warning",

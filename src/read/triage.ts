@@ -8,11 +8,13 @@ import { parseDate, parseYear } from "./values/date.js";
 import { isNumber } from "./values/number.js";
 import { isTotal, plainKey } from "./values/words.js";
 
-const NOTE =
-  /^((foot)?notes?|sources?|data (source|as of)|prepared|generated|exported|printed|updated|produced|created|downloaded|suggested citation)\b|^\(?\d+ (rows?|records?)\b/i;
+const NOTE_WORDS =
+  "(foot)?notes?|sources?|data (source|as of)|prepared|generated|exported|printed|updated|produced|created|downloaded|suggested citation";
+const NOTE = new RegExp(`^(${NOTE_WORDS})\\b|^\\(?\\d+ (rows?|records?)\\b`, "i");
 const PROSE = /^[*†‡#]|^[\p{L} ]{2,30}:\s|^(\S+\s+){4}\S|^https?:/u;
 
-export const BLANK = "blank";
+const BLANK = "blank";
+export const TOTALS = "totals and subtotals";
 export const NOTES = "notes and titles";
 
 /** Tells rows of data from the blank rows, notes, repeated headers and other tables around them. */
@@ -21,7 +23,8 @@ export class Triage {
   readonly notes: string[] = [];
   /** Once set, the reason for which all further rows are left out. */
   rest: string | undefined;
-  private lastBlank: number = 0;
+  /** The last line that was blank or a note. */
+  private lastGap: number = 0;
   private readonly width: number;
   private readonly keys: readonly string[];
   private readonly lastUsed: number;
@@ -53,7 +56,7 @@ export class Triage {
     const cells = row.cells();
     const filled = cells.filter(Boolean);
     const first = filled[0] ?? "";
-    if (filled.length === 0) return ((this.lastBlank = row.line), BLANK);
+    if (filled.length === 0) return ((this.lastGap = row.line), BLANK);
     if (this.keys.includes(cells.map(plainKey).join(" ").trim()) && first !== plan.layout?.footer)
       return this.repeatedHeader(row);
     if (first === plan.layout?.footer && filled.length === 1) this.rest = NOTES;
@@ -61,6 +64,7 @@ export class Triage {
     const reason =
       this.rest ??
       (plan.figures.length > 0 ? this.amongCounts(cells, filled, row.line) : this.amongRecords(cells, filled, row.line));
+    if (reason === NOTES) this.lastGap = row.line;
     if (reason === NOTES && this.notes.length < 1000) this.notes.push(filled.join(", "));
     if (reason !== undefined) return reason;
     if (row.broken) throw brokenQuote(row);
@@ -74,7 +78,8 @@ export class Triage {
     if (plan.figures.length > 0)
       throw new VitalbookError(`${counts} Add what is missing, or check whether the file was cut short.`, { line: row.line });
     const short = problems.of("short", "warning", undefined, (rows) => {
-      return `There are fewer cells than the header has in ${rows}. The last ones are taken as blank. Check that none is missing from the middle, and that the file is whole.`;
+      const remedy = "Check that none is missing from the middle, and that the file is whole.";
+      return `There are fewer cells than the header has in ${rows}. The last ones are taken as blank. ${remedy}`;
     });
     return void short.seen(row.line);
   }
@@ -93,7 +98,7 @@ export class Triage {
     const first = filled[0]!;
     const whole = cells.length === this.width && filled.length * 2 > this.width;
     if ((NOTE.test(first) && (!whole || first.includes(":"))) || (PROSE.test(first) && !whole)) return NOTES;
-    if (isTotal(first)) return "totals";
+    if (isTotal(first)) return TOTALS;
     if (this.isOtherHeader(filled))
       throw new VitalbookError("A header with other columns starts here. Keep each table in a file of its own.", { line });
     const lone =
@@ -128,6 +133,9 @@ export class Triage {
       }
       return (this.rest = "another table");
     }
+    // Below the table, a sentence may have been cut at its commas.
+    const worded = figures.every(({ column }) => !isNumber(cells[column] ?? "")) && /^(\S+\s+){3}\S/.test(filled.join(" "));
+    if (worded && this.lastGap === line - 1 && /^\S+ [a-z]/.test(cells[0]!) && labels.get("cause") !== 0) return NOTES;
     const when = cells[labels.get("year") ?? labels.get("date") ?? -1];
     const sentence = PROSE.test(first) && cells.indexOf(first) !== labels.get("cause");
     if (filled.length > 1 || figured) {
@@ -142,7 +150,7 @@ export class Triage {
     }
     if (!labelled || sentence || (when === first && !isWhen(when))) return NOTES;
     if (labels.size > 1) return "heading";
-    return this.lastBlank === line - 1 || cells.length < this.width ? NOTES : undefined;
+    return this.lastGap === line - 1 || cells.length < this.width ? NOTES : undefined;
   }
 
   private isOtherHeader(filled: readonly string[]): boolean {

@@ -21,7 +21,7 @@ export function yearColumn(pass: Pass, scope?: Scope): Column | undefined {
   if (own || plan.labels.has("date")) {
     if (job.source.year)
       fail(
-        `This file gives its own years, so "year: ${job.source.year}" cannot apply. To keep one year, write "where: { year: ${job.source.year} }" in report.yaml.`,
+        `This file gives its own years, so "year" cannot apply. To keep one year, write "where: { year: ${job.source.year} }" in report.yaml.`,
       );
     return undefined;
   }

@@ -146,6 +146,12 @@ describe("the Census Bureau", () => {
     expect(cells).toHaveProperty("2019|Alder County|female|Black|Hispanic|0 to 4");
   });
 
+  test("co-est's county 0 is the state", async () => {
+    const rows = ["STATE,COUNTY,STNAME,CTYNAME,POPESTIMATE2019,BIRTHS2019", "49,0,Utah,Utah,90,3", "49,49,Utah,Utah County,20,1"];
+    const result = await readOne("population", rows);
+    expect([result.cells(), result.totals()]).toEqual([{ "2019|Utah County": 20 }, { 2019: 90 }]);
+  });
+
   test("nc-est has coded totals, and an open last age", async () => {
     const result = await readOne("population", [
       "SEX,AGE,CENSUS2010POP,ESTIMATESBASE2010,POPESTIMATE2010",

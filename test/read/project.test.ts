@@ -80,7 +80,7 @@ describe("areas", () => {
         "area",
         "DONA  ANA",
         "Saint Marys County",
-        "de soto",
+        '"de soto county, Florida"',
         "Baltimore",
         "BALTIMORE CITY",
         "Out of state",

@@ -103,6 +103,34 @@ describe("totals are never counted twice", () => {
     expect([result.cells(), result.findings]).toEqual([{ 2019: 3 }, []]);
   });
 
+  test.each([
+    ["subtotals of groups that no column names", ["A,50", "B,10", "Subtotal,60", "C,60", "D,20", "Subtotal,80", "Total,140"]],
+    ["two names for the total", ["Florida,140", "A,50", "B,10", "C,60", "D,20", "All counties,140"]],
+    ["a last row with no label", ["A,50", "B,10", "C,60", "D,20", ",140"]],
+  ])("%s", async (_, rows) => {
+    const result = await readOne("deaths", ["area,2019", rows]);
+    expect([Object.values(result.cells()), result.totals()]).toEqual([[50, 10, 60, 20], { 2019: 140 }]);
+  });
+
+  test("blank labels over each group's sum", async () => {
+    const result = await readOne("deaths", [
+      "year,area,count",
+      "2018,A,50",
+      "2018,B,10",
+      "2018,,60",
+      "2019,A,60",
+      "2019,B,20",
+      "2019,,80",
+    ]);
+    expect(result.totals()).toEqual({ 2018: 60, 2019: 80 });
+    expect(result.warnings).toMatch(/line 4.*taken as totals/);
+  });
+
+  test("a column of infant deaths is not all deaths", async () => {
+    const result = await readOne("deaths", ["Year,Live Births,Infant Deaths", "2019,900,6"]);
+    expect([result.cells(), result.tally().selected]).toEqual([{ "2019|0": 6 }, ["age"]]);
+  });
+
   test("below records", async () => {
     expect((await readOne("deaths", ["area,sex", "A,m", "A,f", "Total,2"], { year: 2019 })).cells()).toEqual({
       "2019|A|male": 1,

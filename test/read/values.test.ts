@@ -23,6 +23,10 @@ describe("headers as people write them", () => {
     expect(result.cells()).toEqual({ "2019|Hispanic|unmarried|0 to 19|1500 to 2499|0 to 36": 1 });
   });
 
+  test.each(["CauseOfDeath", "CAUSEOFDEATH", "underlyingcause", "ICD-10 Code"])("%s is the cause", async (header) => {
+    expect((await readOne("deaths", [`year,${header}`, "2019,G30"])).cells()).toEqual({ "2019|G30": 1 });
+  });
+
   test("columns, values and where cover the rest", async () => {
     const source = {
       columns: { area: "RES", date: "EVT" },

@@ -144,7 +144,7 @@ export class Splitter {
   }
 
   private tooLong(): VitalbookError {
-    const message = `This line is over ${withCommas(LIMITS.lineBytes)} bytes long, which is the limit. Check that the file is a table, with a row on each line.`;
+    const message = `This line is over ${withCommas(LIMITS.lineBytes)} bytes long, which is the limit. Check that the file has one row on each line.`;
     return new VitalbookError(message, { line: this.line });
   }
 }

@@ -1,6 +1,7 @@
 import { censusCharacteristics } from "./census-characteristics.js";
 import { censusSingleYears } from "./census-single-years.js";
 import { censusTable } from "./census-table.js";
+import { censusTotals } from "./census-totals.js";
 import type { Layout } from "./layout.js";
 import { nchsMortality } from "./nchs-mortality.js";
 import { nchsNatality } from "./nchs-natality.js";
@@ -11,6 +12,7 @@ export const LAYOUTS: readonly Layout[] = [
   censusCharacteristics,
   censusSingleYears,
   censusTable,
+  censusTotals,
   nchsNatality,
   nchsMortality,
   wonder,

@@ -80,7 +80,9 @@ export function parseAge(label: string, usualUnit: string = "years"): Band | und
   if (!span) return undefined;
   const reach = (count: number, unit: string = usualUnit): number | undefined =>
     count === Infinity ? count : AGE_UNITS.find(([name]) => name.test(unit))?.[1](count);
-  const [from, to] = [reach(span.from, span.fromUnit), reach(span.to, span.unit)];
+  // "28 days to 1 year" ends at the first birthday.
+  const toBirthday = span.to === 2 && span.unit?.[0] === "y" && span.fromUnit?.[0] !== "y";
+  const [from, to] = [reach(span.from, span.fromUnit), toBirthday ? 1 : reach(span.to, span.unit)];
   if (from === undefined || to === undefined || from >= to) return undefined;
   const band = {
     from: from < 1 ? days(Math.floor(from * 365 + 1e-6)) : Math.floor(from),

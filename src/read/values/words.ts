@@ -54,3 +54,6 @@ export function quoted(text: string): string {
   const line = text.replace(/[\s\p{Cc}]+/gu, " ");
   return `"${line.length > 60 ? `${line.slice(0, 57)}...` : line}"`;
 }
+
+/** Where a file's settings go, for the remedy in a message. */
+export const IN_SOURCES = 'under "sources" in report.yaml';
