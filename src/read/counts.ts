@@ -15,7 +15,7 @@ import { type Cube, WITHHELD } from "./tally.js";
 import { markJurisdiction, nameBlankTotals } from "./totals.js";
 import { TOTALS } from "./triage.js";
 import type { DateOrder } from "./values/date.js";
-import { plainKey } from "./values/words.js";
+import { plainKey, quoted } from "./values/words.js";
 import { isDated, yearColumn } from "./year.js";
 
 /** Tallies a table in which each row has a count, or several across the top. */
@@ -53,6 +53,11 @@ export async function tallyCounts(pass: Pass, order: DateOrder): Promise<{ talli
   }
   ledger.counted = counted.length;
   if (entries.merged) reportAdded(pass, grid, counted);
+  const exclusion = plan.layout ? undefined : grid.notes.find((note) => /\bexclud/i.test(note));
+  if (exclusion)
+    problems.warn(
+      `A note below the table says ${quoted(exclusion)}. Check that its figures cover the same people as the other files.`,
+    );
   const hidesRows = hides(pass, scope, grid, cube, totals, entries.merged);
   if (hidesRows) {
     const remedy =

@@ -220,6 +220,8 @@ test("of two tables in a file, each kind reads its own", async () => {
     "Year,Divorces & annulments,Rate",
     "2014,813,3.2",
   ];
-  expect((await readOne("marriages", rows)).cells()).toEqual({ 2014: 2140 });
+  const marriages = await readOne("marriages", rows);
+  expect(marriages.cells()).toEqual({ 2014: 2140 });
+  expect(marriages.warnings).toContain("Excludes one county");
   expect((await readOne("divorces", rows)).cells()).toEqual({ 2014: 813 });
 });
