@@ -1,3 +1,4 @@
+import { availableParallelism } from "node:os";
 import { defineConfig } from "vitest/config";
 
 export default defineConfig({
@@ -5,6 +6,8 @@ export default defineConfig({
     include: ["test/**/*.test.ts"],
     // West of Greenwich, with daylight saving: date faults that UTC would hide show up here.
     env: { TZ: "America/New_York" },
+    // Many tests start a browser, which is too heavy to run on every core of a large machine.
+    maxWorkers: Math.min(4, availableParallelism()),
     testTimeout: 180_000,
     hookTimeout: 180_000,
   },

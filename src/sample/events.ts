@@ -50,11 +50,7 @@ export function addBirths(register: Register, group: Group, chance: Chance): voi
 
 function addDelivery(register: Register, group: Group, step: number, chance: Chance): void {
   const risk = Math.exp(0.14 * group.county.hardship) * (group.race === "Black" ? 1.55 : 0.9);
-  const age =
-    group.age +
-    (step === 0
-      ? 4
-      : chance.weighted([0, 1, 2, 3, 4], step === 1 ? [1, 2, 4, 7, 11] : step > 4 ? [8, 6, 4, 2, 1] : [1, 1, 1, 1, 1]));
+  const age = motherAge(group.age, chance);
   const plurality = chance.happens(0.016) ? (chance.happens(0.02) ? 3 : 2) : 1;
   const early = chance.happens(plurality > 1 ? 0.58 : 0.078 * risk * 1.012 ** (group.year - FIRST_YEAR));
   const weeks = early
@@ -65,71 +61,41 @@ function addDelivery(register: Register, group: Group, step: number, chance: Cha
   const unmarried = chance.happens(UNMARRIED[step]! ** (1 / risk));
   const mother_age = chance.happens(0.0005) ? undefined : age;
   const marital_status = chance.happens(0.002) ? undefined : unmarried ? "unmarried" : "married";
+  const delivered = (sex: string, birth_weight: number | undefined, gestation: number | undefined): Certificate => {
+    return { day, area, area_recorded, race, ethnicity, mother_age, marital_status, plurality, sex, birth_weight, gestation };
+  };
+  const died = (daysLater: number, born: number, sex: string, cause: string): void => {
+    register.deaths.push({ area, area_recorded, race, ethnicity, day: day + daysLater, born, sex, cause });
+  };
   for (let baby = 0; baby < plurality; baby++) {
     const sex = chance.happens(0.512) ? "male" : "female";
     if (chance.happens(0.0064 * risk)) {
       // Some losses are reported before 20 weeks. The fetal death rate leaves those out.
-      const gestation = chance.happens(0.55) ? chance.between(18, 28) : chance.between(28, 41);
-      const birth_weight = weightAt(gestation, chance);
-      register["fetal-deaths"].push({
-        day,
-        area,
-        area_recorded,
-        race,
-        ethnicity,
-        mother_age,
-        plurality,
-        sex,
-        marital_status,
-        birth_weight,
-        gestation: chance.happens(0.02) ? undefined : gestation,
-      });
+      const lostAt = chance.happens(0.55) ? chance.between(18, 28) : chance.between(28, 41);
+      register["fetal-deaths"].push(delivered(sex, weightAt(lostAt, chance), chance.happens(0.02) ? undefined : lostAt));
       continue;
     }
-    const birth_weight = chance.happens(0.001) ? undefined : weightAt(weeks, chance);
-    register.births.push({
-      day,
-      area,
-      area_recorded,
-      race,
-      ethnicity,
-      mother_age,
-      plurality,
-      sex,
-      marital_status,
-      birth_weight,
-      gestation: chance.happens(0.001) ? undefined : weeks,
-    });
+    const grams = chance.happens(0.001) ? undefined : weightAt(weeks, chance);
+    register.births.push(delivered(sex, grams, chance.happens(0.001) ? undefined : weeks));
     if (chance.happens(weeks < 25 ? 0.42 : weeks < 28 ? 0.13 : weeks < 32 ? 0.03 : (weeks < 37 ? 0.009 : 0.0023) * risk)) {
       const neonatal = chance.happens(weeks < 32 ? 0.88 : 0.42);
       const lived = neonatal ? Math.floor(28 * chance.uniform() ** 4) : 28 + Math.floor(336 * chance.uniform() ** 2.2);
       const causes = neonatal ? INFANT_CAUSES[weeks < 32 ? "premature" : "neonatal"] : INFANT_CAUSES.postneonatal;
-      register.deaths.push({
-        area,
-        area_recorded,
-        race,
-        ethnicity,
-        day: day + lived,
-        born: day,
-        sex,
-        cause: chance.pick(causes),
-      });
+      died(lived, day, sex, chance.pick(causes));
     }
   }
   if (chance.happens(0.00032 * risk)) {
     const cause = chance.pick(MATERNAL_CAUSES);
     const after = cause.startsWith("O96") ? chance.between(43, 300) : chance.between(0, 20);
-    register.deaths.push({
-      area,
-      area_recorded,
-      race,
-      ethnicity,
-      day: day + after,
-      born: day - Math.round((age + 0.5) * 365.25),
-      sex: "female",
-      cause,
-    });
+    died(after, day - Math.round((age + 0.5) * 365.25), "female", cause);
   }
+}
+
+/** Within a five-year group, the youngest mothers crowd at its end and the oldest at its start. */
+function motherAge(from: number, chance: Chance): number {
+  if (from === 10) return 14;
+  const weights = from === 15 ? [1, 2, 4, 7, 11] : from >= 35 ? [8, 6, 4, 2, 1] : [1, 1, 1, 1, 1];
+  return from + chance.weighted([0, 1, 2, 3, 4], weights);
 }
 
 /** Grams, on a growth curve that passes 600 at 23 weeks and 3,380 at 39. */
