@@ -38,12 +38,14 @@ export function layoutJson(report: Report, numbers: ReadonlyMap<string, number>)
       cells: cells.map((id) => (id === undefined ? null : (numbers.get(id) ?? null))),
     })),
   });
+  // Only those that results.csv names, in its order: in a public edition, any other would say something about a hidden count.
+  const causes = new Set(Array.from(report.cells.values(), ({ key }) => key.cause));
   return jsonLines({
     format_version: FORMAT_VERSION,
     color: report.appearance.color,
     area_noun: report.areaNoun,
     areas: report.areas,
-    causes: report.causes,
+    causes: Object.fromEntries([...causes].map((id) => [id, report.causes[id]])),
     measures: report.measures.map(({ id, name, unit, decimals }) => ({ id, name, unit, decimals })),
     chapters: report.chapters.map(({ id, letter, title }) => ({ id, letter, title })),
     tables: [

@@ -27,18 +27,19 @@ function isDerived({ derivation }: Count): boolean {
 class CountList {
   readonly rows: string[] = [];
   private readonly ids = new Map<Count, number>();
-  private readonly derivedIds = new Map<string, number>();
+  private readonly populationIds = new Map<string, number>();
   private readonly fields = new Map<string | Band, string>();
 
   idOf(count: Count): number {
     let id = this.ids.get(count);
     if (id !== undefined) return id;
     const row = this.row(count);
-    // A count that a file gives is one object wherever it is used. A derived one is made anew each time.
-    id = count.derivation && this.derivedIds.get(row);
+    // A count of events is one object wherever it is used, but a population may be made anew for each figure.
+    const remade = count.subject === "population";
+    id = remade ? this.populationIds.get(row) : undefined;
     if (id === undefined) {
       id = this.rows.push(`${this.rows.length + 1},${row}`);
-      if (count.derivation) this.derivedIds.set(row, id);
+      if (remade) this.populationIds.set(row, id);
     }
     this.ids.set(count, id);
     return id;

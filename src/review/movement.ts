@@ -9,6 +9,8 @@ export interface Movement {
   readonly settings: Set<string>;
   /** The events behind a derived population that only one of the workings has. */
   readonly unpaired: Set<StoredCount>;
+  /** Populations that only one of the workings could derive, or that each derived in its own way. */
+  readonly rederived: Set<StoredCount>;
   /** The subjects that forced one of the workings to merge age groups, or to do without them. */
   readonly coarsened: Set<string>;
 }
@@ -35,9 +37,11 @@ function noteUnpaired(counts: readonly StoredCount[], movement: Movement): void 
 function compareCounts(old: StoredCount, next: StoredCount, movement: Movement): void {
   if (sameNumber(old.value, next.value) && old.status === next.status) return;
   if (derivedAlike(old, next)) return old.from.forEach((part, at) => compareCounts(part, next.from[at]!, movement));
-  // A derivation that starts or stops working, or falls back on a wider group, may owe that to its events.
-  if ((old.how || old.value === undefined) && (next.how || next.value === undefined)) noteUnpaired([old, next], movement);
-  movement.subjects.add(next.subject);
+  const underived = (count: StoredCount): boolean => !count.how && count.value !== undefined;
+  if ((!old.how && !next.how) || underived(old) || underived(next)) return void movement.subjects.add(next.subject);
+  // A derivation has started or stopped working, or has fallen back on a wider group.
+  noteUnpaired([old, next], movement);
+  movement.rederived.add(next);
 }
 
 function compareTerms(old: readonly StoredTerm[], next: readonly StoredTerm[], movement: Movement): void {
@@ -85,7 +89,7 @@ function wantedFor(lines: Lines, build: Workings): string[] {
 
 /** Compares a figure's two workings count by count, down to the births behind a derived population. */
 export function movementOf(id: string, age: string, old: Workings, next: Workings, movement?: Movement): Movement {
-  movement ??= { subjects: new Set(), settings: new Set(), unpaired: new Set(), coarsened: new Set() };
+  movement ??= { subjects: new Set(), settings: new Set(), unpaired: new Set(), rederived: new Set(), coarsened: new Set() };
   const [before, after] = [old.of(id), next.of(id)];
   if (!before || !after) return movement;
   for (const name of Object.keys({ ...before.method, ...after.method })) {

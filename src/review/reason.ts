@@ -2,9 +2,10 @@ import { ALL, KINDS } from "../base/fields.js";
 import { findMeasure } from "../measures/catalog.js";
 import type { Cell, Flag } from "../measures/cell.js";
 import { subjectsOf } from "../measures/measure.js";
+import { COUNT_KEY } from "../render/workings.js";
 import type { Sources } from "./inputs.js";
-import { type Movement, movementOf } from "./movement.js";
-import type { Workings } from "./worksheets.js";
+import { type Movement, movementOf, sameNumber } from "./movement.js";
+import type { StoredCount, Workings } from "./worksheets.js";
 
 export const FACTORS = ["events", "population", "method"] as const;
 export type Factor = (typeof FACTORS)[number];
@@ -33,6 +34,14 @@ function derivationMoved({ unpaired }: Movement, sources: Sources, old: Workings
   });
 }
 
+/** Whether the population aged 0 to 4, from which the younger groups are derived, moved for the same people. */
+function under5Moved(derived: StoredCount, old: Workings, next: Workings): boolean {
+  const whole = { ...derived, age: "0 to 4" };
+  const key = derived.key.split("\u001f").with(COUNT_KEY.indexOf("age"), whole.age).join("\u001f");
+  const [before, after] = [old.count(key), next.count(key)];
+  return before && after ? !sameNumber(before.value, after.value) : old.couldGive(whole) !== next.couldGive(whole);
+}
+
 /** With no count to point to, the reason is whichever of the figure's own inputs changed, or failing that any input. */
 function byElimination({ key }: Cell, sources: Sources): Factor[] {
   const measure = findMeasure(key.of === ALL ? key.measure : key.of);
@@ -53,7 +62,9 @@ export function factorsOf(old: Cell, next: Cell, sources: Sources, before: Worki
   if (!flagMoved("unreliable")) movement.settings.delete("reliability");
   if (movement.settings.size > 0 || redefined(next, sources)) found.add("method");
   if (flagMoved("partial")) found.add(sources.setting("complete_years") ? "method" : "events");
-  if (derivationMoved(movement, sources, before, after)) found.add("events");
+  const byEvents = derivationMoved(movement, sources, before, after);
+  if (byEvents) found.add("events");
+  for (const count of movement.rederived) if (!byEvents || under5Moved(count, before, after)) movement.subjects.add("population");
   // A model has no counts to compare, only its file.
   if (after.of(next.id)?.formula === "model" && sources.differ("deliveries")) found.add("events");
   // Another standard brings its own age groups.

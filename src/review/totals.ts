@@ -20,7 +20,11 @@ function seenIn(old: Cell, next: Cell): Factor[] {
     [measure.numerator, old.numerator, next.numerator],
     [measure.denominator, old.denominator, next.denominator],
   ] as const;
-  const moved = sides.filter(([, a, b]) => a !== undefined && b !== undefined && Math.round(a) !== Math.round(b));
+  // A count that comes or goes has moved. A rate loses both its totals when it loses either, and so tells nothing.
+  const gone = measure.formula === "count" && old.status !== "suppressed" && next.status !== "suppressed";
+  const moved = sides.filter(([, a, b]) =>
+    a === undefined || b === undefined ? gone && a !== b : Math.round(a) !== Math.round(b),
+  );
   return moved
     .map(([[quantity]]) => factorOf(quantity?.subject ?? ""))
     .filter((factor) => factor === "events" || !mayBeDerived(next.key));

@@ -156,7 +156,7 @@ export function reviewHtml(comparison: Comparison): string {
     places: tags.places,
     legend: Object.entries(REASONS).flatMap(([id, reason]) => (words.has(id) ? { id, ...reason } : [])),
   });
-  const style = baseStyle(next.color, body) + asset("style.css");
+  const style = baseStyle(next.color, body) + asset("page.css") + asset("tables.css");
   return renderTemplate("review/page", { title: next.manifest.title, style, body, script: asset("filter.js") });
 }
 
