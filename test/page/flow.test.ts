@@ -36,6 +36,11 @@ test("a figure waits for the next page while its table fills the gap", () => {
   expect(pages([text(400), figure(600, 2), table(20)])).toEqual([[0, 2], [1]]);
 });
 
+test("a list that is set in a grid is broken only at the end of a line", () => {
+  const items = Array.from({ length: 400 }, (_, at) => (at % 4 === 3 ? line(15) : line(0, { keepWithNext: true })));
+  expect(flow([either(box(items))], HEIGHTS).map(({ slices }) => slices[0].to % 4)).toEqual([0, 0]);
+});
+
 test("a small table joins a wide one on its turned page, and has no page to itself", () => {
   const sheets = flow([text(850), { landscape: rows(10) }, table(4)], HEIGHTS);
   expect(sheets.map(({ orientation, slices }) => [orientation, slices.length])).toEqual([

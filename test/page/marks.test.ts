@@ -49,6 +49,14 @@ test("the key explains the marks that the table uses, and no others", () => {
   expect(key.map((entry) => entry.symbol)).toEqual(["†", "L", "…"]);
 });
 
+test("an arrow on an annual percent change is explained as a trend, not as a change on the year before", () => {
+  const trend = { flags: ["fell"], key: { measure: "annual-percent-change" } };
+  expect(printed([[{ flags: ["rose"] }, trend]]).key.map((entry) => entry.meaning)).toEqual([
+    "Significant rise since the year before.",
+    "Significant fall over the period.",
+  ]);
+});
+
 test("a suppressed figure shows no value, limit or mark, even if its cell still has them", () => {
   const cell = { status: "suppressed", display: "3.0", lower: 0.6, upper: 8.8, decimals: 1, flags: ["unreliable", "lower"] };
   expect([printCell(cell), printCell(cell, "limits")]).toEqual([

@@ -40,6 +40,7 @@ export function pageRules(
   return [
     `:root{--page-height:${SIZES[paper][1]}px;--text-width:${textArea(paper, "portrait").width}px;--text-height:${textArea(paper, "portrait").height}px}`,
     `@page{size:${paper};margin:${MARGIN.top}px ${MARGIN.side}px ${MARGIN.bottom}px;${common.join("")}}`,
+    ".sheet{break-before:page}",
     `@page cover{margin:0;${blank.join("")}}`,
     ...parts.flatMap(({ id, header }) => {
       const right = box("top-right", cssString(header), `${strong}padding-top:14px;white-space:nowrap`);

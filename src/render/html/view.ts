@@ -180,6 +180,7 @@ export async function viewOf(report: Report, forPdf: boolean): Promise<View> {
   return {
     forPdf,
     title,
+    longTitle: title.length > 60,
     fullTitle: title.includes(String(year)) ? title : `${title}, ${year}`,
     place,
     year,

@@ -20,7 +20,8 @@ export interface PdfOptions {
 const SLACK = 4;
 
 /** Spares the browser a new layout of the whole report after each change to it. */
-const NEVER_ON_SCREEN = "<style>@media screen { html { display: none !important } }</style>";
+const HIDDEN_UNTIL_NEEDED =
+  "<style>html:not([data-ready]) { display: none } @media screen { html { display: none !important } }</style>";
 
 /** Measures the report in the browser, plans its pages, and puts each on a sheet of its own. */
 async function paginate(page: Page, paper: Paper): Promise<MadeSheet[]> {
@@ -83,7 +84,7 @@ async function print(page: Page, pieces: readonly (readonly MadeSheet[])[], abou
  */
 export async function renderPdf(
   report: Report,
-  { progress, pieceSize = 20_000 }: PdfOptions = {},
+  { progress, pieceSize = 15_000 }: PdfOptions = {},
 ): Promise<Map<string, Uint8Array>> {
   const { html, view } = await renderDocument(report, true);
   const about = {
@@ -94,7 +95,7 @@ export async function renderPdf(
   const book = await withBrowser(async (browser) => {
     const page = (await browser.pages())[0] ?? (await browser.newPage());
     await page.setOfflineMode(true);
-    await page.setContent(html + NEVER_ON_SCREEN, { timeout: 0 });
+    await page.setContent(html + HIDDEN_UNTIL_NEEDED, { timeout: 0 });
     const sheets = await paginate(page, report.appearance.paper);
     const pieces = piecesOf(sheets, pieceSize);
     // The cover is page 1.

@@ -27,11 +27,14 @@ export async function measureParts(areas: TextAreas): Promise<Block[][]> {
 
   const lineOf = (row: HTMLElement, next: HTMLElement | undefined): Line => {
     const first = row.parentElement!.firstElementChild!;
+    // In a list that is set in a grid, an item with another beside it takes no height.
+    const height = (next ? rect(next).top : rect(row).bottom) - rect(row).top;
     return {
-      height: (next ? rect(next).top : rect(row).bottom) - rect(row).top,
-      shrink: row.closest("[style*=zoom]") ? 0 : pixels(row, "--shrink"),
+      height,
+      shrink: height === 0 || row.closest("[style*=zoom]") ? 0 : pixels(row, "--shrink"),
       repeats: first !== row && first.matches(".heading") ? rect(first).height : 0,
-      keepWithNext: Boolean(next) && (row.matches(".heading, .heading + *") || next!.matches(".summary, .unknown")),
+      keepWithNext:
+        Boolean(next) && (height === 0 || row.matches(".heading, .heading + *") || next!.matches(".summary, .unknown")),
     };
   };
 
@@ -60,10 +63,10 @@ export async function measureParts(areas: TextAreas): Promise<Block[][]> {
     };
   };
 
-  const measure = (parts: HTMLElement[], orientation: Orientation): Map<Element, Box> => {
+  const measure = (part: HTMLElement, orientation: Orientation): Map<Element, Box> => {
     const { width, height } = areas[orientation];
-    for (const part of parts) part.style.width = `${width}px`;
-    const blocks = parts.flatMap((part) => all(orientation === "portrait" ? ":scope > :not(.landscape)" : ":scope > *", part));
+    Object.assign(part.style, { display: "", width: `${width}px` });
+    const blocks = all(orientation === "portrait" ? ":scope > :not(.landscape)" : ":scope > *", part);
     zoom(blocks.flatMap((block) => all("table", block)).map((table) => [table, (width + 0.5) / rect(table).width]));
     const pages = blocks.filter((block) => block.matches(".one-page"));
     const slack = pages.map(
@@ -91,20 +94,23 @@ export async function measureParts(areas: TextAreas): Promise<Block[][]> {
   // Any table may be divided, so each is measured with the words that a divided one gets.
   for (const words of all(".part > * > .continues")) words.style.display = "block";
   for (const words of all(".part > * > .caption .continued")) words.style.display = "inline";
-  const portrait = measure(parts, "portrait");
-  const landscape = measure(
-    parts.filter((part) => part.querySelector(":scope > .landscape")),
-    "landscape",
-  );
-  for (const element of all(".continues, .continued")) element.style.display = "";
-  for (const part of parts) part.style.width = "";
-
-  return parts.map((part) => {
+  // One part is laid out at a time, to save memory.
+  const styles = parts.map((part) => part.style.cssText);
+  for (const part of parts) part.style.display = "none";
+  document.documentElement.toggleAttribute("data-ready", true);
+  const measured = parts.map((part) => {
+    const portrait = measure(part, "portrait");
+    const landscape = part.querySelector(":scope > .landscape") ? measure(part, "landscape") : undefined;
+    part.style.display = "none";
     const blocks = all(":scope > *", part);
     return blocks.map((block, at) => {
       const table = blocks.findIndex(({ id }) => id === block.dataset.table);
       const near = block.matches(".figure-block") ? (table < 0 ? at - 1 : table) : undefined;
-      return { portrait: portrait.get(block), landscape: landscape.get(block), near, alone: block.matches(".one-page") };
+      return { portrait: portrait.get(block), landscape: landscape?.get(block), near, alone: block.matches(".one-page") };
     });
   });
+  for (const element of all(".continues, .continued")) element.style.display = "";
+  parts.forEach((part, at) => (part.style.cssText = styles[at]!));
+  document.documentElement.toggleAttribute("data-ready", false);
+  return measured;
 }

@@ -69,6 +69,7 @@ export function makeSheets(plans: readonly (readonly Sheet[])[]): MadeSheet[] {
       return sheet;
     });
   });
+  document.documentElement.toggleAttribute("data-ready", true);
   return sheets.map((sheet, at) => {
     sheet.id = `sheet_${at + 1}`;
     const opens = sheet.previousElementSibling ? [] : [sheet.parentElement!.id];
