@@ -3,7 +3,7 @@ import { cellId } from "../measures/cell.js";
 import type { DisclosureRule } from "../project/config.js";
 import type { Quality, Report, Standing } from "../report/model.js";
 import type { Pattern } from "./choice.js";
-import { FEWEST_FOR_AGE_GROUPS } from "./exposure.js";
+import { fewestForAgeGroups } from "./exposure.js";
 import type { Publication } from "./publication.js";
 import { isSmall } from "./small.js";
 
@@ -51,8 +51,9 @@ export function technicalNote(rule: DisclosureRule): Report["technicalNotes"][nu
       `To protect confidentiality, counts of events ${smallCountsInWords(rule)} are suppressed, with every figure that would give them back. ` +
         "Some larger counts are suppressed too, so that the small ones cannot be found by subtraction. Both kinds have the same mark.",
       "Figures built from age groups, such as age-adjusted rates and life expectancy, are shown only where they rest on " +
-        `${Math.max(FEWEST_FOR_AGE_GROUPS, rule.threshold)} events or more. ` +
-        "Population estimates are not suppressed, except those derived from suppressed births or infant deaths.",
+        `${fewestForAgeGroups(rule)} events or more. ` +
+        "Population estimates are not suppressed, except those derived from suppressed births or infant deaths. " +
+        "A mark for a significant difference, or for an incomplete figure, is left off where it rests on a suppressed count.",
     ],
   };
 }

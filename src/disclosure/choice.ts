@@ -62,7 +62,7 @@ class Chooser {
     private readonly guard: Guard,
     private readonly start: Pattern,
   ) {
-    const { network, relations, broken, rankings, rule } = publication;
+    const { network, relations, broken, rankings, hints, rule } = publication;
     this.hidden = new Set(start.hidden);
     this.withdrawn = new Set(start.withdrawn);
     this.nodes = network.nodes;
@@ -71,6 +71,7 @@ class Chooser {
       void this.optional.set(this.nodes.length + r, { constraint, ranking });
     // A reader may well trust a sum that is nearly true, so those are kept to where possible.
     relations.forEach((relation, r) => broken.has(relation) && allow(constraints[r]!, r));
+    for (const hint of hints) allow(hint, constraints.push(hint) - 1);
     for (const ranking of new Set(rankings.values()))
       for (const constraint of this.withdrawn.has(ranking) ? [] : orderConstraints(ranking, rule.threshold))
         allow(constraint, constraints.push(constraint) - 1, ranking);

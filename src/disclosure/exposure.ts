@@ -1,8 +1,11 @@
 import type { Count } from "../counts/count.js";
 import type { Cell, Formula, Line, Working } from "../measures/cell.js";
+import type { DisclosureRule } from "../project/config.js";
 
 /** A figure built from age groups is printed only on this many events or more. */
-export const FEWEST_FOR_AGE_GROUPS = 20;
+export function fewestForAgeGroups({ threshold }: DisclosureRule): number {
+  return Math.max(20, threshold);
+}
 
 const AGE_BUILT: ReadonlySet<Formula> = new Set(["adjusted", "total-fertility", "indirect", "life-expectancy", "years-lost"]);
 const LIFE_TABLE: ReadonlySet<Formula> = new Set(["probability-of-dying", "survivors", "person-years"]);
@@ -30,7 +33,7 @@ export function exposedCounts(cell: Cell): Count[] {
   const row = lines.findIndex((line) => line.group === cell.key.age);
   switch (working.formula) {
     case "indirect": {
-      const observed = overAgeGroups(lines);
+      const observed = eventsInAgeGroups(cell);
       return observed && cell.denominator! < BLURRED_BY_ROUNDING * 10 ** cell.decimals ? [observed] : [];
     }
     case "life-expectancy":
@@ -47,9 +50,10 @@ export function exposedCounts(cell: Cell): Count[] {
   }
 }
 
-/** All the events in a figure's age groups, as one count. */
-export function overAgeGroups(lines: readonly Line[]): Count | undefined {
-  const counts = lines.flatMap((line) => line.numerator.map((term) => term.count));
+/** All the events behind an age-built figure, as one count. Undefined for any other figure. */
+export function eventsInAgeGroups({ working, value }: Cell): Count | undefined {
+  if (!isAgeBuilt(working) || value === undefined) return undefined;
+  const counts = working!.lines.flatMap((line) => line.numerator.map((term) => term.count));
   const bands = counts.flatMap(({ filter }) => (typeof filter.age === "object" ? [filter.age] : []));
   if (bands.length === 0) return undefined;
   const age = { from: Math.min(...bands.map((band) => band.from)), to: Math.max(...bands.map((band) => band.to)) };

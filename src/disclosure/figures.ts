@@ -4,6 +4,7 @@ import { roundHalfAway } from "../stats/index.js";
 import type { Pattern } from "./choice.js";
 import { isAgeBuilt, sumsAgeGroups } from "./exposure.js";
 import { mustHide, type Publication, tooFewEvents } from "./publication.js";
+import { marksThatTell } from "./unknowns.js";
 
 /** Marks that are about the year, and say nothing of a count. */
 const HARMLESS: readonly Flag[] = ["provisional", "partial"];
@@ -30,17 +31,21 @@ export function publicCells(report: Report, publication: Publication, { hidden, 
     const { subject, filter } = working.lines[0]!.numerator[0]!.count;
     return hidden.has(network.find(subject, { ...filter, age: undefined })!);
   };
+  const markTells = marksThatTell(publication, hidden);
   const edit = (cell: Cell): Cell => {
     if (isHidden(cell.id)) return blank(cell);
     const { jurisdiction, yearBefore } = cell.comparedWith ?? {};
     const untold: Flag[] = isHidden(jurisdiction) ? ["higher", "lower"] : [];
     if (isHidden(yearBefore)) untold.push("rose", "fell");
+    if (cell.flags.includes("incomplete") && markTells(cell)) untold.push("incomplete");
+    const flags = cell.flags.filter((flag) => !untold.includes(flag));
+    const status = untold.includes("incomplete") ? (flags.includes("unreliable") ? "unreliable" : "ok") : cell.status;
     // A comparison that is dropped must not read as one that found no difference.
     const comparedWith = cell.comparedWith && {
       jurisdiction: isHidden(jurisdiction) ? undefined : jurisdiction,
       yearBefore: isHidden(yearBefore) ? undefined : yearBefore,
     };
-    return { ...asPrinted(cell), flags: cell.flags.filter((flag) => !untold.includes(flag)), comparedWith };
+    return { ...asPrinted(cell), status, flags, comparedWith };
   };
   return new Map([...report.cells].map(([id, cell]) => [id, edit(cell)]));
 }

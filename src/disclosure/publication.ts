@@ -4,9 +4,10 @@ import { type Cell, KEY_COLUMNS } from "../measures/cell.js";
 import type { DisclosureRule } from "../project/config.js";
 import type { Report } from "../report/model.js";
 import { complete, narrow } from "./completion.js";
-import { exposedCounts, FEWEST_FOR_AGE_GROUPS, isAgeBuilt, overAgeGroups } from "./exposure.js";
+import { eventsInAgeGroups, exposedCounts, fewestForAgeGroups, isAgeBuilt } from "./exposure.js";
 import { Network, type Node, type Relation } from "./network.js";
 import { findRankings, type Ranking } from "./ranking.js";
+import type { Constraint } from "./simplex.js";
 import { isSmall } from "./small.js";
 
 /** A report as an outsider meets it: counts, the figures that give them away, and the sums that tie them together. */
@@ -26,6 +27,8 @@ export interface Publication {
   /** The printed counts that the rule itself hides. */
   readonly primary: readonly Node[];
   readonly guards: readonly Guard[];
+  /** That an age-built figure is shown, or not, says on which side of the line its events are. */
+  readonly hints: readonly Constraint[];
 }
 
 /** Counts to protect, and what the reader is taken to know. */
@@ -41,8 +44,7 @@ export function mustHide(count: number, { threshold, zeros }: DisclosureRule): b
 
 /** Whether a figure built from age groups has too few events to be printed. */
 export function tooFewEvents(cell: Cell, rule: DisclosureRule): boolean {
-  if (!isAgeBuilt(cell.working) || cell.value === undefined) return false;
-  return (overAgeGroups(cell.working!.lines)?.value ?? 0) < Math.max(FEWEST_FOR_AGE_GROUPS, rule.threshold);
+  return (eventsInAgeGroups(cell)?.value ?? Infinity) < fewestForAgeGroups(rule);
 }
 
 export function publicationOf(report: Report, rule: DisclosureRule): Publication {
@@ -62,21 +64,31 @@ export function publicationOf(report: Report, rule: DisclosureRule): Publication
   }
   for (const { counts } of report.quality.shares) if (counts) print([counts.events, counts.total]);
   const rankings = findRankings(report, network, (count) => mustHide(count, rule));
+  const hints = [...report.cells.values()].flatMap((cell) => hintOf(cell, network, rule) ?? []);
   const relations = network.relate();
   const { values, broken } = complete(network.nodes, relations);
   const primary = network.nodes.filter(({ value, printed }) => printed && mustHide(value!, rule));
   const guards = [smallCounts(network, rule), ...(rule.zeros === "hide" ? [hiddenZeros(network, relations)] : [])];
-  return { rule, network, relations, broken, values, exposed, rankings, headlines, primary, guards };
+  return { rule, network, relations, broken, values, exposed, rankings, headlines, primary, guards, hints };
+}
+
+/** Only a figure within an event or two of the line says enough to matter. */
+function hintOf(cell: Cell, network: Network, rule: DisclosureRule): Constraint | undefined {
+  const events = eventsInAgeGroups(cell);
+  const spare = (events?.value ?? Infinity) - fewestForAgeGroups(rule);
+  if (spare < -2 || spare > 1) return undefined;
+  const [low, high] = spare < 0 ? [-Infinity, -spare - 1] : [-spare, Infinity];
+  return { variables: [network.nodeOf(events!).id], coefficients: [1], low, high };
 }
 
 /**
- * Small counts, printed or implied, against a reader who knows every zero. Even a zero that is not shown can often be
- * guessed: no man dies of a maternal cause, and no child of Alzheimer disease.
+ * Small counts, printed or implied, against a reader who knows which counts are zero. Even where that is not
+ * shown it can often be told: no man dies of a maternal cause, and a row for the unknowns means that there are some.
  */
-function smallCounts({ nodes }: Network, { threshold, zeros }: DisclosureRule): Guard {
+function smallCounts({ nodes }: Network, { threshold }: DisclosureRule): Guard {
   return {
     targets: nodes.filter(({ value }) => isSmall(value, threshold)),
-    possible: ({ value, printed }) => (value === 0 ? [0, 0] : [printed && zeros === "show" ? 1 : 0, Infinity]),
+    possible: ({ value }) => (value === 0 ? [0, 0] : [value === undefined ? 0 : 1, Infinity]),
   };
 }
 

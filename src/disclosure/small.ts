@@ -1,6 +1,6 @@
 import type { Cell } from "../measures/cell.js";
 import type { Report } from "../report/model.js";
-import { exposedCounts, isAgeBuilt, overAgeGroups } from "./exposure.js";
+import { eventsInAgeGroups, exposedCounts } from "./exposure.js";
 
 export function isSmall(count: number | undefined, threshold: number): boolean {
   return count !== undefined && count > 0 && count < threshold;
@@ -11,7 +11,7 @@ export function smallCountFigures(report: Report, threshold: number): number {
   const restsOnSmall = (cell: Cell | undefined): boolean => {
     if (cell?.value === undefined) return false;
     const { working } = cell;
-    const counts = isAgeBuilt(working) ? [overAgeGroups(working!.lines)] : exposedCounts(cell);
+    const counts = [eventsInAgeGroups(cell), ...exposedCounts(cell)];
     return (
       counts.some((count) => isSmall(count?.value, threshold)) ||
       (working?.rests ?? []).some((id) => restsOnSmall(report.cells.get(id)))

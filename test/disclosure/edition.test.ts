@@ -177,6 +177,18 @@ describe("what rests on a hidden count", () => {
     expect(new Set(trends.map((trend) => trend.status))).toEqual(new Set(["suppressed"]));
   });
 
+  test("the mark for an incomplete figure does not say on which side of a tenth the hidden unknowns are", async () => {
+    const withUnknown = (unknown) =>
+      published({
+        "population.csv": ["year,sex,population", "2019,male,9000", "2019,female,9000"],
+        "deaths.csv": ["year,sex", times(11, "2019,male"), times(4 - unknown, "2019,female"), times(unknown, "2019,")],
+      });
+    const [one, two] = [await withUnknown(1), await withUnknown(2)];
+    expect([one, two].map(({ internal }) => internal.cell("deaths", { sex: "male" }).status)).toEqual(["ok", "incomplete"]);
+    expect(two.cell("deaths", { sex: "male" }).value).toBe(11);
+    expect([...two.report.cells.values()]).toEqual([...one.report.cells.values()]);
+  });
+
   test("figures are only as precise as printed, and have no working", async () => {
     const { cell, report } = await published(areas({ A: 123, B: 177, C: 151 }));
     expect(cell("crude-death-rate")).toMatchObject({ value: 15, lower: 13.7, upper: 16.5 });
