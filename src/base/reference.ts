@@ -50,7 +50,7 @@ export function causeList(list: CauseList): readonly Cause[] {
   return causeLists.get(list)!;
 }
 
-export const MATERNAL: Cause = { id: "maternal", title: "Maternal causes", codes: parseCodes("A34 O00-O95 O98-O99")! };
+export const MATERNAL: Cause = causeList("special").find(({ id }) => id === "maternal")!;
 export const ILL_DEFINED: Cause = { id: "ill-defined", title: "Ill-defined causes", codes: parseCodes("R00-R94 R96-R99")! };
 
 /** Short names that `standard:` takes, besides the ids in standard-populations.csv. */

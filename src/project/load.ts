@@ -78,7 +78,7 @@ function causesOf({ settings, fail }: SettingsFile<Settings>): Cause[] {
   const builtIn = [...causeList("113"), ...causeList("130-infant"), ...causeList("special")].map((cause) =>
     cause.id.toLowerCase(),
   );
-  const taken = new Set([...builtIn, "all", "unknown", "maternal", "ill-defined", "leading", "113", "130", "special", "own"]);
+  const taken = new Set([...builtIn, "all", "unknown", "ill-defined", "leading", "113", "130", "special", "own"]);
   return entries.map(([id, group]) => {
     if (taken.has(id.toLowerCase())) fail(["causes", id], `The name "${id}" is already in use for causes. Choose another.`);
     const ranges = group.icd10.join(", ");

@@ -1,5 +1,5 @@
 import { type CodeSet, formatCodes, parseCodes, unionOf } from "../../base/icd10.js";
-import { type Cause, causeList, MATERNAL } from "../../base/reference.js";
+import { type Cause, causeList } from "../../base/reference.js";
 import { plainKey } from "./words.js";
 
 /** Stands for "all other causes" until the rest of the table is known. */
@@ -20,6 +20,7 @@ const SHORT_NAMES: Readonly<Record<string, string>> = {
   kidneydisease: "Nephritis, nephrotic syndrome and nephrosis",
   suicide: "Intentional self-harm (suicide)",
   homicide: "Assault (homicide)",
+  maternalcauses: "Maternal deaths",
 };
 
 let byName: Map<string, Cause[]> | undefined;
@@ -27,7 +28,7 @@ let byName: Map<string, Cause[]> | undefined;
 function causesNamed(name: string): Cause[] {
   if (!byName) {
     byName = new Map();
-    for (const cause of [...causeList("113"), ...causeList("130-infant"), ...causeList("special"), MATERNAL]) {
+    for (const cause of [...causeList("113"), ...causeList("130-infant"), ...causeList("special")]) {
       for (const key of [plainKey(cause.id), plainKey(cause.title)]) byName.set(key, [...(byName.get(key) ?? []), cause]);
     }
   }
