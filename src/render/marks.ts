@@ -1,6 +1,7 @@
 import type { Cell, Flag, Status } from "../measures/cell.js";
 import type { Column, Report, Table } from "../report/model.js";
 import { formatNumber } from "../stats/rounding.js";
+import { inSentence } from "./lookup.js";
 
 type Blank = Exclude<Status, "ok" | "unreliable" | "incomplete">;
 
@@ -92,9 +93,9 @@ export function meaningOf(what: Flag | Blank, report: Pick<Report, "place" | "me
       report.methods.reliability === "under-20"
         ? "Unreliable: based on fewer than 20 events."
         : "Unreliable: based on fewer than 10 events, or its confidence interval is more than 1.6 times the rate.",
-    incomplete: "Incomplete: some events are withheld or unknown, so the figure may be low.",
-    higher: `Significantly higher than ${report.place}.`,
-    lower: `Significantly lower than ${report.place}.`,
+    incomplete: "Incomplete: some of the events behind it are withheld or unknown.",
+    higher: `Significantly higher than ${inSentence(report.place)}.`,
+    lower: `Significantly lower than ${inSentence(report.place)}.`,
     rose: `Significant rise ${YEARLY}.`,
     fell: `Significant fall ${YEARLY}.`,
     provisional: "Provisional: figures may change as late records arrive.",

@@ -95,7 +95,7 @@ function modelNotes(years: readonly DeliveryYear[], model: NormalBirthModel | un
 
 function tableOf(years: readonly DeliveryYear[], cells: readonly Cell[], { place, methods }: Context): Omit<Table, "number"> {
   const limits = cells.some((cell) => cell.lower !== undefined);
-  const span = [...new Set([years[0]!.label, years.at(-1)!.label])].join(" to ");
+  const span = [...new Set([years[0]!.label, years.at(-1)!.label])].join("–");
   const interval = { label: `${plain(100 * methods.confidence)}% confidence interval`, shows: "limits" } as const;
   return {
     id: "normal-births",
