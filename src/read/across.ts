@@ -9,6 +9,8 @@ import { isTotal, isUnknown } from "./values/words.js";
 export interface Figures {
   readonly column: number;
   readonly labels: Labels;
+  /** What else is written above it, such as "Cancer" over a group of years. */
+  readonly heading?: string;
 }
 
 const NOT_A_COUNT = /rate|percent|%|\bpct|\bper\b|ratio|median|mean|average|change|census|base|margin|\bci\b|limit|share/i;
@@ -53,7 +55,10 @@ export function figuresAcross(stacks: readonly (readonly string[])[], kind: Kind
     const foreign = cells.some(
       (cell, i) => !parts[i] && (i === cells.length - 1 || NOT_A_COUNT.test(cell) || otherKinds.test(cell)),
     );
-    return foreign || cells.length === 0 ? [] : [{ column, labels: Object.assign({}, ...parts) as Labels & { any?: string } }];
+    const heading = cells.filter((_, i) => !parts[i]).join(" ");
+    return foreign || cells.length === 0
+      ? []
+      : [{ column, heading, labels: Object.assign({}, ...parts) as Labels & { any?: string } }];
   });
   const infantsOnly = !taken.includes("count") && stacks.some((stack) => /^infant.deaths$/i.test(stack.at(-1) ?? ""));
   const across = DIMENSIONS.filter((role) => {
@@ -67,10 +72,10 @@ export function figuresAcross(stacks: readonly (readonly string[])[], kind: Kind
     return enough && !taken.includes(role);
   });
   if (across.length === 0) return [];
-  return read.flatMap(({ column, labels }) => {
+  return read.flatMap(({ column, heading, labels }) => {
     if (DIMENSIONS.some((role) => labels[role] !== undefined && !across.includes(role))) return [];
     // "Male total" beside "Male 15-19" sums over the ages.
     const filled = across.map((role) => [role, labels[role] ?? labels.any ?? "Total"]);
-    return [{ column, labels: Object.fromEntries(filled) as Labels }];
+    return [{ column, heading, labels: Object.fromEntries(filled) as Labels }];
   });
 }

@@ -21,7 +21,8 @@ const SUPPRESSED =
 const NOT_APPLICABLE = /^(not( applicable| available)?|n\/?a|\.\.\.)$/i;
 const DOTTED = /^[1-9]\d{0,2}\.\d{3}$/;
 
-function decimalOf({ job, plan, problems }: Pass, grid: Grid): Decimal | undefined {
+function decimalOf(pass: Pass, grid: Grid): Decimal | undefined {
+  const { job, plan, problems } = pass;
   const texts = grid.figures.flatMap((column) => column.texts);
   const known = job.source.decimal ?? provenDecimal(texts);
   const dotted = texts.find((text) => DOTTED.test(text));
@@ -29,11 +30,26 @@ function decimalOf({ job, plan, problems }: Pass, grid: Grid): Decimal | undefin
     return known ?? ".";
   if (plan.sheet.delimiter === ";") return ",";
   // Events come in whole numbers, but a population estimate need not.
-  if (job.kind === "population") return undefined;
+  if (job.kind === "population" || grid.figures.some((column) => scaleOf(pass, column) > 1)) return undefined;
   problems.warn(
     `"${dotted}" is read as ${dotted.replace(".", "")}, as a count is a whole number. To say so, add decimal: "," ${IN_SOURCES}.`,
   );
   return ",";
+}
+
+/** What a figure is to be multiplied by, where a heading says so. A title speaks only for a population. */
+function scaleOf({ job, plan, problems }: Pass, { header, index }: GridColumn): number {
+  const title = job.kind === "population" ? /\bin (thousands|millions)\b/i.exec(plan.above) : null;
+  const [unit] = /\b(thousands|millions)\b|['’(]000s?\b/i.exec(plan.stacks[index]!.join(" ")) ?? title?.slice(1) ?? [];
+  if (unit === undefined) return 1;
+  const name = /million/i.test(unit) ? "millions" : "thousands";
+  problems.warn(
+    `The figures are read as ${name}, so the rates on them are no more exact than they are. Give whole numbers if you can.`,
+    {
+      column: plan.figures.length === 1 ? header : undefined,
+    },
+  );
+  return name === "millions" ? 1e6 : 1e3;
 }
 
 /** For each column of figures, what each of its distinct cells is worth. */
@@ -41,7 +57,9 @@ export function readAmounts(pass: Pass, grid: Grid): Amount[][] {
   const decimal = decimalOf(pass, grid);
   const { kind } = pass.job;
   const name = roleName("count", kind);
-  const read = ({ header, texts }: GridColumn): Amount[] => {
+  const read = (figures: GridColumn): Amount[] => {
+    const { header, texts } = figures;
+    const scale = scaleOf(pass, figures);
     const own = valueMap(pass, "count", header);
     const column = grid.figures.length === 1 ? header : undefined;
     const error = (what: string, remedy: (first: string) => string): Amount => ({
@@ -53,7 +71,8 @@ export function readAmounts(pass: Pass, grid: Grid): Amount[][] {
     });
     return texts.map((written) => {
       const text = own.size > 0 ? (own.get(cellKey(written)) ?? written) : written;
-      const value = parseNumber(text.replace(/(?<=\d)\s*[*†‡]+$/, ""), decimal ?? ".");
+      const number = parseNumber(text.replace(/(?<=\d)\s*[*†‡]+$/, ""), decimal ?? ".");
+      const value = number !== undefined && scale > 1 ? Math.round(number * scale) : number;
       if (!decimal && DOTTED.test(text))
         return error(
           "may have a decimal point or a thousands point",

@@ -2,23 +2,14 @@ import { type Field, FIELDS, isBandField, NON_RESIDENT, UNKNOWN } from "../base/
 import { VitalbookError } from "../base/finding.js";
 import { containsCodes, parseCodes } from "../base/icd10.js";
 import { withCommas } from "../base/words.js";
-import {
-  ageAtDeathReader,
-  bandReader,
-  codeOf,
-  type Dated,
-  dateLookup,
-  type Reader,
-  SKIP_CODE,
-  SPECIALS,
-  UNKNOWN_CODE,
-} from "./bands.js";
+import { ageAtDeathReader } from "./age-at-death.js";
+import { bandReader, codeOf, type Dated, dateLookup, type Reader, SKIP_CODE, SPECIALS, UNKNOWN_CODE } from "./bands.js";
 import { type Column, Filter, Lookup, type Parse } from "./column.js";
 import { Dictionary } from "./cube.js";
 import type { Pass } from "./job.js";
 import { LIMITS } from "./limits.js";
 import { encodePlace } from "./place.js";
-import type { Role } from "./roles.js";
+import { AGE_PARTS, type Role } from "./roles.js";
 import { isElsewhere, parseEthnicity, parseMaritalStatus, parseRace, parseResidence, parseSex, tidy } from "./values/category.js";
 import { parseCause } from "./values/cause.js";
 import { type DateOrder, parseMonth, parseYear } from "./values/date.js";
@@ -30,7 +21,7 @@ const FED_BY: Partial<Record<Field, readonly Role[]>> = {
   year: ["year", "date"],
   area: ["state", "state_code", "area", "area_code", "residence"],
   area_recorded: ["state_recorded", "area_recorded"],
-  age: ["age", "age_days", "birth_date"],
+  age: ["age", ...AGE_PARTS, "birth_date"],
 };
 
 /** Turns a row's cells into the codes of its fields. Record files and count files both go through it. */
@@ -85,7 +76,7 @@ export class Decoder {
     const { pass, columns } = this;
     if (field === "year") return this.yearReader(values);
     if (field === "area" || field === "area_recorded") return this.placeReader(field, values);
-    if (field === "age" && (this.has("age_unit") || this.has("age_days") || this.has("birth_date"))) {
+    if (field === "age" && (["age_unit", ...AGE_PARTS, "birth_date"] as const).some((role) => this.has(role))) {
       return ageAtDeathReader(pass, columns, values, this.order, () => this.date);
     }
     if (isBandField(field)) return bandReader(pass, columns, field, values);

@@ -9,7 +9,7 @@ import type { Job, Pass, Reading, Tallied } from "./job.js";
 import { columnNamed, makePlan, type Plan } from "./plan.js";
 import { Ledger, Problems } from "./problems.js";
 import { tallyRecords } from "./records.js";
-import { roleName, roleNamed } from "./roles.js";
+import { recognize, roleName, roleNamed } from "./roles.js";
 import type { FileSummary } from "./tally.js";
 import type { DateOrder } from "./values/date.js";
 import { isNumber } from "./values/number.js";
@@ -85,6 +85,15 @@ function checkPlan({ job, plan, problems, ledger }: Pass): void {
       `"values" names "${name}" in report.yaml, but no such column is read.${didYouMean(name, [...labels.keys(), ...headers])}`,
       { line },
     );
+  }
+  const [sole, another] = plan.figures;
+  const counts = sole && !another && Object.keys(sole.labels).length === 0 ? [["count", sole.column] as const] : [];
+  for (const [role, index] of [...counts, ...labels]) {
+    const [column, name] = [headers[index]!, roleName(role, job.kind)];
+    const doubt = /^(count|year|date|area|age)$/.test(role) ? recognize(column, job.kind)?.doubt : undefined;
+    if (!doubt || plan.layout || Object.keys(job.source.columns ?? {}).some((ours) => roleNamed(ours) === role)) continue;
+    const remedy = `If that is right, say "columns: { ${name}: ${column} }" ${IN_SOURCES}; if not, "ignore: ${column}".`;
+    problems.warn(`This column is read as the ${name}, with no regard to ${quoted(doubt)}. ${remedy}`, { line, column });
   }
   if (has("area_recorded") && !has("area", "area_code", "state", "state_code", "residence")) {
     const column = headers[labels.get("area_recorded")!]!;

@@ -1,5 +1,6 @@
 import { NON_RESIDENT, UNKNOWN } from "../base/fields.js";
 import { type Finding, warning } from "../base/finding.js";
+import { listOf } from "../base/words.js";
 import type { Config } from "../project/config.js";
 import { areaKey, saysCounty } from "./area-name.js";
 import { sumsBy, valuesOf } from "./cube.js";
@@ -7,6 +8,7 @@ import { decodePlace } from "./place.js";
 import { bestSpelling } from "./spelling.js";
 import { findState, isNation, stateKey } from "./states.js";
 import type { Tally } from "./tally.js";
+import { IN_SOURCES, quoted } from "./values/words.js";
 
 type Place = NonNullable<ReturnType<typeof decodePlace>>;
 
@@ -53,6 +55,7 @@ export class Gazetteer {
     this.manyStates = this.home.size > 1;
     this.statesOnly = this.manyStates && !this.populated.some(isNamed);
     this.learn(all);
+    if (this.state) this.findings.push(...tallies.flatMap(strangeStates));
   }
 
   /** The jurisdiction, where the files are of one state. */
@@ -194,6 +197,18 @@ export class Gazetteer {
     const [code] = this.codesOf(place);
     return code && /^\d{4}$/.test(code) && findState(code.slice(0, 1)) ? `0${code}` : code;
   }
+}
+
+/** A misspelling of the report's own state would quietly turn its residents away. */
+function strangeStates(tally: Tally): Finding[] {
+  const names = new Set(
+    placesIn([tally]).flatMap(({ state }) => (state === "" || findState(state) || isNation(state) ? [] : state)),
+  );
+  if (names.size === 0) return [];
+  const listed = [...names].toSorted().map(quoted);
+  const remedy = `Say what each means ${IN_SOURCES}, as in values: { state: { ${listed[0]}: non-resident } }, or with its state's name.`;
+  const message = `No state is known as ${listOf(listed, 5, "or")}, so those rows are taken as non-residents'. ${remedy}`;
+  return [{ ...warning(message), file: tally.file }];
 }
 
 /** "Baltimore" and "Baltimore County" are two places when a population file gives both in one year. */

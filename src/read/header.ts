@@ -98,9 +98,10 @@ function headerRows(lines: readonly Line[], at: number, known: readonly boolean[
     const { cells } = lines[other] ?? { cells: [] };
     const labels = cells.slice(stub).filter((cell, i) => cell && !known[stub + i]);
     // A web page repeats a cell that spans rows, and pandas names the columns' dimension above the rows'.
-    const clear = cells
-      .slice(0, stub)
-      .every((cell, i) => !cell || cell === lines[at]!.cells[i] || (above && labels.length > 1 && recognize(cell, kind)));
+    const clear = cells.slice(0, stub).every((cell, i) => {
+      const own = lines[at]!.cells[i];
+      return !cell || cell === own || ((above || !own) && labels.length > 1 && recognize(cell, kind));
+    });
     const telling = labels.filter((cell) => labelsIn(cell, kind) && !(isNumber(cell) && !/^(19|20)\d\d$/.test(cell)));
     return (
       known.includes(false) &&

@@ -30,7 +30,7 @@ export function sortOut(
   );
   // Where several columns give the age, each row is its own people: an infant of unknown days is not a subtotal.
   const derived =
-    roles.includes("birth_date") || roles.includes("age_unit") || (roles.includes("age_days") && roles.includes("age"));
+    roles.includes("birth_date") || roles.includes("age_unit") || roles.filter((role) => role.startsWith("age")).length > 1;
   const settled = (fields: readonly Field[], all: number[]): number[] => {
     if (fields.includes("cause")) nameOtherCauses(draft, all);
     return fields.filter(isBandField).reduce((rows, field) => {

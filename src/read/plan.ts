@@ -2,17 +2,18 @@ import { type Kind, KINDS } from "../base/fields.js";
 import { VitalbookError } from "../base/finding.js";
 import { didYouMean, listOf } from "../base/words.js";
 import type { Source } from "../project/source.js";
-import { type Figures, figuresAcross } from "./across.js";
+import type { Figures } from "./across.js";
+import { figuresOf } from "./figures.js";
 import type { Line } from "./files/row.js";
 import type { Header } from "./header.js";
 import { LAYOUTS } from "./layouts/index.js";
 import type { Layout } from "./layouts/layout.js";
-import { headerKey, recognize, type Role, roleNamed, ROLES } from "./roles.js";
+import { headerKey, recognize, type Role, roleName, roleNamed, ROLES } from "./roles.js";
 import { parseSex } from "./values/category.js";
 import { parseCause } from "./values/cause.js";
 import { parseYear } from "./values/date.js";
 import { isNumber } from "./values/number.js";
-import { parseAge } from "./values/scale.js";
+import { parseAge, weightUnitIn } from "./values/scale.js";
 import { IN_SOURCES, plainKey, quoted } from "./values/words.js";
 
 /** What each column of a table is. */
@@ -29,9 +30,6 @@ export interface Plan extends Header {
   /** The first rows below the header. */
   readonly sample: readonly Line[];
 }
-
-/** These mean a count only where nothing marks the rows as records. */
-const MAYBE_COUNT = /^(n|number|num|total|value|obsvalue)$/;
 
 export function makePlan(header: Header, kind: Kind, source: Source): Plan {
   const line = header.rows.at(-1)!.line;
@@ -59,6 +57,7 @@ export function makePlan(header: Header, kind: Kind, source: Source): Plan {
   }
   const spoken = new Set([...chosen.values(), ...(source.ignore ?? []).map((name) => place(name, "ignore"))]);
   const free = headers.flatMap((_, column) => (spoken.has(column) ? [] : [column]));
+  const rivals = new Map<Role | "count", number>();
   for (const role of ["count" as const, ...ROLES[kind]]) {
     if (chosen.has(role)) continue;
     const ranked = free
@@ -72,8 +71,25 @@ export function makePlan(header: Header, kind: Kind, source: Source): Plan {
       );
     }
     if (first) chosen.set(role, first.column);
+    // Two plain names for one label, such as "Date of Death" and "Death Date", do no harm.
+    const matters = role === "count" || (role !== "cause" && first && recognize(headers[first.column]!, kind)?.doubt);
+    const rival = ranked.find(
+      ({ column, rank }) => rank === first!.rank && sample.some(({ cells }) => cells[column] !== cells[first!.column]),
+    );
+    if (matters && rival) rivals.set(role, rival.column);
   }
-  const figures = figuresOf(header, kind, source, layout, chosen, free, keys);
+  pairOunces(chosen, free, headers, kind);
+  const figures = figuresOf({ stacks: header.stacks, headers, sample, kind, source, layout, chosen, free, fail });
+  for (const [role, rival] of rivals) {
+    const acrossTheTop = Object.keys(figures[0]?.labels ?? {}).length > 0;
+    if (role === "count" && (acrossTheTop || figures.length === 0)) continue;
+    const [one, other] = [headers[chosen.get(role)!]!, headers[rival]!];
+    const name = roleName(role, kind);
+    fail(
+      `Either ${quoted(one)} or ${quoted(other)} could be the ${name}. Say which ${IN_SOURCES}, as in "columns: { ${name}: ${one} }". ` +
+        "If each is a part of the whole, give each part a row of its own.",
+    );
+  }
   chosen.delete("count");
   const labels = chosen as Map<Role, number>;
   for (const role of Object.keys(figures[0]?.labels ?? {})) labels.delete(role as Role);
@@ -97,6 +113,21 @@ export function makePlan(header: Header, kind: Kind, source: Source): Plan {
   return plan;
 }
 
+/** A weight in pounds may have its ounces in a column of their own. One in grams is better than both. */
+function pairOunces(chosen: Map<Role | "count", number>, free: readonly number[], headers: readonly string[], kind: Kind): void {
+  const weight = chosen.get("birth_weight");
+  if (weight === undefined || chosen.has("ounces")) return;
+  const weights = free.includes(weight)
+    ? free.filter((column) => recognize(headers[column]!, kind)?.role === "birth_weight")
+    : [];
+  const inUnit = (unit: string): number | undefined => weights.find((column) => weightUnitIn(headers[column]!) === unit);
+  const best = inUnit("g") ?? inUnit("lb") ?? weight;
+  if (/^(lb|oz)$/.test(weightUnitIn(headers[weight]!) ?? "")) chosen.set("birth_weight", best);
+  const pounds = chosen.get("birth_weight")!;
+  const ounces = free.find((column) => Math.abs(column - pounds) === 1 && weightUnitIn(headers[column]!) === "oz");
+  if (weightUnitIn(headers[pounds]!) === "lb" && ounces !== undefined) chosen.set("ounces", ounces);
+}
+
 export function columnNamed(headers: readonly string[], name: string): number | undefined {
   return [headers.indexOf(name), headers.findIndex((header) => plainKey(header) === plainKey(name))].find(
     (column) => column >= 0,
@@ -116,40 +147,6 @@ function readableFirst<T extends { column: number }>(candidates: T[], sample: re
   const score = ({ column }: T): number =>
     sample.filter(({ cells }) => parseCause(cells[column] ?? "")).length + (/code$/i.test(headers[column]!) ? 0.5 : 0);
   return candidates.toSorted((a, b) => score(b) - score(a));
-}
-
-function figuresOf(
-  header: Header,
-  kind: Kind,
-  source: Source,
-  layout: Layout | undefined,
-  chosen: ReadonlyMap<Role | "count", number>,
-  free: readonly number[],
-  keys: readonly string[],
-): Figures[] {
-  const count = chosen.get("count");
-  const single = count === undefined ? [] : [{ column: count, labels: {} }];
-  if (source.columns?.count ?? source.columns?.population) return single;
-  const official = free.flatMap((column) => {
-    const labels = layout?.figures?.(keys[column]!, keys, kind);
-    return labels ? [{ column, labels }] : [];
-  });
-  if (official.length > 0 || layout?.columns) return official.length > 0 ? official : single;
-  // A table of counts may number its rows, but flags such as "infant" among records are not ages across the top.
-  if (chosen.has("birth_date") || (chosen.has("id") && chosen.has("date"))) return single;
-  const isLabel = (column: number): boolean => [...chosen].some(([role, own]) => own === column && role !== "count");
-  const taken = [...chosen.keys(), ...(chosen.has("date") ? ["year"] : []), ...(ROLES[kind].includes("age") ? [] : ["age"])];
-  const across = figuresAcross(
-    header.stacks.map((stack, column) => (free.includes(column) && !isLabel(column) ? stack : [])),
-    kind,
-    taken,
-  );
-  if (across.length > 0 || single.length > 0) return across.length > 0 ? across : single;
-
-  const maybe = free.filter((column) => MAYBE_COUNT.test(keys[column]!));
-  return maybe.length === 1 && ((!chosen.has("date") && !chosen.has("id")) || kind === "population")
-    ? [{ column: maybe[0]!, labels: {} }]
-    : [];
 }
 
 /** What an unnamed column of row labels holds. */

@@ -7,6 +7,7 @@ import { Decoder } from "./decoder.js";
 import { Memo } from "./files/memo.js";
 import type { Row } from "./files/row.js";
 import type { Pass, Tallied } from "./job.js";
+import { AGE_PARTS } from "./roles.js";
 import { Tallier } from "./tallier.js";
 import { TOTALS, Triage } from "./triage.js";
 import { type DateOrder, withoutTime } from "./values/date.js";
@@ -93,7 +94,7 @@ export async function tallyRecords(pass: Pass, order: DateOrder): Promise<{ tall
   soleYear = years.length === 1 ? years[0] : undefined;
   if (soleYear) ledger.counted += undated;
   else if (undated > 0) ledger.leaveOut("no year", undated);
-  if (plan.labels.has("birth_date") && !["date", "age", "age_days"].some((role) => plan.labels.has(role as "age"))) {
+  if (plan.labels.has("birth_date") && !(["date", "age", ...AGE_PARTS] as const).some((role) => plan.labels.has(role))) {
     const remedy = 'Add a date of death or an age, or name its column with "columns" under "sources" in report.yaml.';
     throw new VitalbookError(`A birth date gives no age without the date of death. ${remedy}`, { line: plan.line });
   }

@@ -4,6 +4,7 @@ import type { Amount } from "./amounts.js";
 import { cellOf, firstAlike, type Grid, type GridColumn } from "./grid.js";
 import type { Pass } from "./job.js";
 import { recognize } from "./roles.js";
+import { parseDate } from "./values/date.js";
 import { IN_SOURCES, quoted } from "./values/words.js";
 
 export function isCauseOrMonth({ header }: GridColumn): boolean {
@@ -52,11 +53,26 @@ export function repeatedRows(
   return repeated;
 }
 
+/** Estimates for two dates in one year are of the same people. */
+function reportSeveralDates({ job, problems }: Pass, grid: Grid, rows: readonly number[]): void {
+  const dates = grid.labels.find(({ role }) => role === "date");
+  if (job.kind !== "population" || !dates) return;
+  const years = dates.texts.map((text) => (parseDate(text, "mdy") ?? parseDate(text, "dmy"))?.year ?? 0);
+  const others = [...grid.labels, ...grid.others].filter((column) => column !== dates);
+  const firsts = firstAlike([...others, { codes: dates.codes.map((code) => years[code]!) }], rows);
+  const at = rows.findIndex((row, i) => dates.codes[row] !== dates.codes[firsts[i]!]);
+  if (at < 0) return;
+  const seen = `This row and line ${grid.lines[firsts[at]!]} give two populations for the same people and year.`;
+  const remedy = `Remove all but the midyear ones, or list their dates with "where" ${IN_SOURCES}.`;
+  problems.of("several", "error", dates.header, () => `${seen} ${remedy}`).seen(grid.lines[rows[at]!]!);
+}
+
 /** Says why rows were added together, where the user may not have meant them to be. */
 export function reportAdded(pass: Pass, grid: Grid, rows: readonly number[]): void {
   const { job, plan, problems } = pass;
   if (grid.labels.some(({ role }) => role === "date" || role === "birth_date" || role === "id") && job.kind !== "population")
     return;
+  reportSeveralDates(pass, grid, rows);
   const twins = firstAlike([...grid.labels, ...grid.others], rows);
   const twin = rows.findIndex((row, i) => twins[i] !== row);
   if (twin >= 0) {

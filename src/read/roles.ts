@@ -1,11 +1,13 @@
 import type { Kind } from "../base/fields.js";
-import { plainWords } from "./values/words.js";
+import { plainKey, plainWords } from "./values/words.js";
 
 const WHEN_AND_WHO = ["year", "date", "month", "area", "area_code", "state", "state_code", "sex", "race", "ethnicity"] as const;
 const EVENT = [...WHEN_AND_WHO, "residence", "id"] as const;
 const RECORDED = ["area_recorded", "state_recorded"] as const;
-const BIRTH = [...EVENT, ...RECORDED, "age", "marital_status", "birth_weight", "gestation", "plurality"] as const;
-const DEATH = [...EVENT, ...RECORDED, "age", "age_unit", "age_days", "birth_date", "cause"] as const;
+const BIRTH = [...EVENT, ...RECORDED, "age", "marital_status", "birth_weight", "ounces", "gestation", "plurality"] as const;
+/** A death certificate has a box for each of these, beside the years. */
+export const AGE_PARTS = ["age_months", "age_days", "age_hours", "age_minutes"] as const;
+const DEATH = [...EVENT, ...RECORDED, "age", "age_unit", ...AGE_PARTS, "birth_date", "cause"] as const;
 
 /** What a column of labels can stand for. */
 export type Role = (typeof BIRTH)[number] | (typeof DEATH)[number];
@@ -62,16 +64,34 @@ const SHORT_FORMS: Readonly<Record<string, string>> = {
 /** The same small words, in a header written without spaces. */
 const SOLID = /^underlying|(?<=.)(of|at)(?=death|birth|residence|occurrence|mother|marriage|divorce)|(?<=^mother)s/g;
 
-/** A header without its spacing, small words, units and footnote marks: "Mother's Age (years)" is `motherage`. */
-export function headerKey(header: string): string {
-  const bare = header.replace(/\s*[([](?!.*(days|month|%|rate|per\b|code|occur|resid|father)).*[)\]]\s*$/i, "") || header;
+/** A header without its spacing, small words and footnote marks: "Age of Mother¹" is `agemother`. */
+function keyOf(header: string): string {
   const words = plainWords(
-    bare
+    header
       .replace(/[¹²³]/g, "")
       .replace(/%/g, " percent ")
       .replace(/([a-z])(?=[A-Z][a-z])/g, "$1 "),
   ).split(" ");
   return words.map((word) => (Object.hasOwn(SHORT_FORMS, word) ? SHORT_FORMS[word] : word.replace(SOLID, ""))).join("");
+}
+
+/** Words in brackets that make a column something else altogether. */
+const DECISIVE = /days|month|%|rate|per\b|code|occur|resid|father/i;
+/** Words in brackets that only give a unit, a format or a footnote. */
+const HARMLESS = new RegExp(
+  "^(.?|notes?\\d*|(in|completed)*(years?|yrs?|g|gm|grams?|kg|lbs?|pounds|oz|ounces|thousands|millions|000s?)|no|number|count|persons|" +
+    "total|all(ages|causes|races)?|bothsexes|[dmy]+|mf|yn|icd10|name|midyear|(asof)?(july1|1july)|estimated?|provisional|preliminary|final)$",
+);
+
+/** A header's name, and the words in brackets at its end. */
+function bracketed(header: string): { name: string; aside: string } {
+  const [, name, aside] = /^(.+?)\s*[([](.*)[)\]]\s*$/.exec(header) ?? [];
+  return name === undefined || DECISIVE.test(aside!) ? { name: header, aside: "" } : { name, aside: aside! };
+}
+
+/** The same without its words in brackets: "Mother's Age (years)" is `motherage`. */
+export function headerKey(header: string): string {
+  return keyOf(bracketed(header).name);
 }
 
 /** What is counted, in the headers of each kind. */
@@ -105,9 +125,11 @@ const GROUP = "(group|band|range|category|cat|class)";
 function patternsFor(kind: Kind): Record<Role | "count", string[]> {
   const event = `(event|${EVENT_WORDS[kind]})`;
   const either = (a: string, b: string): string => `${a}${b}|${b}${a}`;
-  const home = (place: string): string => `(mother)?(${either(place, "(mother)?(usual)?residence")})`;
-  const there = (place: string): string => either(place, `(occurrence|${event})`);
   const wedding = kind === "marriages" || kind === "divorces";
+  // Marriages and divorces count where they are recorded, wherever the couple lives.
+  const living = (pattern: string): string => (wedding ? "(?!)" : pattern);
+  const home = (place: string): string => living(`(mother)?(${either(place, "(mother)?(usual)?residence")})`);
+  const there = (place: string): string => either(place, `(occurrence|${event})`);
   const birth = ROLES[kind] === BIRTH;
   const ofMother = (what: string): string[] => (birth ? [either("mother", what), what] : [what]);
   const ofChild = "((child|infant|baby|fetus)s?)?";
@@ -116,6 +138,7 @@ function patternsFor(kind: Kind): Record<Role | "count", string[]> {
     count: [
       kind === "population" ? "population" : "count",
       counted,
+      either("residence", counted),
       `(total|all|number|no|num|n|count|tot|residence|midyear|estimated)+${counted}|(${counted}|${kind.replace(/-|s$/g, "")})(count|number|total|n)`,
       ["counts?|events|(number|no|n)events|freq(uency)?|cases", ...(ALSO_COUNTS[kind] ?? [])].join("|"),
     ],
@@ -136,12 +159,12 @@ function patternsFor(kind: Kind): Record<Role | "count", string[]> {
       ...(wedding ? ["area", there(PLACE)] : ["area"]),
       `(${home(PLACE)})(name)?`,
       `(mother)?${PLACE}(name)?|ctyname`,
-      "(place)?residence|geography|geographicarea|city|town",
+      `${living("(place)?residence")}|geography|geographicarea|city|town`,
     ],
     area_code: [`(${home(PLACE)})(code|fips)`, `${PLACE}(code|fips|fipscode|id|number)|fips(code)?|geoid`],
     state: [...(wedding ? [there("state")] : []), home("state"), "states?(name|abbr|abbreviation)?|stname"],
     state_code: [`(${home("state")})(code|fips)`, "states?(code|fips|fipscode)"],
-    residence: ["residencestatus"],
+    residence: [living("residencestatus")],
     area_recorded: [there(PLACE), `(${there(PLACE)})(name|code|fips)`, "placeoccurrence|occurrence"],
     state_recorded: [there("state"), `(${there("state")})(code|fips)`],
     sex: ["sex", either(ofChild, "(sex|gender)"), "(sex|gender)code"],
@@ -160,6 +183,9 @@ function patternsFor(kind: Kind): Record<Role | "count", string[]> {
       `(((ten|five|single)year)?ages?${GROUP}?${birth ? "|agemother\\d*" : ""})code`,
     ],
     age_unit: ["age(units?|type)(code)?|unitage"],
+    age_months: ["(infant)?age(death)?(months|mos)|monthsold"],
+    age_hours: ["(infant)?age(death)?(hours|hrs)|hoursold"],
+    age_minutes: ["(infant)?age(death)?(minutes|mins)|minutesold"],
     age_days: ["(infant)?age(death)?days|daysold|dayslived"],
     birth_date: ["birthdate|datebirth|dob"],
     cause: [
@@ -173,6 +199,8 @@ function patternsFor(kind: Kind): Record<Role | "count", string[]> {
       `${ofChild}(birthweight|bwt?)(g|gm|grams|kg|oz|ounces|lbs?|pounds|\\d+|${GROUP})?`,
       `${ofChild}weight(g|grams|kg)?`,
     ],
+    // Known only by the column of pounds beside it.
+    ounces: [],
     gestation: [
       "gestation",
       "(oe|obstetric(estimate)?)gest(ation|ational)?(age)?(weeks|weekly|recode\\d*)?",
@@ -185,8 +213,19 @@ function patternsFor(kind: Kind): Record<Role | "count", string[]> {
 
 const compiled = new Map<Kind, { role: Role | "count"; rank: number; pattern: RegExp }[]>();
 
-/** What a header means in a file of this kind. Where several mean the same, the lowest rank is used. */
-export function recognize(header: string, kind: Kind): { role: Role | "count"; rank: number } | undefined {
+export interface Meaning {
+  readonly role: Role | "count";
+  /** Where several headers mean the same, the lowest rank is used. */
+  readonly rank: number;
+  /** Words in brackets that were passed over and may narrow it, as in "Births (teen mothers)". */
+  readonly doubt?: string;
+}
+
+/** Below every header that is understood whole. */
+const DOUBTFUL_RANK = 10;
+
+/** What a header means in a file of this kind. */
+export function recognize(header: string, kind: Kind): Meaning | undefined {
   if (!compiled.has(kind)) {
     const patterns = patternsFor(kind);
     const roles = ["count" as const, ...ROLES[kind]];
@@ -196,6 +235,12 @@ export function recognize(header: string, kind: Kind): { role: Role | "count"; r
     );
   }
   if (header.length > 80 || !/[a-z]/i.test(header)) return undefined;
-  const key = headerKey(header);
-  return compiled.get(kind)!.find(({ pattern }) => pattern.test(key));
+  const meaningOf = (text: string): Meaning | undefined => {
+    const key = keyOf(text);
+    return compiled.get(kind)!.find(({ pattern }) => pattern.test(key));
+  };
+  const { name, aside } = bracketed(header);
+  const plain = meaningOf(name);
+  if (HARMLESS.test(plainKey(aside))) return plain;
+  return meaningOf(header) ?? (plain && { role: plain.role, rank: plain.rank + DOUBTFUL_RANK, doubt: aside });
 }

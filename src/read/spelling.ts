@@ -7,8 +7,8 @@ import { categoryKey } from "./values/category.js";
 export function bestSpelling(spellings: Iterable<string>): string {
   const merit = (name: string): number =>
     (/\p{Lu}/u.test(name) && /\p{Ll}/u.test(name) ? 2000 : 0) +
-    (/[^ -~]/.test(name) ? 1000 : 0) +
-    (/\.0+$/.test(name) ? 0 : name.length);
+    (name !== name.normalize("NFKC") ? -1000 : /[^ -~]/.test(name) ? 1000 : 0) +
+    (/\.0+$/.test(name) ? 0 : name.replace(/[.,;:]+$/, "").length);
   return [...spellings].toSorted((a, b) => merit(b) - merit(a) || (a < b ? -1 : 1))[0]!;
 }
 

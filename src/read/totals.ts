@@ -120,7 +120,7 @@ export function markJurisdiction(pass: Pass, grid: Grid): string | undefined {
       const state = /\D/.test(name) && !amongStates ? findState(name) : undefined;
       const isOwn =
         own !== undefined &&
-        !saysCounty(name) &&
+        (!saysCounty(name) || (saysCounty(own) && counties.size === 1)) &&
         (areaKey(name) === areaKey(own) || (state !== undefined && state === findState(own)));
       const shared = state !== undefined && (isOwn ? OWN_NAMESAKES : NAMESAKES).has(state.postal) && !counties.has(areaKey(name));
       const addsUp = ratio >= 0.98 && (!shared || (ratio <= 1.1 && names.length > 2));
@@ -128,7 +128,8 @@ export function markJurisdiction(pass: Pass, grid: Grid): string | undefined {
         column.totals!.add(name);
         found = name;
       } else if (ratio === 1 && names.length > 3 && all > 1000) {
-        const remedy = `If it is their total, set "jurisdiction: ${name}" in report.yaml, so that it is not counted twice.`;
+        const setting = `values: { ${column.role}: { ${JSON.stringify(name)}: total } }`;
+        const remedy = `If it is their total, set "jurisdiction: ${name}" in report.yaml, or ${setting} under "sources", so that it is not counted twice.`;
         pass.problems.warn(`${quoted(name)} equals the sum of the other areas. ${remedy}`, { column: column.header });
       }
     }

@@ -45,7 +45,8 @@ export function yearColumn(pass: Pass, scope?: Scope): Column | undefined {
     ],
   ];
   const remedy =
-    'Add one, put the year in the file\'s name, or under "sources" in report.yaml give "year: 2019" or "columns: { date: ITS HEADER }".';
+    'Add one, put the year in the file\'s name, or under "sources" in report.yaml give "year: 2019" or "columns: { date: ITS HEADER }". ' +
+    "If years run across the top, keep only the columns that count residents, under one row of headings.";
   const [origin, year] =
     origins.find(([, found]) => found) ?? fail(`There is no year or date column, and no one year in the file's name. ${remedy}`);
   pass.given.year = `${year}, from ${origin}`;
