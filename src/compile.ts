@@ -23,7 +23,7 @@ export interface CompileOptions {
   readonly progress?: Progress;
 }
 
-export interface Compiled {
+interface Compiled {
   readonly config: Config;
   readonly inputs: Inputs;
   readonly report: Report;
@@ -31,7 +31,7 @@ export interface Compiled {
 }
 
 /** As much as could be made of a project before the first stage with an error, and everything found on the way. */
-export type Examined = Partial<Compiled> & Pick<Compiled, "findings">;
+type Examined = Partial<Compiled> & Pick<Compiled, "findings">;
 
 export async function examine(folder: string, options: CompileOptions = {}): Promise<Examined> {
   const findings: Finding[] = [];

@@ -32,7 +32,7 @@ function referenceTable(name: string): Record<string, string>[] {
   return tables.get(name)!;
 }
 
-export type CauseList = "113" | "130-infant" | "special";
+type CauseList = "113" | "130-infant" | "special";
 const causeLists = new Map<CauseList, readonly Cause[]>();
 
 export function causeList(list: CauseList): readonly Cause[] {

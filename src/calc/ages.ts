@@ -23,7 +23,7 @@ export interface AgeRow {
   readonly band: Band;
 }
 
-export interface AgeRows {
+interface AgeRows {
   /** Youngest first, and none overlapping. */
   readonly groups: readonly AgeRow[];
   readonly unknown: readonly Row[];

@@ -12,7 +12,7 @@ const COLOR = "#1f4e79";
 const SIGNATURE = '<meta name="generator" content="vitalbook calculators';
 
 /** The four calculators as one HTML file, with its fonts, styles and code inside it. */
-export function calculatorsPage(): string {
+function calculatorsPage(): string {
   const read = (path: string): string => readFileSync(packagePath(path), "utf8");
   const standards = Object.fromEntries(STANDARD_NAMES.map((name) => [name, groupingsOf(name)]));
   const template = read("templates/calculators.html");

@@ -20,7 +20,7 @@ export const STRATA_COLUMNS: Columns = {
 
 const NEEDS = 'Standardizing needs "age", "births" (or "deaths" or "events") and "women" (or "population").';
 
-export interface Stratum extends AgeRow {
+interface Stratum extends AgeRow {
   readonly events: number;
   readonly population: number;
   readonly standard?: number;
@@ -37,7 +37,7 @@ export interface Area {
   readonly referenceCrudeRate?: number;
 }
 
-export interface StrataOptions {
+interface StrataOptions {
   readonly indirect: boolean;
   /** One standard population, in each of the groupings that it is published in. */
   readonly standards?: readonly Standard[];

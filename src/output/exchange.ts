@@ -3,7 +3,7 @@ import { dirname, join } from "node:path";
 import { areSafeNames } from "./ledger.js";
 
 /** The files that leave a folder for the work folder's `old`, and those that arrive from its `new`. The name "" is the whole folder. */
-export interface Exchange {
+interface Exchange {
   readonly leaving: readonly string[];
   readonly arriving: readonly string[];
 }

@@ -24,7 +24,7 @@ import { inTurn } from "./turn.js";
 /** A path inside the folder, with forward slashes -> what the file holds. */
 export type Files = ReadonlyMap<string, string | Uint8Array>;
 
-export interface WriteOptions {
+interface WriteOptions {
   /** The command that is writing, such as `build` or `review`. Its earlier files in the folder are replaced or removed. */
   readonly owner: string;
   /** Remove what other commands wrote there too, because it would be out of date. */

@@ -7,7 +7,7 @@ export const LEDGER = ".vitalbook-files.json";
 const FORMAT = 1;
 
 /** Owner, such as `build` or `review` -> its files, with forward slashes. */
-export type Ledger = Readonly<Record<string, readonly string[]>>;
+type Ledger = Readonly<Record<string, readonly string[]>>;
 
 /** A list of names that cannot lead out of their folder. */
 export function areSafeNames(names: unknown): names is string[] {

@@ -32,7 +32,7 @@ const KIND_NAMES: readonly [Source["kind"], RegExp][] = [
 ];
 
 /** The kind that a name starts with. A year may come first. */
-export function kindOfName(name: string): Source["kind"] | undefined {
+function kindOfName(name: string): Source["kind"] | undefined {
   const words = name
     .replace(/([a-z])([A-Z])/g, "$1 $2")
     .toLowerCase()

@@ -3,7 +3,7 @@ import { KINDS } from "../base/fields.js";
 import { listSchema, text } from "./table.js";
 
 /** What a column can be read as: the left-hand side of `columns`. */
-export const COLUMN_NAMES = [
+const COLUMN_NAMES = [
   "year",
   "date",
   "month",

@@ -6,7 +6,7 @@ import type { Progress } from "../base/progress.js";
 import { BrowserError, findBrowser, withBrowser } from "./browser.js";
 import { choicePointer, downloadFolder, installedBrowsers } from "./browser-paths.js";
 
-export interface SetupOptions {
+interface SetupOptions {
   /** Download a browser even if one is installed. */
   readonly download?: boolean;
   /** Told what is about to be done to the machine. */
@@ -15,7 +15,7 @@ export interface SetupOptions {
   readonly watch: <T>(task: (progress: Progress) => Promise<T>) => Promise<T>;
 }
 
-export interface ReadyBrowser {
+interface ReadyBrowser {
   readonly path: string;
   readonly version: string;
 }

@@ -100,7 +100,7 @@ export interface AreaRates {
 }
 
 /** The report year's rates, or the pooled years' where over a fifth of the areas have no reliable rate and pooling helps. */
-export function areaRates(report: Report, tables: readonly Table[], measure: string): AreaRates | undefined {
+function areaRates(report: Report, tables: readonly Table[], measure: string): AreaRates | undefined {
   const cells = tables
     .flatMap((table) => cellsOf(report, table))
     .filter(({ key }) => key.measure === measure && key.area !== ALL);

@@ -54,7 +54,7 @@ function isBlank(status: Status): status is Blank {
 }
 
 /** The figure without marks, or the sign that stands in its place. */
-export function printedValue(cell: Cell): string {
+function printedValue(cell: Cell): string {
   return isBlank(cell.status) ? BLANKS[cell.status] : cell.display;
 }
 

@@ -2,7 +2,7 @@ import { KEY_COLUMNS } from "../measures/cell.js";
 import type { Report } from "../report/model.js";
 import { toCsv } from "./csv.js";
 
-export const RESULT_COLUMNS = [
+const RESULT_COLUMNS = [
   ...KEY_COLUMNS,
   "numerator",
   "denominator",

@@ -10,7 +10,7 @@ export interface CauseLine {
   readonly rank?: number;
 }
 
-export interface Causes {
+interface Causes {
   readonly table: Table;
   /** False when the data has only selected causes, none of which may then be called leading. */
   readonly leading: boolean;

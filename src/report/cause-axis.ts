@@ -12,7 +12,7 @@ const USUAL_LEADERS = 10;
 /** Longer lists of codes, such as the residual's, would swamp their rows. */
 const MOST_RANGES_PRINTED = 10;
 
-export function causeCategory(cause: Cause, rankedBy?: readonly Count[]): Category {
+function causeCategory(cause: Cause, rankedBy?: readonly Count[]): Category {
   const detail = cause.codes.length <= MOST_RANGES_PRINTED ? printedCodes(cause.codes) : undefined;
   return { label: cause.title, detail, role: "data", filter: { cause }, rankedBy };
 }

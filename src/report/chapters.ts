@@ -5,7 +5,7 @@ export interface BuiltInTable extends TableDeclaration {
   readonly essential?: string;
 }
 
-export interface ChapterDeclaration {
+interface ChapterDeclaration {
   readonly letter: string;
   readonly title: string;
   readonly tables: readonly BuiltInTable[];

@@ -12,13 +12,13 @@ export interface GridColumn {
   readonly measure: Measure;
 }
 
-export interface GridRow {
+interface GridRow {
   readonly category: Category;
   readonly cells: readonly (Cell | undefined)[];
 }
 
 /** The rows under one heading. A table with one axis down its rows has one section, with no heading. */
-export interface Section {
+interface Section {
   readonly heading?: Category;
   readonly rows: readonly GridRow[];
 }

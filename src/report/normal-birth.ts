@@ -13,7 +13,7 @@ import { formatNumber, isReliable, type NormalBirthModel, normalBirthModel, type
 import { recordedShare } from "../stats/normal-birth.js";
 import type { Report, Table } from "./model.js";
 
-export interface NormalBirths {
+interface NormalBirths {
   readonly table: Omit<Table, "number">;
   readonly cells: Cell[];
   readonly technicalNote: Report["technicalNotes"][number];

@@ -20,14 +20,14 @@ import { RELEASE } from "./shelf.js";
 import { snapshotOfReport } from "./snapshot.js";
 import { inputText } from "./wording.js";
 
-export interface ApproveOptions {
+interface ApproveOptions {
   readonly by: string;
   readonly note?: string;
   readonly now?: Date;
   readonly progress?: Progress;
 }
 
-export interface Approved {
+interface Approved {
   readonly number: number;
   /** Inside the project folder. */
   readonly folder: string;

@@ -12,8 +12,8 @@ import { RELEASE } from "./shelf.js";
 import { openSnapshot, type Snapshot } from "./snapshot.js";
 import { summaryOf } from "./wording.js";
 
-export const REVIEW_PAGE = "review.html";
-export const CHANGES = "changes.csv";
+const REVIEW_PAGE = "review.html";
+const CHANGES = "changes.csv";
 
 export interface DiffOptions {
   /** The folder for changes.csv and review.html. Without it, nothing is written. */

@@ -10,7 +10,7 @@ const STATUSES: readonly string[] = ["ok", "unreliable", "incomplete", "suppress
 const VALUE_COLUMNS = ["numerator", "denominator", "value", "lower", "upper", "display", "status", "flags"];
 
 /** What a spreadsheet loses when it saves results.csv: the zeros that end a figure, and those that start an area's code. */
-export interface Repairs {
+interface Repairs {
   readonly decimals: ReadonlyMap<string, number>;
   readonly areas: readonly string[];
 }

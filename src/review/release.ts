@@ -22,7 +22,7 @@ const releaseSchema = z.object({
 });
 
 /** release.json: who approved the figures beside it, and when. */
-export type Approval = z.output<typeof releaseSchema>;
+type Approval = z.output<typeof releaseSchema>;
 
 export interface Release extends Approval {
   readonly shelf: Shelf;

@@ -13,7 +13,7 @@ import { noteSeen } from "./seen.js";
 import { snapshotOfRelease, snapshotOfReport } from "./snapshot.js";
 import { labelOf } from "./wording.js";
 
-export interface ReviewOptions {
+interface ReviewOptions {
   readonly out: string;
   readonly year?: number;
   /** The release to compare with. By default it is the latest of the report's year, or else the latest of all. */
@@ -22,7 +22,7 @@ export interface ReviewOptions {
   readonly progress?: Progress;
 }
 
-export interface Reviewed {
+interface Reviewed {
   /** About the project's files, as a build would report them. */
   readonly findings: readonly Finding[];
   /** Absent when nothing has been approved yet. */

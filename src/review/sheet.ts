@@ -3,7 +3,7 @@ import { fromCsv, toCsv } from "../render/csv.js";
 import { damaged, type Shelf } from "./shelf.js";
 
 /** A stored CSV file, read by column name. */
-export interface Sheet {
+interface Sheet {
   readonly header: readonly string[];
   readonly rows: readonly (readonly string[])[];
   /** A number, plain or as printed. Undefined for an empty field. */

@@ -9,7 +9,7 @@ import { FORMAT_VERSION, MANIFEST, textHash } from "../render/stored.js";
 export const RELEASE = "release.json";
 
 /** A stored file's text. `intact` is false when it is no longer what was written, as after a spreadsheet has saved it. */
-export interface StoredText {
+interface StoredText {
   readonly text: string;
   readonly intact: boolean;
 }

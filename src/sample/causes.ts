@@ -1,5 +1,5 @@
 /** A cause of death in the fictional state. */
-export interface Hazard {
+interface Hazard {
   /** A code that is listed twice is drawn twice as often. */
   readonly codes: readonly string[];
   /** Deaths per 100,000 in the first year, at each of AGES. */

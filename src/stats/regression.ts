@@ -6,7 +6,7 @@ export interface WeightedPoint {
   weight: number;
 }
 
-export interface Line {
+interface Line {
   slope: number;
   /** The weighted sum of squares of x about its mean. */
   spread: number;

@@ -20,7 +20,7 @@ export interface Figure {
   readonly notes: readonly string[];
 }
 
-export interface Drawing {
+interface Drawing {
   readonly id: string;
   readonly title: string;
   readonly units: string;

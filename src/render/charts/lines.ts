@@ -8,7 +8,7 @@ import { type Pen, pens } from "./palette.js";
 import { panel } from "./panel.js";
 import { line, text, WIDTH } from "./svg.js";
 
-export interface Point {
+interface Point {
   readonly x: number;
   /** Undefined leaves a gap in the line. */
   readonly cell?: Shown;
@@ -19,7 +19,7 @@ export interface Series {
   readonly points: readonly Point[];
 }
 
-export interface Lines {
+interface Lines {
   readonly body: string[];
   readonly height: number;
   /** Every cell that was drawn. */
@@ -29,7 +29,7 @@ export interface Lines {
   readonly shading?: string;
 }
 
-export interface LineOptions {
+interface LineOptions {
   readonly log?: boolean;
   /** The least that the axis spans, as a share of the highest figure, so that a small change does not look like a cliff. 1 starts it at zero. */
   readonly span?: number;

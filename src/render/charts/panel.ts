@@ -11,7 +11,7 @@ export interface Frame {
   readonly bottom: number;
 }
 
-export interface Panel {
+interface Panel {
   readonly svg: string;
   readonly x: (value: number) => number;
   readonly y: (value: number) => number;

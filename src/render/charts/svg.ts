@@ -25,7 +25,7 @@ export function element(name: string, attributes: Attributes, content: string = 
   return `<${name}${pairs.join("")}${content ? `>${content}</${name}>` : "/>"}`;
 }
 
-export interface TextStyle {
+interface TextStyle {
   readonly anchor?: "start" | "end";
   readonly size?: number;
   readonly bold?: boolean;

@@ -57,7 +57,7 @@ function qualityView({ files, shares }: Quality): object {
   };
 }
 
-export interface Appendix {
+interface Appendix {
   readonly id: string;
   readonly letter: string;
   readonly title: string;

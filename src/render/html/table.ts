@@ -3,7 +3,7 @@ import { type KeyEntry, type PrintedTable, printTable } from "../marks.js";
 import { tableCsv } from "../table-csv.js";
 import { columnShares, fitOf, longestWord, type Need, panelsOf, type StubNeed, textWidth, WIDEST } from "./widths.js";
 
-export interface HeaderCell {
+interface HeaderCell {
   readonly label: string;
   readonly marks: string;
   readonly classes: string;

@@ -90,7 +90,7 @@ function sourceOf({ file, path }: TemplateFile): string {
   throw new VitalbookError(`A report is one file, so it cannot fetch "${fetched[1]}". ${remedy}`, { file, line });
 }
 
-export type Renderer = (name: string, data: object, helpers?: Helpers) => string;
+type Renderer = (name: string, data: object, helpers?: Helpers) => string;
 
 /** Renders templates by name, such as `report` or `prose/highlights`, the project's own before ours. */
 export function templateRenderer(projectTemplates?: string): Renderer {

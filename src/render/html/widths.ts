@@ -14,7 +14,7 @@ export interface StubNeed {
   readonly whole: number;
 }
 
-export interface Fit {
+interface Fit {
   readonly orientation: Orientation;
   /** Smaller type and narrower gutters. */
   readonly tight: boolean;

@@ -10,7 +10,7 @@ import { findState, isNation } from "../../read/states.js";
 import type { Report } from "../../report/model.js";
 import { projected, ringsOf, type Shape } from "./shape.js";
 
-export interface AtlasMap {
+interface AtlasMap {
   /** "the counties of Florida". */
   readonly what: string;
   readonly names: readonly string[];

@@ -12,7 +12,7 @@ export interface Boundary {
   readonly rings: readonly Ring[];
 }
 
-export interface BoundaryFile {
+interface BoundaryFile {
   /** A TopoJSON file may hold several, such as counties and their state. */
   readonly layers: readonly (readonly Boundary[])[];
 }

@@ -3,7 +3,7 @@ import { WIDTH } from "../charts/svg.js";
 import { centreOf, roomFor, simplified } from "./outline.js";
 import { type Box, boxOf, moved, type Point, type Ring, type Shape } from "./shape.js";
 
-export interface Label {
+interface Label {
   readonly lines: readonly string[];
   readonly at: Point;
   readonly size: number;

@@ -8,7 +8,7 @@ import { type Boundary, readBoundaries } from "./boundary-file.js";
 import { boxOf, moved, projected, type Shape } from "./shape.js";
 
 /** The report's areas matched to outlines on a flat page. With no shapes, there is no map. */
-export interface Geography {
+interface Geography {
   readonly shapes: readonly Shape[];
   readonly findings: readonly Finding[];
 }

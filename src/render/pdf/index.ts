@@ -10,7 +10,7 @@ import { measureParts } from "./measuring.js";
 import { PdfReader } from "./reader.js";
 import { type MadeSheet, makeSheets, numberContents, showPiece } from "./sheets.js";
 
-export interface PdfOptions {
+interface PdfOptions {
   readonly progress?: Progress;
   /** The most elements to print at once. The browser needs about 20 kB of memory for each that it tags. */
   readonly pieceSize?: number;

@@ -1,7 +1,7 @@
 import type { Orientation } from "../html/paper.js";
 import type { Block, Box, Line } from "./blocks.js";
 
-export type TextAreas = Readonly<Record<Orientation, { width: number; height: number }>>;
+type TextAreas = Readonly<Record<Orientation, { width: number; height: number }>>;
 
 /**
  * Runs in the browser, and so can use nothing outside itself. Gives the blocks of each `.part`, having shrunk any table that is

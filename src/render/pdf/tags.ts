@@ -2,7 +2,7 @@ import type { PdfReader } from "./reader.js";
 import { type Dictionary, isDictionary, listed, type Value } from "./syntax.js";
 
 /** A run of marked content on a page, or a link's annotation. The numbers are those of the browser's PDF. */
-export type Content =
+type Content =
   | { readonly page: number; readonly mark: number; readonly stream?: number }
   | { readonly page: number; readonly annotation: number };
 

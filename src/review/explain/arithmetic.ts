@@ -9,7 +9,7 @@ import { formatNumber, lifeTable, lifeTableObstacle, roundHalfAway } from "../..
 import { countText, grid } from "./text.js";
 
 /** A figure's arithmetic: the steps that follow its formula, and the worksheet that they draw on. */
-export interface Arithmetic {
+interface Arithmetic {
   readonly steps: readonly string[];
   readonly worksheet?: readonly string[];
 }
