@@ -11,7 +11,8 @@ import { DEFAULT_DISCLOSURE } from "./project/config.js";
 import { recordFiles } from "./render/manifest.js";
 import type { Report } from "./report/model.js";
 import { changesSince } from "./review/previous.js";
-import { noteSeen, standingOf } from "./review/standing.js";
+import { noteSeen } from "./review/seen.js";
+import { standingOf } from "./review/standing.js";
 
 export type Format = "html" | "pdf" | "csv" | "xlsx";
 
@@ -95,7 +96,7 @@ function formatsOf(asked: readonly string[] | undefined): Set<Format> {
 
 /** Turns a project folder into a report. Nothing in the output folder changes until every file is ready. */
 export async function build(folder: string, options: BuildOptions = {}): Promise<BuildResult> {
-  const { year, cache = true, progress } = options;
+  const { year, cache, progress } = options;
   const formats = formatsOf(options.formats);
   if (options.out !== undefined) assertDestination(resolve(options.out), folder);
   const { config, inputs, report: compiled, findings } = await compile(folder, { year, cache, progress });
@@ -117,7 +118,7 @@ export async function build(folder: string, options: BuildOptions = {}): Promise
   const report = edition?.report ?? internal;
 
   const warnings = [...findings];
-  if (formats.has("html") || formats.has("pdf")) warnings.push(...(await import("./render/charts/index.js")).mapFindings(report));
+  if (formats.has("html") || formats.has("pdf")) warnings.push(...(await import("./render/maps/match.js")).mapFindings(report));
   if (!isPublic && readLedger(out).public) {
     warnings.push(
       warning(`"${out}" held a public edition, and now holds every count. Do not publish it, or build again with --public.`),

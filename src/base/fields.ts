@@ -8,7 +8,6 @@ export type BandField = (typeof BAND_FIELDS)[number];
 
 /** Fields whose values are names. */
 export const NAMED_FIELDS = ["sex", "race", "ethnicity", "marital_status"] as const;
-export type NamedField = (typeof NAMED_FIELDS)[number];
 
 /** What a tally can be split by. For births and fetal deaths, `age` is the mother's. */
 export const FIELDS = ["year", "area", "area_recorded", ...NAMED_FIELDS, ...BAND_FIELDS, "cause"] as const;

@@ -87,7 +87,7 @@ export async function approve(project: string, options: ApproveOptions): Promise
     throw new VitalbookError(
       'There is nothing to approve yet. Run "vitalbook build" or "vitalbook review", look at the figures, and then approve.',
     );
-  const { config, report } = await compile(folder, { year: seen.year, cache: true, progress: options.progress });
+  const { config, report } = await compile(folder, { year: seen.year, progress: options.progress });
   assertSeen(seen, seenIn(config, report));
 
   const files = recordFiles(report);

@@ -59,7 +59,7 @@ export async function review(project: string, options: ReviewOptions): Promise<R
   assertFitForReview(options.out);
   const { config, inputs, report, findings } = await compile(project, {
     year: options.year,
-    cache: options.cache ?? true,
+    cache: options.cache,
     progress: options.progress,
   });
   assertDestination(

@@ -42,7 +42,6 @@ export interface Snapshot extends Edition, Pick<Report, "place" | "areaNoun" | "
   readonly manifest: Manifest;
   readonly release?: Release;
   readonly color: string;
-  readonly measures: Layout["measures"];
   readonly chapters: Layout["chapters"];
   readonly tables: readonly PlacedTable[];
   /** Undefined for a public edition. They are read when first asked for, with any areas under new spellings. */
@@ -90,7 +89,6 @@ function snapshotOn(shelf: Shelf, name: string, release?: Release): Snapshot {
     areaNoun: layout.area_noun,
     areas: layout.areas,
     causes: layout.causes,
-    measures: layout.measures,
     chapters: layout.chapters,
     tables: layout.tables.map((table) => ({
       ...table,

@@ -5,8 +5,6 @@ import { countChanges } from "./previous.js";
 import { listReleases, type Release } from "./release.js";
 import { readManifest } from "./shelf.js";
 
-export { noteSeen } from "./seen.js";
-
 function hasFiguresOf(release: Release, report: Report): boolean {
   return (
     release.year === report.year && countChanges(release.shelf, readManifest(release.shelf, release.files), report, true) === 0

@@ -5,7 +5,7 @@ import { geoArea } from "d3-geo";
 import { afterAll, beforeAll, expect, test } from "vitest";
 import { compile } from "../../src/compile.js";
 import { cellId } from "../../src/measures/cell.js";
-import { mapFindings } from "../../src/render/charts/index.js";
+import { mapFindings } from "../../src/render/maps/match.js";
 import { writeSample } from "../../src/sample/sample.js";
 import { ONE_AREA, writeFiles } from "../cli/project.js";
 import { contents, scratch } from "../output/support.js";

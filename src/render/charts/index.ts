@@ -9,7 +9,6 @@ import { pyramid } from "./pyramid.js";
 import { rankingChart } from "./ranking.js";
 import { type Trend, trendChart } from "./trend.js";
 
-export { mapFindings } from "../maps/match.js";
 export type { Figure } from "./figure.js";
 export { profileFigure } from "./profile.js";
 

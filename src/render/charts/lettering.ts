@@ -35,12 +35,12 @@ export function shorten(content: string, width: number, size: number = 12): stri
   return "…";
 }
 
-/** At most `most` lines, broken between words. */
-export function wrap(content: string, width: number, size: number = 12, most: number = 2): string[] {
+/** At most two lines, broken between words. */
+export function wrap(content: string, width: number, size: number = 12): string[] {
   const lines: string[] = [];
   for (const word of content.split(" ")) {
     const last = lines.at(-1);
-    if (last !== undefined && (lines.length === most || textWidth(`${last} ${word}`, size) <= width))
+    if (last !== undefined && (lines.length === 2 || textWidth(`${last} ${word}`, size) <= width))
       lines[lines.length - 1] += ` ${word}`;
     else lines.push(word);
   }

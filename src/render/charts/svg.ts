@@ -42,6 +42,6 @@ export function line(x1: number, y1: number, x2: number, y2: number, stroke: str
   return element("line", { x1, y1, x2, y2, stroke, "stroke-width": width, "stroke-dasharray": dash });
 }
 
-export function dot(x: number, y: number, color: string, open: boolean = false, radius: number = 3.2): string {
-  return element("circle", { cx: x, cy: y, r: radius, fill: open ? "#fff" : color, stroke: color, "stroke-width": 1.2 });
+export function dot(x: number, y: number, color: string, open: boolean): string {
+  return element("circle", { cx: x, cy: y, r: 3.2, fill: open ? "#fff" : color, stroke: color, "stroke-width": 1.2 });
 }

@@ -71,7 +71,7 @@ export async function explain(project: string, question: Question, progress?: Pr
   // A mistyped option is better heard of before the files are read.
   const measure = measureAsked(question.measure);
   if (question.period !== undefined) periodAsked(question.period);
-  const { config, inputs, report } = await compile(project, { cache: true, progress });
+  const { config, inputs, report } = await compile(project, { progress });
   const key = keyAsked(question, report);
   const printed = cellAsked(key, report);
   const { cell, counts } = printed
