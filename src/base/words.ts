@@ -36,6 +36,10 @@ export function capitalize(text: string): string {
   return text.charAt(0).toUpperCase() + text.slice(1);
 }
 
+export function uncapitalize(text: string): string {
+  return text.charAt(0).toLowerCase() + text.slice(1);
+}
+
 const collator = new Intl.Collator("en", { numeric: true });
 
 /** Alphabetical order, the same on every machine. */

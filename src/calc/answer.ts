@@ -33,7 +33,7 @@ export function plain(value: number, most: number = 6): string {
   return formatNumber(value, most).replace(/\.?0+$/, "");
 }
 
-function intervalName(confidence: number): string {
+export function intervalName(confidence: number): string {
   return `${plain(confidence * 100)}% confidence interval`;
 }
 

@@ -1,6 +1,7 @@
 #!/usr/bin/env node
 import { constants } from "node:os";
 import { Command, CommanderError } from "commander";
+import { isSystemError } from "../base/files.js";
 import { VitalbookError } from "../base/finding.js";
 import { VERSION } from "../base/package.js";
 import * as approve from "./approve.js";
@@ -29,8 +30,7 @@ Exit status: 0 done; 1 changes or warnings found (diff, review, check --strict);
 function explainFailure(error: unknown): number {
   if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : 2;
   if (error instanceof VitalbookError) printFindings(error.findings);
-  else if (error instanceof Error && "syscall" in error)
-    note(`error: ${error.message}. Check that you may read and write there.`);
+  else if (isSystemError(error)) note(`error: ${error.message}. Check that you may read and write there.`);
   else {
     note(`error: vitalbook met a fault of its own: ${error instanceof Error ? error.message : String(error)}`);
     if (process.env.VITALBOOK_DEBUG && error instanceof Error) note(error.stack ?? "");

@@ -1,3 +1,4 @@
+import { isSystemError } from "../base/files.js";
 import { VitalbookError } from "../base/finding.js";
 
 const FULL = "The disk is full, or your share of it is. Free some space, or write elsewhere with --out.";
@@ -19,8 +20,8 @@ const REMEDIES: Readonly<Record<string, string>> = {
 
 /** A failure of the file system, in words that name the file. Any other error comes back as it is. */
 export function writeFailure(error: unknown, path: string): unknown {
-  if (!(error instanceof Error && "syscall" in error)) return error;
-  const { code = "" } = error as NodeJS.ErrnoException;
+  if (!isSystemError(error)) return error;
+  const { code = "" } = error;
   const remedy = REMEDIES[code] ?? `The system said ${code}. Try again, or write elsewhere with --out.`;
   return new VitalbookError(`"${path}" could not be written. ${remedy} The earlier files are as they were.`);
 }

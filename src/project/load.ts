@@ -1,5 +1,6 @@
-import { existsSync, readdirSync, readFileSync, statSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { join, resolve } from "node:path";
+import { isFile, isFolder } from "../base/files.js";
 import { VitalbookError } from "../base/finding.js";
 import { parseCodes } from "../base/icd10.js";
 import { type Cause, causeList, findStandard, STANDARD_NAMES } from "../base/reference.js";
@@ -15,7 +16,7 @@ const SETTINGS_NAME = /^report\.ya?ml(\.txt)?$/i;
 /** The one step from what the user wrote to what the program trusts. */
 export function loadConfig(projectFolder: string): Config {
   const folder = resolve(projectFolder);
-  if (!existsSync(folder) || !statSync(folder).isDirectory()) {
+  if (!isFolder(folder)) {
     throw new VitalbookError(
       `There is no folder "${projectFolder}". Name the folder that holds your data files, or make one with "vitalbook init".`,
     );
@@ -91,9 +92,7 @@ function causesOf({ settings, fail }: SettingsFile<Settings>): Cause[] {
 function appearanceOf({ settings, fail }: SettingsFile<Settings>, folder: string): Appearance {
   const existing = (key: string, path: string): string => {
     const full = localPath(folder, path);
-    return existsSync(full) && statSync(full).isFile()
-      ? full
-      : fail([key], `There is no file "${path}". Give its path from the folder that holds report.yaml.`);
+    return isFile(full) ? full : fail([key], `There is no file "${path}". Give its path from the folder that holds report.yaml.`);
   };
   const { foreword, logo, map = {} } = settings;
   const templates = join(folder, "templates");

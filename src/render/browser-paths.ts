@@ -1,6 +1,7 @@
-import { existsSync, readFileSync, statSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { homedir } from "node:os";
 import { join, posix, win32 } from "node:path";
+import { isFile } from "../base/files.js";
 
 const UNIX_NAMES = [
   "chromium",
@@ -47,10 +48,6 @@ export function downloadFolder(): string {
 /** Holds the path of the browser that `setup` chose. It is written last, so half a download is never found. */
 export function choicePointer(): string {
   return join(downloadFolder(), "browser.txt");
-}
-
-export function isFile(path: string): boolean {
-  return existsSync(path) && statSync(path).isFile();
 }
 
 /** The choice of `setup` comes first: it makes one only when asked to, or when the usual browser would not start. */

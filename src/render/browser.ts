@@ -2,9 +2,10 @@ import { mkdtempSync, readdirSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import type { Browser } from "puppeteer-core";
+import { isFile } from "../base/files.js";
 import { VitalbookError } from "../base/finding.js";
 import { isRunning } from "../base/process.js";
-import { installedBrowsers, isFile } from "./browser-paths.js";
+import { installedBrowsers } from "./browser-paths.js";
 
 /** There is no browser, it would not start, or it stopped. */
 export class BrowserError extends VitalbookError {}

@@ -1,7 +1,7 @@
 // How charts, maps and sentences find their cells. A cell without a value never gets past `shown`.
 import { type Band, overlaps, parseBandLabel } from "../base/band.js";
 import { ALL, UNKNOWN } from "../base/fields.js";
-import { byName } from "../base/words.js";
+import { byName, uncapitalize } from "../base/words.js";
 import { type Cell, cellId, type Key, type KeyColumn } from "../measures/cell.js";
 import type { Measure } from "../measures/measure.js";
 import type { ChapterId } from "../project/table.js";
@@ -155,7 +155,7 @@ export function areaPlural({ areaNoun }: Report): string {
 }
 
 export function lowerFirst(text: string): string {
-  return /^.[A-Z]/.test(text) ? text : text.charAt(0).toLowerCase() + text.slice(1);
+  return /^.[A-Z]/.test(text) ? text : uncapitalize(text);
 }
 
 /** A place as it reads in a sentence: "Florida", but "the United States". */

@@ -1,4 +1,4 @@
-import { capitalize, listOf } from "../base/words.js";
+import { capitalize, listOf, uncapitalize } from "../base/words.js";
 import { filterLabels } from "../counts/count.js";
 import type { Measure } from "../measures/measure.js";
 import type { Axis } from "../project/table.js";
@@ -32,8 +32,7 @@ export function titleOf(grid: Grid, { scope }: Context): string {
   const countsOnly =
     plan.own === undefined && measures.length < plan.measures.length && measures.every(({ formula }) => formula === "count");
   const named =
-    (countsOnly ? undefined : plan.title) ??
-    capitalize(listOf(measures.map((measure) => measure.name.replace(/^./, (letter) => letter.toLowerCase()))));
+    (countsOnly ? undefined : plan.title) ?? capitalize(listOf(measures.map((measure) => uncapitalize(measure.name))));
   const what = plan.own === undefined ? fillIn(named, grid) : named;
   const implied = (axis: Axis): boolean =>
     axis === "year" ||
@@ -89,7 +88,7 @@ export function unitsOf(measures: readonly Measure[]): string {
   const byUnit = new Map<string, Measure[]>();
   for (const measure of measures) if (measure.unit) byUnit.set(measure.unit, [...(byUnit.get(measure.unit) ?? []), measure]);
   const phrases = [...byUnit].map(([unit, alike]) => {
-    const names = listOf(alike.map((measure) => measure.heading.replace(/^./, (letter) => letter.toLowerCase())));
+    const names = listOf(alike.map((measure) => uncapitalize(measure.heading)));
     if (unit.startsWith("percent")) return names.startsWith("percent") || byUnit.size === 1 ? unit : `${names} as ${unit}`;
     if (!/^(per|in|of) /.test(unit)) return `${names} as ${unit}`;
     return `${byUnit.size === 1 && names.endsWith("rate") ? "rates" : names} ${unit}`;

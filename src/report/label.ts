@@ -22,6 +22,11 @@ export function printedCodes(codes: CodeSet): string {
   return formatCodes(codes).replaceAll("-", "–").replaceAll(";", ", ");
 }
 
+/** "95%". */
+export function printedLevel(confidence: number): string {
+  return `${Number((confidence * 100).toPrecision(10))}%`;
+}
+
 const UNITS: Readonly<Record<BandField, string>> = { age: "", birth_weight: " grams", gestation: " weeks", plurality: "" };
 
 /** A key's restrictions other than its place and period, each in words. */

@@ -1,6 +1,6 @@
 import { type Finding, isError, VitalbookError, warning } from "../base/finding.js";
 import { listOf } from "../base/words.js";
-import { plain } from "../calc/answer.js";
+import { intervalName } from "../calc/answer.js";
 import { DELIVERY_COLUMNS, type DeliveryYear, readDeliveries } from "../calc/deliveries.js";
 import { BOUNDED, doubtAbout } from "../calc/normal-birth.js";
 import { headersOf, Sheet } from "../calc/sheet.js";
@@ -96,7 +96,7 @@ function modelNotes(years: readonly DeliveryYear[], model: NormalBirthModel | un
 function tableOf(years: readonly DeliveryYear[], cells: readonly Cell[], { place, methods }: Context): Omit<Table, "number"> {
   const limits = cells.some((cell) => cell.lower !== undefined);
   const span = [...new Set([years[0]!.label, years.at(-1)!.label])].join(" to ");
-  const interval = { label: `${plain(100 * methods.confidence)}% confidence interval`, shows: "limits" } as const;
+  const interval = { label: intervalName(methods.confidence), shows: "limits" } as const;
   return {
     id: "normal-births",
     title: `Normal births: ${place}, ${span}`,

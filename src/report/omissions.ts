@@ -1,11 +1,9 @@
-import { capitalize, listOf } from "../base/words.js";
+import { capitalize, listOf, uncapitalize } from "../base/words.js";
 import { kindOf } from "../counts/counts.js";
 import type { Measure } from "../measures/measure.js";
 import type { Context } from "./axis.js";
 import type { Report } from "./model.js";
 import { axesOf, type TablePlan } from "./plan.js";
-
-const lower = (name: string): string => name.replace(/^./, (letter) => letter.toLowerCase());
 
 /** The closing note: the measures and the splits that the data could not feed, each with what would bring it back. */
 export function omissionsOf(
@@ -17,7 +15,7 @@ export function omissionsOf(
   const byNeed = new Map<string, Set<string>>();
   const note = (what: string, needs: string): void => void byNeed.set(needs, (byNeed.get(needs) ?? new Set<string>()).add(what));
   for (const measure of new Set(plans.flatMap((plan) => plan.measures)))
-    if (!shown.includes(measure)) note(lower(measure.name), measure.needs);
+    if (!shown.includes(measure)) note(uncapitalize(measure.name), measure.needs);
 
   const lacking = new Map<string, Set<string>>();
   for (const plan of plans.filter(({ id, measures }) => !printed.has(id) && shown.includes(measures[0]!))) {

@@ -4,6 +4,7 @@ import type { Category, Context } from "./axis.js";
 import { footnotesOf } from "./footnotes.js";
 import { type Grid, type GridColumn, gridOf } from "./grid.js";
 import { axisName, measuresIn, stubOf, titleOf, unitsOf } from "./heading.js";
+import { printedLevel } from "./label.js";
 import type { Column, Row, Table } from "./model.js";
 import { allCauses, type TablePlan } from "./plan.js";
 import { capitalize } from "../base/words.js";
@@ -12,7 +13,7 @@ import { capitalize } from "../base/words.js";
 const MOST_COLUMNS = 13;
 
 export function limitsLabel(confidence: number): string {
-  return `${Number((confidence * 100).toPrecision(10))}% CI`;
+  return `${printedLevel(confidence)} CI`;
 }
 
 function showsLimits({ intervals }: TablePlan, measure: Measure): boolean {

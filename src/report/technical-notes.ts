@@ -6,7 +6,7 @@ import type { Cell } from "../measures/cell.js";
 import type { Methods } from "../project/config.js";
 import type { Context } from "./axis.js";
 import { groupsOf } from "./footnotes.js";
-import { printedBand } from "./label.js";
+import { printedBand, printedLevel } from "./label.js";
 import type { Report } from "./model.js";
 
 const ADJUSTED_LIMITS: Readonly<Record<Methods["interval"], string>> = {
@@ -32,7 +32,7 @@ export function technicalNotesOf(
     ({ key }) => key.period === String(scope.year) && key.area === ALL && key.sex === ALL,
   );
   const derived = cells.some((cell) => cell.working && countsIn(cell.working.lines).some(restsOnUnder1));
-  const level = `${Number((methods.confidence * 100).toPrecision(10))}%`;
+  const level = printedLevel(methods.confidence);
   const notes: [string, ...(string | false | undefined)[]][] = [
     [
       "What is counted",

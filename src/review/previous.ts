@@ -1,3 +1,4 @@
+import { isSystemError } from "../base/files.js";
 import { VitalbookError } from "../base/finding.js";
 import { type Manifest, resultsText } from "../render/manifest.js";
 import { RESULTS } from "../render/stored.js";
@@ -58,7 +59,7 @@ export function changesSince(outFolder: string, report: Report): number | undefi
     return countChanges(shelf, readManifest(shelf), report);
   } catch (error) {
     // The folder is about to be replaced, so whatever is wrong with it must not stop the build.
-    if (error instanceof VitalbookError || (error instanceof Error && "syscall" in error)) return undefined;
+    if (error instanceof VitalbookError || isSystemError(error)) return undefined;
     throw error;
   }
 }

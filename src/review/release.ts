@@ -1,6 +1,7 @@
-import { existsSync, readdirSync, statSync } from "node:fs";
+import { existsSync, readdirSync } from "node:fs";
 import { join } from "node:path";
 import { z } from "zod";
+import { isFolder } from "../base/files.js";
 import { textHash } from "../render/stored.js";
 import { damaged, folderShelf, namesSchema, readJson, RELEASE, type Shelf } from "./shelf.js";
 
@@ -47,7 +48,7 @@ export function releaseFolder(number: number): string {
 /** A project's releases, the latest first. */
 export function listReleases(project: string): Release[] {
   const folder = join(project, RELEASES);
-  if (!existsSync(folder) || !statSync(folder).isDirectory()) return [];
+  if (!isFolder(folder)) return [];
   // A department may keep its own "releases/2019" of press notices there. Ours start with a zero, or have our files in them.
   const isOurs = (name: string): boolean =>
     /^0\d\d$/.test(name) || (/^\d+$/.test(name) && existsSync(join(folder, name, RELEASE)));

@@ -1,6 +1,7 @@
 import { existsSync, mkdirSync, renameSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { z } from "zod";
+import { isSystemError } from "../base/files.js";
 import { VitalbookError } from "../base/finding.js";
 import type { Config } from "../project/config.js";
 import { manifestInputs, resultsText } from "../render/manifest.js";
@@ -44,7 +45,7 @@ export function noteSeen(config: Config, report: Report): void {
     renameSync(`${path}.${process.pid}`, path);
   } catch (error) {
     // A project on a read-only drive can still be built elsewhere. Nothing can be approved there anyway.
-    if (!(error instanceof Error && "syscall" in error)) throw error;
+    if (!isSystemError(error)) throw error;
   }
 }
 

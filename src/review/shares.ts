@@ -1,3 +1,4 @@
+import { sum } from "../base/sum.js";
 import type { Cell } from "../measures/cell.js";
 import { type PlainLine, solve } from "../measures/formulas.js";
 import type { Methods } from "../project/config.js";
@@ -19,7 +20,7 @@ function mixedCount(old: StoredCount, next: StoredCount, mix: Mix): number {
   if (!derivedAlike(old, next)) return ((next.subject === "population" ? mix.population : mix.events) ? next : old).value ?? 0;
   const parts = old.from.map((part, at) => mixedCount(part, next.from[at]!, mix));
   const [first, second, third] = parts as [number, number, number];
-  if (next.how === "sum") return parts.reduce((sum, part) => sum + part, 0);
+  if (next.how === "sum") return sum(parts);
   if (next.how === "shared-out") return (first * second) / third;
   if (next.how === "single-years") return first * (next.value! / next.from[0]!.value! || old.value! / old.from[0]!.value! || 0);
   return first - second;

@@ -1,3 +1,5 @@
+import { sum } from "../base/sum.js";
+
 /** Seeded random draws: the same on every machine. */
 export class Chance {
   #state: number;
@@ -47,8 +49,4 @@ export class Chance {
     let left = this.uniform() * sum(weights);
     return items.find((_, i) => (left -= weights[i]!) < 0) ?? items.at(-1)!;
   }
-}
-
-export function sum(values: readonly number[]): number {
-  return values.reduce((total, value) => total + value, 0);
 }

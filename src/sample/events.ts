@@ -1,5 +1,6 @@
+import { sum } from "../base/sum.js";
 import { deathRate, HAZARDS, INFANT_CAUSES, MATERNAL_CAUSES } from "./causes.js";
-import { type Chance, sum } from "./chance.js";
+import type { Chance } from "./chance.js";
 import type { Group } from "./population.js";
 import { COUNTIES, type County, ELSEWHERE, FIRST_YEAR } from "./state.js";
 

@@ -1,4 +1,5 @@
-import { type Chance, sum } from "./chance.js";
+import { sum } from "../base/sum.js";
+import type { Chance } from "./chance.js";
 import { type County, FIRST_YEAR } from "./state.js";
 
 /** The residents of one county, sex, race, ethnicity and five-year age group, in one year. */

@@ -1,5 +1,6 @@
+import { sum } from "../base/sum.js";
 import { toCsv } from "../render/csv.js";
-import { Chance, sum } from "./chance.js";
+import { Chance } from "./chance.js";
 import { addBirths, addCouples, addDeaths, addVisitors, type Certificate, DAY, type Register } from "./events.js";
 import { type Group, populationOf } from "./population.js";
 import { type County, LAST_YEAR } from "./state.js";

@@ -1,5 +1,6 @@
-import { existsSync, readdirSync, readFileSync, statSync } from "node:fs";
+import { readdirSync, readFileSync } from "node:fs";
 import { basename, dirname, extname, join, resolve } from "node:path";
+import { isFile, isFolder } from "../../base/files.js";
 import { type Location, VitalbookError } from "../../base/finding.js";
 import { packagePath } from "../../base/package.js";
 import { listOf } from "../../base/words.js";
@@ -13,7 +14,7 @@ export interface TemplateFile {
 }
 
 function filesIn(folder: string, own: boolean): TemplateFile[] {
-  if (!existsSync(folder) || !statSync(folder).isDirectory()) return [];
+  if (!isFolder(folder)) return [];
   return readdirSync(folder, { recursive: true, encoding: "utf8" })
     .map((name) => name.replaceAll("\\", "/"))
     .filter((name) => /\.(hbs|css|js)$/i.test(name) && !/(^|\/)[.~]/.test(name))
@@ -78,7 +79,7 @@ export function embedFile(folder: string, reference: string, location: Location,
     throw new VitalbookError(`"${reference}" is on the network, and a report never fetches anything. ${remedy}`, location);
   }
   const path = resolve(folder, reference.replaceAll("\\", "/"));
-  if (!existsSync(path) || !statSync(path).isFile()) {
+  if (!isFile(path)) {
     throw new VitalbookError(`There is no file "${reference}". Give its path from the folder "${basename(folder)}".`, location);
   }
   const bytes = readFileSync(path);

@@ -1,3 +1,4 @@
+import { sum } from "../../base/sum.js";
 import { type Orientation, type Paper, textArea } from "./paper.js";
 
 /** What a column needs, in ems, without its gutters. */
@@ -49,10 +50,6 @@ export function longestWord(text: string): number {
 function widthsOf(columns: readonly Need[], { tight }: Fit): number[] {
   const { gutter } = TYPE[tight ? "tight" : "normal"];
   return columns.map(({ width, marks }) => width + gutter + Math.max(gutter, MARK_ROOM[marks]!));
-}
-
-function sum(values: readonly number[]): number {
-  return values.reduce((total, value) => total + value, 0);
 }
 
 /** The ems that are left once the columns have what they need. */

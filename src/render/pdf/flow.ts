@@ -1,3 +1,4 @@
+import { sum } from "../../base/sum.js";
 import type { Orientation } from "../html/paper.js";
 import { type Block, heightOf, type Sheet, type Slice } from "./blocks.js";
 import { awayCost, breakCosts, COST, fillCost } from "./costs.js";
@@ -5,10 +6,6 @@ import { awayCost, breakCosts, COST, fillCost } from "./costs.js";
 const MOST_FIGURES = 3;
 /** In pages, between a figure and its table. */
 const FARTHEST = 1.5;
-
-function sum(values: readonly number[]): number {
-  return values.reduce((total, value) => total + value, 0);
-}
 
 interface Step {
   readonly cost: number;

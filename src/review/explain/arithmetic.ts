@@ -1,4 +1,5 @@
 import { parseBandLabel } from "../../base/band.js";
+import { sum } from "../../base/sum.js";
 import { capitalize, plural, withCommas } from "../../base/words.js";
 import type { Cell, Formula, Line, Term, Working } from "../../measures/cell.js";
 import { plainLine, totalOf } from "../../measures/formulas.js";
@@ -22,10 +23,6 @@ function termsText(terms: readonly Term[]): string {
     return `${sign < 0 ? "− " : at > 0 ? "+ " : ""}${text}`;
   });
   return parts.join(" ");
-}
-
-function sum(numbers: readonly number[]): number {
-  return numbers.reduce((total, number) => total + number, 0);
 }
 
 function ageOf({ group }: Line): string {
