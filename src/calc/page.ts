@@ -5,10 +5,10 @@ import { VitalbookError } from "../base/finding.js";
 import { packagePath, VERSION } from "../base/package.js";
 import { STANDARD_NAMES } from "../base/reference.js";
 import { writeFailure } from "../output/failure.js";
+import { DEFAULT_COLOR } from "../project/config.js";
 import { baseStyle } from "../render/html/style.js";
 import { groupingsOf } from "./standards.js";
 
-const COLOR = "#1f4e79";
 const SIGNATURE = '<meta name="generator" content="vitalbook calculators';
 
 /** The four calculators as one HTML file, with its fonts, styles and code inside it. */
@@ -18,7 +18,7 @@ function calculatorsPage(): string {
   const template = read("templates/calculators.html");
   return Handlebars.compile(template, { strict: true })({
     version: VERSION,
-    style: baseStyle(COLOR, template) + read("templates/calculators.css"),
+    style: baseStyle(DEFAULT_COLOR, template) + read("templates/calculators.css"),
     script: read("dist/calc/browser.bundle.js"),
     standards: STANDARD_NAMES.map((name) => ({ name, title: standards[name]![0]!.name })),
     standardsJson: JSON.stringify(standards),

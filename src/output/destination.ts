@@ -2,8 +2,10 @@ import { existsSync } from "node:fs";
 import { dirname, join, posix, resolve } from "node:path";
 import { VitalbookError } from "../base/finding.js";
 import { listOf } from "../base/words.js";
+import { STATE_FOLDER } from "../project/config.js";
 import { LEDGER, readLedger } from "./ledger.js";
 import { filesUnder, isWithin, truePath } from "./paths.js";
+import { WORK_PREFIX } from "./turn.js";
 
 /** Where a public build puts its audit, in the project folder. The audit holds the hidden counts. */
 export const AUDIT_FOLDER = "disclosure-audit";
@@ -12,7 +14,7 @@ export const AUDIT_FOLDER = "disclosure-audit";
 const RESERVED: Readonly<Record<string, string>> = {
   releases: "approved releases",
   templates: "the project's templates",
-  ".vitalbook": "the cache",
+  [STATE_FOLDER]: "the cache",
   [AUDIT_FOLDER]: "the audit of hidden counts",
 };
 
@@ -41,7 +43,7 @@ export function assertDestination(out: string, project: string, inputs: readonly
 /** A public build removes the internal files that vitalbook wrote in its folder. Any others are for the user to move. */
 export function assertNothingInternal(out: string): void {
   const replaced = new Set([LEDGER, ...Object.values(readLedger(out)).flat()]);
-  const strays = [...filesUnder(out)].filter((name) => !replaced.has(name) && !name.startsWith(".vitalbook-work-"));
+  const strays = [...filesUnder(out)].filter((name) => !replaced.has(name) && !name.startsWith(WORK_PREFIX));
   const isPublicBuild = (folder: string): boolean =>
     folder !== "." && Object.keys(readLedger(join(out, folder))).join() === "public";
   const suspects = strays.filter(

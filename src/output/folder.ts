@@ -19,7 +19,7 @@ import { exchange } from "./exchange.js";
 import { writeFailure } from "./failure.js";
 import { areSafeNames, LEDGER, ledgerText, readLedger } from "./ledger.js";
 import { isWithin, truePath } from "./paths.js";
-import { inTurn } from "./turn.js";
+import { inTurn, WORK_PREFIX } from "./turn.js";
 
 /** A path inside the folder, with forward slashes -> what the file holds. */
 export type Files = ReadonlyMap<string, string | Uint8Array>;
@@ -43,7 +43,7 @@ export async function writeFolder(target: string, files: Files, options: WriteOp
     await inTurn(folder, (work) => replace(folder, work, files, options));
   } catch (error) {
     const { path } = error as NodeJS.ErrnoException;
-    throw writeFailure(error, path && !path.includes(".vitalbook-work-") ? path : folder);
+    throw writeFailure(error, path && !path.includes(WORK_PREFIX) ? path : folder);
   }
 }
 

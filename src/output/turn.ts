@@ -7,6 +7,9 @@ import { VitalbookError } from "../base/finding.js";
 import { isRunning } from "../base/process.js";
 import { undoExchange } from "./exchange.js";
 
+/** How the name of every work folder starts. */
+export const WORK_PREFIX = ".vitalbook-work-";
+
 /** Writing takes seconds. A work folder that has lain this long is abandoned, whichever process or machine made it. */
 const ABANDONED_MS = 10 * 60_000;
 const PATIENCE_MS = 60_000;
@@ -38,7 +41,7 @@ function canWorkBeside(folder: string): boolean {
  * `write` is synchronous, so neither Ctrl-C nor another build in this process can come between its steps.
  */
 export async function inTurn(folder: string, write: (work: string) => void): Promise<void> {
-  const prefix = `.vitalbook-work-${tag(basename(folder))}-`;
+  const prefix = `${WORK_PREFIX}${tag(basename(folder))}-`;
   const started = performance.now();
   mkdirSync(dirname(folder), { recursive: true });
   for (;;) {

@@ -68,4 +68,12 @@ export interface Config {
   readonly lineOf: (...path: (string | number)[]) => number | undefined;
 }
 
+/** Notepad adds `.txt` to a name, and Windows then hides it. */
+export const SETTINGS_NAME = /^report\.ya?ml(\.txt)?$/i;
+
+/** In a project folder: what vitalbook keeps between runs. */
+export const STATE_FOLDER = ".vitalbook";
+
+export const DEFAULT_COLOR = "#1f4e79";
+
 export const DEFAULT_DISCLOSURE: DisclosureRule = { threshold: 10, zeros: "show" };

@@ -5,13 +5,10 @@ import { VitalbookError } from "../base/finding.js";
 import { parseCodes } from "../base/icd10.js";
 import { type Cause, causeList, findStandard, STANDARD_NAMES } from "../base/reference.js";
 import { didYouMean, listOf } from "../base/words.js";
-import { type Appearance, type Config, DEFAULT_DISCLOSURE, type Methods } from "./config.js";
+import { type Appearance, type Config, DEFAULT_COLOR, DEFAULT_DISCLOSURE, type Methods, SETTINGS_NAME } from "./config.js";
 import { type Settings, settingsSchema } from "./settings.js";
 import { CHAPTER_IDS } from "./table.js";
 import { readYaml, type SettingsFile } from "./yaml.js";
-
-/** Notepad adds `.txt` to a name, and Windows then hides it. */
-const SETTINGS_NAME = /^report\.ya?ml(\.txt)?$/i;
 
 /** The one step from what the user wrote to what the program trusts. */
 export function loadConfig(projectFolder: string): Config {
@@ -99,7 +96,7 @@ function appearanceOf({ settings, fail }: SettingsFile<Settings>, folder: string
   return {
     agency: settings.agency,
     logo: logo && existing("logo", logo),
-    color: settings.color ?? settings.colour ?? "#1f4e79",
+    color: settings.color ?? settings.colour ?? DEFAULT_COLOR,
     paper: settings.paper ?? "letter",
     foreword: !foreword
       ? undefined

@@ -1,4 +1,5 @@
 import type { Cell, Flag, Status } from "../measures/cell.js";
+import { DEFAULT_DISCLOSURE } from "../project/config.js";
 import type { Column, Report, Table } from "../report/model.js";
 import { formatNumber } from "../stats/rounding.js";
 
@@ -85,7 +86,7 @@ export function printCell(cell: Cell, shows: Column["shows"] = "value"): Printed
 
 /** What a mark or a blank means in this report, as a sentence. */
 export function meaningOf(what: Flag | Blank, report: Pick<Report, "place" | "methods" | "disclosure">): string {
-  const { threshold = 10, zeros = "show" } = report.disclosure ?? {};
+  const { threshold, zeros } = report.disclosure ?? DEFAULT_DISCLOSURE;
   const small = zeros === "hide" ? `under ${threshold}` : threshold === 2 ? "of 1" : `of 1 to ${threshold - 1}`;
   const meanings: Record<Flag | Blank, string> = {
     unreliable:

@@ -1,3 +1,4 @@
+import { GROUP_FIELDS } from "../counts/categories.js";
 import type { ChapterId, TableDeclaration } from "../project/table.js";
 
 export interface BuiltInTable extends TableDeclaration {
@@ -17,8 +18,7 @@ function table(id: string, title: string, rows: TableDeclaration["rows"], measur
   return { id, title, rows, measures, ...more };
 }
 
-const GROUPS = ["race", "ethnicity"] as const;
-const PEOPLE = ["sex", ...GROUPS] as const;
+const PEOPLE = ["sex", ...GROUP_FIELDS] as const;
 
 const POPULATION = [
   table("population-by-year", "Midyear population", ["year"], ["population"], { columns: "sex" }),
@@ -30,7 +30,9 @@ const POPULATION = [
     { essential: "natural-increase" },
   ),
   table("population-by-age-sex", "Midyear population", ["age"], ["population"], { columns: "sex" }),
-  ...GROUPS.map((group) => table(`population-by-${group}`, "Midyear population", [group], ["population"], { columns: "sex" })),
+  ...GROUP_FIELDS.map((group) =>
+    table(`population-by-${group}`, "Midyear population", [group], ["population"], { columns: "sex" }),
+  ),
   table("population-by-area", "Midyear population", ["area"], ["population"], { columns: "sex" }),
   table("population-by-region", "Midyear population", ["region"], ["population"], { columns: "sex" }),
   table("population-by-single-year", "Midyear population by single year of age", ["age"], ["population"], {
@@ -71,7 +73,7 @@ const BIRTHS = [
     ["births", "age-specific-birth-rate"],
     { columns: "age", categories: { age: ["15 to 17", "18 to 19"] }, totals: false },
   ),
-  ...GROUPS.flatMap((group) => [
+  ...GROUP_FIELDS.flatMap((group) => [
     table(
       `births-by-${group}`,
       "Resident live births and birth rates",

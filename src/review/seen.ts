@@ -3,13 +3,12 @@ import { join } from "node:path";
 import { z } from "zod";
 import { isSystemError } from "../base/files.js";
 import { VitalbookError } from "../base/finding.js";
-import type { Config } from "../project/config.js";
+import { type Config, STATE_FOLDER } from "../project/config.js";
 import { manifestInputs, resultsText } from "../render/manifest.js";
 import { FORMAT_VERSION, MANIFEST, RESULTS, textHash } from "../render/stored.js";
 import type { Report } from "../report/model.js";
 import { folderShelf, readJson, readManifest } from "./shelf.js";
 
-const STATE = ".vitalbook";
 const SEEN = "seen.json";
 
 const seenSchema = z.object({
@@ -38,9 +37,9 @@ export function seenIn(config: Config, report: Report): Seen {
 
 /** Remembers a build or a review of the internal figures. */
 export function noteSeen(config: Config, report: Report): void {
-  const path = join(config.folder, STATE, SEEN);
+  const path = join(config.folder, STATE_FOLDER, SEEN);
   try {
-    mkdirSync(join(config.folder, STATE), { recursive: true });
+    mkdirSync(join(config.folder, STATE_FOLDER), { recursive: true });
     writeFileSync(`${path}.${process.pid}`, JSON.stringify({ format_version: FORMAT_VERSION, ...seenIn(config, report) }));
     renameSync(`${path}.${process.pid}`, path);
   } catch (error) {
@@ -52,7 +51,8 @@ export function noteSeen(config: Config, report: Report): void {
 /** The last build or review. Where the project's private folder has been cleared, the usual output folder stands in. */
 export function lastSeen(project: string): Seen | undefined {
   try {
-    if (existsSync(join(project, STATE, SEEN))) return readJson(folderShelf(join(project, STATE), STATE), SEEN, seenSchema);
+    if (existsSync(join(project, STATE_FOLDER, SEEN)))
+      return readJson(folderShelf(join(project, STATE_FOLDER), STATE_FOLDER), SEEN, seenSchema);
     if (!existsSync(join(project, "output", MANIFEST))) return undefined;
     const { edition, year, settings, inputs, files } = readManifest(folderShelf(join(project, "output"), "output"));
     return edition === "internal" ? { year, settings, inputs: [...inputs], results: files[RESULTS] ?? "" } : undefined;

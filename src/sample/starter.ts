@@ -1,4 +1,5 @@
 import { VitalbookError } from "../base/finding.js";
+import { DEFAULT_COLOR, SETTINGS_NAME } from "../project/config.js";
 import { projectFilesIn, writeProjectFiles } from "./folder.js";
 import { certificatesCsv, populationCsv, simulate } from "./records.js";
 import { COUNTIES, LAST_YEAR, STATE } from "./state.js";
@@ -26,7 +27,7 @@ const SETTINGS = `
 # jurisdiction: Your state or county
 # agency: Your Department of Health
 # logo: logo.png
-# color: "#1f4e79"
+# color: "${DEFAULT_COLOR}"
 # paper: letter                # or a4, legal
 # foreword: foreword.md
 
@@ -55,7 +56,7 @@ const SETTINGS = `
 /** Writes report.yaml, and starter data if the folder has none. Returns the names of the files written. */
 export function startProject(folder: string): string[] {
   const present = projectFilesIn(folder);
-  const settings = present.find((name) => /^report\.ya?ml(\.txt)?$/i.test(name));
+  const settings = present.find((name) => SETTINGS_NAME.test(name));
   if (settings)
     throw new VitalbookError(`"${folder}" already has ${settings}, and it was left as it is. Edit it, or name a new folder.`);
   const files = present.length > 0 ? new Map([["report.yaml", INTRODUCTION + SETTINGS]]) : starterFiles();
