@@ -43,7 +43,9 @@ export async function assembleReport(
       const grid = fittedGrid(plan, context);
       const figures = grid ? cellsIn(grid) : [];
       if (!grid && plan.own !== undefined) {
-        const message = `The data cannot feed the table "${plan.title ?? plan.id}", so it is left out. It needs ${plan.measures[0]!.needs}, split as the table is.`;
+        const message =
+          `The data cannot feed the table "${plan.title ?? plan.id}", so it is left out. ` +
+          `It needs ${plan.measures[0]!.needs}, split as the table is.`;
         findings.push({ ...tableError(config, plan.own, "measures", message).findings[0]!, severity: "warning" });
       }
       // Once its splits are pruned, a built-in table may only repeat an earlier one.
@@ -114,13 +116,16 @@ function methodFindings(cells: readonly Cell[], { scope, calculator }: Context):
     const places = underived.filter((each) => each.reason === reason).map(({ filter }) => `(${placeOf(filterLabels(filter))})`);
     findings.push(
       warning(
-        `The population under 1 cannot be derived for ${listOf(places, 3)}, because ${reason}. Ages 0 to 4 stay one group there. To split them, give under 1 its own rows in the population.`,
+        `The population under 1 cannot be derived for ${listOf(places, 3)}, because ${reason}. ` +
+          "Ages 0 to 4 stay one group there. To split them, give under 1 its own rows in the population.",
       ),
     );
   }
   const merged = cells.filter((cell) => cell.key.measure === "age-adjusted-death-rate" && cell.flags.includes("merged"));
   if (merged.length > 0) {
-    const seen = `The data cannot form every age group of the ${calculator.standard.name} for ${plural(merged.length, "age-adjusted rate")}, so the groups were merged`;
+    const seen =
+      `The data cannot form every age group of the ${calculator.standard.name} for ` +
+      `${plural(merged.length, "age-adjusted rate")}, so the groups were merged`;
     findings.push(
       warning(
         `${seen}: for (${placeOf(merged[0]!.key)}), to ${groupsOf(merged[0]!)}. To avoid this, give the deaths and the population in the standard's groups.`,

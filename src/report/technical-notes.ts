@@ -32,50 +32,67 @@ export function technicalNotesOf(
     ({ key }) => key.period === String(scope.year) && key.area === ALL && key.sex === ALL,
   );
   const derived = cells.some((cell) => cell.working && countsIn(cell.working.lines).some(restsOnUnder1));
+  const standardGroups = listOf(standard.groups.map((group) => printedBand("age", group).toLowerCase()));
   const level = printedLevel(methods.confidence);
   const notes: [string, ...(string | false | undefined)[]][] = [
     [
       "What is counted",
-      "Births, deaths and fetal deaths are those of residents, wherever they happened, unless a column says they are recorded events. Populations are those at midyear.",
+      "Births, deaths and fetal deaths are those of residents, wherever they happened, " +
+        "unless a column says they are recorded events. Populations are those at midyear.",
       (has("marriages") || has("divorces")) && "Marriages and divorces are counted where they were recorded.",
-      "Nothing is imputed. An event of unknown age, sex, race or area counts in the totals, and in no specific rate. A figure is marked incomplete when its source withheld some of its events, or when something that it needs is unknown for over a tenth of them.",
+      "Nothing is imputed. An event of unknown age, sex, race or area counts in the totals, and in no specific rate. " +
+        "A figure is marked incomplete when its source withheld some of its events, " +
+        "or when something that it needs is unknown for over a tenth of them.",
       has("fetal-deaths") && "Fetal deaths are those at 20 or more weeks of gestation, with those of unknown gestation.",
       has("postneonatal-deaths") &&
         "An infant who dies at 365 days, before a first birthday that follows a leap day, counts as postneonatal.",
       flagged("partial") &&
-        "A year is partial if its events stop before December, or number under 70% of the year before. It has no population rates, and no part in trends or pooled periods.",
+        "A year is partial if its events stop before December, or number under 70% of the year before. " +
+          "It has no population rates, and no part in trends or pooled periods.",
       "Figures are rounded for printing, and an exact half is rounded away from zero.",
     ],
     [
       "Population under 1 and by single year",
       derived &&
-        "Where the estimates give ages 0 to 4 as one group, the population under 1 is the year's resident live births less its infant deaths, and the remainder is aged 1 to 4. Each place and group is derived from its own events, so parts need not add to the whole. Where births are not split as the population is, the derived total is shared out in proportion to the population aged 0 to 4.",
+        "Where the estimates give ages 0 to 4 as one group, " +
+          "the population under 1 is the year's resident live births less its infant deaths, and the remainder is aged 1 to 4. " +
+          "Each place and group is derived from its own events, so parts need not add to the whole. " +
+          "Where births are not split as the population is, the derived total is shared out in proportion to the population " +
+          "aged 0 to 4.",
       flagged("derived") &&
-        "Single years of age are a quarter of the population aged 1 to 4, and a fifth of each later five-year group. They also supply the denominator for an age group that the estimates lack.",
+        "Single years of age are a quarter of the population aged 1 to 4, and a fifth of each later five-year group. " +
+          "They also supply the denominator for an age group that the estimates lack.",
     ],
     [
       "Age adjustment",
       adjusted.length > 0 &&
-        `Death rates are adjusted by the direct method to the ${standard.name}, whose age groups are ${listOf(standard.groups.map((group) => printedBand("age", group).toLowerCase()))}. Deaths of unknown age are left out.`,
+        `Death rates are adjusted by the direct method to the ${standard.name}, whose age groups are ${standardGroups}. Deaths of unknown age are left out.`,
       adjusted.length > 0 &&
         (nchs
           ? "As NCHS does, each age-specific rate is rounded to one decimal per 100,000 before it is weighted."
           : "Age-specific rates are not rounded before they are weighted."),
       merged.length > 0 &&
-        `For ${merged.length === adjusted.length ? "these rates" : "the rates so marked"}, the data could not form all of those groups, and the standard was merged to the finest groups that it shares with the deaths and the population${new Set(merged.map(groupsOf)).size === 1 ? `: ${groupsOf(merged[0]!)}` : ""}.`,
+        `For ${merged.length === adjusted.length ? "these rates" : "the rates so marked"}, ` +
+          "the data could not form all of those groups, and the standard was merged to the finest groups that it shares with " +
+          "the deaths and the population" +
+          `${new Set(merged.map(groupsOf)).size === 1 ? `: ${groupsOf(merged[0]!)}` : ""}.`,
       has("standardized-mortality-ratio") &&
         "The standardized mortality ratio takes its expected deaths from the whole jurisdiction's age-specific rates in the same year.",
     ],
     [
       "Fertility",
       has("total-fertility-rate") &&
-        `The total fertility rate sums eight five-year groups. Births under age 15 are related to women aged 10 to 14, and births at 45 or over to women aged 45 to 49.${nchs ? " As NCHS does, each group's rate is first rounded to one decimal per 1,000." : ""}`,
+        "The total fertility rate sums eight five-year groups. " +
+          "Births under age 15 are related to women aged 10 to 14, and births at 45 or over to women aged 45 to 49." +
+          (nchs ? " As NCHS does, each group's rate is first rounded to one decimal per 1,000." : ""),
       has("standardized-birth-rate") &&
-        `The standardized birth rate weights the groups from 15 to 19 up to 40 to 44 by the 2000 US standard million${nchs ? ", after rounding each group's rate to one decimal per 1,000" : ""}.`,
+        "The standardized birth rate weights the groups from 15 to 19 up to 40 to 44 by the 2000 US standard million" +
+          (nchs ? ", after rounding each group's rate to one decimal per 1,000." : "."),
     ],
     [
       "Confidence limits and reliability",
-      `Limits (CI) are at the ${level} level. They describe chance variation in the number of events, and not errors in registration or in the population estimates.`,
+      `Limits (CI) are at the ${level} level. They describe chance variation in the number of events, ` +
+        "and not errors in registration or in the population estimates.",
       nchs
         ? "Limits of crude and specific rates follow NCHS: the normal approximation from 100 events up, and Poisson factors below that."
         : "Limits of crude and specific rates are exact Poisson limits.",
@@ -92,9 +109,14 @@ export function technicalNotesOf(
     [
       "Comparisons and trends",
       cells.some((cell) => cell.comparedWith) &&
-        `Two rates that each rest on 100 events or more differ significantly if a z test at the ${level} level says so. With fewer events, they differ only if their intervals do not overlap. An area is compared with the whole jurisdiction, itself included. No allowance is made for the number of comparisons, so a few marks will be due to chance. Incomplete figures are not tested.`,
+        `Two rates that each rest on 100 events or more differ significantly if a z test at the ${level} level says so. ` +
+          "With fewer events, they differ only if their intervals do not overlap. " +
+          "An area is compared with the whole jurisdiction, itself included. " +
+          "No allowance is made for the number of comparisons, so a few marks will be due to chance. " +
+          "Incomplete figures are not tested.",
       has("annual-percent-change") &&
-        "The annual percent change comes from a least-squares line through the logarithms of the yearly rates, with limits from the t distribution. It is undefined if any rate is zero.",
+        "The annual percent change comes from a least-squares line through the logarithms of the yearly rates, " +
+          "with limits from the t distribution. It is undefined if any rate is zero.",
       cells.some((cell) => cell.key.period.includes(" ") && cell.key.of === ALL) &&
         "A pooled rate is the sum of several years' events over the sum of their denominators.",
     ],
@@ -108,7 +130,9 @@ export function technicalNotesOf(
     [
       "Life table",
       has("life-expectancy") &&
-        `Life tables are abridged period tables by Chiang's method. Those who die in the first age group are taken to live a tenth of it, and those in the other closed groups a half.${lifeTable ? ` For ${scope.year} the groups are ${groupsOf(lifeTable)}.` : ""}`,
+        "Life tables are abridged period tables by Chiang's method. " +
+          "Those who die in the first age group are taken to live a tenth of it, and those in the other closed groups a half." +
+          (lifeTable ? ` For ${scope.year} the groups are ${groupsOf(lifeTable)}.` : ""),
     ],
   ];
   return notes
