@@ -19,12 +19,12 @@ import { exchange } from "./exchange.js";
 import { writeFailure } from "./failure.js";
 import { areSafeNames, LEDGER, ledgerText, readLedger } from "./ledger.js";
 import { isWithin, truePath } from "./paths.js";
-import { inTurn } from "./turn.js";
+import { inTurn, WORK_PREFIX } from "./turn.js";
 
 /** A path inside the folder, with forward slashes -> what the file holds. */
 export type Files = ReadonlyMap<string, string | Uint8Array>;
 
-export interface WriteOptions {
+interface WriteOptions {
   /** The command that is writing, such as `build` or `review`. Its earlier files in the folder are replaced or removed. */
   readonly owner: string;
   /** Remove what other commands wrote there too, because it would be out of date. */
@@ -43,7 +43,7 @@ export async function writeFolder(target: string, files: Files, options: WriteOp
     await inTurn(folder, (work) => replace(folder, work, files, options));
   } catch (error) {
     const { path } = error as NodeJS.ErrnoException;
-    throw writeFailure(error, path && !path.includes(".vitalbook-work-") ? path : folder);
+    throw writeFailure(error, path && !path.includes(WORK_PREFIX) ? path : folder);
   }
 }
 

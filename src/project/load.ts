@@ -1,21 +1,19 @@
-import { existsSync, readdirSync, readFileSync, statSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { join, resolve } from "node:path";
+import { isFile, isFolder } from "../base/files.js";
 import { VitalbookError } from "../base/finding.js";
 import { parseCodes } from "../base/icd10.js";
 import { type Cause, causeList, findStandard, STANDARD_NAMES } from "../base/reference.js";
 import { didYouMean, listOf } from "../base/words.js";
-import { type Appearance, type Config, DEFAULT_DISCLOSURE, type Methods } from "./config.js";
+import { type Appearance, type Config, DEFAULT_COLOR, DEFAULT_DISCLOSURE, type Methods, SETTINGS_NAME } from "./config.js";
 import { type Settings, settingsSchema } from "./settings.js";
 import { CHAPTER_IDS } from "./table.js";
 import { readYaml, type SettingsFile } from "./yaml.js";
 
-/** Notepad adds `.txt` to a name, and Windows then hides it. */
-const SETTINGS_NAME = /^report\.ya?ml(\.txt)?$/i;
-
 /** The one step from what the user wrote to what the program trusts. */
 export function loadConfig(projectFolder: string): Config {
   const folder = resolve(projectFolder);
-  if (!existsSync(folder) || !statSync(folder).isDirectory()) {
+  if (!isFolder(folder)) {
     throw new VitalbookError(
       `There is no folder "${projectFolder}". Name the folder that holds your data files, or make one with "vitalbook init".`,
     );
@@ -91,16 +89,14 @@ function causesOf({ settings, fail }: SettingsFile<Settings>): Cause[] {
 function appearanceOf({ settings, fail }: SettingsFile<Settings>, folder: string): Appearance {
   const existing = (key: string, path: string): string => {
     const full = localPath(folder, path);
-    return existsSync(full) && statSync(full).isFile()
-      ? full
-      : fail([key], `There is no file "${path}". Give its path from the folder that holds report.yaml.`);
+    return isFile(full) ? full : fail([key], `There is no file "${path}". Give its path from the folder that holds report.yaml.`);
   };
   const { foreword, logo, map = {} } = settings;
   const templates = join(folder, "templates");
   return {
     agency: settings.agency,
     logo: logo && existing("logo", logo),
-    color: settings.color ?? settings.colour ?? "#1f4e79",
+    color: settings.color ?? settings.colour ?? DEFAULT_COLOR,
     paper: settings.paper ?? "letter",
     foreword: !foreword
       ? undefined
