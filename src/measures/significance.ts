@@ -1,6 +1,7 @@
 import { ALL } from "../base/fields.js";
 import { GROUP_FIELDS } from "../counts/categories.js";
 import { ratesDiffer } from "../stats/index.js";
+import { nchsZ } from "../stats/poisson.js";
 import { type Calculator, eventsIn } from "./calculator.js";
 import { findMeasure } from "./catalog.js";
 import { type Cell, cellId, type Flag } from "./cell.js";
@@ -13,13 +14,30 @@ function testable(cell: Cell | undefined): cell is Cell & { value: number; lower
   );
 }
 
+/** A few years can lie on a line by luck, which makes its interval narrow. So the slope must also outrun chance in the counts. */
+function beyondChance(trend: Cell, cells: ReadonlyMap<string, Cell>, confidence: number): boolean {
+  const { lines, rests = [] } = trend.working!;
+  const middle = lines.reduce((sum, { group }) => sum + Number(group), 0) / lines.length;
+  let [spread, noise] = [0, 0];
+  lines.forEach((line, i) => {
+    const yearly = cells.get(rests[i]!);
+    const variance = yearly?.se === undefined ? 1 / eventsIn([line]) : (yearly.se / yearly.value!) ** 2;
+    const square = (Number(line.group) - middle) ** 2;
+    spread += square;
+    noise += square * variance;
+  });
+  return Math.abs(Math.log1p(trend.value! / 100)) >= (nchsZ(confidence) * Math.sqrt(noise)) / spread;
+}
+
 /** Marks each figure that differs significantly from the jurisdiction's, or from the year before, where the report has those. */
 export function withSignificance(cell: Cell, cells: ReadonlyMap<string, Cell>, { counts, methods }: Calculator): Cell {
   const measure = findMeasure(cell.key.measure);
   if (!measure || measure.formula === "model" || !testable(cell)) return cell;
   const { key } = cell;
-  if (measure.formula === "trend")
-    return cell.lower > 0 || cell.upper < 0 ? { ...cell, flags: [...cell.flags, cell.value > 0 ? "rose" : "fell"] } : cell;
+  if (measure.formula === "trend") {
+    const significant = (cell.lower > 0 || cell.upper < 0) && beyondChance(cell, cells, methods.confidence);
+    return significant ? { ...cell, flags: [...cell.flags, cell.value > 0 ? "rose" : "fell"] } : cell;
+  }
 
   const flags: Flag[] = [];
   const comparedWith: { jurisdiction?: string; yearBefore?: string } = {};

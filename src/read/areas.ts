@@ -8,7 +8,7 @@ import { decodePlace } from "./place.js";
 import { findState, isNation, OWN_NAMESAKES } from "./states.js";
 import type { Cube, Tally } from "./tally.js";
 
-export interface CommonAreas {
+interface CommonAreas {
   readonly tallies: Tally[];
   /** For each tally, the places whose rows were taken out because they are outside the jurisdiction. */
   readonly removed: readonly (readonly string[])[];

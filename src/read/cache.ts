@@ -5,6 +5,7 @@ import { fileURLToPath } from "node:url";
 import { deserialize, serialize } from "node:v8";
 import { crc32 } from "node:zlib";
 import { packagePath, VERSION } from "../base/package.js";
+import { STATE_FOLDER } from "../project/config.js";
 import type { Job, Reading } from "./job.js";
 
 /** File systems round times, by as much as two seconds. A file that changed more lately could change again unseen. */
@@ -45,7 +46,7 @@ export class Cache {
   private readonly used: Set<string> = new Set([INDEX]);
 
   constructor(project: string) {
-    this.folder = join(project, ".vitalbook", "cache");
+    this.folder = join(project, STATE_FOLDER, "cache");
     const index = this.load(INDEX);
     this.hashes = index instanceof Map ? index : new Map();
     this.isEmpty = !attempt(() => readdirSync(this.folder).length);

@@ -14,7 +14,7 @@ import { readTable } from "./table.js";
 import type { FileSummary, Inputs, Needs, Tally } from "./tally.js";
 import type { Outcome, Task } from "./task.js";
 
-export interface ReadOptions {
+interface ReadOptions {
   readonly cache?: boolean;
   /** Look for repeated ids. This reads every record file afresh, and holds 12 bytes for each record. */
   readonly checkIds?: boolean;

@@ -1,6 +1,6 @@
 import { plainKey } from "./values/words.js";
 
-export interface State {
+interface State {
   readonly fips: string;
   readonly postal: string;
   readonly name: string;

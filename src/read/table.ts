@@ -22,7 +22,7 @@ export interface Table {
   readonly skipped: number;
 }
 
-export interface TableOptions {
+interface TableOptions {
   /** Its name in messages. By default, the last part of its path. */
   readonly file?: string;
   /** Headers that it may have, in any case and spacing. They help to tell the header from titles above it. */

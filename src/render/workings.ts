@@ -13,7 +13,7 @@ export const COUNT_KEY = ["subject", "period", ...SPLITS] as const;
 const HEADER = ["id", ...COUNT_KEY, "count", "status", "derivation", "from"];
 
 /** What worksheets have in common: everything but their counts. */
-export interface Form extends Pick<Working, "formula" | "per" | "method"> {
+interface Form extends Pick<Working, "formula" | "per" | "method"> {
   readonly groups: readonly string[];
   readonly weights?: readonly (number | null)[];
 }

@@ -58,7 +58,12 @@ export function categoriesOf(axis: Axis, plan: TablePlan, within: Filter, contex
   const data =
     set ?? (listed ?? namesOf(axis, plan, context)).map((name) => categoryNamed(axis, name, plan, context, "categories"));
   const place = axis === "area" || axis === "region";
-  const total: Category = { label: place ? scope.place : (TOTALS[axis] ?? "Total"), role: "total", filter: {} };
+  // The jurisdiction may share its name with an area, as when it has only one.
+  const total: Category = {
+    label: place && !scope.areas.includes(scope.place) ? scope.place : (TOTALS[axis] ?? "Total"),
+    role: "total",
+    filter: {},
+  };
   // Areas are always shown beside the jurisdiction, which they are tested against.
   const totalled = plan.totals !== false || (place && plan.own === undefined);
   const dividesAll =

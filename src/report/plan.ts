@@ -53,7 +53,7 @@ export function ofMothers({ measures }: TablePlan): boolean {
 /** The bands of an axis. A built-in set bends to the data, and bands that are listed stand as they are. */
 export function bandsOf(plan: TablePlan, field: BandField): { readonly bands: readonly Band[]; readonly set?: string } {
   const listed = plan.categories?.[field];
-  if (listed && !(field === "age" && AGE_SETS[listed[0]!]))
+  if (listed && !(field === "age" && Object.hasOwn(AGE_SETS, listed[0]!)))
     return { bands: listed.flatMap((label) => parseBandLabel(label) ?? []) };
   if (field !== "age") return { bands: USUAL_BANDS[field], set: field };
   const set = listed?.[0] ?? (ofMothers(plan) ? "mothers" : plan.measures[0]!.id === "population" ? "five-years" : "standard");
@@ -141,7 +141,7 @@ function planOwnTable(
       const isSet =
         key === "categories" &&
         labels?.length === 1 &&
-        (split === "age" ? labels[0]! in AGE_SETS : split === "cause" && CAUSE_SET.test(labels[0]!));
+        (split === "age" ? Object.hasOwn(AGE_SETS, labels[0]!) : split === "cause" && CAUSE_SET.test(labels[0]!));
       for (const label of isSet ? [] : (labels ?? [])) {
         if (label === UNKNOWN) continue;
         if (isBandField(split) && !parseBandLabel(label))
@@ -161,9 +161,9 @@ function planOwnTable(
   const limited = Array.isArray(table.intervals) ? table.intervals.find((id) => !table.measures.includes(id)) : undefined;
   if (limited) fail("intervals", `"${limited}" is not among the table's measures.`);
   const id = table.id ?? `own-table-${own + 1}`;
-  if (taken.has(id)) fail("id", `Another table is already called "${id}". Choose another id.`);
+  if (taken.has(id) || /^profile-\d/.test(id)) fail("id", `Another table is already called "${id}". Choose another id.`);
   taken.add(id);
-  const usual = builtIn.find((plan) => !plan.essential && plan.measures.includes(measures[0]!))!.chapter;
+  const usual = builtIn.find((plan) => !plan.essential && plan.measures.includes(measures[0]!))?.chapter ?? config.chapters[0]!;
   const chapter = table.chapter ?? (config.chapters.includes(usual) ? usual : config.chapters[0]!);
   if (!config.chapters.includes(chapter))
     fail("chapter", `The chapter "${chapter}" is not among "chapters". Add it there, or choose another.`);

@@ -33,7 +33,7 @@ export function scopeOf(config: Config, inputs: Inputs, counts: Counts, asked: n
   while (year - from + 1 < config.pool && eventYears.includes(from - 1) && whole(from - 1) && whole(year)) from--;
 
   const areas = counts.areas(["population", ...EVENT_KINDS, "births-recorded", "deaths-recorded"], yearsIn({ from, to: year }));
-  const jurisdiction = config.jurisdiction ?? inputs.jurisdiction;
+  const jurisdiction = config.jurisdiction ?? inputs.jurisdiction ?? (areas.length === 1 ? areas[0] : undefined);
   return {
     jurisdiction,
     place: jurisdiction ?? (areas.length > 0 ? "All areas" : "Total"),

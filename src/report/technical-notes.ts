@@ -116,7 +116,8 @@ export function technicalNotesOf(
           "Incomplete figures are not tested.",
       has("annual-percent-change") &&
         "The annual percent change comes from a least-squares line through the logarithms of the yearly rates, " +
-          "with limits from the t distribution. It is undefined if any rate is zero.",
+          "with limits from the t distribution. It is undefined if any rate is zero. " +
+          "A trend is called significant only if those limits exclude zero and it is also more than chance in the yearly counts would give.",
       cells.some((cell) => cell.key.period.includes(" ") && cell.key.of === ALL) &&
         "A pooled rate is the sum of several years' events over the sum of their denominators.",
     ],

@@ -54,7 +54,7 @@ test("a partial year's count is not compared with a whole year's", async () => {
   expect(opening(report, "deaths")).toBe(
     "The records of deaths cover only part of 2020, so they are in the tables but are not discussed here.",
   );
-  expect(opening(report, "births")).toMatch(/^Residents of the jurisdiction had 1,000 live births in 2020, as in 2019\./);
+  expect(opening(report, "births")).toMatch(/^Residents of A had 1,000 live births in 2020, as in 2019\./);
   expect(opening(report, "births")).not.toContain("part of");
 });
 

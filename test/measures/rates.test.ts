@@ -254,6 +254,21 @@ describe("comparisons", () => {
   });
 });
 
+test.each([
+  // A slope of 0.0202 a year, against a standard error of 1 / sqrt(2 x deaths): 0.118 and 0.0037.
+  [36, []],
+  [36_000, ["rose"]],
+])("%i deaths a year in a shrinking population lie on a line, and the trend is marked %j", async (deaths, flags) => {
+  const { cell } = await compiled({
+    "population.csv": ["year,population", "2022,5000000", "2023,4900000", "2024,4802000"],
+    "deaths.csv": ["year,count", [2022, 2023, 2024].map((year) => `${year},${deaths}`)],
+  });
+  expect(cell("annual-percent-change", { period: "2022 to 2024", of: "crude-death-rate" })).toMatchObject({
+    display: "2.0",
+    flags,
+  });
+});
+
 test("pitfall 3: a pooled rate goes over every year's population, with or without deaths", async () => {
   const years = [2017, 2018, 2019];
   const { cell } = await compiled({

@@ -72,6 +72,8 @@ describe("a mistake in report.yaml is named, with its line and a remedy", () => 
     ["regions:\n  North:\n    - A\n    - Bb", /line 4.*"Bb".*Did you mean "B"/],
     ["causes:\n  mine: X4O-X44", /line 2.*not a list of ICD-10 codes/],
     ["tables:\n  - rows: area\n    measures: crude-deth-rate", /line 3.*Did you mean "crude-death-rate"/],
+    ["tables:\n  - rows: age\n    measures: deaths\n    categories: { age: [constructor] }", /line 4.*"constructor"/],
+    ["tables:\n  - id: profile-1\n    rows: sex\n    measures: deaths", /line 2.*already called/],
     ["tables:\n  - rows: sex\n    measures: fertility-rate", /cannot be split by sex/],
     ["tables:\n  - rows: sex\n    measures: deaths\n    where: { area: Z }", /line 4.*no area called "Z"/],
     ["logo: nothing.png", /no file "nothing\.png"/],
@@ -83,4 +85,13 @@ describe("a mistake in report.yaml is named, with its line and a remedy", () => 
 test("report.yaml saved by Notepad as UTF-16 is read", async () => {
   const { report } = await withSettings(Buffer.from("\ufefftitle: Estadísticas\r\n", "utf16le"));
   expect(report.title).toBe("Estadísticas");
+});
+
+test("a report of one area is named after it", async () => {
+  const { report, table } = await compiled({
+    "population.csv": ["year,area,population", "2024,Larch County,3000"],
+    "deaths.csv": ["year,area,count", "2024,Larch County,30"],
+  });
+  expect(report.title).toBe("Larch County Vital Statistics");
+  expect(table("deaths-by-area").rows.map((row) => row.label)).toEqual(["Total", "Larch County"]);
 });

@@ -18,7 +18,7 @@ export interface Sheet {
   each(visit: (row: Row) => void): Promise<void>;
 }
 
-export interface SheetOptions {
+interface SheetOptions {
   readonly sheet?: string;
   readonly encoding?: string;
   /** Whether a cell is a header that the caller knows. This is the best sign of the delimiter. */

@@ -19,7 +19,6 @@ export interface Scope {
   readonly otherLimits: readonly string[];
   /** The years that it covers, as written, if more than one. */
   readonly pooled?: string;
-  readonly provisional?: boolean;
   readonly hidesRows: boolean;
   /** Its figures are a denominator, repeated beside each group of events. */
   readonly repeats?: boolean;

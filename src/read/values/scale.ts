@@ -119,7 +119,7 @@ export function ageFromDate(text: string): Band | undefined {
 }
 
 const GRAMS_IN = { g: 1, kg: 1000, lb: 453.59237, oz: 28.349523125 } as const;
-export type WeightUnit = keyof typeof GRAMS_IN;
+type WeightUnit = keyof typeof GRAMS_IN;
 
 export function weightUnitIn(text: string): WeightUnit | undefined {
   const names: [WeightUnit, RegExp][] = [
