@@ -97,7 +97,8 @@ export const MORTALITY: readonly Measure[] = [
     words: { numerator: "h × m", denominator: "1 + h × (1 − a) × m" },
     decimals: 5,
     definition:
-      "In the life table, the chance of dying within an age group h years wide with death rate m. Those who die live the share a of it: 0.1 for the first group, and 0.5 for the rest.",
+      "In the life table, the chance of dying within an age group h years wide with death rate m. " +
+      "Those who die live the share a of it: 0.1 for the first group, and 0.5 for the rest.",
   }),
   lifeTableColumn("survivors", {
     id: "survivors",
