@@ -80,6 +80,7 @@ export async function tallyCounts(pass: Pass, order: DateOrder): Promise<{ talli
     selected,
     hidesRows,
     lastMonth: entries.lastMonth,
+    calendars: entries.calendars,
     provisionalYears,
     areaRows,
     jurisdiction,

@@ -8,7 +8,7 @@ import type { Pass } from "./job.js";
 import type { Scope } from "./layouts/layout.js";
 import { isCauseOrMonth, isDenominator, repeatedRows } from "./repeats.js";
 import type { Draft } from "./subtotals.js";
-import { WITHHELD } from "./tally.js";
+import { type Calendar, WITHHELD } from "./tally.js";
 import { surplusTotals } from "./totals.js";
 import { NOTES, TOTALS } from "./triage.js";
 import { cellKey, isTotal } from "./values/words.js";
@@ -25,6 +25,7 @@ export interface Entries {
   readonly reasons: ReadonlyMap<number, string>;
   readonly merged: boolean;
   readonly lastMonth: Record<string, number>;
+  readonly calendars: Record<string, Calendar>;
 }
 
 export function decodeRows(pass: Pass, grid: Grid, decoder: Decoder, width: number, scope: Scope | undefined): Entries {
@@ -63,6 +64,7 @@ export function decodeRows(pass: Pass, grid: Grid, decoder: Decoder, width: numb
   const groups = new Int32Array(grid.size * grid.figures.length).fill(-1);
   const reasons = new Map<number, string>();
   const lastMonth: Record<string, number> = {};
+  const calendars: Record<string, { months: number[]; span: [number, number] }> = {};
   const yearless = pass.problems.of(
     "yearless",
     "error",
@@ -111,6 +113,10 @@ export function decodeRows(pass: Pass, grid: Grid, decoder: Decoder, width: numb
       const year = decoder.values[0]!.texts[codes[0]!]!;
       lastMonth[year] = Math.max(lastMonth[year] ?? 0, decoder.month);
       months.add(decoder.month);
+      const { months: events, span } = (calendars[year] ??= { months: Array<number>(12).fill(0), span: [9999, 0] });
+      events[decoder.month - 1]! += Math.abs(value);
+      span[0] = Math.min(span[0], decoder.month * 100 + (decoder.day || 1));
+      span[1] = Math.max(span[1], decoder.month * 100 + (decoder.day || 31));
     }
   }
   const cube = toCube(
@@ -128,5 +134,13 @@ export function decodeRows(pass: Pass, grid: Grid, decoder: Decoder, width: numb
   const hidden = new Int32Array(counter.size).map((_, group) => counter.code(group, fields.length + 1));
   // Yearly counts are often dated 1 January or 1 July.
   const yearly = months.size === 1 && Object.keys(lastMonth).length > 1 && !pass.plan.labels.has("month");
-  return { draft, hidden, groups, reasons, merged: cellCount > counter.size, lastMonth: yearly ? {} : lastMonth };
+  return {
+    draft,
+    hidden,
+    groups,
+    reasons,
+    merged: cellCount > counter.size,
+    lastMonth: yearly ? {} : lastMonth,
+    calendars: yearly ? {} : calendars,
+  };
 }

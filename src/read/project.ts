@@ -43,7 +43,7 @@ export async function readProject(config: Config, needs: Needs, options: ReadOpt
   const usable = files.filter(({ tallied }) => tallied);
   const areas = withCommonAreas(
     usable.map(({ file, source, listed, tallied }): Tally => {
-      const { form, cubes, totals, selected, hidesRows, lastMonth, provisionalYears } = tallied!;
+      const { form, cubes, totals, selected, hidesRows, lastMonth, calendars, provisionalYears } = tallied!;
       return {
         file,
         kind: source.kind as Tally["kind"],
@@ -55,6 +55,7 @@ export async function readProject(config: Config, needs: Needs, options: ReadOpt
         selected,
         hidesRows,
         lastMonth,
+        calendars,
         provisionalYears,
       };
     }),

@@ -48,6 +48,7 @@ export async function tallyRecords(pass: Pass, order: DateOrder): Promise<{ tall
   );
   const cells = new Int32Array(columns.length);
   const [firstDays, lastDays] = [new Int32Array(512).fill(9999), new Int32Array(512)];
+  const byMonth = new Int32Array(512 * 12);
   const ids = job.checkIds && plan.labels.has("id") ? new Fingerprints(plan.labels.get("id")!) : undefined;
   let soleYear: string | undefined;
   const yearless = pass.problems.of("yearless", "unreadable", undefined, (rows) => {
@@ -81,6 +82,7 @@ export async function tallyRecords(pass: Pass, order: DateOrder): Promise<{ tall
     } else ledger.counted++;
     tallier.add(codes);
     if (decoder.month > 0) {
+      byMonth[year * 12 + decoder.month - 1]!++;
       firstDays[year] = Math.min(firstDays[year]!, decoder.month * 100 + (decoder.day || 1));
       lastDays[year] = Math.max(lastDays[year]!, decoder.month * 100 + (decoder.day || 31));
     }
@@ -114,6 +116,12 @@ export async function tallyRecords(pass: Pass, order: DateOrder): Promise<{ tall
     selected: decoder.filter.selected(fields),
     hidesRows: false,
     lastMonth: Object.fromEntries(dated.map(({ year, code }) => [year, Math.floor(lastDays[code]! / 100)])),
+    calendars: Object.fromEntries(
+      dated.map(({ year, code }) => [
+        year,
+        { months: [...byMonth.subarray(code * 12, code * 12 + 12)], span: [firstDays[code]!, lastDays[code]!] },
+      ]),
+    ),
     provisionalYears: [...decoder.provisional],
     spans: Object.fromEntries(dated.map(({ year, code }) => [year, [firstDays[code]!, lastDays[code]!]])),
     ids: ids?.result(),

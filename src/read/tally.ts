@@ -34,6 +34,14 @@ export interface Cube {
   readonly lines?: Uint32Array;
 }
 
+/** When one year's dated events happened. */
+export interface Calendar {
+  /** The events of each month, from January. A withheld count adds 1. */
+  readonly months: readonly number[];
+  /** The first and last dates, as month * 100 + day. */
+  readonly span: readonly [number, number];
+}
+
 /** One file, read as one kind. */
 export interface Tally {
   readonly file: string;
@@ -52,6 +60,8 @@ export interface Tally {
   readonly hidesRows: boolean;
   /** Year -> the last month, 1 to 12, with an event. Only where events have dates or months. */
   readonly lastMonth: Readonly<Record<string, number>>;
+  /** Year -> its dated events. */
+  readonly calendars: Readonly<Record<string, Calendar>>;
   readonly provisionalYears: readonly number[];
 }
 
