@@ -1,3 +1,4 @@
+import { contains } from "../base/band.js";
 import { type Field, UNKNOWN } from "../base/fields.js";
 import type { Answer } from "./count.js";
 import { addUp, type Question, type Sum } from "./match.js";
@@ -66,7 +67,10 @@ export function answerFrom(standing: Standing, question: Question): Answer {
     const covered = sum.matches.every((match) => match.covers);
     // Whatever the view falls short by may belong to the categories or rows that it lacks.
     const hidden = view.traits.hidesRows && !standing.certain ? LARGEST_HIDDEN * Math.max(sum.absent, 1) : 0;
-    const missing = sum.absent > 0 || !covered ? Math.max(short, hidden) : 0;
+    // With no total to say otherwise, a table of infant deaths is taken to hold them all, and nothing else.
+    const alone = view.traits.apparent !== undefined && short === Infinity && !people;
+    if (alone && !withinSelection(view, question, sum)) return CANNOT_SAY;
+    const missing = sum.absent > 0 || !covered ? Math.max(alone ? 0 : short, hidden) : 0;
     const many = missing === Infinity || missing > TOLERANCE * (sum.count + missing);
     if (!covered && many && !(everyone && (view.traits.hidesRows || !sum.empty))) return CANNOT_SAY;
     if (sum.empty && (sum.withheld || missing > 0)) return people ? CANNOT_SAY : withheldBy(files);
@@ -74,6 +78,14 @@ export function answerFrom(standing: Standing, question: Question): Answer {
   }
   // A population that may be low would make a rate high, so it is not used at all.
   return people && incomplete ? CANNOT_SAY : { value: sum.count, incomplete, files };
+}
+
+function withinSelection({ traits: { selected, apparent } }: View, question: Question, { matches }: Sum): boolean {
+  const at = question.findIndex(([field]) => field === selected[0]);
+  const wanted = question[at]![1];
+  // A sum over groups of causes has a match for the cause in front of those that were asked for.
+  if (!apparent?.band) return matches[at + matches.length - question.length]!.covers;
+  return typeof wanted === "object" && "from" in wanted && contains(apparent.band, wanted);
 }
 
 /** The events that a view with every category and every row still falls short by: its unknowns. */

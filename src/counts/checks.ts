@@ -4,10 +4,13 @@ import { didYouMean, listOf, plural, withCommas } from "../base/words.js";
 import { GROUP_FIELDS } from "./categories.js";
 import { oneYear, yearsIn } from "./count.js";
 import { type Counts, EVENT_KINDS } from "./counts.js";
+import { holeWarnings } from "./hole-warnings.js";
 import { addUp, matchOf } from "./match.js";
 import type { Register } from "./register.js";
+import { describeSelection } from "./selections.js";
 import { sharesOf } from "./shares.js";
 import type { View } from "./view.js";
+import { emptyAreas, emptyCategories } from "./zeros.js";
 
 const nounOf = (kind: string): string => kind.replace("-", " ");
 const percent = (part: number, whole: number): string => `${((100 * part) / whole).toFixed(1)}%`;
@@ -27,8 +30,10 @@ export function checkCounts(counts: Counts, years: readonly number[], reportYear
       ...noTotal(register, years),
       ...jumps(counts, register, years),
     ]),
+    ...holeWarnings(counts.holes, years),
     ...partOfPopulation(counts.register("population"), years),
     ...EVENT_KINDS.flatMap((kind) => [...areasWithoutPopulation(counts, kind, years), ...unknownShares(counts, kind, years)]),
+    ...EVENT_KINDS.flatMap((kind) => [...emptyAreas(counts, kind, years), ...emptyCategories(counts, kind, years)]),
     ...differentCategories(counts, years),
   ];
 }
@@ -108,8 +113,11 @@ function noTotal(register: Register, years: readonly number[]): Finding[] {
   const view = lacking.length > 0 ? register.viewsAt(lacking[0]!, undefined)[0] : undefined;
   if (!view) return [];
   const fields = view.traits.selected.length > 0 ? view.traits.selected : ["cause"];
-  const seen = `It holds only selected categories of ${listOf(fields)}, so the total ${nounOf(register.subject)} for ${listOf(lacking, 4)} cannot be told.`;
-  return [warning(`${seen} Add a file with the totals.`, { file: view.files(lacking[0]!)[0] })];
+  const { apparent } = view.traits;
+  const held = apparent ? ` (${describeSelection(view)})` : "";
+  const seen = `It holds only selected categories of ${listOf(fields)}${held}, so the total ${nounOf(register.subject)} for ${listOf(lacking, 4)} cannot be told.`;
+  const otherwise = apparent ? ", or rows with 0 for the other categories if there really are none" : "";
+  return [warning(`${seen} Add a file with the totals${otherwise}.`, { file: view.files(lacking[0]!)[0] })];
 }
 
 /** A year far from the mean of its neighbours, by a fifth and by more than chance allows, while they agree with each other. */

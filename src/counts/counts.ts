@@ -20,11 +20,14 @@ import {
   sumOf,
   yearsIn,
 } from "./count.js";
+import { type Hole, withHoles } from "./holes.js";
 import { questionOf } from "./match.js";
 import { remembered } from "./memo.js";
+import { overlappingCategories } from "./overlaps.js";
 import { partialYears } from "./partial-years.js";
 import { Populations } from "./population.js";
 import { Register } from "./register.js";
+import { withSelections } from "./selections.js";
 
 const SUBJECTS: readonly Subject[] = [...KINDS, "births-recorded", "deaths-recorded"];
 export const EVENT_KINDS = KINDS.filter((kind) => kind !== "population");
@@ -39,6 +42,8 @@ export function kindOf(subject: Subject): Kind {
 export class Counts {
   /** What was noticed while putting the files together. */
   readonly findings: Finding[] = [];
+  /** The rows that the population files lack. */
+  readonly holes: Hole[] = [];
   readonly populations: Populations;
   private readonly registers = new Map<Subject, Register>();
   private readonly partial = new Map<Kind, Set<number>>();
@@ -50,7 +55,10 @@ export class Counts {
   constructor({ tallies }: Pick<Inputs, "tallies">, config: Pick<Config, "completeYears" | "provisionalYears">) {
     const views = assembleViews(tallies, this.findings);
     for (const subject of SUBJECTS) {
-      this.registers.set(subject, new Register(subject, views.get(subject) ?? [], (year) => this.areas(["population"], [year])));
+      const marked = withSelections(views.get(subject) ?? [], subject);
+      const own = subject === "population" ? marked.map((view) => withHoles(view, marked, this.holes)) : marked;
+      this.registers.set(subject, new Register(subject, own, (year) => this.areas(["population"], [year])));
+      if (subject === kindOf(subject)) this.findings.push(...overlappingCategories(own));
     }
     this.populations = new Populations(this.register("population"), this);
     for (const kind of KINDS) {

@@ -1,4 +1,4 @@
-import { decodeBand } from "../base/band.js";
+import { type Band, decodeBand } from "../base/band.js";
 import { type Field, FIELDS, NON_RESIDENT, UNKNOWN } from "../base/fields.js";
 import type { Cube } from "../read/tally.js";
 import { listsGroups } from "./causes.js";
@@ -19,6 +19,8 @@ export interface ViewTraits {
   readonly totals: boolean;
   readonly listed: number | undefined;
   readonly selected: readonly Field[];
+  /** The file does not say that it is a selection: its rows show it. `band` is the stretch of the scale that they are about. */
+  readonly apparent?: { readonly band?: Band };
   readonly hidesRows: boolean;
   /** Fetal deaths under 20 weeks are left out. */
   readonly fromWeek20: boolean;
@@ -54,7 +56,7 @@ export class View {
         cube.fields.forEach((field, i) => found.set(field, new Set([...(found.get(field) ?? []), ...cube.values[i]!])));
       }
       for (const year of yearsOf(cubes.reduce(smaller)))
-        this.filesByYear.set(year, [...(this.filesByYear.get(year) ?? []), file]);
+        this.filesByYear.set(year, [...new Set(this.filesByYear.get(year)).add(file)]);
     }
     for (const [field, values] of found) {
       values.delete(UNKNOWN);
