@@ -43,7 +43,8 @@ export function technicalNotesOf(
       has("postneonatal-deaths") &&
         "An infant who dies at 365 days, before a first birthday that follows a leap day, counts as postneonatal.",
       flagged("partial") &&
-        "A year is partial if its events are missing for some months, or are far fewer than those of the year before or after. It has no population rates, and no part in trends or pooled periods.",
+        "A year is partial if its events are missing for some months, or are far fewer than those of the year before or after. " +
+          "It has no population rates, and no part in trends or pooled periods.",
       "Figures are rounded for printing, and an exact half is rounded away from zero.",
     ],
     [
