@@ -177,7 +177,8 @@ function withoutEarlyLosses(families: readonly Family[], findings: Finding[]): F
     if (has(family, "gestation") || !family.parts.some((part) => yearsOf(part.cubes[0]!).some((year) => years.has(year))))
       return true;
     const message =
-      "It was not used: another file shows fetal deaths under 20 weeks, which no rate counts, and this one cannot tell them apart. Add a gestation column to it.";
+      "It was not used: another file shows fetal deaths under 20 weeks, which no rate counts, " +
+      "and this one cannot tell them apart. Add a gestation column to it.";
     if (!family.totals) findings.push(warning(message, { file: family.parts[0]!.file }));
     return false;
   });

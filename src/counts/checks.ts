@@ -48,7 +48,8 @@ function missingYears(register: Register, years: readonly number[]): Finding[] {
   const what = register.subject === "population" ? "is no population" : `are no ${nounOf(register.subject)}`;
   return [
     warning(
-      `There ${what} for ${listOf(missing, 6)}, so the figures that need ${missing.length > 1 ? "those years" : "that year"} are not available. Add the missing rows or file.`,
+      `There ${what} for ${listOf(missing, 6)}, so the figures that need ${missing.length > 1 ? "those years" : "that year"} ` +
+        "are not available. Add the missing rows or file.",
     ),
   ];
 }
@@ -80,7 +81,9 @@ function disagreements(register: Register, years: readonly number[]): Finding[] 
       const other = total.files.includes(file!)
         ? "its other rows give"
         : `${listOf(total.files, 2)} ${total.files.length > 1 ? "give" : "gives"}`;
-      const seen = `Its ${view.traits.totals ? "total rows give" : "rows add up to"} ${withCommas(sum.count)} for ${year}, but ${other} ${withCommas(total.value!)}.`;
+      const seen =
+        `Its ${view.traits.totals ? "total rows give" : "rows add up to"} ${withCommas(sum.count)} for ${year}, ` +
+        `but ${other} ${withCommas(total.value!)}.`;
       const used = people
         ? 'Each rate uses one source, the first under "sources" or else the largest that can serve it.'
         : "They are taken as views of the same events, and the larger is the total.";
@@ -132,7 +135,9 @@ function jumps(counts: Counts, register: Register, years: readonly number[]): Fi
     // The year after a spike only returns to the usual level.
     if (total(year - 2) !== undefined && !apart(count, total(year - 2)!) && apart(before, total(year - 2)!)) return [];
     const neighbours = `${withCommas(before)} in ${year - 1}${after === undefined ? "" : ` and ${withCommas(after)} in ${year + 1}`}`;
-    const message = `The count of ${nounOf(register.subject)} jumps to ${withCommas(count)} in ${year}, against ${neighbours}. Check that no rows are repeated or missing.`;
+    const message =
+      `The count of ${nounOf(register.subject)} jumps to ${withCommas(count)} in ${year}, against ${neighbours}. ` +
+      "Check that no rows are repeated or missing.";
     return [warning(message, { file: register.ask(year, undefined, []).files[0] })];
   });
 }
@@ -176,7 +181,8 @@ function areasWithoutPopulation(counts: Counts, kind: Kind, years: readonly numb
     const seen = `"${area}" has ${withCommas(events)} ${nounOf(events === 1 ? kind.slice(0, -1) : kind)} and no population in ${listOf(when, 3)}.`;
     const guess = names.includes(area) ? "" : didYouMean(area, names);
     const remedy =
-      'They count in the total, and the area gets no rates. Correct the name or add its population; if it lies outside, add "unmatched_areas: non-resident" to report.yaml.';
+      "They count in the total, and the area gets no rates. Correct the name or add its population; " +
+      'if it lies outside, add "unmatched_areas: non-resident" to report.yaml.';
     return warning(`${seen}${guess} ${remedy}`, { file: register.ask(when[0]!, area, []).files[0], column: "area" });
   });
   const rest = [...lacking.keys()].slice(10);
@@ -213,7 +219,9 @@ function differentCategories(counts: Counts, years: readonly number[]): Finding[
       const unlike = years.filter((year) => !counts.agree([kind, "population"], field, oneYear(year)));
       const last = unlike.at(-1);
       if (last !== undefined) {
-        const seen = `In ${listOf(unlike, 3)} the ${nounOf(kind)} have other categories of ${field} (${names(kind, last)}) than the population (${names("population", last)}).`;
+        const seen =
+          `In ${listOf(unlike, 3)} the ${nounOf(kind)} have other categories of ${field} (${names(kind, last)}) ` +
+          `than the population (${names("population", last)}).`;
         return [warning(`${seen} Counts are printed, but no rates by ${field}. ${remedy}`, at(last))];
       }
       const change = years.slice(1).find((year) => !counts.agree([kind], field, { from: year - 1, to: year }));
