@@ -1,4 +1,4 @@
-import { mkdtempSync, readdirSync, rmSync } from "node:fs";
+import { existsSync, mkdtempSync, readdirSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import type { Browser } from "puppeteer-core";
@@ -24,6 +24,9 @@ const FLAGS = [
   "--font-render-hinting=none",
   "--lang=en-US",
 ];
+
+const LAST_WRITE_MS = 400;
+const MOST_REMOVALS = 10;
 
 /** The path of Chrome, Chromium or Edge. A browser that the user named is never swapped for another. */
 export function findBrowser(): string | undefined {
@@ -52,7 +55,7 @@ export async function withBrowser<T>(
   const stop = new AbortController();
   const cleanUp = (): void => {
     stop.abort();
-    remove(folder);
+    removeForGood(folder);
   };
   process.on("exit", cleanUp);
   let browser: Browser | undefined;
@@ -77,7 +80,9 @@ export async function withBrowser<T>(
     });
     return await untilLost(browser, task);
   } finally {
+    const orderly = browser?.connected;
     await browser?.close().catch(() => undefined);
+    if (orderly) remove(folder);
     process.off("exit", cleanUp);
     cleanUp();
   }
@@ -117,9 +122,17 @@ function temporaryFolder(): string {
   return mkdtempSync(join(tmpdir(), `vitalbook-browser-${process.pid}-`));
 }
 
+/** A killed browser takes a moment to die, and may write once more. This blocks, because an "exit" listener cannot await. */
+function removeForGood(folder: string): void {
+  for (let tries = 0; tries < MOST_REMOVALS && existsSync(folder); tries++) {
+    remove(folder);
+    Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, LAST_WRITE_MS);
+  }
+}
+
 function remove(folder: string): void {
   try {
-    rmSync(folder, { recursive: true, force: true, maxRetries: 5, retryDelay: 50 });
+    rmSync(folder, { recursive: true, force: true });
   } catch {
     // It is another user's, or Windows still holds it. The next launch tries again.
   }

@@ -1,5 +1,5 @@
 import { spawnSync } from "node:child_process";
-import { readdirSync, readFileSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { describe, expect, test, vi } from "vitest";
@@ -151,6 +151,23 @@ describe.runIf(process.platform === "linux")("on Linux", () => {
     await gone();
     expect(readdirSync(temporary)).toEqual([]);
     expect(contents(out)).toEqual(before);
+  });
+
+  test("Ctrl-C leaves no temporary files when the browser is still writing as it dies", async () => {
+    const { folder } = await updated();
+    const [temporary, tools] = [scratch(), scratch()];
+    // The writer is outside the browser's process group, and puts the folder back once.
+    const writer = `: > "$0/ready"; while [ -d "$0" ]; do :; done; mkdir -p "$0/late"`;
+    writeFileSync(join(tools, "browser"), `#!/bin/sh\nsetsid sh -c '${writer}' "${temporary}"/* &\nexec sleep 60\n`, {
+      mode: 0o755,
+    });
+    const env = { TMPDIR: temporary, PUPPETEER_EXECUTABLE_PATH: join(tools, "browser") };
+    const { child, done } = start([process.execPath, CLI, "build", folder, "--format", "pdf"], { env });
+    await vi.waitUntil(() => readdirSync(temporary).some((name) => existsSync(join(temporary, name, "ready"))), PATIENCE);
+    child.kill("SIGINT");
+    expect((await done).status).toBe(130);
+    await vi.waitUntil(() => processesUsing(temporary).length === 0, PATIENCE);
+    expect(readdirSync(temporary)).toEqual([]);
   });
 
   test("a build that is killed outright takes its browser with it, and the next build clears up", async () => {
