@@ -4,20 +4,14 @@ import { containsCodes, sharesCodes, unionOf } from "../base/icd10.js";
 import type { Cause } from "../base/reference.js";
 import { codesOf, widest } from "./causes.js";
 import type { Filter } from "./count.js";
-import type { SliceRow } from "./sheet.js";
+import type { Choice, Total } from "./sheet.js";
 import { UNKNOWN_CODE, type View } from "./view.js";
 
 /** What a filter asks of one field. Undefined asks for everything. */
 export type Wanted = string | Band | Cause | undefined;
 
 /** How a view's values for one field stand to what is wanted. */
-export interface Match {
-  /** For each value, 1 if it is wholly inside. */
-  readonly inside: Int8Array;
-  /** For each value, its weight in the number of events that may or may not be inside. */
-  readonly astride: Int8Array;
-  /** The values with either. */
-  readonly codes: readonly number[];
+export interface Match extends Choice {
   /** How many known values are inside. */
   readonly size: number;
   /** The values inside leave no part of what is wanted uncovered. */
@@ -34,9 +28,7 @@ export function matchOf(view: View, field: Field, wanted: Wanted): Match {
   const byField = matches.get(view) ?? matches.set(view, new Map()).get(view)!;
   const known = byField.get(field) ?? byField.set(field, new Map()).get(field)!;
   const key = typeof wanted === "object" && "from" in wanted ? bandKey(wanted) : wanted;
-  let match = known.get(key);
-  if (!match) known.set(key, (match = compare(view, field, wanted)));
-  return match;
+  return known.get(key) ?? known.set(key, compare(view, field, wanted)).get(key)!;
 }
 
 function compare(view: View, field: Field, wanted: Wanted): Match {
@@ -90,15 +82,9 @@ function weighRemainders(values: readonly string[], groups: readonly number[], a
   }
 }
 
-export interface Sum {
-  readonly count: number;
-  /** Events that may or may not be inside. */
-  readonly astride: number;
-  readonly withheld: boolean;
+export interface Sum extends Readonly<Omit<Total, "filled">> {
   /** How many of the rows that could be inside are not in the file. Always 0 for records. */
   readonly absent: number;
-  /** No row inside has a number. */
-  readonly empty: boolean;
   readonly matches: readonly Match[];
 }
 
@@ -109,11 +95,12 @@ const ASKED = ["cause", ...BAND_FIELDS, ...NAMED_FIELDS] as const;
 
 export function questionOf(filter: Filter): Question {
   const question: [Field, Wanted][] = [];
-  for (const field of ASKED) if (filter[field] !== undefined) question.push([field, filter[field]]);
+  for (const field of ASKED) {
+    const wanted = filter[field];
+    if (wanted !== undefined) question.push([field, wanted]);
+  }
   return question;
 }
-
-const NO_ROWS: readonly SliceRow[] = [];
 
 /** Adds up a view's rows for one year and area. */
 export function addUp(view: View, year: number, area: string | undefined, question: Question): Sum {
@@ -121,30 +108,7 @@ export function addUp(view: View, year: number, area: string | undefined, questi
   const asked: Question = view.causeGroups && question[0]?.[0] !== "cause" ? [["cause", undefined], ...question] : question;
   const fields = asked.map(([field]) => field);
   const matches = asked.map(([field, wanted]) => matchOf(view, field, wanted));
-  const slice = view.slice(year, area, fields);
-  let count = 0;
-  let astride = 0;
-  let filled = 0;
-  let withheld = false;
-  let empty = true;
-  for (const lead of slice ? (matches[0]?.codes ?? [0]) : []) {
-    for (const row of slice![lead] ?? NO_ROWS) {
-      let inside = 1;
-      let reach = 1;
-      for (let f = 0; f < matches.length; f++) {
-        const code = row.codes[f]!;
-        inside *= matches[f]!.inside[code]!;
-        reach *= matches[f]!.inside[code]! + matches[f]!.astride[code]!;
-      }
-      // A withheld row holds at least something that cannot be placed.
-      if (reach !== inside) astride += (reach - inside) * (row.count + (row.withheld && reach > inside ? 1 : 0));
-      if (!inside) continue;
-      count += row.count;
-      filled += row.filled;
-      withheld ||= row.withheld;
-      empty &&= row.withheld && row.count === 0;
-    }
-  }
+  const { count, astride, withheld, empty, filled } = view.total(year, area, fields, matches);
   const absent = view.traits.records ? 0 : Math.max(0, possibleRows(view, area, fields, matches) - filled);
   return { count, astride, withheld, absent, empty, matches };
 }

@@ -2,7 +2,7 @@ import { type Band, decodeBand } from "../base/band.js";
 import { type Field, FIELDS, NON_RESIDENT, UNKNOWN } from "../base/fields.js";
 import type { Cube } from "../read/tally.js";
 import { listsGroups } from "./causes.js";
-import { ALL_KNOWN, type Feed, LEFT_OUT, rowsByYear, Sheet, type Slice, SOME_UNKNOWN } from "./sheet.js";
+import { ALL_KNOWN, type Choice, type Feed, LEFT_OUT, rowsByYear, Sheet, type Slice, SOME_UNKNOWN, type Total } from "./sheet.js";
 
 /** A file's share of a view. */
 export interface Part {
@@ -26,7 +26,7 @@ export interface ViewTraits {
   readonly fromWeek20: boolean;
 }
 
-const BITS = Object.fromEntries([...FIELDS, "unused"].map((field, i) => [field, 2 ** i])) as Record<Field | "unused", number>;
+const BITS = new Map([...FIELDS, "unused"].map((field, i) => [field, 1 << i]));
 
 export const UNKNOWN_CODE = 0;
 /** Shorter gestations are not fetal deaths for any rate. */
@@ -90,26 +90,38 @@ export class View {
 
   /** Undefined where the view has no row. With no area, all its areas together. Ask for the same fields in the same order. */
   slice(year: number, area: string | undefined, fields: readonly Field[]): Slice | undefined {
+    const code = this.areaCode(area);
+    return code === undefined ? undefined : this.sheet(year, area !== undefined, fields).slice(code);
+  }
+
+  /** The sum of the same rows, with a choice of values for each field. */
+  total(year: number, area: string | undefined, fields: readonly Field[], choices: readonly Choice[]): Total {
+    const total = { count: 0, astride: 0, withheld: false, empty: true, filled: 0 };
+    const code = this.areaCode(area);
+    if (code !== undefined) this.sheet(year, area !== undefined, fields).addTo(total, code, choices);
+    return total;
+  }
+
+  private areaCode(area: string | undefined): number | undefined {
     const { areaField } = this.traits;
-    const code = area === undefined ? 0 : areaField && this.dictionaries.get(areaField)?.get(area);
-    if (code === undefined) return undefined;
-    let key = year * BITS.unused + (area === undefined ? 0 : BITS.area);
-    for (const field of fields) key += BITS[field];
-    let sheet = this.sheets.get(key);
-    if (!sheet) {
-      const keyed = [area === undefined ? undefined : areaField, ...fields];
-      const feeds = this.parts
-        .filter(({ file }) => this.files(year).includes(file))
-        .map((part) => this.feed(this.cubeFor(part, fields), year, keyed));
-      this.sheets.set(
-        key,
-        (sheet = new Sheet(
-          feeds,
-          keyed.map((field) => (field ? this.values(field).length : 1)),
-        )),
-      );
-    }
-    return sheet.slice(code);
+    return area === undefined ? 0 : areaField && this.dictionaries.get(areaField)?.get(area);
+  }
+
+  private sheet(year: number, byArea: boolean, fields: readonly Field[]): Sheet {
+    let key = year * BITS.get("unused")! + (byArea ? BITS.get("area")! : 0);
+    for (let i = 0; i < fields.length; i++) key += BITS.get(fields[i]!)!;
+    return this.sheets.get(key) ?? this.sheets.set(key, this.newSheet(year, byArea, fields)).get(key)!;
+  }
+
+  private newSheet(year: number, byArea: boolean, fields: readonly Field[]): Sheet {
+    const keyed = [byArea ? this.traits.areaField : undefined, ...fields];
+    const feeds = this.parts
+      .filter(({ file }) => this.files(year).includes(file))
+      .map((part) => this.feed(this.cubeFor(part, fields), year, keyed));
+    return new Sheet(
+      feeds,
+      keyed.map((field) => (field ? this.values(field).length : 1)),
+    );
   }
 
   private feed(cube: Cube, year: number, fields: readonly (Field | undefined)[]): Feed {

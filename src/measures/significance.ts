@@ -42,8 +42,10 @@ export function withSignificance(cell: Cell, cells: ReadonlyMap<string, Cell>, {
   const flags: Flag[] = [];
   const comparedWith: { jurisdiction?: string; yearBefore?: string } = {};
   const counted = (figure: Cell): Parameters<typeof ratesDiffer>[0] => ({
-    ...figure,
     value: figure.value!,
+    lower: figure.lower,
+    upper: figure.upper,
+    se: figure.se,
     events: eventsIn(figure.working!.lines),
   });
   const differs = (other: Cell): boolean => ratesDiffer(counted(cell), counted(other), methods.confidence);

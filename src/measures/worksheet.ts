@@ -1,8 +1,9 @@
 import { type Band, bandLabel, contains } from "../base/band.js";
 import { ALL } from "../base/fields.js";
 import { type Cause, causeList, findStandard, type Standard } from "../base/reference.js";
-import { type Count, type Filter, narrowed } from "../counts/count.js";
+import { type Count, type Filter, filterKey, narrowed } from "../counts/count.js";
 import type { Counts } from "../counts/counts.js";
+import { remembered } from "../counts/memo.js";
 import {
   childbearing,
   LIFE_TABLE_AGES,
@@ -29,6 +30,9 @@ const YOUNGEST_OPEN_GROUP = 65;
 
 export const MOTHERS_STANDARD = "us2000-million-19";
 let mothersStandard: Standard | undefined;
+
+/** The lines of all the rankable causes, which every rank in one group of people shares. */
+const rankings = new WeakMap<Counts, Map<string, Line[]>>();
 
 export function isUsable(count: Count): boolean {
   return count.value !== undefined || count.withheld === true;
@@ -117,15 +121,19 @@ export function worksheetOf(measure: Measure, filter: Filter, counts: Counts, st
     }
     case "rank": {
       const cause = filter.cause as Cause;
-      const rivals = cause.rankable ? rankableCauses(cause.id.startsWith("GR130")) : [];
-      const inOrder = rivals.length > 0 ? [cause, ...rivals.filter((rival) => rival.id !== cause.id)] : [];
-      return {
-        lines: inOrder.map((each) => ({
-          group: each.id,
-          numerator: terms(measure.numerator, narrowed(filter, { cause: each })),
-          denominator: [],
-        })),
-      };
+      if (!cause.rankable) return { lines: [] };
+      const infants = cause.id.startsWith("GR130");
+      const lineOf = (each: Cause): Line => ({
+        group: each.id,
+        numerator: terms(measure.numerator, narrowed(filter, { cause: each })),
+        denominator: [],
+      });
+      const rivals = remembered(
+        rankings.get(counts) ?? rankings.set(counts, new Map()).get(counts)!,
+        `${infants}${filterKey(narrowed(filter, { cause: undefined }))}`,
+        () => rankableCauses(infants).map(lineOf),
+      );
+      return { lines: [lineOf(cause), ...rivals.filter(({ group }) => group !== cause.id)] };
     }
     case "count":
     case "rate":
