@@ -2,13 +2,10 @@ import { existsSync } from "node:fs";
 import { dirname, join, posix, resolve } from "node:path";
 import { VitalbookError } from "../base/finding.js";
 import { listOf } from "../base/words.js";
-import { STATE_FOLDER } from "../project/config.js";
+import { AUDIT_FOLDER, STATE_FOLDER } from "../project/config.js";
 import { LEDGER, readLedger } from "./ledger.js";
 import { filesUnder, isWithin, truePath } from "./paths.js";
 import { WORK_PREFIX } from "./turn.js";
-
-/** Where a public build puts its audit, in the project folder. The audit holds the hidden counts. */
-export const AUDIT_FOLDER = "disclosure-audit";
 
 /** Parts of a project that an output must stay out of -> what they hold. */
 const RESERVED: Readonly<Record<string, string>> = {

@@ -73,6 +73,8 @@ export const SETTINGS_NAME = /^report\.ya?ml(\.txt)?$/i;
 
 /** In a project folder: what vitalbook keeps between runs. */
 export const STATE_FOLDER = ".vitalbook";
+/** Where a public build puts its audit, in the project folder. The audit holds the hidden counts. */
+export const AUDIT_FOLDER = "disclosure-audit";
 
 export const DEFAULT_COLOR = "#1f4e79";
 

@@ -2,7 +2,7 @@ import { existsSync, readdirSync, realpathSync, statSync } from "node:fs";
 import { dirname, isAbsolute, join, relative, sep } from "node:path";
 import { type Finding, warning } from "../base/finding.js";
 import { byName, didYouMean } from "../base/words.js";
-import type { Config } from "./config.js";
+import { AUDIT_FOLDER, type Config } from "./config.js";
 import { localPath } from "./load.js";
 import type { Source } from "./source.js";
 
@@ -19,7 +19,7 @@ const READABLE = /\.(csv|tsv|tab|psv|txt|dat|xlsx|xlsm|xls)(\.gz)?$|^[^.]+\.gz$/
 const OTHER_DATA = /\.(zip|7z|ods|xlsb|numbers|dbf|sas7bdat|xpt|sav|dta|rds|rdata|parquet|accdb|mdb)$/i;
 const PROSE = /^(read.?me|licen[cs]e|notes?|changelog|report\.ya?ml)\b.*\.txt$/i;
 const HIDDEN = /^(\.|~\$|__MACOSX$|node_modules$)/;
-const OWN_FOLDERS = /^(output|public|releases|templates)$/i;
+const OWN_FOLDERS = new RegExp(`^(output|public|releases|templates|${AUDIT_FOLDER})$`, "i");
 
 const KIND_NAMES: readonly [Source["kind"], RegExp][] = [
   ["fetal-deaths", /^(fo?etal ?deaths?|still ?births?)(?![a-z])/],

@@ -102,6 +102,21 @@ test("an output folder of any name is not read as input next time", async () => 
   expect(await quick(folder, { out: join(folder, "deaths") })).toEqual({ ...first, changed: 0 });
 });
 
+test("nothing that a command writes in the project is taken for input", async () => {
+  const folder = project();
+  const before = await vitalbook(["check", "--json"], { cwd: folder });
+  for (const words of [
+    ["build", "--format", "csv"],
+    ["build", "--format", "csv", "--out", "drafts/deaths"],
+    ["build", "--format", "csv", "--public"],
+    ["approve", "--by", "Registrar"],
+    ["review"],
+    ["diff", "output", "public", "--out", "births compared"],
+  ])
+    expect((await vitalbook(words, { cwd: folder })).status).not.toBe(2);
+  expect(await vitalbook(["check", "--json"], { cwd: folder })).toEqual(before);
+});
+
 describe("a public build", () => {
   test("goes to public/, with its audit outside", async () => {
     const folder = project();
