@@ -72,6 +72,8 @@ test("the errata list each change, and keep back what a public edition hides", a
   const entries = [{ label: "Deaths, Alder, 2020", new: "12", reason: "events+population" }];
   const document = await pageOf({ standing: { errata: { since: 1, entries } } });
   expect(textsOf(document, "#part_errata tbody tr > *")).toEqual(["Deaths, Alder, 2020", "(s)", "12", "Events and population"]);
+  expect(document.querySelector("main").lastElementChild.id).toBe("part_errata");
+  expect(textsOf(document, '.cover a[href="#part_errata"]')).toEqual(["errata"]);
 });
 
 test("a formula is set as a fraction", async () => {

@@ -49,7 +49,7 @@ function verdict(cell: Shown): string {
   if (cell.flags.includes("higher")) return "Higher";
   if (cell.flags.includes("lower")) return "Lower";
   if (!isReliable(cell)) return capitalize(cell.status);
-  return cell.comparedWith?.jurisdiction ? "No clear difference" : "";
+  return cell.comparedWith?.jurisdiction ? "No clear difference" : "Not tested";
 }
 
 function pairsOf(report: Report, profile: Profile): Pair[] {

@@ -174,7 +174,8 @@ export async function viewOf(report: Report, forPdf: boolean): Promise<View> {
         ...appendix,
       }
     : undefined;
-  const contents: Entry[] = [foreword, errata, highlights, ...chapters, profiles, appendices].filter(
+  // The errata come last: after a revised population they run to dozens of pages. The cover points to them.
+  const contents: Entry[] = [foreword, highlights, ...chapters, profiles, appendices, errata].filter(
     (part) => part !== undefined,
   );
   return {
