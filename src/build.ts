@@ -4,7 +4,7 @@ import type { Progress } from "./base/progress.js";
 import { didYouMean, listOf } from "./base/words.js";
 import { compile } from "./compile.js";
 import { smallCountFigures } from "./disclosure/small.js";
-import { assertDestination, assertNothingInternal } from "./output/destination.js";
+import { assertDestination, assertNothingInternal, assertOutsidePublic } from "./output/destination.js";
 import { assertReplaceable, type Files, writeFolder } from "./output/folder.js";
 import { readLedger } from "./output/ledger.js";
 import { AUDIT_FOLDER, DEFAULT_DISCLOSURE } from "./project/config.js";
@@ -110,6 +110,7 @@ export async function build(folder: string, options: BuildOptions = {}): Promise
   );
   assertReplaceable(out);
   if (isPublic) assertNothingInternal(out);
+  else assertOutsidePublic(out);
 
   const internal: Report = { ...compiled, standing: standingOf(config, compiled) };
   const edition = isPublic

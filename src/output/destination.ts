@@ -37,6 +37,16 @@ export function assertDestination(out: string, project: string, inputs: readonly
   if (input) refuse(`it holds the input file ${input}`);
 }
 
+/** Whatever is inside a public edition's folder is likely to be published with it. */
+export function assertOutsidePublic(out: string): void {
+  for (let folder = dirname(truePath(out)); folder !== dirname(folder); folder = dirname(folder)) {
+    if (!readLedger(folder).public) continue;
+    throw new VitalbookError(
+      `"${out}" is inside a public edition, and this build shows every count. Give --out another folder, or add --public.`,
+    );
+  }
+}
+
 /** A public build removes the internal files that vitalbook wrote in its folder. Any others are for the user to move. */
 export function assertNothingInternal(out: string): void {
   const replaced = new Set([LEDGER, ...Object.values(readLedger(out)).flat()]);

@@ -145,6 +145,13 @@ describe("a public build", () => {
     expect((await quick(folder, { out })).findings.at(-1).message).toContain("held a public edition");
   });
 
+  test("takes no internal build inside it", async () => {
+    const folder = project();
+    const { out } = await quick(folder, { public: true });
+    await expect(quick(folder, { out: join(out, "drafts", "full") })).rejects.toThrow("inside a public edition");
+    expect(existsSync(join(out, "drafts"))).toBe(false);
+  });
+
   test("refuses a folder into which internal files were copied", async () => {
     const folder = project();
     const { out } = await quick(folder);
