@@ -5,17 +5,11 @@ import type { Quality, Report, Standing } from "../report/model.js";
 import type { Pattern } from "./choice.js";
 import { fewestForAgeGroups } from "./exposure.js";
 import type { Publication } from "./publication.js";
-import { isSmall } from "./small.js";
 
-export function publicQuality({ files, shares }: Quality, { network, rule }: Publication, { hidden }: Pattern): Quality {
+export function publicQuality({ files, shares }: Quality, { network }: Publication, { hidden }: Pattern): Quality {
   return {
-    files: files.map(({ ledger, hash, ...file }) => {
-      if (file.kind === "population") return { ...file, hash, ledger };
-      // A record file's rows are its events, non-residents and all. A hash would confirm a guess at a file's hidden counts.
-      const rows = ledger ? [ledger.read, ledger.counted, ...ledger.leftOut.map((part) => part.rows)] : [];
-      const harmless = file.form === "counts" && !rows.some((count) => isSmall(count, rule.threshold));
-      return { ...file, hash: "", ledger: harmless ? ledger : undefined };
-    }),
+    // Even a file with a count column may have a row for each event. A hash would confirm a guess at a file's hidden counts.
+    files: files.map((file) => (file.kind === "population" ? file : { ...file, hash: "", ledger: undefined })),
     shares: shares.map(({ kind, what, counts }) => {
       const [events, total] = [counts?.events, counts?.total].map((count) =>
         count?.value === undefined || hidden.has(network.nodeOf(count)) ? undefined : count.value,
@@ -34,8 +28,7 @@ export function publicStanding(standing: Standing, cells: ReadonlyMap<string, Ce
   const entries = standing.errata.entries.flatMap((entry) => {
     const cell = cells.get(cellId(entry.key));
     if (cell?.value === undefined) return [];
-    const sameEvents = entry.reason.split("+").every((reason) => ["population", "method"].includes(reason.trim()));
-    return [{ ...entry, old: sameEvents ? entry.old : undefined }];
+    return [{ ...entry, old: entry.sameEvents ? entry.old : undefined }];
   });
   return { ...standing, errata: entries.length > 0 ? { ...standing.errata, entries } : undefined };
 }

@@ -1,6 +1,6 @@
 import type { Node, Relation } from "./network.js";
 import { type Constraint, Program } from "./simplex.js";
-import { solveWhole, toward, unevenly } from "./whole.js";
+import { exactly, solveWhole, toward, unevenly } from "./whole.js";
 
 export function constraintOf({ whole, parts }: Relation): Constraint {
   return { variables: [whole, ...parts].map((node) => node.id), coefficients: [-1, ...parts.map(() => 1)], low: 0, high: 0 };
@@ -49,10 +49,12 @@ export function narrow(relations: readonly Relation[], low: Float64Array, high: 
 /**
  * Gives each remainder its value, where the report's counts settle it. The others get any values that fit, since a reader
  * cannot tell those from the true ones. Relations that the counts break, as when two files disagree, come back as `broken`.
+ * Only a remainder whose value `matters` is searched for through several sums at once.
  */
 export function complete(
   nodes: readonly Node[],
   relations: readonly Relation[],
+  matters: (value: number) => boolean,
 ): { values: Float64Array; broken: Set<Relation> } {
   const values = Float64Array.from(nodes, (node) => node.value ?? 0);
   const high = Float64Array.from(nodes, (node) => node.value ?? Infinity);
@@ -84,5 +86,20 @@ export function complete(
       free(moved);
     }
   }
+  for (let j = nodes.length; j < state.length; j++) program.bound(j, 0, 0);
+  const open = nodes.filter((node) => node.value === undefined && matters(state[node.id]!));
+  for (const node of immovable(open, program)) node.value = state[node.id];
   return { values: state.slice(0, nodes.length), broken };
+}
+
+/** Counts that no one sum settles but several do together, as when three regions overlap in pairs. */
+function immovable(nodes: readonly Node[], program: Program): Node[] {
+  const moved = new Set<number>();
+  for (const { id } of nodes) {
+    for (const step of [1, -1]) {
+      if (moved.has(id) || step < program.low[id]! || step > program.high[id]!) continue;
+      for (const j of solveWhole(program, exactly(id, step))?.keys() ?? []) moved.add(j);
+    }
+  }
+  return nodes.filter(({ id }) => !moved.has(id));
 }

@@ -12,6 +12,8 @@ const HARMLESS: readonly Flag[] = ["provisional", "partial"];
 /** Every cell as the public may have it, by id. */
 export function publicCells(report: Report, publication: Publication, { hidden, withdrawn }: Pattern): Map<string, Cell> {
   const { exposed, rankings, network, rule } = publication;
+  // An incomplete figure is never tested, so the mark of a test says that none of the figures in it is incomplete.
+  const testTells = marksThatTell(publication, hidden, true);
   const verdicts = new Map<string, boolean>();
   const isHidden = (id: string | undefined): boolean => {
     const cell = id === undefined ? undefined : report.cells.get(id);
@@ -24,6 +26,7 @@ export function publicCells(report: Report, publication: Publication, { hidden, 
     if (exposed.get(cell.id)!.some((node) => hidden.has(node)) || withdrawn.has(rankings.get(cell.id)!)) return true;
     if (working?.rests?.some((id) => !report.cells.has(id) || isHidden(id))) return true;
     if (cell.value === undefined) return false;
+    if (working?.formula === "trend" && testTells(cell)) return true;
     if (!working?.lines.length) return holdsSmallCount(cell, publication);
     if (tooFewEvents(cell, rule)) return true;
     if (!isAgeBuilt(working)) return false;
@@ -32,20 +35,20 @@ export function publicCells(report: Report, publication: Publication, { hidden, 
     return hidden.has(network.find(subject, { ...filter, age: undefined })!);
   };
   const markTells = marksThatTell(publication, hidden);
+  const mayCompare = (id: string | undefined): boolean => !isHidden(id) && !testTells(report.cells.get(id ?? ""));
   const edit = (cell: Cell): Cell => {
     if (isHidden(cell.id)) return blank(cell);
     const { jurisdiction, yearBefore } = cell.comparedWith ?? {};
-    const untold: Flag[] = isHidden(jurisdiction) ? ["higher", "lower"] : [];
-    if (isHidden(yearBefore)) untold.push("rose", "fell");
+    const [withWhole, withBefore] = [jurisdiction, yearBefore].map((other) => mayCompare(cell.id) && mayCompare(other));
+    const untold: Flag[] = withWhole ? [] : ["higher", "lower"];
+    if (!withBefore) untold.push("rose", "fell");
     if (cell.flags.includes("incomplete") && markTells(cell)) untold.push("incomplete");
     const flags = cell.flags.filter((flag) => !untold.includes(flag));
     const status = untold.includes("incomplete") ? (flags.includes("unreliable") ? "unreliable" : "ok") : cell.status;
     // A comparison that is dropped must not read as one that found no difference.
-    const comparedWith = cell.comparedWith && {
-      jurisdiction: isHidden(jurisdiction) ? undefined : jurisdiction,
-      yearBefore: isHidden(yearBefore) ? undefined : yearBefore,
-    };
-    return { ...asPrinted(cell), status, flags, comparedWith };
+    const comparedWith = { jurisdiction: withWhole ? jurisdiction : undefined, yearBefore: withBefore ? yearBefore : undefined };
+    const compared = (comparedWith.jurisdiction ?? comparedWith.yearBefore) !== undefined;
+    return { ...asPrinted(cell), status, flags, comparedWith: compared ? comparedWith : undefined };
   };
   return new Map([...report.cells].map(([id, cell]) => [id, edit(cell)]));
 }

@@ -1,10 +1,12 @@
 import type { Count, Filter, Subject } from "../counts/count.js";
-import { type Box, DIMENSIONS, EVERYTHING, Extents, PERIOD } from "./extent.js";
+import { AREA, type Box, DIMENSIONS, EVERYTHING, Extents, PERIOD } from "./extent.js";
+
+type Counted = Subject | `${Subject} of non-residents`;
 
 /** One number of events, however many figures show it. */
 export interface Node {
   readonly id: number;
-  readonly subject: Subject;
+  readonly subject: Counted;
   readonly box: Box;
   /** Undefined where the report's counts do not settle it. */
   value?: number;
@@ -20,7 +22,7 @@ export interface Relation {
 
 /** Nodes that differ on one dimension only, by their extent on it. */
 interface Line {
-  readonly subject: Subject;
+  readonly subject: Counted;
   readonly box: Box;
   readonly dimension: number;
   readonly members: Map<number, Node>;
@@ -53,6 +55,11 @@ export class Network {
     return this.byBox.get(`${subject}${this.extents.boxOf(filter).join()}`);
   }
 
+  /** The node that is the same but for having no restriction on one dimension. */
+  totalOver({ subject, box }: Node, dimension: number): Node | undefined {
+    return this.byBox.get(`${subject}${box.with(dimension, EVERYTHING).join()}`);
+  }
+
   /** Call once, after every count is in. It adds the margins and remainders that the relations need. */
   relate(): Relation[] {
     const counts = [...this.nodes];
@@ -67,11 +74,7 @@ export class Network {
         parts: parts.map((part) => this.along(line, part)),
       })),
     );
-    return [
-      ...relations,
-      ...twins.map((twin) => ({ whole: twin, parts: [this.at(twin.subject, twin.box)] })),
-      ...this.echoes(counts),
-    ];
+    return [...relations, ...twins.map((twin) => ({ whole: twin, parts: [this.at(twin.subject, twin.box)] })), ...this.echoes()];
   }
 
   /** What each grand total has beyond all the categories of one dimension. */
@@ -90,7 +93,7 @@ export class Network {
     return `${node.subject}, ${this.extents.describe(node.box)}`;
   }
 
-  private at(subject: Subject, box: Box, twin: string = ""): Node {
+  private at(subject: Counted, box: Box, twin: string = ""): Node {
     const key = `${subject}${box.join()}${twin}`;
     let node = this.byBox.get(key);
     if (!node) {
@@ -131,15 +134,24 @@ export class Network {
     return line.members.get(extent) ?? this.at(line.subject, line.box.with(line.dimension, extent));
   }
 
-  /** Where nobody crosses a border, recorded events repeat resident ones, and a reader would notice. */
-  private echoes(counts: readonly Node[]): Relation[] {
-    return Object.entries(RESIDENT).flatMap(([recorded, resident]) => {
-      const pairs = counts.flatMap((whole) => {
-        const part = whole.subject === recorded ? this.byBox.get(`${resident}${whole.box.join()}`) : undefined;
-        return part?.value === undefined ? [] : [{ whole, parts: [part] }];
+  /** How recorded events stand to resident ones, where a reader could tell. */
+  private echoes(): Relation[] {
+    return Object.entries(RESIDENT).flatMap(([subject, resident]) => {
+      const recorded = this.nodes.filter((node) => node.subject === subject);
+      const pairs = recorded.flatMap((whole) => {
+        const part = this.byBox.get(`${resident}${whole.box.join()}`);
+        return part ? [{ whole, parts: [part] }] : [];
       });
-      const same = pairs.filter(({ whole, parts }) => whole.value === parts[0]!.value);
-      return same.length === pairs.length ? same : same.filter(({ whole }) => restrictions(whole) === 0);
+      // Files that name no place of record hold the residents' events and the visitors', and nothing else.
+      if (recorded.every(({ box }) => box[AREA] === EVERYTHING))
+        return pairs.map(({ whole, parts }) => ({
+          whole,
+          parts: [...parts, this.at(`${resident} of non-residents`, whole.box)],
+        }));
+      // Where nobody crosses a border, recorded events repeat resident ones.
+      const known = pairs.filter(({ whole, parts }) => whole.value !== undefined && parts[0]!.value !== undefined);
+      const same = known.filter(({ whole, parts }) => whole.value === parts[0]!.value);
+      return same.length === known.length ? same : same.filter(({ whole }) => restrictions(whole) === 0);
     });
   }
 }

@@ -66,7 +66,7 @@ export function publicationOf(report: Report, rule: DisclosureRule): Publication
   const rankings = findRankings(report, network, (count) => mustHide(count, rule));
   const hints = [...report.cells.values()].flatMap((cell) => hintOf(cell, network, rule) ?? []);
   const relations = network.relate();
-  const { values, broken } = complete(network.nodes, relations);
+  const { values, broken } = complete(network.nodes, relations, (value) => isSmall(value, rule.threshold));
   const primary = network.nodes.filter(({ value, printed }) => printed && mustHide(value!, rule));
   const guards = [smallCounts(network, rule), ...(rule.zeros === "hide" ? [hiddenZeros(network, relations)] : [])];
   return { rule, network, relations, broken, values, exposed, rankings, headlines, primary, guards, hints };

@@ -86,6 +86,8 @@ export interface Erratum {
   readonly old?: string;
   readonly new?: string;
   readonly reason: string;
+  /** The old figure was made from the very same counts of events as the new one. */
+  readonly sameEvents: boolean;
 }
 
 /** Whether the figures are signed off. */

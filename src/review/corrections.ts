@@ -5,6 +5,18 @@ import type { Release } from "./release.js";
 import { type Snapshot, snapshotOfRelease } from "./snapshot.js";
 import { respellings } from "./spelling.js";
 import { figureText, labelOf } from "./wording.js";
+import { ROLES, type StoredCount, type Workings } from "./worksheets.js";
+
+/** Every count of events behind a figure, those in a derived population too, with what it is a count of. */
+function eventsBehind(id: string, workings: Workings): string[] {
+  const { lines = [], rests = [] } = workings.of(id) ?? {};
+  const events = (count: StoredCount): string[] =>
+    count.subject === "population" ? count.from.flatMap(events) : [`${count.key} ${count.value}`];
+  return [
+    ...lines.flatMap((line) => ROLES.flatMap((role) => line[role].flatMap(({ count }) => events(count)))),
+    ...rests.flatMap((part) => eventsBehind(part, workings)),
+  ];
+}
 
 /**
  * The errata of a new release: every figure that an earlier release of the year printed differently. Those that `earlier`
@@ -13,12 +25,16 @@ import { figureText, labelOf } from "./wording.js";
 export function correctionsSince(earlier: Release, current: Snapshot): StoredErratum[] {
   const old = snapshotOfRelease(earlier);
   const spellings = respellings(old.areas, current.areas);
+  const comparison = compare(old, current);
+  const [before, after] = [comparison.old.workings(), current.workings()];
+  // The reason does not tell: a region with other members has other events, for the reason "method".
+  const sameEvents = (id: string): boolean =>
+    before !== undefined && after !== undefined && eventsBehind(id, before).join() === eventsBehind(id, after).join();
   const entries = new Map<string, StoredErratum>();
   for (const entry of readErrata(earlier)) {
     const key = { ...entry.key, area: spellings.get(entry.key.area) ?? entry.key.area };
-    entries.set(cellId(key), { ...entry, key });
+    entries.set(cellId(key), { ...entry, key, sameEvents: entry.sameEvents && sameEvents(cellId(key)) });
   }
-  const comparison = compare(old, current);
   for (const change of comparison.changes) {
     if (!change.old || !change.new) continue;
     entries.set(change.new.id, {
@@ -27,6 +43,7 @@ export function correctionsSince(earlier: Release, current: Snapshot): StoredErr
       old: figureText(change.old, change.new),
       new: figureText(change.new, change.old),
       reason: change.reason,
+      sameEvents: !change.reason.includes("events") && sameEvents(change.new.id),
       release: earlier.number,
     });
   }

@@ -16,8 +16,9 @@ export function errataCsv(entries: readonly StoredErratum[]): string {
   const rows = entries.map((entry) => [
     ...KEY_COLUMNS.map((column) => entry.key[column]),
     ...COLUMNS.map((column) => entry[column]),
+    entry.sameEvents ? "yes" : "no",
   ]);
-  return toCsv([[...KEY_COLUMNS, ...COLUMNS], ...rows]);
+  return toCsv([[...KEY_COLUMNS, ...COLUMNS, "same_events"], ...rows]);
 }
 
 export function readErrata({ shelf, files, errata_since }: Release): StoredErratum[] {
@@ -25,8 +26,9 @@ export function readErrata({ shelf, files, errata_since }: Release): StoredErrat
   const { header, rows } = readSheet(shelf, ERRATA, readText(shelf, ERRATA, files).text, COLUMNS);
   return rows.map((row) => {
     const fields = Object.fromEntries(header.map((name, at) => [name, row[at]])) as Key &
-      Record<(typeof COLUMNS)[number], string>;
+      Record<(typeof COLUMNS)[number] | "same_events", string>;
     const { label, old, reason } = fields;
-    return { key: keyOf(fields), label, old, new: fields.new, reason, release: Number(fields.release) };
+    const sameEvents = fields.same_events === "yes";
+    return { key: keyOf(fields), label, old, new: fields.new, reason, sameEvents, release: Number(fields.release) };
   });
 }

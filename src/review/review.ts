@@ -4,6 +4,7 @@ import type { Progress } from "../base/progress.js";
 import { listOf, plural } from "../base/words.js";
 import { compile } from "../compile.js";
 import { revealsSmallCount } from "../disclosure/small.js";
+import { findMeasure } from "../measures/catalog.js";
 import { assertDestination } from "../output/destination.js";
 import { DEFAULT_DISCLOSURE } from "../project/config.js";
 import { type Change, compare, type Comparison } from "./compare.js";
@@ -29,10 +30,19 @@ interface Reviewed {
   readonly against?: { readonly release: Release; readonly result: DiffResult };
 }
 
+/** A denominator may be a count of events too, such as the births of known gestation. */
+function partsOfEvents(id: string): ("numerator" | "denominator")[] {
+  const below = findMeasure(id)?.denominator ?? [];
+  return below.length > 0 && below.every(({ subject }) => subject !== "population")
+    ? ["numerator", "denominator"]
+    : ["numerator"];
+}
+
 /** Marks the changes that would give a small count away to someone who holds both publications, and warns of them. */
 function withSmallDifferences(comparison: Comparison, threshold: number): Comparison {
-  const reveals = ({ cell, old, new: next }: Change): boolean =>
-    revealsSmallCount(cell.key.measure, old?.numerator, next?.numerator, threshold);
+  const telling = ({ cell, old, new: next }: Change): "numerator" | "denominator" | undefined =>
+    partsOfEvents(cell.key.measure).find((part) => revealsSmallCount(cell.key.measure, old?.[part], next?.[part], threshold));
+  const reveals = (change: Change): boolean => telling(change) !== undefined;
   const revealing = comparison.changes.filter(reveals);
   if (revealing.length === 0) return comparison;
   const splits = ({ cell }: Change): number => Object.values(cell.key).filter((value) => value !== ALL).length;
@@ -40,7 +50,7 @@ function withSmallDifferences(comparison: Comparison, threshold: number): Compar
   const examples = (counts.length > 0 ? counts : revealing)
     .toSorted((a, b) => splits(b) - splits(a))
     .slice(0, 2)
-    .map((change) => `"${labelOf(change, comparison)}" (${change.old!.numerator} to ${change.new!.numerator})`);
+    .map((change) => `"${labelOf(change, comparison)}" (${change.old![telling(change)!]} to ${change.new![telling(change)!]})`);
   const seen = `In ${plural(revealing.length, "figure")} the count of events moved by less than ${threshold}, such as ${listOf(examples)}.`;
   const risk =
     "If both releases are published, subtracting one from the other reveals a small count, which --public cannot hide.";

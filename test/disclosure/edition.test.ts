@@ -74,6 +74,37 @@ describe("subtraction", () => {
     expect(hiddenAreas(edition)).toEqual(["A", "B"]);
   });
 
+  test("a count that only three sums together give is protected: (33 + 23 - 50) / 2 = 3", async () => {
+    const { hidden, audited } = await published({
+      ...areas({ A: 0, B: 0, C: 0 }),
+      "deaths.csv": [
+        "year,area,cause",
+        ...Object.entries({ A: 20, B: 30, C: 3 }).flatMap(([area, count]) => [
+          times(count, `2019,${area},I21.0`),
+          times(100, `2019,${area},I21.9`),
+        ]),
+      ],
+      "report.yaml": [
+        "regions: { North: [A, B], East: [B, C], Coast: [A, C] }",
+        "causes: { mine: I21.0 }",
+        "tables: [{ measures: deaths, rows: region, where: { cause: mine } }]",
+      ],
+    });
+    expect(["North", "East", "Coast"].filter((region) => hidden("deaths", { region, cause: "mine" }))).not.toEqual([]);
+    expect(audited).toContainEqual(expect.objectContaining({ area: "C", cause: "mine", count: "3", why: "implied" }));
+  });
+
+  test.each(["births", "deaths"])("recorded less resident %s does not give a small number of visitors", async (kind) => {
+    const withVisitors = (visitors) =>
+      published({
+        "population.csv": ["year,area,population", "2019,A,10000"],
+        [`${kind}.csv`]: ["year,area", times(540, "2019,A"), times(visitors, "2019,out of state")],
+      });
+    const [one, many] = [await withVisitors(1), await withVisitors(10)];
+    expect([one.cell(kind).value, one.hidden(`${kind}-recorded`)]).toEqual([540, true]);
+    expect(many.cell(`${kind}-recorded`).value).toBe(550);
+  });
+
   test("a difference that no table prints is protected: low less very low birth weight", async () => {
     const { hidden, audited } = await published({
       "population.csv": ["year,population", "2019,50000"],
@@ -189,6 +220,32 @@ describe("what rests on a hidden count", () => {
     expect([...two.report.cells.values()]).toEqual([...one.report.cells.values()]);
   });
 
+  test("nor does the mark of a test, which an incomplete figure would not have had", async () => {
+    const withUnknown = (unknown) =>
+      published({
+        "population.csv": [
+          "year,area,sex,population",
+          "2019,A,male,100",
+          "2019,A,female,100",
+          "2019,B,male,90000",
+          "2019,B,female,90000",
+        ],
+        "deaths.csv": [
+          "year,area,sex",
+          [times(12, "2019,A,male"), times(7 - unknown, "2019,A,female"), times(unknown, "2019,A,")],
+          [times(300, "2019,B,male"), times(290 + unknown, "2019,B,female"), times(20 - unknown, "2019,B,")],
+        ],
+      });
+    const [one, two] = [await withUnknown(1), await withUnknown(2)];
+    const key = { area: "A", sex: "male" };
+    expect([one, two].map(({ internal }) => internal.cell("crude-death-rate", key).flags.includes("higher"))).toEqual([
+      true,
+      false,
+    ]);
+    expect(one.cell("crude-death-rate", key).value).toBe(120);
+    expect([...two.report.cells.values()]).toEqual([...one.report.cells.values()]);
+  });
+
   test("figures are only as precise as printed, and have no working", async () => {
     const { cell, report } = await published(areas({ A: 123, B: 177, C: 151 }));
     expect(cell("crude-death-rate")).toMatchObject({ value: 15, lower: 13.7, upper: 16.5 });
@@ -259,6 +316,16 @@ describe("the appendices", () => {
     expect(report.quality.files.find((file) => file.kind === "deaths")).toMatchObject({ hash: "", ledger: undefined });
   });
 
+  test("so are the row counts of a file with a count column, which may have a row for each event", async () => {
+    const { report, hidden } = await published({
+      ...areas({ A: 3, B: 200, C: 0 }),
+      "deaths.csv": ["year,area,count", "2019,A,3", "2019,B,200"],
+      "deaths-C.csv": ["year,area,count", times(24, "2019,C,1")],
+    });
+    expect(hidden("deaths", { area: "C" })).toBe(true);
+    expect(report.quality.files.filter(({ ledger }) => ledger).map(({ file }) => file)).toEqual(["population.csv"]);
+  });
+
   test("errata leave out hidden figures, and the old figure where events changed", async () => {
     const entry = (measure, area, old, reason) => ({
       key: keyOf({ measure, period: "2019", area }),
@@ -266,6 +333,7 @@ describe("the appendices", () => {
       old,
       new: "x",
       reason,
+      sameEvents: reason === "population",
     });
     const entries = [
       entry("deaths", "A", "2", "events"),
