@@ -1,6 +1,6 @@
 import { type Band, bandLabel } from "../base/band.js";
 import { ALL, BAND_FIELDS, isBandField, NAMED_FIELDS, UNKNOWN } from "../base/fields.js";
-import { unionOf } from "../base/icd10.js";
+import { containsCodes, sharesCodes, unionOf } from "../base/icd10.js";
 import { type Filter, periodLabel } from "../counts/count.js";
 
 /** A region is a set of areas, so it has no dimension of its own. */
@@ -46,6 +46,14 @@ export class Extents {
   /** Whether it takes in the unknowns, or whatever else no table names. */
   takesInUnknowns(extent: number): boolean {
     return this.stretches[extent]![0]!.from < 0;
+  }
+
+  overlap(a: number, b: number): boolean {
+    return a === b || sharesCodes(this.stretches[a]!, this.stretches[b]!);
+  }
+
+  contains(outer: number, inner: number): boolean {
+    return containsCodes(this.stretches[outer]!, this.stretches[inner]!);
   }
 
   labelsOf(box: Box): string[] {

@@ -1,4 +1,5 @@
 import type { Count, Filter, Subject } from "../counts/count.js";
+import { bridgesAmong } from "./bridges.js";
 import { AREA, type Box, DIMENSIONS, EVERYTHING, Extents, PERIOD } from "./extent.js";
 
 type Counted = Subject | `${Subject} of non-residents`;
@@ -65,6 +66,10 @@ export class Network {
     const counts = [...this.nodes];
     const twins = counts.filter((node) => this.at(node.subject, node.box) !== node);
     for (const node of counts) this.place(this.at(node.subject, node.box));
+    for (const subject of new Set(counts.map((node) => node.subject))) {
+      const boxes = [...this.placed].flatMap((node) => (node.subject === subject ? [node.box] : []));
+      for (const box of bridgesAmong(boxes, this.extents)) this.place(this.at(subject, box));
+    }
     // A remainder is a row or a column like any other: the areas' deaths of unknown sex add up to the jurisdiction's.
     const remainders = [...this.lines.values()].flatMap((line) => this.piecesOf(line));
     for (const node of remainders) this.place(node);

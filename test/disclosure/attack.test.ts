@@ -8,6 +8,7 @@ import { attack } from "./attacker.js";
 import { town } from "./town.js";
 
 const RUNS = Number(process.env.ATTACK_RUNS ?? 12);
+const SEED = Number(process.env.ATTACK_SEED ?? 20);
 const rule = fc.constantFrom(
   { threshold: 10, zeros: "show" },
   { threshold: 10, zeros: "show" },
@@ -24,7 +25,7 @@ test("an outsider with only the public results.csv recovers no small count", { t
       tried += outcome.tried;
       expect(outcome.recovered).toEqual([]);
     }),
-    { seed: 20, numRuns: RUNS, endOnFailure: true },
+    { seed: SEED, numRuns: RUNS, endOnFailure: true },
   );
   expect(tried).toBeGreaterThan(10 * RUNS);
 });

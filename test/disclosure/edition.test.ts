@@ -74,12 +74,34 @@ describe("subtraction", () => {
     expect(hiddenAreas(edition)).toEqual(["A", "B"]);
   });
 
+  test("pooled years by narrow weights do not give back one year's broad weights: 40 - 15 - 22 = 3", async () => {
+    const years = Object.entries({ 2017: 3, 2018: 15, 2019: 22 });
+    const { hidden } = await published({
+      "population.csv": ["year,population", ...years.map(([year]) => `${year},50000`)],
+      "births.csv": [
+        "year,birth_weight",
+        ...years.flatMap(([year, count]) => [
+          times(count, `${year},1200`),
+          times(50, `${year},2200`),
+          times(500, `${year},3300`),
+        ]),
+      ],
+      "report.yaml": "tables: [{ measures: births, rows: birth_weight, period: pooled }]",
+    });
+    expect(hidden("percent-very-low-birth-weight", { period: "2017" })).toBe(true);
+    const others = [
+      hidden("births", { period: "2017 to 2019", birth_weight: "1000 to 1499" }),
+      ...["2018", "2019"].map((period) => hidden("percent-very-low-birth-weight", { period })),
+    ];
+    expect(others).toContain(true);
+  });
+
   test("a count that only three sums together give is protected: (33 + 23 - 50) / 2 = 3", async () => {
     const { hidden, audited } = await published({
-      ...areas({ A: 0, B: 0, C: 0 }),
+      ...areas({ A: 0, B: 0, C: 0, D: 0 }),
       "deaths.csv": [
         "year,area,cause",
-        ...Object.entries({ A: 20, B: 30, C: 3 }).flatMap(([area, count]) => [
+        ...Object.entries({ A: 20, B: 30, C: 3, D: 25 }).flatMap(([area, count]) => [
           times(count, `2019,${area},I21.0`),
           times(100, `2019,${area},I21.9`),
         ]),

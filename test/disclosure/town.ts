@@ -35,6 +35,9 @@ const OWN_TABLES = [
   "{ measures: [deaths], rows: area, columns: year }",
   "{ measures: [deaths], rows: area, columns: sex, where: { cause: GR113-054 } }",
   "{ measures: [births], rows: area, columns: birth_weight, period: pooled }",
+  "{ measures: [deaths], rows: area, columns: age, categories: { age: [0, 1 to 64, 65+] }, period: pooled }",
+  "{ measures: [deaths], rows: year, columns: cause, categories: { cause: [GR113-053, GR113-019] } }",
+  "{ measures: [deaths], rows: area, columns: cause, categories: { cause: [GR113-059, GR113-027] }, period: pooled }",
 ];
 
 /** A small project: every kind of person with a count, often zero or small, and the files and settings that hold them. */
