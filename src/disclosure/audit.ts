@@ -58,6 +58,7 @@ function rangesOf(
 
   const constraints = [
     ...relations.map(constraintOf),
+    ...publication.bounds,
     ...rankings.flatMap((ranking) => orderConstraints(ranking, rule.threshold)),
   ];
   const program = new Program(values.length, constraints);

@@ -66,7 +66,7 @@ class Chooser {
     this.hidden = new Set(start.hidden);
     this.withdrawn = new Set(start.withdrawn);
     this.nodes = network.nodes;
-    const constraints = relations.map(constraintOf);
+    const constraints = [...relations.map(constraintOf), ...publication.bounds];
     const allow = (constraint: Constraint, r: number, ranking?: Ranking): void =>
       void this.optional.set(this.nodes.length + r, { constraint, ranking });
     // A reader may well trust a sum that is nearly true, so those are kept to where possible.

@@ -13,6 +13,11 @@ export const EVERYTHING = 0;
 /** A filter, as the number of its extent on each dimension. Filters that take in the same events have the same box. */
 export type Box = readonly number[];
 
+/** The dimensions besides the period that restrict a box. */
+export function splitsOf(box: Box): number[] {
+  return box.flatMap((extent, d) => (d !== PERIOD && extent !== EVERYTHING ? [d] : []));
+}
+
 /** How several extents on one dimension add up. */
 export interface Breakdown {
   /** The pieces that none of them cuts. */

@@ -57,8 +57,17 @@ export class Network {
   }
 
   /** The node that is the same but for having no restriction on one dimension. */
-  totalOver({ subject, box }: Node, dimension: number): Node | undefined {
+  totalOver({ subject, box }: Pick<Node, "subject" | "box">, dimension: number): Node | undefined {
     return this.byBox.get(`${subject}${box.with(dimension, EVERYTHING).join()}`);
+  }
+
+  /** The nodes that are the same but for a wider restriction on one dimension, as a cause's parents are. */
+  widerThan(node: Node, dimension: number): Node[] {
+    const members = this.lines.get(`${node.subject}${node.box.with(dimension, EVERYTHING).join()}/${dimension}`)?.members ?? [];
+    const own = node.box[dimension]!;
+    return [...members].flatMap(([extent, other]) =>
+      extent !== EVERYTHING && extent !== own && this.extents.contains(extent, own) ? [other] : [],
+    );
   }
 
   /** Call once, after every count is in. It adds the margins and remainders that the relations need. */

@@ -6,6 +6,7 @@ import type { Report } from "../report/model.js";
 import { complete, narrow } from "./completion.js";
 import { eventsInAgeGroups, exposedCounts, fewestForAgeGroups, isAgeBuilt } from "./exposure.js";
 import { Network, type Node, type Relation } from "./network.js";
+import { overlapBounds } from "./bounds.js";
 import { findRankings, type Ranking } from "./ranking.js";
 import type { Constraint } from "./simplex.js";
 import { isSmall } from "./small.js";
@@ -17,6 +18,8 @@ export interface Publication {
   readonly relations: readonly Relation[];
   /** Those of the relations that the true counts do not satisfy. */
   readonly broken: ReadonlySet<Relation>;
+  /** What crossing three tables tells, beyond the sums. */
+  readonly bounds: readonly Constraint[];
   /** By node: the true count or, where the report does not settle it, one that fits. */
   readonly values: Float64Array;
   /** By cell id: the counts that it gives away. */
@@ -69,7 +72,20 @@ export function publicationOf(report: Report, rule: DisclosureRule): Publication
   const { values, broken } = complete(network.nodes, relations, (value) => isSmall(value, rule.threshold));
   const primary = network.nodes.filter(({ value, printed }) => printed && mustHide(value!, rule));
   const guards = [smallCounts(network, rule), ...(rule.zeros === "hide" ? [hiddenZeros(network, relations)] : [])];
-  return { rule, network, relations, broken, values, exposed, rankings, headlines, primary, guards, hints };
+  return {
+    rule,
+    network,
+    relations,
+    broken,
+    bounds: overlapBounds(network),
+    values,
+    exposed,
+    rankings,
+    headlines,
+    primary,
+    guards,
+    hints,
+  };
 }
 
 /** Only a figure within an event or two of the line says enough to matter. */

@@ -1,7 +1,7 @@
 import { TOLERANCE } from "../counts/answer.js";
 import type { Count } from "../counts/count.js";
 import type { Cell } from "../measures/cell.js";
-import { AREA, type Box, EVERYTHING, PERIOD } from "./extent.js";
+import { AREA, type Box, EVERYTHING, PERIOD, splitsOf } from "./extent.js";
 import type { Node } from "./network.js";
 import type { Publication } from "./publication.js";
 import { isSmall } from "./small.js";
@@ -18,7 +18,6 @@ export function marksThatTell(
 ): (cell: Cell | undefined) => boolean {
   const keyOf = (subject: string, box: Box, dimension: number): string =>
     [subject, box[PERIOD], dimension === AREA ? EVERYTHING : box[AREA], dimension].join();
-  const splitsOf = (box: Box): number[] => box.flatMap((extent, d) => (d !== PERIOD && extent !== EVERYTHING ? [d] : []));
   const secret = new Set<string>();
   for (const node of network.nodes) {
     if (!hidden.has(node) && !isSmall(node.value, rule.threshold)) continue;

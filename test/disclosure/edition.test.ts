@@ -96,6 +96,36 @@ describe("subtraction", () => {
     expect(others).toContain(true);
   });
 
+  test("the audit crosses three tables: B's 10 perinatal deaths are infants', which leaves A only 1 of the 11", async () => {
+    const adults = (area) => [times(40, `2019,${area},30,I219`), times(60, `2019,${area},70,I219`)];
+    const { report: original } = await compiled({
+      "population.csv": [
+        "year,area,age,population",
+        ..."ABC".split("").flatMap((area) => ELEVEN_AGES.map((age) => `2019,${area},${age},1000`)),
+      ],
+      "deaths.csv": [
+        "year,area,age,cause",
+        [..."ABC"].map(adults),
+        ["2019,A,0,P072", times(10, "2019,B,0,P072"), times(50, "2019,C,0,P072")],
+      ],
+    });
+    const publication = publicationOf(original, RULE);
+    const named = (node) => publication.network.describe(node).replace("deaths, period 2019, ", "");
+    // Everything about A and B is hidden but B's perinatal deaths.
+    const hidden = new Set(
+      publication.network.nodes.filter(
+        (node) => /^area [AB]/.test(named(node)) && node.value && named(node) !== "area B, cause GR113-108",
+      ),
+    );
+    const edition = redact(original, publication, { hidden, withdrawn: new Set() });
+    const rangeWith = (bounds) =>
+      audit({ ...publication, bounds }, { edition, original }, new Set(), () => {}).find(
+        ({ node }) => named(node) === "area A, age 0",
+      );
+    expect(rangeWith([])).toMatchObject({ least: 1, most: 10 });
+    expect(rangeWith(publication.bounds)).toMatchObject({ least: 1, most: 1 });
+  });
+
   test("a count that only three sums together give is protected: (33 + 23 - 50) / 2 = 3", async () => {
     const { hidden, audited } = await published({
       ...areas({ A: 0, B: 0, C: 0, D: 0 }),
