@@ -25,7 +25,7 @@ export function marksThatTell(
     const field = splits.at(-1);
     const ofPlace = splits.length === 1 || (splits.length === 2 && splits[0] === AREA);
     if (!ofPlace || !network.extents.takesInUnknowns(node.box[field!]!)) continue;
-    const total = values[network.totalOver(node, field!)!.id]!;
+    const total = values[network.totalOver(node, field!)?.id ?? -1] ?? 0;
     if (!fewEvents || TOLERANCE * total <= rule.threshold) secret.add(keyOf(node.subject, node.box, field!));
   }
   const tells = ({ subject, filter, derivation }: Count): boolean => {
