@@ -21,6 +21,9 @@ const NEEDS = `The model needs "year", ${PARTS.map(quoted).join(", ")} and "${NO
 /** Published shares are rounded, so two of them may overshoot a third by this much. */
 const ROUNDING = 0.011;
 
+/** Even where planned caesareans are commonest, a larger share of deliveries than this follow labor. */
+const FEWEST_LABORS = 0.25;
+
 export interface DeliveryYear extends OnsetYear {
   /** `1989`, or `1989-90` for a year that starts in 1989. */
   readonly label: string;
@@ -55,8 +58,14 @@ function checkYear(sheet: Sheet, year: DeliveryYear, scale: number): void {
   const [whole, slack] = deliveries === undefined ? [1, ROUNDING] : [deliveries, 0];
   const shown = (value: number): string => plain(value * scale);
   const fail = (name: string, fault: string): void => sheet.error(`${fault}. Check this year's figures.`, row, name);
+  if (deliveries !== undefined && onset + induced >= deliveries * FEWEST_LABORS && onset + induced < deliveries / 2) {
+    sheet.warn("Under half of the deliveries follow labor. Check that these are counts, and not percentages.", row, PARTS[0]);
+  }
   if (deliveries === 0) sheet.error("A year with no deliveries has no shares. Remove its row.", row, "deliveries");
-  else if (onset + induced > whole + slack) {
+  else if (deliveries !== undefined && onset + induced <= 100 * (1 + ROUNDING) && onset + induced < deliveries * FEWEST_LABORS) {
+    const seen = `Only ${shown(onset + induced)} of ${shown(deliveries)} deliveries follow labor, so these look like percentages.`;
+    sheet.error(`${seen} Beside a "deliveries" column, give counts; for percentages, leave that column out.`, row, PARTS[0]);
+  } else if (onset + induced > whole + slack) {
     fail(
       "induced",
       `Spontaneous onsets and inductions add up to ${shown(onset + induced)}, more than all deliveries (${shown(whole)})`,

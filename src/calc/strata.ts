@@ -63,9 +63,13 @@ export function eventNoun(header: string): string {
 function rowsByArea(sheet: Sheet): Row[][] {
   if (!sheet.has("area")) return [[...sheet.rows]];
   const areas = new Map<string, Row[]>();
-  for (const row of sheet.rows) {
-    if (isTotal(sheet.text(row, "area")) && sheet.text(row, "age") === "") continue;
-    const key = areaKey(sheet.text(row, "area"));
+  const rows = sheet.rows.filter((row) => !isTotal(sheet.text(row, "area")) || sheet.text(row, "age") !== "");
+  const written = rows.map((row) => areaKey(sheet.text(row, "area"))).filter(Boolean);
+  // Where each area is written once, it stands for the rows below it. Otherwise a blank is a slip.
+  const once = new Set(written).size === written.length;
+  let key = "";
+  for (const row of rows) {
+    key = areaKey(sheet.text(row, "area")) || (once ? key : "");
     if (key === "") sheet.error("This is blank. Name the area on every row.", row, "area");
     else areas.set(key, [...(areas.get(key) ?? []), row]);
   }
