@@ -14,11 +14,14 @@ export interface SettingsFile<T> {
 /** Checks a YAML file against a schema, and words each problem for someone who is not a programmer. */
 export function readYaml<T extends z.ZodType>(file: string, bytes: Buffer, schema: T): SettingsFile<z.output<T>> {
   const lineCounter = new LineCounter();
-  const document = parseDocument(decode(bytes), { lineCounter, prettyErrors: false });
+  const text = decode(bytes);
+  const document = parseDocument(text, { lineCounter, prettyErrors: false });
   const [broken] = document.errors;
   if (broken) {
     const remedy = "Indent with spaces, not tabs, and put single quotes around text that holds a colon, a # or a backslash.";
-    throw new VitalbookError(`This is not valid YAML: ${broken.message}. ${remedy}`, {
+    const twice = broken.code === "DUPLICATE_KEY" ? /^[^:\n]*/.exec(text.slice(broken.pos[0]))![0].trim() : undefined;
+    const message = twice ? `"${twice}" is set twice. Keep one of them.` : `This is not valid YAML: ${broken.message}. ${remedy}`;
+    throw new VitalbookError(message, {
       file,
       line: lineCounter.linePos(broken.pos[0]).line,
     });
@@ -41,7 +44,7 @@ export function readYaml<T extends z.ZodType>(file: string, bytes: Buffer, schem
   const parsed = schema.safeParse(written, { reportInput: true });
   if (!parsed.success)
     throw new VitalbookError(
-      parsed.error.issues.flatMap((issue) => explain(issue, schema).map(([path, message]) => problem(path, message))),
+      parsed.error.issues.flatMap((issue) => explain(issue, schema, written).map(([path, message]) => problem(path, message))),
     );
   return { settings: parsed.data, lineOf, fail };
 }
@@ -76,16 +79,24 @@ function offsetOf(node: unknown, [key, ...rest]: Path): number | undefined {
   return pair && isNode(pair.key) ? (offsetOf(pair.value, rest) ?? pair.key.range?.[0]) : undefined;
 }
 
-function explain(issue: z.core.$ZodIssue, schema: z.ZodType): [Path, string][] {
+function explain(issue: z.core.$ZodIssue, schema: z.ZodType, written: unknown): [Path, string][] {
   const name = issue.path.filter((key) => typeof key === "string").join(": ");
   if (issue.code === "unrecognized_keys") {
     const known = keysAt(schema, issue.path);
-    const remedy = (key: string): string =>
-      didYouMean(key, known) || (known.length > 0 ? ` Use ${listOf(known, Infinity, "or")}.` : "");
+    const remedy = (key: string): string => {
+      const value = valueAt(written, [...issue.path, key]);
+      if (issue.path.at(-1) === "columns" && typeof value === "string" && known.includes(value))
+        return ` Our name comes first, then the file's header: "${value}: ${key}".`;
+      if (issue.path.length === 0 && keysAt(schema, ["sources", 0]).includes(key))
+        return ' It belongs to a file under "sources": indent it to line up with that file\'s "kind".';
+      return didYouMean(key, known) || (known.length > 0 ? ` Use ${listOf(known, Infinity, "or")}.` : "");
+    };
     return issue.keys.map((key) => [[...issue.path, key], `"${key}" is not a setting${name && ` of "${name}"`}.${remedy(key)}`]);
   }
   if (!name) return [[[], 'The file should hold lines like "title: Vital Statistics".']];
-  const { input } = issue;
+  // The schema reports a value as it stood after conversion, which the user never wrote.
+  const original = valueAt(written, issue.path);
+  const input = typeof original === "string" || typeof original === "number" ? original : issue.input;
   const seen =
     input === undefined || input === null
       ? "has no value"
@@ -101,8 +112,14 @@ function explain(issue: z.core.$ZodIssue, schema: z.ZodType): [Path, string][] {
       ],
     ];
   }
+  if (typeof input === "string" && /^[“‘]/.test(input))
+    return [[issue.path, `"${name}" cannot be ${input}: remove the curly quotes, or make them straight.`]];
   const hint = input === null ? "give it one (in quotes, if it starts with #), or remove the line" : hintFor(issue);
   return [[issue.path, `"${name}" ${seen}: ${hint}.`]];
+}
+
+function valueAt(settings: unknown, path: Path): unknown {
+  return path.reduce((value, key) => (typeof value === "object" && value ? Reflect.get(value, key) : undefined), settings);
 }
 
 function hintFor(issue: z.core.$ZodIssue): string {
