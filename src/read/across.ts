@@ -13,7 +13,7 @@ export interface Figures {
   readonly heading?: string;
 }
 
-const NOT_A_COUNT = /rate|percent|%|\bpct|\bper\b|ratio|median|mean|average|change|census|base|margin|\bci\b|limit|share/i;
+export const NOT_A_COUNT = /rate|percent|%|\bpct|\bper\b|ratio|median|mean|average|change|census|base|margin|\bci\b|limit|share/i;
 const DIMENSIONS = ["year", "sex", "age"] as const;
 
 /** What one header cell says, such as "Deaths 2019" or "Female 15-19". `any` is a total or unknown of whatever is across. */
@@ -37,23 +37,22 @@ export function labelsIn(cell: string, kind: Kind): (Labels & { any?: string }) 
   return parseAge(rest) ? { ...labels, age: rest } : undefined;
 }
 
+export function namesOtherKind(cell: string, kind: Kind): boolean {
+  const others = KINDS.filter((other) => other !== kind).map((other) => COUNTED[other]);
+  return new RegExp(`\\b(${others.join("|")})\\b`, "i").test(cell);
+}
+
 /**
  * The columns of a table with years, ages or sexes across the top. `stacks` has each column's header cells from top to
  * bottom, and is empty for a column that is already spoken for. `taken` are the roles that have a column of their own.
  */
 export function figuresAcross(stacks: readonly (readonly string[])[], kind: Kind, taken: readonly string[]): Figures[] {
-  const otherKinds = new RegExp(
-    `\\b(${KINDS.filter((other) => other !== kind)
-      .map((other) => COUNTED[other])
-      .join("|")})\\b`,
-    "i",
-  );
   const read = stacks.flatMap((stack, column) => {
     const cells = stack.filter(Boolean);
     const parts = cells.map((cell) => labelsIn(cell, kind));
     // A heading that only spans the others, such as "Population estimate (as of July 1)", says nothing and does no harm.
     const foreign = cells.some(
-      (cell, i) => !parts[i] && (i === cells.length - 1 || NOT_A_COUNT.test(cell) || otherKinds.test(cell)),
+      (cell, i) => !parts[i] && (i === cells.length - 1 || NOT_A_COUNT.test(cell) || namesOtherKind(cell, kind)),
     );
     const heading = cells.filter((_, i) => !parts[i]).join(" ");
     return foreign || cells.length === 0

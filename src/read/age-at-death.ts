@@ -14,6 +14,13 @@ function partParser(unit: string): Parse<Band> {
   return (text) => (/^(0+|9{2,})$/.test(text) ? UNKNOWN : parseAge(text, unit));
 }
 
+/** What a number, or a range that was read as years, comes to in the unit beside it. */
+function inUnit(age: Band, unit: string): Band {
+  if (unit[0] === "y") return age;
+  if (age.from === 0 && age.to <= 1 && /^m(o|$)/.test(unit)) return INFANT;
+  return parseAge(age.to > age.from + 1 ? `${age.from}-${age.to - 1}` : String(age.from), unit) ?? INFANT;
+}
+
 /** Reads the age at death from the most exact of the dates, the months or days, and the stated age. */
 export function ageAtDeathReader(
   pass: Pass,
@@ -73,11 +80,7 @@ export function ageAtDeathReader(
     if (typeof unit === "string") return unit === UNKNOWN && units!.column.texts[row[units!.slot]!] === "" ? age : unit;
     if (age === UNKNOWN) return unit.name[0] === "y" ? age : /^(h|mi)/.test(unit.name) ? NEONATAL : INFANT;
     if (typeof age === "string") return age;
-    if (!unit.bands.has(age))
-      unit.bands.set(
-        age,
-        (age.from === 0 && /^m(o|$)/.test(unit.name) ? undefined : parseAge(String(age.from), unit.name)) ?? INFANT,
-      );
+    if (!unit.bands.has(age)) unit.bands.set(age, inUnit(age, unit.name));
     return unit.bands.get(age)!;
   };
 

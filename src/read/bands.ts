@@ -4,10 +4,10 @@ import { type Column, Lookup, type Parse, type Special, translator } from "./col
 import { Dictionary } from "./cube.js";
 import type { Pass } from "./job.js";
 import { roleName } from "./roles.js";
-import { type DateOrder, type Day, dayNumber, parseDate } from "./values/date.js";
+import { type DateOrder, type Day, dayNumber, fromSerial, parseDate } from "./values/date.js";
 import { parseNumber } from "./values/number.js";
 import { ageFromDate, parseAge, parseGestation, parsePlurality, parseWeight, weightUnitIn } from "./values/scale.js";
-import { IN_SOURCES, SKIP, TOTAL } from "./values/words.js";
+import { IN_SOURCES, quoted, SKIP, TOTAL } from "./values/words.js";
 
 /** Gives the code of one field's value in a row. */
 export type Reader = (row: Int32Array, line: number) => number;
@@ -64,10 +64,25 @@ export function bandParser(pass: Pass, field: BandField, column: Column): Parse<
     const band = restored ?? (field === "age" && !counts && /^0+ ?mo/i.test(text) ? INFANT : parsers[field](text));
     if (!band) return undefined;
     if (band.from > most || band.to <= least) return (flag(impossible), UNKNOWN);
+    if (field === "age" && counts && /^\D*\d+\D*$/.test(text) && endsGroups(band, column.texts, translate)) {
+      const remedy = `To settle it, write "${band.from}+", or say values: { ${name}: { ${JSON.stringify(text)}: "${band.from}+" } } ${IN_SOURCES}.`;
+      pass.problems.warn(`${quoted(text)} is the last of the age groups, so it is read as ${band.from} and over. ${remedy}`, {
+        column: header,
+      });
+      return { from: band.from, to: Infinity };
+    }
     return field === "age" && /^(1|15)$/.test(text) && isUnderCode(band.from, column.texts.map(translate), header)
       ? { from: 0, to: band.from }
       : band;
   };
+}
+
+/** Whether a single age stands above groups of five years or more, where it is an open group that has lost its sign. */
+function endsGroups(age: Band, texts: readonly string[], translate: (text: string) => string): boolean {
+  if (age.to !== age.from + 1 || age.from < 40) return false;
+  const bands = texts.flatMap((text) => parseAge(translate(text)) ?? []).filter(({ from }) => from <= OLDEST);
+  const below = bands.filter(({ to }) => to === age.from);
+  return below.length > 0 && below.every(({ from, to }) => to - from >= 5) && bands.every(({ to }) => to <= age.to);
 }
 
 /** WONDER's code for "under 1" is 1, and for "under 15" is 15. It shows in a next group that starts at the same age. */
@@ -120,6 +135,11 @@ export function codeOf(value: number | Special): number {
   return typeof value === "number" ? value : SPECIALS.indexOf(value);
 }
 
+/** Excel's serial number for 1 January 1960, from which SAS counts days. */
+const SAS_EPOCH = 21_916;
+/** The start of 2035 to SAS, and of 1975 to Excel. */
+const LAST_SAS_DAY = 27_400;
+
 export function dateLookup(
   pass: Pass,
   columns: readonly Column[],
@@ -130,8 +150,14 @@ export function dateLookup(
   if (slot < 0) return undefined;
   const serials =
     role === "birth_date" && pass.plan.sample.some(({ cells }) => /^\d{5}(\.\d+)?$/.test(cells[columns[slot]!.index!] ?? ""));
-  return new Lookup<Dated>(pass, columns, slot, (text) => {
+  const sas = pass.problems.of("sas", "warning", columns[slot]!.header, (rows, first) => {
+    const [excel, other] = [0, SAS_EPOCH].map((start) => fromSerial(Number.parseInt(first) + start).year);
+    const remedy = "Export them as dates, in SAS with a format such as YYMMDD10.";
+    return `The date is a number in ${rows}. The first is read as Excel counts days, in ${excel}, but SAS would mean ${other}. ${remedy}`;
+  });
+  return new Lookup<Dated>(pass, columns, slot, (text, flag) => {
     const date = parseDate(text, order, serials);
+    if (role === "date" && /^\d{5}(\.0+)?$/.test(text) && Number(text) < LAST_SAS_DAY) flag(sas);
     if (!date) return /^[09]+([-/.][09]+)*$/.test(text) ? UNKNOWN : undefined;
     return { year: date.year, month: date.month, day: date.day, short: date.short, number: date.day > 0 ? dayNumber(date) : 0 };
   });

@@ -2,14 +2,14 @@
 import type { Kind } from "../base/fields.js";
 import { listOf } from "../base/words.js";
 import type { Source } from "../project/source.js";
-import { type Figures, figuresAcross } from "./across.js";
+import { type Figures, figuresAcross, labelsIn, namesOtherKind, NOT_A_COUNT } from "./across.js";
 import type { Line } from "./files/row.js";
 import type { Layout } from "./layouts/layout.js";
 import { headerKey, recognize, type Role, ROLES } from "./roles.js";
 import { parseDate } from "./values/date.js";
 import { parseNumber } from "./values/number.js";
 import { parseAge } from "./values/scale.js";
-import { IN_SOURCES, plainKey, quoted } from "./values/words.js";
+import { IN_SOURCES, plainKey, plainWords, quoted } from "./values/words.js";
 
 /** A table whose columns of labels are known. */
 export interface Labelled {
@@ -23,12 +23,14 @@ export interface Labelled {
   /** The columns that report.yaml does not name. */
   readonly free: readonly number[];
   readonly fail: (message: string) => never;
+  readonly warn: (message: string, column: string) => void;
 }
 
 /** These mean a count only where nothing marks the rows as records. */
 const MAYBE_COUNT = /^(n|number|num|total|value|obsvalue)$/;
 /** What birth certificates call the mother's parity. */
 const MAYBE_PARITY = /^(total|number|no|num)+livebirths$/;
+const NOT_EVENTS = /\b(id|code|fips|rank|se|error|lower|upper|lcl|ucl)\b/;
 /** So many rows with no number twice are not chance. */
 const TELLING_ROWS = 20;
 
@@ -56,7 +58,10 @@ export function figuresOf(table: Labelled): Figures[] {
     kind,
     taken,
   );
-  if (across.length > 0) return withTrueBands(theWhole(across, table), table);
+  if (across.length > 0) {
+    if (!layout) reportStrays(across, table);
+    return withTrueBands(theWhole(across, table), table);
+  }
   const maybe = free.filter((column) => MAYBE_COUNT.test(keys[column]!));
   return only(count ?? (maybe.length === 1 && isCount(table, maybe[0]!) ? maybe[0] : undefined));
 }
@@ -102,6 +107,33 @@ function isCount(table: Labelled, column: number): boolean {
   if (likeIds && (!distinct || numbers.every((number, i) => i === 0 || number > numbers[i - 1]!)))
     refuseUnlessOnes(table, column);
   return true;
+}
+
+/** A column of numbers among those across the top is likely one more of them, under a header that we cannot read. */
+function reportStrays(across: readonly Figures[], table: Labelled): void {
+  const { stacks, headers, sample, kind, chosen, free, warn } = table;
+  const strays = free.filter((column) => {
+    const cells = stacks[column]!.filter(Boolean);
+    const explained = (cell: string): boolean =>
+      NOT_A_COUNT.test(cell) || NOT_EVENTS.test(plainWords(cell)) || namesOtherKind(cell, kind);
+    return (
+      column >= Math.max(1, across[0]!.column - 1) &&
+      !across.some((one) => one.column === column) &&
+      ![...chosen.values()].includes(column) &&
+      cells.length > 0 &&
+      !cells.some(explained) &&
+      !recognize(headers[column]!, kind) &&
+      !labelsIn(cells.at(-1)!, kind) &&
+      numbersIn(table, column).length * 2 > sample.length &&
+      numbersIn(table, column).every((number) => kind === "population" || Number.isInteger(number))
+    );
+  });
+  if (strays.length === 0) return;
+  const names = strays.map((column) => headers[column]!);
+  const remedy =
+    `If they are part of the ${kind}, write each header like the others, such as ${quoted(headers[across[0]!.column]!)}. ` +
+    `If not, say "ignore: [${names.join(", ")}]" ${IN_SOURCES}.`;
+  warn(`The numbers under ${listOf(names.map(quoted), 5)} are left out, as the header is not understood. ${remedy}`, names[0]!);
 }
 
 /** Where groups of columns under different headings say the same of themselves, one is the whole and the rest are something else. */

@@ -12,8 +12,7 @@ import { tallyRecords } from "./records.js";
 import { recognize, roleName, roleNamed } from "./roles.js";
 import type { FileSummary } from "./tally.js";
 import type { DateOrder } from "./values/date.js";
-import { isNumber } from "./values/number.js";
-import { IN_SOURCES, plainKey, plainWords, quoted } from "./values/words.js";
+import { IN_SOURCES, quoted } from "./values/words.js";
 import { dateOrder } from "./year.js";
 
 /** Reads one file as one kind. Whatever is wrong with the file comes back as findings. */
@@ -23,7 +22,7 @@ export async function readFile(job: Job): Promise<Reading> {
     const plan = makePlan(findHeader(sheets, job.kind, job.source), job.kind, job.source);
     const { pass, tallied } = await tallyTable(job, plan);
     checkPlan(pass);
-    const findings = pass.problems.findings(pass.ledger.counted);
+    const findings = [...pass.problems.findings(pass.ledger.counted), ...plan.warnings];
     if (pass.ledger.counted === 0 && !findings.some(isError)) findings.push(nothingCounted(pass));
     return { tallied, summary: summarize(pass, tallied), findings: findings.map((finding) => ({ ...finding, file: job.file })) };
   } catch (error) {
@@ -72,10 +71,8 @@ async function tallyTable(job: Job, plan: Plan): Promise<{ pass: Pass; tallied: 
   return result;
 }
 
-const NO_COUNT = /\b(id|no|num|number|zip|ssn|code|day|month|year|time|age|education|order)\b/;
-
 /** Signs that a column was understood otherwise than the user expects. */
-function checkPlan({ job, plan, problems, ledger }: Pass): void {
+function checkPlan({ job, plan, problems }: Pass): void {
   const { labels, headers, line } = plan;
   const has = (...roles: string[]): boolean =>
     roles.some((role) => labels.has(role as "area") || plan.figures[0]?.labels[role as "age"] !== undefined);
@@ -103,19 +100,6 @@ function checkPlan({ job, plan, problems, ledger }: Pass): void {
       { line, column },
     );
   }
-  if (plan.figures.length > 0 || plan.layout || has("date", "birth_date", "id") || ledger.counted < 2) return;
-  // Records repeat their labels. A table in which no row does, with a column of numbers to spare, is likely counts.
-  const distinct = new Set(plan.sample.map(({ cells }) => [...labels.values()].map((column) => cells[column]).join("\n")));
-  const ignored = (job.source.ignore ?? []).map(plainKey);
-  const spare = plan.ignored.findLast(
-    (column) => !ignored.includes(plainKey(headers[column]!)) && plan.sample.every(({ cells }) => isNumber(cells[column] ?? "")),
-  );
-  if (spare === undefined || distinct.size < plan.sample.length || NO_COUNT.test(plainWords(headers[spare]!))) return;
-  const remedy = `If it is a count, say "columns: { count: ${headers[spare]} }" ${IN_SOURCES}; if not, "ignore: ${headers[spare]}".`;
-  problems.warn(`Each row is counted as one event, and the numbers in ${quoted(headers[spare]!)} are not used. ${remedy}`, {
-    line,
-    column: headers[spare],
-  });
 }
 
 function nothingCounted({ plan, ledger }: Pass): Finding {

@@ -1,14 +1,17 @@
-import { type Kind, KINDS } from "../base/fields.js";
-import { VitalbookError } from "../base/finding.js";
+import type { Kind } from "../base/fields.js";
+import { type Finding, VitalbookError, warning } from "../base/finding.js";
 import { didYouMean, listOf } from "../base/words.js";
 import type { Source } from "../project/source.js";
 import type { Figures } from "./across.js";
-import { figuresOf } from "./figures.js";
+import { ageUnitColumn } from "./age-unit.js";
+import { figuresOf, type Labelled } from "./figures.js";
 import type { Line } from "./files/row.js";
+import { checkRecords } from "./form.js";
 import type { Header } from "./header.js";
 import { LAYOUTS } from "./layouts/index.js";
 import type { Layout } from "./layouts/layout.js";
-import { headerKey, recognize, type Role, roleName, roleNamed, ROLES } from "./roles.js";
+import { bestCausesFirst, disagree } from "./rivals.js";
+import { recognize, type Role, roleName, roleNamed, ROLES } from "./roles.js";
 import { parseSex } from "./values/category.js";
 import { parseCause } from "./values/cause.js";
 import { parseYear } from "./values/date.js";
@@ -29,6 +32,8 @@ export interface Plan extends Header {
   readonly layout?: Layout;
   /** The first rows below the header. */
   readonly sample: readonly Line[];
+  /** What was in doubt, but did not stop the reading. */
+  readonly warnings: readonly Finding[];
 }
 
 export function makePlan(header: Header, kind: Kind, source: Source): Plan {
@@ -57,6 +62,9 @@ export function makePlan(header: Header, kind: Kind, source: Source): Plan {
   }
   const spoken = new Set([...chosen.values(), ...(source.ignore ?? []).map((name) => place(name, "ignore"))]);
   const free = headers.flatMap((_, column) => (spoken.has(column) ? [] : [column]));
+  const warnings: Finding[] = [];
+  const warn = (message: string, column: string): void => void warnings.push(warning(message, { line, column }));
+  const table: Labelled = { stacks: header.stacks, headers, sample, kind, source, layout, chosen, free, fail, warn };
   const rivals = new Map<Role | "count", number>();
   for (const role of ["count" as const, ...ROLES[kind]]) {
     if (chosen.has(role)) continue;
@@ -64,22 +72,26 @@ export function makePlan(header: Header, kind: Kind, source: Source): Plan {
       .map((column) => ({ column, rank: rankOf(role, headers[column]!, kind, layout) }))
       .filter(({ rank }) => rank >= 0)
       .toSorted((a, b) => a.rank - b.rank);
-    const [first, second] = role === "cause" ? readableFirst(ranked, sample, headers) : ranked;
+    const [first, ...others] = role === "cause" ? bestCausesFirst(ranked, table) : ranked;
+    const second = others[0];
     if (first && second && keys[first.column] === keys[second.column] && header.rows.length === 1) {
       fail(
         `Columns ${first.column + 1} and ${second.column + 1} are both called ${quoted(headers[first.column]!)}. Rename or remove one of them.`,
       );
     }
     if (first) chosen.set(role, first.column);
-    // Two plain names for one label, such as "Date of Death" and "Death Date", do no harm.
+    // Between two counts, or two headers that are not understood whole, there is nothing to choose by.
     const matters = role === "count" || (role !== "cause" && first && recognize(headers[first.column]!, kind)?.doubt);
     const rival = ranked.find(
       ({ column, rank }) => rank === first!.rank && sample.some(({ cells }) => cells[column] !== cells[first!.column]),
     );
     if (matters && rival) rivals.set(role, rival.column);
+    else if (first && role !== "count" && !layout) reportRival(table, role, first.column, others);
   }
   pairOunces(chosen, free, headers, kind);
-  const figures = figuresOf({ stacks: header.stacks, headers, sample, kind, source, layout, chosen, free, fail });
+  const unit = kind === "deaths" && !layout && !chosen.has("age_unit") ? ageUnitColumn(table) : undefined;
+  if (unit !== undefined) chosen.set("age_unit", unit);
+  const figures = figuresOf(table);
   for (const [role, rival] of rivals) {
     const acrossTheTop = Object.keys(figures[0]?.labels ?? {}).length > 0;
     if (role === "count" && (acrossTheTop || figures.length === 0)) continue;
@@ -99,18 +111,20 @@ export function makePlan(header: Header, kind: Kind, source: Source): Plan {
     const role = roleOfValues(sample.map(({ cells }) => cells[stub]!).filter(Boolean));
     if (role && !labels.has(role) && figures[0]!.labels[role] === undefined) labels.set(role, stub);
   }
-  const plan = {
-    ...header,
-    headers,
-    line,
-    labels,
-    figures,
-    layout,
-    sample,
-    ignored: headers.flatMap((name, i) => (name && !used(i) ? [i] : [])),
-  };
-  if (figures.length === 0) checkRecords(plan, kind, spoken, fail);
-  return plan;
+  const ignored = headers.flatMap((name, i) => (name && !used(i) ? [i] : []));
+  if (figures.length === 0) checkRecords(table, ignored);
+  return { ...header, headers, line, labels, figures, layout, sample, ignored, warnings };
+}
+
+/** Tells of a column that was passed over, where reading it instead would change the figures. */
+function reportRival(table: Labelled, role: Role, chosen: number, others: readonly { column: number }[]): void {
+  // "Date (registered)" says itself that it is something else.
+  const isPlain = (column: number): boolean => !recognize(table.headers[column]!, table.kind)?.doubt;
+  const rival = others.find(({ column }) => (isPlain(column) || !isPlain(chosen)) && disagree(role, chosen, column, table));
+  if (!rival) return;
+  const [name, one, other] = [roleName(role, table.kind), table.headers[chosen]!, table.headers[rival.column]!];
+  const remedy = `To settle it, say "columns: { ${name}: ${one} }" or "columns: { ${name}: ${other} }" ${IN_SOURCES}.`;
+  table.warn(`${quoted(one)} is read as the ${name}. ${quoted(other)} could be too, and differs from it. ${remedy}`, one);
 }
 
 /** A weight in pounds may have its ounces in a column of their own. One in grams is better than both. */
@@ -141,14 +155,6 @@ function rankOf(role: Role | "count", header: string, kind: Kind, layout: Layout
   return meaning?.role === role ? meaning.rank : -1;
 }
 
-/** Causes often come twice, in words and as codes, and either may be the one that can be read. */
-function readableFirst<T extends { column: number }>(candidates: T[], sample: readonly Line[], headers: readonly string[]): T[] {
-  if (candidates.length < 2) return candidates;
-  const score = ({ column }: T): number =>
-    sample.filter(({ cells }) => parseCause(cells[column] ?? "")).length + (/code$/i.test(headers[column]!) ? 0.5 : 0);
-  return candidates.toSorted((a, b) => score(b) - score(a));
-}
-
 /** What an unnamed column of row labels holds. */
 function roleOfValues(texts: readonly string[]): Role | undefined {
   const mostly = (test: (text: string) => unknown): boolean => texts.filter(test).length * 2 > texts.length;
@@ -162,31 +168,4 @@ function roleOfValues(texts: readonly string[]): Role | undefined {
       : mostly((text) => parseCause(text))
         ? "cause"
         : "area";
-}
-
-/** Counting the rows of a table of counts would give a wrong figure with no other sign. */
-function checkRecords(
-  { headers, ignored, labels, layout, sample }: Plan,
-  kind: Kind,
-  spoken: ReadonlySet<number>,
-  fail: (message: string) => never,
-): void {
-  const numeric = (column: number): boolean => sample.some(({ cells }) => isNumber(cells[column] ?? ""));
-  const candidates = ignored.filter((column) => !spoken.has(column) && numeric(column));
-  const setting = (column?: number): string =>
-    `"columns: { ${kind === "population" ? kind : "count"}: ${headers[column ?? -1] ?? "ITS HEADER"} }" ${IN_SOURCES}`;
-  if (kind === "population")
-    fail(`There is no population column. Call it "population", or name it with ${setting(candidates.at(-1))}.`);
-  if (layout?.columns || labels.has("date") || labels.has("birth_date") || labels.has("id")) return;
-  const counted = (header: string): boolean =>
-    KINDS.some((other) => recognize(header, other)?.role === "count") ||
-    /\b(count|rate|total)\b/i.test(header) ||
-    headerKey(header).endsWith(plainKey(kind));
-  const suspects = candidates.filter((column) => counted(headers[column]!) && !/prev|prior|other/i.test(headers[column]!));
-  const suspect = suspects.findLast((column) => headerKey(headers[column]!).endsWith(plainKey(kind))) ?? suspects[0];
-  if (suspect === undefined) return;
-  const records = `If each row is one event, add "ignore: ${headers[suspect]}" there.`;
-  fail(
-    `This looks like a table of figures, but no column counts ${kind}. If ${quoted(headers[suspect]!)} does, say ${setting(suspect)}. ${records}`,
-  );
 }

@@ -48,6 +48,9 @@ const SHORT_FORMS: Readonly<Record<string, string>> = {
   moms: "mother",
   yr: "year",
   dt: "date",
+  dth: "death",
+  dths: "deaths",
+  cnt: "count",
   grp: "group",
   groups: "group",
   wt: "weight",
@@ -121,7 +124,7 @@ const ALSO_COUNTS: Partial<Record<Kind, string[]>> = {
 const PLACE = "(area|county|parish|district|municipality|locality)";
 const GROUP = "(group|band|range|category|cat|class)";
 
-/** For each role, the headers that mean it, best first. */
+/** For each role, the headers that mean it, best first. "Date of Death" is better than a bare "Date", which may be any date. */
 function patternsFor(kind: Kind): Record<Role | "count", string[]> {
   const event = `(event|${EVENT_WORDS[kind]})`;
   const either = (a: string, b: string): string => `${a}${b}|${b}${a}`;
@@ -139,25 +142,39 @@ function patternsFor(kind: Kind): Record<Role | "count", string[]> {
       kind === "population" ? "population" : "count",
       counted,
       either("residence", counted),
-      `(total|all|number|no|num|n|count|tot|residence|midyear|estimated)+${counted}|(${counted}|${kind.replace(/-|s$/g, "")})(count|number|total|n)`,
-      ["counts?|events|(number|no|n)events|freq(uency)?|cases", ...(ALSO_COUNTS[kind] ?? [])].join("|"),
+      `(total|sum|all|number|no|num|n|count|tot|residence|midyear|estimated)+${counted}|(${counted}|${kind.replace(/-|s$/g, "")})(count|number|total|sum|n)`,
+      ["counts?|sumcount|countsum|events|(number|no|n)events|freq(uency)?|cases", ...(ALSO_COUNTS[kind] ?? [])].join("|"),
     ],
     year: [
-      "year",
       either("year", event),
+      ...(kind === "deaths" ? ["dodyear"] : birth ? ["i?dobyear"] : []),
+      "year",
       "(data|calendar|report|ref)year|years|yearlyjuly1stestimates",
       "year(code)|yearlyjuly1stestimatescode",
       "period",
     ],
     date: [
-      "date",
       either("date", event),
-      kind === "deaths" ? "dod" : birth ? `${ofChild}(dob|datebirth)` : kind === "marriages" ? "dom" : "date",
+      ...(kind === "deaths"
+        ? ["dod"]
+        : birth
+          ? ["(child|infant|baby|fetus)s?(dob|datebirth)"]
+          : kind === "marriages"
+            ? ["dom"]
+            : []),
+      "date",
+      // This may be the mother's.
+      ...(birth ? ["dob"] : []),
     ],
-    month: ["month", either("month", event), "monthcode"],
+    month: [
+      either("month", event),
+      ...(kind === "deaths" ? ["dod(mo|month)"] : birth ? ["i?dob(mo|month)"] : []),
+      "month",
+      "monthcode",
+    ],
     area: [
-      ...(wedding ? ["area", there(PLACE)] : ["area"]),
-      `(${home(PLACE)})(name)?`,
+      wedding ? there(PLACE) : `(${home(PLACE)})(name)?`,
+      "area",
       `(mother)?${PLACE}(name)?|ctyname`,
       `${living("(place)?residence")}|geography|geographicarea|city|town`,
     ],
@@ -175,8 +192,8 @@ function patternsFor(kind: Kind): Record<Role | "count", string[]> {
     ],
     ethnicity: [...ofMother("ethnicity"), ...ofMother("(hispanic(origin|ethnicity|(or)?latino)?|ethnic(group|origin))")],
     age: [
-      ...ofMother("age(years?|yrs)?"),
       ...(kind === "deaths" ? ["agedeath(years)?|deathage"] : []),
+      ...ofMother("age(years?|yrs)?"),
       ...(birth ? ["agemother\\d+|mage|motheragedelivery"] : []),
       ...ofMother(`((ten|five|single|10|5)year)?ages?${GROUP}?(years)?`),
       ...(kind === "deaths" ? ["infantagegroup|ageinfant(death)?"] : birth ? [] : ["agemother\\d*"]),
@@ -192,6 +209,7 @@ function patternsFor(kind: Kind): Record<Role | "count", string[]> {
       "cause",
       "(cause(death)?|icd(10)?(cause)?|ucod|cod)codes?|icd(10)?|ucod|cod|causeicd(10)?(code)?|causedeathicd(10)?(code)?",
       "(ucd)?(icd(10)?)?((113|130)cause(list|name)(infants)?|(sub)?chapter|15leadingcausesdeath(infants)?)(code)?",
+      "(acme|manual|final)(cause(death)?|u?cod|uc)(code)?|acme|ucd",
       "(leading)?causes?(death)?(name|group)?",
     ],
     marital_status: [...ofMother("marital(status)?"), ...ofMother("(is)?(married|unmarried|unwed)")],
@@ -202,8 +220,9 @@ function patternsFor(kind: Kind): Record<Role | "count", string[]> {
     // Known only by the column of pounds beside it.
     ounces: [],
     gestation: [
+      "(oe|obstetric(estimate)?)gest(ation|ational)?(age)?(weeks|weekly)?",
       "gestation",
-      "(oe|obstetric(estimate)?)gest(ation|ational)?(age)?(weeks|weekly|recode\\d*)?",
+      "(oe|obstetric(estimate)?)gest(ation|ational)?(age)?recode\\d*",
       `(lmp|estimated|clinical)?(gest(ation|ational)?(age)?(weeks|wks|weekly|recode\\d*|${GROUP})?|weeksgestation)`,
     ],
     plurality: ["plurality(ormultiplebirth)?"],
@@ -222,7 +241,7 @@ export interface Meaning {
 }
 
 /** Below every header that is understood whole. */
-const DOUBTFUL_RANK = 10;
+const DOUBTFUL_RANK = 20;
 
 /** What a header means in a file of this kind. */
 export function recognize(header: string, kind: Kind): Meaning | undefined {

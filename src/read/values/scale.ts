@@ -36,6 +36,8 @@ function parseSpan(label: string): Span | undefined {
     .replace(/&/g, " and ")
     .replace(/^[.'\s]+|^age[sd]?[ _]*|\b(of age|old|completed)\b|[*†‡]+$|(?<=[a-z])\./g, "")
     .replace(/\bone\b/, "1")
+    // Names of variables can hold no signs or spaces.
+    .replace(/(?<=\d)[ _]?(plus|p|(and|or)?[ _]?(over|older|up))$/, "+")
     .replace(/(?<=\d),(?=\d)/g, ".")
     .replace(/\s+/g, " ")
     .trim();
@@ -76,7 +78,7 @@ export function isAgeUnit(unit: string): boolean {
 
 /** An age or a band of ages, in whole years or, under 1, in whole days. */
 export function parseAge(label: string, usualUnit: string = "years"): Band | undefined {
-  const span = /^infants?$/i.test(label) ? { from: 0, to: 1, unit: "years" } : parseSpan(namedInfantAge(label));
+  const span = /^infants?$/i.test(label) ? { from: 0, to: 1, unit: "years" } : parseSpan(withoutName(label));
   if (!span) return undefined;
   const reach = (count: number, unit: string = usualUnit): number | undefined =>
     count === Infinity ? count : AGE_UNITS.find(([name]) => name.test(unit))?.[1](count);
@@ -92,8 +94,13 @@ export function parseAge(label: string, usualUnit: string = "years"): Band | und
   return from < 1 && to > 1 && to < 1.02 ? { from: band.from, to: 1 } : band;
 }
 
-function namedInfantAge(label: string): string {
-  return /^neonatal$/i.test(label) ? "0-27 days" : /^post[- ]?neonatal$/i.test(label) ? "28-364 days" : label;
+/** A group's name before its ages, as in "Infants (<1)". Any other word there might narrow it. */
+const NAMED_GROUP =
+  /^(?:infants?|(?:post[- ]?)?neonat(?:al|es)|child(?:ren)?|teens?|youth|(?:young |older )?adults?|seniors?|elderly|ages?) ?\((.+)\)$/i;
+
+function withoutName(label: string): string {
+  if (/^neonatal$/i.test(label)) return "0-27 days";
+  return /^post[- ]?neonatal$/i.test(label) ? "28-364 days" : (NAMED_GROUP.exec(label)?.[1] ?? label);
 }
 
 /** Undoes what Excel does to "1-4", "5-9" and "10-14": `4-Jan`, `Oct-14`, `1/4/2020`, or the serial number 43834. */
