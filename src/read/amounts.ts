@@ -1,11 +1,12 @@
+import { namesOtherKind } from "./across.js";
 import { valueMap } from "./column.js";
 import type { Grid, GridColumn } from "./grid.js";
 import type { Pass } from "./job.js";
 import type { Problem } from "./problems.js";
-import { roleName } from "./roles.js";
+import { COUNTED, roleName } from "./roles.js";
 import { WITHHELD } from "./tally.js";
 import { type Decimal, isNumber, parseNumber, provenDecimal } from "./values/number.js";
-import { cellKey, IN_SOURCES, isUnknown } from "./values/words.js";
+import { cellKey, IN_SOURCES, isUnknown, quoted } from "./values/words.js";
 
 /** A cell of figures, read. Without a value, it is left out. */
 export interface Amount {
@@ -30,17 +31,35 @@ function decimalOf(pass: Pass, grid: Grid): Decimal | undefined {
     return known ?? ".";
   if (plan.sheet.delimiter === ";") return ",";
   // Events come in whole numbers, but a population estimate need not.
-  if (job.kind === "population" || grid.figures.some((column) => scaleOf(pass, column) > 1)) return undefined;
+  if (job.kind === "population" || grid.figures.some((column) => scaleOf(pass, grid, column) > 1)) return undefined;
   problems.warn(
     `"${dotted}" is read as ${dotted.replace(".", "")}, as a count is a whole number. To say so, add decimal: "," ${IN_SOURCES}.`,
   );
   return ",";
 }
 
-/** What a figure is to be multiplied by, where a heading says so. A title speaks only for a population. */
-function scaleOf({ job, plan, problems }: Pass, { header, index }: GridColumn): number {
-  const title = job.kind === "population" ? /\bin (thousands|millions)\b/i.exec(plan.above) : null;
-  const [unit] = /\b(thousands|millions)\b|['’(]000s?\b/i.exec(plan.stacks[index]!.join(" ")) ?? title?.slice(1) ?? [];
+const IN_UNITS = /(?:\bin |^\()(thousands|millions|['’]?000s?)\b/i;
+
+/** The unit that a title or a note gives the figures, unless it speaks of other events or of rates. */
+function notedUnit({ job, plan }: Pass, grid: Grid): { unit: string; note: string } | undefined {
+  const notes = [...plan.above.split("\n"), ...grid.footer, ...grid.notes].flatMap((note) => note.split(/[.;] /));
+  const isOwn = (note: string): boolean =>
+    new RegExp(COUNTED[job.kind], "i").test(note) || !(namesOtherKind(note, job.kind) || /\brates?\b/i.test(note));
+  const note = notes.find((text) => IN_UNITS.test(text) && isOwn(text));
+  return note === undefined ? undefined : { unit: IN_UNITS.exec(note)![1]!, note };
+}
+
+/** What a figure is to be multiplied by, where a heading says so. A title or a note speaks only for a population. */
+function scaleOf(pass: Pass, grid: Grid, { header, index }: GridColumn): number {
+  const { job, plan, problems } = pass;
+  const headed = /\b(thousands|millions)\b|['’(]000s?\b/i.exec(plan.stacks[index]!.join(" "))?.[0];
+  const noted = headed || plan.layout ? undefined : notedUnit(pass, grid);
+  if (noted && job.kind !== "population") {
+    const remedy = 'If it means them, add "(thousands)" or "(millions)" to their header; if not, remove it.';
+    problems.warn(`A note says ${quoted(noted.note)}, but the counts are read as they stand. ${remedy}`);
+    return 1;
+  }
+  const unit = headed ?? noted?.unit;
   if (unit === undefined) return 1;
   const name = /million/i.test(unit) ? "millions" : "thousands";
   problems.warn(
@@ -52,14 +71,29 @@ function scaleOf({ job, plan, problems }: Pass, { header, index }: GridColumn): 
   return name === "millions" ? 1e6 : 1e3;
 }
 
+/** People written to three decimals throughout are more likely thousands of people. */
+function reportThousands(pass: Pass, grid: Grid, decimal: Decimal): void {
+  if (pass.job.kind !== "population" || grid.figures.some((column) => scaleOf(pass, grid, column) > 1)) return;
+  const numbers = grid.figures.flatMap(({ texts }) => texts.filter(isNumber));
+  const places = numbers.map((text) => text.split(decimal)[1]?.replace(/0+$/, "").length ?? 0);
+  if (places.some((count) => count > 3) || places.filter((count) => count === 3).length * 2 <= places.length) return;
+  const example = numbers[places.indexOf(3)]!;
+  pass.problems.warn(
+    `The population has three decimals, as if in thousands, but ${quoted(example)} is read as about ${Math.round(parseNumber(example, decimal) ?? 0)} people. ` +
+      'If it is in thousands, add "(thousands)" to its header; if not, round it.',
+    { column: grid.figures[0]!.header },
+  );
+}
+
 /** For each column of figures, what each of its distinct cells is worth. */
 export function readAmounts(pass: Pass, grid: Grid): Amount[][] {
   const decimal = decimalOf(pass, grid);
+  if (decimal) reportThousands(pass, grid, decimal);
   const { kind } = pass.job;
   const name = roleName("count", kind);
   const read = (figures: GridColumn): Amount[] => {
     const { header, texts } = figures;
-    const scale = scaleOf(pass, figures);
+    const scale = scaleOf(pass, grid, figures);
     const own = valueMap(pass, "count", header);
     const column = grid.figures.length === 1 ? header : undefined;
     const error = (what: string, remedy: (first: string) => string): Amount => ({

@@ -1,6 +1,8 @@
 import { UNKNOWN } from "../base/fields.js";
 import { VitalbookError } from "../base/finding.js";
 import { listOf } from "../base/words.js";
+import { nameBlankTotals } from "./blank-totals.js";
+import { checkHeadings, withHeadings } from "./blocks.js";
 import type { Column } from "./column.js";
 import { Decoder } from "./decoder.js";
 import { decodeRows } from "./entries.js";
@@ -12,7 +14,7 @@ import { isDenominator, reportAdded } from "./repeats.js";
 import type { Role } from "./roles.js";
 import { completeLabels } from "./stub.js";
 import { type Cube, WITHHELD } from "./tally.js";
-import { markJurisdiction, nameBlankTotals } from "./totals.js";
+import { checkUnnamedTotals, markJurisdiction } from "./totals.js";
 import { TOTALS } from "./triage.js";
 import type { DateOrder } from "./values/date.js";
 import { plainKey, quoted } from "./values/words.js";
@@ -21,16 +23,18 @@ import { isDated, yearColumn } from "./year.js";
 /** Tallies a table in which each row has a count, or several across the top. */
 export async function tallyCounts(pass: Pass, order: DateOrder): Promise<{ tallied: Tallied; dates: string[] }> {
   const { job, plan, ledger, problems } = pass;
-  const grid = await readGrid(pass);
+  const grid = withHeadings(pass, await readGrid(pass));
   completeLabels(pass, grid);
   nameBlankTotals(pass, grid);
+  checkHeadings(grid);
+  checkUnnamedTotals(pass, grid);
   const jurisdiction = markJurisdiction(pass, grid);
   const across = (Object.keys(plan.figures[0]!.labels) as Role[]).map((role) => ({
     role,
     header: role,
     texts: plan.figures.map(({ labels }) => labels[role]!),
   }));
-  const roles = [...plan.labels.keys(), ...across.map(({ role }) => role)];
+  const roles = [...grid.labels, ...across].map(({ role }) => role!);
   const scope = plan.layout?.scope?.(grid.notes, job.kind, roles, plan.headers.map(plainKey));
   const columns: Column[] = [...grid.labels, ...grid.others, ...across, ...limitColumns(pass, scope, roles)];
   const decoder = new Decoder(pass, columns, order);
@@ -90,7 +94,7 @@ export async function tallyCounts(pass: Pass, order: DateOrder): Promise<{ talli
 
 /** Columns with one value, for the year and for whatever else the file's notes limit it to. */
 function limitColumns(pass: Pass, scope: Scope | undefined, roles: readonly Role[]): Column[] {
-  const year = yearColumn(pass, scope);
+  const year = yearColumn(pass, scope, roles);
   if (scope && scope.otherLimits.length > 0 && !pass.job.source.accept_limits) {
     const remedy =
       'Export it without that limit or, if the report is about those events alone, add "accept_limits: true" under "sources" in report.yaml.';

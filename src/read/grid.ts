@@ -1,11 +1,12 @@
 import { VitalbookError } from "../base/finding.js";
 import { withCommas } from "../base/words.js";
+import type { Block } from "./blocks.js";
 import { type Column, whereColumns } from "./column.js";
 import { Counter, Dictionary, doubled, range } from "./cube.js";
 import { Memo } from "./files/memo.js";
 import type { Pass } from "./job.js";
 import { LIMITS } from "./limits.js";
-import { Triage } from "./triage.js";
+import { NOTES, REPEATED_HEADER, Triage } from "./triage.js";
 
 export interface GridColumn extends Column {
   readonly index: number;
@@ -25,6 +26,9 @@ export interface Grid {
   readonly others: readonly GridColumn[];
   readonly figures: readonly GridColumn[];
   readonly notes: readonly string[];
+  readonly blocks: readonly Block[];
+  /** The lines of text below the last row. */
+  readonly footer: readonly string[];
 }
 
 /** Headers of figures, which never tell one row from another. */
@@ -63,6 +67,11 @@ export async function readGrid(pass: Pass): Promise<Grid> {
   const lastRow = plan.layout?.lastRow;
   let lines: Int32Array = new Int32Array(256);
   let size = 0;
+  const blocks: Block[] = [];
+  let gap: { captions: string[]; headed: boolean } | undefined = {
+    captions: plan.above.split("\n").filter(Boolean),
+    headed: false,
+  };
   await plan.sheet.each((row) => {
     if (row.line <= plan.line) return;
     ledger.read++;
@@ -76,6 +85,14 @@ export async function readGrid(pass: Pass): Promise<Grid> {
         all[i]!.codes[size] = code ^ (code >> 31);
       }
       if (signs < 0 && regular) reason = triage.judge(row);
+    }
+    if (reason === "heading" || reason === NOTES || reason === REPEATED_HEADER) {
+      gap ??= { captions: [], headed: false };
+      if (reason === REPEATED_HEADER) gap.headed = true;
+      else gap.captions.push(row.cells().filter(Boolean).join(", "));
+    } else if (gap && reason === undefined) {
+      blocks.push({ start: blocks.length > 0 ? size : 0, ...gap });
+      gap = undefined;
     }
     if (reason === "heading") headings.add(size);
     else if (reason !== undefined) return ledger.leaveOut(reason);
@@ -96,7 +113,7 @@ export async function readGrid(pass: Pass): Promise<Grid> {
     for (let row = 0; row < size; row++) used[codes[row]!] = 1;
     used.forEach((isUsed, code) => void (isUsed || (texts[code] = "")));
   }
-  return { size, lines, headings, labels, others, figures, notes: triage.notes };
+  return { size, lines, headings, labels, others, figures, notes: triage.notes, blocks, footer: gap?.captions ?? [] };
 }
 
 export function cellOf(column: GridColumn, row: number): string {

@@ -7,6 +7,7 @@ import { Decoder } from "./decoder.js";
 import { Memo } from "./files/memo.js";
 import type { Row } from "./files/row.js";
 import type { Pass, Tallied } from "./job.js";
+import { recordFiller } from "./record-fill.js";
 import { AGE_PARTS } from "./roles.js";
 import { Tallier } from "./tallier.js";
 import { TOTALS, Triage } from "./triage.js";
@@ -59,6 +60,7 @@ export async function tallyRecords(pass: Pass, order: DateOrder): Promise<{ tall
     return `There is no year in ${rows}. ${fate} Fill in the year or date.`;
   });
   let undated = 0;
+  const fillDown = recordFiller(pass, columns);
 
   await plan.sheet.each((row) => {
     if (row.line <= plan.line) return;
@@ -72,7 +74,11 @@ export async function tallyRecords(pass: Pass, order: DateOrder): Promise<{ tall
         signs |= code;
         cells[i] = code ^ (code >> 31);
       }
-      reason = (signs < 0 && regular ? triage.judge(row) : undefined) ?? decoder.decode(cells, row.line);
+      if (signs < 0 && regular) reason = triage.judge(row);
+      if (reason === undefined) {
+        fillDown?.(cells);
+        reason = decoder.decode(cells, row.line);
+      }
     }
     for (let i = 0; i < fields.length && reason === undefined; i++) if (codes[i] === TOTAL_CODE) reason = TOTALS;
     if (reason !== undefined) return ledger.leaveOut(reason);
@@ -97,7 +103,9 @@ export async function tallyRecords(pass: Pass, order: DateOrder): Promise<{ tall
   if (soleYear) ledger.counted += undated;
   else if (undated > 0) ledger.leaveOut("no year", undated);
   if (plan.labels.has("birth_date") && !(["date", "age", ...AGE_PARTS] as const).some((role) => plan.labels.has(role))) {
-    const remedy = 'Add a date of death or an age, or name its column with "columns" under "sources" in report.yaml.';
+    const remedy = plan.labels.has("month")
+      ? "Join its year, month and day in one column, or add an age."
+      : 'Add a date of death or an age, or name its column with "columns" under "sources" in report.yaml.';
     throw new VitalbookError(`A birth date gives no age without the date of death. ${remedy}`, { line: plan.line });
   }
   const counters = tallier.finish();

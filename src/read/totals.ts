@@ -1,70 +1,45 @@
 import { areaKey, saysCounty } from "./area-name.js";
-import { translator } from "./column.js";
+import { translator, valueMap } from "./column.js";
 import { range } from "./cube.js";
 import { cellOf, firstAlike, type Grid, type GridColumn } from "./grid.js";
 import type { Pass } from "./job.js";
-import { roleName } from "./roles.js";
+import { addsUp, sizesOf, TELLING_SUM } from "./sizes.js";
 import { findState, isNation, NAMESAKES, OWN_NAMESAKES } from "./states.js";
-import { parseNumber } from "./values/number.js";
 import { cellKey, IN_SOURCES, isTotal, isUnknown, quoted } from "./values/words.js";
 
-/** Below this, a figure may equal the sum of others by chance. */
-const TELLING_SUM = 50;
-
-/** Each row's figures added up: near enough to tell a total from its parts. */
-function sizesOf({ size, figures }: Grid): Float64Array {
-  const sizes = new Float64Array(size);
-  for (const { texts, codes } of figures) {
-    const amounts = texts
-      .map((text) => parseNumber(text) ?? parseNumber(text, ",") ?? 0)
-      .map((amount, i) => (/^\d{1,3}\.\d{3}$/.test(texts[i]!) ? Math.round(amount * 1000) : amount));
-    for (let row = 0; row < size; row++) sizes[row]! += amounts[codes[row]!]!;
-  }
-  return sizes;
-}
-
-/** Labels "Total" the rows whose blank label stands over the sum of the rows beside it, in every group. */
-export function nameBlankTotals(pass: Pass, grid: Grid): void {
-  const gapped = grid.labels.filter(
-    ({ texts, codes }) => texts.includes("") && codes.subarray(0, grid.size).some((code) => texts[code] === ""),
-  );
-  if (gapped.length === 0) return;
-  const sizes = sizesOf(grid);
-  const rows = range(grid.size).filter(
-    (row) => !grid.headings.has(row) && !grid.labels.some((column) => isTotal(cellOf(column, row))),
-  );
-  const last = rows.at(-1)!;
-  const isBare = rows.length > 2 && grid.labels.every((column) => cellOf(column, last) === "");
-  if (
-    isBare &&
-    sizes[last]! * 2 === rows.reduce((sum, row) => sum + sizes[row]!, 0) &&
-    (sizes[last]! >= TELLING_SUM || pass.plan.labels.has("year"))
-  ) {
-    for (const column of grid.labels) column.codes[last] = column.dictionary.codeOf("Total");
-    rows.pop();
-  }
-  for (const column of gapped.filter(({ role }) => !role!.endsWith("_code"))) {
-    if (Object.values(pass.job.source.values ?? {}).some((map) => Object.keys(map).some((text) => cellKey(text) === ""))) return;
-    const twin = `${column.role}_code`;
-    const groups = firstAlike(
-      [...grid.labels, ...grid.others].filter(
-        (other) => other !== column && other.role !== twin && other.header !== `${column.header} Code`,
+/** Stops at a race or ethnicity that is the sum of the others, under a name that does not say so. */
+export function checkUnnamedTotals(pass: Pass, grid: Grid): void {
+  for (const column of grid.labels.filter(({ role, texts }) => (role === "race" || role === "ethnicity") && texts.length > 2)) {
+    const own = valueMap(pass, column.role, column.header);
+    const translate = translator(pass, column);
+    const isPart = column.texts.map((text) => !isTotal(translate(text)) && translate(text) !== "skip");
+    const rows = range(grid.size).filter((row) => isPart[column.codes[row]!] && !grid.headings.has(row));
+    const firsts = firstAlike(
+      [...grid.labels, ...grid.others.filter(({ header }) => !/code|order|sort/i.test(header))].filter(
+        (other) => other !== column,
       ),
       rows,
     );
-    const sums = new Float64Array(grid.size);
-    rows.forEach((row, i) => (sums[groups[i]!]! += cellOf(column, row) === "" ? 0 : sizes[row]!));
-    const blanks = range(rows.length).filter((i) => cellOf(column, rows[i]!) === "");
-    if (blanks.reduce((sum, i) => sum + sizes[rows[i]!]!, 0) < TELLING_SUM || blanks.length * 3 > rows.length) continue;
-    if (!blanks.every((i) => sizes[rows[i]!] === sums[groups[i]!])) continue;
-    for (const i of blanks) column.codes[rows[i]!] = column.dictionary.codeOf("Total");
-    const name = roleName(column.role!, pass.job.kind);
-    const remedy = `To settle it, say values: { ${name}: { "": total } } or { "": unknown } ${IN_SOURCES}.`;
-    const place = { line: grid.lines[rows[blanks[0]!]!], column: column.header };
-    pass.problems.warn(
-      `Rows with no ${name} equal the sum of the rows beside them, so they are taken as totals. ${remedy}`,
-      place,
-    );
+    const sizes = sizesOf(grid);
+    const [sums, parts] = [new Float64Array(grid.size), new Int32Array(grid.size)];
+    rows.forEach((row, i) => ((sums[firsts[i]!]! += sizes[row]!), (parts[firsts[i]!]! += sizes[row]! > 0 ? 1 : 0)));
+    const tests = column.texts.map(() => ({ met: 0, failed: 0, sum: 0, line: 0 }));
+    rows.forEach((row, i) => {
+      const [test, size, others] = [tests[column.codes[row]!]!, sizes[row]!, parts[firsts[i]!]! - 1];
+      const rest = sums[firsts[i]!]! - size;
+      if (!addsUp(pass, size, rest, others)) test.failed++;
+      else if (others > 1) Object.assign(test, { met: test.met + 1, sum: test.sum + size, line: test.line || grid.lines[row] });
+    });
+    tests.forEach(({ met, failed, sum, line }, code) => {
+      const text = column.texts[code]!;
+      // Withheld and unknown parts spoil some of the sums.
+      if (sum < TELLING_SUM || met <= failed || isUnknown(text) || own.has(cellKey(text))) return;
+      const setting = (meaning: string): string => `values: { ${column.role}: { ${JSON.stringify(text)}: ${meaning} } }`;
+      const message =
+        `${quoted(text)} equals the sum of the other rows beside it, so adding them up would count people twice. ` +
+        `If it is their total, say ${setting("total")} ${IN_SOURCES}; if not, ${setting(JSON.stringify(text))}.`;
+      pass.problems.of(`sum ${text}`, met > 1 ? "error" : "warning", column.header, () => message).seen(line);
+    });
   }
 }
 
@@ -123,8 +98,8 @@ export function markJurisdiction(pass: Pass, grid: Grid): string | undefined {
         (!saysCounty(name) || (saysCounty(own) && counties.size === 1)) &&
         (areaKey(name) === areaKey(own) || (state !== undefined && state === findState(own)));
       const shared = state !== undefined && (isOwn ? OWN_NAMESAKES : NAMESAKES).has(state.postal) && !counties.has(areaKey(name));
-      const addsUp = ratio >= 0.98 && (!shared || (ratio <= 1.1 && names.length > 2));
-      if (isNation(name) || (!amongStates && ((isOwn && state && !shared) || ((isOwn || state) && addsUp)))) {
+      const isSum = ratio >= 0.98 && (!shared || (ratio <= 1.1 && names.length > 2));
+      if (isNation(name) || (!amongStates && ((isOwn && state && !shared) || ((isOwn || state) && isSum)))) {
         column.totals!.add(name);
         found = name;
       } else if (ratio === 1 && names.length > 3 && all > 1000) {

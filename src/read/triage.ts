@@ -1,9 +1,10 @@
 import { KINDS } from "../base/fields.js";
 import { VitalbookError } from "../base/finding.js";
+import { labelsAbove, lostHeading } from "./blocks.js";
 import { brokenQuote } from "./files/delimited.js";
 import type { Row } from "./files/row.js";
 import type { Pass } from "./job.js";
-import { recognize } from "./roles.js";
+import { recognize, type Role } from "./roles.js";
 import { parseDate, parseYear } from "./values/date.js";
 import { isNumber } from "./values/number.js";
 import { isTotal, plainKey } from "./values/words.js";
@@ -16,6 +17,7 @@ const PROSE = /^[*†‡#]|^[\p{L} ]{2,30}:\s|^(\S+\s+){4}\S|^https?:/u;
 const BLANK = "blank";
 export const TOTALS = "totals and subtotals";
 export const NOTES = "notes and titles";
+export const REPEATED_HEADER = "repeated header";
 
 /** Tells rows of data from the blank rows, notes, repeated headers and other tables around them. */
 export class Triage {
@@ -25,6 +27,7 @@ export class Triage {
   rest: string | undefined;
   /** The last line that was blank or a note. */
   private lastGap: number = 0;
+  private notesAtHeader: number = 0;
   private readonly width: number;
   private readonly keys: readonly string[];
   private readonly lastUsed: number;
@@ -42,6 +45,7 @@ export class Triage {
     const timed = column === labels.get("year") || column === labels.get("date");
     if (timed && !/^\d{4}$|^\d{4}-\d\d-\d\d$/.test(text) && !isWhen(text)) return true;
     if (figures.some((one) => one.column === column) && !isNumber(text)) return true;
+    if (column === 0 && figures.length > 0 && this.namesCount(text)) return true;
     if (text !== "" && rows.some(({ cells }) => cells[column] === text)) return true;
     return !(text.charCodeAt(0) >= 48 && text.charCodeAt(0) <= 57) && (NOTE.test(text) || /^-{3,}$/.test(text));
   }
@@ -88,7 +92,19 @@ export class Triage {
     // Exports joined end to end each have their own notes, and a copy may say otherwise than the first.
     if (this.rest === NOTES)
       throw new VitalbookError("A second export starts here. Keep each export in a file of its own.", { line: row.line });
-    return this.rest ?? "repeated header";
+    if (this.pass.plan.figures.length === 0) this.checkHeading(row.line);
+    return this.rest ?? REPEATED_HEADER;
+  }
+
+  /** Records are not kept, so those under a heading of another year or sex cannot be given it afterwards. */
+  private checkHeading(line: number): void {
+    const captions = this.notes.slice(this.notesAtHeader);
+    this.notesAtHeader = this.notes.length;
+    const first = labelsAbove(this.pass, this.pass.plan.above.split("\n"));
+    const differs = Object.entries(labelsAbove(this.pass, captions)).some(
+      ([role, text]) => text !== "Total" && first[role as Role] !== text,
+    );
+    if (differs) throw lostHeading(captions, line);
   }
 
   private amongRecords(cells: readonly string[], filled: readonly string[], line: number): string | undefined {
@@ -125,7 +141,7 @@ export class Triage {
     // A place may be called "Source Lake".
     if (NOTE.test(first) && (!figured || cells.length !== this.width || (labelled && first.includes(":")))) return NOTES;
     if (this.isOtherHeader(filled)) {
-      if (filled.some((cell) => recognize(cell, this.pass.job.kind)?.role === "count")) {
+      if (filled.some((cell) => this.namesCount(cell))) {
         this.pass.problems.warn(
           `Another table starts here, and is not read. To use it, list the file again in report.yaml with "header_row: ${line}".`,
           { line },
@@ -136,6 +152,8 @@ export class Triage {
     // Below the table, a sentence may have been cut at its commas.
     const worded = figures.every(({ column }) => !isNumber(cells[column] ?? "")) && /^(\S+\s+){3}\S/.test(filled.join(" "));
     if (worded && this.lastGap === line - 1 && /^\S+ [a-z]/.test(cells[0]!) && labels.get("cause") !== 0) return NOTES;
+    // So may a title, as in "Deaths, 2023".
+    if ((labelled || !figured) && filled.length === 2 && parseYear(filled[1]!) && this.namesCount(first)) return NOTES;
     const when = cells[labels.get("year") ?? labels.get("date") ?? -1];
     const sentence = PROSE.test(first) && cells.indexOf(first) !== labels.get("cause");
     if (filled.length > 1 || figured) {
@@ -151,6 +169,10 @@ export class Triage {
     if (!labelled || sentence || (when === first && !isWhen(when))) return NOTES;
     if (labels.size > 1) return "heading";
     return this.lastGap === line - 1 || cells.length < this.width ? NOTES : undefined;
+  }
+
+  private namesCount(text: string): boolean {
+    return recognize(text, this.pass.job.kind)?.role === "count";
   }
 
   private isOtherHeader(filled: readonly string[]): boolean {

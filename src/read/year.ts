@@ -2,6 +2,7 @@ import { VitalbookError } from "../base/finding.js";
 import type { Column } from "./column.js";
 import type { Pass } from "./job.js";
 import type { Scope } from "./layouts/layout.js";
+import type { Role } from "./roles.js";
 import { type DateOrder, decideOrder, orderOfFormat } from "./values/date.js";
 
 function onlyYear(text: string): string | undefined {
@@ -11,14 +12,20 @@ function onlyYear(text: string): string | undefined {
   return years.size === 1 && !(span && span[2]! > span[1]! && span[2]! > "12") ? [...years][0] : undefined;
 }
 
+/** The one year that a title names, apart from the day on which it was printed. */
+export function titleYear(title: string): string | undefined {
+  const printed = /generat|export|print|creat|updat|as of|run|\d[-/.]\d\d?[-/.]\d|\d:\d\d/i;
+  const lines = title.split("\n").filter((line) => !printed.test(line));
+  return onlyYear(lines.join("\n"));
+}
+
 /** The year of rows that give none, from the settings, the file's own notes, its name or its title. */
-export function yearColumn(pass: Pass, scope?: Scope): Column | undefined {
+export function yearColumn(pass: Pass, scope?: Scope, roles: readonly Role[] = [...pass.plan.labels.keys()]): Column | undefined {
   const { job, plan } = pass;
   const fail = (message: string): never => {
     throw new VitalbookError(message, { line: plan.line });
   };
-  const own = plan.labels.has("year") || plan.figures[0]?.labels.year !== undefined;
-  if (own || plan.labels.has("date")) {
+  if (roles.includes("year") || roles.includes("date")) {
     if (job.source.year)
       fail(
         `This file gives its own years, so "year" cannot apply. To keep one year, write "where: { year: ${job.source.year} }" in report.yaml.`,
@@ -34,15 +41,7 @@ export function yearColumn(pass: Pass, scope?: Scope): Column | undefined {
     ["the file's notes", scope?.limits.year],
     ["the sheet's name", onlyYear(plan.sheet.name ?? "")],
     ["the file's name", onlyYear(names.find((name) => /(19|20)\d\d/.test(name)) ?? "")],
-    [
-      "the file's title",
-      onlyYear(
-        plan.above
-          .split("\n")
-          .filter((line) => !/generat|export|print|creat|updat|as of|run|\d[-/.]\d\d?[-/.]\d/i.test(line))
-          .join("\n"),
-      ),
-    ],
+    ["the file's title", titleYear(plan.above)],
   ];
   const remedy =
     'Add one, put the year in the file\'s name, or under "sources" in report.yaml give "year: 2019" or "columns: { date: ITS HEADER }". ' +

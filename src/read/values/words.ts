@@ -38,10 +38,12 @@ export function isUnknown(text: string): boolean {
 }
 
 const EVERYTHING =
-  "ages?|age groups|sexes|genders|races?|races and origins|origins|ethnicities|causes?( of death)?|areas|counties|states|districts|regions|" +
+  "ages?|age groups|sexes|genders|races?|origins?|ethnicit(y|ies)|(racial|ethnic|racial (and )?ethnic|race) groups|causes?( of death)?|areas|counties|states|districts|regions|" +
   "years|months|persons|people|residents|mothers|weights|births|deaths|population|groups|categories";
+/** One or more of them: "All races, all origins" and "All Races/Ethnicities". */
+const OF_EVERYTHING = `( (${EVERYTHING})(( and| and hispanic)?( all| both)? (${EVERYTHING})){0,3})?`;
 const TOTAL_WORDS = new RegExp(
-  `^((grand |sub ?|state |overall )?totals?( all)?( (${EVERYTHING}))?|all( (${EVERYTHING}))?( combined| totals?)?|both( sexes| genders)?|` +
+  `^((grand |sub ?|state |overall )?totals?( all)?${OF_EVERYTHING}|all${OF_EVERYTHING}( combined| totals?)?|both( sexes| genders)?|` +
     "persons|overall|sum|state ?wide|nationwide|entire state|males? and females?)$",
 );
 
