@@ -104,7 +104,8 @@ test("an output folder of any name is not read as input next time", async () => 
 
 test("nothing that a command writes in the project is taken for input", async () => {
   const folder = project();
-  const before = await vitalbook(["check", "--json"], { cwd: folder });
+  const checked = async () => JSON.parse((await vitalbook(["check", "--json"], { cwd: folder })).stdout);
+  const before = await checked();
   for (const words of [
     ["build", "--format", "csv"],
     ["build", "--format", "csv", "--out", "drafts/deaths"],
@@ -114,7 +115,7 @@ test("nothing that a command writes in the project is taken for input", async ()
     ["diff", "output", "public", "--out", "births compared"],
   ])
     expect((await vitalbook(words, { cwd: folder })).status).not.toBe(2);
-  expect(await vitalbook(["check", "--json"], { cwd: folder })).toEqual(before);
+  expect(await checked()).toEqual(before);
 });
 
 describe("a public build", () => {

@@ -8,7 +8,6 @@ import { attack } from "./attacker.js";
 import { town } from "./town.js";
 
 const RUNS = Number(process.env.ATTACK_RUNS ?? 12);
-const SEED = Number(process.env.ATTACK_SEED ?? 20);
 const rule = fc.constantFrom(
   { threshold: 10, zeros: "show" },
   { threshold: 10, zeros: "show" },
@@ -18,15 +17,16 @@ const rule = fc.constantFrom(
 
 test("an outsider with only the public results.csv recovers no small count", { timeout: 30_000 * RUNS }, async () => {
   let tried = 0;
-  await fc.assert(
-    fc.asyncProperty(town, rule, async ({ people, files, regions }, rule) => {
-      const { report } = await publicEdition((await compiled(files)).report, rule);
-      const outcome = attack(resultsCsv(report), people, { ...rule, regions });
-      tried += outcome.tried;
-      expect(outcome.recovered).toEqual([]);
-    }),
-    { seed: SEED, numRuns: RUNS, endOnFailure: true },
-  );
+  // Every project is tried, so that a long run lists all that it finds.
+  const recovered = [];
+  const cases = fc.sample(fc.tuple(town, rule), { seed: 20, numRuns: RUNS });
+  for (const [run, [{ people, files, regions }, rule]] of cases.entries()) {
+    const { report } = await publicEdition((await compiled(files)).report, rule);
+    const outcome = attack(resultsCsv(report), people, { ...rule, regions });
+    tried += outcome.tried;
+    recovered.push(...outcome.recovered.map((what) => `Project ${run}, threshold ${rule.threshold}: ${what}`));
+  }
+  expect(recovered, `of ${tried} small counts`).toEqual([]);
   expect(tried).toBeGreaterThan(10 * RUNS);
 });
 
