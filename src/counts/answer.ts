@@ -1,7 +1,7 @@
 import { contains } from "../base/band.js";
 import { type Field, UNKNOWN } from "../base/fields.js";
 import type { Answer } from "./count.js";
-import { addUp, type Question, type Sum } from "./match.js";
+import { addUp, matchOf, type Question, type Sum } from "./match.js";
 import { remembered } from "./memo.js";
 import type { View } from "./view.js";
 
@@ -69,7 +69,7 @@ export function answerFrom(standing: Standing, question: Question): Answer {
     const hidden = view.traits.hidesRows && !standing.certain ? LARGEST_HIDDEN * Math.max(sum.absent, 1) : 0;
     // With no total to say otherwise, a table of infant deaths is taken to hold them all, and nothing else.
     const alone = view.traits.apparent !== undefined && short === Infinity && !people;
-    if (alone && !withinSelection(view, question, sum)) return CANNOT_SAY;
+    if (alone && !withinSelection(view, question)) return CANNOT_SAY;
     const missing = sum.absent > 0 || !covered ? Math.max(alone ? 0 : short, hidden) : 0;
     const many = missing === Infinity || missing > TOLERANCE * (sum.count + missing);
     if (!covered && many && !(everyone && (view.traits.hidesRows || !sum.empty))) return CANNOT_SAY;
@@ -80,12 +80,13 @@ export function answerFrom(standing: Standing, question: Question): Answer {
   return people && incomplete ? CANNOT_SAY : { value: sum.count, incomplete, files };
 }
 
-function withinSelection({ traits: { selected, apparent } }: View, question: Question, { matches }: Sum): boolean {
-  const at = question.findIndex(([field]) => field === selected[0]);
-  const wanted = question[at]![1];
-  // A sum over groups of causes has a match for the cause in front of those that were asked for.
-  if (!apparent?.band) return matches[at + matches.length - question.length]!.covers;
-  return typeof wanted === "object" && "from" in wanted && contains(apparent.band, wanted);
+function withinSelection(view: View, question: Question): boolean {
+  const { selected, apparent } = view.traits;
+  return question.every(([field, wanted]) => {
+    if (!selected.includes(field)) return true;
+    const band = field === selected[0] ? apparent?.band : undefined;
+    return band ? typeof wanted === "object" && "from" in wanted && contains(band, wanted) : matchOf(view, field, wanted).covers;
+  });
 }
 
 /** The events that a view with every category and every row still falls short by: its unknowns. */

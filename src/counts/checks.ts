@@ -115,11 +115,10 @@ function noTotal(register: Register, years: readonly number[]): Finding[] {
   );
   const view = lacking.length > 0 ? register.viewsAt(lacking[0]!, undefined)[0] : undefined;
   if (!view) return [];
-  const fields = view.traits.selected.length > 0 ? view.traits.selected : ["cause"];
-  const { apparent } = view.traits;
+  const { apparent, selected } = view.traits;
   const held = apparent ? ` (${describeSelection(view)})` : "";
   const total = `the total ${nounOf(register.subject)} for ${listOf(lacking, 4)}`;
-  const seen = `It holds only selected categories of ${listOf(fields)}${held}, so ${total} cannot be told.`;
+  const seen = `It holds only selected categories of ${listOf(selected)}${held}, so ${total} cannot be told.`;
   const otherwise = apparent ? ", or rows with 0 for the other categories if there really are none" : "";
   return [warning(`${seen} Add a file with the totals${otherwise}.`, { file: view.files(lacking[0]!)[0] })];
 }

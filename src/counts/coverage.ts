@@ -1,6 +1,5 @@
 import type { Band } from "../base/band.js";
 import type { Field } from "../base/fields.js";
-import { holdsEveryCause } from "./causes.js";
 import type { Subject } from "./count.js";
 import { matchOf } from "./match.js";
 import type { View } from "./view.js";
@@ -23,7 +22,7 @@ const USUAL_SPAN: Partial<Record<Field, Band>> = {
 const MOTHERS_SPAN: Band = { from: 15, to: 45 };
 
 export function coverageOf(view: View, subject: Subject): Coverage {
-  if (view.traits.selected.length > 0 || (view.causeGroups && !holdsEveryCause(view.values("cause")))) return "selection";
+  if (view.traits.selected.length > 0) return "selection";
   const spans = (field: Field): boolean => {
     const span = field === "age" && /births|fetal/.test(subject) ? MOTHERS_SPAN : USUAL_SPAN[field];
     if (field === "cause") return view.causeGroups;

@@ -2,7 +2,7 @@ import { type Band, bandLabel, contains, decodeBand, NEONATAL } from "../base/ba
 import { type BandField, type Field, isBandField, UNKNOWN } from "../base/fields.js";
 import { parseCodes, sharesCodes, unionOf } from "../base/icd10.js";
 import { listOf } from "../base/words.js";
-import { codesOf } from "./causes.js";
+import { codesOf, holdsEveryCause } from "./causes.js";
 import type { Subject } from "./count.js";
 import { addUp } from "./match.js";
 import { View, type ViewTraits } from "./view.js";
@@ -29,13 +29,7 @@ const COMMON_AGES = 85;
 
 /** Marks the count tables whose rows show that they are about only some people or events, though they do not say so. */
 export function withSelections(views: readonly View[], subject: Subject): View[] {
-  const found = views.map((view) =>
-    view.traits.records || view.traits.selected.length > 0
-      ? undefined
-      : subject === "population"
-        ? ofPeople(view)
-        : ofEvents(view, subject),
-  );
+  const found = views.map((view) => selectionOf(view, subject));
   const sameFile = (a: View, b: View): boolean => a.parts.some(({ file }) => b.parts.some((part) => part.file === file));
   // Another file's total can show that these few really are all. The table's own total row is only its sum.
   const confirmed = (view: View): boolean =>
@@ -47,6 +41,14 @@ export function withSelections(views: readonly View[], subject: Subject): View[]
     const selection = selections[i] ?? selections[views.findIndex(summed)];
     return selection ? new View(view.parts, { ...view.traits, ...selection }) : view;
   });
+}
+
+function selectionOf(view: View, subject: Subject): Selection | undefined {
+  const { records, selected: stated } = view.traits;
+  const shown = records || stated.length > 0 ? undefined : subject === "population" ? ofPeople(view) : ofEvents(view, subject);
+  const selected = shown?.selected ?? stated;
+  const someCauses = view.causeGroups && !selected.includes("cause") && !holdsEveryCause(view.values("cause"));
+  return someCauses ? { ...shown, selected: [...selected, "cause"] } : shown;
 }
 
 export function sumIn(view: View, year: number): number {

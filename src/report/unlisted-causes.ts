@@ -19,8 +19,8 @@ export function unlistedCauses({ config, scope, calculator: { counts } }: Contex
     const year = scope.years.findLast((each) => each <= scope.year && view.years.has(each));
     const { totals, apparent, selected } = view.traits;
     if (year === undefined || totals || !(view.causeGroups || (apparent && selected.includes("cause")))) return [];
-    // A query limited to some causes has no rows of causes, and its warning already says that it is a selection.
-    if (!apparent && selected.includes("cause") && view.values("cause").length === 2) return [];
+    // A table of causes cannot print the deaths of, say, women alone.
+    if (!apparent && selected.some((field) => field !== "cause")) return [];
     // The list for infants is printed only for them.
     const printed = (cause: Cause): boolean =>
       cause.id.startsWith("GR130")
