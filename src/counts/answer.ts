@@ -28,6 +28,10 @@ export interface Standing {
   readonly whole: Sum;
   /** How many events it does not account for. With no total to go by, that may be any number. */
   readonly short: number;
+  /** How many of those are, or may be, in areas for which a count table has no row at all. */
+  readonly elsewhere: number;
+  /** The fields in which a count table that falls short has no row at all for some category. */
+  readonly narrow: readonly Field[];
   /** No event can be missing from the total that `short` was measured against. */
   readonly certain: boolean;
   /** So many events are of unknown area that this area's own may be low. */
@@ -41,12 +45,12 @@ type Knowledge = "enough" | "too little" | "none";
 export function answerFrom(standing: Standing, question: Question): Answer {
   const { view, year, area, people, everyone, short } = standing;
   if (!question.every(([field]) => view.fields.includes(field))) return CANNOT_SAY;
-  if (!view.traits.selected.every((field) => question.some(([asked]) => asked === field))) return CANNOT_SAY;
+  if (!view.traits.selected.every((field) => asks(question, field))) return CANNOT_SAY;
   const files = view.files(year);
   const sum = addUp(view, year, area, question);
   if (question.some(([, wanted]) => wanted === UNKNOWN)) {
     if (sum.withheld) return sum.empty ? withheldBy(files) : { value: sum.count, incomplete: true, files };
-    if (short > 0 && unstated(standing) === 0) return CANNOT_SAY;
+    if (standing.elsewhere > 0 || (short > 0 && unstated(standing) === 0)) return CANNOT_SAY;
     // What the view leaves out is unknown in all its fields at once.
     return { value: sum.count + (question.every(([, wanted]) => wanted === UNKNOWN) ? short : 0), incomplete: false, files };
   }
@@ -70,7 +74,8 @@ export function answerFrom(standing: Standing, question: Question): Answer {
     // With no total to say otherwise, a table of infant deaths is taken to hold them all, and nothing else.
     const alone = view.traits.apparent !== undefined && short === Infinity && !people;
     if (alone && !withinSelection(view, question)) return CANNOT_SAY;
-    const missing = sum.absent > 0 || !covered ? Math.max(alone ? 0 : short, hidden) : 0;
+    const lacksRows = sum.absent > 0 || !covered || standing.narrow.some((field) => !asks(question, field));
+    const missing = Math.max(alone ? 0 : lacksRows ? short : standing.elsewhere, lacksRows ? hidden : 0);
     const many = missing === Infinity || missing > TOLERANCE * (sum.count + missing);
     if (!covered && many && !(everyone && (view.traits.hidesRows || !sum.empty))) return CANNOT_SAY;
     if (sum.empty && (sum.withheld || missing > 0)) return people ? CANNOT_SAY : withheldBy(files);
@@ -78,6 +83,10 @@ export function answerFrom(standing: Standing, question: Question): Answer {
   }
   // A population that may be low would make a rate high, so it is not used at all.
   return people && incomplete ? CANNOT_SAY : { value: sum.count, incomplete, files };
+}
+
+function asks(question: Question, field: Field): boolean {
+  return question.some(([asked]) => asked === field);
 }
 
 function withinSelection(view: View, question: Question): boolean {

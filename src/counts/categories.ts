@@ -1,4 +1,5 @@
 import { UNKNOWN } from "../base/fields.js";
+import { isCatchAll } from "./coverage.js";
 import { addUp } from "./match.js";
 import type { Register } from "./register.js";
 
@@ -39,7 +40,7 @@ function mayLack(ours: Categories, theirs: Categories): boolean {
   if (lacking.length === 0) return true;
   if (!ours.events) return false;
   const names = [...ours.sizes.keys()];
-  if (names.every((name) => theirs.sizes.has(name) && !/other|non-?\s?white/i.test(name))) return true;
+  if (names.every((name) => theirs.sizes.has(name) && !isCatchAll(name))) return true;
   const total = (sizes: Iterable<readonly [string, number]>): number => [...sizes].reduce((sum, [, size]) => sum + size, 0);
   return (total(ours.sizes) * total(lacking)) / Math.max(1, total(theirs.sizes)) < BEYOND_CHANCE;
 }

@@ -57,7 +57,10 @@ export class Counts {
     for (const subject of SUBJECTS) {
       const marked = withSelections(views.get(subject) ?? [], subject);
       const own = subject === "population" ? marked.map((view) => withHoles(view, marked, this.holes)) : marked;
-      this.registers.set(subject, new Register(subject, own, (year) => this.areas(["population"], [year])));
+      this.registers.set(
+        subject,
+        new Register(subject, own, (year) => this.areas(["population"], [year]), views.get("population") ?? []),
+      );
       if (subject === kindOf(subject)) this.findings.push(...overlappingCategories(own));
     }
     this.populations = new Populations(this.register("population"), this);

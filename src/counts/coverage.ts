@@ -23,11 +23,30 @@ const MOTHERS_SPAN: Band = { from: 15, to: 45 };
 
 export function coverageOf(view: View, subject: Subject): Coverage {
   if (view.traits.selected.length > 0) return "selection";
-  const spans = (field: Field): boolean => {
-    const span = field === "age" && /births|fetal/.test(subject) ? MOTHERS_SPAN : USUAL_SPAN[field];
-    if (field === "cause") return view.causeGroups;
-    if (!span) return view.values(field).length > 2;
-    return [span.from, span.to - 1].every((edge) => matchOf(view, field, { from: edge, to: edge + 1 }).codes.length > 0);
+  return view.traits.records || view.fields.every((field) => spans(view, subject, field)) ? "everyone" : "some";
+}
+
+function spans(view: View, subject: Subject, field: Field): boolean {
+  const span = field === "age" && /births|fetal/.test(subject) ? MOTHERS_SPAN : USUAL_SPAN[field];
+  if (field === "cause") return view.causeGroups;
+  if (!span) return view.values(field).length > 2;
+  return [span.from, span.to - 1].every((edge) => matchOf(view, field, { from: edge, to: edge + 1 }).codes.length > 0);
+}
+
+/** The fields in which a count table lacks categories, by their own scale or beside the `others`. A sum over one may be low. */
+export function narrowFields(view: View, subject: Subject, others: readonly View[]): Field[] {
+  const fewer = (field: Field): boolean => {
+    const ours = view.values(field);
+    const wider = (theirs: readonly string[]): boolean =>
+      theirs.length > ours.length && ours.every((name) => theirs.includes(name));
+    return !ours.some(isCatchAll) && others.some((other) => wider(other.values(field)));
   };
-  return view.traits.records || view.fields.every(spans) ? "everyone" : "some";
+  return view.fields.filter(
+    (field) => !spans(view, subject, field) || ((field === "race" || field === "ethnicity") && fewer(field)),
+  );
+}
+
+/** Whether a race or ethnicity stands for whichever are not named. */
+export function isCatchAll(name: string): boolean {
+  return /other|non-?\s?white/i.test(name);
 }

@@ -1,7 +1,7 @@
 import { UNKNOWN } from "../base/fields.js";
 import { answerFrom, CANNOT_SAY, LARGEST_HIDDEN, type Standing, TOLERANCE, withheldBy } from "./answer.js";
 import { type Answer, filesOf, type Subject } from "./count.js";
-import { type Coverage, coverageOf } from "./coverage.js";
+import { type Coverage, coverageOf, narrowFields } from "./coverage.js";
 import { addUp, type Question, type Sum } from "./match.js";
 import { remembered } from "./memo.js";
 import type { View } from "./view.js";
@@ -44,6 +44,8 @@ export class Register {
     readonly views: readonly View[],
     /** The areas that exist in a year, whether or not they have events. */
     private readonly knownAreas: (year: number) => readonly string[],
+    /** The population's views, which show what categories there are. */
+    private readonly estimates: readonly View[],
   ) {
     this.years = [...new Set(views.flatMap((view) => [...view.years]))].sort((a, b) => a - b);
     this.people = subject === "population";
@@ -122,9 +124,21 @@ export class Register {
       const everyone = this.coverage(view) === "everyone";
       // Two whole populations differ by vintage, and neither falls short of the other.
       const short = people && everyone ? 0 : total.value === undefined ? Infinity : Math.max(0, total.value - size(view));
-      return { view, year, area, people, everyone, whole: sums.get(view)!, short, certain, lacksAreas, fields: new Map() };
+      const lacking = short > 0 && !view.traits.records;
+      const elsewhere = lacking && area === undefined && !people ? Math.min(short, this.outside(view, year)) : 0;
+      const narrow = lacking ? narrowFields(view, this.subject, [...this.views, ...this.estimates]) : [];
+      const whole = sums.get(view)!;
+      return { view, year, area, people, everyone, whole, short, elsewhere, narrow, certain, lacksAreas, fields: new Map() };
     });
     return { total: lacksAreas && total.value !== undefined ? { ...total, incomplete: true } : total, views, standings };
+  }
+
+  /** The events of the areas that a view has no row for. Infinity if nothing gives their totals. */
+  private outside(view: View, year: number): number {
+    if (!view.traits.areaField) return 0;
+    return [...new Set([...this.areas(year), ...this.knownAreas(year)])]
+      .filter((area) => area !== UNKNOWN && !view.areas(year).has(area))
+      .reduce((sum, area) => sum + (this.place(year, area).total.value ?? Infinity), 0);
   }
 
   private totalOf(

@@ -42,3 +42,57 @@ describe("a table of selected causes", () => {
     expect(figure(cell("infant-deaths"))).toBe("none");
   });
 });
+
+describe("a table that lacks whole categories", () => {
+  const causes = (column, values) => ({
+    "deaths-by-cause.csv": [`year,${column},cause,count`, cross(values, [HEART, CANCER], 100)],
+  });
+  const RACES = {
+    "population-by-race.csv": ["year,race,population", "2022,White,120000", "2022,Black,50000", "2022,Asian,50000"],
+  };
+
+  test.each([
+    ["area", ["A"], "100 incomplete"],
+    ["area", ["A", "B"], "200 ok"],
+    ["sex", ["male"], "100 incomplete"],
+    ["sex", SEXES, "200 ok"],
+    ["age", ["65 to 84", "85+"], "200 incomplete"],
+    ["age", ["0 to 64", "65+"], "200 ok"],
+    ["race", ["White", "Black"], "200 incomplete"],
+    ["race", ["White", "Black", "Asian"], "300 ok"],
+  ])("heart disease by %s %j is %s for the whole", async (column, values, expected) => {
+    const { cell } = await compiled({ ...PEOPLE, ...RACES, ...TOTALS, ...causes(column, values) });
+    expect(figure(cell("deaths", { cause: HEART }))).toBe(expected);
+  });
+
+  test("one area's causes are not tested against themselves, with or without totals", async () => {
+    for (const totals of [TOTALS, {}]) {
+      const { cell, report } = await compiled({ ...PEOPLE, ...totals, ...causes("area", ["A"]) });
+      expect(cell("cause-specific-death-rate", { cause: HEART }).status).toBe("incomplete");
+      expect([...report.cells.values()].filter(({ key, comparedWith }) => key.cause === HEART && comparedWith)).toEqual([]);
+    }
+  });
+
+  test("an area with no deaths needs no row", async () => {
+    const { cell } = await compiled({
+      ...PEOPLE,
+      "deaths.csv": ["year,area,count", "2022,A,1000", "2022,B,0"],
+      ...causes("area", ["A"]),
+    });
+    expect(figure(cell("deaths", { cause: HEART }))).toBe("100 ok");
+  });
+
+  test("another area's deaths are not of unknown sex", async () => {
+    const { cell } = await compiled({
+      ...PEOPLE,
+      ...TOTALS,
+      "deaths-by-sex.csv": ["year,area,sex,count", cross("A", SEXES, 500)],
+    });
+    expect(["male", "unknown"].map((sex) => figure(cell("deaths", { sex })))).toEqual(["500 incomplete", "none"]);
+  });
+
+  test("the deaths of old men are not those of all men", async () => {
+    const old = { "deaths-old.csv": ["year,sex,age,count", cross(SEXES, ["65 to 84", "85+"], 300)] };
+    expect(figure((await compiled({ ...PEOPLE, ...TOTALS, ...old })).cell("deaths", { sex: "male" }))).toBe("600 incomplete");
+  });
+});
