@@ -142,7 +142,7 @@ export class Populations {
     const infants = this.supplement(filter) ?? this.fromEvents(view, filter, whole);
     if (infants && infants.value! > 0 && infants.value! <= whole.value!) return infants;
     const reason = !infants
-      ? "births or infant deaths are missing"
+      ? "births or infant deaths are missing or incomplete"
       : infants.value! > 0
         ? "births less infant deaths exceed the population aged 0 to 4"
         : "births less infant deaths leave nobody";
@@ -169,12 +169,9 @@ export class Populations {
         const deaths = this.counts.count("deaths", wider);
         // Withheld events exist at this level, so a wider group's share would only hide the gap.
         if (place === filter && fields.length === 0 && (births.withheld || deaths.withheld)) return undefined;
-        if (
-          births.value === undefined ||
-          deaths.value === undefined ||
-          !this.counts.comparable(["births", "deaths", "population"], wider)
-        )
-          continue;
+        // A population carries no mark, and one that is too low makes rates too high.
+        if (births.value === undefined || deaths.value === undefined || births.incomplete || deaths.incomplete) continue;
+        if (!this.counts.comparable(["births", "deaths", "population"], wider)) continue;
         const infants = derived(wider, births.value - deaths.value, "under-1", [births, deaths]);
         if (place === filter && fields.length === 0) return infants;
         const base = this.supplied(view, wider, UNDER_5);

@@ -57,8 +57,8 @@ export function technicalNotesOf(
         "Where the estimates give ages 0 to 4 as one group, " +
           "the population under 1 is the year's resident live births less its infant deaths, and the remainder is aged 1 to 4. " +
           "Each place and group is derived from its own events, so parts need not add to the whole. " +
-          "Where births are not split as the population is, the derived total is shared out in proportion to the population " +
-          "aged 0 to 4.",
+          "Where births are not split as the population is, or a group's events are incomplete, a wider group's total is " +
+          "shared out in proportion to the population aged 0 to 4.",
       flagged("derived") &&
         "Single years of age are a quarter of the population aged 1 to 4, and a fifth of each later five-year group. " +
           "They also supply the denominator for an age group that the estimates lack.",

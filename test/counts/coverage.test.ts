@@ -96,3 +96,27 @@ describe("a table that lacks whole categories", () => {
     expect(figure((await compiled({ ...PEOPLE, ...TOTALS, ...old })).cell("deaths", { sex: "male" }))).toBe("600 incomplete");
   });
 });
+
+describe("the under-1 population, where births are incomplete", () => {
+  const build = (header, ...rows) =>
+    compiled({
+      "population.csv": ["year,area,sex,age,population", cross(["A", "B"], SEXES, ["0 to 4", ...ELEVEN_AGES.slice(2)], 1000)],
+      "births.csv": [`year,${header},count`, rows.map((row) => `2022,${row}`)],
+      "deaths.csv": ["year,area,sex,age", cross(["A", "B"], SEXES, [0, 80])],
+    });
+
+  test("is shared out from a complete level where the sex or area is unknown", async () => {
+    // 800 births less 4 infant deaths, between two halves of the same size.
+    const bySex = await build("sex", "male,300", "female,300", "unknown,200");
+    expect(figure(bySex.cell("population", { sex: "male", age: "0" }))).toBe("398 ok");
+    const byArea = await build("area", "A,300", "B,300", "unknown,200");
+    expect(byArea.cell("age-adjusted-death-rate", { area: "A" }).working.lines[0].denominator[0].count.value).toBe(398);
+  });
+
+  test("is not derived where some are withheld", async () => {
+    const { cell, warnings } = await build("area", "A,400", "B,Suppressed");
+    expect(figure(cell("population", { age: "0" }))).toBe("none");
+    expect(cell("age-adjusted-death-rate").flags).toContain("merged");
+    expect(warnings).toMatch(/under 1 cannot be derived.*incomplete/);
+  });
+});
