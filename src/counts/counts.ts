@@ -46,7 +46,7 @@ export class Counts {
   readonly holes: Hole[] = [];
   readonly populations: Populations;
   private readonly registers = new Map<Subject, Register>();
-  private readonly partial = new Map<Kind, Set<number>>();
+  private readonly partial = new Map<Kind, Map<number, string | undefined>>();
   private readonly provisional = new Map<Kind, Set<number>>();
   private readonly known = new Map<string, Map<Filter["cause"], ByAge>>();
   private readonly schemes = new Map<string, Categories>();
@@ -167,7 +167,17 @@ export class Counts {
   }
 
   isPartial(subject: Subject, period: Period): boolean {
-    return touches(this.partial.get(kindOf(subject)), period);
+    return touches(this.partial.get(kindOf(subject))?.keys(), period);
+  }
+
+  /** Whether the subjects are known to cover the same months in each year of the period. */
+  sameMonths(subjects: readonly Subject[], period: Period): boolean {
+    const [first, ...rest] = subjects.map((subject) => this.partial.get(kindOf(subject)));
+    return yearsIn(period).every((year) =>
+      rest.every((other) =>
+        first?.has(year) ? first.get(year) !== undefined && first.get(year) === other?.get(year) : !other?.has(year),
+      ),
+    );
   }
 
   isProvisional(subject: Subject, period: Period): boolean {
@@ -175,7 +185,7 @@ export class Counts {
   }
 }
 
-function touches(years: ReadonlySet<number> | undefined, { from, to }: Period): boolean {
+function touches(years: Iterable<number> | undefined, { from, to }: Period): boolean {
   for (const year of years ?? []) if (year >= from && year <= to) return true;
   return false;
 }

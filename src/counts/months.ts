@@ -47,6 +47,12 @@ function byPeriods(months: readonly number[]): boolean {
   return [3, 6].some((step) => months.every((count, i) => count > 0 === (i % step === first)));
 }
 
+/** The months that a partial year covers, as "1,2,3". Undefined where its dates do not show which are missing. */
+export function monthsCovered({ empty, last }: Dates): string | undefined {
+  const months = MONTHS.map((_, i) => i + 1).filter((month) => month <= last && !empty.includes(month));
+  return months.length < MONTHS.length ? months.join() : undefined;
+}
+
 /** "they start in May", "there are none in July and August". */
 export function describeGap({ empty, strays }: Dates): string {
   const names = listOf(empty.map((month) => MONTHS[month - 1]!));

@@ -3,7 +3,7 @@ import { withCommas } from "../base/words.js";
 import type { Tally } from "../read/tally.js";
 import type { Answer } from "./count.js";
 import { addUp } from "./match.js";
-import { type Dates, datesOf, describeGap, MONTHS } from "./months.js";
+import { type Dates, datesOf, describeGap, MONTHS, monthsCovered } from "./months.js";
 import type { Register } from "./register.js";
 
 const ENOUGH_TO_JUDGE = 100;
@@ -21,13 +21,13 @@ interface Year {
   readonly dates: Dates;
 }
 
-/** The years of a kind of event that lack some months, or fall far short of their neighbors. */
+/** The years of a kind of event that lack some months, or fall far short of their neighbors, each with the months that it covers. */
 export function partialYears(
   register: Register,
   tallies: readonly Tally[],
   complete: readonly number[],
   findings: Finding[],
-): Set<number> {
+): Map<number, string | undefined> {
   const years = register.years.flatMap((year): Year[] => {
     const { value: events, incomplete, files } = eventsOf(register, year);
     if (events === undefined) return [];
@@ -35,7 +35,7 @@ export function partialYears(
     return [{ year, events, incomplete, files, dates: datesOf(own, year, events) }];
   });
   const firstLarge = years.find(({ events }) => events >= ENOUGH_TO_JUDGE);
-  const partial = new Set<number>();
+  const partial = new Map<number, string | undefined>();
   const noun = register.subject.replace("-", " ");
   let before: Year | undefined;
   for (const one of years) {
@@ -44,7 +44,7 @@ export function partialYears(
     // Until there is a whole year, part of one is still a floor for the next.
     if (!sign || !before) before = one;
     if (!sign) continue;
-    partial.add(year);
+    partial.set(year, monthsCovered(one.dates));
     const effect = "Their counts are marked, and the year gets no population rates and no part in trends or pooled periods.";
     const remedy = `If the year is whole, add "complete_years: [${year}]" to report.yaml.`;
     findings.push(warning(`The ${noun} of ${year} look like a partial year: ${sign}. ${effect} ${remedy}`, { file: files[0] }));

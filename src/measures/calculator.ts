@@ -60,8 +60,8 @@ export class Calculator {
     const subjects = subjectsOf(measure);
     const flags: Flag[] = [];
     if (subjects.some((subject) => counts.isProvisional(subject, filter.period))) flags.push("provisional");
-    const partial = subjects.filter((subject) => counts.isPartial(subject, filter.period)).length;
-    if (partial > 0) flags.push("partial");
+    const partial = subjects.some((subject) => counts.isPartial(subject, filter.period));
+    if (partial) flags.push("partial");
     const blank = (status: Status, numerator?: number, denominator?: number): Cell => ({
       id,
       key,
@@ -80,8 +80,8 @@ export class Calculator {
     const known = lines.length > 0 && used.every((count) => count.value !== undefined || (inGroups && isUsable(count)));
     const given = numerators.every((term) => term.count.value !== undefined) && !inGroups ? totalOf(numerators) : undefined;
     const denominators = lines.flatMap((line) => line.denominator);
-    // Part of a year cannot be set against a whole year of something else.
-    const alike = (partial === 0 || partial === subjects.length) && counts.comparable(subjects, filter);
+    // Part of a year cannot be set against other months of something else.
+    const alike = (!partial || counts.sameMonths(subjects, filter.period)) && counts.comparable(subjects, filter);
     const nobody = (line: Line): boolean =>
       line.denominator.length > 0 && line.denominator.every((term) => term.count.value === 0);
     if (alike && !inGroups && lines.some(nobody)) return blank("not-applicable", given, 0);

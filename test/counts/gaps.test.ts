@@ -29,6 +29,21 @@ describe("partial years", () => {
     expect(result.warnings).toMatch(new RegExp(`${sign}.*complete_years: \\[2023\\]`));
   });
 
+  test.each([
+    ["the same months", months(2023, 1, 6, 80), 180],
+    ["other months", months(2023, 1, 10, 80), undefined],
+    ["as many other months", months(2023, 7, 12, 80), undefined],
+  ])("deaths to June, and births of %s", async (_, rows, expected) => {
+    const { cell } = await compiled({ ...deaths(months(2023, 1, 6)), "births.csv": ["date", rows] });
+    expect(cell("natural-increase")?.value).toBe(expected);
+  });
+
+  test("two short years without dates are not known to cover the same months", async () => {
+    const counts = (first, second) => ["year,count", `2022,${first}`, `2023,${second}`];
+    const { cell } = await compiled({ ...PEOPLE, "births.csv": counts(900, 600), "deaths.csv": counts(600, 200) });
+    expect(cell("natural-increase", { period: "2023" }).status).toBe("not-available");
+  });
+
   test("complete_years overrides it", async () => {
     expect(rate(await compiled({ ...deaths(months(2023, 1, 6)), ...settings("complete_years: 2023") }), 2023)).toBe(5);
   });
