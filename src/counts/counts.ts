@@ -159,6 +159,9 @@ export class Counts {
     if (name === undefined || name === UNKNOWN) return true;
     const own = this.categories(subject, field, year);
     if (own.sizes.has(name)) return true;
+    // A few events of another kind can pass for any scheme, so the population is asked first.
+    const people = this.categories("population", field, year);
+    if (people.sizes.has(name)) return sameScheme(own, people);
     const others = [
       ...KINDS.map((other) => this.categories(other, field, year)),
       ...this.register(subject).years.map((other) => this.categories(subject, field, other)),

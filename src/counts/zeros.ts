@@ -3,7 +3,7 @@ import { type Field, isBandField, type Kind, UNKNOWN } from "../base/fields.js";
 import { type Finding, warning } from "../base/finding.js";
 import { parseCodes, sharesCodes } from "../base/icd10.js";
 import { listOf, withCommas } from "../base/words.js";
-import { GROUP_FIELDS } from "./categories.js";
+import { GROUP_FIELDS, LEAST_RELATIVE_RATE } from "./categories.js";
 import { codesOf } from "./causes.js";
 import { oneYear } from "./count.js";
 import type { Counts } from "./counts.js";
@@ -104,8 +104,6 @@ const CLASSES: Partial<Record<Kind, readonly Class[]>> = {
 
 const LEAST_EVENTS = 50;
 const LEAST_EXPECTED = 20;
-/** One race's rate can be a quarter of another's. */
-const LEAST_RELATIVE_RATE = 0.25;
 
 /** A count table that supplies the total is taken to hold every event. Warns where it has no row for a large class of them. */
 export function emptyCategories(counts: Counts, kind: Kind, years: readonly number[]): Finding[] {
