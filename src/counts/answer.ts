@@ -1,5 +1,6 @@
 import { contains } from "../base/band.js";
 import { type Field, UNKNOWN } from "../base/fields.js";
+import { type BlindSpots, type Knowledge, TOLERANCE, worse } from "./blind-spots.js";
 import type { Answer } from "./count.js";
 import { addUp, matchOf, type Question, type Sum } from "./match.js";
 import { remembered } from "./memo.js";
@@ -7,8 +8,6 @@ import type { View } from "./view.js";
 
 export const CANNOT_SAY: Answer = { value: undefined, incomplete: false, files: [] };
 
-/** Past this share of unknown or missing events, a figure is incomplete. */
-export const TOLERANCE = 0.1;
 /** Sources that hide small rows hide those of 9 events or fewer. */
 export const LARGEST_HIDDEN = 9;
 
@@ -36,10 +35,12 @@ export interface Standing {
   readonly certain: boolean;
   /** So many events are of unknown area that this area's own may be low. */
   readonly lacksAreas: boolean;
-  readonly fields: Map<Field, Knowledge>;
+  readonly blindSpots: BlindSpots;
+  /** It is one area's, and some class of events may be of unknown area. */
+  readonly blindToAreas: boolean;
+  /** What is known of each field here, and whether some class of events may be blind in it. */
+  readonly fields: Map<Field, { readonly here: Knowledge; readonly blind: boolean }>;
 }
-
-type Knowledge = "enough" | "too little" | "none";
 
 /** One view's answer to a question. */
 export function answerFrom(standing: Standing, question: Question): Answer {
@@ -55,12 +56,17 @@ export function answerFrom(standing: Standing, question: Question): Answer {
     return { value: sum.count + (question.every(([, wanted]) => wanted === UNKNOWN) ? short : 0), incomplete: false, files };
   }
 
-  let incomplete = standing.lacksAreas || sum.withheld;
+  const { blindSpots } = standing;
+  let knowledge = standing.blindToAreas ? blindSpots.within(question, "area") : "enough";
   for (const [field] of question) {
-    const knowledge = remembered(standing.fields, field, () => knowledgeOf(standing, field));
-    if (knowledge === "none") return CANNOT_SAY;
-    incomplete ||= knowledge === "too little";
+    const { here, blind } = remembered(standing.fields, field, () => ({
+      here: knowledgeOf(standing, field),
+      blind: blindSpots.possibleIn(field),
+    }));
+    knowledge = worse(knowledge, blind ? worse(here, blindSpots.within(question, field)) : here);
   }
+  if (knowledge === "none") return CANNOT_SAY;
+  let incomplete = standing.lacksAreas || sum.withheld || knowledge === "too little";
   // Bands too wide for the question are no answer, even in a place that happens to have no events in them.
   if (sum.matches.some((match) => match.tooWide)) return CANNOT_SAY;
   if (sum.astride > 0) {

@@ -1,5 +1,6 @@
 import { UNKNOWN } from "../base/fields.js";
-import { answerFrom, CANNOT_SAY, LARGEST_HIDDEN, type Standing, TOLERANCE, withheldBy } from "./answer.js";
+import { answerFrom, CANNOT_SAY, LARGEST_HIDDEN, type Standing, withheldBy } from "./answer.js";
+import { BlindSpots, TOLERANCE } from "./blind-spots.js";
 import { type Answer, filesOf, type Subject } from "./count.js";
 import { type Coverage, coverageOf, narrowFields } from "./coverage.js";
 import { addUp, type Question, type Sum } from "./match.js";
@@ -37,6 +38,7 @@ export class Register {
   private readonly places = new Map<number, Map<string | undefined, Place>>();
   private readonly areaLists = new Map<number, string[]>();
   private readonly coverages = new Map<View, Coverage>();
+  private readonly blindSpots = new Map<View, Map<number, BlindSpots>>();
   private readonly unplacedByYear = new Map<number, Unplaced>();
 
   constructor(
@@ -119,7 +121,8 @@ export class Register {
       const summed = this.acrossAreas(year, [], undefined);
       if (summed.value !== undefined && summed.value > (total.value ?? -1)) [total, certain] = [summed, !summed.incomplete];
     }
-    const lacksAreas = !people && area !== undefined && area !== UNKNOWN && this.unplaced(year).many;
+    const inArea = !people && area !== undefined && area !== UNKNOWN;
+    const lacksAreas = inArea && this.unplaced(year).many;
     const standings = views.map((view): Standing => {
       const everyone = this.coverage(view) === "everyone";
       // Two whole populations differ by vintage, and neither falls short of the other.
@@ -127,8 +130,14 @@ export class Register {
       const lacking = short > 0 && !view.traits.records;
       const elsewhere = lacking && area === undefined && !people ? Math.min(short, this.outside(view, year)) : 0;
       const narrow = lacking ? narrowFields(view, this.subject, [...this.views, ...this.estimates]) : [];
-      const whole = sums.get(view)!;
-      return { view, year, area, people, everyone, whole, short, elsewhere, narrow, certain, lacksAreas, fields: new Map() };
+      const blindSpots = remembered(
+        remembered(this.blindSpots, view, () => new Map()),
+        year,
+        () => new BlindSpots(view, year),
+      );
+      const blindToAreas = inArea && blindSpots.possibleIn("area");
+      const gaps = { short, elsewhere, narrow, certain, lacksAreas, blindSpots, blindToAreas };
+      return { view, year, area, people, everyone, whole: sums.get(view)!, ...gaps, fields: new Map() };
     });
     return { total: lacksAreas && total.value !== undefined ? { ...total, incomplete: true } : total, views, standings };
   }

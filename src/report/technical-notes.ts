@@ -42,7 +42,8 @@ export function technicalNotesOf(
       (has("marriages") || has("divorces")) && "Marriages and divorces are counted where they were recorded.",
       "Nothing is imputed. An event of unknown age, sex, race or area counts in the totals, and in no specific rate. " +
         "A figure is marked incomplete when its source withheld some of its events, " +
-        "or when something that it needs is unknown for over a tenth of them.",
+        "or when something that it needs is unknown for over a tenth of the place's events. " +
+        "So it is if that is unknown for ten or more, and over a tenth, of the jurisdiction's events of the same class, such as infant deaths.",
       has("fetal-deaths") && "Fetal deaths are those at 20 or more weeks of gestation, with those of unknown gestation.",
       has("postneonatal-deaths") &&
         "An infant who dies at 365 days, before a first birthday that follows a leap day, counts as postneonatal.",
