@@ -46,7 +46,8 @@ export interface Standing {
 export function answerFrom(standing: Standing, question: Question): Answer {
   const { view, year, area, people, everyone, short } = standing;
   if (!question.every(([field]) => view.fields.includes(field))) return CANNOT_SAY;
-  if (!view.traits.selected.every((field) => asks(question, field))) return CANNOT_SAY;
+  if (!view.traits.selected.every((field) => asks(question, field) && (!view.traits.records || keeps(standing, question, field))))
+    return CANNOT_SAY;
   const files = view.files(year);
   const sum = addUp(view, year, area, question);
   if (question.some(([, wanted]) => wanted === UNKNOWN)) {
@@ -93,6 +94,17 @@ export function answerFrom(standing: Standing, question: Question): Answer {
 
 function asks(question: Question, field: Field): boolean {
   return question.some(([asked]) => asked === field);
+}
+
+/** Whether records that were filtered on a field still hold all that is asked of it. Each year's file may have its own filter. */
+function keeps({ view, year }: Standing, question: Question, field: Field): boolean {
+  const { empty, matches } = addUp(
+    view,
+    year,
+    undefined,
+    question.filter(([asked]) => asked === field),
+  );
+  return !empty && matches[0]!.covers;
 }
 
 function withinSelection(view: View, question: Question): boolean {

@@ -183,3 +183,25 @@ describe("unknowns that gather among infants", () => {
     }
   });
 });
+
+describe("records filtered by where", () => {
+  const build = (where) =>
+    compiled({
+      ...PEOPLE,
+      "deaths.csv": ["year,sex,age,cause", times(5, cross(["M", "F"], [0, 80], ["G30.9", "I64"]))],
+      "report.yaml": `sources:\n- {kind: population, file: population.csv}\n- {kind: deaths, file: deaths.csv, where: {${where}}}`,
+    });
+
+  test.each([
+    ["sex: M", { sex: "male" }, { sex: "female" }],
+    ["age: 0", { age: "0" }, { age: "75 to 84" }],
+  ])("%s give no zero for the rest", async (where, kept, dropped) => {
+    const { cell } = await build(where);
+    expect([kept, dropped, {}].map((key) => figure(cell("deaths", key)))).toEqual(["20 ok", "none", "none"]);
+  });
+
+  test("one code gives no other cause, and no ranking", async () => {
+    const { cell } = await build("cause: I64");
+    expect([cell("deaths", { cause: HEART }), cell("cause-rank", { cause: "GR113-070" })].map(figure)).toEqual(["none", "none"]);
+  });
+});
