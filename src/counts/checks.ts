@@ -111,7 +111,8 @@ function addsUpWithAnother(register: Register, view: View, year: number): boolea
 function noTotal(register: Register, years: readonly number[]): Finding[] {
   const lacking = years.filter(
     (year) =>
-      register.years.includes(year) && register.viewsAt(year, undefined).every((view) => register.coverage(view) === "selection"),
+      register.viewsAt(year, undefined).length > 0 &&
+      register.viewsAt(year, undefined).every((view) => register.coverage(view) === "selection"),
   );
   const view = lacking.length > 0 ? register.viewsAt(lacking[0]!, undefined)[0] : undefined;
   if (!view) return [];
@@ -179,9 +180,13 @@ function areasWithoutPopulation(counts: Counts, kind: Kind, years: readonly numb
     const events = when.reduce((sum, year) => sum + (register.ask(year, area, []).value ?? 0), 0);
     const seen = `"${area}" has ${withCommas(events)} ${nounOf(events === 1 ? kind.slice(0, -1) : kind)} and no population in ${listOf(when, 3)}.`;
     const guess = names.includes(area) ? "" : didYouMean(area, names);
-    const remedy =
-      "They count in the total, and the area gets no rates. Correct the name or add its population; " +
-      'if it lies outside, add "unmatched_areas: non-resident" to report.yaml.';
+    const people = counts.register("population");
+    const elsewhen = people.years.some((year) => people.areas(year).includes(area));
+    const remedy = elsewhen
+      ? "It has one in other years, so the areas do not add up to the whole population, and rates that need that sum are not available. " +
+        'Add its population; if it was renamed or merged, give its new name under "area_names" in report.yaml.'
+      : "They count in the total, and the area gets no rates. Correct the name or add its population; " +
+        'if it lies outside, add "unmatched_areas: non-resident" to report.yaml.';
     return warning(`${seen}${guess} ${remedy}`, { file: register.ask(when[0]!, area, []).files[0], column: "area" });
   });
   const rest = [...lacking.keys()].slice(10);

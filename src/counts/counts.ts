@@ -28,6 +28,7 @@ import { partialYears } from "./partial-years.js";
 import { Populations } from "./population.js";
 import { Register } from "./register.js";
 import { withSelections } from "./selections.js";
+import { unpeopledAreas } from "./unpeopled.js";
 
 const SUBJECTS: readonly Subject[] = [...KINDS, "births-recorded", "deaths-recorded"];
 export const EVENT_KINDS = KINDS.filter((kind) => kind !== "population");
@@ -54,13 +55,14 @@ export class Counts {
 
   constructor({ tallies }: Pick<Inputs, "tallies">, config: Pick<Config, "completeYears" | "provisionalYears">) {
     const views = assembleViews(tallies, this.findings);
+    const [estimates, events] = [views.get("population") ?? [], EVENT_KINDS.flatMap((kind) => views.get(kind) ?? [])];
+    const areaLists = new Map<number, string[]>();
+    const knownAreas = (year: number): string[] =>
+      remembered(areaLists, year, () => [...this.areas(["population"], [year]), ...unpeopledAreas(estimates, events, year)]);
     for (const subject of SUBJECTS) {
       const marked = withSelections(views.get(subject) ?? [], subject);
       const own = subject === "population" ? marked.map((view) => withHoles(view, marked, this.holes)) : marked;
-      this.registers.set(
-        subject,
-        new Register(subject, own, (year) => this.areas(["population"], [year]), views.get("population") ?? []),
-      );
+      this.registers.set(subject, new Register(subject, own, knownAreas, estimates));
       if (subject === kindOf(subject)) this.findings.push(...overlappingCategories(own));
     }
     this.populations = new Populations(this.register("population"), this);

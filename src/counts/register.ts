@@ -95,7 +95,10 @@ export class Register {
     const { people } = this;
     const named = (areas: Iterable<string>): number => [...areas].filter((name) => name !== UNKNOWN).length;
     const speaks = (view: View): boolean => {
-      if (area === undefined) return !people || !view.traits.areaField || named(view.areas(year)) === named(this.areas(year));
+      if (area === undefined)
+        return (
+          !people || !view.traits.areaField || (named(view.areas(year)) === named(this.areas(year)) && this.hasEveryArea(year))
+        );
       // An area with no events has no rows. One with no population rows has no population that we know of.
       return view.areas(year).has(area) || (!people && named(view.areas(year)) > 0);
     };
@@ -140,6 +143,16 @@ export class Register {
       return { view, year, area, people, everyone, whole: sums.get(view)!, ...gaps, fields: new Map() };
     });
     return { total: lacksAreas && total.value !== undefined ? { ...total, incomplete: true } : total, views, standings };
+  }
+
+  /** Whether the population has every area that exists in a year, or adds up to a total without them, as after a merger. */
+  private hasEveryArea(year: number): boolean {
+    if (this.knownAreas(year).every((area) => this.areas(year).includes(area))) return true;
+    const sums = (byArea: boolean): number[] =>
+      this.views
+        .filter((view) => view.years.has(year) && (view.traits.areaField !== undefined) === byArea)
+        .map((view) => addUp(view, year, undefined, []).count);
+    return sums(false).some((total) => sums(true).some((sum) => Math.abs(total - sum) < 1));
   }
 
   /** The events of the areas that a view has no row for. Infinity if nothing gives their totals. */
@@ -194,6 +207,7 @@ export class Register {
   }
 
   private acrossAreas(year: number, question: Question, total: number | undefined): Answer {
+    if (this.people && !this.hasEveryArea(year)) return CANNOT_SAY;
     const areas = this.areas(year);
     const answers: Answer[] = [];
     for (const area of areas) {

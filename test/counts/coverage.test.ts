@@ -205,3 +205,30 @@ describe("records filtered by where", () => {
     expect([cell("deaths", { cause: HEART }), cell("cause-rank", { cause: "GR113-070" })].map(figure)).toEqual(["none", "none"]);
   });
 });
+
+describe("an area whose population is absent for one year", () => {
+  const build = (events, more = {}) =>
+    compiled({
+      "population.csv": ["year,area,population", "2021,A,50000", "2021,B,50000", "2022,A,50000"],
+      "deaths.csv": ["year,area,count", "2021,A,500", "2021,B,500", "2022,A,800", events],
+      ...more,
+    });
+  const rates = ({ cell }) => [{ period: "2021" }, {}, { area: "A" }].map((key) => figure(cell("crude-death-rate", key)));
+
+  test("leaves the jurisdiction without one, if it has events", async () => {
+    const result = await build("2022,B,200");
+    expect(rates(result)).toEqual(["10 ok", "none", "16 ok"]);
+    expect(result.warnings).toMatch(/"B" has 200 deaths and no population in 2022. It has one in other years/);
+  });
+
+  test("unless another file gives it", async () => {
+    expect(rates(await build("2022,B,200", { "population-total.csv": ["year,population", "2022,100000"] }))[1]).toBe("10 ok");
+  });
+
+  test.each([
+    ["has no events", "2022,B,0", "16 ok"],
+    ["never had a population", "2022,Zed,200", "20 ok"],
+  ])("one that %s takes nothing away", async (_, events, expected) => {
+    expect(rates(await build(events))[1]).toBe(expected);
+  });
+});
