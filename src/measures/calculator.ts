@@ -11,6 +11,7 @@ import { ANNUAL_PERCENT_CHANGE } from "./catalog.js";
 import { type Cell, cellId, type Flag, type Key, keyOf, type Line, type Status, type Working } from "./cell.js";
 import { plainLine, type Solution, solve, totalOf } from "./formulas.js";
 import { hasLimits, isByAge, type Measure, subjectsOf } from "./measure.js";
+import { noteUnshared } from "./unshared.js";
 import { isUsable, MOTHERS_STANDARD, worksheetOf } from "./worksheet.js";
 
 const FEWEST_YEARS_IN_TREND = 3;
@@ -55,9 +56,12 @@ export class Calculator {
     const { counts, methods } = this;
     const { formula, per } = measure;
     const { lines, merged } = worksheetOf(measure, filter, counts, this.standard);
-    const working: Working = { formula, per, method: this.settingsOf(measure), lines };
-    const used = countsIn(lines);
     const subjects = subjectsOf(measure);
+    const comparable = counts.comparable(subjects, filter);
+    const settings = this.settingsOf(measure);
+    const method = comparable ? settings : { ...settings, ...noteUnshared(counts, subjects, filter) };
+    const working: Working = { formula, per, method, lines };
+    const used = countsIn(lines);
     const flags: Flag[] = [];
     if (subjects.some((subject) => counts.isProvisional(subject, filter.period))) flags.push("provisional");
     const partial = subjects.some((subject) => counts.isPartial(subject, filter.period));
@@ -81,7 +85,7 @@ export class Calculator {
     const given = numerators.every((term) => term.count.value !== undefined) && !inGroups ? totalOf(numerators) : undefined;
     const denominators = lines.flatMap((line) => line.denominator);
     // Part of a year cannot be set against other months of something else.
-    const alike = (!partial || counts.sameMonths(subjects, filter.period)) && counts.comparable(subjects, filter);
+    const alike = (!partial || counts.sameMonths(subjects, filter.period)) && comparable;
     const nobody = (line: Line): boolean =>
       line.denominator.length > 0 && line.denominator.every((term) => term.count.value === 0);
     if (alike && !inGroups && lines.some(nobody)) return blank("not-applicable", given, 0);

@@ -89,7 +89,10 @@ export interface Line {
 export interface Working {
   readonly formula: Formula;
   readonly per: number;
-  /** Only those settings that this figure, its limits or its status depend on, such as { standard: "us2000-million-11" }. */
+  /**
+   * Only those settings that this figure, its limits or its status depend on, such as { standard: "us2000-million-11" }.
+   * Where differing categories leave it without a value, those too: see unshared.ts.
+   */
   readonly method: Readonly<Record<string, string>>;
   readonly lines: readonly Line[];
   /** Ids of the cells that it was computed from, which are in the report too. */

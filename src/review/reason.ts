@@ -1,7 +1,10 @@
 import { ALL, KINDS } from "../base/fields.js";
+import { GROUP_FIELDS } from "../counts/categories.js";
+import { yearsIn } from "../counts/count.js";
 import { findMeasure } from "../measures/catalog.js";
 import type { Cell, Flag } from "../measures/cell.js";
 import { subjectsOf } from "../measures/measure.js";
+import { type Unshared, unsharedEntry, unsharedIn } from "../measures/unshared.js";
 import { COUNT_KEY } from "../render/workings.js";
 import type { Sources } from "./inputs.js";
 import { type Movement, movementOf, sameNumber } from "./movement.js";
@@ -42,6 +45,26 @@ function under5Moved(derived: StoredCount, old: Workings, next: Workings): boole
   return before && after ? !sameNumber(before.value, after.value) : old.couldGive(whole) !== next.couldGive(whole);
 }
 
+/** Where a figure came or went because races or ethnicities stopped or started matching, the subjects that gained or lost one. */
+function regrouped({ id, key }: Cell, old: Workings, next: Workings): string[] {
+  const measure = findMeasure(key.measure);
+  if (!measure) return [];
+  const [from, to = from] = key.period.split(" to ").map(Number);
+  return GROUP_FIELDS.filter((field) => key[field] !== ALL).flatMap((field) => {
+    const [before, after] = [unsharedIn(old.of(id)?.method, field), unsharedIn(next.of(id)?.method, field)];
+    const moved = (subject: string, year: number, name: string): boolean => {
+      const given: Record<string, string> = { subject, period: String(year), [field]: name };
+      const count = COUNT_KEY.map((column) => given[column] ?? ALL).join("\u001f");
+      const has = (noted: Unshared, build: Workings): boolean =>
+        noted[name]?.includes(`${subject} ${year}`) ?? Boolean(build.count(count)?.value);
+      return has(before, old) !== has(after, next);
+    };
+    return Object.keys({ ...before, ...after }).flatMap((name) =>
+      subjectsOf(measure).filter((subject) => yearsIn({ from: from!, to: to! }).some((year) => moved(subject, year, name))),
+    );
+  });
+}
+
 /** With no count to point to, the reason is whichever of the figure's own inputs changed, or failing that any input. */
 function byElimination({ key }: Cell, sources: Sources): Factor[] {
   const measure = findMeasure(key.of === ALL ? key.measure : key.of);
@@ -56,7 +79,10 @@ function byElimination({ key }: Cell, sources: Sources): Factor[] {
 
 /** Why a figure changed, from what moved in its working. */
 export function factorsOf(old: Cell, next: Cell, sources: Sources, before: Workings, after: Workings): Factor[] {
+  const recoded = regrouped(next, before, after).filter((subject) => sources.differ(subject));
+  if (recoded.length > 0) return inOrder(new Set(recoded.map(factorOf)));
   const movement = movementOf(next.id, next.key.age, before, after);
+  for (const field of GROUP_FIELDS) movement.settings.delete(unsharedEntry(field));
   const found = new Set<Factor>();
   const flagMoved = (flag: Flag): boolean => old.flags.includes(flag) !== next.flags.includes(flag);
   if (!flagMoved("unreliable")) movement.settings.delete("reliability");

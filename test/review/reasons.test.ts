@@ -240,6 +240,22 @@ describe("figures that come and go", () => {
     }
   });
 
+  test.each([
+    ["deaths", "population", "events"],
+    ["population", "deaths", "population"],
+  ] as const)("rates lost to a new race in the %s owe nothing to another year's %s", async (recoded, other, reason) => {
+    const start = edited((data) => {
+      for (const kind of ["population", "births", "deaths"] as const)
+        data[kind] = data[kind].flatMap((row) => ["White", "Other"].map((race) => ({ ...row, race })));
+    });
+    const { find } = await compared((data) => {
+      for (const row of data[recoded]) if (row.year === 2019 && row.race === "Other" && row.area !== "Alder") row.race = "Asian";
+      add(data[other], { ...alder, year: 2018, age: "85+" }, 3);
+    }, start);
+    for (const measure of ["crude-death-rate", "age-adjusted-death-rate"])
+      for (const race of ["White", "Other"]) expect(find(measure, { period: "2019", race })).toMatchObject({ new: "", reason });
+  });
+
   test("a chapter that is dropped is removed, and added the other way", async () => {
     const fewer = edited((data) => (data.settings += "chapters: [deaths]\nprofiles: false\n"));
     expect((await compared((data) => (data.settings = fewer.settings))).reasons).toEqual(["removed"]);
