@@ -86,7 +86,8 @@ export function answerFrom(standing: Standing, question: Question): Answer {
     const many = missing === Infinity || missing > TOLERANCE * (sum.count + missing);
     if (!covered && many && !(everyone && (view.traits.hidesRows || !sum.empty))) return CANNOT_SAY;
     if (sum.empty && (sum.withheld || missing > 0)) return people ? CANNOT_SAY : withheldBy(files);
-    incomplete ||= many || (people && missing > 0);
+    // A hidden row is withheld like any other, however small a share it is.
+    incomplete ||= many || (missing > 0 && (people || view.traits.hidesRows));
   }
   // A population that may be low would make a rate high, so it is not used at all.
   return people && incomplete ? CANNOT_SAY : { value: sum.count, incomplete, files };

@@ -1,5 +1,5 @@
 import { UNKNOWN } from "../base/fields.js";
-import { answerFrom, CANNOT_SAY, LARGEST_HIDDEN, type Standing, withheldBy } from "./answer.js";
+import { answerFrom, CANNOT_SAY, type Standing, withheldBy } from "./answer.js";
 import { BlindSpots, TOLERANCE } from "./blind-spots.js";
 import { type Answer, filesOf, type Subject } from "./count.js";
 import { type Coverage, coverageOf, narrowFields } from "./coverage.js";
@@ -176,17 +176,13 @@ export class Register {
     // Populations are estimates, so the preferred one stands. Events are facts: the fullest count stands.
     const view = (people && able.find((candidate) => this.coverage(candidate) === "everyone")) || largest;
     if (!view) return { total: CANNOT_SAY, certain: false };
-    const { count, withheld, absent, empty } = sums.get(view)!;
+    const { count, empty } = sums.get(view)!;
     const files = view.files(year);
     const rest = area !== undefined && !people ? this.unplaced(year) : undefined;
     if (rest && area === UNKNOWN)
       return { total: { value: count + (rest.byAbsence ? 0 : rest.short), incomplete: false, files }, certain: true };
     if (empty && (gaps(view) || rest?.short)) return { total: withheldBy(files), certain: false };
-    const hidden = view.traits.hidesRows ? LARGEST_HIDDEN * absent : 0;
-    return {
-      total: { value: count, incomplete: withheld || hidden > TOLERANCE * (count + hidden), files },
-      certain: !gaps(view),
-    };
+    return { total: { value: count, incomplete: gaps(view), files }, certain: !gaps(view) };
   }
 
   private unplaced(year: number): Unplaced {

@@ -232,3 +232,19 @@ describe("an area whose population is absent for one year", () => {
     expect(rates(await build(events))[1]).toBe(expected);
   });
 });
+
+test("a total is incomplete however few rows an export has hidden", async () => {
+  const rows = ["A,0 to 64,300,9000", "A,65+,700,1000", "B,65+,100,500"];
+  const build = (lines) =>
+    compiled({
+      "population.csv": ["year,population", "2022,11000"],
+      "deaths.csv": ["Year,County,Age Group,Deaths,Population", lines.map((line) => `2022,${line}`)],
+    });
+  const { cell } = await build(rows);
+  expect([{}, { area: "A" }, { area: "B" }].map((key) => figure(cell("deaths", key)))).toEqual([
+    "1100 incomplete",
+    "1000 ok",
+    "100 incomplete",
+  ]);
+  expect(figure((await build([...rows, "B,0 to 64,10,500"])).cell("deaths"))).toBe("1110 ok");
+});
