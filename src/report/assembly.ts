@@ -23,6 +23,7 @@ import { profilesOf } from "./profiles.js";
 import { fittedGrid, tableOf } from "./table.js";
 import { technicalNotesOf } from "./technical-notes.js";
 import { unlistedCauses } from "./unlisted-causes.js";
+import { unprintedSelections } from "./unprinted.js";
 
 /** Fills the planned tables with cells, and makes the one report model that every output reads. */
 export async function assembleReport(
@@ -66,7 +67,7 @@ export async function assembleReport(
   });
   const profiles = config.profiles ? profilesOf(context, cells) : [];
   const all = [...cells.values()].map((cell) => withSignificance(cell, cells, calculator));
-  findings.push(...methodFindings(all, context), ...unlistedCauses(context));
+  findings.push(...methodFindings(all, context), ...unlistedCauses(context), ...unprintedSelections(all, context));
 
   const used = new Set(all.filter(informs).map((cell) => cell.key.measure));
   const measures = MEASURES.filter((measure) => used.has(measure.id));

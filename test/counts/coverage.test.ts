@@ -248,3 +248,14 @@ test("a total is incomplete however few rows an export has hidden", async () => 
   ]);
   expect(figure((await build([...rows, "B,0 to 64,10,500"])).cell("deaths"))).toBe("1110 ok");
 });
+
+test("a selection that fits no table says so, with the settings that print it", async () => {
+  const sources = "sources:\n- {kind: population, file: population.csv}\n- {kind: deaths, file: deaths.csv, where: {sex: F}}";
+  const files = { ...PEOPLE, "deaths.csv": ["year,area,sex,cause,count", "2022,A,F,O00-O99,32", "2022,B,F,O00-O99,Suppressed"] };
+  const { warnings } = await compiled({ ...files, "report.yaml": sources });
+  const [, ...settings] = /None of its deaths are in the report.*Maternal deaths need.*'(.*)' and '(.*)'/.exec(warnings);
+  const after = await compiled({ ...files, "report.yaml": [sources, settings] });
+  const deaths = (area) => figure(after.cell("deaths", { area, sex: "female", cause: "selected" }));
+  expect(["A", "B", "all"].map(deaths)).toEqual(["32 ok", "none", "32 incomplete"]);
+  expect(after.warnings).not.toMatch(/None of its/);
+});
