@@ -11,7 +11,7 @@ export type Knowledge = "enough" | "too little" | "none";
 export const TOLERANCE = 0.1;
 
 /** Fewer unknowns are passed over. So a mark is the same for any count from 1 to 9, and cannot tell a hidden one. */
-const LEAST_UNKNOWN = 10;
+export const LEAST_UNKNOWN = 10;
 
 export function worse(a: Knowledge, b: Knowledge): Knowledge {
   return a === "none" || b === "enough" ? a : b;

@@ -5,6 +5,7 @@ import { GROUP_FIELDS } from "./categories.js";
 import { oneYear, yearsIn } from "./count.js";
 import { type Counts, EVENT_KINDS } from "./counts.js";
 import { holeWarnings } from "./hole-warnings.js";
+import { infantUnknowns } from "./infant-unknowns.js";
 import { addUp, matchOf } from "./match.js";
 import type { Register } from "./register.js";
 import { describeSelection } from "./selections.js";
@@ -34,6 +35,7 @@ export function checkCounts(counts: Counts, years: readonly number[], reportYear
     ...partOfPopulation(counts.register("population"), years),
     ...EVENT_KINDS.flatMap((kind) => [...areasWithoutPopulation(counts, kind, years), ...unknownShares(counts, kind, years)]),
     ...EVENT_KINDS.flatMap((kind) => [...emptyAreas(counts, kind, years), ...emptyCategories(counts, kind, years)]),
+    ...infantUnknowns(counts, years),
     ...differentCategories(counts, years),
   ];
 }

@@ -177,7 +177,8 @@ describe("unknowns that gather among infants", () => {
       ["race", { race: "White" }],
       ["area", { area: "A" }],
     ]) {
-      const { cell } = await build(blank, unknown);
+      const { cell, warnings } = await build(blank, unknown);
+      expect(warnings.includes(`Unknown ${blank}: ${unknown} of the 20 infant deaths`)).toBe(unknown >= 10);
       expect(["infant", "postneonatal"].map((age) => figure(cell(`${age}-mortality-rate`, key)))).toEqual(expected);
       expect([figure(cell("infant-mortality-rate")), cell("deaths", key).status]).toEqual(["10 ok", "ok"]);
     }
