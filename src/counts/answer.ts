@@ -1,6 +1,6 @@
 import { contains } from "../base/band.js";
 import { type Field, UNKNOWN } from "../base/fields.js";
-import { type BlindSpots, type Knowledge, TOLERANCE, worse } from "./blind-spots.js";
+import type { BlindSpots } from "./blind-spots.js";
 import type { Answer } from "./count.js";
 import { addUp, matchOf, type Question, type Sum } from "./match.js";
 import { remembered } from "./memo.js";
@@ -8,6 +8,8 @@ import type { View } from "./view.js";
 
 export const CANNOT_SAY: Answer = { value: undefined, incomplete: false, files: [] };
 
+/** Past this share of unknown or missing events, a figure is incomplete. */
+export const TOLERANCE = 0.1;
 /** Sources that hide small rows hide those of 9 events or fewer. */
 export const LARGEST_HIDDEN = 9;
 
@@ -40,6 +42,13 @@ export interface Standing {
   readonly blindToAreas: boolean;
   /** What is known of each field here, and whether some class of events may be blind in it. */
   readonly fields: Map<Field, { readonly here: Knowledge; readonly blind: boolean }>;
+}
+
+/** How much is known of a field. */
+export type Knowledge = "enough" | "too little" | "none";
+
+export function worse(a: Knowledge, b: Knowledge): Knowledge {
+  return a === "none" || b === "enough" ? a : b;
 }
 
 /** One view's answer to a question. */

@@ -1,21 +1,12 @@
 import { contains, INFANT } from "../base/band.js";
 import { type Field, UNKNOWN } from "../base/fields.js";
+import { type Knowledge, TOLERANCE, worse } from "./answer.js";
 import { addUp, type Match, matchOf, type Question, type Wanted } from "./match.js";
 import { remembered } from "./memo.js";
 import type { View } from "./view.js";
 
-/** How much is known of a field. */
-export type Knowledge = "enough" | "too little" | "none";
-
-/** Past this share of unknown or missing events, a figure is incomplete. */
-export const TOLERANCE = 0.1;
-
 /** Fewer unknowns are passed over. So a mark is the same for any count from 1 to 9, and cannot tell a hidden one. */
 export const LEAST_UNKNOWN = 10;
-
-export function worse(a: Knowledge, b: Knowledge): Knowledge {
-  return a === "none" || b === "enough" ? a : b;
-}
 
 /**
  * The classes of events in which a field is mostly or wholly unknown, though it is known for the rest: the race of infants, say.

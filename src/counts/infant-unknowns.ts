@@ -2,7 +2,8 @@ import { INFANT } from "../base/band.js";
 import { UNKNOWN } from "../base/fields.js";
 import { type Finding, warning } from "../base/finding.js";
 import { withCommas } from "../base/words.js";
-import { LEAST_UNKNOWN, TOLERANCE } from "./blind-spots.js";
+import { TOLERANCE } from "./answer.js";
+import { LEAST_UNKNOWN } from "./blind-spots.js";
 import { type Filter, oneYear } from "./count.js";
 import type { Counts } from "./counts.js";
 

@@ -1,7 +1,6 @@
 import { listOf } from "../base/words.js";
 import type { Tally } from "../read/tally.js";
-import { LARGEST_HIDDEN } from "./answer.js";
-import { TOLERANCE } from "./blind-spots.js";
+import { LARGEST_HIDDEN, TOLERANCE } from "./answer.js";
 
 export const MONTHS = "January February March April May June July August September October November December".split(" ");
 

@@ -1,6 +1,6 @@
 import { UNKNOWN } from "../base/fields.js";
-import { answerFrom, CANNOT_SAY, type Standing, withheldBy } from "./answer.js";
-import { BlindSpots, TOLERANCE } from "./blind-spots.js";
+import { answerFrom, CANNOT_SAY, type Standing, TOLERANCE, withheldBy } from "./answer.js";
+import { BlindSpots } from "./blind-spots.js";
 import { type Answer, filesOf, type Subject } from "./count.js";
 import { type Coverage, coverageOf, narrowFields } from "./coverage.js";
 import { addUp, type Question, type Sum } from "./match.js";
