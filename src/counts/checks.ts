@@ -5,6 +5,7 @@ import { GROUP_FIELDS } from "./categories.js";
 import { oneYear, yearsIn } from "./count.js";
 import { type Counts, EVENT_KINDS } from "./counts.js";
 import { holeWarnings } from "./hole-warnings.js";
+import { infantUnknowns } from "./infant-unknowns.js";
 import { addUp, matchOf } from "./match.js";
 import type { Register } from "./register.js";
 import { describeSelection } from "./selections.js";
@@ -34,6 +35,7 @@ export function checkCounts(counts: Counts, years: readonly number[], reportYear
     ...partOfPopulation(counts.register("population"), years),
     ...EVENT_KINDS.flatMap((kind) => [...areasWithoutPopulation(counts, kind, years), ...unknownShares(counts, kind, years)]),
     ...EVENT_KINDS.flatMap((kind) => [...emptyAreas(counts, kind, years), ...emptyCategories(counts, kind, years)]),
+    ...infantUnknowns(counts, years),
     ...differentCategories(counts, years),
   ];
 }
@@ -111,15 +113,15 @@ function addsUpWithAnother(register: Register, view: View, year: number): boolea
 function noTotal(register: Register, years: readonly number[]): Finding[] {
   const lacking = years.filter(
     (year) =>
-      register.years.includes(year) && register.viewsAt(year, undefined).every((view) => register.coverage(view) === "selection"),
+      register.viewsAt(year, undefined).length > 0 &&
+      register.viewsAt(year, undefined).every((view) => register.coverage(view) === "selection"),
   );
   const view = lacking.length > 0 ? register.viewsAt(lacking[0]!, undefined)[0] : undefined;
   if (!view) return [];
-  const fields = view.traits.selected.length > 0 ? view.traits.selected : ["cause"];
-  const { apparent } = view.traits;
+  const { apparent, selected } = view.traits;
   const held = apparent ? ` (${describeSelection(view)})` : "";
   const total = `the total ${nounOf(register.subject)} for ${listOf(lacking, 4)}`;
-  const seen = `It holds only selected categories of ${listOf(fields)}${held}, so ${total} cannot be told.`;
+  const seen = `It holds only selected categories of ${listOf(selected)}${held}, so ${total} cannot be told.`;
   const otherwise = apparent ? ", or rows with 0 for the other categories if there really are none" : "";
   return [warning(`${seen} Add a file with the totals${otherwise}.`, { file: view.files(lacking[0]!)[0] })];
 }
@@ -180,9 +182,13 @@ function areasWithoutPopulation(counts: Counts, kind: Kind, years: readonly numb
     const events = when.reduce((sum, year) => sum + (register.ask(year, area, []).value ?? 0), 0);
     const seen = `"${area}" has ${withCommas(events)} ${nounOf(events === 1 ? kind.slice(0, -1) : kind)} and no population in ${listOf(when, 3)}.`;
     const guess = names.includes(area) ? "" : didYouMean(area, names);
-    const remedy =
-      "They count in the total, and the area gets no rates. Correct the name or add its population; " +
-      'if it lies outside, add "unmatched_areas: non-resident" to report.yaml.';
+    const people = counts.register("population");
+    const elsewhen = people.years.some((year) => people.areas(year).includes(area));
+    const remedy = elsewhen
+      ? "It has one in other years, so the areas do not add up to the whole population, and rates that need that sum are not available. " +
+        'Add its population; if it was renamed or merged, give its new name under "area_names" in report.yaml.'
+      : "They count in the total, and the area gets no rates. Correct the name or add its population; " +
+        'if it lies outside, add "unmatched_areas: non-resident" to report.yaml.';
     return warning(`${seen}${guess} ${remedy}`, { file: register.ask(when[0]!, area, []).files[0], column: "area" });
   });
   const rest = [...lacking.keys()].slice(10);

@@ -28,6 +28,7 @@ import { partialYears } from "./partial-years.js";
 import { Populations } from "./population.js";
 import { Register } from "./register.js";
 import { withSelections } from "./selections.js";
+import { unpeopledAreas } from "./unpeopled.js";
 
 const SUBJECTS: readonly Subject[] = [...KINDS, "births-recorded", "deaths-recorded"];
 export const EVENT_KINDS = KINDS.filter((kind) => kind !== "population");
@@ -46,7 +47,7 @@ export class Counts {
   readonly holes: Hole[] = [];
   readonly populations: Populations;
   private readonly registers = new Map<Subject, Register>();
-  private readonly partial = new Map<Kind, Set<number>>();
+  private readonly partial = new Map<Kind, Map<number, string | undefined>>();
   private readonly provisional = new Map<Kind, Set<number>>();
   private readonly known = new Map<string, Map<Filter["cause"], ByAge>>();
   private readonly schemes = new Map<string, Categories>();
@@ -54,10 +55,14 @@ export class Counts {
 
   constructor({ tallies }: Pick<Inputs, "tallies">, config: Pick<Config, "completeYears" | "provisionalYears">) {
     const views = assembleViews(tallies, this.findings);
+    const [estimates, events] = [views.get("population") ?? [], EVENT_KINDS.flatMap((kind) => views.get(kind) ?? [])];
+    const areaLists = new Map<number, string[]>();
+    const knownAreas = (year: number): string[] =>
+      remembered(areaLists, year, () => [...this.areas(["population"], [year]), ...unpeopledAreas(estimates, events, year)]);
     for (const subject of SUBJECTS) {
       const marked = withSelections(views.get(subject) ?? [], subject);
       const own = subject === "population" ? marked.map((view) => withHoles(view, marked, this.holes)) : marked;
-      this.registers.set(subject, new Register(subject, own, (year) => this.areas(["population"], [year])));
+      this.registers.set(subject, new Register(subject, own, knownAreas, estimates));
       if (subject === kindOf(subject)) this.findings.push(...overlappingCategories(own));
     }
     this.populations = new Populations(this.register("population"), this);
@@ -156,6 +161,9 @@ export class Counts {
     if (name === undefined || name === UNKNOWN) return true;
     const own = this.categories(subject, field, year);
     if (own.sizes.has(name)) return true;
+    // A few events of another kind can pass for any scheme, so the population is asked first.
+    const people = this.categories("population", field, year);
+    if (people.sizes.has(name)) return sameScheme(own, people);
     const others = [
       ...KINDS.map((other) => this.categories(other, field, year)),
       ...this.register(subject).years.map((other) => this.categories(subject, field, other)),
@@ -164,7 +172,17 @@ export class Counts {
   }
 
   isPartial(subject: Subject, period: Period): boolean {
-    return touches(this.partial.get(kindOf(subject)), period);
+    return touches(this.partial.get(kindOf(subject))?.keys(), period);
+  }
+
+  /** Whether the subjects are known to cover the same months in each year of the period. */
+  sameMonths(subjects: readonly Subject[], period: Period): boolean {
+    const [first, ...rest] = subjects.map((subject) => this.partial.get(kindOf(subject)));
+    return yearsIn(period).every((year) =>
+      rest.every((other) =>
+        first?.has(year) ? first.get(year) !== undefined && first.get(year) === other?.get(year) : !other?.has(year),
+      ),
+    );
   }
 
   isProvisional(subject: Subject, period: Period): boolean {
@@ -172,7 +190,7 @@ export class Counts {
   }
 }
 
-function touches(years: ReadonlySet<number> | undefined, { from, to }: Period): boolean {
+function touches(years: Iterable<number> | undefined, { from, to }: Period): boolean {
   for (const year of years ?? []) if (year >= from && year <= to) return true;
   return false;
 }

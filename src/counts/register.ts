@@ -1,7 +1,8 @@
 import { UNKNOWN } from "../base/fields.js";
-import { answerFrom, CANNOT_SAY, LARGEST_HIDDEN, type Standing, TOLERANCE, withheldBy } from "./answer.js";
+import { answerFrom, CANNOT_SAY, type Standing, TOLERANCE, withheldBy } from "./answer.js";
+import { BlindSpots } from "./blind-spots.js";
 import { type Answer, filesOf, type Subject } from "./count.js";
-import { type Coverage, coverageOf } from "./coverage.js";
+import { type Coverage, coverageOf, narrowFields } from "./coverage.js";
 import { addUp, type Question, type Sum } from "./match.js";
 import { remembered } from "./memo.js";
 import type { View } from "./view.js";
@@ -37,6 +38,7 @@ export class Register {
   private readonly places = new Map<number, Map<string | undefined, Place>>();
   private readonly areaLists = new Map<number, string[]>();
   private readonly coverages = new Map<View, Coverage>();
+  private readonly blindSpots = new Map<View, Map<number, BlindSpots>>();
   private readonly unplacedByYear = new Map<number, Unplaced>();
 
   constructor(
@@ -44,6 +46,8 @@ export class Register {
     readonly views: readonly View[],
     /** The areas that exist in a year, whether or not they have events. */
     private readonly knownAreas: (year: number) => readonly string[],
+    /** The population's views, which show what categories there are. */
+    private readonly estimates: readonly View[],
   ) {
     this.years = [...new Set(views.flatMap((view) => [...view.years]))].sort((a, b) => a - b);
     this.people = subject === "population";
@@ -91,7 +95,10 @@ export class Register {
     const { people } = this;
     const named = (areas: Iterable<string>): number => [...areas].filter((name) => name !== UNKNOWN).length;
     const speaks = (view: View): boolean => {
-      if (area === undefined) return !people || !view.traits.areaField || named(view.areas(year)) === named(this.areas(year));
+      if (area === undefined)
+        return (
+          !people || !view.traits.areaField || (named(view.areas(year)) === named(this.areas(year)) && this.hasEveryArea(year))
+        );
       // An area with no events has no rows. One with no population rows has no population that we know of.
       return view.areas(year).has(area) || (!people && named(view.areas(year)) > 0);
     };
@@ -117,14 +124,43 @@ export class Register {
       const summed = this.acrossAreas(year, [], undefined);
       if (summed.value !== undefined && summed.value > (total.value ?? -1)) [total, certain] = [summed, !summed.incomplete];
     }
-    const lacksAreas = !people && area !== undefined && area !== UNKNOWN && this.unplaced(year).many;
+    const inArea = !people && area !== undefined && area !== UNKNOWN;
+    const lacksAreas = inArea && this.unplaced(year).many;
     const standings = views.map((view): Standing => {
       const everyone = this.coverage(view) === "everyone";
       // Two whole populations differ by vintage, and neither falls short of the other.
       const short = people && everyone ? 0 : total.value === undefined ? Infinity : Math.max(0, total.value - size(view));
-      return { view, year, area, people, everyone, whole: sums.get(view)!, short, certain, lacksAreas, fields: new Map() };
+      const lacking = short > 0 && !view.traits.records;
+      const elsewhere = lacking && area === undefined && !people ? Math.min(short, this.outside(view, year)) : 0;
+      const narrow = lacking ? narrowFields(view, this.subject, [...this.views, ...this.estimates]) : [];
+      const blindSpots = remembered(
+        remembered(this.blindSpots, view, () => new Map()),
+        year,
+        () => new BlindSpots(view, year),
+      );
+      const blindToAreas = inArea && blindSpots.possibleIn("area");
+      const gaps = { short, elsewhere, narrow, certain, lacksAreas, blindSpots, blindToAreas };
+      return { view, year, area, people, everyone, whole: sums.get(view)!, ...gaps, fields: new Map() };
     });
     return { total: lacksAreas && total.value !== undefined ? { ...total, incomplete: true } : total, views, standings };
+  }
+
+  /** Whether the population has every area that exists in a year, or adds up to a total without them, as after a merger. */
+  private hasEveryArea(year: number): boolean {
+    if (this.knownAreas(year).every((area) => this.areas(year).includes(area))) return true;
+    const sums = (byArea: boolean): number[] =>
+      this.views
+        .filter((view) => view.years.has(year) && (view.traits.areaField !== undefined) === byArea)
+        .map((view) => addUp(view, year, undefined, []).count);
+    return sums(false).some((total) => sums(true).some((sum) => Math.abs(total - sum) < 1));
+  }
+
+  /** The events of the areas that a view has no row for. Infinity if nothing gives their totals. */
+  private outside(view: View, year: number): number {
+    if (!view.traits.areaField) return 0;
+    return [...new Set([...this.areas(year), ...this.knownAreas(year)])]
+      .filter((area) => area !== UNKNOWN && !view.areas(year).has(area))
+      .reduce((sum, area) => sum + (this.place(year, area).total.value ?? Infinity), 0);
   }
 
   private totalOf(
@@ -140,17 +176,13 @@ export class Register {
     // Populations are estimates, so the preferred one stands. Events are facts: the fullest count stands.
     const view = (people && able.find((candidate) => this.coverage(candidate) === "everyone")) || largest;
     if (!view) return { total: CANNOT_SAY, certain: false };
-    const { count, withheld, absent, empty } = sums.get(view)!;
+    const { count, empty } = sums.get(view)!;
     const files = view.files(year);
     const rest = area !== undefined && !people ? this.unplaced(year) : undefined;
     if (rest && area === UNKNOWN)
       return { total: { value: count + (rest.byAbsence ? 0 : rest.short), incomplete: false, files }, certain: true };
     if (empty && (gaps(view) || rest?.short)) return { total: withheldBy(files), certain: false };
-    const hidden = view.traits.hidesRows ? LARGEST_HIDDEN * absent : 0;
-    return {
-      total: { value: count, incomplete: withheld || hidden > TOLERANCE * (count + hidden), files },
-      certain: !gaps(view),
-    };
+    return { total: { value: count, incomplete: gaps(view), files }, certain: !gaps(view) };
   }
 
   private unplaced(year: number): Unplaced {
@@ -171,6 +203,7 @@ export class Register {
   }
 
   private acrossAreas(year: number, question: Question, total: number | undefined): Answer {
+    if (this.people && !this.hasEveryArea(year)) return CANNOT_SAY;
     const areas = this.areas(year);
     const answers: Answer[] = [];
     for (const area of areas) {

@@ -42,7 +42,8 @@ export function technicalNotesOf(
       (has("marriages") || has("divorces")) && "Marriages and divorces are counted where they were recorded.",
       "Nothing is imputed. An event of unknown age, sex, race or area counts in the totals, and in no specific rate. " +
         "A figure is marked incomplete when its source withheld some of its events, " +
-        "or when something that it needs is unknown for over a tenth of them.",
+        "or when something that it needs is unknown for over a tenth of the place's events. " +
+        "So it is if that is unknown for ten or more, and over a tenth, of the jurisdiction's events of the same class, such as infant deaths.",
       has("fetal-deaths") && "Fetal deaths are those at 20 or more weeks of gestation, with those of unknown gestation.",
       has("postneonatal-deaths") &&
         "An infant who dies at 365 days, before a first birthday that follows a leap day, counts as postneonatal.",
@@ -57,8 +58,8 @@ export function technicalNotesOf(
         "Where the estimates give ages 0 to 4 as one group, " +
           "the population under 1 is the year's resident live births less its infant deaths, and the remainder is aged 1 to 4. " +
           "Each place and group is derived from its own events, so parts need not add to the whole. " +
-          "Where births are not split as the population is, the derived total is shared out in proportion to the population " +
-          "aged 0 to 4.",
+          "Where births are not split as the population is, or a group's events are incomplete, a wider group's total is " +
+          "shared out in proportion to the population aged 0 to 4.",
       flagged("derived") &&
         "Single years of age are a quarter of the population aged 1 to 4, and a fifth of each later five-year group. " +
           "They also supply the denominator for an age group that the estimates lack.",
