@@ -1,11 +1,12 @@
 import { type Band, days, encodeBand, INFANT, NEONATAL, POSTNEONATAL } from "../base/band.js";
 import { UNKNOWN } from "../base/fields.js";
-import { bandParser, codeOf, type Dated, dateLookup, OLDEST, type Reader, UNKNOWN_CODE, widened } from "./bands.js";
+import { bandParser, codeOf, dateLookup, OLDEST, type Reader, UNKNOWN_CODE, widened } from "./bands.js";
 import { type Column, Lookup, type Parse, type Special } from "./column.js";
 import type { Dictionary } from "./cube.js";
 import type { Pass } from "./job.js";
-import { type DateOrder, dayNumber } from "./values/date.js";
+import type { DateOrder } from "./values/date.js";
 import { parseNumber } from "./values/number.js";
+import { dayOf, daysBetween, hasShortYear, type PackedDate, yearsBetween } from "./values/packed-date.js";
 import { isAgeUnit, parseAge } from "./values/scale.js";
 import { SKIP, TOTAL } from "./values/words.js";
 
@@ -27,7 +28,7 @@ export function ageAtDeathReader(
   columns: readonly Column[],
   values: Dictionary,
   order: DateOrder,
-  died: () => Dated | undefined,
+  died: () => PackedDate | undefined,
 ): Reader {
   const lookup = <T>(role: string, parse: (column: Column) => Parse<T>): Lookup<T> | undefined => {
     const slot = columns.findIndex((column) => column.role === role);
@@ -95,20 +96,18 @@ export function ageAtDeathReader(
     return typeof inHours === "object" ? inHours : typeof inMinutes === "object" ? inMinutes : inDays;
   };
 
-  const fromDates = (born: Dated, death: Dated, stated: Band | Special, line: number): number | undefined => {
-    let years = death.year - born.year - (death.month * 32 + death.day < born.month * 32 + born.day ? 1 : 0);
-    let lived = death.number - born.number;
-    if (born.short) {
-      const asRead = years;
+  const fromDates = (born: PackedDate, death: PackedDate, stated: Band | Special, line: number): number | undefined => {
+    const asRead = yearsBetween(born, death);
+    let years = asRead;
+    if (hasShortYear(born)) {
       years = ((years % 100) + 100) % 100;
       if (typeof stated === "object" ? stated.from >= 100 && years < 50 : false) years += 100;
       else if (years < 10 && !ages) century.seen(line);
-      if (years !== asRead) lived = death.number - dayNumber({ ...born, year: born.year + asRead - years });
     }
     if (years < 0 || years > OLDEST) return void (years < 0 ? beforeBirth : tooOld).seen(line);
     if (years > 0) return (byYears[years] ??= encode({ from: years, to: years + 1 }));
     // A first year with a leap day has a 366th day.
-    const day = Math.min(lived, 364);
+    const day = Math.min(daysBetween(born, death, asRead - years), 364);
     return (byDays[day] ??= encode({ from: days(day), to: days(day + 1) }));
   };
 
@@ -119,7 +118,7 @@ export function ageAtDeathReader(
     const death = died();
     if (stated === SKIP || stated === TOTAL) return codeOf(stated);
     const exact =
-      typeof born === "object" && born.day > 0 && death && death.day > 0 ? fromDates(born, death, stated, line) : undefined;
+      typeof born === "number" && dayOf(born) > 0 && death && dayOf(death) > 0 ? fromDates(born, death, stated, line) : undefined;
     if (exact !== undefined) return exact;
     if (stated === UNKNOWN)
       return typeof inDays === "object"

@@ -4,18 +4,14 @@ import { type Column, Lookup, type Parse, type Special, translator } from "./col
 import { Dictionary } from "./cube.js";
 import type { Pass } from "./job.js";
 import { roleName } from "./roles.js";
-import { type DateOrder, type Day, dayNumber, fromSerial, parseDate } from "./values/date.js";
+import { type DateOrder, fromSerial, parseDate } from "./values/date.js";
 import { parseNumber } from "./values/number.js";
+import { packDate, type PackedDate } from "./values/packed-date.js";
 import { ageFromDate, parseAge, parseGestation, parsePlurality, parseWeight, weightUnitIn } from "./values/scale.js";
 import { IN_SOURCES, quoted, SKIP, TOTAL } from "./values/words.js";
 
 /** Gives the code of one field's value in a row. */
 export type Reader = (row: Int32Array, line: number) => number;
-
-/** A date, with what age arithmetic needs worked out once. */
-export interface Dated extends Day {
-  readonly number: number;
-}
 
 export const OLDEST = 125;
 
@@ -145,7 +141,7 @@ export function dateLookup(
   columns: readonly Column[],
   role: "date" | "birth_date",
   order: DateOrder,
-): Lookup<Dated> | undefined {
+): Lookup<PackedDate> | undefined {
   const slot = columns.findIndex((column) => column.role === role);
   if (slot < 0) return undefined;
   const serials =
@@ -155,10 +151,10 @@ export function dateLookup(
     const remedy = "Export them as dates, in SAS with a format such as YYMMDD10.";
     return `The date is a number in ${rows}. The first is read as Excel counts days, in ${excel}, but SAS would mean ${other}. ${remedy}`;
   });
-  return new Lookup<Dated>(pass, columns, slot, (text, flag) => {
+  return new Lookup<PackedDate>(pass, columns, slot, (text, flag) => {
     const date = parseDate(text, order, serials);
     if (role === "date" && /^\d{5}(\.0+)?$/.test(text) && Number(text) < LAST_SAS_DAY) flag(sas);
     if (!date) return /^[09]+([-/.][09]+)*$/.test(text) ? UNKNOWN : undefined;
-    return { year: date.year, month: date.month, day: date.day, short: date.short, number: date.day > 0 ? dayNumber(date) : 0 };
+    return packDate(date);
   });
 }

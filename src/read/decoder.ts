@@ -3,7 +3,7 @@ import { VitalbookError } from "../base/finding.js";
 import { containsCodes, parseCodes } from "../base/icd10.js";
 import { withCommas } from "../base/words.js";
 import { ageAtDeathReader } from "./age-at-death.js";
-import { bandReader, codeOf, type Dated, dateLookup, type Reader, SKIP_CODE, SPECIALS, UNKNOWN_CODE } from "./bands.js";
+import { bandReader, codeOf, dateLookup, type Reader, SKIP_CODE, SPECIALS, UNKNOWN_CODE } from "./bands.js";
 import { type Column, Filter, Lookup, type Parse } from "./column.js";
 import { Dictionary } from "./cube.js";
 import type { Pass } from "./job.js";
@@ -13,6 +13,7 @@ import { AGE_PARTS, type Role } from "./roles.js";
 import { isElsewhere, parseEthnicity, parseMaritalStatus, parseRace, parseResidence, parseSex, tidy } from "./values/category.js";
 import { parseCause } from "./values/cause.js";
 import { type DateOrder, parseMonth, parseYear } from "./values/date.js";
+import { dayOf, monthOf, type PackedDate, yearOf } from "./values/packed-date.js";
 import { IN_SOURCES, SKIP, TOTAL } from "./values/words.js";
 
 const PREGNANCY = parseCodes("A34 O00-O99")!;
@@ -35,7 +36,7 @@ export class Decoder {
   day: number = 0;
   readonly provisional: Set<number> = new Set();
   readonly filter: Filter;
-  private date: Dated | undefined;
+  private date: PackedDate | undefined;
   private readonly readers: readonly Reader[];
   private readonly checkCause: ((line: number) => void) | undefined;
 
@@ -116,12 +117,12 @@ export class Decoder {
       const stated = years ? years.read(row, line) : UNKNOWN;
       const read = dates ? dates.read(row, line) : UNKNOWN;
       const month = months?.read(row, line);
-      const date = (this.date = typeof read === "object" ? read : undefined);
-      const year = date && (standIn || stated === UNKNOWN) ? date.year : stated;
-      const within = date?.year === year;
+      const date = (this.date = typeof read === "number" ? read : undefined);
+      const year = date && (standIn || stated === UNKNOWN) ? yearOf(date) : stated;
+      const within = date !== undefined && yearOf(date) === year;
       if (date && !within) differs.seen(line);
-      this.month = within && date.month > 0 ? date.month : typeof month === "number" ? month : 0;
-      this.day = within ? date.day : 0;
+      this.month = within && monthOf(date) > 0 ? monthOf(date) : typeof month === "number" ? month : 0;
+      this.day = within ? dayOf(date) : 0;
       if (typeof year !== "number") return codeOf(year === UNKNOWN && typeof read === "string" ? read : year);
       return (codes[year] ||= values.codeOf(String(year)));
     };

@@ -25,7 +25,7 @@ const MONTHS = [
   "november",
   "december",
 ];
-const MS_A_DAY = 86_400_000;
+export const MS_A_DAY = 86_400_000;
 /** Excel's serial number for 1 January 1970. */
 const EXCEL_EPOCH = 25_569;
 
@@ -44,11 +44,6 @@ export function withoutTime(text: string): string {
   return text.length <= 10
     ? text
     : text.replace(/(,?\s+(at )?|(?<=\d)[T:])\d{1,2}:\d\d.*$|(?<=^\d{8})T?\d{6}Z?$|(?<=^\d{5})[.,]\d+$/, "");
-}
-
-/** Days since 1970. */
-export function dayNumber({ year, month, day }: Day): number {
-  return (Date.UTC(year, month - 1, day) / MS_A_DAY) | 0;
 }
 
 export function fromSerial(serial: number): Day {
