@@ -79,7 +79,8 @@ function reportThousands(pass: Pass, grid: Grid, decimal: Decimal): void {
   if (places.some((count) => count > 3) || places.filter((count) => count === 3).length * 2 <= places.length) return;
   const example = numbers[places.indexOf(3)]!;
   pass.problems.warn(
-    `The population has three decimals, as if in thousands, but ${quoted(example)} is read as about ${Math.round(parseNumber(example, decimal) ?? 0)} people. ` +
+    `The population has three decimals, as if in thousands, ` +
+      `but ${quoted(example)} is read as about ${Math.round(parseNumber(example, decimal) ?? 0)} people. ` +
       'If it is in thousands, add "(thousands)" to its header; if not, round it.',
     { column: grid.figures[0]!.header },
   );

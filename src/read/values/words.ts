@@ -38,7 +38,8 @@ export function isUnknown(text: string): boolean {
 }
 
 const EVERYTHING =
-  "ages?|age groups|sexes|genders|races?|origins?|ethnicit(y|ies)|(racial|ethnic|racial (and )?ethnic|race) groups|causes?( of death)?|areas|counties|states|districts|regions|" +
+  "ages?|age groups|sexes|genders|races?|origins?|ethnicit(y|ies)|(racial|ethnic|racial (and )?ethnic|race) groups|" +
+  "causes?( of death)?|areas|counties|states|districts|regions|" +
   "years|months|persons|people|residents|mothers|weights|births|deaths|population|groups|categories";
 /** One or more of them: "All races, all origins" and "All Races/Ethnicities". */
 const OF_EVERYTHING = `( (${EVERYTHING})(( and| and hispanic)?( all| both)? (${EVERYTHING})){0,3})?`;
