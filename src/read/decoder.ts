@@ -48,8 +48,8 @@ export class Decoder {
     this.fields = FIELDS.filter((field) => (FED_BY[field] ?? [field]).some((role) => this.has(role)));
     this.values = this.fields.map(() => new Dictionary(SPECIALS));
     this.codes = new Int32Array(this.fields.length + 2);
-    this.readers = this.fields.map((field, i) => this.readerOf(field, this.values[i]!));
     this.filter = new Filter(pass, columns);
+    this.readers = this.fields.map((field, i) => this.readerOf(field, this.values[i]!));
     this.checkCause = this.causeCheck();
   }
 
@@ -74,7 +74,8 @@ export class Decoder {
   }
 
   private readerOf(field: Field, values: Dictionary): Reader {
-    const { pass, columns } = this;
+    const { columns } = this;
+    const pass = this.filter.selected([field]).length > 0 ? unbanded(this.pass, field) : this.pass;
     if (field === "year") return this.yearReader(values);
     if (field === "area" || field === "area_recorded") return this.placeReader(field, values);
     if (field === "age" && (["age_unit", ...AGE_PARTS, "birth_date"] as const).some((role) => this.has(role))) {
@@ -184,6 +185,11 @@ export class Decoder {
       if (maternal[code] && codes[sex] === male) problem.seen(line);
     };
   }
+}
+
+/** Values that "where" has chosen stay as they are. Widened, ages 15 and 16 would pass for all of 15 to 17. */
+function unbanded(pass: Pass, field: Field): Pass {
+  return { ...pass, job: { ...pass.job, edges: { ...pass.job.edges, [field]: undefined } } };
 }
 
 function checkLimit(values: Dictionary, most: number, column: string): void {
