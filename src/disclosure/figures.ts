@@ -39,7 +39,7 @@ export function publicCells(report: Report, publication: Publication, { hidden, 
   const edit = (cell: Cell): Cell => {
     if (isHidden(cell.id)) return blank(cell);
     const { jurisdiction, yearBefore } = cell.comparedWith ?? {};
-    const [withWhole, withBefore] = [jurisdiction, yearBefore].map((other) => mayCompare(cell.id) && mayCompare(other));
+    const [withWhole, withBefore] = testTells(cell) ? [false, false] : [jurisdiction, yearBefore].map(mayCompare);
     const untold: Flag[] = withWhole ? [] : ["higher", "lower"];
     if (!withBefore) untold.push("rose", "fell");
     if (cell.flags.includes("incomplete") && markTells(cell)) untold.push("incomplete");

@@ -1,6 +1,6 @@
 import type { Count, Filter, Subject } from "../counts/count.js";
 import { bridgesAmong } from "./bridges.js";
-import { AREA, type Box, DIMENSIONS, EVERYTHING, Extents, PERIOD } from "./extent.js";
+import { AREA, type Box, DIMENSIONS, EVERYTHING, Extents, PERIOD, splitsOf } from "./extent.js";
 
 type Counted = Subject | `${Subject} of non-residents`;
 
@@ -172,5 +172,5 @@ export class Network {
 
 /** How many dimensions besides the period restrict a node. */
 export function restrictions(node: Node): number {
-  return node.box.filter((extent) => extent !== EVERYTHING).length - 1;
+  return splitsOf(node.box).length;
 }

@@ -5,9 +5,6 @@ export type CsvValue = string | number | undefined;
 /** Text that a spreadsheet would run. A printed negative number is left alone, and an apostrophe is doubled so that it reads back. */
 const FORMULA = /^(?!-[\d,]+(\.\d+)?$)'*[=+\-@\t\r]/;
 
-/** Most fields need neither an apostrophe nor quotes. */
-const PLAIN = /^\w[^",;\t\r\n]*$/;
-
 /** CSV that is safe to open in a spreadsheet. With `mark`, it starts with the byte-order mark that Excel needs to read accents. */
 export function toCsv(rows: readonly (readonly CsvValue[])[], mark: boolean = false): string {
   const lines = rows.map((row) => row.map(csvField).join(","));
@@ -16,7 +13,6 @@ export function toCsv(rows: readonly (readonly CsvValue[])[], mark: boolean = fa
 
 function csvField(value: CsvValue): string {
   if (typeof value !== "string") return value === undefined ? "" : String(value);
-  if (PLAIN.test(value)) return value;
   const text = FORMULA.test(value) ? `'${value}` : value;
   return /[",;\t\r\n]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
 }
