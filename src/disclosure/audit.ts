@@ -20,7 +20,7 @@ const CEILING = 100;
 const REACH = 400;
 
 /** The counts that can be read off the edition itself. What the chooser meant to hide plays no part. */
-function readable({ exposed, network }: Publication, edition: Report, original: Report): Set<Node> {
+export function readable({ exposed, network }: Publication, edition: Report, original: Report): Set<Node> {
   const known = new Set<Node>();
   for (const { id, value, numerator, denominator } of edition.cells.values())
     if ((value ?? numerator ?? denominator) !== undefined) for (const node of exposed.get(id) ?? []) known.add(node);
@@ -32,38 +32,58 @@ function readable({ exposed, network }: Publication, edition: Report, original: 
   return known;
 }
 
-/** Plays the outsider: the range of each small count, given the edition, every sum, and that counts are whole. */
-export function audit(
-  publication: Publication,
-  reports: { edition: Report; original: Report },
-  withdrawn: ReadonlySet<Ranking>,
-  tick: () => void,
-): Range[] {
-  const known = readable(publication, reports.edition, reports.original);
-  const rankings = [...new Set(publication.rankings.values())].filter((ranking) => !withdrawn.has(ranking));
-  return publication.guards.flatMap((guard) => rangesOf(publication, guard, { known, rankings }, tick));
+/** What an outsider knows: how far each count could be from its true value, by node, and what must stay true of those changes. */
+export interface Reader {
+  readonly low: Float64Array;
+  readonly high: Float64Array;
+  readonly constraints: readonly Constraint[];
 }
 
-function rangesOf(
+/** The outsider who is shown the `known` counts, and every ranking but the `withdrawn`. */
+export function readerOf(
   publication: Publication,
-  { targets, possible }: Guard,
-  { known, rankings }: { known: ReadonlySet<Node>; rankings: readonly Ranking[] },
-  tick: () => void,
-): Range[] {
+  { possible }: Guard,
+  known: ReadonlySet<Node>,
+  withdrawn: ReadonlySet<Ranking>,
+): Reader {
   const { network, rule, values } = publication;
   const limits = network.nodes.map((node) => (known.has(node) ? [node.value!, node.value!] : possible(node)));
   const [low, high] = [0, 1].map((end) => Float64Array.from(limits, (limit) => limit[end]!)) as [Float64Array, Float64Array];
   const relations = publication.relations.filter((relation) => !publication.broken.has(relation));
   narrow(relations, low, high);
+  const rankings = [...new Set(publication.rankings.values())].filter((ranking) => !withdrawn.has(ranking));
+  return {
+    low: low.map((least, j) => Math.min(0, least - values[j]!)),
+    high: high.map((most, j) => Math.max(0, most - values[j]!)),
+    constraints: [
+      ...relations.map(constraintOf),
+      ...publication.bounds,
+      ...rankings.flatMap((ranking) => orderConstraints(ranking, rule.threshold)),
+    ],
+  };
+}
 
-  const constraints = [
-    ...relations.map(constraintOf),
-    ...publication.bounds,
-    ...rankings.flatMap((ranking) => orderConstraints(ranking, rule.threshold)),
-  ];
+/** Plays the outsider: the range of each small count, given the edition, every sum, and that counts are whole. */
+export function audit(
+  publication: Publication,
+  known: ReadonlySet<Node>,
+  withdrawn: ReadonlySet<Ranking>,
+  tick: () => void,
+): Range[] {
+  return publication.guards.flatMap((guard) =>
+    rangesOf(publication, guard.targets, readerOf(publication, guard, known, withdrawn), tick),
+  );
+}
+
+function rangesOf(
+  { rule, values }: Publication,
+  targets: readonly Node[],
+  { low, high, constraints }: Reader,
+  tick: () => void,
+): Range[] {
   const program = new Program(values.length, constraints);
-  values.forEach((value, j) => {
-    program.bound(j, Math.min(0, low[j]! - value), Math.max(0, high[j]! - value));
+  values.forEach((_, j) => {
+    program.bound(j, low[j]!, high[j]!);
     program.cost[j] = unevenly(j);
   });
 
@@ -79,7 +99,7 @@ function rangesOf(
   };
   const ceiling = CEILING * rule.threshold;
   for (const { id } of targets) {
-    for (const end of [Math.min(high[id]!, ceiling), low[id]!]) {
+    for (const end of [Math.min(values[id]! + high[id]!, ceiling), values[id]! + low[id]!]) {
       if (end >= least[id]! && end <= most[id]!) continue;
       // Where the whole way is too much to search, part of the way still proves something.
       let step = end - values[id]!;

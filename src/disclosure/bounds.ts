@@ -4,7 +4,7 @@ import type { Network, Node } from "./network.js";
 import type { Constraint } from "./simplex.js";
 
 /** A bound with more room than this does not stand in the way of moving an event or two. */
-const MOST_ROOM = 3;
+export const MOST_ROOM = 3;
 
 /** A count inside another, and split on one more dimension. */
 interface Part {

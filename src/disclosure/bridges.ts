@@ -24,7 +24,7 @@ function widenings(boxes: readonly Box[], extents: Extents): Box[] {
   const found = new Map(boxes.map((box) => [box.join(), box]));
   // The loop also visits what it adds.
   for (const box of found.values()) {
-    const meets = (other: Box): boolean => other.every((extent, d) => extents.overlap(extent, box[d]!));
+    const meets = (other: Box): boolean => extents.meets(other, box);
     box.forEach((extent, d) => {
       for (const to of wider[d]!.get(extent)!) {
         const widened = box.with(d, to);

@@ -168,7 +168,7 @@ class Chooser {
 }
 
 /** What it costs the reader to lose each count: more if it is large, if many figures need it, and most if it is a total. */
-function pricesOf({ network, exposed, headlines }: Publication): Float64Array {
+export function pricesOf({ network, exposed, headlines }: Publication): Float64Array {
   const figures = new Float64Array(network.nodes.length);
   for (const nodes of exposed.values()) for (const { id } of nodes) figures[id]!++;
   return Float64Array.from(network.nodes, (node) => {

@@ -54,11 +54,20 @@ export class Extents {
   }
 
   overlap(a: number, b: number): boolean {
-    return a === b || sharesCodes(this.stretches[a]!, this.stretches[b]!);
+    return a === b || a === EVERYTHING || b === EVERYTHING || sharesCodes(this.stretches[a]!, this.stretches[b]!);
   }
 
   contains(outer: number, inner: number): boolean {
-    return containsCodes(this.stretches[outer]!, this.stretches[inner]!);
+    return outer === inner || outer === EVERYTHING || containsCodes(this.stretches[outer]!, this.stretches[inner]!);
+  }
+
+  /** Whether two boxes could share an event. */
+  meets(a: Box, b: Box): boolean {
+    return a.every((extent, d) => this.overlap(extent, b[d]!));
+  }
+
+  encloses(outer: Box, inner: Box): boolean {
+    return outer.every((extent, d) => this.contains(extent, inner[d]!));
   }
 
   labelsOf(box: Box): string[] {

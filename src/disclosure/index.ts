@@ -4,12 +4,14 @@ import { listOf, plural } from "../base/words.js";
 import type { DisclosureRule } from "../project/config.js";
 import type { Report } from "../report/model.js";
 import { publicQuality, publicStanding, technicalNote } from "./appendices.js";
-import { audit } from "./audit.js";
+import { audit, readable } from "./audit.js";
 import { auditFiles, type Summary } from "./audit-files.js";
 import { choosePattern, type Pattern, widenPattern } from "./choice.js";
 import { publicCells } from "./figures.js";
+import { integerSolver } from "./integer-program.js";
+import { JointAudit } from "./joint-audit.js";
 import { publicLayout } from "./layout.js";
-import { mustHide, type Publication, publicationOf } from "./publication.js";
+import { type Guard, mustHide, type Publication, publicationOf } from "./publication.js";
 
 export { revealsSmallCount, smallCountFigures } from "./small.js";
 
@@ -30,16 +32,20 @@ export async function publicEdition(
   { progress }: { progress?: Progress } = {},
 ): Promise<PublicEdition> {
   const publication = publicationOf(original, rule);
-  const total = publication.guards.reduce((sum, guard) => sum + guard.targets.length, 0);
-  const step = (name: string): (() => void) => {
+  const step = (name: string, guards: readonly Guard[] = publication.guards): (() => void) => {
+    const total = guards.reduce((sum, guard) => sum + guard.targets.length, 0);
     let done = 0;
     return () => progress?.(name, ++done, total);
   };
   let pattern = choosePattern(publication, step("Hiding small counts"));
+  const joint = new JointAudit(publication, await integerSolver());
   for (let round = 0; ; round++) {
     const edition = redact(original, publication, pattern);
-    const ranges = audit(publication, { edition, original }, pattern.withdrawn, step("Auditing the public edition"));
-    const pinned = ranges.filter(({ least, most }) => least === most).map(({ node }) => node);
+    const known = readable(publication, edition, original);
+    const ranges = audit(publication, known, pattern.withdrawn, step("Auditing the public edition"));
+    const bySums = ranges.filter(({ least, most }) => least === most).map(({ node }) => node);
+    const pinned =
+      bySums.length > 0 ? bySums : joint.pinned(known, pattern.withdrawn, step("Crossing its tables", [joint.guard]));
     if (pinned.length === 0) {
       const small = publication.primary.length;
       const figures = [...edition.cells.values()].filter((cell) => cell.status === "suppressed").length;
@@ -56,7 +62,7 @@ export async function publicEdition(
           "Run vitalbook check and settle any files that disagree, or leave out the tables or chapters that show these counts.",
       );
     }
-    pattern = widenPattern(publication, pattern, new Set(pinned));
+    pattern = bySums.length > 0 ? widenPattern(publication, pattern, new Set(pinned)) : joint.remedied(pattern, pinned);
   }
 }
 

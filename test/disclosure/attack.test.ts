@@ -30,6 +30,20 @@ test("an outsider with only the public results.csv recovers no small count", { t
   expect(tried).toBeGreaterThan(10 * RUNS);
 });
 
+// In each of these towns, hiding only what the sums and overlaps call for leaves this outsider a count.
+const unbiased = (seed) => [fc.sample(town, { seed, numRuns: 1, unbiased: true })[0], { threshold: 5, zeros: "show" }];
+test.for([
+  ["an area's infant deaths", () => fc.sample(fc.tuple(town, rule), { seed: 20, numRuns: 262 })[261]],
+  ["the cause of a death of unknown sex", () => unbiased(1049)],
+  ["the area of a death of unknown sex", () => unbiased(5077)],
+])("nor does knowing that one set of people gave every table recover %s", { timeout: 120_000 }, async ([, make]) => {
+  const [{ people, files, regions }, rule] = make();
+  const { report } = await publicEdition((await compiled(files)).report, rule);
+  const { recovered, tried } = attack(resultsCsv(report), people, { ...rule, regions });
+  expect(recovered).toEqual([]);
+  expect(tried).toBeGreaterThan(20);
+});
+
 test("the same outsider does recover them when only the small counts themselves are hidden", async () => {
   const rule = { threshold: 10, zeros: "show" };
   for (const { people, files, regions } of fc.sample(town, { seed: 21, numRuns: 3 })) {

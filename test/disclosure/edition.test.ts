@@ -1,6 +1,8 @@
 import { describe, expect, test } from "vitest";
-import { audit } from "../../src/disclosure/audit.js";
+import { audit, readable } from "../../src/disclosure/audit.js";
 import { publicEdition, redact, revealsSmallCount, smallCountFigures } from "../../src/disclosure/index.js";
+import { integerSolver } from "../../src/disclosure/integer-program.js";
+import { JointAudit } from "../../src/disclosure/joint-audit.js";
 import { publicationOf } from "../../src/disclosure/publication.js";
 import { cellId, keyOf } from "../../src/measures/cell.js";
 import { fromCsv } from "../../src/render/csv.js";
@@ -118,12 +120,19 @@ describe("subtraction", () => {
       ),
     );
     const edition = redact(original, publication, { hidden, withdrawn: new Set() });
+    const known = readable(publication, edition, original);
     const rangeWith = (bounds) =>
-      audit({ ...publication, bounds }, { edition, original }, new Set(), () => {}).find(
-        ({ node }) => named(node) === "area A, age 0",
-      );
+      audit({ ...publication, bounds }, known, new Set(), () => {}).find(({ node }) => named(node) === "area A, age 0");
     expect(rangeWith([])).toMatchObject({ least: 1, most: 10 });
     expect(rangeWith(publication.bounds)).toMatchObject({ least: 1, most: 1 });
+
+    // The joint table gets there with no such bound, and frees the count by hiding one that is printed.
+    const joint = new JointAudit({ ...publication, bounds: [] }, await integerSolver());
+    const pinnedBy = (pattern) =>
+      joint.pinned(readable(publication, redact(original, publication, pattern), original), pattern.withdrawn, () => {});
+    const pattern = { hidden, withdrawn: new Set() };
+    expect(pinnedBy(pattern).map(named)).toContain("area A, age 0");
+    expect(pinnedBy(joint.remedied(pattern, pinnedBy(pattern)))).toEqual([]);
   });
 
   test("a count that only three sums together give is protected: (33 + 23 - 50) / 2 = 3", async () => {
@@ -185,11 +194,34 @@ describe("subtraction", () => {
     expect(audit.get("summary.txt")).toContain("Passed");
   });
 
+  test("nor do views that agree in every total, but that no one set of people could give", async () => {
+    // The men are young and the young die of cancer, yet the men die of heart attacks.
+    const { audit, hidden } = await published({
+      "population.csv": [
+        "year,sex,age,population",
+        ...["male", "female"].flatMap((sex) => ELEVEN_AGES.map((age) => `2019,${sex},${age},9000`)),
+      ],
+      "deaths-by-sex-and-age.csv": ["year,sex,age,count", "2019,male,25 to 34,4", "2019,female,75 to 84,4"],
+      "deaths-by-age-and-cause.csv": ["year,age,cause,count", "2019,25 to 34,C349,4", "2019,75 to 84,I219,4"],
+      "deaths-by-sex-and-cause.csv": ["year,sex,cause,count", "2019,male,I219,4", "2019,female,C349,4"],
+      "report.yaml": [
+        "tables:",
+        ...["sex", "age"].map(
+          (rows) => `  - { measures: deaths, rows: ${rows}, columns: cause, categories: { cause: [GR113-059, GR113-027] } }`,
+        ),
+      ],
+    });
+    expect(hidden("deaths", { sex: "male", cause: "GR113-059" })).toBe(true);
+    expect(audit.get("summary.txt")).toContain("Passed");
+  });
+
   test("the audit finds the 3 when only the 3 is hidden, whatever the chooser believes", async () => {
     const { report: original } = await compiled(areas({ A: 3, B: 177 }));
     const publication = publicationOf(original, RULE);
     const edition = redact(original, publication, { hidden: new Set(publication.primary), withdrawn: new Set() });
-    expect(audit(publication, { edition, original }, new Set(), () => {})).toMatchObject([{ least: 3, most: 3 }]);
+    expect(audit(publication, readable(publication, edition, original), new Set(), () => {})).toMatchObject([
+      { least: 3, most: 3 },
+    ]);
   });
 });
 
