@@ -67,7 +67,7 @@ export async function integerSolver(): Promise<IntegerSolver> {
   };
 }
 
-function holds({ variables, coefficients, low, high }: Constraint, solution: Solution): boolean {
+export function holds({ variables, coefficients, low, high }: Constraint, solution: Solution): boolean {
   const sum = variables.reduce((total, j, i) => total + coefficients[i]! * (solution.get(j) ?? 0), 0);
   return sum >= low && sum <= high;
 }

@@ -1,11 +1,11 @@
 import { remembered } from "../counts/memo.js";
 import { type Reader, readerOf } from "./audit.js";
-import { type Pattern, pricesOf, widenPattern } from "./choice.js";
-import { type IntegerProgram, type IntegerSolver, partOf, type Variable } from "./integer-program.js";
+import { type Pattern, pricesOf } from "./choice.js";
+import { holds, type IntegerProgram, type IntegerSolver, partOf, type Variable } from "./integer-program.js";
 import { type JointTable, jointTables } from "./joint.js";
 import type { Node } from "./network.js";
 import type { Guard, Publication } from "./publication.js";
-import type { Ranking } from "./ranking.js";
+import { orderConstraints, type Ranking } from "./ranking.js";
 import type { Solution } from "./simplex.js";
 
 /** A change of a few events is enough to show that a count can move, and the search for one is short. */
@@ -49,24 +49,33 @@ export class JointAudit {
 
   /** The pattern with enough more hidden that each pinned count could have another value. */
   remedied(start: Pattern, pinned: readonly Node[]): Pattern {
-    const { publication } = this;
-    const prices = pricesOf(publication);
-    return pinned.reduce((pattern, target) => {
-      const open = this.programOf(readerOf(publication, this.guard, new Set(), pattern.withdrawn));
-      const [variables, constraints] = [new Map(open.variables), [...open.constraints]];
-      const shown = publication.network.nodes.filter(
-        (node) => node.printed && !pattern.hidden.has(node) && variables.has(node.id),
+    const { network, rule } = this.publication;
+    const rankings = new Set(this.publication.rankings.values());
+    return pinned.reduce(({ hidden, withdrawn }, target) => {
+      const shown = network.nodes.filter((node) => node.printed && !hidden.has(node));
+      // Ties in a ranking can pin a count though no figure is shown. Those that stand in the way are given up last.
+      const change = this.cheapest(target, shown, withdrawn) ?? this.cheapest(target, shown, rankings) ?? new Map();
+      const upset = [...rankings].filter(
+        (ranking) => !orderConstraints(ranking, rule.threshold).every((order) => holds(order, change)),
       );
-      for (const { id } of shown) {
-        const distance = this.next++;
-        variables.set(distance, { low: 0, high: Infinity, cost: prices[id]! });
-        for (const way of [1, -1])
-          constraints.push({ variables: [distance, id], coefficients: [1, way], low: 0, high: Infinity });
-      }
-      const change = this.moving(target.id, { variables, constraints });
-      if (!change) return widenPattern(publication, pattern, new Set([target]));
-      return { ...pattern, hidden: new Set([...pattern.hidden, ...shown.filter(({ id }) => change.has(id))]) };
+      return {
+        hidden: new Set([...hidden, ...shown.filter(({ id }) => change.has(id))]),
+        withdrawn: new Set([...withdrawn, ...upset]),
+      };
     }, start);
+  }
+
+  /** The change that moves a count at the least cost in counts that are now shown. */
+  private cheapest(target: Node, shown: readonly Node[], withdrawn: ReadonlySet<Ranking>): Solution | undefined {
+    const open = this.programOf(readerOf(this.publication, this.guard, new Set(), withdrawn));
+    const [variables, constraints] = [new Map(open.variables), [...open.constraints]];
+    const prices = pricesOf(this.publication);
+    for (const { id } of shown.filter((node) => variables.has(node.id))) {
+      const distance = this.next++;
+      variables.set(distance, { low: 0, high: Infinity, cost: prices[id]! });
+      for (const way of [1, -1]) constraints.push({ variables: [distance, id], coefficients: [1, way], low: 0, high: Infinity });
+    }
+    return this.moving(target.id, { variables, constraints });
   }
 
   private programOf({ low, high, constraints }: Reader): IntegerProgram {

@@ -30,12 +30,13 @@ test("an outsider with only the public results.csv recovers no small count", { t
   expect(tried).toBeGreaterThan(10 * RUNS);
 });
 
-// In each of these towns, hiding only what the sums and overlaps call for leaves this outsider a count.
+// In each of these towns, hiding only what the sums and overlaps call for leaves a small count with one possible value.
 const unbiased = (seed) => [fc.sample(town, { seed, numRuns: 1, unbiased: true })[0], { threshold: 5, zeros: "show" }];
 test.for([
   ["an area's infant deaths", () => fc.sample(fc.tuple(town, rule), { seed: 20, numRuns: 262 })[261]],
   ["the cause of a death of unknown sex", () => unbiased(1049)],
   ["the area of a death of unknown sex", () => unbiased(5077)],
+  ["a count that tied ranks hold in place", () => unbiased(1075)],
 ])("nor does knowing that one set of people gave every table recover %s", { timeout: 120_000 }, async ([, make]) => {
   const [{ people, files, regions }, rule] = make();
   const { report } = await publicEdition((await compiled(files)).report, rule);
