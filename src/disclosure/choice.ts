@@ -3,7 +3,7 @@ import { AREA, EVERYTHING } from "./extent.js";
 import { type Node, restrictions } from "./network.js";
 import type { Guard, Publication } from "./publication.js";
 import { orderConstraints, type Ranking } from "./ranking.js";
-import { type Constraint, Program, type Solution } from "./simplex.js";
+import { type Constraint, holds, Program, type Solution } from "./simplex.js";
 import { exactly, solveWhole, unevenly } from "./whole.js";
 
 /** What a public edition leaves out. */
@@ -126,10 +126,8 @@ class Chooser {
     if (detour) return detour;
     for (const j of this.optional.keys()) program.bound(j, -Infinity, Infinity);
     detour = this.cheapest(target);
-    for (const { constraint, ranking } of this.optional.values()) {
-      const sum = constraint.variables.reduce((total, j, i) => total + constraint.coefficients[i]! * (detour?.get(j) ?? 0), 0);
-      if (ranking && (sum < constraint.low || sum > constraint.high)) this.withdrawn.add(ranking);
-    }
+    for (const { constraint, ranking } of this.optional.values())
+      if (ranking && !holds(constraint, detour ?? new Map())) this.withdrawn.add(ranking);
     for (const [j, { constraint, ranking }] of this.optional)
       if (!ranking || !this.withdrawn.has(ranking)) program.bound(j, constraint.low, constraint.high);
     return detour;

@@ -1,4 +1,4 @@
-import type { Constraint, Solution } from "./simplex.js";
+import { type Constraint, holds, type Solution } from "./simplex.js";
 
 export interface Variable {
   readonly low: number;
@@ -65,11 +65,6 @@ export async function integerSolver(): Promise<IntegerSolver> {
       model.dispose();
     }
   };
-}
-
-export function holds({ variables, coefficients, low, high }: Constraint, solution: Solution): boolean {
-  const sum = variables.reduce((total, j, i) => total + coefficients[i]! * (solution.get(j) ?? 0), 0);
-  return sum >= low && sum <= high;
 }
 
 /** The part of a program that one of its variables can affect. */

@@ -1,12 +1,12 @@
 import { remembered } from "../counts/memo.js";
 import { type Reader, readerOf } from "./audit.js";
 import { type Pattern, pricesOf } from "./choice.js";
-import { holds, type IntegerProgram, type IntegerSolver, partOf, type Variable } from "./integer-program.js";
+import { type IntegerProgram, type IntegerSolver, partOf, type Variable } from "./integer-program.js";
 import { type JointTable, jointTables } from "./joint.js";
 import type { Node } from "./network.js";
 import type { Guard, Publication } from "./publication.js";
 import { orderConstraints, type Ranking } from "./ranking.js";
-import type { Solution } from "./simplex.js";
+import { holds, type Solution } from "./simplex.js";
 
 /** A change of a few events is enough to show that a count can move, and the search for one is short. */
 const MOST_STEP = 2;
@@ -50,11 +50,13 @@ export class JointAudit {
   /** The pattern with enough more hidden that each pinned count could have another value. */
   remedied(start: Pattern, pinned: readonly Node[]): Pattern {
     const { network, rule } = this.publication;
+    const prices = pricesOf(this.publication);
     const rankings = new Set(this.publication.rankings.values());
     return pinned.reduce(({ hidden, withdrawn }, target) => {
       const shown = network.nodes.filter((node) => node.printed && !hidden.has(node));
       // Ties in a ranking can pin a count though no figure is shown. Those that stand in the way are given up last.
-      const change = this.cheapest(target, shown, withdrawn) ?? this.cheapest(target, shown, rankings) ?? new Map();
+      const change =
+        this.cheapest(target, shown, prices, withdrawn) ?? this.cheapest(target, shown, prices, rankings) ?? new Map();
       const upset = [...rankings].filter(
         (ranking) => !orderConstraints(ranking, rule.threshold).every((order) => holds(order, change)),
       );
@@ -66,10 +68,14 @@ export class JointAudit {
   }
 
   /** The change that moves a count at the least cost in counts that are now shown. */
-  private cheapest(target: Node, shown: readonly Node[], withdrawn: ReadonlySet<Ranking>): Solution | undefined {
+  private cheapest(
+    target: Node,
+    shown: readonly Node[],
+    prices: Float64Array,
+    withdrawn: ReadonlySet<Ranking>,
+  ): Solution | undefined {
     const open = this.programOf(readerOf(this.publication, this.guard, new Set(), withdrawn));
     const [variables, constraints] = [new Map(open.variables), [...open.constraints]];
-    const prices = pricesOf(this.publication);
     for (const { id } of shown.filter((node) => variables.has(node.id))) {
       const distance = this.next++;
       variables.set(distance, { low: 0, high: Infinity, cost: prices[id]! });

@@ -1,7 +1,7 @@
 import { remembered } from "../counts/memo.js";
 import { MOST_ROOM } from "./bounds.js";
 import { type Box, DIMENSIONS, type Extents, splitsOf } from "./extent.js";
-import type { Network, Node } from "./network.js";
+import { type Network, type Node, restrictions } from "./network.js";
 
 /** The most cells in one joint table. Beyond it, the search for whole numbers grows slow. */
 const MOST_CELLS = 300;
@@ -53,7 +53,7 @@ function crossedCounts(network: Network): Node[] {
   }
   return [...ways.keys()]
     .filter((node) => ways.get(node)!.size > 1)
-    .sort((a, b) => b.value! - a.value! || splitsOf(a.box).length - splitsOf(b.box).length || a.id - b.id);
+    .sort((a, b) => b.value! - a.value! || restrictions(a) - restrictions(b) || a.id - b.id);
 }
 
 /** The kinds of person that the counts inside a box tell apart, less those that a zero rules out. Undefined if too many. */

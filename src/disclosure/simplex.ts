@@ -17,6 +17,11 @@ export interface Demand {
 /** The variables that are not zero. */
 export type Solution = Map<number, number>;
 
+export function holds({ variables, coefficients, low, high }: Constraint, solution: Solution): boolean {
+  const sum = variables.reduce((total, j, i) => total + coefficients[i]! * (solution.get(j) ?? 0), 0);
+  return sum >= low && sum <= high;
+}
+
 const TINY = 1e-7;
 /** The most constraints that one solve may draw in. */
 const CAPACITY = 2000;
