@@ -195,15 +195,20 @@ describe("subtraction", () => {
   });
 
   test("nor do views that agree in every total, but that no one set of people could give", async () => {
-    // The men are young and the young die of cancer, yet the men die of heart attacks.
+    // The men are young and the young die of cancer, yet the men die of overdoses. Apart from them, 3 men die of heart attacks.
     const { audit, hidden } = await published({
       "population.csv": [
         "year,sex,age,population",
         ...["male", "female"].flatMap((sex) => ELEVEN_AGES.map((age) => `2019,${sex},${age},9000`)),
       ],
-      "deaths-by-sex-and-age.csv": ["year,sex,age,count", "2019,male,25 to 34,4", "2019,female,75 to 84,4"],
-      "deaths-by-age-and-cause.csv": ["year,age,cause,count", "2019,25 to 34,C349,4", "2019,75 to 84,I219,4"],
-      "deaths-by-sex-and-cause.csv": ["year,sex,cause,count", "2019,male,I219,4", "2019,female,C349,4"],
+      "deaths-by-sex-and-age.csv": ["year,sex,age,count", "2019,male,25 to 34,40", "2019,female,75 to 84,40", "2019,male,85+,3"],
+      "deaths-by-age-and-cause.csv": [
+        "year,age,cause,count",
+        "2019,25 to 34,C349,40",
+        "2019,75 to 84,X420,40",
+        "2019,85+,I219,3",
+      ],
+      "deaths-by-sex-and-cause.csv": ["year,sex,cause,count", "2019,male,X420,40", "2019,female,C349,40", "2019,male,I219,3"],
       "report.yaml": [
         "tables:",
         ...["sex", "age"].map(
