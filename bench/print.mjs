@@ -3,8 +3,8 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { CdpPage } from "puppeteer-core/internal/cdp/Page.js";
 import { getDocumentProxy } from "unpdf";
-import { compile } from "../dist/compile.js";
-import { withBrowser } from "../dist/render/browser.js";
+import { compile } from "../dist/commands/compile.js";
+import { withBrowser } from "../dist/render/browser/launch.js";
 import { renderPdf } from "../dist/render/pdf/index.js";
 
 // Loaded before the clock starts, for both sides.

@@ -5,7 +5,7 @@ import { existsSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import axe from "axe-core";
-import { withBrowser } from "../dist/render/browser.js";
+import { withBrowser } from "../dist/render/browser/launch.js";
 
 const WIDTHS = { desktop: 1280, phone: 375 };
 

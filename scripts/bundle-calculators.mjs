@@ -5,8 +5,8 @@ import { ROOT } from "./run.mjs";
 
 await build({
   absWorkingDir: ROOT,
-  entryPoints: ["src/calc/browser/main.ts"],
-  outfile: join(ROOT, "dist/calc/browser.bundle.js"),
+  entryPoints: ["src/calculators/browser/main.ts"],
+  outfile: join(ROOT, "dist/calculators/browser.bundle.js"),
   bundle: true,
   minify: true,
   format: "iife",

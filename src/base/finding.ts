@@ -35,3 +35,8 @@ export function describeFinding({ severity, file, line, column, message }: Findi
   const place = [file, line && `line ${line}`, column && `column ${column}`].filter(Boolean).join(", ");
   return `${severity}: ${place ? `${place}: ` : ""}${message}`;
 }
+
+/** Ends the calculation if anything found so far is an error. */
+export function stopOnError(findings: readonly Finding[]): void {
+  if (findings.some(isError)) throw new VitalbookError(findings.toSorted((a, b) => (a.line ?? 0) - (b.line ?? 0)));
+}

@@ -19,7 +19,7 @@ export function register(program: Command): void {
 }
 
 async function run(project: string, flags: { by: string; note?: string }): Promise<void> {
-  const [{ approve }, { plural }] = await Promise.all([import("../review/approve.js"), import("../base/words.js")]);
+  const [{ approve }, { plural }] = await Promise.all([import("../commands/approve.js"), import("../base/words.js")]);
   const { number, folder, year, figures, stored, errata, small } = await withProgress((progress) =>
     approve(project, { ...flags, progress }),
   );

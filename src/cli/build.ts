@@ -1,7 +1,7 @@
 import { isAbsolute, join, relative } from "node:path";
 import type { Command } from "commander";
 import { VitalbookError } from "../base/finding.js";
-import type { BuildResult, Format } from "../build.js";
+import type { BuildResult, Format } from "../commands/build.js";
 import { print, printFindings, withProgress } from "./terminal.js";
 
 interface Flags {
@@ -39,7 +39,7 @@ async function run(folder: string, flags: Flags): Promise<void> {
   if (flags.year !== undefined && !/^\d{4}$/.test(flags.year))
     throw new VitalbookError(`--year cannot be "${flags.year}". Give a year, such as 2019.`);
   if (flags.out?.trim() === "") throw new VitalbookError("--out is empty. Give it a folder.");
-  const { build, MissingPdf } = await import("../build.js");
+  const { build, MissingPdf } = await import("../commands/build.js");
   const options = {
     year: flags.year === undefined ? undefined : Number(flags.year),
     out: flags.out,

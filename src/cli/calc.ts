@@ -1,17 +1,20 @@
 import type { Command } from "commander";
-import type { Answer } from "../calc/answer.js";
-import type { Options } from "../calc/options.js";
-import type { Columns, Grid } from "../calc/sheet.js";
+import type { Answer } from "../calculators/answer.js";
+import type { Options } from "../calculators/options.js";
+import type { Columns, Grid } from "../input/table-reader.js";
 
 async function readGrid(file: string, columns: Columns): Promise<Grid> {
-  const [{ readTable }, { headersOf }] = await Promise.all([import("../read/table.js"), import("../calc/sheet.js")]);
+  const [{ readTable }, { headersOf }] = await Promise.all([
+    import("../input/plain-table.js"),
+    import("../input/table-reader.js"),
+  ]);
   return readTable(file, { file, columns: headersOf(columns) });
 }
 
 async function show(flags: Options, calculate: () => Promise<Answer>): Promise<void> {
   const { VitalbookError } = await import("../base/finding.js");
   const { print, printFindings } = await import("./terminal.js");
-  const { answerText } = await import("../calc/answer.js");
+  const { answerText } = await import("../calculators/answer.js");
   const answer = await calculate().catch((error: unknown) => {
     if (!(error instanceof VitalbookError)) throw error;
     // An option is not a column, so it is named at the start of its message.
@@ -75,12 +78,14 @@ export function register(program: Command): void {
   calculator(calc, "infant-mortality", "infant deaths per 1,000 live births", INFANT_HELP)
     .requiredOption("--deaths <count>", "deaths under 1 year of age")
     .requiredOption("--births <count>", "live births in the same period")
-    .action((flags: Options) => show(flags, async () => (await import("../calc/infant-mortality.js")).infantMortality(flags)));
+    .action((flags: Options) =>
+      show(flags, async () => (await import("../calculators/infant-mortality.js")).infantMortality(flags)),
+    );
 
   calculator(calc, "tfr <file>", "the total fertility rate, from rates or counts by age", TFR_HELP).action(
     (file: string, flags: Options) =>
       show(flags, async () => {
-        const { fertility, FERTILITY_COLUMNS } = await import("../calc/fertility.js");
+        const { fertility, FERTILITY_COLUMNS } = await import("../calculators/fertility.js");
         return fertility(await readGrid(file, FERTILITY_COLUMNS), flags);
       }),
   );
@@ -94,11 +99,13 @@ export function register(program: Command): void {
     .action((file: string, flags: Options) =>
       show(flags, async () => {
         const [{ standardize }, { STRATA_COLUMNS }] = await Promise.all([
-          import("../calc/standardize.js"),
-          import("../calc/strata.js"),
+          import("../calculators/standardize.js"),
+          import("../calculators/strata.js"),
         ]);
         const standards =
-          flags.standard === undefined ? undefined : await (await import("../calc/standards.js")).chosenStandard(flags.standard);
+          flags.standard === undefined
+            ? undefined
+            : await (await import("../calculators/standards.js")).chosenStandard(flags.standard);
         const options = {
           ...flags,
           method: flags.indirect ? "indirect" : "direct",
@@ -119,8 +126,8 @@ export function register(program: Command): void {
     .action((file: string, flags: Options) =>
       show(flags, async () => {
         const [{ normalBirth }, { DELIVERY_COLUMNS }] = await Promise.all([
-          import("../calc/normal-birth.js"),
-          import("../calc/deliveries.js"),
+          import("../calculators/normal-birth.js"),
+          import("../input/deliveries.js"),
         ]);
         return normalBirth(await readGrid(file, DELIVERY_COLUMNS), flags);
       }),
@@ -132,7 +139,7 @@ export function register(program: Command): void {
     .option("--out <file>", "where to write it", "calculators.html")
     .addHelpText("after", "\nExample:\n  vitalbook calc page --out calculators.html")
     .action(async ({ out }: { out: string }) => {
-      const [{ writePage }, { print }] = await Promise.all([import("../calc/page.js"), import("./terminal.js")]);
+      const [{ writePage }, { print }] = await Promise.all([import("../calculators/page.js"), import("./terminal.js")]);
       writePage(out);
       print(`Wrote ${out}. Open it in any browser: it needs no connection.`);
     });

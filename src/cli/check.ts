@@ -1,6 +1,6 @@
 import type { Command } from "commander";
-import type { CheckResult } from "../check.js";
-import type { FileSummary } from "../read/tally.js";
+import type { CheckResult } from "../commands/check.js";
+import type { FileSummary } from "../input/tally.js";
 import { commandFor, print, printFindings, withProgress } from "./terminal.js";
 
 interface Flags {
@@ -29,7 +29,7 @@ export function register(program: Command): void {
 }
 
 async function run(folder: string, flags: Flags): Promise<void> {
-  const { check } = await import("../check.js");
+  const { check } = await import("../commands/check.js");
   const result = await withProgress((progress) => check(folder, { cache: flags.cache, progress }));
   if (flags.json) {
     // Every finding has every key, so that a script can make a table of them.

@@ -1,6 +1,6 @@
 import { join } from "node:path";
 import type { Command } from "commander";
-import type { DiffResult } from "../review/diff.js";
+import type { DiffResult } from "../commands/diff.js";
 import { print, printFindings } from "./terminal.js";
 
 const EXAMPLE = `
@@ -29,7 +29,7 @@ export function register(program: Command): void {
     .option("--out <dir>", "where to write review.html and changes.csv", "review")
     .addHelpText("after", EXAMPLE)
     .action(async (old: string, next: string, { out }: { out: string }) => {
-      const { diff } = await import("../review/diff.js");
+      const { diff } = await import("../commands/diff.js");
       printDiff(await diff(old, next, { out }), out);
     });
 }

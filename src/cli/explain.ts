@@ -1,5 +1,5 @@
 import type { Command } from "commander";
-import type { Question } from "../review/explain/question.js";
+import type { Question } from "../explain/question.js";
 import { print, withProgress } from "./terminal.js";
 
 /** The key columns of results.csv that split a measure, and a hint at each one's values. */
@@ -41,6 +41,6 @@ async function run(
   { year, maritalStatus, birthWeight, ...flags }: Question & Record<string, string>,
 ): Promise<void> {
   const question = { period: year, ...flags, marital_status: maritalStatus, birth_weight: birthWeight };
-  const { explain } = await import("../review/explain/index.js");
+  const { explain } = await import("../commands/explain.js");
   for (const line of await withProgress((progress) => explain(folder, question, progress))) print(line);
 }

@@ -1,9 +1,9 @@
 #!/usr/bin/env node
 import { constants } from "node:os";
 import { Command, CommanderError } from "commander";
-import { isSystemError } from "../base/files.js";
 import { VitalbookError } from "../base/finding.js";
 import { VERSION } from "../base/package.js";
+import { isSystemError } from "../io/files.js";
 import * as approve from "./approve.js";
 import * as build from "./build.js";
 import * as calc from "./calc.js";

@@ -44,7 +44,7 @@ async function run(folder: string, flags: Flags): Promise<void> {
     release: wholeNumber("--release", flags.release, 1),
     cache: flags.cache,
   };
-  const { review } = await import("../review/review.js");
+  const { review } = await import("../commands/review.js");
   const { findings, against } = await withProgress((progress) => review(folder, { ...options, progress }));
   printFindings(findings);
   if (!against)

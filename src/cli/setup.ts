@@ -15,7 +15,7 @@ export function register(program: Command): void {
     .option("--download", "download Chrome, even if a browser is installed")
     .addHelpText("after", EXAMPLE)
     .action(async ({ download }: { download?: boolean }): Promise<void> => {
-      const { setUpBrowser } = await import("../render/browser-setup.js");
+      const { setUpBrowser } = await import("../render/browser/setup.js");
       const { path, version } = await setUpBrowser({ download, say: note, watch: withProgress });
       print(`Ready to print, with ${version} at ${path}`);
     });

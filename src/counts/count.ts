@@ -1,6 +1,6 @@
-import { type Band, bandKey, bandLabel } from "../base/band.js";
-import { BAND_FIELDS, type Kind, NAMED_FIELDS, UNKNOWN } from "../base/fields.js";
-import type { Cause } from "../base/reference.js";
+import { type Band, bandKey, bandLabel } from "../model/band.js";
+import { BAND_FIELDS, type Kind, NAMED_FIELDS, UNKNOWN } from "../model/fields.js";
+import type { Cause } from "../model/reference.js";
 
 /** What can be counted. The plain kinds are of residents; `fetal-deaths` leaves out those under 20 weeks. */
 export type Subject = Kind | "births-recorded" | "deaths-recorded";

@@ -1,12 +1,11 @@
-import { type Band, decodeBand } from "../base/band.js";
-import { type BandField, type Field, type Kind, KINDS, UNKNOWN } from "../base/fields.js";
 import type { Finding } from "../base/finding.js";
+import { remembered } from "../base/memo.js";
 import { byName } from "../base/words.js";
-import type { Config } from "../project/config.js";
-import type { Inputs } from "../read/tally.js";
-import { CANNOT_SAY } from "./answer.js";
-import { assembleViews } from "./assembly.js";
-import { type Categories, categoriesOf, GROUP_FIELDS, type GroupField, sameScheme } from "./categories.js";
+import type { Config } from "../config/config.js";
+import type { Inputs } from "../input/tally.js";
+import { type Band, decodeBand } from "../model/band.js";
+import { type BandField, type Field, type Kind, KINDS, UNKNOWN } from "../model/fields.js";
+import { overlappingCategories } from "./checks/overlaps.js";
 import {
   ageKey,
   type Count,
@@ -20,15 +19,16 @@ import {
   sumOf,
   yearsIn,
 } from "./count.js";
-import { type Hole, withHoles } from "./holes.js";
-import { questionOf } from "./match.js";
-import { remembered } from "./memo.js";
-import { overlappingCategories } from "./overlaps.js";
-import { partialYears } from "./partial-years.js";
-import { Populations } from "./population.js";
-import { Register } from "./register.js";
-import { withSelections } from "./selections.js";
-import { unpeopledAreas } from "./unpeopled.js";
+import { type Categories, categoriesOf, GROUP_FIELDS, type GroupField, sameScheme } from "./coverage/categories.js";
+import { partialYears } from "./coverage/partial-years.js";
+import { unpeopledAreas } from "./population/areas-without-population.js";
+import { type Hole, withHoles } from "./population/missing-population.js";
+import { Populations } from "./population/population.js";
+import { CANNOT_SAY } from "./query/answer.js";
+import { questionOf } from "./query/match.js";
+import { Register } from "./query/register.js";
+import { assembleViews } from "./sources/assembly.js";
+import { withSelections } from "./sources/selections.js";
 
 const SUBJECTS: readonly Subject[] = [...KINDS, "births-recorded", "deaths-recorded"];
 export const EVENT_KINDS = KINDS.filter((kind) => kind !== "population");

@@ -1,19 +1,19 @@
 import { VitalbookError } from "../base/finding.js";
 import type { Progress } from "../base/progress.js";
 import { listOf, plural } from "../base/words.js";
-import type { DisclosureRule } from "../project/config.js";
+import type { DisclosureRule } from "../config/config.js";
 import type { Report } from "../report/model.js";
-import { publicQuality, publicStanding, technicalNote } from "./appendices.js";
-import { audit, readable } from "./audit.js";
-import { auditFiles, type Summary } from "./audit-files.js";
-import { choosePattern, type Pattern, widenPattern } from "./choice.js";
-import { publicCells } from "./figures.js";
-import { integerSolver } from "./integer-program.js";
-import { JointAudit } from "./joint-audit.js";
-import { publicLayout } from "./layout.js";
-import { type Guard, mustHide, type Publication, publicationOf } from "./publication.js";
+import { auditFiles, type Summary } from "./audit/audit-files.js";
+import { audit, readable } from "./audit/audit.js";
+import { JointAudit } from "./audit/joint-audit.js";
+import { type Guard, mustHide, type Publication, publicationOf } from "./constraints/publication.js";
+import { integerSolver } from "./solvers/integer-program.js";
+import { choosePattern, type Pattern, widenPattern } from "./suppression/complementary-suppression.js";
+import { publicQuality, publicStanding, technicalNote } from "./suppression/public-appendices.js";
+import { publicCells } from "./suppression/public-cells.js";
+import { publicLayout } from "./suppression/public-tables.js";
 
-export { revealsSmallCount, smallCountFigures } from "./small.js";
+export { revealsSmallCount, smallCountFigures } from "./small-counts.js";
 
 export interface PublicEdition {
   readonly report: Report;

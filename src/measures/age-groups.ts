@@ -1,4 +1,4 @@
-import { type Band, bandsFrom } from "../base/band.js";
+import { type Band, bandsFrom } from "../model/band.js";
 
 const steps = (from: number, to: number, step: number): number[] =>
   Array.from({ length: (to - from) / step + 1 }, (_, i) => from + i * step);

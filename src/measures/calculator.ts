@@ -1,17 +1,17 @@
-import { contains } from "../base/band.js";
-import { UNKNOWN } from "../base/fields.js";
-import type { Standard } from "../base/reference.js";
+import type { Methods } from "../config/config.js";
+import { SPLITS } from "../config/table.js";
 import { type Count, type Filter, filterLabels, oneYear, periodLabel, restsOnEvenShares } from "../counts/count.js";
 import type { Counts } from "../counts/counts.js";
-import type { Methods } from "../project/config.js";
-import { SPLITS } from "../project/table.js";
+import { contains } from "../model/band.js";
+import { UNKNOWN } from "../model/fields.js";
+import type { Standard } from "../model/reference.js";
 import { formatNumber, isReliable } from "../stats/index.js";
 import { childbearing } from "./age-groups.js";
-import { ANNUAL_PERCENT_CHANGE } from "./catalog.js";
+import { ANNUAL_PERCENT_CHANGE } from "./catalog/index.js";
+import { noteUnshared } from "./category-mismatch.js";
 import { type Cell, cellId, type Flag, type Key, keyOf, type Line, type Status, type Working } from "./cell.js";
 import { plainLine, type Solution, solve, totalOf } from "./formulas.js";
 import { hasLimits, isByAge, type Measure, subjectsOf } from "./measure.js";
-import { noteUnshared } from "./unshared.js";
 import { isUsable, MOTHERS_STANDARD, worksheetOf } from "./worksheet.js";
 
 const FEWEST_YEARS_IN_TREND = 3;

@@ -1,5 +1,5 @@
-import { ALL } from "../base/fields.js";
 import type { Count } from "../counts/count.js";
+import { ALL } from "../model/fields.js";
 
 /** The key columns of results.csv, in order. `of` names the measure that an annual percent change is about. */
 export const KEY_COLUMNS = [

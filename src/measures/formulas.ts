@@ -1,5 +1,5 @@
-import { parseBandLabel } from "../base/band.js";
-import type { Methods } from "../project/config.js";
+import type { Methods } from "../config/config.js";
+import { parseBandLabel } from "../model/band.js";
 import {
   adjustedRate,
   annualPercentChange,

@@ -1,5 +1,5 @@
+import type { Split } from "../config/table.js";
 import type { Filter, Subject } from "../counts/count.js";
-import type { Split } from "../project/table.js";
 import type { Formula } from "./cell.js";
 
 /** Events or people that a measure counts, within whatever the cell is about. */

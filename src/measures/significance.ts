@@ -1,9 +1,9 @@
-import { ALL } from "../base/fields.js";
-import { GROUP_FIELDS } from "../counts/categories.js";
+import { GROUP_FIELDS } from "../counts/coverage/categories.js";
+import { ALL } from "../model/fields.js";
 import { ratesDiffer } from "../stats/index.js";
 import { nchsZ } from "../stats/poisson.js";
 import { type Calculator, eventsIn } from "./calculator.js";
-import { findMeasure } from "./catalog.js";
+import { findMeasure } from "./catalog/index.js";
 import { type Cell, cellId, type Flag } from "./cell.js";
 import { subjectsOf } from "./measure.js";
 

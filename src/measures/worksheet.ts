@@ -1,9 +1,9 @@
-import { type Band, bandLabel, contains } from "../base/band.js";
-import { ALL } from "../base/fields.js";
-import { type Cause, causeList, findStandard, type Standard } from "../base/reference.js";
+import { remembered } from "../base/memo.js";
 import { type Count, type Filter, filterKey, narrowed } from "../counts/count.js";
 import type { Counts } from "../counts/counts.js";
-import { remembered } from "../counts/memo.js";
+import { type Band, bandLabel, contains } from "../model/band.js";
+import { ALL } from "../model/fields.js";
+import { type Cause, causeList, findStandard, type Standard } from "../model/reference.js";
 import {
   childbearing,
   LIFE_TABLE_AGES,

@@ -1,9 +1,10 @@
-import { type Band, bandLabel, parseBandLabel } from "../base/band.js";
-import { ALL, type BandField, isBandField, UNKNOWN } from "../base/fields.js";
-import { type CodeSet, formatCodes } from "../base/icd10.js";
 import { capitalize, withCommas } from "../base/words.js";
-import { findMeasure } from "../measures/catalog.js";
-import type { Key } from "../measures/cell.js";
+import { findMeasure } from "../measures/catalog/index.js";
+import type { Cell, Key, Status } from "../measures/cell.js";
+import { type Band, bandLabel, parseBandLabel } from "../model/band.js";
+import { ALL, type BandField, isBandField, UNKNOWN } from "../model/fields.js";
+import { type CodeSet, formatCodes } from "../model/icd10.js";
+import { formatNumber } from "../stats/rounding.js";
 import type { Report } from "./model.js";
 
 const PLURALITIES: Readonly<Record<string, string>> = { "1": "Single", "2": "Twin", "3+": "Triplet or more" };
@@ -51,4 +52,21 @@ export function describeKey(key: Key, report: Pick<Report, "place" | "causes">):
   const place =
     key.area === UNKNOWN ? "unknown area" : key.area !== ALL ? key.area : key.region !== ALL ? key.region : report.place;
   return [name, ...describeGroup(key, report.causes), place, key.period].join(", ");
+}
+
+/** `10.2–11.4`, or `-0.4 to 1.2` where a dash would be misread. Empty for a figure that has no limits. */
+export function printedLimits(cell: Cell): string {
+  if (isBlank(cell.status)) return BLANKS[cell.status];
+  if (cell.lower === undefined || cell.upper === undefined) return "";
+  const [lower, upper] = [formatNumber(cell.lower, cell.decimals), formatNumber(cell.upper, cell.decimals)];
+  return lower.startsWith("-") ? `${lower} to ${upper}` : `${lower}–${upper}`;
+}
+
+export type Blank = Exclude<Status, "ok" | "unreliable" | "incomplete">;
+
+/** What stands in place of a figure that has no value. Both kinds of suppressed cell share one sign. */
+export const BLANKS: Readonly<Record<Blank, string>> = { suppressed: "(s)", "not-available": "—", "not-applicable": "…" };
+
+export function isBlank(status: Status): status is Blank {
+  return status in BLANKS;
 }

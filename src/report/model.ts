@@ -1,10 +1,10 @@
-import type { Kind } from "../base/fields.js";
+import type { Appearance, DisclosureRule, Methods } from "../config/config.js";
+import type { Axis, ChapterId } from "../config/table.js";
 import type { Count } from "../counts/count.js";
+import type { FileSummary } from "../input/tally.js";
 import type { Cell, Key } from "../measures/cell.js";
 import type { Measure } from "../measures/measure.js";
-import type { Appearance, DisclosureRule, Methods } from "../project/config.js";
-import type { Axis, ChapterId } from "../project/table.js";
-import type { FileSummary } from "../read/tally.js";
+import type { Kind } from "../model/fields.js";
 
 /** Why a cause has its row or column: its own count, then those of its rivals. Absent from a public edition. */
 export type Ranking = readonly Count[];

@@ -1,10 +1,10 @@
 import { VitalbookError } from "../base/finding.js";
 import { didYouMean, listOf } from "../base/words.js";
+import type { Config } from "../config/config.js";
 import { oneYear, type Period, yearsIn } from "../counts/count.js";
 import { type Counts, EVENT_KINDS } from "../counts/counts.js";
-import type { Config } from "../project/config.js";
-import { areaKey } from "../read/area-name.js";
-import type { Inputs } from "../read/tally.js";
+import type { Inputs } from "../input/tally.js";
+import { areaKey } from "../model/geography/area-name.js";
 
 /** Where and when the report is about. */
 export interface Scope {

@@ -1,8 +1,8 @@
+import { type CsvValue, toCsv } from "../io/csv.js";
 import { type Cell, KEY_COLUMNS } from "../measures/cell.js";
-import { type CsvValue, toCsv } from "../render/csv.js";
 import { roundHalfAway } from "../stats/rounding.js";
-import type { Change } from "./compare.js";
-import { FACTORS } from "./reason.js";
+import { FACTORS } from "./attribution/reason.js";
+import type { Change } from "./compare/compare.js";
 
 const HEADER = [
   ...KEY_COLUMNS,

@@ -1,11 +1,11 @@
 import { cellId } from "../measures/cell.js";
-import { compare } from "./compare.js";
-import { readErrata, type StoredErratum } from "./errata.js";
-import type { Release } from "./release.js";
-import { type Snapshot, snapshotOfRelease } from "./snapshot.js";
-import { respellings } from "./spelling.js";
+import { readErrata, type StoredErratum } from "../store/errata.js";
+import { ROLES, type StoredCount, type Workings } from "../store/read-workings.js";
+import type { Release } from "../store/release-store.js";
+import { type Snapshot, snapshotOfRelease } from "../store/snapshot.js";
+import { compare } from "./compare/compare.js";
+import { respellings } from "./compare/respelled-areas.js";
 import { figureText, labelOf } from "./wording.js";
-import { ROLES, type StoredCount, type Workings } from "./worksheets.js";
 
 /** Every count of events behind a figure, those in a derived population too, with what it is a count of. */
 function eventsBehind(id: string, workings: Workings): string[] {

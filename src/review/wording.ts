@@ -1,11 +1,10 @@
 import { listOf, plural, withCommas } from "../base/words.js";
 import type { Cell, Status } from "../measures/cell.js";
-import { printedLimits } from "../render/marks.js";
-import { describeKey } from "../report/label.js";
+import { describeKey, printedLimits } from "../report/label.js";
 import { formatNumber } from "../stats/rounding.js";
-import { type Change, type Comparison, hasChanges } from "./compare.js";
-import { type Concern, concernsOf } from "./concerns.js";
-import type { InputChange } from "./inputs.js";
+import { type Change, type Comparison, hasChanges } from "./compare/compare.js";
+import { type Concern, concernsOf } from "./compare/concerns.js";
+import type { InputChange } from "./compare/inputs.js";
 
 export const STATUS_WORDS: Readonly<Record<Status, string>> = {
   ok: "reliable",

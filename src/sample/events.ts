@@ -1,7 +1,7 @@
 import { sum } from "../base/sum.js";
 import { deathRate, HAZARDS, INFANT_CAUSES, MATERNAL_CAUSES } from "./causes.js";
-import type { Chance } from "./chance.js";
 import type { Group } from "./population.js";
+import type { Chance } from "./random.js";
 import { COUNTIES, type County, ELSEWHERE, FIRST_YEAR } from "./state.js";
 
 /** One certificate, by column. `day` and `born` count days from 1970. A column that is absent is unknown. */

@@ -1,5 +1,5 @@
 import { sum } from "../base/sum.js";
-import type { Chance } from "./chance.js";
+import type { Chance } from "./random.js";
 import { type County, FIRST_YEAR } from "./state.js";
 
 /** The residents of one county, sex, race, ethnicity and five-year age group, in one year. */

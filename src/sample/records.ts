@@ -1,8 +1,8 @@
 import { sum } from "../base/sum.js";
-import { toCsv } from "../render/csv.js";
-import { Chance } from "./chance.js";
+import { toCsv } from "../io/csv.js";
 import { addBirths, addCouples, addDeaths, addVisitors, type Certificate, DAY, type Register } from "./events.js";
 import { type Group, populationOf } from "./population.js";
+import { Chance } from "./random.js";
 import { type County, LAST_YEAR } from "./state.js";
 
 export interface Records {

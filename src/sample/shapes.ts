@@ -1,4 +1,4 @@
-import { Chance } from "./chance.js";
+import { Chance } from "./random.js";
 
 type Point = readonly [number, number];
 

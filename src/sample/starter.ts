@@ -1,5 +1,5 @@
 import { VitalbookError } from "../base/finding.js";
-import { DEFAULT_COLOR, SETTINGS_NAME } from "../project/config.js";
+import { DEFAULT_COLOR, SETTINGS_NAME } from "../config/config.js";
 import { projectFilesIn, writeProjectFiles } from "./folder.js";
 import { certificatesCsv, populationCsv, simulate } from "./records.js";
 import { COUNTIES, LAST_YEAR, STATE } from "./state.js";

@@ -1,5 +1,5 @@
-import { Chance } from "./chance.js";
 import { addDeaths, type Certificate, DAY, type Register } from "./events.js";
+import { Chance } from "./random.js";
 import type { Records } from "./records.js";
 import { LAST_YEAR } from "./state.js";
 

@@ -26,3 +26,12 @@ export function formatNumber(x: number, decimals: number = 0): string {
   if (decimals > 0) text += `.${digits.slice(point)}`;
   return x < 0 && count !== 0 ? `-${text}` : text;
 }
+
+/** A number with only the decimals that it needs: `12,500` or `0.25`. */
+export function shortNumber(value: number, most: number = 6): string {
+  return formatNumber(value, most).replace(/\.?0+$/, "");
+}
+
+export function intervalName(confidence: number): string {
+  return `${shortNumber(confidence * 100)}% confidence interval`;
+}

@@ -2,7 +2,7 @@ import { cpSync, existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { build } from "../../src/index.js";
-import { contents, scratch } from "../output/support.js";
+import { contents, scratch } from "../io/support.js";
 import { ONE_AREA, writeFiles } from "./project.js";
 import { CLI, start, vitalbook } from "./support.js";
 

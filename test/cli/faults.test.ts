@@ -3,10 +3,10 @@ import { existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { describe, expect, test, vi } from "vitest";
-import { isRunning } from "../../src/base/process.js";
 import { build } from "../../src/index.js";
-import { withBrowser } from "../../src/render/browser.js";
-import { contents, scratch } from "../output/support.js";
+import { isRunning } from "../../src/io/folder/process.js";
+import { withBrowser } from "../../src/render/browser/launch.js";
+import { contents, scratch } from "../io/support.js";
 import { ONE_AREA, writeFiles } from "./project.js";
 import { CLI, start, vitalbook } from "./support.js";
 

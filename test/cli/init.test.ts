@@ -1,10 +1,10 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { compile } from "../../src/compile.js";
-import { loadConfig } from "../../src/project/load.js";
+import { compile } from "../../src/commands/compile.js";
+import { loadConfig } from "../../src/config/load.js";
 import { startProject } from "../../src/sample/starter.js";
-import { contents, scratch } from "../output/support.js";
+import { contents, scratch } from "../io/support.js";
 import { ONE_AREA, writeFiles } from "./project.js";
 import { vitalbook } from "./support.js";
 

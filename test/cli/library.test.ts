@@ -2,7 +2,7 @@ import { join } from "node:path";
 import { expect, test } from "vitest";
 import * as library from "../../src/index.js";
 import * as stats from "../../src/stats/index.js";
-import { scratch } from "../output/support.js";
+import { scratch } from "../io/support.js";
 import { ONE_AREA, writeFiles } from "./project.js";
 
 test("the package exports the statistics, build, check and diff, and nothing else", () => {

@@ -4,10 +4,10 @@ import { createServer } from "node:http";
 import { join } from "node:path";
 import { strToU8, zipSync } from "fflate";
 import { afterEach, describe, expect, onTestFinished, test, vi } from "vitest";
-import { findBrowser } from "../../src/render/browser.js";
-import { browserPlaces } from "../../src/render/browser-paths.js";
-import { isRootOnDebian, setUpBrowser } from "../../src/render/browser-setup.js";
-import { scratch } from "../output/support.js";
+import { findBrowser } from "../../src/render/browser/launch.js";
+import { browserPlaces } from "../../src/render/browser/paths.js";
+import { isRootOnDebian, setUpBrowser } from "../../src/render/browser/setup.js";
+import { scratch } from "../io/support.js";
 import { vitalbook } from "./support.js";
 
 const REAL = findBrowser();

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { resultsCsv } from "../../src/render/results.js";
+import { resultsCsv } from "../../src/store/results.js";
 import { compiled, ELEVEN_AGES, times } from "../support/project.js";
 
 const PEOPLE = { "population.csv": ["year,population", "2019,10000"] };
@@ -130,7 +130,7 @@ describe("parts and views", () => {
 });
 
 describe("residence and unknowns", () => {
-  test("pitfall 5: no births is not applicable; no population gives the count, no rate and a warning", async () => {
+  test("no births is not applicable; no population gives the count, no rate and a warning", async () => {
     const { cell, warnings, report } = await compiled({
       ...TWO_AREAS,
       "births.csv": ["year,area,count", "2019,A,100"],
@@ -146,13 +146,13 @@ describe("residence and unknowns", () => {
     expect(resultsCsv(report)).not.toMatch(/NaN|Infinity/);
   });
 
-  test("pitfall 6: deaths of unknown age count in the total and in no age group", async () => {
+  test("deaths of unknown age count in the total and in no age group", async () => {
     const { cell } = await compiled({ ...PEOPLE, "deaths.csv": ["year,age", times(37, "2019,70"), "2019,", "2019,999"] });
     expect(["all", "unknown", "85+"].map((age) => cell("deaths", { age }).value)).toEqual([39, 2, 0]);
     expect(cell("crude-death-rate").display).toBe("3.9");
   });
 
-  test("pitfall 7: visitors count only as recorded", async () => {
+  test("visitors count only as recorded", async () => {
     const { cell } = await compiled({
       ...TWO_AREAS,
       "deaths.csv": [

@@ -1,8 +1,8 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { publicationOf } from "../../src/disclosure/constraints/publication.js";
 import { publicEdition, redact } from "../../src/disclosure/index.js";
-import { publicationOf } from "../../src/disclosure/publication.js";
-import { resultsCsv } from "../../src/render/results.js";
+import { resultsCsv } from "../../src/store/results.js";
 import { compiled } from "../support/project.js";
 import { attack } from "./attacker.js";
 import { town } from "./town.js";

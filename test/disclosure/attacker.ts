@@ -1,7 +1,7 @@
 // An outsider who has only results.csv. It shares no reasoning with src/disclosure: where that works with sums among
 // printed counts, this has an unknown for every kind of person, and asks what the printed figures leave open.
 import Papa from "papaparse";
-import { causeList } from "../../src/base/reference.js";
+import { causeList } from "../../src/model/reference.js";
 import { minimize } from "./solver.js";
 
 const CAUSES = new Map(

@@ -1,11 +1,11 @@
 import { describe, expect, test } from "vitest";
-import { audit, readable } from "../../src/disclosure/audit.js";
+import { audit, readable } from "../../src/disclosure/audit/audit.js";
+import { JointAudit } from "../../src/disclosure/audit/joint-audit.js";
+import { publicationOf } from "../../src/disclosure/constraints/publication.js";
 import { publicEdition, redact, revealsSmallCount, smallCountFigures } from "../../src/disclosure/index.js";
-import { integerSolver } from "../../src/disclosure/integer-program.js";
-import { JointAudit } from "../../src/disclosure/joint-audit.js";
-import { publicationOf } from "../../src/disclosure/publication.js";
+import { integerSolver } from "../../src/disclosure/solvers/integer-program.js";
+import { fromCsv } from "../../src/io/csv.js";
 import { cellId, keyOf } from "../../src/measures/cell.js";
-import { fromCsv } from "../../src/render/csv.js";
 import { compiled, ELEVEN_AGES, times } from "../support/project.js";
 
 const RULE = { threshold: 10, zeros: "show" };
@@ -35,7 +35,7 @@ const areas = (deaths) => ({
 const hiddenAreas = ({ report, hidden }) => report.areas.filter((area) => hidden("deaths", { area }));
 
 describe("subtraction", () => {
-  test("pitfall 20: with 3 + 177 = 180, a second cell is hidden, and it is not the total", async () => {
+  test("with 3 + 177 = 180, a second cell is hidden, and it is not the total", async () => {
     const edition = await published(areas({ A: 3, B: 177 }));
     expect(hiddenAreas(edition)).toEqual(["A", "B"]);
     expect(edition.cell("deaths").value).toBe(180);
@@ -44,7 +44,7 @@ describe("subtraction", () => {
     expect(edition.cell("deaths", { area: "B" })).toMatchObject(small);
   });
 
-  test("pitfall 21: two hidden cells that sum to 2 are both 1, so the smaller of the others is hidden too", async () => {
+  test("two hidden cells that sum to 2 are both 1, so the smaller of the others is hidden too", async () => {
     expect(hiddenAreas(await published(areas({ A: 20, B: 30, C: 1, D: 1 })))).toEqual(["A", "C", "D"]);
   });
 
@@ -54,7 +54,7 @@ describe("subtraction", () => {
     expect(edition.audited.find((row) => row.area === "C")).toMatchObject({ count: "2", why: "small", least: "1", most: "5" });
   });
 
-  test("pitfall 22: years of 10, 12 and 3 do not give the 3 back through the pooled 25", async () => {
+  test("years of 10, 12 and 3 do not give the 3 back through the pooled 25", async () => {
     const years = Object.entries({ 2017: 10, 2018: 12, 2019: 3 });
     const { cell, hidden } = await published({
       "population.csv": ["year,area,population", ...years.flatMap(([year]) => [`${year},A,10000`, `${year},B,90000`])],
@@ -238,7 +238,7 @@ describe("what rests on a hidden count", () => {
     "fetal-deaths.csv": ["year,count", "2019,6"],
   };
 
-  test("pitfall 23: 3 deaths among 10,000 leave no rate, limit or mark", async () => {
+  test("3 deaths among 10,000 leave no rate, limit or mark", async () => {
     const { cell, internal } = await published(areas({ A: 3, B: 177, C: 150 }));
     expect(internal.cell("crude-death-rate", { area: "A" }).flags).toEqual(["unreliable", "lower"]);
     const { id, key } = internal.cell("crude-death-rate", { area: "A" });
@@ -350,7 +350,7 @@ describe("leading causes", () => {
     "deaths.csv": ["year,cause", ...Object.entries(counts).map(([code, count]) => times(count, `2019,${code}`))],
   });
 
-  test("pitfall 23: a cause with a small count has no rank, and no place in the list", async () => {
+  test("a cause with a small count has no rank, and no place in the list", async () => {
     const { table, cell } = await published(causes({ I219: 80, C349: 50, X700: 7, J449: 4, G309: 2 }));
     const listed = table("leading-causes").rows.filter((row) => row.role === "data");
     expect(listed.map((row) => row.label)).toEqual(["Diseases of heart", "Malignant neoplasms"]);

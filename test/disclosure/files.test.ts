@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { unzipSync } from "fflate";
 import { extractText } from "unpdf";
 import { beforeAll, expect, test } from "vitest";
-import { build } from "../../src/build.js";
+import { build } from "../../src/commands/build.js";
 import { ELEVEN_AGES, project, times } from "../support/project.js";
 
 const PEOPLE = { Ash: 811, Box: 9127, Elm: 23_000 };

@@ -1,11 +1,11 @@
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { compile } from "../../src/compile.js";
+import { approve } from "../../src/commands/approve.js";
+import { compile } from "../../src/commands/compile.js";
+import { review } from "../../src/commands/review.js";
 import { publicEdition } from "../../src/disclosure/index.js";
-import { approve } from "../../src/review/approve.js";
-import { review } from "../../src/review/review.js";
-import { standingOf } from "../../src/review/standing.js";
+import { standingOf } from "../../src/review/approval.js";
 import { ELEVEN_AGES, project, times } from "../support/project.js";
 
 /** Approves a project, changes some of its files, and approves it again. */

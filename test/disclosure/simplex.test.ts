@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { Program } from "../../src/disclosure/simplex.js";
-import { exactly, solveWhole } from "../../src/disclosure/whole.js";
+import { exactly, solveWhole } from "../../src/disclosure/solvers/branch-and-bound.js";
+import { Program } from "../../src/disclosure/solvers/simplex.js";
 import { minimize } from "./solver.js";
 
 const SIZE = 9;

@@ -136,13 +136,13 @@ const elevenGroups = (ages = ELEVEN_AGES, settings = "") => ({
 });
 
 describe("age adjustment", () => {
-  test("pitfall 1: weights are joined by age, whatever the order of the rows", async () => {
+  test("weights are joined by age, whatever the order of the rows", async () => {
     for (const ages of [ELEVEN_AGES, ELEVEN_AGES.toReversed(), ELEVEN_AGES.toSorted()]) {
       expect((await compiled(elevenGroups(ages))).cell("age-adjusted-death-rate").display).toBe("310.2");
     }
   });
 
-  test("pitfall 2: groups without deaths keep their rows and weights", async () => {
+  test("groups without deaths keep their rows and weights", async () => {
     const { cell } = await compiled(elevenGroups());
     expect(ELEVEN_AGES.map((age) => cell("age-specific-death-rate", { age }).value)).toEqual([...times(10, 0), 20_000]);
   });
@@ -208,7 +208,7 @@ describe("intervals and reliability", () => {
     expect(await upper("tiwari")).toBeLessThan(await upper("fay-feuer"));
   });
 
-  test("pitfall 17: halves round away from zero", async () => {
+  test("halves round away from zero", async () => {
     const { cell } = await compiled({
       "population.csv": ["year,population", "2019,20000"],
       "deaths.csv": ["year,count", "2019,29"],
@@ -269,7 +269,7 @@ test.each([
   });
 });
 
-test("pitfall 3: a pooled rate goes over every year's population, with or without deaths", async () => {
+test("a pooled rate goes over every year's population, with or without deaths", async () => {
   const years = [2017, 2018, 2019];
   const { cell } = await compiled({
     "population.csv": ["year,area,population", years.map((year) => [`${year},A,10000`, `${year},B,10000`])],
@@ -278,7 +278,7 @@ test("pitfall 3: a pooled rate goes over every year's population, with or withou
   expect(cell("crude-death-rate", { period: "2017 to 2019", area: "A" }).value * 100).toBeCloseTo(83.333, 3);
 });
 
-test("pitfall 8: maternal codes are matched by range, in any case and with or without the dot", async () => {
+test("maternal codes are matched by range, in any case and with or without the dot", async () => {
   const { cell } = await compiled({
     "population.csv": ["year,population", "2019,10000"],
     "deaths.csv": ["year,cause", ["A34", "O95", "O96.0", "O97", "O99.4", "o994"].map((code) => `2019,${code}`)],

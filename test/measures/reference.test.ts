@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { MEASURES } from "../../src/measures/catalog.js";
+import { MEASURES } from "../../src/measures/catalog/index.js";
 
 function formulaOf({ words: { before, numerator, denominator }, per }) {
   const side = (text) => (/ [+−×] /.test(text) ? `(${text})` : text);

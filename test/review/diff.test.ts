@@ -3,9 +3,9 @@ import { join } from "node:path";
 import fc from "fast-check";
 import Papa from "papaparse";
 import { beforeAll, describe, expect, test } from "vitest";
-import { build } from "../../src/build.js";
-import { diff } from "../../src/review/diff.js";
-import { add, built, county, edited, HEART, readCsv, run, scratch, write } from "./testland.js";
+import { build } from "../../src/commands/build.js";
+import { diff } from "../../src/commands/diff.js";
+import { add, built, county, edited, HEART, readCsv, run, scratch, write } from "../support/testland.js";
 
 const updated = edited((data) => {
   add(data.deaths, { area: "Alder", age: "85+", cause: HEART }, 20);

@@ -1,19 +1,19 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { add, AGES, CANCER, compared, county, type Data, edited, HEART, STROKE } from "./testland.js";
+import { add, AGES, CANCER, compared, county, type Data, edited, HEART, STROKE } from "../support/testland.js";
 
 const alder = { area: "Alder" };
 const lateDeath = (data: Data) => add(data.deaths, { ...alder, age: "75-84", cause: HEART }, 1);
 const morePeople = (data: Data) => add(data.population, alder, 100);
 
-test("pitfall 24: the same rows, shuffled, are no change", async () => {
+test("the same rows, shuffled, are no change", async () => {
   const result = await compared((data) => {
     for (const rows of [data.deaths, data.births, data.population]) rows.reverse().push(...rows.splice(0, 7));
   });
   expect(result).toMatchObject({ changed: false, changes: [] });
 });
 
-test("pitfall 25: one more death changes its area and the totals, for the reason events, and no other count or crude rate", async () => {
+test("one more death changes its area and the totals, for the reason events, and no other count or crude rate", async () => {
   const { find, changes, reasons } = await compared(lateDeath);
   expect(find("deaths", alder)).toMatchObject({ old: "100", new: "101", change: 1, reason: "events" });
   expect(find("deaths")).toMatchObject({ old: "300", new: "301" });

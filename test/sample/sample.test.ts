@@ -3,12 +3,12 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { geoArea } from "d3-geo";
 import { afterAll, beforeAll, expect, test } from "vitest";
-import { compile } from "../../src/compile.js";
+import { compile } from "../../src/commands/compile.js";
 import { cellId } from "../../src/measures/cell.js";
 import { mapFindings } from "../../src/render/maps/match.js";
 import { writeSample } from "../../src/sample/sample.js";
 import { ONE_AREA, writeFiles } from "../cli/project.js";
-import { contents, scratch } from "../output/support.js";
+import { contents, scratch } from "../io/support.js";
 
 const folder = mkdtempSync(join(tmpdir(), "vb-"));
 let compiled;

@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { formatNumber, roundHalfAway } from "../../src/stats/index.js";
 
-test("pitfall 17: exact halves round away from zero, and nothing prints as minus zero", () => {
+test("exact halves round away from zero, and nothing prints as minus zero", () => {
   expect(formatNumber((29 / 20_000) * 1000, 1)).toBe("1.5");
   expect(formatNumber((23 / 80) * 100, 1)).toBe("28.8");
   expect(formatNumber(-0.04, 1)).toBe("0.0");

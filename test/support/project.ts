@@ -2,7 +2,7 @@ import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { afterAll } from "vitest";
-import { compile } from "../../src/compile.js";
+import { compile } from "../../src/commands/compile.js";
 import { cellId } from "../../src/measures/cell.js";
 
 const folders = [];

@@ -1,7 +1,7 @@
-import { INFANT, NEONATAL, POSTNEONATAL } from "../../base/band.js";
-import { MATERNAL } from "../../base/reference.js";
 import { withCommas } from "../../base/words.js";
-import type { Split } from "../../project/table.js";
+import type { Split } from "../../config/table.js";
+import { INFANT, NEONATAL, POSTNEONATAL } from "../../model/band.js";
+import { MATERNAL } from "../../model/reference.js";
 import type { Measure, Quantity } from "../measure.js";
 
 const PLACE: readonly Split[] = ["area", "region"];

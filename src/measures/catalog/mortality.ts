@@ -1,5 +1,5 @@
 import type { Measure } from "../measure.js";
-import { count, deaths, named, NEEDS, PERSON, population, rate, type Declared } from "./declare.js";
+import { count, deaths, type Declared, named, NEEDS, PERSON, population, rate } from "./declare.js";
 
 const deathsOfAge = named("deaths in the age group", ...deaths.of);
 const peopleOfAge = named("population in the age group", ...population.of);

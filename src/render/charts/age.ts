@@ -2,16 +2,16 @@ import * as Plot from "@observablehq/plot";
 import { capitalize, listOf } from "../../base/words.js";
 import type { Chapter, Report } from "../../report/model.js";
 import {
-  confidenceLevel,
   type AgeGroup,
   ageGroups,
   ageName,
+  confidenceLevel,
   isReliable,
   lowerFirst,
   measureOf,
   onlyShown,
   shown,
-} from "../lookup.js";
+} from "../document/lookup.js";
 import { type Axis, linearAxis } from "./axis.js";
 import { caveatsAmong, type Figure, figureOf, hasLimits, openCirclesNote, provisionalNote, spoken } from "./figure.js";
 import { widest } from "./lettering.js";

@@ -1,7 +1,7 @@
 // The words that a ranking and a map of the same rates have in common.
 import { capitalize, listOf } from "../../base/words.js";
 import type { Report } from "../../report/model.js";
-import { areaPlural, type AreaRates, extremesOf, placeInSentence } from "../lookup.js";
+import { areaPlural, type AreaRates, extremesOf, placeInSentence } from "../document/lookup.js";
 import { spoken } from "./figure.js";
 
 export function areasTitle(report: Report, { period }: AreaRates, subject: string): string {

@@ -1,10 +1,10 @@
 import * as Plot from "@observablehq/plot";
 import { capitalize } from "../../base/words.js";
 import type { Chapter, Report } from "../../report/model.js";
-import { causeName } from "../cause-names.js";
-import { isReliable } from "../lookup.js";
-import { MARKS, meaningOf } from "../marks.js";
-import { type CauseLine, causesOf, type Deaths } from "../top-causes.js";
+import { causeName } from "../document/cause-names.js";
+import { isReliable } from "../document/lookup.js";
+import { MARKS, meaningOf } from "../document/marks.js";
+import { type CauseLine, causesOf, type Deaths } from "../document/top-causes.js";
 import { caveatsAmong, type Figure, figureOf, provisionalNote, spoken } from "./figure.js";
 import { shorten, widest } from "./lettering.js";
 import { mainColor, mix } from "./palette.js";

@@ -1,7 +1,7 @@
-import type { Cell } from "../../measures/cell.js";
-import type { Table } from "../../report/model.js";
 import { listOf } from "../../base/words.js";
-import { printedLimits } from "../marks.js";
+import type { Cell } from "../../measures/cell.js";
+import { printedLimits } from "../../report/label.js";
+import type { Table } from "../../report/model.js";
 import { escapeXml, INK, WIDTH } from "./svg.js";
 
 /** A chart or a map. Everything but `svg` is plain text. */

@@ -1,6 +1,6 @@
-import type { ChapterId } from "../../project/table.js";
+import type { ChapterId } from "../../config/table.js";
 import type { Chapter, Report } from "../../report/model.js";
-import { AREA_MEASURES, firstAreaRates } from "../lookup.js";
+import { AREA_MEASURES, firstAreaRates } from "../document/lookup.js";
 import { mapFigure } from "../maps/choropleth.js";
 import { birthRatesByAge, deathRatesByAge } from "./age.js";
 import { causesChart } from "./causes.js";

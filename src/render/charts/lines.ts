@@ -1,6 +1,6 @@
 import * as Plot from "@observablehq/plot";
 import type { Report } from "../../report/model.js";
-import { confidenceLevel, isReliable, onlyShown, type Shown } from "../lookup.js";
+import { confidenceLevel, isReliable, onlyShown, type Shown } from "../document/lookup.js";
 import { type Axis, linearAxis, logAxis } from "./axis.js";
 import { hasLimits } from "./figure.js";
 import { spread, widest, wrap } from "./lettering.js";

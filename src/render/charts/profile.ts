@@ -3,16 +3,16 @@ import { capitalize } from "../../base/words.js";
 import { cellId } from "../../measures/cell.js";
 import type { Profile, Report } from "../../report/model.js";
 import {
-  confidenceLevel,
   cellsOf,
-  placeInSentence,
+  confidenceLevel,
   isReliable,
   lowerFirst,
   measureOf,
+  placeInSentence,
   type Shown,
   shown,
   tableHolding,
-} from "../lookup.js";
+} from "../document/lookup.js";
 import { type Figure, figureOf, hasLimits, openCirclesNote, spoken } from "./figure.js";
 import { shorten, widest } from "./lettering.js";
 import { mainColor, mix } from "./palette.js";

@@ -1,7 +1,7 @@
 import * as Plot from "@observablehq/plot";
-import type { Band } from "../../base/band.js";
+import type { Band } from "../../model/band.js";
 import type { Chapter, Report } from "../../report/model.js";
-import { type AgeGroup, ageGroups, ageName, lowerFirst, onlyShown, shown } from "../lookup.js";
+import { type AgeGroup, ageGroups, ageName, lowerFirst, onlyShown, shown } from "../document/lookup.js";
 import { linearAxis } from "./axis.js";
 import { type Figure, figureOf, provisionalNote, spoken } from "./figure.js";
 import { mix, pens } from "./palette.js";

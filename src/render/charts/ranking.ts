@@ -1,8 +1,16 @@
 import * as Plot from "@observablehq/plot";
 import { capitalize, listOf, plural } from "../../base/words.js";
 import type { Report } from "../../report/model.js";
-import { confidenceLevel, areaPlural, type AreaRates, placeInSentence, isReliable, lowerFirst, type Shown } from "../lookup.js";
-import { MARKS } from "../marks.js";
+import {
+  areaPlural,
+  type AreaRates,
+  confidenceLevel,
+  isReliable,
+  lowerFirst,
+  placeInSentence,
+  type Shown,
+} from "../document/lookup.js";
+import { MARKS } from "../document/marks.js";
 import { areasTitle, describeAreas } from "./areas.js";
 import { type Axis, snugAxis } from "./axis.js";
 import { type Figure, figureOf, hasLimits, openCirclesNote, provisionalNote } from "./figure.js";

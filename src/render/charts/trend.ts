@@ -1,6 +1,6 @@
 import { capitalize, listOf } from "../../base/words.js";
 import type { Chapter, Report, Table } from "../../report/model.js";
-import { cellsAlong, lowerFirst, measureOf, onlyShown, type Shown, tableHolding, trendOf } from "../lookup.js";
+import { cellsAlong, lowerFirst, measureOf, onlyShown, type Shown, tableHolding, trendOf } from "../document/lookup.js";
 import type { Axis } from "./axis.js";
 import { type Figure, figureOf, openCirclesNote, provisionalNote, spoken } from "./figure.js";
 import { drawLines, type Series } from "./lines.js";

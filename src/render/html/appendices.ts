@@ -1,8 +1,8 @@
 import { capitalize, withCommas } from "../../base/words.js";
 import type { Measure } from "../../measures/measure.js";
+import { BLANKS } from "../../report/label.js";
 import type { Quality, Report } from "../../report/model.js";
 import { formatNumber } from "../../stats/rounding.js";
-import { BLANKS } from "../marks.js";
 
 function kindName(kind: string): string {
   return capitalize(kind.replaceAll("-", " "));

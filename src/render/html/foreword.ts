@@ -1,7 +1,7 @@
 import { basename, dirname } from "node:path";
 import type { Token } from "markdown-it";
 import { VitalbookError } from "../../base/finding.js";
-import type { Appearance } from "../../project/config.js";
+import type { Appearance } from "../../config/config.js";
 import { embedFile, readText } from "./overrides.js";
 
 /** Screen readers need headings that skip no level, and these come under the foreword's own, which is the second. */

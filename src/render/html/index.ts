@@ -1,7 +1,7 @@
 import { VitalbookError } from "../../base/finding.js";
 import { cellId, type Key, KEY_COLUMNS } from "../../measures/cell.js";
 import type { Report } from "../../report/model.js";
-import { printCell } from "../marks.js";
+import { printCell } from "../document/marks.js";
 import { fontFaces } from "./fonts.js";
 import { readText, templateFiles } from "./overrides.js";
 import { pageRules } from "./paper.js";

@@ -1,9 +1,9 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { basename, dirname, extname, join, resolve } from "node:path";
-import { isFile, isFolder } from "../../base/files.js";
 import { type Location, VitalbookError } from "../../base/finding.js";
 import { packagePath } from "../../base/package.js";
 import { listOf } from "../../base/words.js";
+import { isFile, isFolder } from "../../io/files.js";
 
 /** A template, stylesheet or script: ours, or the project's in its place. */
 export interface TemplateFile {

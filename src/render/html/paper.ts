@@ -1,4 +1,4 @@
-import type { Appearance } from "../../project/config.js";
+import type { Appearance } from "../../config/config.js";
 import { cssString } from "./style.js";
 
 export type Paper = Appearance["paper"];

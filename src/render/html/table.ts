@@ -1,6 +1,6 @@
 import type { Column, Report, Row, Table } from "../../report/model.js";
-import { type KeyEntry, type PrintedTable, printTable } from "../marks.js";
-import { tableCsv } from "../table-csv.js";
+import { type KeyEntry, type PrintedTable, printTable } from "../document/marks.js";
+import { tableCsv } from "../spreadsheet/table-csv.js";
 import { columnShares, fitOf, longestWord, type Need, panelsOf, type StubNeed, textWidth, WIDEST } from "./widths.js";
 
 interface HeaderCell {

@@ -1,7 +1,8 @@
 import { capitalize, listOf, plural } from "../../base/words.js";
+import { BLANKS } from "../../report/label.js";
 import type { Chapter, Profile, Report, Standing } from "../../report/model.js";
 import { chapterFigures, type Figure, profileFigure } from "../charts/index.js";
-import { BLANKS, type KeyEntry, meaningOf } from "../marks.js";
+import { type KeyEntry, meaningOf } from "../document/marks.js";
 import { highlightsHtml, openingHtml } from "../prose/index.js";
 import { appendicesOf } from "./appendices.js";
 import { forewordOf } from "./foreword.js";

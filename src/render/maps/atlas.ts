@@ -5,8 +5,8 @@ import { feature } from "topojson-client";
 import type { GeometryCollection, GeometryObject, Topology } from "topojson-specification";
 import { VitalbookError } from "../../base/finding.js";
 import { didYouMean } from "../../base/words.js";
-import { areaKey } from "../../read/area-name.js";
-import { findState, isNation } from "../../read/states.js";
+import { areaKey } from "../../model/geography/area-name.js";
+import { findState, isNation } from "../../model/geography/states.js";
 import type { Report } from "../../report/model.js";
 import { projected, ringsOf, type Shape } from "./shape.js";
 

@@ -5,7 +5,7 @@ import { type Figure, figureOf, provisionalNote, spoken } from "../charts/figure
 import { widest } from "../charts/lettering.js";
 import { luminance, shades } from "../charts/palette.js";
 import { element, escapeXml, line, MUTED, RULE, text, WIDTH } from "../charts/svg.js";
-import { areaPlural, type AreaRates, isReliable, lowerFirst, shown } from "../lookup.js";
+import { areaPlural, type AreaRates, isReliable, lowerFirst, shown } from "../document/lookup.js";
 import { quantileClasses } from "./classes.js";
 import { layOut, type MapLayout, type Placed } from "./layout.js";
 import { type Entry, entryWidth, legendBelow, legendBeside } from "./legend.js";

@@ -1,4 +1,4 @@
-import type { Shown } from "../lookup.js";
+import type { Shown } from "../document/lookup.js";
 
 /**
  * Splits rates into up to five groups of about equal size, lowest first.

@@ -1,7 +1,7 @@
 import { basename } from "node:path";
 import { type Finding, VitalbookError, warning } from "../../base/finding.js";
 import { didYouMean, listOf } from "../../base/words.js";
-import { areaKey } from "../../read/area-name.js";
+import { areaKey } from "../../model/geography/area-name.js";
 import type { Report } from "../../report/model.js";
 import { atlasMap } from "./atlas.js";
 import { type Boundary, readBoundaries } from "./boundary-file.js";

@@ -1,7 +1,7 @@
 import type { Page } from "puppeteer-core";
 import type { Progress } from "../../base/progress.js";
 import type { Report } from "../../report/model.js";
-import { withBrowser } from "../browser.js";
+import { withBrowser } from "../browser/launch.js";
 import { renderDocument } from "../html/index.js";
 import { type Paper, textArea } from "../html/paper.js";
 import { type About, Book } from "./book.js";

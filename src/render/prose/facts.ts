@@ -2,7 +2,7 @@
 import { capitalize, listOf, withCommas } from "../../base/words.js";
 import type { Cell, Key } from "../../measures/cell.js";
 import type { Report, Table } from "../../report/model.js";
-import { causeName } from "../cause-names.js";
+import { causeName } from "../document/cause-names.js";
 import {
   ageGroups,
   areaPlural,
@@ -10,17 +10,17 @@ import {
   cellAt,
   extremesOf,
   inSentence,
-  placeInSentence,
   isReliable,
   lowerFirst,
   measureOf,
   onlyShown,
+  placeInSentence,
   type Shown,
   shown,
   tableHolding,
   trendOf,
-} from "../lookup.js";
-import { type CauseLine, causesOf, type Deaths } from "../top-causes.js";
+} from "../document/lookup.js";
+import { type CauseLine, causesOf, type Deaths } from "../document/top-causes.js";
 
 /** Plain data for a template. A fact that the cells cannot support is undefined. */
 export type Facts = Readonly<Record<string, unknown>>;

@@ -1,8 +1,8 @@
 import { capitalize, listOf } from "../../base/words.js";
-import { CHAPTER_IDS, type ChapterId } from "../../project/table.js";
+import { CHAPTER_IDS, type ChapterId } from "../../config/table.js";
 import type { Chapter, Report } from "../../report/model.js";
+import { AREA_MEASURES, cellAt, firstAreaRates, placeInSentence } from "../document/lookup.js";
 import { renderTemplate } from "../html/templates.js";
-import { AREA_MEASURES, cellAt, firstAreaRates, placeInSentence } from "../lookup.js";
 import { areaFacts, causeFacts, type Facts, figureFacts, keyFigures, peakAgeFacts } from "./facts.js";
 
 const HELPERS = {

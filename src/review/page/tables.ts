@@ -1,10 +1,10 @@
 import { plural } from "../../base/words.js";
 import type { Cell } from "../../measures/cell.js";
+import { keyToMarks, printCell, type Printed, printTable } from "../../render/document/marks.js";
 import { headerOf, withMinus } from "../../render/html/table.js";
-import { keyToMarks, printCell, type Printed, printTable } from "../../render/marks.js";
 import type { Column, Row } from "../../report/model.js";
-import type { Change, Comparison } from "../compare.js";
-import type { PlacedTable, Snapshot } from "../snapshot.js";
+import type { PlacedTable, Snapshot } from "../../store/snapshot.js";
+import type { Change, Comparison } from "../compare/compare.js";
 import { reasonSigns, type Tagger } from "./tags.js";
 
 export const PROFILES = "profiles";

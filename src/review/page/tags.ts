@@ -1,8 +1,8 @@
-import { ALL } from "../../base/fields.js";
+import { ALL } from "../../model/fields.js";
 import { withMinus } from "../../render/html/table.js";
-import type { Change, Comparison } from "../compare.js";
-import { percentOf, reachOf } from "../concerns.js";
-import { FACTORS } from "../reason.js";
+import { FACTORS } from "../attribution/reason.js";
+import type { Change, Comparison } from "../compare/compare.js";
+import { percentOf, reachOf } from "../compare/concerns.js";
 import { signed } from "../wording.js";
 
 /** Each reason's sign in a table, and what it means. */

@@ -1,0 +1,143 @@
+import type { Row, TableReader } from "../input/table-reader.js";
+import { ageFromDate, parseAge } from "../input/values/scale.js";
+import { type Band, bandLabel, contains, overlaps } from "../model/band.js";
+import { isTotal, isUnknown, quoted } from "../model/labels.js";
+import { sum } from "../stats/estimate.js";
+import { shortNumber } from "../stats/rounding.js";
+
+export const AGE_HEADERS = [
+  "age group",
+  "ages",
+  "age band",
+  "age range",
+  "age (years)",
+  "mother age",
+  "mother's age",
+  "age of mother",
+];
+
+const OLDEST = 130;
+
+export interface AgeRow {
+  readonly row: Row;
+  readonly band: Band;
+}
+
+interface AgeRows {
+  /** Youngest first, and none overlapping. */
+  readonly groups: readonly AgeRow[];
+  readonly unknown: readonly Row[];
+  readonly total?: Row;
+}
+
+function bandOf(sheet: TableReader, row: Row): Band | undefined {
+  const text = sheet.text(row, "age");
+  const restored = ageFromDate(text);
+  if (restored)
+    sheet.warn(`${quoted(text)} is what a spreadsheet makes of ages ${bandLabel(restored)}, and was read so.`, row, "age");
+  const band = restored ?? parseAge(text);
+  if (band && band.from <= OLDEST) return band;
+  sheet.error(
+    `${text ? `${quoted(text)} is not an age group` : "This is blank"}. Write the ages like 15-19, 20 to 24, or 85+.`,
+    row,
+    "age",
+  );
+  return undefined;
+}
+
+/** Ages 15, 20, 25 are the starts of groups. Taken as single years they would give a fifth of the true fertility. */
+function widenStarts(sheet: TableReader, groups: readonly AgeRow[]): readonly AgeRow[] {
+  const isStart = ({ band }: AgeRow): boolean =>
+    (band.to === band.from + 1 || band.to === Infinity) && (band.from % 5 === 0 || band.from === 1);
+  if (!groups.every(isStart) || new Set(groups.map(({ band }) => band.from)).size < groups.length) return groups;
+  if (!groups.some(({ band }, at) => at > 0 && band.from > groups[at - 1]!.band.to)) return groups;
+  const [before, last] = groups.slice(-2).map(({ band }) => band) as [Band, Band];
+  const end = groups[0]!.band.from === 0 || last.to === Infinity ? Infinity : 2 * last.from - before.from;
+  const widened = groups.map(({ row, band }, at) => ({ row, band: { from: band.from, to: groups[at + 1]?.band.from ?? end } }));
+  const [youngest, oldest] = [widened[0]!, widened.at(-1)!].map(({ band }) => bandLabel(band));
+  sheet.warn(
+    `Each age was read as the start of a group, from ${youngest} up to ${oldest}. Write the groups out to be sure.`,
+    groups[0]!.row,
+    "age",
+  );
+  return widened;
+}
+
+/** Whether smaller groups make up this one exactly, as 15-17 and 18-19 make up 15-19. */
+function isSubtotal(whole: Band, groups: readonly AgeRow[]): boolean {
+  let reached = whole.from;
+  for (const { band } of groups) {
+    if (band.from === reached && contains(whole, band) && !contains(band, whole)) reached = band.to;
+  }
+  return reached === whole.to;
+}
+
+/** The age groups of one table, with totals, subtotals and unknown ages set aside. */
+export function readAges(sheet: TableReader, rows: readonly Row[]): AgeRows {
+  const is = (test: (text: string) => boolean): Row[] =>
+    rows.filter((row) => sheet.text(row, "age") !== "" && test(sheet.text(row, "age")));
+  const [totals, unknown] = [is(isTotal), is(isUnknown)];
+  const aged = rows.filter((row) => !totals.includes(row) && !unknown.includes(row));
+  if (aged.length === 0) sheet.error("No row has an age group. Give a row for each, such as 15-19.", rows[0], "age");
+  const read = aged.flatMap((row) => {
+    const band = bandOf(sheet, row);
+    return band ? [{ row, band }] : [];
+  });
+  const sorted = widenStarts(
+    sheet,
+    read.toSorted((a, b) => a.band.from - b.band.from || Math.sign(a.band.to - b.band.to) || 0),
+  );
+  const groups: AgeRow[] = [];
+  for (const { row, band } of sorted) {
+    const clash = groups.find((other) => overlaps(other.band, band));
+    if (isSubtotal(band, sorted))
+      sheet.warn(`Ages ${bandLabel(band)} are a subtotal of other rows, and were left out.`, row, "age");
+    else if (!clash) groups.push({ row, band });
+    else
+      sheet.error(
+        `Ages ${bandLabel(band)} overlap ages ${bandLabel(clash.band)} (${sheet.place(clash.row)}). Give each age once.`,
+        row,
+        "age",
+      );
+  }
+  return { groups, unknown, total: totals[0] };
+}
+
+/** Mothers "under 15" and "45+" stand by convention for the five years next to the other groups. */
+export function closeEnds(sheet: TableReader, groups: readonly AgeRow[]): AgeRow[] {
+  return groups.map(({ row, band }) => {
+    if (band.to < Infinity && (band.from > 0 || band.to <= 10)) return { row, band };
+    const closed = band.to === Infinity ? { from: band.from, to: band.from + 5 } : { from: band.to - 5, to: band.to };
+    sheet.warn(
+      `${quoted(sheet.text(row, "age"))} was taken as ages ${bandLabel(closed)}. If the women are of other ages, give both ends.`,
+      row,
+      "age",
+    );
+    return { row, band: closed };
+  });
+}
+
+/** `effect` says what a gap does to the result. */
+export function warnOfGaps(sheet: TableReader, groups: readonly AgeRow[], effect: string): void {
+  for (const [at, { row, band }] of groups.entries()) {
+    const from = groups[at - 1]?.band.to ?? band.from;
+    if (from < band.from) sheet.warn(`No row has ages ${bandLabel({ from, to: band.from })}, so ${effect}.`, row, "age");
+  }
+}
+
+/** A total that the rows do not add up to is the usual sign of a row left out or mistyped. */
+export function checkTotal(sheet: TableReader, { groups, unknown, total }: AgeRows, names: readonly string[]): void {
+  if (!total) return;
+  const rows = [...groups.map(({ row }) => row), ...unknown];
+  for (const name of names) {
+    const [stated, added] = [sheet.peek(total, name), sum(rows, (row) => sheet.peek(row, name) ?? 0)];
+    // Estimates of population are rounded one by one.
+    const slack = name === "births" || name === "events" ? 0.5 : 0.5 * rows.length;
+    if (stated === undefined || Math.abs(stated - added) <= slack) continue;
+    sheet.warn(
+      `This total is ${shortNumber(stated)}, but the rows, which were used, add up to ${shortNumber(added)}. Check them.`,
+      total,
+      name,
+    );
+  }
+}

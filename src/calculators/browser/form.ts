@@ -1,0 +1,124 @@
+import { type Finding, isError, VitalbookError, warning } from "../../base/finding.js";
+import { capitalize } from "../../base/words.js";
+import { columnFor } from "../../input/table-reader.js";
+import type { Options } from "../options.js";
+import { eventNoun } from "../strata.js";
+import type { Calculator } from "./calculators.js";
+import { element } from "./element.js";
+import { GridEditor } from "./grid.js";
+import { Output } from "./output.js";
+import { parsePasted } from "./paste.js";
+
+type Field = HTMLInputElement | HTMLSelectElement;
+
+/** One calculator's section of the page, worked out afresh at every keystroke. */
+export class CalculatorForm {
+  private readonly form: HTMLFormElement;
+  private readonly grid?: GridEditor;
+  private readonly output: Output;
+
+  constructor(private readonly calculator: Calculator) {
+    const section = document.getElementById(calculator.id)!;
+    const table = section.querySelector<HTMLTableElement>(".grid");
+    this.form = section.querySelector("form")!;
+    this.grid = table ? new GridEditor(table, calculator.known) : undefined;
+    this.output = new Output(section);
+    this.form.addEventListener("submit", (event) => event.preventDefault());
+    this.form.addEventListener("input", ({ target }) => this.update([], target as Field));
+    table?.addEventListener("paste", (event) => this.paste(event));
+    section.addEventListener("click", ({ target }) => this.act(target as HTMLElement));
+  }
+
+  /** `typing` is the box being typed in: the blank boxes beside it are not yet mistakes. */
+  update(notes: readonly Finding[] = [], typing?: Field): void {
+    for (const part of this.form.querySelectorAll<HTMLElement>("[data-method]"))
+      part.hidden = part.dataset.method !== this.field("method")?.value;
+    for (const message of this.form.querySelectorAll(".message")) message.remove();
+    for (const field of this.form.querySelectorAll("[aria-invalid]")) {
+      for (const name of ["aria-invalid", "aria-describedby"]) field.removeAttribute(name);
+    }
+    const options = this.options();
+    this.grid?.show(this.calculator.columns(options));
+    const grid = this.grid?.read() ?? { header: [], rows: [], decimal: "." };
+    if (this.grid ? grid.rows.length === 0 : !options.deaths && !options.births) {
+      return this.output.showMessages([
+        ...notes,
+        warning("Enter your figures, or load an example. The result appears as you type."),
+      ]);
+    }
+    try {
+      this.output.showAnswer(this.calculator.calculate(grid, options), notes);
+    } catch (error) {
+      this.output.showMessages([warning("These figures could not be worked out.")]);
+      if (!(error instanceof VitalbookError)) throw error;
+      this.showErrors(error.findings.filter(isError), notes, typing);
+    }
+  }
+
+  private showErrors(errors: readonly Finding[], notes: readonly Finding[], typing?: Field): void {
+    const messages: Finding[] = [];
+    let marked = 0;
+    for (const error of errors) {
+      const field = error.column?.startsWith("--")
+        ? this.field(error.column.slice(2))
+        : this.grid?.inputAt(error.line, error.column);
+      if (!field) messages.push(error);
+      else if (field.value !== "" || field === typing || field.closest("tr") !== typing?.closest("tr"))
+        this.mark(field, error, ++marked);
+    }
+    const lead =
+      marked > 0 ? "There is no result until the marked figures are corrected." : "Fill in the rest to see the result.";
+    this.output.showMessages([...notes, ...(marked > 0 || messages.length === 0 ? [warning(lead)] : []), ...messages]);
+  }
+
+  /** Puts a message under its field, or under the field's row. */
+  private mark(field: Field, { column, message }: Finding, count: number): void {
+    const id = `${this.calculator.id}-error-${count}`;
+    const row = field.closest("tr");
+    field.setAttribute("aria-invalid", "true");
+    field.setAttribute("aria-describedby", id);
+    const text = element("p", { id, class: "error" }, row ? `${column}: ${message}` : message);
+    if (!row) return field.closest(".field")!.append(element("div", { class: "message" }, text));
+    let last: Element = row;
+    while (last.nextElementSibling?.matches(".message")) last = last.nextElementSibling;
+    last.after(element("tr", { class: "message" }, element("td", { colspan: String(row.cells.length) }, text)));
+  }
+
+  private field(name: string): Field | null {
+    return this.form.querySelector(`[name="${name}"]`);
+  }
+
+  private options(): Options {
+    const fields = [...this.form.querySelectorAll<Field>("[name]")].filter((field) => !field.closest("[hidden]"));
+    return Object.fromEntries(fields.map(({ name, value }) => [name, value]));
+  }
+
+  private paste(event: ClipboardEvent): void {
+    const pasted = parsePasted(event.clipboardData?.getData("text/plain") ?? "", this.calculator.known);
+    const isOneCell = !pasted.header && pasted.rows.flat().length <= 1;
+    if (isOneCell || !(event.target instanceof HTMLInputElement)) return;
+    event.preventDefault();
+    const note = this.grid!.paste(pasted, event.target);
+    const events = pasted.header?.find((text) => columnFor(text, this.calculator.known) === "events");
+    if (events) this.field("events")!.value = capitalize(eventNoun(events));
+    this.update(note ? [warning(note)] : []);
+  }
+
+  private act(button: HTMLElement): void {
+    const { action } = button.dataset;
+    if (action === "copy") return void this.output.copy();
+    if (action === "add") this.grid!.addRow();
+    else if (action === "remove") this.grid!.removeRow(button);
+    else if (action === "reset") this.fill({});
+    else if (action === "example") this.fill(this.calculator.example(this.options()));
+    else return;
+    this.update();
+  }
+
+  private fill({ options = {}, rows }: ReturnType<Calculator["example"]>): void {
+    this.form.reset();
+    this.grid?.clear();
+    for (const [name, value] of Object.entries(options)) this.field(name)!.value = value!;
+    if (rows) this.grid!.paste(parsePasted(rows, this.calculator.known));
+  }
+}

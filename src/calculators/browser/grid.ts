@@ -1,0 +1,125 @@
+import { listOf } from "../../base/words.js";
+import { columnFor, type Columns, type Grid } from "../../input/table-reader.js";
+import { provenDecimal } from "../../input/values/number.js";
+import { quoted } from "../../model/labels.js";
+import type { GridColumn } from "./calculators.js";
+import { element } from "./element.js";
+import type { Pasted } from "./paste.js";
+
+const FIRST_ROWS = 4;
+const TEXT_COLUMNS = new Set(["age", "area", "year"]);
+
+/** An editable table. It keeps what was typed in a column while that column is out of sight. */
+export class GridEditor {
+  private rows: Record<string, string>[] = [];
+  private columns: readonly GridColumn[] = [];
+
+  constructor(
+    private readonly table: HTMLTableElement,
+    private readonly known: Columns,
+  ) {
+    table.addEventListener("input", ({ target }) => {
+      const input = target as HTMLInputElement;
+      this.rows[rowOf(input)]![input.dataset.column!] = input.value;
+    });
+    table.addEventListener("keydown", (event) => {
+      const step = { Enter: 1, ArrowDown: 1, ArrowUp: -1 }[event.key];
+      if (!step || !(event.target instanceof HTMLInputElement)) return;
+      event.preventDefault();
+      const [next, name] = [rowOf(event.target) + step, event.target.dataset.column!];
+      if (next === this.rows.length && event.key === "Enter") this.addRow();
+      else this.input(next, name)?.focus();
+    });
+    this.clear();
+  }
+
+  show(columns: readonly GridColumn[]): void {
+    if (JSON.stringify(columns) === JSON.stringify(this.columns)) return;
+    this.columns = columns;
+    this.draw();
+  }
+
+  clear(): void {
+    this.rows = Array.from({ length: FIRST_ROWS }, () => ({}));
+    this.draw();
+  }
+
+  addRow(): void {
+    this.table.tBodies[0]!.append(this.line({}, this.rows.push({}) - 1));
+    this.input(this.rows.length - 1, this.columns[0]!.name)!.focus();
+  }
+
+  removeRow(button: HTMLElement): void {
+    const at = rowOf(button);
+    this.rows.splice(at, 1);
+    if (this.rows.length === 0) this.rows.push({});
+    this.draw();
+    this.table.querySelectorAll("button")[Math.min(at, this.rows.length - 1)]!.focus();
+  }
+
+  /** Puts cells in by their header, or else from the box they were pasted into. Returns a note of anything left over. */
+  paste({ header, rows }: Pasted, into?: HTMLInputElement): string | undefined {
+    const [top, start] = into ? [header ? 0 : rowOf(into), into.dataset.column!] : [0, ""];
+    const onward = this.columns.slice(this.columns.findIndex(({ name }) => name === start)).map(({ name }) => name);
+    const names =
+      header?.map((text) => columnFor(text, this.known)).map((name, at, all) => (all.indexOf(name) === at ? name : undefined)) ??
+      onward;
+    if (header) this.rows = [{}];
+    for (const [offset, cells] of rows.entries()) {
+      const row = (this.rows[top + offset] ??= {});
+      for (const [at, name] of names.entries()) if (name && at < cells.length) row[name] = cells[at]!;
+    }
+    this.draw();
+    this.input(top, start)?.focus();
+    const unused = header?.filter((text, at) => text && !names[at]) ?? [];
+    if (unused.length > 0)
+      return `The pasted ${unused.length > 1 ? "columns" : "column"} ${listOf(unused.map(quoted), 6)} had no place here.`;
+    const overflows = rows.some((cells) => cells.slice(names.length).some(Boolean));
+    return overflows ? "Some pasted cells fell beyond the last column. Paste again with the header row." : undefined;
+  }
+
+  /** The filled rows, as the calculators take them. */
+  read(): Grid {
+    const all = this.rows.map((row, at) => ({ line: at + 1, cells: this.columns.map(({ name }) => row[name]?.trim() ?? "") }));
+    const rows = all.filter(({ cells }) => cells.some(Boolean));
+    const decimal = provenDecimal(rows.flatMap(({ cells }) => cells.map((cell) => cell.replace(/\s*%$/, "")))) ?? ".";
+    return { header: this.columns.map(({ label }) => label), rows, decimal };
+  }
+
+  /** The box that a finding is about. */
+  inputAt(line: number | undefined, header: string | undefined): HTMLInputElement | null {
+    const name = header === undefined ? undefined : columnFor(header, this.known);
+    return line === undefined || name === undefined ? null : this.input(line - 1, name);
+  }
+
+  private input(row: number, name: string): HTMLInputElement | null {
+    return this.table.querySelector(`[data-row="${row}"] [data-column="${name}"]`);
+  }
+
+  private draw(): void {
+    const heading = (content: Node | string): Element => element("th", { scope: "col" }, content);
+    const labels = ["Row", ...this.columns.map(({ label }) => label), element("span", { class: "unseen" }, "Remove")];
+    this.table.tHead!.replaceChildren(element("tr", {}, ...labels.map(heading)));
+    this.table.tBodies[0]!.replaceChildren(...this.rows.map((row, at) => this.line(row, at)));
+  }
+
+  private line(row: Record<string, string>, at: number): Element {
+    const boxes = this.columns.map(({ name, label }) => {
+      const keyboard: Record<string, string> = TEXT_COLUMNS.has(name) ? {} : { inputmode: "decimal" };
+      return element("input", {
+        "data-column": name,
+        "aria-label": `${label}, row ${at + 1}`,
+        value: row[name] ?? "",
+        size: "6",
+        ...keyboard,
+      });
+    });
+    const remove = element("button", { type: "button", "data-action": "remove", "aria-label": `Remove row ${at + 1}` }, "×");
+    const cells = [...boxes, remove].map((control) => element("td", {}, control));
+    return element("tr", { "data-row": String(at) }, element("th", { scope: "row" }, String(at + 1)), ...cells);
+  }
+}
+
+function rowOf(control: HTMLElement): number {
+  return Number(control.closest("tr")!.dataset.row);
+}

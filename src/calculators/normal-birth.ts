@@ -1,0 +1,153 @@
+import { type Finding, stopOnError } from "../base/finding.js";
+import { type Deliveries, DELIVERY_COLUMNS, readDeliveries } from "../input/deliveries.js";
+import { type Grid, TableReader } from "../input/table-reader.js";
+import { BOUNDED, doubtAbout, pValueText } from "../measures/normal-birth.js";
+import { formatNumber, type NormalBirthModel, normalBirthModel, type NormalBirthYear } from "../stats/index.js";
+import { shortNumber } from "../stats/rounding.js";
+import { type Answer, intervalHeading, intervalResult, range, type Worksheet } from "./answer.js";
+import { confidenceOf, numberOption, optionError, type Options } from "./options.js";
+
+const METHODS = {
+  binomial: "Maximum likelihood, on counts",
+  "least-squares": "Maximum likelihood (least squares), on shares",
+  given: "Given, not fitted",
+};
+
+function driftText({ drift }: NormalBirthModel, confidence: number): string {
+  if (!drift) return "Too few recorded years to test";
+  const verdict = drift.pValue < 1 - confidence ? "Significant" : "None found";
+  return `${verdict} (${formatNumber(drift.percentPerYear, 2)}% a year, ${pValueText(drift.pValue)})`;
+}
+
+/** A year's normal births in the unit of the input, or as a percentage for counts. */
+function printing(unit: Deliveries["unit"]): { scale: number; decimals: number; suffix: string } {
+  return unit === "shares" ? { scale: 1, decimals: 6, suffix: "" } : { scale: 100, decimals: 2, suffix: "%" };
+}
+
+function worksheets({ unit, years }: Deliveries, model: NormalBirthModel, confidence: number): Worksheet[] {
+  const { scale, decimals, suffix } = printing(unit);
+  const line = (estimated: boolean, cells: (share: NormalBirthYear) => string[]): string[][] =>
+    years.flatMap((year, at) => {
+      const share = model.years[at]!;
+      const parts = [year.spontaneousOnset, year.induced, year.spontaneousDelivery].map((part) =>
+        shortNumber(unit === "percentages" ? 100 * part : part),
+      );
+      return share.estimated === estimated
+        ? [[year.label, ...parts, formatNumber(share.value * scale, decimals) + suffix, ...cells(share)]]
+        : [];
+    });
+  const header = ["Year", "Spont. onset", "Induced", "Spont. delivery", "Normal births"];
+  const sheets = [
+    {
+      caption: "Recorded years, each with its own p",
+      header: [...header, "p", intervalHeading(confidence)],
+      rows: line(false, ({ p }) => (p ? [formatNumber(p.value, 3), range(p, 3)] : ["none", ""])),
+    },
+    {
+      caption: "Estimated years: onset x delivery / (onset + p x induced)",
+      header: [...header, intervalHeading(confidence)],
+      rows: line(true, (share) => [range(share, Math.min(decimals, 4), scale)]),
+    },
+  ];
+  const trimmed = (sheet: Worksheet): Worksheet =>
+    sheet.rows.some((row) => row.at(-1))
+      ? sheet
+      : { ...sheet, header: sheet.header.slice(0, -1), rows: sheet.rows.map((row) => row.slice(0, -1)) };
+  return sheets.filter(({ rows }) => rows.length > 0).map(trimmed);
+}
+
+function meaning({ value, lower, upper }: NormalBirthModel): string {
+  const gap = formatNumber(100 * Math.abs(value - 1), 0);
+  const likelihood =
+    gap === "0"
+      ? "about as likely after an induction as"
+      : `${gap}% ${value < 1 ? "less" : "more"} likely after an induction than`;
+  const doubt = gap !== "0" && lower! <= 1 && upper! >= 1 ? ", though the gap could be chance" : "";
+  return `In this model, a spontaneous delivery is ${likelihood} after labor that starts by itself${doubt}.`;
+}
+
+function modelData({ unit, years }: Deliveries, model: NormalBirthModel, confidence: number): object {
+  const { value, lower, upper, se, method, drift, heterogeneity } = model;
+  return {
+    value,
+    lower,
+    upper,
+    se,
+    confidence,
+    method,
+    input: unit,
+    drift: drift && { percent_per_year: drift.percentPerYear, p_value: drift.pValue, significant: drift.pValue < 1 - confidence },
+    heterogeneity: heterogeneity && {
+      statistic: heterogeneity.statistic,
+      degrees: heterogeneity.degrees,
+      p_value: heterogeneity.pValue,
+    },
+    years: model.years.map(({ p, ...share }, at) => {
+      const { label, deliveries, spontaneousOnsetAndDelivery: normal } = years[at]!;
+      return {
+        ...share,
+        label,
+        count: deliveries && (normal ?? share.value * deliveries),
+        p: p?.value,
+        p_lower: p?.lower,
+        p_upper: p?.upper,
+      };
+    }),
+  };
+}
+
+/** Fits the normal-birth model, or applies it with the options `p` and `se`. */
+export function normalBirth(grid: Grid, options: Options = {}): Answer {
+  const findings: Finding[] = [];
+  const confidence = confidenceOf(options, findings);
+  const p = numberOption(
+    options,
+    "p",
+    "a ratio above 0 and up to 10, such as 0.86",
+    (ratio) => ratio > 0 && ratio <= 10,
+    findings,
+  );
+  const se = numberOption(options, "se", "the standard error of p, such as 0.01", (error) => error >= 0 && error <= 10, findings);
+  if (se !== undefined && !options.p?.trim())
+    findings.push(optionError("se", "This is the standard error of a given p. Give p too, or leave it out."));
+  const sheet = new TableReader(grid, DELIVERY_COLUMNS, findings);
+  const deliveries = readDeliveries(sheet);
+  const model = normalBirthModel(deliveries.years, { confidence, p, se })!;
+  if (!model) {
+    const why = deliveries.years.some((year) => year.spontaneousOnsetAndDelivery !== undefined)
+      ? "The recorded years do not settle p: it takes spontaneous deliveries both with and without induction. Add such a year"
+      : 'No year has "spontaneous_onset_and_delivery", so p cannot be fitted. Fill it in for at least one year';
+    stopOnError([...findings, optionError("p", `${why}, or give a value for p, such as 0.86.`)]);
+  }
+  const doubt = doubtAbout(model, confidence);
+  if (doubt) sheet.warn(doubt);
+  for (const [at, { bounded }] of model.years.entries()) if (bounded) sheet.warn(BOUNDED, deliveries.years[at]!.row);
+  if (model.se === undefined && model.years.some(({ estimated }) => estimated)) {
+    const effect = model.years.some(({ estimated, lower }) => estimated && lower !== undefined)
+      ? "intervals take p to be exact"
+      : "estimates have no intervals";
+    sheet.warn(`The standard error of p is not known, so the ${effect}.`);
+  }
+  const bars = model.years.map(({ value, lower, upper, estimated }, at) => ({
+    label: `${deliveries.years[at]!.label}${estimated ? " (estimate)" : ""}`,
+    value: 100 * value,
+    lower: lower && 100 * lower,
+    upper: upper && 100 * upper,
+    display: formatNumber(100 * value, 1),
+    hollow: estimated,
+  }));
+  return {
+    working: worksheets(deliveries, model, confidence),
+    results: [
+      ["Relative chance after induction, p", formatNumber(model.value, 4)],
+      ...(model.se === undefined ? [] : [["Standard error", formatNumber(model.se, 4)] as const]),
+      ...intervalResult(model, 4, confidence),
+      ["Fit", METHODS[model.method]],
+      ["Drift in p", driftText(model, confidence)],
+    ],
+    meaning: meaning(model),
+    chart: { title: "Normal births, percent of all deliveries", bars },
+    data: modelData(deliveries, model, confidence),
+    warnings: findings,
+  };
+}

@@ -1,0 +1,47 @@
+import { existsSync, mkdirSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { dirname } from "node:path";
+import Handlebars from "handlebars";
+import { VitalbookError } from "../base/finding.js";
+import { packagePath, VERSION } from "../base/package.js";
+import { DEFAULT_COLOR } from "../config/config.js";
+import { writeFailure } from "../io/folder/failure.js";
+import { STANDARD_NAMES } from "../model/reference.js";
+import { baseStyle } from "../render/html/style.js";
+import { groupingsOf } from "./standards.js";
+
+const SIGNATURE = '<meta name="generator" content="vitalbook calculators';
+
+/** The four calculators as one HTML file, with its fonts, styles and code inside it. */
+function calculatorsPage(): string {
+  const read = (path: string): string => readFileSync(packagePath(path), "utf8");
+  const standards = Object.fromEntries(STANDARD_NAMES.map((name) => [name, groupingsOf(name)]));
+  const template = read("templates/calculators.html");
+  return Handlebars.compile(template, { strict: true })({
+    version: VERSION,
+    style: baseStyle(DEFAULT_COLOR, template) + read("templates/calculators.css"),
+    script: read("dist/calculators/browser.bundle.js"),
+    standards: STANDARD_NAMES.map((name) => ({ name, title: standards[name]![0]!.name })),
+    standardsJson: JSON.stringify(standards),
+  });
+}
+
+/** Writes the page whole or not at all, and replaces nothing but an earlier page. */
+export function writePage(path: string): void {
+  const page = calculatorsPage();
+  const draft = `${path}.${process.pid}.tmp`;
+  try {
+    const found = existsSync(path) ? statSync(path) : undefined;
+    if (/(^|[\\/])$/.test(path) || (found && !found.isFile())) {
+      throw new VitalbookError(`"${path}" is not the name of a file. Give --out one, such as calculators.html.`);
+    }
+    if (found?.size && !readFileSync(path).includes(SIGNATURE)) {
+      throw new VitalbookError(`"${path}" exists, and is not a calculators page. Remove it, or give --out another name.`);
+    }
+    mkdirSync(dirname(path), { recursive: true });
+    writeFileSync(draft, page);
+    renameSync(draft, path);
+  } catch (error) {
+    if (existsSync(draft)) rmSync(draft);
+    throw writeFailure(error, path);
+  }
+}

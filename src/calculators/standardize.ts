@@ -1,0 +1,57 @@
+import { type Finding, warning } from "../base/finding.js";
+import { didYouMean, listOf } from "../base/words.js";
+import { type Grid, TableReader } from "../input/table-reader.js";
+import { quoted } from "../model/labels.js";
+import type { Standard } from "../model/reference.js";
+import { sum } from "../stats/estimate.js";
+import type { Answer } from "./answer.js";
+import { directAnswer } from "./direct.js";
+import { indirectAnswer } from "./indirect.js";
+import { confidenceOf, numberOption, optionError, type Options, wholeOption } from "./options.js";
+import { type Basis, eventNoun, readAreas, STRATA_COLUMNS } from "./strata.js";
+
+const INTERVALS = ["fay-feuer", "tiwari", "dobson"] as const;
+
+/** Standardized rates, directly or with `method: "indirect"`. `standards`, if given, replaces the `standard` column. */
+export function standardize(grid: Grid, options: Options = {}, standards?: readonly Standard[]): Answer {
+  const findings: Finding[] = [];
+  const indirect = options.method === "indirect";
+  const confidence = confidenceOf(options, findings);
+  const per = wholeOption(options, "per", "a whole number such as 1000 or 100000", 1, findings) ?? 1000;
+  const referenceCrudeRate = numberOption(options, "reference-crude-rate", "a rate above zero", (rate) => rate > 0, findings);
+  const interval = INTERVALS.find((name) => name === (options.interval?.toLowerCase() || "fay-feuer"));
+  if (!interval) {
+    const choices = `Choose ${listOf(INTERVALS, Infinity, "or")}.${didYouMean(options.interval!, INTERVALS)}`;
+    findings.push(optionError("interval", `${quoted(options.interval!)} is not a kind of interval. ${choices}`));
+  }
+  const unused = indirect ? "interval" : "reference-crude-rate";
+  if (options[unused])
+    findings.push(optionError(unused, `This is for the ${indirect ? "direct" : "indirect"} method only. Leave it out.`));
+
+  const sheet = new TableReader(grid, STRATA_COLUMNS, findings);
+  const areas = readAreas(sheet, { indirect, standards });
+  const noun = eventNoun(sheet.header("events"));
+  const few = areas.filter(({ strata }) => sum(strata, (stratum) => stratum.events) < 20);
+  if (few.length > 0) {
+    const where = sheet.has("area")
+      ? `, as in ${listOf(
+          few.map(({ name }) => name!),
+          5,
+        )}`
+      : "";
+    findings.push(
+      warning(`A result from fewer than 20 ${noun} is unreliable${where}. Add several years together for a steadier one.`),
+    );
+  }
+  const people = /women|female/i.test(sheet.header("population")) ? "women" : "people";
+  const basis: Basis = {
+    sheet,
+    per,
+    decimals: per >= 10_000 ? 1 : per >= 1000 ? 2 : per >= 100 ? 3 : 5,
+    confidence,
+    noun,
+    people,
+    standard: standards?.[0]!.name,
+  };
+  return indirect ? indirectAnswer(areas, basis, referenceCrudeRate) : directAnswer(areas, basis, interval!);
+}

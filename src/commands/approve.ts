@@ -1,0 +1,127 @@
+import { existsSync, mkdirSync, mkdtempSync, renameSync, rmSync, writeFileSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { formatISO } from "date-fns/formatISO";
+import { VitalbookError } from "../base/finding.js";
+import type { Progress } from "../base/progress.js";
+import { listOf } from "../base/words.js";
+import { DEFAULT_DISCLOSURE } from "../config/config.js";
+import { loadConfig } from "../config/load.js";
+import { smallCountFigures } from "../disclosure/small-counts.js";
+import { writeFailure } from "../io/folder/failure.js";
+import { compareInputs, compareSettings } from "../review/compare/inputs.js";
+import { correctionsSince } from "../review/corrections.js";
+import { inputText } from "../review/wording.js";
+import { ERRATA, errataCsv } from "../store/errata.js";
+import { FORMAT_VERSION, MANIFEST, textHash } from "../store/format.js";
+import { lastSeen, type Seen, seenIn } from "../store/last-seen.js";
+import { recordFiles } from "../store/manifest.js";
+import { listReleases, releaseFolder, sealOf } from "../store/release-store.js";
+import { snapshotOfReport } from "../store/snapshot.js";
+import { RELEASE } from "../store/stored-files.js";
+import { compile } from "./compile.js";
+
+interface ApproveOptions {
+  readonly by: string;
+  readonly note?: string;
+  readonly now?: Date;
+  readonly progress?: Progress;
+}
+
+interface Approved {
+  readonly number: number;
+  /** Inside the project folder. */
+  readonly folder: string;
+  readonly year: number;
+  readonly figures: number;
+  /** False when the latest release was already this very approval, and nothing was written. */
+  readonly stored: boolean;
+  readonly errata?: { readonly since: number; readonly figures: number };
+  readonly small: { readonly threshold: number; readonly figures: number };
+}
+
+/** Nobody may sign figures that they have not had the chance to see. */
+function assertSeen(seen: Seen, current: Seen): void {
+  const files = compareInputs(seen.inputs, current.inputs).filter(({ how }) => how !== "same");
+  const settings = compareSettings(seen.settings, current.settings).map(
+    ({ name }) => `the setting ${name.split(".")[0]} changed`,
+  );
+  if (current.configured !== seen.configured && current.configured !== seen.year) settings.push("the setting year changed");
+  const changes = [...new Set([...files.map(inputText), ...settings])];
+  if (changes.length === 0 && seen.results === current.results) return;
+  const what =
+    changes.length > 0
+      ? `inputs have changed since the last build or review: ${listOf(changes, 4)}`
+      : "figures are not those of the last build or review";
+  throw new VitalbookError(`The ${what}. Nothing was approved. Run "vitalbook review", look at what moved, and then approve.`);
+}
+
+/** The release appears whole or not at all, and never in place of another. */
+function store(project: string, folder: string, files: ReadonlyMap<string, string>): void {
+  const target = join(project, folder);
+  let staging: string | undefined;
+  try {
+    mkdirSync(dirname(target), { recursive: true });
+    staging = mkdtempSync(join(dirname(target), ".approving-"));
+    mkdirSync(join(staging, "release"));
+    for (const [name, text] of files) writeFileSync(join(staging, "release", name), text, { flush: true });
+    renameSync(join(staging, "release"), target);
+  } catch (error) {
+    if (!existsSync(target)) throw writeFailure(error, target);
+    throw new VitalbookError(
+      `${folder} is already there: someone may have approved a moment ago. Run "vitalbook review", and then approve again.`,
+    );
+  } finally {
+    if (staging) rmSync(staging, { recursive: true, force: true });
+  }
+}
+
+/** Stores the figures of the last build or review as the next release. */
+export async function approve(project: string, options: ApproveOptions): Promise<Approved> {
+  const [by, note] = [options.by.trim(), options.note?.trim() || undefined];
+  if (by === "")
+    throw new VitalbookError('--by is empty. Give the name of the person who approves, such as --by "State Registrar".');
+  const { folder, disclosure = DEFAULT_DISCLOSURE } = loadConfig(project);
+  const releases = listReleases(folder);
+  const seen = lastSeen(folder);
+  if (!seen)
+    throw new VitalbookError(
+      'There is nothing to approve yet. Run "vitalbook build" or "vitalbook review", look at the figures, and then approve.',
+    );
+  const { config, report } = await compile(folder, { year: seen.year, progress: options.progress });
+  assertSeen(seen, seenIn(config, report));
+
+  const files = recordFiles(report);
+  const hashes: Record<string, string> = { [MANIFEST]: textHash(files.get(MANIFEST)!) };
+  const about = {
+    year: report.year,
+    figures: report.cells.size,
+    small: { threshold: disclosure.threshold, figures: smallCountFigures(report, disclosure.threshold) },
+  };
+  const [latest] = releases;
+  if (latest && latest.files[MANIFEST] === hashes[MANIFEST] && latest.by === by && latest.note === note) {
+    return { ...about, number: latest.number, folder: latest.shelf.name, stored: false };
+  }
+
+  const earlier = releases.find(({ year }) => year === report.year);
+  const corrections = earlier ? correctionsSince(earlier, snapshotOfReport(report, "current", files)) : [];
+  const errata =
+    earlier && corrections.length > 0
+      ? { since: earlier.errata_since ?? earlier.number, figures: corrections.length }
+      : undefined;
+  if (errata) hashes[ERRATA] = textHash(files.set(ERRATA, errataCsv(corrections)).get(ERRATA)!);
+  const number = (latest?.number ?? 0) + 1;
+  const when = formatISO(options.now ?? new Date());
+  const approval = {
+    format_version: FORMAT_VERSION,
+    number,
+    year: report.year,
+    by,
+    when,
+    note,
+    errata_since: errata?.since,
+    files: hashes,
+  };
+  files.set(RELEASE, `${JSON.stringify({ ...approval, seal: sealOf(approval) }, null, 2)}\n`);
+  store(folder, releaseFolder(number), files);
+  return { ...about, number, folder: releaseFolder(number), stored: true, errata };
+}

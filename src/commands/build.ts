@@ -1,0 +1,160 @@
+import { join, resolve } from "node:path";
+import { type Finding, VitalbookError, warning } from "../base/finding.js";
+import type { Progress } from "../base/progress.js";
+import { didYouMean, listOf } from "../base/words.js";
+import { AUDIT_FOLDER, DEFAULT_DISCLOSURE } from "../config/config.js";
+import { smallCountFigures } from "../disclosure/small-counts.js";
+import { readLedger } from "../io/folder/ledger.js";
+import { assertReplaceable, type Files, writeFolder } from "../io/folder/write.js";
+import type { Report } from "../report/model.js";
+import { standingOf } from "../review/approval.js";
+import { changesSince } from "../review/compare/count-changes.js";
+import { noteSeen } from "../store/last-seen.js";
+import { recordFiles } from "../store/manifest.js";
+import { compile } from "./compile.js";
+import { assertDestination, assertNothingInternal, assertOutsidePublic } from "./destination.js";
+
+export type Format = "html" | "pdf" | "csv" | "xlsx";
+
+export interface BuildOptions {
+  /** The report year. By default report.yaml's, or the latest whole year. */
+  readonly year?: number;
+  /** By default `output`, or for a public edition `public`, in the project folder. */
+  readonly out?: string;
+  /** By default all four. results.csv and manifest.json are always written. */
+  readonly formats?: readonly Format[];
+  /** Whether to hide small counts. By default, only if report.yaml has `disclosure`. */
+  readonly public?: boolean;
+  /** `false` reads every file afresh. */
+  readonly cache?: boolean;
+  readonly progress?: Progress;
+}
+
+export interface BuildResult {
+  /** The output folder, absolute. */
+  readonly out: string;
+  /** What was written there, with forward slashes. */
+  readonly files: readonly string[];
+  readonly title: string;
+  readonly year: number;
+  readonly fictional: boolean;
+  readonly figures: number;
+  /** The approved release that has these figures. Undefined for a draft. */
+  readonly release?: number;
+  /** How many figures differ from the build that was in the folder. Undefined if it held none. */
+  readonly changed?: number;
+  /** Counts from 1 to just under this are small. */
+  readonly threshold: number;
+  /** How many figures of the internal edition rest on small counts. */
+  readonly smallCountFigures: number;
+  /** For a public edition: how many figures are hidden, and the folder that holds the audit. */
+  readonly disclosure?: { readonly hiddenFigures: number; readonly audit: string };
+  /** Warnings. An error is thrown. */
+  readonly findings: readonly Finding[];
+}
+
+/** There was no browser. Everything but the PDF was written, as `result` tells. */
+export class MissingPdf extends VitalbookError {
+  readonly result: BuildResult;
+
+  constructor(findings: readonly Finding[], result: BuildResult) {
+    super(findings);
+    this.result = result;
+  }
+}
+
+/** Each renderer is loaded only when its format is asked for. */
+const RENDERERS: Readonly<Record<Format, (report: Report, progress?: Progress) => Promise<Files>>> = {
+  async html(report, progress) {
+    progress?.("Laying out the report", 0, 1);
+    return new Map([["report.html", await (await import("../render/html/index.js")).renderHtml(report)]]);
+  },
+  async pdf(report, progress) {
+    return (await import("../render/pdf/index.js")).renderPdf(report, { progress });
+  },
+  async csv(report) {
+    const { tableCsv } = await import("../render/spreadsheet/table-csv.js");
+    const tables = report.chapters.flatMap((chapter) => chapter.tables);
+    return new Map(tables.map((table) => [`tables/${table.id}.csv`, tableCsv(report, table)]));
+  },
+  async xlsx(report, progress) {
+    progress?.("Making the workbook", 0, 1);
+    return new Map([["tables.xlsx", await (await import("../render/spreadsheet/workbook.js")).workbookBytes(report)]]);
+  },
+};
+
+function formatsOf(asked: readonly string[] | undefined): Set<Format> {
+  const known = Object.keys(RENDERERS) as Format[];
+  const wrong = asked?.length === 0 ? "" : asked?.find((format) => !Object.hasOwn(RENDERERS, format));
+  if (wrong !== undefined) {
+    throw new VitalbookError(
+      `"${wrong}" is not a format.${wrong && didYouMean(wrong, known)} Use ${listOf(known, Infinity, "or")}, with commas between.`,
+    );
+  }
+  return new Set(known.filter((format) => asked?.includes(format) ?? true));
+}
+
+/** Turns a project folder into a report. Nothing in the output folder changes until every file is ready. */
+export async function build(folder: string, options: BuildOptions = {}): Promise<BuildResult> {
+  const { year, cache, progress } = options;
+  const formats = formatsOf(options.formats);
+  if (options.out !== undefined) assertDestination(resolve(options.out), folder);
+  const { config, inputs, report: compiled, findings } = await compile(folder, { year, cache, progress });
+  const rule = config.disclosure ?? DEFAULT_DISCLOSURE;
+  const isPublic = options.public ?? config.disclosure !== undefined;
+  const out = resolve(options.out ?? join(config.folder, isPublic ? "public" : "output"));
+  assertDestination(
+    out,
+    config.folder,
+    inputs.files.map(({ file }) => file),
+  );
+  assertReplaceable(out);
+  if (isPublic) assertNothingInternal(out);
+  else assertOutsidePublic(out);
+
+  const internal: Report = { ...compiled, standing: standingOf(config, compiled) };
+  const edition = isPublic
+    ? await (await import("../disclosure/index.js")).publicEdition(internal, rule, { progress })
+    : undefined;
+  const report = edition?.report ?? internal;
+
+  const warnings = [...findings];
+  if (formats.has("html") || formats.has("pdf")) warnings.push(...(await import("../render/maps/match.js")).mapFindings(report));
+  if (!isPublic && readLedger(out).public) {
+    warnings.push(
+      warning(`"${out}" held a public edition, and now holds every count. Do not publish it, or build again with --public.`),
+    );
+  }
+  const noBrowser = formats.has("pdf") ? await lackOfBrowser() : undefined;
+  if (noBrowser) formats.delete("pdf");
+
+  const files = new Map<string, string | Uint8Array>(recordFiles(report));
+  for (const format of formats) for (const file of await RENDERERS[format](report, progress)) files.set(...file);
+  const changed = changesSince(out, report);
+  const audit = join(config.folder, AUDIT_FOLDER);
+  if (edition) await writeFolder(audit, edition.audit, { owner: "audit" });
+  await writeFolder(out, files, { owner: edition ? "public" : "build", alone: true });
+  noteSeen(config, internal);
+
+  const result: BuildResult = {
+    out,
+    files: [...files.keys()].sort(),
+    title: report.title,
+    year: report.year,
+    fictional: report.fictional,
+    figures: report.cells.size,
+    release: report.standing.release?.number,
+    changed,
+    threshold: rule.threshold,
+    smallCountFigures: smallCountFigures(internal, rule.threshold),
+    disclosure: edition && { hiddenFigures: edition.summary.figures, audit },
+    findings: warnings,
+  };
+  if (noBrowser) throw new MissingPdf(noBrowser.findings, result);
+  return result;
+}
+
+async function lackOfBrowser(): Promise<VitalbookError | undefined> {
+  const { findBrowser, missingBrowser } = await import("../render/browser/launch.js");
+  return findBrowser() ? undefined : missingBrowser();
+}

@@ -1,0 +1,35 @@
+import { type Finding, isError } from "../base/finding.js";
+import type { FileSummary } from "../input/tally.js";
+import { mapFindings } from "../render/maps/match.js";
+import { type CompileOptions, examine } from "./compile.js";
+
+export type CheckOptions = Omit<CompileOptions, "checkIds">;
+
+export interface CheckResult {
+  /** The version of this object's form, which `check --json` prints. */
+  readonly format: 1;
+  /** There is no error, so a build can go ahead. */
+  readonly ok: boolean;
+  readonly errors: number;
+  readonly warnings: number;
+  readonly findings: readonly Finding[];
+  readonly files: readonly FileSummary[];
+  /** The year that a build would report on. */
+  readonly year?: number;
+}
+
+/** Reads a project and says how each file was understood and what is wrong. It writes no report, and bad input does not throw. */
+export async function check(folder: string, options: CheckOptions = {}): Promise<CheckResult> {
+  const { inputs, report, findings: found } = await examine(folder, { ...options, checkIds: true });
+  const findings = [...found, ...(report ? mapFindings(report) : [])];
+  const errors = findings.filter(isError).length;
+  return {
+    format: 1,
+    ok: errors === 0,
+    errors,
+    warnings: findings.length - errors,
+    findings,
+    files: inputs?.files ?? [],
+    year: report?.year,
+  };
+}

@@ -1,0 +1,71 @@
+import { type Finding, isError, VitalbookError } from "../base/finding.js";
+import type { Progress } from "../base/progress.js";
+import type { Config } from "../config/config.js";
+import { loadConfig } from "../config/load.js";
+import { checkCounts } from "../counts/checks/checks.js";
+import { Counts } from "../counts/counts.js";
+import { readProject } from "../input/read-project.js";
+import { readStandard } from "../input/standard.js";
+import type { Inputs } from "../input/tally.js";
+import { Calculator } from "../measures/calculator.js";
+import { assembleReport } from "../report/assemble.js";
+import type { Report } from "../report/model.js";
+import { needsOf } from "../report/plan/needs.js";
+import { planTables } from "../report/plan/plan.js";
+import { scopeOf } from "../report/scope.js";
+
+export interface CompileOptions {
+  readonly year?: number;
+  /** Keep and reuse each file's tally. Default true. */
+  readonly cache?: boolean;
+  /** Look for repeated ids, which costs memory. */
+  readonly checkIds?: boolean;
+  readonly progress?: Progress;
+}
+
+interface Compiled {
+  readonly config: Config;
+  readonly inputs: Inputs;
+  readonly report: Report;
+  readonly findings: readonly Finding[];
+}
+
+/** As much as could be made of a project before the first stage with an error, and everything found on the way. */
+type Examined = Partial<Compiled> & Pick<Compiled, "findings">;
+
+export async function examine(folder: string, options: CompileOptions = {}): Promise<Examined> {
+  const findings: Finding[] = [];
+  let config: Config | undefined;
+  let inputs: Inputs | undefined;
+  try {
+    config = loadConfig(folder);
+    const plans = planTables(config);
+    const standard = await readStandard(config);
+    inputs = await readProject(config, needsOf(plans, standard), { ...options, cache: options.cache ?? true });
+    findings.push(...inputs.findings);
+    if (findings.some(isError)) return { config, inputs, findings };
+
+    const counts = new Counts(inputs, config);
+    findings.push(...counts.findings);
+    if (findings.some(isError)) return { config, inputs, findings };
+    const scope = scopeOf(config, inputs, counts, options.year);
+    findings.push(...checkCounts(counts, scope.years, scope.year));
+    const report = await assembleReport(
+      plans,
+      inputs,
+      { config, scope, calculator: new Calculator(counts, config.methods, standard) },
+      findings,
+    );
+    return { config, inputs, report, findings };
+  } catch (error) {
+    if (!(error instanceof VitalbookError)) throw error;
+    return { config, inputs, findings: [...findings, ...error.findings] };
+  }
+}
+
+/** From a project folder to the report model. It throws a VitalbookError with every finding if any is an error. */
+export async function compile(folder: string, options: CompileOptions = {}): Promise<Compiled> {
+  const examined = await examine(folder, options);
+  if (examined.findings.some(isError)) throw new VitalbookError(examined.findings);
+  return examined as Compiled;
+}

@@ -1,0 +1,90 @@
+import { existsSync, readFileSync } from "node:fs";
+import { basename, dirname, join, resolve } from "node:path";
+import { type Finding, VitalbookError } from "../base/finding.js";
+import { truePath } from "../io/folder/paths.js";
+import { writeFolder } from "../io/folder/write.js";
+import type { Key } from "../measures/cell.js";
+import type { Shares } from "../review/attribution/decomposition.js";
+import { changesCsv } from "../review/changes-csv.js";
+import { compare, type Comparison, hasChanges } from "../review/compare/compare.js";
+import { summaryOf } from "../review/wording.js";
+import { MANIFEST } from "../store/format.js";
+import { openSnapshot, type Snapshot } from "../store/snapshot.js";
+import { RELEASE } from "../store/stored-files.js";
+
+const REVIEW_PAGE = "review.html";
+const CHANGES = "changes.csv";
+
+export interface DiffOptions {
+  /** The folder for changes.csv and review.html. Without it, nothing is written. */
+  readonly out?: string;
+}
+
+/** A figure that differs between two builds. `old` and `new` are as printed, and absent where the build has no such figure. */
+export interface ChangedFigure {
+  readonly key: Key;
+  readonly old?: string;
+  readonly new?: string;
+  readonly change?: number;
+  readonly reason: string;
+  /** How much of the unrounded change each of several reasons accounts for. */
+  readonly shares?: Shares;
+}
+
+export interface DiffResult {
+  /** Some figure differs, or the report year does. */
+  readonly changed: boolean;
+  readonly years: { readonly old: number; readonly new: number };
+  readonly changes: readonly ChangedFigure[];
+  /** A few lines for a person. */
+  readonly summary: readonly string[];
+  readonly findings: readonly Finding[];
+}
+
+/** A review holds small counts and figures that were withdrawn, and a release is never changed. */
+export function assertFitForReview(out: string): void {
+  for (let folder = truePath(out); folder !== dirname(folder); folder = dirname(folder)) {
+    const has = (file: string, text: RegExp): boolean =>
+      existsSync(join(folder, file)) && text.test(readFileSync(join(folder, file), "utf8"));
+    const what = has(RELEASE, /"seal"/)
+      ? "a release, which is never changed"
+      : has(MANIFEST, /"edition": "public"/) && "a public edition";
+    if (what) throw new VitalbookError(`The review would be written to "${out}", inside ${what}. Give --out another folder.`);
+  }
+}
+
+/** Writes a comparison's files, and sums it up. */
+export async function present(comparison: Comparison, { out }: DiffOptions): Promise<DiffResult> {
+  if (out !== undefined) {
+    const { reviewHtml } = await import("../review/page/index.js");
+    const files = new Map([
+      [CHANGES, changesCsv(comparison.changes)],
+      [REVIEW_PAGE, reviewHtml(comparison)],
+    ]);
+    await writeFolder(out, files, { owner: "review" });
+  }
+  return {
+    changed: hasChanges(comparison),
+    years: { old: comparison.old.year, new: comparison.new.year },
+    changes: comparison.changes.map(({ cell, old, new: next, change, reason, shares }) => ({
+      key: cell.key,
+      old: old?.display,
+      new: next?.display,
+      change,
+      reason,
+      shares,
+    })),
+    summary: summaryOf(comparison),
+    findings: comparison.findings,
+  };
+}
+
+/** Compares two output folders or releases, figure by figure, and gives the reason for each change. */
+export async function diff(old: string, next: string, options: DiffOptions = {}): Promise<DiffResult> {
+  if (options.out !== undefined) assertFitForReview(options.out);
+  const [before, after] = [openSnapshot(old), openSnapshot(next)];
+  // Two projects' folders are often both called "output".
+  const named = (build: Snapshot, path: string): Snapshot =>
+    before.name === after.name ? { ...build, name: `${basename(dirname(resolve(path)))}/${build.name}` } : build;
+  return present(compare(named(before, old), named(after, next)), options);
+}

@@ -1,0 +1,106 @@
+import type { Progress } from "../base/progress.js";
+import { listOf, withCommas } from "../base/words.js";
+import type { Count } from "../counts/count.js";
+import { Counts } from "../counts/counts.js";
+import { arithmeticOf } from "../explain/arithmetic.js";
+import {
+  derivations,
+  fileLine,
+  filesBehind,
+  pooling,
+  rowsLeftOut,
+  unknownsLeftOut,
+  visitorsLeftOut,
+} from "../explain/origins.js";
+import { cellAsked, keyAsked, measureAsked, periodAsked, type Question } from "../explain/question.js";
+import { section } from "../explain/text.js";
+import { workOut } from "../explain/unprinted.js";
+import { countsIn } from "../measures/calculator.js";
+import type { Cell } from "../measures/cell.js";
+import { isByAge, type Measure } from "../measures/measure.js";
+import { meaningOf } from "../render/document/marks.js";
+import { describeKey, printedLimits } from "../report/label.js";
+import type { Report, Table } from "../report/model.js";
+import { STATUS_WORDS } from "../review/wording.js";
+import { formatNumber } from "../stats/rounding.js";
+import { compile } from "./compile.js";
+
+function whereText({ id }: Cell, { cells, chapters, profiles }: Report): string {
+  const holds = ({ rows }: Table): boolean => rows.some((row) => row.cells.includes(id));
+  const tables = chapters.flatMap((chapter) => chapter.tables.filter(holds)).map(({ number }) => `Table ${number}`);
+  const places = [...tables, ...(profiles.some((profile) => profile.tables.some(holds)) ? ["the profiles"] : [])];
+  if (places.length > 0) return `Printed in ${listOf(places)}.`;
+  return cells.has(id)
+    ? "It is in results.csv, and in no table."
+    : "The report does not have this figure. It was worked out here in the same way.";
+}
+
+/** The figure, its limits, and what each of its marks means. */
+function resultLines(cell: Cell, measure: Measure, report: Report): string[] {
+  const level = Number((report.methods.confidence * 100).toPrecision(6));
+  const limits = cell.lower === undefined ? "" : ` (${level}% limits ${printedLimits(cell)})`;
+  const blank = cell.status === "not-applicable" ? "the denominator is zero" : `the data cannot say. It needs ${measure.needs}`;
+  const tested = Object.values(cell.comparedWith ?? {}).map((id) => report.cells.get(id));
+  return [
+    cell.value === undefined
+      ? `The figure is ${STATUS_WORDS[cell.status]}: ${blank}.`
+      : `${`${cell.display} ${measure.unit}`.trim()}${limits}`,
+    ...cell.flags.map((flag) => meaningOf(flag, report)),
+    ...tested.flatMap((other) => (other?.display ? `Tested against ${other.display}: ${describeKey(other.key, report)}.` : [])),
+    whereText(cell, report),
+  ];
+}
+
+function formulaLines(cell: Cell, { words, per, definition }: Measure, steps: readonly string[]): string[] {
+  const group = (text: string): string => (/ [+−] /.test(text.replace(/\(.*\)/, "")) ? `(${text})` : text);
+  const fraction = words.denominator ? `${group(words.numerator)} ÷ ${group(words.denominator)}` : words.numerator;
+  const formula = [words.before, fraction, words.denominator && per !== 1 && `× ${withCommas(per)}`].filter(Boolean).join(" ");
+  const exact =
+    cell.value === undefined || Number.isInteger(cell.value) ? "" : `${formatNumber(cell.value, cell.decimals + 3)}, printed as `;
+  return [
+    definition,
+    "",
+    formula,
+    ...[...steps, ...(cell.value === undefined ? [] : [exact + cell.display])].map((step) => `= ${step}`),
+  ];
+}
+
+/** The counts of events that a figure is about. Age groups are taken together, and a rank's rivals are not its own. */
+function eventsOf({ working }: Cell, measure: Measure, counts: Counts): Count[] {
+  if (!working || working.formula === "trend") return [];
+  const events = (working.lines[0]?.numerator ?? []).map(({ count }) => count).filter(({ subject }) => subject !== "population");
+  return isByAge(measure)
+    ? events.map(({ subject, filter }) => counts.count(subject, { ...filter, age: { from: 0, to: Infinity } }))
+    : events;
+}
+
+/** Traces one figure of a project's report back to its files, as lines of text. */
+export async function explain(project: string, question: Question, progress?: Progress): Promise<string[]> {
+  // A mistyped option is better heard of before the files are read.
+  const measure = measureAsked(question.measure);
+  if (question.period !== undefined) periodAsked(question.period);
+  const { config, inputs, report } = await compile(project, { progress });
+  const key = keyAsked(question, report);
+  const printed = cellAsked(key, report);
+  const { cell, counts } = printed
+    ? { cell: printed, counts: new Counts(inputs, config) }
+    : await workOut(key, measure, config, report, progress);
+
+  const used = countsIn(cell.working?.lines ?? []);
+  const { steps, worksheet = [] } = arithmeticOf(cell, measure, report);
+  const files =
+    measure.formula === "model" ? inputs.files.filter(({ kind }) => kind === "deliveries") : filesBehind(used, inputs.files);
+  const events = eventsOf(cell, measure, counts);
+  const leftOut = [...unknownsLeftOut(events, counts), ...visitorsLeftOut(events, inputs.tallies), ...rowsLeftOut(files)];
+  const settings = Object.entries(cell.working?.method ?? {}).map(([name, value]) => `${name}: ${value}`);
+  return [
+    ...section(describeKey(cell.key, report), resultLines(cell, measure, report)).slice(1),
+    ...section("Formula", formulaLines(cell, measure, steps)),
+    ...section("Worksheet", worksheet),
+    ...section("Added together", cell.working?.lines.length === 1 ? pooling(used) : []),
+    ...section("Derived population", derivations(used, report.place)),
+    ...section("Settings", settings.length > 0 ? [settings.join(", ")] : []),
+    ...section("Files", files.map(fileLine)),
+    ...section("Left out", leftOut.length > 0 ? leftOut : ["Nothing."]),
+  ];
+}

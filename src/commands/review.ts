@@ -1,0 +1,95 @@
+import { type Finding, VitalbookError, warning } from "../base/finding.js";
+import type { Progress } from "../base/progress.js";
+import { listOf, plural } from "../base/words.js";
+import { DEFAULT_DISCLOSURE } from "../config/config.js";
+import { revealsSmallCount } from "../disclosure/small-counts.js";
+import { findMeasure } from "../measures/catalog/index.js";
+import { ALL } from "../model/fields.js";
+import { type Change, compare, type Comparison } from "../review/compare/compare.js";
+import { labelOf } from "../review/wording.js";
+import { noteSeen } from "../store/last-seen.js";
+import { listReleases, type Release } from "../store/release-store.js";
+import { snapshotOfRelease, snapshotOfReport } from "../store/snapshot.js";
+import { compile } from "./compile.js";
+import { assertDestination } from "./destination.js";
+import { assertFitForReview, type DiffResult, present } from "./diff.js";
+
+interface ReviewOptions {
+  readonly out: string;
+  readonly year?: number;
+  /** The release to compare with. By default it is the latest of the report's year, or else the latest of all. */
+  readonly release?: number;
+  readonly cache?: boolean;
+  readonly progress?: Progress;
+}
+
+interface Reviewed {
+  /** About the project's files, as a build would report them. */
+  readonly findings: readonly Finding[];
+  /** Absent when nothing has been approved yet. */
+  readonly against?: { readonly release: Release; readonly result: DiffResult };
+}
+
+/** A denominator may be a count of events too, such as the births of known gestation. */
+function partsOfEvents(id: string): ("numerator" | "denominator")[] {
+  const below = findMeasure(id)?.denominator ?? [];
+  return below.length > 0 && below.every(({ subject }) => subject !== "population")
+    ? ["numerator", "denominator"]
+    : ["numerator"];
+}
+
+/** Marks the changes that would give a small count away to someone who holds both publications, and warns of them. */
+function withSmallDifferences(comparison: Comparison, threshold: number): Comparison {
+  const telling = ({ cell, old, new: next }: Change): "numerator" | "denominator" | undefined =>
+    partsOfEvents(cell.key.measure).find((part) => revealsSmallCount(cell.key.measure, old?.[part], next?.[part], threshold));
+  const reveals = (change: Change): boolean => telling(change) !== undefined;
+  const revealing = comparison.changes.filter(reveals);
+  if (revealing.length === 0) return comparison;
+  const splits = ({ cell }: Change): number => Object.values(cell.key).filter((value) => value !== ALL).length;
+  const counts = revealing.filter(({ cell }) => cell.numerator === cell.value);
+  const examples = (counts.length > 0 ? counts : revealing)
+    .toSorted((a, b) => splits(b) - splits(a))
+    .slice(0, 2)
+    .map((change) => `"${labelOf(change, comparison)}" (${change.old![telling(change)!]} to ${change.new![telling(change)!]})`);
+  const seen = `In ${plural(revealing.length, "figure")} the count of events moved by less than ${threshold}, such as ${listOf(examples)}.`;
+  const risk =
+    "If both releases are published, subtracting one from the other reveals a small count, which --public cannot hide.";
+  const remedy = "Consider holding the revision until more records have come in. The note column of changes.csv marks each one.";
+  return {
+    ...comparison,
+    changes: comparison.changes.map((change) =>
+      reveals(change) ? { ...change, note: "the difference is a small count" } : change,
+    ),
+    findings: [...comparison.findings, warning(`${seen} ${risk} ${remedy}`)],
+  };
+}
+
+/** Works a project's figures out afresh, and compares them with a release. */
+export async function review(project: string, options: ReviewOptions): Promise<Reviewed> {
+  assertFitForReview(options.out);
+  const { config, inputs, report, findings } = await compile(project, {
+    year: options.year,
+    cache: options.cache,
+    progress: options.progress,
+  });
+  assertDestination(
+    options.out,
+    project,
+    inputs.files.map(({ file }) => file),
+  );
+  const releases = listReleases(config.folder);
+  const asked = releases.find(({ number }) => number === options.release);
+  if (options.release !== undefined && !asked) {
+    const have =
+      releases.length > 0
+        ? `The project has ${listOf(releases.map(({ number }) => number).reverse(), 10)}.`
+        : "Nothing has been approved yet.";
+    throw new VitalbookError(`There is no release ${options.release}. ${have}`);
+  }
+  const release = asked ?? releases.find(({ year }) => year === report.year) ?? releases[0];
+  const comparison = release && compare(snapshotOfRelease(release), snapshotOfReport(report, "Current figures"));
+  const { threshold } = config.disclosure ?? DEFAULT_DISCLOSURE;
+  const result = comparison && (await present(withSmallDifferences(comparison, threshold), options));
+  noteSeen(config, report);
+  return { findings, against: release && result && { release, result } };
+}

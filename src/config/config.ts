@@ -1,0 +1,84 @@
+import type { Cause } from "../model/reference.js";
+import type { Source } from "./source.js";
+import type { ChapterId, TableDeclaration } from "./table.js";
+
+/** The settings that decide a figure, given its counts. */
+export interface Methods {
+  readonly method: "florida" | "nchs";
+  /** A built-in standard's id, or a CSV's path as written in report.yaml. */
+  readonly standard: string;
+  /** A proportion, such as 0.95. */
+  readonly confidence: number;
+  /** For adjusted rates. `nchs` comes with `method: nchs`, unless `interval` is set. */
+  readonly interval: "fay-feuer" | "tiwari" | "dobson" | "nchs";
+  readonly reliability: "under-20" | "nchs-2023";
+}
+
+export interface DisclosureRule {
+  /** Counts from 1 up to, but not including, this are hidden. */
+  readonly threshold: number;
+  readonly zeros: "show" | "hide";
+}
+
+/** How the publication looks. Paths are absolute, and the files exist. */
+export interface Appearance {
+  readonly agency?: string;
+  readonly logo?: string;
+  /** Always `#rrggbb`. */
+  readonly color: string;
+  readonly paper: "letter" | "a4" | "legal";
+  /** A Markdown file, or Markdown written in report.yaml itself. */
+  readonly foreword?: { readonly file: string } | { readonly text: string };
+  /** The project's own `templates/`, if it has one. */
+  readonly templates?: string;
+  /** `false` draws no maps. Without `file`, US states and counties are tried. `property` holds each shape's name. */
+  readonly map: false | { readonly file?: string; readonly property?: string; readonly state?: string };
+}
+
+/** report.yaml with every default filled in. The rest of the program trusts it. */
+export interface Config {
+  /** The project folder, absolute. */
+  readonly folder: string;
+  readonly title?: string;
+  readonly jurisdiction?: string;
+  readonly year?: number;
+  /** How many years the trend tables cover. */
+  readonly years: number;
+  readonly fictional: boolean;
+  /** Undefined when files are to be found by name. */
+  readonly sources?: readonly Source[];
+  /** Area code -> the name to print. */
+  readonly areaNames: Readonly<Record<string, string>>;
+  readonly unmatchedAreas: "resident" | "non-resident";
+  /** Years that look partial but are whole. */
+  readonly completeYears: readonly number[];
+  readonly provisionalYears: readonly number[];
+  readonly methods: Methods;
+  readonly pool: number;
+  /** Region -> its areas, as typed. */
+  readonly regions: Readonly<Record<string, readonly string[]>>;
+  readonly causes: readonly Cause[];
+  readonly chapters: readonly ChapterId[];
+  readonly tables: readonly TableDeclaration[];
+  readonly profiles: boolean;
+  readonly appearance: Appearance;
+  /** Set when report.yaml asks for a public edition. */
+  readonly disclosure?: DisclosureRule;
+  /** The line of report.yaml on which a setting stands, such as `lineOf("sources", 2, "file")`. */
+  readonly lineOf: (...path: (string | number)[]) => number | undefined;
+}
+
+/** Notepad adds `.txt` to a name, and Windows then hides it. */
+export const SETTINGS_NAME = /^report\.ya?ml(\.txt)?$/i;
+
+/** In a project folder: what vitalbook keeps between runs. */
+export const STATE_FOLDER = ".vitalbook";
+/** Where a public build puts its audit, in the project folder. The audit holds the hidden counts. */
+export const AUDIT_FOLDER = "disclosure-audit";
+
+export const DEFAULT_COLOR = "#1f4e79";
+
+export const DEFAULT_DISCLOSURE: DisclosureRule = { threshold: 10, zeros: "show" };
+
+/** Where a file's settings go, for the remedy in a message. */
+export const IN_SOURCES = 'under "sources" in report.yaml';

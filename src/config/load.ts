@@ -1,0 +1,114 @@
+import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { join, resolve } from "node:path";
+import { VitalbookError } from "../base/finding.js";
+import { didYouMean, listOf } from "../base/words.js";
+import { isFile, isFolder } from "../io/files.js";
+import { parseCodes } from "../model/icd10.js";
+import { type Cause, causeList, findStandard, STANDARD_NAMES } from "../model/reference.js";
+import { type Appearance, type Config, DEFAULT_COLOR, DEFAULT_DISCLOSURE, type Methods, SETTINGS_NAME } from "./config.js";
+import { type Settings, settingsSchema } from "./settings.js";
+import { CHAPTER_IDS } from "./table.js";
+import { readYaml, type SettingsFile } from "./yaml.js";
+
+/** The one step from what the user wrote to what the program trusts. */
+export function loadConfig(projectFolder: string): Config {
+  const folder = resolve(projectFolder);
+  if (!isFolder(folder)) {
+    throw new VitalbookError(
+      `There is no folder "${projectFolder}". Name the folder that holds your data files, or make one with "vitalbook init".`,
+    );
+  }
+  const names = readdirSync(folder).filter((name) => SETTINGS_NAME.test(name));
+  if (names.length > 1) throw new VitalbookError(`The folder has both ${listOf(names)}. Keep one of them.`);
+  const file = readYaml(
+    names[0] ?? "report.yaml",
+    names[0] ? readFileSync(join(folder, names[0])) : Buffer.alloc(0),
+    settingsSchema,
+  );
+  const { settings } = file;
+  return {
+    folder,
+    title: settings.title,
+    jurisdiction: settings.jurisdiction,
+    year: settings.year,
+    years: settings.years ?? 10,
+    fictional: settings.fictional ?? false,
+    sources: settings.sources,
+    areaNames: settings.area_names ?? {},
+    unmatchedAreas: settings.unmatched_areas ?? "resident",
+    completeYears: settings.complete_years ?? [],
+    provisionalYears: settings.provisional_years ?? [],
+    methods: methodsOf(file, folder),
+    pool: settings.pool ?? 3,
+    regions: settings.regions ?? {},
+    causes: causesOf(file),
+    chapters: [...new Set(settings.chapters ?? CHAPTER_IDS)],
+    tables: settings.tables ?? [],
+    profiles: settings.profiles ?? true,
+    appearance: appearanceOf(file, folder),
+    disclosure: settings.disclosure ? { ...DEFAULT_DISCLOSURE, ...settings.disclosure } : undefined,
+    lineOf: file.lineOf,
+  };
+}
+
+function methodsOf({ settings, fail }: SettingsFile<Settings>, folder: string): Methods {
+  const method = settings.method ?? "florida";
+  const usual = method === "nchs" ? "us2000-census-11" : "us2000-million-11";
+  // Each method has its own edition of the 2000 US standard.
+  const asked = settings.standard === undefined || /^us\W?2000$/i.test(settings.standard) ? usual : settings.standard;
+  const builtIn = findStandard(asked);
+  if (!builtIn && !existsSync(localPath(folder, asked))) {
+    const remedy = `Use ${listOf(STANDARD_NAMES, Infinity, "or")}, or the path of a CSV with the columns age and population.`;
+    fail(["standard"], `"${asked}" is neither a built-in standard nor a file.${didYouMean(asked, STANDARD_NAMES)} ${remedy}`);
+  }
+  return {
+    method,
+    standard: builtIn?.id ?? asked,
+    confidence: settings.confidence ?? 0.95,
+    interval: settings.interval ?? (method === "nchs" ? "nchs" : "fay-feuer"),
+    reliability: settings.reliability ?? "under-20",
+  };
+}
+
+function causesOf({ settings, fail }: SettingsFile<Settings>): Cause[] {
+  const entries = Object.entries(settings.causes ?? {});
+  if (entries.length === 0) return [];
+  const builtIn = [...causeList("113"), ...causeList("130-infant"), ...causeList("special")].map((cause) =>
+    cause.id.toLowerCase(),
+  );
+  const taken = new Set([...builtIn, "all", "unknown", "ill-defined", "leading", "113", "130", "special", "own"]);
+  return entries.map(([id, group]) => {
+    if (taken.has(id.toLowerCase())) fail(["causes", id], `The name "${id}" is already in use for causes. Choose another.`);
+    const ranges = group.icd10.join(", ");
+    const codes =
+      parseCodes(ranges) ?? fail(["causes", id], `"${ranges}" is not a list of ICD-10 codes. Write it like "X40-X44, Y10.1".`);
+    return { id, title: group.title ?? id, codes };
+  });
+}
+
+function appearanceOf({ settings, fail }: SettingsFile<Settings>, folder: string): Appearance {
+  const existing = (key: string, path: string): string => {
+    const full = localPath(folder, path);
+    return isFile(full) ? full : fail([key], `There is no file "${path}". Give its path from the folder that holds report.yaml.`);
+  };
+  const { foreword, logo, map = {} } = settings;
+  const templates = join(folder, "templates");
+  return {
+    agency: settings.agency,
+    logo: logo && existing("logo", logo),
+    color: settings.color ?? settings.colour ?? DEFAULT_COLOR,
+    paper: settings.paper ?? "letter",
+    foreword: !foreword
+      ? undefined
+      : /^[^\n]+\.(md|markdown|txt)$/i.test(foreword)
+        ? { file: existing("foreword", foreword) }
+        : { text: foreword },
+    templates: existsSync(templates) ? templates : undefined,
+    map: map && { ...map, file: map.file && existing("map", map.file) },
+  };
+}
+
+/** A path from report.yaml. Backslashes work everywhere, so that a project made on Windows opens elsewhere. */
+export function localPath(folder: string, path: string): string {
+  return resolve(folder, path.replaceAll("\\", "/"));
+}

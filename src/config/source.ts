@@ -1,0 +1,82 @@
+import { z } from "zod";
+import { KINDS } from "../model/fields.js";
+import { listSchema, text } from "./table.js";
+
+/** What a column can be read as: the left-hand side of `columns`. */
+const COLUMN_NAMES = [
+  "year",
+  "date",
+  "month",
+  "count",
+  "population",
+  "area",
+  "area_code",
+  "state",
+  "state_code",
+  "residence",
+  "area_recorded",
+  "state_recorded",
+  "sex",
+  "race",
+  "ethnicity",
+  "age",
+  "age_unit",
+  "age_months",
+  "age_days",
+  "age_hours",
+  "age_minutes",
+  "birth_date",
+  "cause",
+  "mother_age",
+  "marital_status",
+  "birth_weight",
+  "ounces",
+  "gestation",
+  "plurality",
+  "id",
+] as const;
+
+const kind = z.preprocess(
+  (value) => (typeof value === "string" ? value.toLowerCase().replace(/[ _]/g, "-") : value),
+  z.enum([...KINDS, "deliveries"]),
+);
+
+/** A cell's text. YAML reads `true` and an empty value as something else. */
+const cell = z.preprocess((value) => (value === null ? "" : typeof value === "boolean" ? String(value) : value), text);
+
+const encoding = z.string().refine((name) => {
+  try {
+    return Boolean(new TextDecoder(name));
+  } catch {
+    return false;
+  }
+}, "name an encoding such as utf-8, windows-1252 or macintosh");
+
+/** One entry under `sources:` in report.yaml. */
+export const sourceSchema = z.strictObject({
+  kind,
+  file: z.string(),
+  role: z.enum(["part", "view"]).optional(),
+  /** Ours -> theirs. */
+  columns: z.strictObject(Object.fromEntries(COLUMN_NAMES.map((name) => [name, text.optional()]))).optional(),
+  /** Columns that are not to be read, whatever their headers suggest. */
+  ignore: listSchema(text).optional(),
+  /** For a column, their value -> ours, or `total`, or `skip`. */
+  values: z.record(z.string(), z.record(z.string(), cell)).optional(),
+  where: z.record(z.string(), listSchema(cell)).optional(),
+  sheet: text.optional(),
+  header_row: z.number().int().min(1).max(1000).optional(),
+  /** Whether a blank label repeats the one above it. Left unset, the table's layout decides. */
+  fill_down: z.boolean().optional(),
+  date_format: z
+    .string()
+    .regex(/^(day.first|month.first|[^dmy]*([dmy]+[^dmy]*){3})$/i, "write it like DD/MM/YYYY or MM/DD/YYYY")
+    .optional(),
+  decimal: z.enum([".", ","]).optional(),
+  encoding: encoding.optional(),
+  year: z.coerce.number("give a year, such as 2019").int().min(1800).max(2200).optional(),
+  /** Take a query that was limited by something we do not tally, such as place of death, as the report's whole subject. */
+  accept_limits: z.boolean().optional(),
+});
+
+export type Source = z.output<typeof sourceSchema>;

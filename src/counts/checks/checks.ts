@@ -1,0 +1,243 @@
+import { type Finding, warning } from "../../base/finding.js";
+import { didYouMean, listOf, plural, withCommas } from "../../base/words.js";
+import { type Kind, UNKNOWN } from "../../model/fields.js";
+import { oneYear, yearsIn } from "../count.js";
+import { type Counts, EVENT_KINDS } from "../counts.js";
+import { GROUP_FIELDS } from "../coverage/categories.js";
+import { holeWarnings } from "../population/missing-population-warnings.js";
+import { addUp, matchOf } from "../query/match.js";
+import type { Register } from "../query/register.js";
+import { describeSelection } from "../sources/selections.js";
+import type { View } from "../sources/view.js";
+import { infantUnknowns } from "./infant-unknowns.js";
+import { sharesOf } from "./unknowns.js";
+import { emptyAreas, emptyCategories } from "./zeros.js";
+
+const nounOf = (kind: string): string => kind.replace("-", " ");
+const percent = (part: number, whole: number): string => `${((100 * part) / whole).toFixed(1)}%`;
+
+/** What only shows when the files are seen together. `years` are those of the report. */
+export function checkCounts(counts: Counts, years: readonly number[], reportYear: number): Finding[] {
+  const registers = (["population", ...EVENT_KINDS] as const)
+    .map((kind) => counts.register(kind))
+    .filter((register) => register.views.length > 0);
+  return [
+    ...registers.flatMap((register) => [
+      ...missingYears(
+        register,
+        years.filter((year) => year <= reportYear),
+      ),
+      ...disagreements(register, years),
+      ...noTotal(register, years),
+      ...jumps(counts, register, years),
+    ]),
+    ...holeWarnings(counts.holes, years),
+    ...partOfPopulation(counts.register("population"), years),
+    ...EVENT_KINDS.flatMap((kind) => [...areasWithoutPopulation(counts, kind, years), ...unknownShares(counts, kind, years)]),
+    ...EVENT_KINDS.flatMap((kind) => [...emptyAreas(counts, kind, years), ...emptyCategories(counts, kind, years)]),
+    ...infantUnknowns(counts, years),
+    ...differentCategories(counts, years),
+  ];
+}
+
+function missingYears(register: Register, years: readonly number[]): Finding[] {
+  const gaps = yearsIn({ from: register.years[0] ?? 0, to: register.years.at(-1) ?? 0 });
+  const missing = years.filter(
+    (year) =>
+      !register.years.includes(year) && (gaps.includes(year) || register.subject === "population" || year === years.at(-1)),
+  );
+  if (missing.length === 0) return [];
+  const what = register.subject === "population" ? "is no population" : `are no ${nounOf(register.subject)}`;
+  return [
+    warning(
+      `There ${what} for ${listOf(missing, 6)}, so the figures that need ${missing.length > 1 ? "those years" : "that year"} ` +
+        "are not available. Add the missing rows or file.",
+    ),
+  ];
+}
+
+/** A view may fall a little short of another by its unknowns. More than that, or a difference between full views, is worth a look. */
+function disagreements(register: Register, years: readonly number[]): Finding[] {
+  const findings = new Map<string, Finding>();
+  const people = register.subject === "population";
+  for (const year of years.toReversed()) {
+    const total = register.ask(year, undefined, []);
+    for (const view of register.viewsAt(year, undefined)) {
+      const sum = addUp(view, year, undefined, []);
+      const gap = Math.abs((total.value ?? sum.count) - sum.count);
+      if (gap < 1 || register.coverage(view) === "selection" || sum.withheld || (view.traits.hidesRows && sum.absent > 0))
+        continue;
+      if (register.coverage(view) !== "everyone" && (!addsUpWithAnother(register, view, year) || people)) continue;
+      const mayBeUnknowns = !people && view.fields.length > 0 && !view.traits.records && !hasUnknowns(view, year);
+      const fewerAreas = view.traits.areaField !== undefined && view.areas(year).size < register.areas(year).length;
+      if (
+        (mayBeUnknowns && gap <= 0.01 * total.value!) ||
+        (fewerAreas &&
+          register.views.some(
+            (other) =>
+              other !== view && other.traits.areaField && ![...other.areas(year)].some((area) => view.areas(year).has(area)),
+          ))
+      )
+        continue;
+      const [file] = view.files(year);
+      const other = total.files.includes(file!)
+        ? "its other rows give"
+        : `${listOf(total.files, 2)} ${total.files.length > 1 ? "give" : "gives"}`;
+      const seen =
+        `Its ${view.traits.totals ? "total rows give" : "rows add up to"} ${withCommas(sum.count)} for ${year}, ` +
+        `but ${other} ${withCommas(total.value!)}.`;
+      const used = people
+        ? 'Each rate uses one source, the first under "sources" or else the largest that can serve it.'
+        : "They are taken as views of the same events, and the larger is the total.";
+      const key = `${file} ${view.traits.totals}`;
+      if (!findings.has(key))
+        findings.set(
+          key,
+          warning(`${seen} ${used} If the files should be added up, list them under "sources" with "role: part".`, { file }),
+        );
+    }
+  }
+  return [...findings.values()];
+}
+
+function hasUnknowns(view: View, year: number): boolean {
+  return view.fields.every((field) => addUp(view, year, undefined, [[field, UNKNOWN]]).count > 0);
+}
+
+/** Two files of different ages, say, with no file that covers both: they may have been meant to add up. */
+function addsUpWithAnother(register: Register, view: View, year: number): boolean {
+  const views = register.viewsAt(year, undefined).filter((other) => register.coverage(other) !== "selection");
+  return !view.traits.totals && views.every((other) => register.coverage(other) !== "everyone");
+}
+
+function noTotal(register: Register, years: readonly number[]): Finding[] {
+  const lacking = years.filter(
+    (year) =>
+      register.viewsAt(year, undefined).length > 0 &&
+      register.viewsAt(year, undefined).every((view) => register.coverage(view) === "selection"),
+  );
+  const view = lacking.length > 0 ? register.viewsAt(lacking[0]!, undefined)[0] : undefined;
+  if (!view) return [];
+  const { apparent, selected } = view.traits;
+  const held = apparent ? ` (${describeSelection(view)})` : "";
+  const total = `the total ${nounOf(register.subject)} for ${listOf(lacking, 4)}`;
+  const seen = `It holds only selected categories of ${listOf(selected)}${held}, so ${total} cannot be told.`;
+  const otherwise = apparent ? ", or rows with 0 for the other categories if there really are none" : "";
+  return [warning(`${seen} Add a file with the totals${otherwise}.`, { file: view.files(lacking[0]!)[0] })];
+}
+
+/** A year far from the mean of its neighbours, by a fifth and by more than chance allows, while they agree with each other. */
+function jumps(counts: Counts, register: Register, years: readonly number[]): Finding[] {
+  const total = (year: number): number | undefined =>
+    counts.isPartial(register.subject, oneYear(year)) ? undefined : register.ask(year, undefined, []).value;
+  const apart = (a: number, b: number): boolean => Math.abs(a - b) > Math.max(0.2 * b, 4 * Math.sqrt(a + b));
+  return years.flatMap((year) => {
+    const [count, before, after] = [total(year), total(year - 1), total(year + 1)];
+    if (count === undefined || before === undefined || !apart(count, before)) return [];
+    // The year after a spike only returns to the usual level.
+    if (total(year - 2) !== undefined && !apart(count, total(year - 2)!) && apart(before, total(year - 2)!)) return [];
+    const neighbours = `${withCommas(before)} in ${year - 1}${after === undefined ? "" : ` and ${withCommas(after)} in ${year + 1}`}`;
+    const message =
+      `The count of ${nounOf(register.subject)} jumps to ${withCommas(count)} in ${year}, against ${neighbours}. ` +
+      "Check that no rows are repeated or missing.";
+    return [warning(message, { file: register.ask(year, undefined, []).files[0] })];
+  });
+}
+
+/** A population with ages or a sex missing makes every crude rate too high. */
+function partOfPopulation(register: Register, years: readonly number[]): Finding[] {
+  const findings = new Map<View, Finding>();
+  for (const year of years.toReversed()) {
+    const views = register.viewsAt(year, undefined).filter((view) => register.coverage(view) !== "selection");
+    const view = views.find((candidate) => register.coverage(candidate) === "everyone") ?? views[0];
+    if (!view?.fields.includes("age") || findings.has(view)) continue;
+    const ages = view.values("age").slice(1);
+    const lacksAges = (area: string | undefined): boolean => {
+      const slice = view.slice(year, area, ["age"]);
+      return ages.some((_, i) => !slice?.[i + 1] && view.slice(year, undefined, ["age"])?.[i + 1]);
+    };
+    const areas = [...view.areas(year)].filter((area) => area !== UNKNOWN && lacksAges(area));
+    const remedy =
+      "Absent rows count as nobody, so check that none was left out: a population that is too low makes rates too high.";
+    const file = view.files(year)[0];
+    if (!matchOf(view, "age", { from: 0, to: Infinity }).covers && register.coverage(view) !== "everyone")
+      findings.set(view, warning(`Its age groups do not cover every age. ${remedy}`, { file }));
+    else if (areas.length > 0)
+      findings.set(view, warning(`In ${year} it lacks some age groups for ${listOf(areas, 3)}. ${remedy}`, { file }));
+  }
+  return [...findings.values()];
+}
+
+function areasWithoutPopulation(counts: Counts, kind: Kind, years: readonly number[]): Finding[] {
+  const register = counts.register(kind);
+  const lacking = new Map<string, number[]>();
+  for (const year of years) {
+    const peopled = new Set(counts.register("population").areas(year));
+    for (const area of peopled.size > 0 ? register.areas(year) : []) {
+      if (area !== UNKNOWN && !peopled.has(area)) lacking.set(area, [...(lacking.get(area) ?? []), year]);
+    }
+  }
+  const names = counts.areas(["population"], years);
+  const findings = [...lacking].slice(0, 10).map(([area, when]) => {
+    const events = when.reduce((sum, year) => sum + (register.ask(year, area, []).value ?? 0), 0);
+    const seen = `"${area}" has ${withCommas(events)} ${nounOf(events === 1 ? kind.slice(0, -1) : kind)} and no population in ${listOf(when, 3)}.`;
+    const guess = names.includes(area) ? "" : didYouMean(area, names);
+    const people = counts.register("population");
+    const elsewhen = people.years.some((year) => people.areas(year).includes(area));
+    const remedy = elsewhen
+      ? "It has one in other years, so the areas do not add up to the whole population, and rates that need that sum are not available. " +
+        'Add its population; if it was renamed or merged, give its new name under "area_names" in report.yaml.'
+      : "They count in the total, and the area gets no rates. Correct the name or add its population; " +
+        'if it lies outside, add "unmatched_areas: non-resident" to report.yaml.';
+    return warning(`${seen}${guess} ${remedy}`, { file: register.ask(when[0]!, area, []).files[0], column: "area" });
+  });
+  const rest = [...lacking.keys()].slice(10);
+  return rest.length === 0
+    ? findings
+    : [...findings, warning(`${plural(rest.length, "more area")} with ${nounOf(kind)} and no population: ${listOf(rest, 10)}.`)];
+}
+
+function unknownShares(counts: Counts, kind: Kind, years: readonly number[]): Finding[] {
+  const latest = new Map<string, Finding>();
+  for (const year of years) {
+    for (const { what, events, total } of sharesOf(counts, kind, year)) {
+      const [part, whole] = [events.value!, total.value!];
+      if (part <= 0.1 * whole) continue;
+      const effect = what.startsWith("Ill")
+        ? "Rates for specific causes may be low; see whether causes are still pending."
+        : `Figures that need it are ${part === whole ? "not available" : "marked incomplete"}. Check the column's codes.`;
+      const seen = `${what}: ${withCommas(part)} of the ${withCommas(whole)} ${nounOf(kind)} of ${year} (${percent(part, whole)}).`;
+      latest.set(what, warning(`${seen} ${effect}`, { file: events.files[0] }));
+    }
+  }
+  return [...latest.values()];
+}
+
+function differentCategories(counts: Counts, years: readonly number[]): Finding[] {
+  return GROUP_FIELDS.flatMap((field) =>
+    (["births", "deaths", "fetal-deaths"] as const).flatMap((kind) => {
+      const names = (subject: Kind, year: number): string => listOf([...counts.categories(subject, field, year).sizes.keys()], 8);
+      const remedy = `Give them the same categories with "values: { ${field}: { theirs: ours } }" under "sources" in report.yaml.`;
+      const at = (year: number): { file?: string; column: string } => ({
+        file: counts.register(kind).ask(year, undefined, []).files[0],
+        column: field,
+      });
+      const unlike = years.filter((year) => !counts.agree([kind, "population"], field, oneYear(year)));
+      const last = unlike.at(-1);
+      if (last !== undefined) {
+        const seen =
+          `In ${listOf(unlike, 3)} the ${nounOf(kind)} have other categories of ${field} (${names(kind, last)}) ` +
+          `than the population (${names("population", last)}).`;
+        return [warning(`${seen} Counts are printed, but no rates by ${field}. ${remedy}`, at(last))];
+      }
+      const change = years.slice(1).find((year) => !counts.agree([kind], field, { from: year - 1, to: year }));
+      if (change === undefined) return [];
+      return [
+        warning(
+          `The categories of ${field} for ${nounOf(kind)} change in ${change}, so nothing is pooled or compared across that year. ${remedy}`,
+          at(change),
+        ),
+      ];
+    }),
+  );
+}

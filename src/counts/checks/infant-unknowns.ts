@@ -1,0 +1,26 @@
+import { type Finding, warning } from "../../base/finding.js";
+import { withCommas } from "../../base/words.js";
+import { INFANT } from "../../model/band.js";
+import { UNKNOWN } from "../../model/fields.js";
+import { type Filter, oneYear } from "../count.js";
+import type { Counts } from "../counts.js";
+import { LEAST_UNKNOWN } from "../coverage/item-nonresponse.js";
+import { TOLERANCE } from "../query/answer.js";
+
+/** Warns of a field that is often unknown for infant deaths, where the share among all deaths is too small to show it. */
+export function infantUnknowns(counts: Counts, years: readonly number[]): Finding[] {
+  const fields = (["area", "sex", "race", "ethnicity", "cause"] as const).filter((field) => counts.has("deaths", field));
+  return fields.flatMap((field) => {
+    for (const year of years.toReversed()) {
+      const deaths = (filter: Partial<Filter>): number => counts.count("deaths", { period: oneYear(year), ...filter }).value ?? 0;
+      const unknown = deaths({ [field]: UNKNOWN });
+      if (unknown < LEAST_UNKNOWN || unknown > TOLERANCE * deaths({})) continue;
+      const [part, whole] = [deaths({ age: INFANT, [field]: UNKNOWN }), deaths({ age: INFANT })];
+      if (part < LEAST_UNKNOWN || part <= TOLERANCE * whole) continue;
+      const seen = `Unknown ${field}: ${withCommas(part)} of the ${withCommas(whole)} infant deaths of ${year}.`;
+      const effect = `Their figures by ${field} are ${part === whole ? "not available" : "marked incomplete"}. Check the column's codes.`;
+      return [warning(`${seen} ${effect}`, { file: counts.register("deaths").ask(year, undefined, []).files[0] })];
+    }
+    return [];
+  });
+}

@@ -1,0 +1,121 @@
+import { type Band, bandKey, contains, decodeBand, overlaps } from "../../model/band.js";
+import { BAND_FIELDS, type Field, NAMED_FIELDS, UNKNOWN } from "../../model/fields.js";
+import { containsCodes, sharesCodes, unionOf } from "../../model/icd10.js";
+import type { Cause } from "../../model/reference.js";
+import type { Filter } from "../count.js";
+import { codesOf, widest } from "../sources/causes.js";
+import type { Choice, Total } from "../sources/sheet.js";
+import { UNKNOWN_CODE, type View } from "../sources/view.js";
+
+/** What a filter asks of one field. Undefined asks for everything. */
+export type Wanted = string | Band | Cause | undefined;
+
+/** How a view's values for one field stand to what is wanted. */
+export interface Match extends Choice {
+  /** How many known values are inside. */
+  readonly size: number;
+  /** The values inside leave no part of what is wanted uncovered. */
+  readonly covers: boolean;
+  /** What is astride is a vaguer form of values that the view also has, as age 0 is beside ages in days. */
+  readonly vague: boolean;
+  /** The view has only bands that reach beyond the one that is wanted. */
+  readonly tooWide: boolean;
+}
+
+const matches = new WeakMap<View, Map<Field, Map<unknown, Match>>>();
+
+export function matchOf(view: View, field: Field, wanted: Wanted): Match {
+  const byField = matches.get(view) ?? matches.set(view, new Map()).get(view)!;
+  const known = byField.get(field) ?? byField.set(field, new Map()).get(field)!;
+  const key = typeof wanted === "object" && "from" in wanted ? bandKey(wanted) : wanted;
+  return known.get(key) ?? known.set(key, compare(view, field, wanted)).get(key)!;
+}
+
+function compare(view: View, field: Field, wanted: Wanted): Match {
+  const values = view.values(field);
+  const known = values.map((_, code) => code).slice(1);
+  const astride = new Int8Array(values.length);
+  const result = (chosen: readonly number[], covers: boolean, vague: boolean = false): Match => {
+    const inside = new Int8Array(values.length);
+    for (const code of chosen) inside[code] = 1;
+    const codes = [UNKNOWN_CODE, ...known].filter((code) => inside[code] || astride[code]);
+    const size = chosen.filter((code) => code !== UNKNOWN_CODE).length;
+    return { inside, astride, codes, size, covers, vague, tooWide: field !== "cause" && size === 0 && astride.includes(1) };
+  };
+  if (wanted === undefined)
+    return result([UNKNOWN_CODE, ...(field === "cause" && view.causeGroups ? widest(values, known) : known)], true);
+  if (typeof wanted === "string") {
+    const code = values.indexOf(wanted);
+    return result(code < 0 ? [] : [code], code >= 0);
+  }
+  if ("from" in wanted) {
+    const band = (code: number): Band => decodeBand(values[code]!);
+    const chosen = known.filter((code) => contains(wanted, band(code)));
+    const across = known.filter((code) => overlaps(wanted, band(code)) && !chosen.includes(code));
+    for (const code of across) astride[code] = 1;
+    const vague = across.every((code) => known.some((other) => other !== code && overlaps(band(code), band(other))));
+    return result(chosen, containsCodes(unionOf(chosen.map(band)), [wanted]), vague);
+  }
+  const within = known.filter((code) => containsCodes(wanted.codes, codesOf(values[code]!)));
+  // A single code that is only partly inside, such as a bare I25, is unclassified: it is no reason for doubt.
+  if (!view.causeGroups)
+    return result(within, containsCodes(unionOf(within.flatMap((code) => codesOf(values[code]!))), wanted.codes));
+  const chosen = widest(values, within);
+  const covers = containsCodes(unionOf(chosen.flatMap((code) => codesOf(values[code]!))), wanted.codes);
+  if (!covers)
+    weighRemainders(
+      values,
+      known.filter((code) => !within.includes(code) && sharesCodes(wanted.codes, codesOf(values[code]!))),
+      astride,
+    );
+  return result(chosen, covers);
+}
+
+/** A group that reaches into the wanted cause casts doubt only by what its own subgroups do not account for. */
+function weighRemainders(values: readonly string[], groups: readonly number[], astride: Int8Array): void {
+  for (const group of groups) {
+    const below = values.flatMap((value, code) =>
+      value !== UNKNOWN && code !== group && containsCodes(codesOf(values[group]!), codesOf(value)) ? [code] : [],
+    );
+    astride[group]!++;
+    for (const code of widest(values, below)) astride[code]!--;
+  }
+}
+
+export interface Sum extends Readonly<Omit<Total, "filled">> {
+  /** How many of the rows that could be inside are not in the file. Always 0 for records. */
+  readonly absent: number;
+  readonly matches: readonly Match[];
+}
+
+export type Question = readonly (readonly [Field, Wanted])[];
+
+/** Cause comes first: it has the most values, and rows are looked up by the first field. */
+const ASKED = ["cause", ...BAND_FIELDS, ...NAMED_FIELDS] as const;
+
+export function questionOf(filter: Filter): Question {
+  const question: [Field, Wanted][] = [];
+  for (const field of ASKED) {
+    const wanted = filter[field];
+    if (wanted !== undefined) question.push([field, wanted]);
+  }
+  return question;
+}
+
+/** Adds up a view's rows for one year and area. */
+export function addUp(view: View, year: number, area: string | undefined, question: Question): Sum {
+  // Nested groups can be summed only by choosing among them, so they are never summed away.
+  const asked: Question = view.causeGroups && question[0]?.[0] !== "cause" ? [["cause", undefined], ...question] : question;
+  const fields = asked.map(([field]) => field);
+  const matches = asked.map(([field, wanted]) => matchOf(view, field, wanted));
+  const { count, astride, withheld, empty, filled } = view.total(year, area, fields, matches);
+  const absent = view.traits.records ? 0 : Math.max(0, possibleRows(view, area, fields, matches) - filled);
+  return { count, astride, withheld, absent, empty, matches };
+}
+
+function possibleRows(view: View, area: string | undefined, fields: readonly Field[], matches: readonly Match[]): number {
+  const { areaField } = view.traits;
+  let rows = area === undefined && areaField ? Math.max(1, view.values(areaField).length - 1) : 1;
+  for (const field of view.fields) rows *= matches[fields.indexOf(field)]?.size ?? Math.max(1, view.values(field).length - 1);
+  return rows;
+}

@@ -1,0 +1,113 @@
+import { listOf } from "../../base/words.js";
+import { type Band, bandLabel, contains, decodeBand, NEONATAL } from "../../model/band.js";
+import { type BandField, type Field, isBandField, UNKNOWN } from "../../model/fields.js";
+import { parseCodes, sharesCodes, unionOf } from "../../model/icd10.js";
+import type { Subject } from "../count.js";
+import { addUp } from "../query/match.js";
+import { codesOf, holdsEveryCause } from "./causes.js";
+import { View, type ViewTraits } from "./view.js";
+
+type Selection = Pick<ViewTraits, "selected" | "apparent">;
+
+/** The minorities of events that are often tabulated alone, and how many in a row chance never puts in one. */
+const MINORITIES: readonly { subjects: RegExp; field: BandField; within: Band; least: number }[] = [
+  { subjects: /^deaths/, field: "age", within: { from: 0, to: 20 }, least: 5 },
+  { subjects: /^(births|fetal)/, field: "age", within: { from: 0, to: 20 }, least: 20 },
+  { subjects: /^births/, field: "birth_weight", within: { from: 0, to: 2500 }, least: 20 },
+  { subjects: /^births/, field: "gestation", within: { from: 0, to: 37 }, least: 20 },
+  { subjects: /^births/, field: "plurality", within: { from: 2, to: Infinity }, least: 20 },
+];
+
+/** These cause over a quarter of deaths, so 50 deaths have none of them less than once in a million times. */
+export const CIRCULATORY = parseCodes("I00-I99")!;
+const LEAST_DEATHS = 50;
+
+/** A group that should hold this many people is not empty by chance. */
+export const LEAST_PEOPLE = 50;
+/** Up to this age, each year of age holds about a hundredth of the people. */
+const COMMON_AGES = 85;
+
+/** Marks the count tables whose rows show that they are about only some people or events, though they do not say so. */
+export function withSelections(views: readonly View[], subject: Subject): View[] {
+  const found = views.map((view) => selectionOf(view, subject));
+  const sameFile = (a: View, b: View): boolean => a.parts.some(({ file }) => b.parts.some((part) => part.file === file));
+  // Another file's total can show that these few really are all. The table's own total row is only its sum.
+  const confirmed = (view: View): boolean =>
+    views.some((other, i) => !found[i] && other.traits.selected.length === 0 && !sameFile(view, other) && sameSums(view, other));
+  const selections = views.map((view, i) => (found[i] && !confirmed(view) ? found[i] : undefined));
+  return views.map((view, i) => {
+    const summed = (other: View, j: number): boolean =>
+      selections[j] !== undefined && view.traits.totals && !other.traits.totals && sameFile(view, other) && sameSums(view, other);
+    const selection = selections[i] ?? selections[views.findIndex(summed)];
+    return selection ? new View(view.parts, { ...view.traits, ...selection }) : view;
+  });
+}
+
+function selectionOf(view: View, subject: Subject): Selection | undefined {
+  const { records, selected: stated } = view.traits;
+  const shown = records || stated.length > 0 ? undefined : subject === "population" ? ofPeople(view) : ofEvents(view, subject);
+  const selected = shown?.selected ?? stated;
+  const someCauses = view.causeGroups && !selected.includes("cause") && !holdsEveryCause(view.values("cause"));
+  return someCauses ? { ...shown, selected: [...selected, "cause"] } : shown;
+}
+
+export function sumIn(view: View, year: number): number {
+  return addUp(view, year, undefined, []).count;
+}
+
+function sameSums(a: View, b: View): boolean {
+  const shared = [...a.years].filter((year) => b.years.has(year));
+  return shared.length > 0 && shared.every((year) => Math.abs(sumIn(a, year) - sumIn(b, year)) < 1);
+}
+
+/** How many, over all its years, have a known value of the field. */
+export function knownIn(view: View, field: Field): number {
+  return [...view.years].reduce(
+    (sum, year) => sum + sumIn(view, year) - addUp(view, year, undefined, [[field, UNKNOWN]]).count,
+    0,
+  );
+}
+
+function bandsOf(view: View, field: Field): Band[] {
+  return view.values(field).slice(1).map(decodeBand);
+}
+
+function ofEvents(view: View, subject: Subject): Selection | undefined {
+  for (const { subjects, field, within, least } of MINORITIES) {
+    const bands = subjects.test(subject) ? bandsOf(view, field) : [];
+    if (bands.length > 0 && bands.every((band) => contains(within, band)) && knownIn(view, field) >= least)
+      return { selected: [field], apparent: { band: reachOf(bands) } };
+  }
+  const codes = subject.startsWith("deaths") && !view.causeGroups ? view.values("cause").slice(1) : [];
+  const some = codes.length > 0 && !codes.some((code) => sharesCodes(CIRCULATORY, codesOf(code)));
+  return some && knownIn(view, "cause") >= LEAST_DEATHS ? { selected: ["cause"], apparent: {} } : undefined;
+}
+
+/** From the first band to the last. Ages in days stand for the whole neonatal or postneonatal period that they are in. */
+function reachOf(bands: readonly Band[]): Band {
+  const [from, to] = [Math.min(...bands.map((band) => band.from)), Math.max(...bands.map((band) => band.to))];
+  return {
+    from: from >= NEONATAL.to && from < 1 ? NEONATAL.to : Math.floor(from),
+    to: to <= NEONATAL.to ? NEONATAL.to : Math.ceil(to),
+  };
+}
+
+function ofPeople(view: View): Selection | undefined {
+  const oneSex = view.values("sex").length === 2;
+  const ages = unionOf(bandsOf(view, "age"));
+  const covered = ages.reduce((years, { from, to }) => years + Math.max(0, Math.min(to, COMMON_AGES) - from), 0);
+  const lacking = ages.length > 0 ? (COMMON_AGES - covered) / 100 : 0;
+  if (!oneSex && lacking < 0.005) return undefined;
+  const people = Math.max(...[...view.years].map((year) => sumIn(view, year)));
+  const selected: Field[] = [];
+  if (oneSex && people >= LEAST_PEOPLE) selected.push("sex");
+  if (lacking * people >= LEAST_PEOPLE) selected.push("age");
+  return selected.length > 0 ? { selected, apparent: {} } : undefined;
+}
+
+/** What an apparent selection holds: "female; 15 to 44". */
+export function describeSelection(view: View): string {
+  const held = (field: Field): readonly string[] =>
+    isBandField(field) ? unionOf(bandsOf(view, field)).map(bandLabel) : view.values(field).slice(1);
+  return view.traits.selected.map((field) => listOf(held(field), 4)).join("; ");
+}

@@ -1,0 +1,173 @@
+import type { Cube } from "../../input/tally.js";
+import { type Band, decodeBand } from "../../model/band.js";
+import { type Field, FIELDS, NON_RESIDENT, UNKNOWN } from "../../model/fields.js";
+import { listsGroups } from "./causes.js";
+import { ALL_KNOWN, type Choice, type Feed, LEFT_OUT, rowsByYear, Sheet, type Slice, SOME_UNKNOWN, type Total } from "./sheet.js";
+
+/** A file's share of a view. */
+export interface Part {
+  readonly file: string;
+  readonly cubes: readonly Cube[];
+}
+
+export interface ViewTraits {
+  /** Which field says where: residence, or the place of record. Undefined if the view is about the whole jurisdiction. */
+  readonly areaField: "area" | "area_recorded" | undefined;
+  /** Made of records, which list every event and so have no absent rows. */
+  readonly records: boolean;
+  /** Made of a count file's total rows. */
+  readonly totals: boolean;
+  readonly listed: number | undefined;
+  readonly selected: readonly Field[];
+  /** The file does not say that it is a selection: its rows show it. `band` is the stretch of the scale that they are about. */
+  readonly apparent?: { readonly band?: Band };
+  readonly hidesRows: boolean;
+  /** Fetal deaths under 20 weeks are left out. */
+  readonly fromWeek20: boolean;
+}
+
+const BITS = new Map([...FIELDS, "unused"].map((field, i) => [field, 1 << i]));
+
+export const UNKNOWN_CODE = 0;
+/** Shorter gestations are not fetal deaths for any rate. */
+export const FETAL_WEEKS = 20;
+
+/** One tabulation of a kind of event: files that add up. Different views of the same events are never added. */
+export class View {
+  /** What it is split by, besides year and area. */
+  readonly fields: readonly Field[];
+  readonly years: ReadonlySet<number>;
+  /** Its causes are groups of codes, which may nest, and not single codes. */
+  readonly causeGroups: boolean;
+  private readonly dictionaries = new Map<Field, Map<string, number>>();
+  private readonly valueLists = new Map<Field, string[]>();
+  private readonly sheets = new Map<number, Sheet>();
+  private readonly states = new Map<Cube, Uint8Array>();
+  private readonly areaLists = new Map<number, Set<string>>();
+  private readonly filesByYear = new Map<number, string[]>();
+
+  constructor(
+    readonly parts: readonly Part[],
+    readonly traits: ViewTraits,
+  ) {
+    const found = new Map<Field, Set<string>>();
+    for (const { file, cubes } of parts) {
+      for (const cube of cubes) {
+        cube.fields.forEach((field, i) => found.set(field, new Set([...(found.get(field) ?? []), ...cube.values[i]!])));
+      }
+      for (const year of yearsOf(cubes.reduce(smaller)))
+        this.filesByYear.set(year, [...new Set(this.filesByYear.get(year)).add(file)]);
+    }
+    for (const [field, values] of found) {
+      values.delete(UNKNOWN);
+      // Sorted, so that sums run in the same order whatever the order of the rows.
+      const list = [UNKNOWN, ...[...values].sort()];
+      this.valueLists.set(field, list);
+      this.dictionaries.set(field, new Map(list.map((value, code) => [value, code])));
+    }
+    this.fields = [...found.keys()].filter((field) => field !== "year" && field !== "area" && field !== "area_recorded");
+    this.years = new Set(this.filesByYear.keys());
+    this.causeGroups = !traits.records && listsGroups(this.values("cause").slice(1));
+  }
+
+  /** A field's values. The first is always UNKNOWN, whether or not a row has it. */
+  values(field: Field): readonly string[] {
+    return this.valueLists.get(field) ?? [UNKNOWN];
+  }
+
+  files(year: number): readonly string[] {
+    return this.filesByYear.get(year) ?? [];
+  }
+
+  /** The areas that have a row in a year, UNKNOWN among them. */
+  areas(year: number): ReadonlySet<string> {
+    if (!this.areaLists.has(year)) {
+      const names = this.traits.areaField ? this.values(this.traits.areaField) : [];
+      this.areaLists.set(year, new Set(names.filter((area) => this.slice(year, area, []))));
+    }
+    return this.areaLists.get(year)!;
+  }
+
+  /** Undefined where the view has no row. With no area, all its areas together. Ask for the same fields in the same order. */
+  slice(year: number, area: string | undefined, fields: readonly Field[]): Slice | undefined {
+    const code = this.areaCode(area);
+    return code === undefined ? undefined : this.sheet(year, area !== undefined, fields).slice(code);
+  }
+
+  /** The sum of the same rows, with a choice of values for each field. */
+  total(year: number, area: string | undefined, fields: readonly Field[], choices: readonly Choice[]): Total {
+    const total = { count: 0, astride: 0, withheld: false, empty: true, filled: 0 };
+    const code = this.areaCode(area);
+    if (code !== undefined) this.sheet(year, area !== undefined, fields).addTo(total, code, choices);
+    return total;
+  }
+
+  private areaCode(area: string | undefined): number | undefined {
+    const { areaField } = this.traits;
+    return area === undefined ? 0 : areaField && this.dictionaries.get(areaField)?.get(area);
+  }
+
+  private sheet(year: number, byArea: boolean, fields: readonly Field[]): Sheet {
+    let key = year * BITS.get("unused")! + (byArea ? BITS.get("area")! : 0);
+    for (let i = 0; i < fields.length; i++) key += BITS.get(fields[i]!)!;
+    return this.sheets.get(key) ?? this.sheets.set(key, this.newSheet(year, byArea, fields)).get(key)!;
+  }
+
+  private newSheet(year: number, byArea: boolean, fields: readonly Field[]): Sheet {
+    const keyed = [byArea ? this.traits.areaField : undefined, ...fields];
+    const feeds = this.parts
+      .filter(({ file }) => this.files(year).includes(file))
+      .map((part) => this.feed(this.cubeFor(part, fields), year, keyed));
+    return new Sheet(
+      feeds,
+      keyed.map((field) => (field ? this.values(field).length : 1)),
+    );
+  }
+
+  private feed(cube: Cube, year: number, fields: readonly (Field | undefined)[]): Feed {
+    const columns = fields.map((field) => {
+      const column = field ? cube.fields.indexOf(field) : -1;
+      const dictionary = this.dictionaries.get(field!);
+      return column < 0
+        ? undefined
+        : { codes: cube.codes[column]!, recode: Int32Array.from(cube.values[column]!, (value) => dictionary!.get(value)!) };
+    });
+    return { cube, rows: rowsByYear(cube).get(year) ?? new Uint32Array(), states: this.rowStates(cube), columns };
+  }
+
+  /** The smallest of a file's cubes with the fields that are asked for. One that the file lacks reads as unknown. */
+  private cubeFor({ file, cubes }: Part, fields: readonly Field[]): Cube {
+    const needed = [...fields, this.traits.areaField].filter(
+      (field) => field && cubes.some((cube) => cube.fields.includes(field)),
+    );
+    const able = cubes.filter((cube) => needed.every((field) => cube.fields.includes(field!)));
+    if (able.length === 0) throw new Error(`${file} was not tallied by ${needed.join(", ")}`);
+    return able.reduce(smaller);
+  }
+
+  private rowStates(cube: Cube): Uint8Array {
+    let states = this.states.get(cube);
+    if (states) return states;
+    this.states.set(cube, (states = new Uint8Array(cube.counts.length)));
+    const { areaField, fromWeek20, records } = this.traits;
+    cube.fields.forEach((field, f) => {
+      const byValue = cube.values[f]!.map((value) => {
+        if (value === UNKNOWN) return records ? ALL_KNOWN : SOME_UNKNOWN;
+        if (field === areaField && value === NON_RESIDENT) return LEFT_OUT;
+        return field === "gestation" && fromWeek20 && decodeBand(value).to <= FETAL_WEEKS ? LEFT_OUT : ALL_KNOWN;
+      });
+      if (byValue.every((state) => state === ALL_KNOWN)) return;
+      const codes = cube.codes[f]!;
+      for (let row = 0; row < codes.length; row++) states[row] = Math.max(states[row]!, byValue[codes[row]!]!);
+    });
+    return states;
+  }
+}
+
+function smaller(a: Cube, b: Cube): Cube {
+  return b.counts.length < a.counts.length ? b : a;
+}
+
+export function yearsOf(cube: Cube): number[] {
+  return [...rowsByYear(cube).keys()];
+}

@@ -1,0 +1,167 @@
+import { type Filter, periodLabel } from "../../counts/count.js";
+import { type Band, bandLabel } from "../../model/band.js";
+import { ALL, BAND_FIELDS, isBandField, NAMED_FIELDS, UNKNOWN } from "../../model/fields.js";
+import { containsCodes, sharesCodes, unionOf } from "../../model/icd10.js";
+
+/** A region is a set of areas, so it has no dimension of its own. */
+export const DIMENSIONS = ["period", "area", ...NAMED_FIELDS, ...BAND_FIELDS, "cause"] as const;
+export const [PERIOD, AREA] = [0, 1];
+
+/** The extent of a dimension that is not restricted. */
+export const EVERYTHING = 0;
+
+/** A filter, as the number of its extent on each dimension. Filters that take in the same events have the same box. */
+export type Box = readonly number[];
+
+/** The dimensions besides the period that restrict a box. */
+export function splitsOf(box: Box): number[] {
+  return box.flatMap((extent, d) => (d !== PERIOD && extent !== EVERYTHING ? [d] : []));
+}
+
+/** How several extents on one dimension add up. */
+export interface Breakdown {
+  /** The pieces that none of them cuts. */
+  readonly pieces: readonly number[];
+  /** Each extent that is not a piece, with extents and pieces that make it up exactly. */
+  readonly sums: readonly { readonly whole: number; readonly parts: readonly number[] }[];
+}
+
+const UNKNOWN_STRETCH: Band = { from: -1, to: 0 };
+
+/** Years, areas, names, bands and causes are all kept as stretches of a number line, so one piece of geometry serves them all. */
+export class Extents {
+  private readonly stretches: (readonly Band[])[] = [[{ from: -Infinity, to: Infinity }]];
+  private readonly labels: string[] = [ALL];
+  private readonly numbers = new Map<string, number>();
+  private readonly byValue = DIMENSIONS.map(() => new Map<unknown, number>());
+  private readonly names = new Map<string, number>();
+  private readonly breakdowns = new Map<string, Breakdown>();
+
+  boxOf(filter: Filter): Box {
+    return DIMENSIONS.map((name, dimension) => {
+      const value = name === "area" ? (filter.area ?? filter.region) : filter[name];
+      if (value === undefined) return EVERYTHING;
+      const known = this.byValue[dimension]!;
+      const key = typeof value === "object" && "from" in value ? `${value.from}..${value.to}` : value;
+      if (!known.has(key)) known.set(key, this.place(dimension, value));
+      return known.get(key)!;
+    });
+  }
+
+  /** Whether it takes in the unknowns, or whatever else no table names. */
+  takesInUnknowns(extent: number): boolean {
+    return this.stretches[extent]![0]!.from < 0;
+  }
+
+  overlap(a: number, b: number): boolean {
+    return a === b || a === EVERYTHING || b === EVERYTHING || sharesCodes(this.stretches[a]!, this.stretches[b]!);
+  }
+
+  contains(outer: number, inner: number): boolean {
+    return outer === inner || outer === EVERYTHING || containsCodes(this.stretches[outer]!, this.stretches[inner]!);
+  }
+
+  /** Whether two boxes could share an event. */
+  meets(a: Box, b: Box): boolean {
+    return a.every((extent, d) => this.overlap(extent, b[d]!));
+  }
+
+  encloses(outer: Box, inner: Box): boolean {
+    return outer.every((extent, d) => this.contains(extent, inner[d]!));
+  }
+
+  labelsOf(box: Box): string[] {
+    return box.map((extent) => this.labels[extent]!);
+  }
+
+  /** A box in words: "period 2019, area Alder, sex rest of all". */
+  describe(box: Box): string {
+    return box.flatMap((extent, d) => (extent === EVERYTHING ? [] : [`${DIMENSIONS[d]} ${this.labels[extent]}`])).join(", ");
+  }
+
+  breakdown(dimension: number, members: readonly number[]): Breakdown {
+    const sorted = members.toSorted((a, b) => a - b);
+    const key = sorted.join();
+    if (!this.breakdowns.has(key)) this.breakdowns.set(key, this.cut(dimension, sorted));
+    return this.breakdowns.get(key)!;
+  }
+
+  private place(dimension: number, value: NonNullable<Filter[keyof Filter]>): number {
+    if (typeof value === "string") return this.number(dimension, [this.stretchOfName(value)], value);
+    if ("codes" in value) return this.number(dimension, value.codes, value.id);
+    if ("areas" in value) {
+      const areas = value.areas.map((area) => this.stretchOfName(area));
+      return this.number(dimension, unionOf(areas), value.name);
+    }
+    return this.number(dimension, [dimension === PERIOD ? { from: value.from, to: value.to + 1 } : value], "");
+  }
+
+  private stretchOfName(name: string): Band {
+    if (name === UNKNOWN) return UNKNOWN_STRETCH;
+    if (!this.names.has(name)) this.names.set(name, this.names.size);
+    return { from: this.names.get(name)!, to: this.names.get(name)! + 1 };
+  }
+
+  private number(dimension: number, stretches: readonly Band[], label: string): number {
+    const key = `${dimension}:${stretches.map(({ from, to }) => `${from}..${to}`).join()}`;
+    if (!this.numbers.has(key)) {
+      this.numbers.set(key, this.stretches.push(stretches) - 1);
+      this.labels.push(scaleLabel(dimension, stretches) ?? label);
+    }
+    return this.numbers.get(key)!;
+  }
+
+  private cut(dimension: number, members: readonly number[]): Breakdown {
+    const ends = members.flatMap((member) => this.stretches[member]!.flatMap(({ from, to }) => [from, to]));
+    const edges = [...new Set(ends)].sort((a, b) => a - b);
+    const indexOf = new Map(edges.map((edge, i) => [edge, i]));
+    const holders: number[][] = edges.map(() => []);
+    members.forEach((member, m) => {
+      for (const { from, to } of this.stretches[member]!)
+        for (let i = indexOf.get(from)!; edges[i]! < to; i++) holders[i]!.push(m);
+    });
+    // Stretches that lie in just the same members make one piece.
+    const alike = new Map<string, { held: number[]; stretches: Band[] }>();
+    holders.forEach((held, i) => {
+      const key = held.join();
+      if (held.length > 0 && !alike.has(key)) alike.set(key, { held, stretches: [] });
+      alike.get(key)?.stretches.push({ from: edges[i]!, to: edges[i + 1]! });
+    });
+    const groups = [...alike.values()];
+    const sets = members.map((extent) => ({ extent, pieces: [] as number[], mask: 0n }));
+    groups.forEach(({ held }, g) => {
+      for (const m of held) {
+        sets[m]!.pieces.push(g);
+        sets[m]!.mask |= 1n << BigInt(g);
+      }
+    });
+    const pieces = groups.map(({ held, stretches }) => {
+      const narrowest = held.map((m) => sets[m]!).reduce((a, b) => (b.pieces.length < a.pieces.length ? b : a));
+      if (narrowest.pieces.length === 1) return narrowest.extent;
+      return this.number(dimension, unionOf(stretches), `rest of ${this.labels[narrowest.extent]}`);
+    });
+    const wholes = sets.filter((set) => set.pieces.length > 1).sort((a, b) => b.pieces.length - a.pieces.length);
+    const sums = wholes.map((whole, w) => {
+      // The widest parts first, so that a cause is the sum of its subgroups and not of all their leaves.
+      const parts: number[] = [];
+      let left = whole.mask;
+      for (const { extent, mask } of wholes.slice(w + 1)) {
+        if ((mask & left) !== mask) continue;
+        parts.push(extent);
+        left ^= mask;
+      }
+      return {
+        whole: whole.extent,
+        parts: [...parts, ...whole.pieces.filter((g) => (left >> BigInt(g)) & 1n).map((g) => pieces[g]!)],
+      };
+    });
+    return { pieces, sums };
+  }
+}
+
+function scaleLabel(dimension: number, stretches: readonly Band[]): string | undefined {
+  if (dimension === PERIOD) return stretches.map(({ from, to }) => periodLabel({ from, to: to - 1 })).join(" and ");
+  if (!isBandField(DIMENSIONS[dimension]!)) return undefined;
+  const known = stretches.filter(({ to }) => to > 0).map(({ from, to }) => bandLabel({ from: Math.max(from, 0), to }));
+  return [...known, ...(stretches[0]!.from < 0 ? [UNKNOWN] : [])].join(" or ");
+}

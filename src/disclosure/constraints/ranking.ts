@@ -1,0 +1,80 @@
+import type { Count } from "../../counts/count.js";
+import type { Report, Table } from "../../report/model.js";
+import type { Constraint } from "../solvers/simplex.js";
+import type { Network, Node } from "./network.js";
+
+/** Causes put in order by their counts. The order tells a reader something even about the counts that are hidden. */
+export interface Ranking {
+  readonly nodes: readonly Node[];
+  /** Those whose place is told, by a printed rank or by where they stand in a table. */
+  readonly placed: Set<Node>;
+  /** A table lists the leaders, so those that it leaves out are known to be lower. */
+  listed: boolean;
+}
+
+export function tablesOf(report: Pick<Report, "chapters" | "profiles">): Table[] {
+  return [...report.chapters, ...report.profiles].flatMap((part) => part.tables);
+}
+
+/** The ranking behind each rank cell (by its id) and each ranked row or column (by its `rankedBy`). */
+export function findRankings(
+  report: Report,
+  network: Network,
+  mustHide: (count: number) => boolean,
+): Map<string | readonly Count[], Ranking> {
+  const byNodes = new Map<string, Ranking>();
+  const found = new Map<string | readonly Count[], Ranking>();
+  const add = (owner: string | readonly Count[], counts: readonly Count[]): void => {
+    if (counts[0]?.value === undefined) return;
+    const nodes = counts.filter((count) => count.value !== undefined).map((count) => network.nodeOf(count));
+    const ordered = [...new Set(nodes)].sort((a, b) => b.value! - a.value! || a.id - b.id);
+    const key = ordered.map((node) => node.id).join();
+    if (!byNodes.has(key)) byNodes.set(key, { nodes: ordered, placed: new Set(), listed: false });
+    const ranking = byNodes.get(key)!;
+    if (!mustHide(counts[0].value)) ranking.placed.add(nodes[0]!);
+    ranking.listed ||= typeof owner !== "string";
+    found.set(owner, ranking);
+  };
+  for (const { id, working, value } of report.cells.values()) {
+    if (working?.formula !== "rank" || value === undefined) continue;
+    add(
+      id,
+      working.lines.map((line) => line.numerator[0]!.count),
+    );
+  }
+  for (const { rows, columns } of tablesOf(report))
+    for (const { rankedBy } of [...rows, ...columns]) if (rankedBy) add(rankedBy, rankedBy);
+  return found;
+}
+
+/** What must stay true of changes to the counts, if the ranking is to be printed just the same. */
+export function orderConstraints({ nodes, placed, listed }: Ranking, threshold: number): Constraint[] {
+  const constraints: Constraint[] = [];
+  const keepAbove = (upper: Node, lower: Node, tied: boolean): void => {
+    const lead = upper.value! - lower.value!;
+    constraints.push({
+      variables: [upper.id, lower.id],
+      coefficients: [1, -1],
+      low: Math.min(0, 1 - lead),
+      high: tied ? 0 : Infinity,
+    });
+  };
+  const keepWithin = (node: Node, least: number, most: number): void => {
+    constraints.push({ variables: [node.id], coefficients: [1], low: least - node.value!, high: most - node.value! });
+  };
+  const told = nodes.filter((node) => placed.has(node));
+  const others = nodes.filter((node) => !placed.has(node));
+  told.slice(1).forEach((node, i) => keepAbove(told[i]!, node, told[i]!.value === node.value));
+  // A list stops where the counts become small, and a reader can see that it did.
+  const cutShort = listed && others.every((node) => node.value! < threshold);
+  for (const node of others) {
+    const above = told.findLast((other) => other.value! >= node.value!);
+    const below = told.find((other) => other.value! < node.value!);
+    if (above) keepAbove(above, node, false);
+    if (below) keepAbove(node, below, false);
+    if (cutShort) keepWithin(node, 0, threshold - 1);
+  }
+  const last = told.findLast((node) => node.value! >= threshold);
+  if (listed && last) keepWithin(last, threshold, Infinity);
+  return constraints;
+}

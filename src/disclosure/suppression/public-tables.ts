@@ -1,0 +1,67 @@
+import type { Count } from "../../counts/count.js";
+import type { Cell } from "../../measures/cell.js";
+import type { Report, Row, Table } from "../../report/model.js";
+import { tablesOf } from "../constraints/ranking.js";
+
+type Layout = Pick<Report, "chapters" | "profiles" | "cells" | "causes" | "omitted">;
+
+/**
+ * A cause's place in a list of leading causes says something about its count, and so does its being there at all.
+ * So rows and columns that earned their place with a count that `mayList` refuses are taken out, not blanked.
+ */
+export function publicLayout(
+  report: Report,
+  cells: ReadonlyMap<string, Cell>,
+  mayList: (rankedBy: readonly Count[]) => boolean,
+): Layout {
+  const omitted = [...report.omitted];
+  const edit = <Part extends { readonly tables: readonly Table[] }>(part: Part): Part => ({
+    ...part,
+    tables: part.tables.flatMap((table) => {
+      const kept = table.ranked ? shorten(table, mayList) : table;
+      if (!kept && table.number)
+        omitted.push({ what: `Table ${table.number}, ${table.title}`, needs: "counts large enough to rank in a public edition" });
+      return kept ?? [];
+    }),
+  });
+  const parts = { chapters: report.chapters.map(edit), profiles: report.profiles.map(edit) };
+
+  // The order of the cells is that of results.csv, so it must come from the shortened tables and not from the full ones.
+  const before = reachable(report, idsIn(report));
+  const loose = [...cells.keys()].filter((id) => !before.has(id)).sort();
+  const kept = new Map([...reachable({ cells }, [...idsIn(parts), ...loose])].map((id) => [id, cells.get(id)!]));
+  const causes = new Set([...kept.values()].map((cell) => cell.key.cause));
+  return {
+    ...parts,
+    cells: kept,
+    causes: Object.fromEntries(Object.entries(report.causes).filter(([id]) => causes.has(id))),
+    omitted,
+  };
+}
+
+function idsIn(parts: Pick<Report, "chapters" | "profiles">): string[] {
+  return tablesOf(parts).flatMap((table) => table.rows.flatMap((row) => row.cells.filter((id) => id !== undefined)));
+}
+
+/** The cells given, and then those that they were compared with or computed from. */
+function reachable({ cells }: Pick<Report, "cells">, ids: readonly string[]): Set<string> {
+  const found = new Set(ids.filter((id) => cells.has(id)));
+  for (const id of found) {
+    const { comparedWith, working } = cells.get(id)!;
+    for (const other of [comparedWith?.jurisdiction, comparedWith?.yearBefore, ...(working?.rests ?? [])])
+      if (other !== undefined && cells.has(other)) found.add(other);
+  }
+  return found;
+}
+
+function shorten(table: Table, mayList: (rankedBy: readonly Count[]) => boolean): Table | undefined {
+  const stays = ({ rankedBy }: { readonly rankedBy?: readonly Count[] }): boolean => !rankedBy || mayList(rankedBy);
+  if (![...table.rows, ...table.columns].some((line) => line.rankedBy && stays(line))) return undefined;
+  const columns = table.columns.filter(stays).map((column) => ({ ...column, rankedBy: undefined }));
+  const headingOf = (i: number): Row => table.rows.findLast((row, at) => at <= i && row.role === "heading") ?? table.rows[i]!;
+  const rows = table.rows
+    .filter((row, i) => stays(row) && stays(headingOf(i)))
+    .filter((row, i, all) => row.role !== "heading" || (all[i + 1]?.role ?? "heading") !== "heading")
+    .map((row) => ({ ...row, rankedBy: undefined, cells: row.cells.filter((_, at) => stays(table.columns[at]!)) }));
+  return { ...table, columns, rows, notes: [...table.notes, "Causes with too few deaths to show are not listed."] };
+}

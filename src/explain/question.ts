@@ -1,0 +1,127 @@
+import { VitalbookError } from "../base/finding.js";
+import { didYouMean, listOf, nearest } from "../base/words.js";
+import { findMeasure, MEASURES } from "../measures/catalog/index.js";
+import { type Cell, cellId, type Key, KEY_COLUMNS, type KeyColumn, keyOf } from "../measures/cell.js";
+import type { Measure } from "../measures/measure.js";
+import { bandLabel, parseBandLabel } from "../model/band.js";
+import { ALL, isBandField, UNKNOWN } from "../model/fields.js";
+import { areaKey } from "../model/geography/area-name.js";
+import type { Report } from "../report/model.js";
+
+/** A figure as the user typed it: some of the key columns. */
+export type Question = Partial<Record<KeyColumn, string>> & { readonly measure: string };
+
+function plain(text: string): string {
+  return text
+    .toLowerCase()
+    .replace(/[^\p{L}\p{N}]+/gu, "-")
+    .replace(/^-|-$/g, "");
+}
+
+function optionOf(column: KeyColumn): string {
+  return column === "period" ? "--year" : `--${column.replace("_", "-")}`;
+}
+
+/** A measure by its id or its name, or by initials such as TFR. */
+export function measureAsked(text: string): Measure {
+  const asked = plain(text);
+  const initials = MEASURES.filter(({ id }) => id.includes("-") && id.replace(/(\w)\w*-?/g, "$1") === asked);
+  const found =
+    findMeasure(asked) ?? MEASURES.find(({ name }) => plain(name) === asked) ?? (initials.length === 1 ? initials[0] : undefined);
+  if (found) return found;
+  const ids = MEASURES.map(({ id }) => id);
+  const containing = ids.filter((id) => asked.split("-").every((word) => id.includes(word)));
+  const guess =
+    containing.length > 0 && asked !== ""
+      ? ` Did you mean ${listOf(
+          containing.map((id) => `"${id}"`),
+          5,
+          "or",
+        )}?`
+      : didYouMean(asked, ids);
+  throw new VitalbookError(`There is no measure "${text}".${guess || ` The measures are ${ids.join(", ")}.`}`);
+}
+
+/** `2019`, `2017-2019` or `2017 to 2019`, spelled as in results.csv. */
+export function periodAsked(text: string): string {
+  const [, first, last = first] = /^(\d{4})(?:\s*(?:to|-|–)\s*(\d{4}))?$/.exec(text.trim()) ?? [];
+  if (!first || last! < first)
+    throw new VitalbookError(`--year cannot be "${text}". Give a year, such as 2019, or pooled years, such as 2017-2019.`);
+  return first === last ? first : `${first} to ${last}`;
+}
+
+function causeAsked(text: string, { causes }: Report): string {
+  const asked = plain(text);
+  const entries = Object.entries(causes);
+  const exact = entries.find(([id]) => plain(id) === asked) ?? entries.find(([, title]) => plain(title) === asked);
+  const near = exact ? [exact] : entries.filter(([, title]) => asked.split("-").every((word) => plain(title).includes(word)));
+  if (near.length === 1) return near[0]![0];
+  const named = near.map(([id, title]) => `${id} (${title})`);
+  const remedy =
+    near.length > 0
+      ? ` It could be ${listOf(named, 8, "or")}.`
+      : didYouMean(text, entries.flat()) || " The cause column of results.csv has the ids.";
+  throw new VitalbookError(`The report has ${near.length > 0 ? "several causes" : "no cause"} like "${text}".${remedy}`);
+}
+
+/** The report's own spelling of a value. */
+function valueAsked(column: KeyColumn, text: string, report: Report): string {
+  const asked = plain(text);
+  if (asked === ALL || (asked === UNKNOWN && column !== "of")) return asked;
+  if (column === "of") return measureAsked(text).id;
+  if (column === "cause") return causeAsked(text, report);
+  const band = isBandField(column) && parseBandLabel(text.replaceAll(",", ""));
+  if (band) return bandLabel(band);
+  const values = [...new Set(Array.from(report.cells.values(), ({ key }) => key[column]))].filter((value) => value !== ALL);
+  const short = column === "sex" ? { m: "male", f: "female", men: "male", women: "female" }[asked] : undefined;
+  const found =
+    values.find((value) => value === text) ??
+    values.find((value) => plain(value) === (short ?? asked)) ??
+    (column === "area"
+      ? values.find((area) => [area, report.areaCodes[area] ?? area].map(areaKey).includes(areaKey(text)))
+      : undefined);
+  if (found !== undefined) return found;
+  if (column === "area" && areaKey(text) === areaKey(report.place)) return ALL;
+  const guess = nearest(column === "area" ? areaKey(text) : text, column === "area" ? values.map(areaKey) : values);
+  const meant = values.find((value) => (column === "area" ? areaKey(value) : value) === guess);
+  const have = values.length > 0 ? ` It has ${listOf(values, 12)}.` : " None of its figures is split that way.";
+  throw new VitalbookError(
+    `The report has no ${column.replace("_", " ")} "${text}".${meant ? ` Did you mean "${meant}"?` : have}`,
+  );
+}
+
+export function keyAsked(question: Question, report: Report): Key {
+  const key: Partial<Record<KeyColumn, string>> = {};
+  for (const column of KEY_COLUMNS) {
+    const text = question[column];
+    if (column === "measure") key.measure = measureAsked(question.measure).id;
+    else if (column === "period") key.period = periodAsked(text ?? String(report.year));
+    else if (text !== undefined) key[column] = valueAsked(column, text, report);
+  }
+  return keyOf(key);
+}
+
+/** The report's figure for a key. A trend is found by its last year, since its first is seldom known. */
+export function cellAsked(key: Key, report: Report): Cell | undefined {
+  const isTrend = ({ key: other }: Cell): boolean =>
+    other.period.endsWith(key.period) && cellId({ ...other, period: key.period }) === cellId(key);
+  return report.cells.get(cellId(key)) ?? (key.of === ALL ? undefined : [...report.cells.values()].find(isTrend));
+}
+
+/** The error for a figure that cannot be had, with the options that would give the nearest ones. */
+export function noSuchFigure(key: Key, report: Report): VitalbookError {
+  const measure = findMeasure(key.measure)!;
+  const cells = [...report.cells.values()].filter((cell) => cell.key.measure === key.measure);
+  if (cells.length === 0) return new VitalbookError(`The report has no figure for ${key.measure}. It needs ${measure.needs}.`);
+  // What was asked for counts for more than what was left unsaid.
+  const distance = (cell: Cell): number =>
+    KEY_COLUMNS.reduce((sum, column) => sum + (cell.key[column] === key[column] ? 0 : key[column] === ALL ? 1 : 2), 0);
+  const options = (other: Key): string =>
+    KEY_COLUMNS.filter((column) => other[column] !== ALL)
+      .map((column) => `${optionOf(column)} ${/^[\w+-]+$/.test(other[column]) ? other[column] : `"${other[column]}"`}`)
+      .join(" ");
+  const closest = cells.toSorted((a, b) => distance(a) - distance(b)).slice(0, 3);
+  return new VitalbookError(
+    `The report has no figure for ${options(key)}. The nearest are:\n${closest.map((cell) => `  ${options(cell.key)}`).join("\n")}`,
+  );
+}

@@ -1,0 +1,48 @@
+import type { Progress } from "../base/progress.js";
+import type { Config } from "../config/config.js";
+import { type Split, SPLITS } from "../config/table.js";
+import type { Filter } from "../counts/count.js";
+import { Counts } from "../counts/counts.js";
+import { readProject } from "../input/read-project.js";
+import { readStandard } from "../input/standard.js";
+import { Calculator } from "../measures/calculator.js";
+import type { Cell, Key } from "../measures/cell.js";
+import type { Measure } from "../measures/measure.js";
+import { type Band, parseBandLabel } from "../model/band.js";
+import { ALL, isBandField, UNKNOWN } from "../model/fields.js";
+import type { Report } from "../report/model.js";
+import { needsOf } from "../report/plan/needs.js";
+import { findCause } from "../report/plan/plan.js";
+import { yearsOf } from "../store/read-results.js";
+import { noSuchFigure } from "./question.js";
+
+/** A figure that the report does not have, such as one county's rate in an earlier year. The files are tallied afresh for it. */
+export async function workOut(
+  key: Key,
+  measure: Measure,
+  config: Config,
+  report: Report,
+  progress?: Progress,
+): Promise<{ cell: Cell; counts: Counts }> {
+  const splits = SPLITS.filter((split) => key[split] !== ALL);
+  const sensible =
+    splits.every((split) => measure.splits.includes(split)) && !(splits.includes("area") && splits.includes("region"));
+  if (!sensible || key.of !== ALL || measure.formula === "trend" || measure.formula === "model") throw noSuchFigure(key, report);
+
+  const valueOf = (split: Split, text: string): Filter[Split] | Band => {
+    if (split === "region") return { name: text, areas: report.regions[text] ?? [] };
+    if (text === UNKNOWN) return UNKNOWN;
+    return split === "cause" ? findCause(text, config) : isBandField(split) ? parseBandLabel(text) : text;
+  };
+  const [from, to] = yearsOf(key);
+  const filter = { period: { from, to }, ...Object.fromEntries(splits.map((split) => [split, valueOf(split, key[split])])) };
+  const where = Object.fromEntries(splits.map((split) => [split, key[split]]));
+  const standard = await readStandard(config);
+  const needs = needsOf([{ id: "explained", chapter: "deaths", measures: [measure], rows: ["year"], where }], standard);
+  // The cache stays as the report's own tables need it.
+  const counts = new Counts(await readProject(config, needs, { cache: false, progress }), config);
+  const cell = new Calculator(counts, config.methods, standard).cell(measure, filter);
+  const counted = cell?.working?.lines.some(({ numerator }) => numerator.some(({ count }) => count.value !== undefined));
+  if (!cell || !counted) throw noSuchFigure(key, report);
+  return { cell, counts };
+}

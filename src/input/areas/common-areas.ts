@@ -1,0 +1,80 @@
+import type { Finding } from "../../base/finding.js";
+import type { Config } from "../../config/config.js";
+import { NON_RESIDENT, UNKNOWN } from "../../model/fields.js";
+import { areaKey, saysCounty } from "../../model/geography/area-name.js";
+import { findState, isNation, OWN_NAMESAKES } from "../../model/geography/states.js";
+import { renamed, valuesOf, without } from "../cube.js";
+import type { Cube, Tally } from "../tally.js";
+import { Gazetteer, WHOLE } from "./gazetteer.js";
+import { decodePlace } from "./place.js";
+
+interface CommonAreas {
+  readonly tallies: Tally[];
+  /** For each tally, the places whose rows were taken out because they are outside the jurisdiction. */
+  readonly removed: readonly (readonly string[])[];
+  readonly areaCodes: Record<string, string>;
+  readonly jurisdiction?: string;
+  readonly findings: readonly Finding[];
+}
+
+function areasOf({ cubes }: Tally): readonly string[] {
+  return valuesOf(cubes[0]!, "area");
+}
+
+/** The name of a file's only area, if that is the jurisdiction itself and other files say more, or nothing, about areas. */
+function soleArea(tally: Tally, all: readonly Tally[], { jurisdiction }: Config): string | undefined {
+  const [value, another] = areasOf(tally);
+  const name = value && !another ? decodePlace(value)?.name : undefined;
+  if (!name || saysCounty(name)) return undefined;
+  const state = /\D{3}/.test(name) ? findState(name) : undefined;
+  const isOwn =
+    isNation(name) || (jurisdiction ? areaKey(name) === areaKey(jurisdiction) : state && !OWN_NAMESAKES.has(state.postal));
+  const sameName = (other: string): boolean =>
+    [decodePlace(other)?.name || decodePlace(other)?.state].some((text) => text && areaKey(text) === areaKey(name));
+  const oneOfSeveral = all.some((other) => areasOf(other).length > 1 && areasOf(other).some(sameName));
+  const othersDiffer = all.some((other) => !areasOf(other).some(sameName));
+  return isOwn &&
+    !oneOfSeveral &&
+    othersDiffer &&
+    (jurisdiction || isNation(name) || all.some((other) => areasOf(other).length !== 1))
+    ? name
+    : undefined;
+}
+
+/** Gives each area one name in every file, and tells residents from non-residents. */
+export function withCommonAreas(read: readonly Tally[], config: Config): CommonAreas {
+  const sole = read.map((tally) => soleArea(tally, read, config));
+  const tallies = read.map((tally, i) => (sole[i] ? changed(tally, (cube) => without(cube, "area")) : tally));
+  const gazetteer = new Gazetteer(config, tallies);
+  const known = new Map<string, string>();
+  const resolve = (value: string): string => known.get(value) ?? known.set(value, gazetteer.resolve(value)).get(value)!;
+  const removed: string[][] = [];
+  const settled = tallies.map((tally) => {
+    const names = areasOf(tally).map(resolve);
+    const statewide = names.includes(WHOLE) && names.every((name) => name === WHOLE || name === NON_RESIDENT || name === UNKNOWN);
+    // Non-residents are kept only where they can count as recorded events.
+    const drops =
+      tally.kind === "population" || (statewide && tally.form === "counts" && !tally.cubes[0]!.fields.includes("area_recorded"));
+    const outsiders = names.includes(NON_RESIDENT);
+    removed.push(drops ? areasOf(tally).filter((value) => resolve(value) === NON_RESIDENT) : []);
+    const plain = (value: string): string => (resolve(value) === WHOLE ? UNKNOWN : resolve(value));
+    // A total over all areas takes in the non-residents, so it is no total of ours.
+    const totals = tally.totals.filter(({ fields }) => !outsiders || fields.includes("area"));
+    return changed({ ...tally, totals }, (cube) => {
+      const homes = renamed(cube, "area", (value) => (drops && resolve(value) === NON_RESIDENT ? undefined : plain(value)));
+      return renamed(statewide && (drops || !outsiders) ? without(homes, "area") : homes, "area_recorded", plain);
+    });
+  });
+  const states = new Set(
+    settled
+      .filter(({ kind }) => kind === "population")
+      .flatMap(areasOf)
+      .filter((name) => /\D{3}/.test(name) && findState(name)),
+  );
+  const jurisdiction = gazetteer.state ?? sole.find(Boolean) ?? (states.size >= 51 ? "United States" : undefined);
+  return { tallies: settled, removed, areaCodes: gazetteer.codes, jurisdiction, findings: gazetteer.findings };
+}
+
+function changed(tally: Tally, change: (cube: Cube) => Cube): Tally {
+  return { ...tally, cubes: tally.cubes.map(change), totals: tally.totals.map(change) };
+}

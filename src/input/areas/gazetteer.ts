@@ -1,0 +1,228 @@
+import { type Finding, warning } from "../../base/finding.js";
+import { listOf } from "../../base/words.js";
+import { type Config, IN_SOURCES } from "../../config/config.js";
+import { NON_RESIDENT, UNKNOWN } from "../../model/fields.js";
+import { areaKey, saysCounty } from "../../model/geography/area-name.js";
+import { findState, isNation, stateKey } from "../../model/geography/states.js";
+import { quoted } from "../../model/labels.js";
+import { sumsBy, valuesOf } from "../cube.js";
+import { bestSpelling } from "../spelling.js";
+import type { Tally } from "../tally.js";
+import { decodePlace } from "./place.js";
+
+type Place = NonNullable<ReturnType<typeof decodePlace>>;
+
+/** In place of an area: the jurisdiction as a whole. */
+export const WHOLE = "\0whole";
+
+function placesIn(tallies: readonly Tally[], fields: readonly ("area" | "area_recorded")[] = ["area"]): Place[] {
+  const values = tallies.flatMap(({ cubes, totals }) =>
+    [...cubes, ...totals].flatMap((cube) => fields.flatMap((field) => valuesOf(cube, field))),
+  );
+  return [...new Set(values)].flatMap((value) => decodePlace(value) ?? []);
+}
+
+function isNamed({ name }: Place): boolean {
+  return name !== "" && name !== UNKNOWN;
+}
+
+/** Settles which area each file's places are, and how to print it. */
+export class Gazetteer {
+  readonly findings: Finding[] = [];
+  readonly codes: Record<string, string> = {};
+  /** The states that the report covers. Empty when states do not decide who is a resident. */
+  private readonly home: ReadonlySet<string>;
+  private readonly populated: readonly Place[];
+  private readonly givenNames: ReadonlyMap<string, string>;
+  /** Keys that the population gives to two areas, one of them with "County". */
+  private readonly twins: ReadonlySet<string>;
+  private readonly byCode: Map<string, string> = new Map();
+  private readonly populatedKeys: Set<string> = new Set();
+  private readonly printed: Map<string, string> = new Map();
+  private readonly statesOnly: boolean;
+  private readonly manyStates: boolean;
+
+  constructor(
+    private readonly config: Config,
+    tallies: readonly Tally[],
+  ) {
+    const populations = tallies.filter(({ kind }) => kind === "population");
+    const all = placesIn(tallies, ["area", "area_recorded"]);
+    this.populated = placesIn(populations);
+    this.givenNames = new Map(Object.entries(config.areaNames).map(([code, name]) => [areaKey(code), name]));
+    this.twins = new Set(populations.flatMap((tally) => twinsIn(tally)));
+    this.home = this.homeStates(tallies, all);
+    this.manyStates = this.home.size > 1;
+    this.statesOnly = this.manyStates && !this.populated.some(isNamed);
+    this.learn(all);
+    if (this.state) this.findings.push(...tallies.flatMap(strangeStates));
+  }
+
+  /** The jurisdiction, where the files are of one state. */
+  get state(): string | undefined {
+    return this.home.size === 1 ? findState([...this.home][0]!)?.name : undefined;
+  }
+
+  /** An area's printed name, UNKNOWN, NON_RESIDENT or WHOLE. */
+  resolve(value: string): string {
+    const place = decodePlace(value);
+    const key = place ? this.keyOf(place) : value;
+    if (!this.printed.has(key)) return key;
+    const unmatched = this.populatedKeys.size > 0 && !this.populatedKeys.has(key);
+    return unmatched && this.config.unmatchedAreas === "non-resident" ? NON_RESIDENT : this.printed.get(key)!;
+  }
+
+  private homeStates(tallies: readonly Tally[], all: readonly Place[]): Set<string> {
+    const { jurisdiction = "" } = this.config;
+    const own = stateKey(jurisdiction);
+    const populated = new Set(this.populated.map((place) => place.stateKey).filter(Boolean));
+    if (own && (findState(jurisdiction) || all.some((place) => place.stateKey === own))) return new Set([own]);
+    if (populated.size > 0) return populated;
+    const areas = new Set(this.populated.map(({ name }) => stateKey(name)));
+    const weights = new Map<string, number>();
+    for (const [value, count] of tallies.flatMap(({ cubes }) => [...sumsBy(cubes[0]!, "area")])) {
+      const key = decodePlace(value)?.stateKey;
+      if (key) weights.set(key, (weights.get(key) ?? 0) + count);
+    }
+    const [top] = [...weights].toSorted((a, b) => b[1] - a[1] || (a[0] < b[0] ? -1 : 1));
+    if (
+      !top ||
+      isNation(jurisdiction) ||
+      (all.every((place) => !place.stateKey || (place.name === "" && areas.size > 0)) && areas.has(top[0]))
+    )
+      return new Set();
+    const share = top[1] / [...weights.values()].reduce((a, b) => a + b);
+    const hasPopulation = tallies.some(({ kind }) => kind === "population");
+    if ((share <= 0.5 || !hasPopulation) && this.populated.length === 0) return new Set(weights.keys());
+    if (share < 0.8) {
+      const name = findState(top[0])?.name ?? all.find((place) => place.stateKey === top[0])!.state;
+      this.findings.push(
+        warning(
+          `The events are from several states, and all but ${name}'s are taken as non-residents'. To settle it, set "jurisdiction" in report.yaml.`,
+        ),
+      );
+    }
+    return new Set([top[0]]);
+  }
+
+  private nameOf(place: Place): string {
+    if (place.name === "" || (this.statesOnly && place.state))
+      return /^(\d+|[A-Z]{2})$/.test(place.state) ? (findState(place.state)?.name ?? place.state) : place.state;
+    const fips = findState(place.state)?.fips ?? "";
+    const given = [place.name, place.code, fips + place.name.padStart(3, "0")].map(
+      (text) => text && this.givenNames.get(areaKey(text)),
+    );
+    return given.find(Boolean) ?? place.name;
+  }
+
+  /** The key by the place's own name. Areas' keys start with a space, which keeps them apart from the special values. */
+  private ownKey(place: Place): string {
+    const { home } = this;
+    const stateOnly = place.name === "";
+    if (place.stateKey && home.size > 0 && !home.has(place.stateKey) && !(this.manyStates && (stateOnly || this.statesOnly)))
+      return NON_RESIDENT;
+    if (stateOnly && (home.size === 1 || isNation(place.state))) return WHOLE;
+    if (place.name === UNKNOWN && !this.statesOnly) return UNKNOWN;
+    const name = this.nameOf(place);
+    const asState =
+      stateOnly ||
+      this.statesOnly ||
+      (home.size === 0 && /^[A-Z]{2}$/.test(name) && this.populated.some((one) => one.name === findState(name)?.name));
+    const key = areaKey((asState && findState(name)?.name) || name);
+    return ` ${key}${this.twins.has(key) && saysCounty(name) ? " county" : ""}${this.manyStates && !asState ? `,${place.stateKey}` : ""}`;
+  }
+
+  private keyOf(place: Place): string {
+    const key = this.ownKey(place);
+    if (!key.startsWith(" ") || this.populatedKeys.has(key)) return key;
+    const coded = this.codesOf(place).map((code) => this.byCode.get(code));
+    // Without its state, a county is still known if only one state has it.
+    const namesakes = key.endsWith(",") ? [...this.populatedKeys].filter((other) => other.startsWith(key)) : [];
+    return coded.find(Boolean) ?? (namesakes.length === 1 ? namesakes[0]! : key);
+  }
+
+  /** A county's code with its state's in front, and, in a report on one state, without. */
+  private codesOf(place: Place): string[] {
+    const code = place.code || (/^\d+(\.0+)?$/.test(place.name) ? place.name : "");
+    if (!code || this.statesOnly) return [];
+    const key = areaKey(code);
+    const fips = findState(place.state || (this.state ?? ""))?.fips;
+    if (!fips || !/^\d{1,5}$/.test(key)) return [key];
+    return key.length > 3 ? [key] : [areaKey(fips + key.padStart(3, "0")), ...(this.manyStates ? [] : [key])];
+  }
+
+  private learn(all: readonly Place[]): void {
+    for (const place of this.populated) {
+      const key = this.ownKey(place);
+      if (!key.startsWith(" ")) continue;
+      this.populatedKeys.add(key);
+      for (const code of this.codesOf(place)) if (!this.byCode.has(code)) this.byCode.set(code, key);
+    }
+    // A file with names and codes joins a file that has only the one to a file that has only the other.
+    for (const place of all.filter(({ code, name }) => code && code !== name)) {
+      for (const code of this.codesOf(place))
+        if (!this.byCode.has(code) && this.ownKey(place).startsWith(" ")) this.byCode.set(code, this.ownKey(place));
+    }
+    const byKey = new Map<string, Place[]>();
+    for (const place of all) {
+      const key = this.keyOf(place);
+      if (key.startsWith(" ")) byKey.set(key, [...(byKey.get(key) ?? []), place]);
+    }
+    const populated = new Set(this.populated.map((place) => `${place.state}\n${place.name}`));
+    const names = [...byKey].map(([key, places]) => {
+      const own = places.filter((place) => populated.has(`${place.state}\n${place.name}`)).map((place) => this.nameOf(place));
+      const every = places.map((place) => this.nameOf(place));
+      // A spreadsheet drops a code's leading zeros, but never adds them.
+      const name =
+        own.length > 0 && !/^[\d.]+$/.test(own[0]!)
+          ? bestSpelling(own)
+          : bestSpelling(own.length > 0 ? every.filter((one) => areaKey(one) === areaKey(own[0]!)) : every);
+      return { key, places, name: name.replace(/^(\d+)\.0+$/, "$1") };
+    });
+    const uses = new Map<string, number>();
+    for (const { name } of names) uses.set(name, (uses.get(name) ?? 0) + 1);
+    for (const { key, places, name } of names) {
+      const printed = uses.get(name)! > 1 && places[0]!.stateKey ? `${name}, ${places[0]!.stateKey}` : name;
+      this.printed.set(key, printed);
+      const [code] = places
+        .flatMap((place) =>
+          place.name === "" || this.statesOnly ? (findState(place.state)?.fips ?? []) : (this.fullCode(place) ?? []),
+        )
+        .toSorted();
+      if (code) Object.defineProperty(this.codes, printed, { value: code, enumerable: true, configurable: true });
+    }
+  }
+
+  private fullCode(place: Place): string | undefined {
+    const [code] = this.codesOf(place);
+    return code && /^\d{4}$/.test(code) && findState(code.slice(0, 1)) ? `0${code}` : code;
+  }
+}
+
+/** A misspelling of the report's own state would quietly turn its residents away. */
+function strangeStates(tally: Tally): Finding[] {
+  const names = new Set(
+    placesIn([tally]).flatMap(({ state }) => (state === "" || findState(state) || isNation(state) ? [] : state)),
+  );
+  if (names.size === 0) return [];
+  const listed = [...names].toSorted().map(quoted);
+  const remedy = `Say what each means ${IN_SOURCES}, as in values: { state: { ${listed[0]}: non-resident } }, or with its state's name.`;
+  const message = `No state is known as ${listOf(listed, 5, "or")}, so those rows are taken as non-residents'. ${remedy}`;
+  return [{ ...warning(message), file: tally.file }];
+}
+
+/** "Baltimore" and "Baltimore County" are two places when a population file gives both in one year. */
+function twinsIn({ cubes: [cube] }: Tally): string[] {
+  const places = valuesOf(cube!, "area").map(decodePlace);
+  const kinds = places.map(
+    (place) => place && { key: areaKey(place.name), state: place.stateKey, county: saysCounty(place.name) },
+  );
+  const counties = new Map(kinds.flatMap((kind, code) => (kind?.county ? [[`${kind.state} ${kind.key}`, code]] : [])));
+  const yearsOf = (code: number): number[] => [
+    ...new Set(cube!.codes[0]!.filter((_, row) => cube!.codes[cube!.fields.indexOf("area")]![row] === code)),
+  ];
+  return kinds.flatMap((kind, code) => {
+    const twin = kind && !kind.county ? counties.get(`${kind.state} ${kind.key}`) : undefined;
+    return twin !== undefined && yearsOf(twin).some((year) => yearsOf(code).includes(year)) ? [kind!.key] : [];
+  });
+}

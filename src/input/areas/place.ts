@@ -1,0 +1,24 @@
+import { NON_RESIDENT, UNKNOWN } from "../../model/fields.js";
+import { findState, stateKey } from "../../model/geography/states.js";
+
+/** An area as one file gives it. Which area it is can be settled only once every file is read. */
+export interface Place {
+  readonly state: string;
+  /** Empty when the file has only states. UNKNOWN when it has areas, and this one is not known. */
+  readonly name: string;
+  readonly code: string;
+}
+
+const SEPARATOR = "\x1f";
+
+export function encodePlace({ state, name, code }: Place): string {
+  return [state, name, code].join(SEPARATOR);
+}
+
+/** Undefined for UNKNOWN and NON_RESIDENT. `stateKey` is empty when the file does not say which state. */
+export function decodePlace(value: string): (Place & { readonly stateKey: string }) | undefined {
+  if (value === UNKNOWN || value === NON_RESIDENT) return undefined;
+  const [given, name, code] = value.split(SEPARATOR) as [string, string, string];
+  const state = given || (findState(/,\s*(\p{L}[\p{L} ]+)$/u.exec(name)?.[1] ?? "")?.name ?? "");
+  return { state, name, code, stateKey: stateKey(state) };
+}

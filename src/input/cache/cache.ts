@@ -1,0 +1,119 @@
+import { createHash } from "node:crypto";
+import { mkdirSync, readdirSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { fileURLToPath } from "node:url";
+import { deserialize, serialize } from "node:v8";
+import { crc32 } from "node:zlib";
+import { packagePath, VERSION } from "../../base/package.js";
+import { STATE_FOLDER } from "../../config/config.js";
+import type { Job, Reading } from "../job.js";
+
+/** File systems round times, by as much as two seconds. A file that changed more lately could change again unseen. */
+const SETTLING_MS = 2500;
+const INDEX = "files";
+
+/** What shows that a file has not been touched. Unlike the time of modification, the time of change cannot be set back. */
+export function stampOf(path: string): { stamp: string; size: number; settled: boolean } {
+  const { size, mtimeNs, ctimeNs, mtimeMs, ctimeMs, ino } = statSync(path, { bigint: true });
+  const settled = Date.now() - Math.max(Number(mtimeMs), Number(ctimeMs)) > SETTLING_MS;
+  return { stamp: [size, mtimeNs, ctimeNs, ino].join(), size: Number(size), settled };
+}
+
+/** The code and tables that reading depends on: an install from git can change without a new version number. */
+function readerPrint(): string {
+  const hash = createHash("sha256").update(`${VERSION} ${process.versions.v8}`);
+  const folders = [
+    ...["base", "model", "io", "input"].map((name) => fileURLToPath(new URL(`../../${name}`, import.meta.url))),
+    packagePath("data/reference"),
+  ];
+  for (const folder of folders) {
+    const names = readdirSync(folder, { recursive: true, encoding: "utf8" }).filter((name) =>
+      /(?<!\.d)\.(js|ts|csv)$/.test(name),
+    );
+    for (const name of names.toSorted()) hash.update(readFileSync(join(folder, name)));
+  }
+  return hash.digest("hex");
+}
+
+/** Each file's tally from the last run. It only saves time: whatever cannot be read or written is done without. */
+export class Cache {
+  private readonly folder: string;
+  private readonly print: string = readerPrint();
+  /** A file's stamp -> the hash of its bytes. */
+  private readonly hashes: Map<string, string>;
+  private readonly kept: Map<string, string> = new Map();
+  private readonly used: Set<string> = new Set([INDEX]);
+
+  constructor(project: string) {
+    this.folder = join(project, STATE_FOLDER, "cache");
+    const index = this.load(INDEX);
+    this.hashes = index instanceof Map ? index : new Map();
+    this.isEmpty = !attempt(() => readdirSync(this.folder).length);
+  }
+
+  /** With nothing to look up, hashing can be left to the threads that read. */
+  readonly isEmpty: boolean;
+
+  hashOf(path: string, stamp: string): string | undefined {
+    return this.hashes.get(`${path} ${stamp}`);
+  }
+
+  keepHash(path: string, stamp: string, hash: string): void {
+    this.kept.set(`${path} ${stamp}`, hash);
+  }
+
+  get(job: Job, hash: string): Reading | undefined {
+    return this.load(this.nameOf(job, hash)) as Reading | undefined;
+  }
+
+  put(job: Job, hash: string, { tallied, ...rest }: Reading): void {
+    this.store(this.nameOf(job, hash), { ...rest, tallied: tallied && { ...tallied, ids: undefined } });
+  }
+
+  /** Saves the hashes, and removes the tallies that this run had no use for. */
+  close(): void {
+    if (this.kept.size !== this.hashes.size || [...this.kept.keys()].some((key) => !this.hashes.has(key)))
+      this.store(INDEX, this.kept);
+    attempt(() => {
+      for (const name of readdirSync(this.folder)) {
+        if (/^([0-9a-f]{32}|files)(\.\d+)?$/.test(name) && !this.used.has(name)) rmSync(join(this.folder, name), { force: true });
+      }
+    });
+  }
+
+  private nameOf({ path: _path, checkIds: _checkIds, source, ...settings }: Job, hash: string): string {
+    const key = JSON.stringify([this.print, hash, settings, { ...source, file: undefined }]);
+    const name = createHash("sha256").update(key).digest("hex").slice(0, 32);
+    this.used.add(name);
+    return name;
+  }
+
+  /** An entry is a checksum of its name and content, and then the content. */
+  private load(name: string): unknown {
+    return attempt(() => {
+      const bytes = readFileSync(join(this.folder, name));
+      return bytes.readUInt32LE(0) === crc32(bytes.subarray(8), crc32(name)) ? deserialize(bytes.subarray(8)) : undefined;
+    });
+  }
+
+  private store(name: string, value: unknown): void {
+    attempt(() => {
+      const content = serialize(value);
+      const checksum = Buffer.alloc(8);
+      checksum.writeUInt32LE(crc32(content, crc32(name)));
+      // Tallies hold small counts, which must not be committed by accident.
+      if (mkdirSync(this.folder, { recursive: true })) writeFileSync(join(this.folder, ".gitignore"), "*\n");
+      const draft = join(this.folder, `${name}.${process.pid}`);
+      writeFileSync(draft, Buffer.concat([checksum, content]));
+      renameSync(draft, join(this.folder, name));
+    });
+  }
+}
+
+function attempt<T>(work: () => T): T | undefined {
+  try {
+    return work();
+  } catch {
+    return undefined;
+  }
+}

@@ -1,0 +1,37 @@
+import { once } from "node:events";
+import { existsSync } from "node:fs";
+import { availableParallelism } from "node:os";
+import { Worker } from "node:worker_threads";
+import { packagePath } from "../../base/package.js";
+import { type Outcome, perform, type Task } from "./task.js";
+
+/** Starting a thread costs about as much as reading this many bytes. */
+const BYTES_FOR_A_THREAD = 8_000_000;
+const MOST_THREADS = 8;
+
+/** Reads files side by side, a whole file to a thread: quoted line breaks make it unsafe to cut one in two. */
+export async function performAll(tasks: readonly Task[], done: (task: Task, outcome: Outcome) => void): Promise<void> {
+  const queue = tasks.toSorted((a, b) => b.size - a.size);
+  const spareBytes = queue.slice(1).reduce((sum, { size }) => sum + size, 0);
+  const script = packagePath("dist/input/cache/worker.js");
+  const wanted = Math.min(
+    availableParallelism() - 1,
+    MOST_THREADS - 1,
+    queue.length - 1,
+    Math.floor(spareBytes / BYTES_FOR_A_THREAD),
+  );
+  const workers = Array.from({ length: existsSync(script) ? wanted : 0 }, () => new Worker(script, { execArgv: [] }));
+  const drain = async (run: (task: Task) => Promise<Outcome>): Promise<void> => {
+    for (let task = queue.shift(); task; task = queue.shift()) done(task, await run(task));
+  };
+  const ask = async (worker: Worker, task: Task): Promise<Outcome> => {
+    worker.postMessage(task, []);
+    return (await once(worker, "message"))[0] as Outcome;
+  };
+  try {
+    await Promise.all([drain(perform), ...workers.map((worker) => drain((task) => ask(worker, task)))]);
+  } finally {
+    queue.length = 0;
+    for (const worker of workers) void worker.terminate();
+  }
+}

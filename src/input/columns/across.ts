@@ -1,0 +1,80 @@
+import { type Kind, KINDS } from "../../model/fields.js";
+import { isTotal, isUnknown } from "../../model/labels.js";
+import { parseSex } from "../values/category.js";
+import { parseYear } from "../values/date.js";
+import { ageFromDate, parseAge } from "../values/scale.js";
+import { COUNTED, type Labels } from "./roles.js";
+
+/** A column of figures, and what its header says of them. */
+export interface Figures {
+  readonly column: number;
+  readonly labels: Labels;
+  /** What else is written above it, such as "Cancer" over a group of years. */
+  readonly heading?: string;
+}
+
+export const NOT_A_COUNT = /rate|percent|%|\bpct|\bper\b|ratio|median|mean|average|change|census|base|margin|\bci\b|limit|share/i;
+const DIMENSIONS = ["year", "sex", "age"] as const;
+
+/** What one header cell says, such as "Deaths 2019" or "Female 15-19". `any` is a total or unknown of whatever is across. */
+export function labelsIn(cell: string, kind: Kind): (Labels & { any?: string }) | undefined {
+  if (cell.length > 80 || NOT_A_COUNT.test(cell)) return undefined;
+  if (typeof parseYear(cell) === "object") return { year: cell };
+  if (ageFromDate(cell)) return { age: cell };
+  const labels: Labels & { any?: string } = {};
+  const take = (role: "year" | "sex") => (found: string) => ((labels[role] = found), " ");
+  const rest = cell
+    .replace(/(?<=\d)[_.](?=\d\d?(?!\d))/g, "-")
+    .replaceAll("_", " ")
+    .replace(new RegExp(`(?<![a-z])(${COUNTED[kind]}|count|number( of)?)(?![a-z])`, "gi"), " ")
+    .replace(/(?<![a-z])(x|y|yr|year)\s?(?=\d{4})/i, "")
+    .replace(/(?<![\d-])(19|20)\d\d(?![\d-])( ?\(?(provisional|preliminary)\)?)?/i, take("year"))
+    .replace(/\b(both sexes|(fe)?males?|(wo)?men|boys|girls)\b|^\s*[mf]\s*$/i, take("sex"))
+    .replace(/\(\s*\)|^[\s,:.-]+|[\s,:.-]+$/g, "")
+    .trim();
+  if (rest === "") return labels;
+  if (isTotal(rest) || isUnknown(rest) || (/^(u|other)$/i.test(rest) && parseSex(rest))) return { ...labels, any: rest };
+  return parseAge(rest) ? { ...labels, age: rest } : undefined;
+}
+
+export function namesOtherKind(cell: string, kind: Kind): boolean {
+  const others = KINDS.filter((other) => other !== kind).map((other) => COUNTED[other]);
+  return new RegExp(`\\b(${others.join("|")})\\b`, "i").test(cell);
+}
+
+/**
+ * The columns of a table with years, ages or sexes across the top. `stacks` has each column's header cells from top to
+ * bottom, and is empty for a column that is already spoken for. `taken` are the roles that have a column of their own.
+ */
+export function figuresAcross(stacks: readonly (readonly string[])[], kind: Kind, taken: readonly string[]): Figures[] {
+  const read = stacks.flatMap((stack, column) => {
+    const cells = stack.filter(Boolean);
+    const parts = cells.map((cell) => labelsIn(cell, kind));
+    // A heading that only spans the others, such as "Population estimate (as of July 1)", says nothing and does no harm.
+    const foreign = cells.some(
+      (cell, i) => !parts[i] && (i === cells.length - 1 || NOT_A_COUNT.test(cell) || namesOtherKind(cell, kind)),
+    );
+    const heading = cells.filter((_, i) => !parts[i]).join(" ");
+    return foreign || cells.length === 0
+      ? []
+      : [{ column, heading, labels: Object.assign({}, ...parts) as Labels & { any?: string } }];
+  });
+  const infantsOnly = !taken.includes("count") && stacks.some((stack) => /^infant.deaths$/i.test(stack.at(-1) ?? ""));
+  const across = DIMENSIONS.filter((role) => {
+    const labels = read.flatMap((figures) => figures.labels[role] ?? []);
+    // Bare numbers are ages only when they run on, one by one.
+    const bare = role === "age" && labels.every((label) => /^\d{1,4}$/.test(label));
+    const alone = role === "year" || (role === "age" && infantsOnly);
+    const enough = bare
+      ? [1, 2, 3].every((step) => labels.includes(String(Number(labels[0]) + step)))
+      : labels.length > (alone ? 0 : 1);
+    return enough && !taken.includes(role);
+  });
+  if (across.length === 0) return [];
+  return read.flatMap(({ column, heading, labels }) => {
+    if (DIMENSIONS.some((role) => labels[role] !== undefined && !across.includes(role))) return [];
+    // "Male total" beside "Male 15-19" sums over the ages.
+    const filled = across.map((role) => [role, labels[role] ?? labels.any ?? "Total"]);
+    return [{ column, heading, labels: Object.fromEntries(filled) as Labels }];
+  });
+}

@@ -1,0 +1,92 @@
+// Several columns that could each be the same label.
+import type { Line } from "../../io/tabular/row.js";
+import { overlaps } from "../../model/band.js";
+import { areaKey } from "../../model/geography/area-name.js";
+import { parseCodes, sharesCodes } from "../../model/icd10.js";
+import { isUnknown } from "../../model/labels.js";
+import { categoryKey, parseMaritalStatus, parseSex } from "../values/category.js";
+import { parseCause } from "../values/cause.js";
+import { parseDate, parseYear } from "../values/date.js";
+import { parseAge, parseGestation, parsePlurality, parseWeight, weightUnitIn } from "../values/scale.js";
+import type { Role } from "./roles.js";
+
+interface Columns {
+  readonly headers: readonly string[];
+  readonly sample: readonly Line[];
+}
+
+/** A grouping of another column, whose numbers stand for groups. */
+const RECODE = /group|grp|code|cat|class|band|range/i;
+const UNDERLYING = /underlying|ucod|ucd|acme/i;
+
+/** Whether two columns say different things of some row. One that says the same in other words, or less exactly, does not. */
+export function disagree(role: Role, one: number, other: number, { headers, sample }: Columns): boolean {
+  const pairs = sample
+    .map(({ cells }) => [cells[one] ?? "", cells[other] ?? ""] as const)
+    .filter((pair) => !pair.some(isUnknown));
+  const names = [headers[one]!, headers[other]!] as const;
+  const differ = <T>(read: (text: string, header: string) => T | undefined, alike = (a: T, b: T): boolean => a === b): boolean =>
+    pairs.some((pair) => {
+      const [a, b] = [read(pair[0], names[0]), read(pair[1], names[1])];
+      return a !== undefined && b !== undefined && !alike(a, b);
+    });
+  const recoded = names.some((name) => RECODE.test(name));
+  switch (role) {
+    case "year":
+      return differ(parseYear, (a, b) => a === "pooled" || b === "pooled" || a.year === b.year);
+    case "date":
+    case "birth_date":
+      return differ(
+        (text) => [parseDate(text, "mdy"), parseDate(text, "dmy")].filter((day) => day !== undefined),
+        (a, b) =>
+          a.length * b.length === 0 ||
+          a.some((x) => b.some((y) => x.year === y.year && (!x.day || !y.day || (x.month === y.month && x.day === y.day)))),
+      );
+    case "sex":
+      return differ(parseSex);
+    case "marital_status":
+      return differ(parseMaritalStatus);
+    case "cause":
+      return differ((text) => parseCodes(parseCause(text) ?? ""), sharesCodes);
+    case "age":
+      return !recoded && differ((text) => parseAge(text), overlaps);
+    case "gestation":
+      return !recoded && differ(parseGestation, overlaps);
+    case "plurality":
+      return !recoded && differ(parsePlurality, overlaps);
+    case "birth_weight":
+      return (
+        !recoded && names.every((name) => (weightUnitIn(name) ?? "g") === "g") && differ((text) => parseWeight(text), overlaps)
+      );
+    case "id":
+      return false;
+    default: {
+      // Towns beside counties, or codes beside names, are another list altogether.
+      const key = role === "race" || role === "ethnicity" ? categoryKey : areaKey;
+      const [ours, theirs] = [0, 1].map((side) => new Set(pairs.map((pair) => key(pair[side]!)))) as [Set<string>, Set<string>];
+      const shared = [...theirs].filter((name) => ours.has(name)).length;
+      return !recoded && shared * 2 > theirs.size && differ(key);
+    }
+  }
+}
+
+/**
+ * Columns of causes, best first. A cause often comes twice, in words and as a code, and either may be the one that can be read.
+ * Of those that can, the underlying cause is the one that statistics count, unless another only gives it in more detail.
+ */
+export function bestCausesFirst<T extends { column: number }>(candidates: T[], table: Columns): T[] {
+  if (candidates.length < 2) return candidates;
+  const { headers, sample } = table;
+  const texts = ({ column }: T): string[] => sample.map(({ cells }) => cells[column] ?? "").filter((text) => !isUnknown(text));
+  const readable = (one: T): string[] => texts(one).filter((text) => parseCause(text));
+  const score = (one: T): number => readable(one).length + (/code$/i.test(headers[one.column]!) ? 0.5 : 0);
+  const sorted = candidates.toSorted((a, b) => score(b) - score(a));
+  const best = sorted[0]!;
+  const underlying = sorted.find(
+    (one) => UNDERLYING.test(headers[one.column]!) && readable(one).length > 0.9 * texts(one).length,
+  );
+  if (!underlying) return sorted;
+  const refined = new Set(readable(best)).size > new Set(readable(underlying)).size;
+  if (refined && !disagree("cause", best.column, underlying.column, table)) return sorted;
+  return [underlying, ...sorted.filter((one) => one !== underlying)];
+}

@@ -1,0 +1,138 @@
+import { VitalbookError } from "../../base/finding.js";
+import { listOf } from "../../base/words.js";
+import type { Source } from "../../config/source.js";
+import type { Line } from "../../io/tabular/row.js";
+import type { Sheet } from "../../io/tabular/sheet.js";
+import type { Kind } from "../../model/fields.js";
+import { plainKey, quoted } from "../../model/labels.js";
+import { LAYOUTS } from "../layouts/index.js";
+import { isNumber } from "../values/number.js";
+import { figuresAcross, labelsIn } from "./across.js";
+import { recognize } from "./roles.js";
+
+/** Where a table's header is. It may take several rows. */
+export interface Header {
+  readonly sheet: Sheet;
+  readonly rows: readonly Line[];
+  /** For each column, its header cells from top to bottom. A cell that spans columns is in each. */
+  readonly stacks: readonly (readonly string[])[];
+  /** The titles above it. */
+  readonly above: string;
+}
+
+const SEARCHED_ROWS = 100;
+
+/** Whether a cell is a header that we, an official layout or the source's settings know. */
+export function headerTest(kind: Kind, source: Source): (cell: string) => boolean {
+  const named = new Set([
+    ...Object.values(source.columns ?? {}).map((name) => plainKey(name ?? "")),
+    ...LAYOUTS.filter(({ kinds }) => kinds.includes(kind)).flatMap(({ columns }) => Object.values(columns ?? {}).flat()),
+  ]);
+  return (cell) =>
+    cell.length < 200 && /[^\d.,/-]/.test(cell) && (named.has(plainKey(cell)) || recognize(cell, kind) !== undefined);
+}
+
+export function findHeader(sheets: readonly Sheet[], kind: Kind, source: Source): Header {
+  const found = sheets.flatMap((sheet) => headerIn(sheet, kind, source) ?? []);
+  const named = found.filter(({ sheet }) => plainKey(sheet.name ?? "").startsWith(plainKey(kind).replace(/s$/, "")));
+  const best = Math.max(...found.map(({ score }) => score));
+  // A page of notes may hold a word or two that could be a header.
+  const tables = named.length > 0 ? named : found.filter(({ score }) => score >= Math.min(best, 2));
+  if (tables.length === 1) return tables[0]!;
+  if (tables.length > 1) {
+    const names = listOf(
+      tables.map(({ sheet }) => quoted(sheet.name!)),
+      12,
+    );
+    throw new VitalbookError(
+      `The sheets ${names} all hold tables. Under "sources" in report.yaml, list the file once for each that you want, with "sheet: ${tables[0]!.sheet.name}".`,
+    );
+  }
+  const first = sheets[0]?.head.find(({ cells }) => cells.some(Boolean));
+  if (!first) throw new VitalbookError("This file is empty. It needs a header row, and rows of data below it.");
+  const remedy =
+    'Add a header row with names such as year, area, sex and age, or name its columns with "columns" under "sources" in report.yaml.';
+  throw new VitalbookError(`No header with a known column was found. ${remedy}`, { line: first.line });
+}
+
+function headerIn(sheet: Sheet, kind: Kind, source: Source): (Header & { score: number }) | undefined {
+  const isHeader = headerTest(kind, source);
+  const lines = sheet.head.filter(({ line, cells }) => cells.some(Boolean) && line >= (source.header_row ?? 0));
+  let best: (Header & { score: number }) | undefined;
+  for (let at = 0; at < Math.min(lines.length, source.header_row ? 1 : SEARCHED_ROWS); at++) {
+    const { cells } = lines[at]!;
+    const known = cells.map(isHeader);
+    // Without a known name, only the top of the table can be a header: further down, figures look like years and ages.
+    if (!known.includes(true) && !source.header_row && (best || cells.filter(Boolean).length < 2)) continue;
+    // Data can hold words such as "married" too, so only a row of names can displace a header above it.
+    if (best && best.score > 1 && !best.rows.some(isCaption) && cells.some((cell) => /^\d/.test(cell))) continue;
+    if (best?.rows.includes(lines[at]!)) continue;
+    const counting = cells.map((cell) => recognize(cell, kind)?.role === "count");
+    const labelled = known.map((isKnown, i) => isKnown && !counting[i]);
+    const rows = headerRows(lines, at, labelled, kind);
+    const stacks = stacked(rows, labelled);
+    const counts = counting.includes(true);
+    const wide =
+      figuresAcross(
+        stacks.map((stack, i) => (known[i] ? [] : stack)),
+        kind,
+        [],
+      ).length > 1 &&
+      (known.includes(true) || !isNumber(cells[0]!));
+    const lone =
+      cells.filter(Boolean).length === 1 && lines.slice(at + 1, at + 4).some((line) => line.cells.filter(Boolean).length > 1);
+    const score = (lone && !wide ? 0.5 : Math.min(3, known.filter(Boolean).length)) + (counts && !lone ? 3 : wide ? 2 : 0);
+    if (score <= (best?.score ?? (source.header_row ? -1 : 0))) continue;
+    const above = sheet.head.filter(({ line }) => line < rows[0]!.line).flatMap((line) => line.cells.filter(Boolean));
+    best = { sheet, rows, stacks, above: above.join("\n"), score };
+    if (score >= 5) break;
+  }
+  return best;
+}
+
+/** The row with the names, and the rows next to it that have years, sexes or ages over the figures and nothing over the labels. */
+function headerRows(lines: readonly Line[], at: number, known: readonly boolean[], kind: Kind): Line[] {
+  const stub = Math.max(1, known.indexOf(false, known.indexOf(true) + 1));
+  if (known.includes(true) && known.indexOf(false, known.indexOf(true)) < 0) return [lines[at]!];
+  const joins = (other: number, above: boolean): boolean => {
+    const { cells } = lines[other] ?? { cells: [] };
+    const labels = cells.slice(stub).filter((cell, i) => cell && !known[stub + i]);
+    // A web page repeats a cell that spans rows, and pandas names the columns' dimension above the rows'.
+    const clear = cells.slice(0, stub).every((cell, i) => {
+      const own = lines[at]!.cells[i];
+      return !cell || cell === own || ((above || !own) && labels.length > 1 && recognize(cell, kind));
+    });
+    const telling = labels.filter((cell) => labelsIn(cell, kind) && !(isNumber(cell) && !/^(19|20)\d\d$/.test(cell)));
+    return (
+      known.includes(false) &&
+      clear &&
+      telling.length > 0 &&
+      (above || telling.length * 3 >= labels.length) &&
+      !labels.some((cell) => isNumber(cell) && !telling.includes(cell))
+    );
+  };
+  let [first, last] = [at, at];
+  const underSpan = lines[at]!.cells.some((cell, i) => !known[i] && (cell === "" || labelsIn(cell, kind)));
+  while (underSpan && first > at - 2 && joins(first - 1, true) && !isCaption(lines[first - 1]!)) first--;
+  const isData = (other: number): boolean =>
+    lines[other]!.cells.some((cell, i) => known[i] && /^\d/.test(cell) && !/^(19|20)\d\d$/.test(cell));
+  while (last < at + 2 && joins(last + 1, false) && !isData(last + 1) && lines[at]!.cells[0] !== "Notes") last++;
+  return lines.slice(first, last + 1);
+}
+
+function stacked(rows: readonly Line[], known: readonly boolean[]): string[][] {
+  const width = Math.max(...rows.map(({ cells }) => cells.length));
+  const stacks: string[][] = [];
+  for (let column = 0; column < width; column++) {
+    const own = rows.map(({ cells }) => cells[column] ?? "");
+    const start = own.findIndex(Boolean);
+    const spanned = column > 0 && start > 0 && !known[column];
+    stacks.push(own.map((cell, i) => (spanned && i < start ? stacks[column - 1]![i]! : cell)));
+  }
+  return stacks;
+}
+
+/** A line such as "Year:, 2019" above the table. */
+function isCaption({ cells }: Line): boolean {
+  return cells.some((cell) => cell.endsWith(":"));
+}

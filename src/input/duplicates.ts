@@ -1,0 +1,93 @@
+import { type Finding, warning } from "../base/finding.js";
+import { listOf, plural } from "../base/words.js";
+import type { InputFile } from "../config/find-files.js";
+import { KINDS, NON_RESIDENT, UNKNOWN } from "../model/fields.js";
+import { valuesOf } from "./cube.js";
+import type { Tallied } from "./job.js";
+import type { Tally } from "./tally.js";
+
+/** For each file, an error if the same bytes were already read in the same way. */
+export function copies(
+  inputs: readonly InputFile[],
+  hashes: readonly (string | undefined)[],
+  years: readonly (string | undefined)[],
+): (Finding | undefined)[] {
+  const keys = inputs.map(({ source: { kind, sheet, header_row, where, columns } }, i) =>
+    JSON.stringify([hashes[i] ?? i, kind, sheet, header_row, where, columns]),
+  );
+  return inputs.map(({ file, path, source }, i) => {
+    const first = keys.indexOf(keys[i]!);
+    if (first === i) return undefined;
+    const other = inputs[first]!;
+    // Without years of their own, two small tables can be the same by chance.
+    if (years[i] !== years[first])
+      return warning(`This file has the same content as ${other.file}, which is for another year. Check that it is not a copy.`, {
+        file,
+      });
+    const seen = other.path === path ? `is listed twice as ${source.kind}` : `has the same content as ${other.file}`;
+    return { severity: "error", file, message: `This file ${seen}, so its rows would be counted twice. Remove one of the two.` };
+  });
+}
+
+/** Year -> its areas, or undefined for the whole jurisdiction. */
+function coverage({ cubes: [cube] }: Tally): Map<string, Set<string> | undefined> {
+  const place = cube!.fields.indexOf("area");
+  const areas = valuesOf(cube!, "area");
+  if (areas.every((area) => area === UNKNOWN || area === NON_RESIDENT))
+    return new Map(cube!.values[0]!.map((year) => [year, undefined]));
+  const byYear = cube!.values[0]!.map(() => new Set<string>());
+  cube!.codes[0]!.forEach((year: number, row: number) => byYear[year]!.add(areas[cube!.codes[place]![row]!]!));
+  return new Map(cube!.values[0]!.map((year, code) => [year, byYear[code]]));
+}
+
+/** Record files add up, so two that cover the same dates and areas may hold the same events. */
+export function overlappingRecords(files: readonly { tally: Tally; spans: Tallied["spans"] }[]): Finding[] {
+  const records = files.filter(({ tally }) => tally.form === "records" && !tally.role);
+  const covered = new Map<Tally, ReturnType<typeof coverage>>();
+  const areasIn = (tally: Tally, year: string): Set<string> | undefined =>
+    (covered.get(tally) ?? covered.set(tally, coverage(tally)).get(tally)!).get(year);
+  return records.flatMap((later, i) => {
+    const years = (earlier: typeof later): string[] =>
+      valuesOf(later.tally.cubes[0]!, "year").filter((year) => {
+        if (earlier.tally.kind !== later.tally.kind || !valuesOf(earlier.tally.cubes[0]!, "year").includes(year)) return false;
+        const [a, b] = [earlier, later].map(({ spans }) => spans?.[year] ?? [101, 1231]);
+        if (a![0] > b![1] || b![0] > a![1]) return false;
+        const [ours, theirs] = [areasIn(later.tally, year), areasIn(earlier.tally, year)];
+        return !ours || !theirs || [...ours].some((area) => area !== UNKNOWN && area !== NON_RESIDENT && theirs.has(area));
+      });
+    const earlier = records.slice(0, i).find((one) => years(one).length > 0);
+    if (!earlier) return [];
+    const seen = `This file and ${earlier.tally.file} cover the same dates and areas in ${listOf(years(earlier).toSorted(), 5)}, and are added together.`;
+    const remedy =
+      'If one is an earlier extract of the other, remove it. If they hold different events, give them "role: part" under "sources" in report.yaml.';
+    return [warning(`${seen} ${remedy}`, { file: later.tally.file })];
+  });
+}
+
+/** Records of one kind and year that share an id, within a file or across files. The ids themselves are never shown. */
+export function repeatedIds(files: readonly { tally: Tally; ids: Tallied["ids"]; column?: string }[]): Finding[] {
+  return KINDS.flatMap((kind) => {
+    const own = files.filter(({ tally, ids }) => tally.kind === kind && tally.role !== "view" && ids);
+    const sorted = new Float64Array(own.reduce((sum, { ids }) => sum + ids!.prints.length, 0));
+    own.reduce((at, { ids }) => (sorted.set(ids!.prints, at), at + ids!.prints.length), 0);
+    const repeated = new Set(sorted.sort().filter((print, i) => print === sorted[i - 1]));
+    const firsts = new Map<number, { file: string; line: number }>();
+    return (repeated.size > 0 ? own : []).flatMap(({ tally: { file }, ids, column }) => {
+      const examples: { line: number; text: string }[] = [];
+      let count = 0;
+      ids!.prints.forEach((print, i) => {
+        if (!repeated.has(print)) return;
+        const [line, first] = [ids!.lines[i]!, firsts.get(print)];
+        if (!first) firsts.set(print, { file, line });
+        else if (count++ < 3)
+          examples.push({
+            line,
+            text: `line ${line} repeats line ${first.line}${first.file === file ? "" : ` of ${first.file}`}`,
+          });
+      });
+      const seen = `${plural(count, "row")} (${examples.map(({ text }) => text).join("; ")})`;
+      const message = `An id is repeated within a year in ${seen}. Each row is counted. Remove any duplicate records.`;
+      return count > 0 ? [warning(message, { file, line: examples[0]!.line, column })] : [];
+    });
+  });
+}

@@ -1,0 +1,52 @@
+import type { Field, Kind } from "../../model/fields.js";
+import type { Labels, Role } from "../columns/roles.js";
+
+/** What a layout may need to know in order to read a code. */
+export interface CodeContext {
+  readonly file: string;
+  /** The largest number in the column. Only count files know it. */
+  readonly highest: number;
+  readonly warn: (message: string) => void;
+}
+
+/** What a file's own notes say about its rows. */
+export interface Scope {
+  /** What every row is limited to, in the words of a cell. */
+  readonly limits: Labels;
+  /** The fields of which it holds only some categories. */
+  readonly selected: readonly Field[];
+  /** Limits that no field of ours can express. */
+  readonly otherLimits: readonly string[];
+  /** The years that it covers, as written, if more than one. */
+  readonly pooled?: string;
+  readonly hidesRows: boolean;
+  /** Its figures are a denominator, repeated beside each group of events. */
+  readonly repeats?: boolean;
+  readonly warnings: readonly string[];
+}
+
+/** An official file layout. Headers are given by `plainKey`: lower case, letters and digits only. */
+export interface Layout {
+  readonly name: string;
+  readonly kinds: readonly Kind[];
+  /** `above` is the text above the header. */
+  matches(headers: readonly string[], above: string): boolean;
+  /** For each role, its headers, best first. When this is given, no other column is looked at. */
+  readonly columns?: Partial<Record<Role, readonly string[]>>;
+  /** For a column of figures, what its header says of them. */
+  figures?(header: string, headers: readonly string[], kind: Kind): Labels | undefined;
+  /** Their code -> a cell in our words, or `total`, or `skip`. Undefined leaves the cell as it is. */
+  readonly values?: Partial<Record<Role, (code: string, context: CodeContext) => string | undefined>>;
+  /** For a column that it has, the only value to read. */
+  readonly where?: Readonly<Record<string, string>>;
+  /** The first cell of the last row to read. */
+  readonly lastRow?: RegExp;
+  /** A row that starts the notes. */
+  readonly footer?: string;
+  scope?(notes: readonly string[], kind: Kind, roles: readonly Role[], headers: readonly string[]): Scope;
+}
+
+/** Reads numbered codes, with or without leading zeros. */
+export function coded(meanings: Readonly<Record<number, string>>): (code: string) => string | undefined {
+  return (code) => (/^\d+(\.0+)?$/.test(code) ? meanings[Number(code)] : undefined);
+}

@@ -1,0 +1,132 @@
+import { type Finding, type Location, stopOnError, warning } from "../base/finding.js";
+import { listOf, nearest } from "../base/words.js";
+import { plainKey, quoted } from "../model/labels.js";
+import type { Table } from "./plain-table.js";
+import { AMBIGUOUS, LARGEST, parseNumber, provenDecimal } from "./values/number.js";
+
+/** Rows of text: a file as `readTable` gives it, or the page's grid. */
+export type Grid = Pick<Table, "header" | "rows" | "decimal"> & Partial<Pick<Table, "file" | "headerLine">>;
+export type Row = Grid["rows"][number];
+
+/** Each of a calculator's columns, with the other headers that it answers to. */
+export type Columns = Readonly<Record<string, readonly string[]>>;
+
+export function headersOf(columns: Columns): string[] {
+  return Object.entries(columns).flat(2);
+}
+
+export function columnFor(header: string, columns: Columns): string | undefined {
+  return Object.keys(columns).find((name) => [name, ...columns[name]!].some((known) => plainKey(known) === plainKey(header)));
+}
+
+/** Reads a grid's cells by column name, and gathers every fault so that the user sees them all at once. */
+export class TableReader {
+  readonly rows: readonly Row[];
+  private readonly places = new Map<string, number>();
+
+  constructor(
+    private readonly grid: Grid,
+    private readonly columns: Columns,
+    readonly findings: Finding[],
+  ) {
+    // Pages of a printed table repeat the header, and rules of dashes hold nothing.
+    this.rows = grid.rows.filter(({ cells }) =>
+      cells.some((cell, place) => cell !== grid.header[place] && !/^[-=_`]{3,}$|^$/.test(cell)),
+    );
+    for (const [place, header] of grid.header.entries()) {
+      const name = columnFor(header, columns);
+      if (name === undefined) continue;
+      if (!this.has(name)) this.places.set(name, place);
+      else if (this.rows.some(({ cells }) => cells[place])) {
+        this.error(
+          `The columns ${quoted(this.header(name))} and ${quoted(header)} could both be the ${name}. Remove or rename one.`,
+        );
+      }
+    }
+    if (this.rows.length === 0) this.error("There are no rows of figures. Add them below the header.");
+  }
+
+  /** A column that is blank throughout counts as absent. */
+  has(name: string): boolean {
+    return this.rows.some((row) => this.text(row, name) !== "");
+  }
+
+  header(name: string): string {
+    return this.grid.header[this.places.get(name) ?? -1] ?? name;
+  }
+
+  text(row: Row, name: string): string {
+    return row.cells[this.places.get(name) ?? -1] ?? "";
+  }
+
+  /** Stops unless these columns are there. `needs` is a sentence that lists what the calculator takes. */
+  require(names: readonly string[], needs: string): void {
+    const missing = names.filter((name) => !this.places.has(name));
+    if (missing.length > 0) {
+      const others = this.grid.header.filter((header) => header && !columnFor(header, this.columns));
+      const guess = nearest(missing[0]!, others);
+      const hint = guess
+        ? ` Should ${quoted(guess)} be "${missing[0]}"?`
+        : ` The header has ${listOf(this.grid.header.map(quoted), 8)}.`;
+      this.error(`There is no ${listOf(missing.map(quoted), Infinity, "or")} column.${hint} ${needs}`);
+    }
+    stopOnError(this.findings);
+  }
+
+  /** The cell's number if it has one, with no complaint if it has not. */
+  peek(row: Row, name: string): number | undefined {
+    const value = parseNumber(this.text(row, name), this.grid.decimal);
+    return value !== undefined && Math.abs(value) < LARGEST ? value : undefined;
+  }
+
+  /** A number of zero or more. After an error it is NaN, which sets off no further comparison. */
+  number(row: Row, name: string, percent: boolean = false): number {
+    const text = this.text(row, name);
+    const value = parseNumber(percent ? text.replace(/\s*%$/, "") : text, this.grid.decimal);
+    if (text === "") this.error("This is blank. Fill it in, with 0 if there are none.", row, name);
+    else if (value === undefined)
+      this.error(`${quoted(text)} is not a number. Write it in digits, like 1234 or 12${this.grid.decimal}5.`, row, name);
+    else if (value < 0) this.error(`${quoted(text)} is negative. Give zero or more.`, row, name);
+    else if (value >= LARGEST || (value > 0 && value < 1 / LARGEST))
+      this.error(`${quoted(text)} is out of range. Check it.`, row, name);
+    else return value;
+    return NaN;
+  }
+
+  /** A number of people or events, where a lone separator before three digits more likely marks thousands than decimals. */
+  count(row: Row, name: string): number {
+    const [text, value] = [this.text(row, name), this.number(row, name)];
+    if (!(value < 1000 && AMBIGUOUS.test(text)) || provenDecimal(this.rows.map((other) => this.text(other, name)))) return value;
+    this.error(
+      `${quoted(text)} could be ${value} or ${text.replace(/\D/, "")}. Write it without a thousands separator.`,
+      row,
+      name,
+    );
+    return NaN;
+  }
+
+  /** Events should be whole. An average over years is not, and its interval would be too wide. */
+  events(row: Row, name: string): number {
+    const value = this.count(row, name);
+    if (value % 1 > 0)
+      this.warn(`${quoted(this.text(row, name))} is not a whole number. Intervals hold only for counted events.`, row, name);
+    return value;
+  }
+
+  error(message: string, row?: Row, name?: string): void {
+    this.findings.push({ severity: "error", ...this.locate(row, name), message });
+  }
+
+  warn(message: string, row?: Row, name?: string): void {
+    this.findings.push(warning(message, row ? this.locate(row, name) : { file: this.grid.file }));
+  }
+
+  /** How a message points at another row: files have lines, and the page has rows. */
+  place(row: Row): string {
+    return `${this.grid.file === undefined ? "row" : "line"} ${row.line}`;
+  }
+
+  private locate(row?: Row, name?: string): Location {
+    return { file: this.grid.file, line: row?.line ?? this.grid.headerLine, column: name && this.header(name) };
+  }
+}

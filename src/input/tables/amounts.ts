@@ -1,0 +1,139 @@
+import { IN_SOURCES } from "../../config/config.js";
+import { cellKey, isUnknown, quoted } from "../../model/labels.js";
+import { namesOtherKind } from "../columns/across.js";
+import { valueMap } from "../columns/column.js";
+import { COUNTED, roleName } from "../columns/roles.js";
+import type { Pass } from "../job.js";
+import type { Problem } from "../problems.js";
+import { WITHHELD } from "../tally.js";
+import { type Decimal, isNumber, parseNumber, provenDecimal } from "../values/number.js";
+import type { Grid, GridColumn } from "./grid.js";
+
+/** A cell of figures, read. Without a value, it is left out. */
+export interface Amount {
+  readonly value?: number;
+  readonly fault?: Problem;
+  /** "Not Applicable" among real populations: harmless for people of unknown age, but a gap for any others. */
+  readonly gap?: Amount;
+}
+
+const SUPPRESSED =
+  /^(suppressed|supp|withheld|masked|censored|redacted|[*†‡^]+|[sx]|\([sdx]\)|(<=?|≤|less than|fewer than|under) ?\d\d?|1 ?(-|–|to) ?\d\d?)$/i;
+/** Excel's "text to columns" can cut "Not Applicable" in two. */
+const NOT_APPLICABLE = /^(not( applicable| available)?|n\/?a|\.\.\.)$/i;
+const DOTTED = /^[1-9]\d{0,2}\.\d{3}$/;
+
+function decimalOf(pass: Pass, grid: Grid): Decimal | undefined {
+  const { job, plan, problems } = pass;
+  const texts = grid.figures.flatMap((column) => column.texts);
+  const known = job.source.decimal ?? provenDecimal(texts);
+  const dotted = texts.find((text) => DOTTED.test(text));
+  if (known || !dotted || plan.sheet.name !== undefined || texts.every((text) => !/^\d/.test(text) || text.endsWith(".000")))
+    return known ?? ".";
+  if (plan.sheet.delimiter === ";") return ",";
+  // Events come in whole numbers, but a population estimate need not.
+  if (job.kind === "population" || grid.figures.some((column) => scaleOf(pass, grid, column) > 1)) return undefined;
+  problems.warn(
+    `"${dotted}" is read as ${dotted.replace(".", "")}, as a count is a whole number. To say so, add decimal: "," ${IN_SOURCES}.`,
+  );
+  return ",";
+}
+
+const IN_UNITS = /(?:\bin |^\()(thousands|millions|['’]?000s?)\b/i;
+
+/** The unit that a title or a note gives the figures, unless it speaks of other events or of rates. */
+function notedUnit({ job, plan }: Pass, grid: Grid): { unit: string; note: string } | undefined {
+  const notes = [...plan.above.split("\n"), ...grid.footer, ...grid.notes].flatMap((note) => note.split(/[.;] /));
+  const isOwn = (note: string): boolean =>
+    new RegExp(COUNTED[job.kind], "i").test(note) || !(namesOtherKind(note, job.kind) || /\brates?\b/i.test(note));
+  const note = notes.find((text) => IN_UNITS.test(text) && isOwn(text));
+  return note === undefined ? undefined : { unit: IN_UNITS.exec(note)![1]!, note };
+}
+
+/** What a figure is to be multiplied by, where a heading says so. A title or a note speaks only for a population. */
+function scaleOf(pass: Pass, grid: Grid, { header, index }: GridColumn): number {
+  const { job, plan, problems } = pass;
+  const headed = /\b(thousands|millions)\b|['’(]000s?\b/i.exec(plan.stacks[index]!.join(" "))?.[0];
+  const noted = headed || plan.layout ? undefined : notedUnit(pass, grid);
+  if (noted && job.kind !== "population") {
+    const remedy = 'If it means them, add "(thousands)" or "(millions)" to their header; if not, remove it.';
+    problems.warn(`A note says ${quoted(noted.note)}, but the counts are read as they stand. ${remedy}`);
+    return 1;
+  }
+  const unit = headed ?? noted?.unit;
+  if (unit === undefined) return 1;
+  const name = /million/i.test(unit) ? "millions" : "thousands";
+  problems.warn(
+    `The figures are read as ${name}, so the rates on them are no more exact than they are. Give whole numbers if you can.`,
+    {
+      column: plan.figures.length === 1 ? header : undefined,
+    },
+  );
+  return name === "millions" ? 1e6 : 1e3;
+}
+
+/** People written to three decimals throughout are more likely thousands of people. */
+function reportThousands(pass: Pass, grid: Grid, decimal: Decimal): void {
+  if (pass.job.kind !== "population" || grid.figures.some((column) => scaleOf(pass, grid, column) > 1)) return;
+  const numbers = grid.figures.flatMap(({ texts }) => texts.filter(isNumber));
+  const places = numbers.map((text) => text.split(decimal)[1]?.replace(/0+$/, "").length ?? 0);
+  if (places.some((count) => count > 3) || places.filter((count) => count === 3).length * 2 <= places.length) return;
+  const example = numbers[places.indexOf(3)]!;
+  pass.problems.warn(
+    `The population has three decimals, as if in thousands, ` +
+      `but ${quoted(example)} is read as about ${Math.round(parseNumber(example, decimal) ?? 0)} people. ` +
+      'If it is in thousands, add "(thousands)" to its header; if not, round it.',
+    { column: grid.figures[0]!.header },
+  );
+}
+
+/** For each column of figures, what each of its distinct cells is worth. */
+export function readAmounts(pass: Pass, grid: Grid): Amount[][] {
+  const decimal = decimalOf(pass, grid);
+  if (decimal) reportThousands(pass, grid, decimal);
+  const { kind } = pass.job;
+  const name = roleName("count", kind);
+  const read = (figures: GridColumn): Amount[] => {
+    const { header, texts } = figures;
+    const scale = scaleOf(pass, grid, figures);
+    const own = valueMap(pass, "count", header);
+    const column = grid.figures.length === 1 ? header : undefined;
+    const error = (what: string, remedy: (first: string) => string): Amount => ({
+      fault: pass.problems.of(what, "error", header, (rows, first) => `The ${name} ${what} in ${rows}. ${remedy(first)}`),
+    });
+    const missing = pass.problems.of("missing", "warning", column, (rows) => {
+      const remedy = `If it is zero, write 0, or say values: { ${name}: { "": 0 } } ${IN_SOURCES}.`;
+      return `The ${name} is missing in ${rows}. It is taken as not known, rather than as zero. ${remedy}`;
+    });
+    return texts.map((written) => {
+      const text = own.size > 0 ? (own.get(cellKey(written)) ?? written) : written;
+      const number = parseNumber(text.replace(/(?<=\d)\s*[*†‡]+$/, ""), decimal ?? ".");
+      const value = number !== undefined && scale > 1 ? Math.round(number * scale) : number;
+      if (!decimal && DOTTED.test(text))
+        return error(
+          "may have a decimal point or a thousands point",
+          () => 'Say which under "sources" in report.yaml, with decimal: "." or decimal: ",".',
+        );
+      if (value !== undefined && value < 0)
+        return error("is negative", () => "Correct it or, if it marks a withheld figure, write Suppressed.");
+      if (value !== undefined)
+        return Number.isInteger(value) || kind === "population"
+          ? value < 1e11
+            ? { value }
+            : error("is impossibly large", () => "Correct it.")
+          : error("is not a whole number", () => "Check that the column holds counts, and not rates.");
+      if (SUPPRESSED.test(text)) return { value: WITHHELD };
+      if (text === "skip") return {};
+      if (kind === "population" && NOT_APPLICABLE.test(text))
+        return texts.some(isNumber) ? { gap: { value: WITHHELD, fault: missing } } : {};
+      if (NOT_APPLICABLE.test(text) || /^\.*$/.test(text) || (/[a-z]/i.test(text) && isUnknown(text)))
+        return { value: WITHHELD, fault: missing };
+      return error(
+        "cannot be read",
+        (first) =>
+          `Correct it, or say ${IN_SOURCES} whether it is 0 or suppressed: values: { ${name}: { ${JSON.stringify(first.slice(0, 60))}: 0 } }.`,
+      );
+    });
+  };
+  return grid.figures.map(read);
+}

@@ -1,0 +1,102 @@
+import type { Finding } from "../base/finding.js";
+import type { BandField, Field, Kind } from "../model/fields.js";
+
+/** What the report's tables need from record files. Count files are always kept whole. */
+export interface Needs {
+  /** Each grouping is tallied on those of its fields that a file has. All hold `year`. */
+  readonly groupings: Readonly<Record<Kind, readonly (readonly Field[])[]>>;
+  /**
+   * Sorted edges, from 0. A record's band is widened to the nearest edges around it, or to Infinity past the last:
+   * with edges 0, days(28), 1, 5, age 3 becomes 1..5, and a bare age 0 stays 0..1.
+   */
+  readonly edges: Readonly<Record<Kind, Partial<Record<BandField, readonly number[]>>>>;
+}
+
+/** In place of a count: the source withheld it, or left it blank. */
+export const WITHHELD = -1;
+
+/**
+ * Counts by some fields, a row for each combination that occurs, once. Values are text: a year in digits; `male` or
+ * `female`; `married` or `unmarried`; a band by `encodeBand`; a cause by `formatCodes`; an area, race or ethnicity in
+ * the one spelling that the whole project uses for it; or UNKNOWN. An area may be NON_RESIDENT.
+ * There are no totals among the rows, and a count file's bands never overlap within a year and area. Causes may nest.
+ */
+export interface Cube {
+  /** Always holds `year`. Without `area`, the cube is about the whole jurisdiction. */
+  readonly fields: readonly Field[];
+  /** For each field, its distinct values. */
+  readonly values: readonly (readonly string[])[];
+  /** For each field, each row's index into `values`. */
+  readonly codes: readonly (Uint16Array | Uint32Array)[];
+  /** Each row's count, or WITHHELD. A combination that is only partly withheld has two rows, one of them WITHHELD. */
+  readonly counts: Float64Array;
+  /** In a count file, the line that each row first came from. */
+  readonly lines?: Uint32Array;
+}
+
+/** When one year's dated events happened. */
+export interface Calendar {
+  /** The events of each month, from January. A withheld count adds 1. */
+  readonly months: readonly number[];
+  /** The first and last dates, as month * 100 + day. */
+  readonly span: readonly [number, number];
+}
+
+/** One file, read as one kind. */
+export interface Tally {
+  readonly file: string;
+  readonly kind: Kind;
+  readonly form: "records" | "counts";
+  readonly role?: "part" | "view";
+  /** Its entry's place under `sources`. Undefined when it was found by name. */
+  readonly listed?: number;
+  /** Records: enough cubes that each grouping, less the fields the file lacks, is inside one. Counts: one cube. */
+  readonly cubes: readonly Cube[];
+  /** A count file's total rows: a cube for each set of fields that they keep. */
+  readonly totals: readonly Cube[];
+  /** Fields on which the file says it holds only some categories, as does a query for women alone. They are in its cubes. */
+  readonly selected: readonly Field[];
+  /** The file says that rows with small counts were left out, so an absent row need not be zero. */
+  readonly hidesRows: boolean;
+  /** Year -> the last month, 1 to 12, with an event. Only where events have dates or months. */
+  readonly lastMonth: Readonly<Record<string, number>>;
+  /** Year -> its dated events. */
+  readonly calendars: Readonly<Record<string, Calendar>>;
+  readonly provisionalYears: readonly number[];
+}
+
+/** How a file was read, and where its rows went. It holds no record's values. */
+export interface FileSummary {
+  readonly file: string;
+  readonly kind: Kind | "deliveries";
+  readonly form: "records" | "counts";
+  /** SHA-256 of the bytes, in hex. */
+  readonly hash: string;
+  /** Such as "CSV, semicolons, Windows-1252". */
+  readonly format: string;
+  /** The official layout that was recognized, if any. */
+  readonly layout?: string;
+  /** Ours -> theirs. */
+  readonly columns: Readonly<Record<string, string>>;
+  readonly ignored: readonly string[];
+  /** `read` = `counted` + all that were left out. */
+  readonly ledger: {
+    readonly read: number;
+    readonly counted: number;
+    readonly leftOut: readonly { readonly reason: string; readonly rows: number }[];
+  };
+}
+
+/** A project's input files, read. */
+export interface Inputs {
+  readonly tallies: readonly Tally[];
+  readonly files: readonly FileSummary[];
+  /** Files of kind `deliveries`, which are not tallied. */
+  readonly deliveries: readonly { readonly file: string; readonly path: string }[];
+  /** The jurisdiction's name, where the files themselves make it plain. */
+  readonly jurisdiction?: string;
+  /** Area -> its FIPS or other code, where a file gives both. */
+  readonly areaCodes: Readonly<Record<string, string>>;
+  /** Errors too: reading goes on past a bad file, so that the user sees every problem at once. */
+  readonly findings: readonly Finding[];
+}

@@ -1,0 +1,43 @@
+export type Decimal = "." | ",";
+
+/** Drops the spaces and apostrophes that group thousands, and a leading apostrophe or plus sign. */
+function compact(text: string): string {
+  return text
+    .normalize("NFKC")
+    .replace(/^['+]/, "")
+    .replace(/(?<=\d)[\s'’_](?=\d{3}(?!\d))/g, "")
+    .replace("−", "-");
+}
+
+const POINT = /^-?(\d+|[1-9]\d{0,2}(,\d{3})+|[1-9]\d?(,\d\d)+,\d{3}|(?=\.\d))(\.\d*)?(e[-+]?\d+)?$/i;
+
+export function parseNumber(text: string, decimal: Decimal = "."): number | undefined {
+  if (/^\d{1,15}$/.test(text)) return Number(text);
+  const written = decimal === "." ? compact(text) : compact(text).replace(/[.,]/g, (sign) => (sign === "." ? "," : "."));
+  const value = POINT.test(written) ? Number(written.replaceAll(",", "")) : NaN;
+  return Number.isFinite(value) ? value : undefined;
+}
+
+export function isNumber(text: string): boolean {
+  return (parseNumber(text) ?? parseNumber(text, ",")) !== undefined;
+}
+
+/** The decimal sign that a column's values prove, as "1,234.5" or "0,5" do and "1.234" does not. */
+export function provenDecimal(texts: Iterable<string>): Decimal | undefined {
+  let lead = 0;
+  for (const text of texts) {
+    if (/[.,]/.test(text)) lead += Number(parseNumber(text, ".") !== undefined) - Number(parseNumber(text, ",") !== undefined);
+  }
+  return lead === 0 ? undefined : lead > 0 ? "." : ",";
+}
+
+/** Spells out a number in exponent form, as statistical packages write them. Any other text is left alone. */
+export function plainNumber(text: string): string {
+  return text[1] === "." && /^\d\.\d*e[-+]\d+$/i.test(text) ? String(Number(text)) : text;
+}
+
+/** No real count comes near this, and sums of squares stay finite below it. */
+export const LARGEST = 1e13;
+
+/** `12.500` is twelve and a half in some countries, and twelve thousand five hundred in others. */
+export const AMBIGUOUS = /^[1-9]\d{0,2}[.,]\d{3}$/;

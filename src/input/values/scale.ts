@@ -1,0 +1,166 @@
+import { type Band, days } from "../../model/band.js";
+import { fromSerial, monthNamed, parseDate } from "./date.js";
+
+/** A number or a range of them, before its unit is applied. `to` is outside it. */
+interface Span extends Band {
+  readonly unit?: string;
+  /** The start's unit, where it has its own, as in "28 days to 11 months". */
+  readonly fromUnit?: string;
+}
+
+const N = String.raw`(\d+(?:\.\d+)?) ?([a-z]+)??`;
+const FORMS: readonly [RegExp, (a: number, b: number) => Band][] = [
+  [new RegExp(`^${N}$`), (a) => ({ from: a, to: a + 1 })],
+  [new RegExp(`^${N} ?(?:-|to|and) ?(?:<|under) ?${N}$`), (a, b) => ({ from: a, to: b })],
+  [new RegExp(`^${N} ?(?:-+|to|through|thru|_) ?${N}$`), (a, b) => ({ from: a, to: b + 1 })],
+  [new RegExp(`^(?:<|under|less than|below|younger than|lt) ?${N}$`), (a) => ({ from: 0, to: a })],
+  [new RegExp(`^(?:<=|up to) ?${N}$`), (a) => ({ from: 0, to: a + 1 })],
+  [new RegExp(`^${N} ?(?:or|and) (?:less|under|younger|below|fewer)$`), (a) => ({ from: 0, to: a + 1 })],
+  [
+    new RegExp(`^${N} ?(?:\\+|plus|(?:or|and) ?(?:more|over|older|above|up|higher|greater)) ?([a-z]+)?$`),
+    (a) => ({ from: a, to: Infinity }),
+  ],
+  [new RegExp(`^(?:>=|ge) ?${N}$`), (a) => ({ from: a, to: Infinity })],
+  // "Over 84" follows 80-84, but "over 85" is how people write 85+.
+  [new RegExp(`^(?:>|over|more than|older than|above) ?${N}$`), (a) => ({ from: a % 5 === 0 ? a : a + 1, to: Infinity })],
+];
+
+function parseSpan(label: string): Span | undefined {
+  if (/^\d+$/.test(label)) return { from: Number(label), to: Number(label) + 1 };
+  const text = label
+    .normalize("NFKC")
+    .toLowerCase()
+    .replace(/[‐-―−]/g, "-")
+    .replace(/≥/g, ">=")
+    .replace(/≤/g, "<=")
+    .replace(/&/g, " and ")
+    .replace(/^[.'\s]+|^age[sd]?[ _]*|\b(of age|old|completed)\b|[*†‡]+$|(?<=[a-z])\./g, "")
+    .replace(/\bone\b/, "1")
+    // Names of variables can hold no signs or spaces.
+    .replace(/(?<=\d)[ _]?(plus|p|(and|or)?[ _]?(over|older|up))$/, "+")
+    .replace(/(?<=\d),(?=\d)/g, ".")
+    .replace(/\s+/g, " ")
+    .trim();
+  // R's cut() labels its bands "[1,5)".
+  const interval = /^\[(\d+), ?(\d+|inf)[)\]]$/i.exec(label);
+  if (interval && !/\d\]/.test(label)) return { from: Number(interval[1]), to: Number(interval[2]) || Infinity };
+  for (const [pattern, make] of FORMS) {
+    const [, first, ...rest] = pattern.exec(text) ?? [];
+    if (first === undefined) continue;
+    const units = rest.filter((part) => part && !/\d/.test(part));
+    const second = rest.find((part) => part && /\d/.test(part));
+    return { ...make(Math.floor(Number(first)), Math.floor(Number(second))), unit: units.at(-1), fromUnit: units[0] };
+  }
+  return undefined;
+}
+
+/** Each unit of age, and the age in years at which a given number of them is reached. */
+const AGE_UNITS: readonly [RegExp, (count: number) => number][] = [
+  [/^(y|yo|yrs?|years?)$/, (count) => count],
+  // As on death certificates, an age is counted in months from 28 days on.
+  [
+    /^(m|mos?|mths?|mons?|months?)$/,
+    (count) => (count % 12 === 0 || count > 12 ? count / 12 : days(count === 1 ? 28 : Math.floor(count * 30.4375))),
+  ],
+  [/^(w|wks?|weeks?)$/, (count) => inYears(count * 7)],
+  [/^(d|dys?|days?)$/, inYears],
+  [/^(h|hrs?|hours?)$/, (count) => inYears(count / 24)],
+  [/^(mins?|minutes?)$/, (count) => inYears(count / 1440)],
+];
+
+function inYears(dayCount: number): number {
+  return dayCount <= 365 ? days(dayCount) : Math.max(dayCount / 365.25, 1.001);
+}
+
+export function isAgeUnit(unit: string): boolean {
+  return AGE_UNITS.some(([name]) => name.test(unit));
+}
+
+/** An age or a band of ages, in whole years or, under 1, in whole days. */
+export function parseAge(label: string, usualUnit: string = "years"): Band | undefined {
+  const span = /^infants?$/i.test(label) ? { from: 0, to: 1, unit: "years" } : parseSpan(withoutName(label));
+  if (!span) return undefined;
+  const reach = (count: number, unit: string = usualUnit): number | undefined =>
+    count === Infinity ? count : AGE_UNITS.find(([name]) => name.test(unit))?.[1](count);
+  // "28 days to 1 year" ends at the first birthday.
+  const toBirthday = span.to === 2 && span.unit?.[0] === "y" && span.fromUnit?.[0] !== "y";
+  const [from, to] = [reach(span.from, span.fromUnit), toBirthday ? 1 : reach(span.to, span.unit)];
+  if (from === undefined || to === undefined || from >= to) return undefined;
+  const band = {
+    from: from < 1 ? days(Math.floor(from * 365 + 1e-6)) : Math.floor(from),
+    to: to < 1 ? days(Math.ceil(to * 365 - 1e-6)) : Math.ceil(to),
+  };
+  // "28 to 365 days" means the rest of the first year.
+  return from < 1 && to > 1 && to < 1.02 ? { from: band.from, to: 1 } : band;
+}
+
+/** A group's name before its ages, as in "Infants (<1)". Any other word there might narrow it. */
+const NAMED_GROUP =
+  /^(?:infants?|(?:post[- ]?)?neonat(?:al|es)|child(?:ren)?|teens?|youth|(?:young |older )?adults?|seniors?|elderly|ages?) ?\((.+)\)$/i;
+
+function withoutName(label: string): string {
+  if (/^neonatal$/i.test(label)) return "0-27 days";
+  return /^post[- ]?neonatal$/i.test(label) ? "28-364 days" : (NAMED_GROUP.exec(label)?.[1] ?? label);
+}
+
+/** Undoes what Excel does to "1-4", "5-9" and "10-14": `4-Jan`, `Oct-14`, `1/4/2020`, or the serial number 43834. */
+export function ageFromDate(text: string): Band | undefined {
+  const named = /^(\d\d?)[-/. ]+([a-z]+)\.?$|^([a-z]+)[-/. ]+(\d\d?)$/i.exec(text);
+  let pair = named && [Number(named[1] ?? named[4]), monthNamed(named[2] ?? named[3]!)];
+  if (!named) {
+    const date = /^[3-5]\d{4}$/.test(text)
+      ? fromSerial(Number(text))
+      : /\d[-/.]\w+[-/.]\d/.test(text)
+        ? parseDate(text, "mdy")
+        : undefined;
+    if (!date) return undefined;
+    // Where days come first, "10-14" is the first of October 2014.
+    const [ends, later] = [date.year % 100, Math.max(date.day, date.month)];
+    pair =
+      Math.min(date.day, date.month) === 1 && later % 5 === 0 && ends % 5 === 4 && ends > later
+        ? [later, ends]
+        : [date.day, date.month];
+  }
+  const [from, last] = [Math.min(...pair!), Math.max(...pair!)];
+  return from > 0 && from < last ? { from, to: last + 1 } : undefined;
+}
+
+const GRAMS_IN = { g: 1, kg: 1000, lb: 453.59237, oz: 28.349523125 } as const;
+type WeightUnit = keyof typeof GRAMS_IN;
+
+export function weightUnitIn(text: string): WeightUnit | undefined {
+  const names: [WeightUnit, RegExp][] = [
+    ["kg", /(?<![a-z])(kgs?|kilograms?)(?![a-z])/i],
+    ["lb", /(?<![a-z])(lbs?|pounds?)(?![a-z])/i],
+    ["oz", /(?<![a-z])(oz|ounces?)(?![a-z])/i],
+    ["g", /(?<![a-z])(g|gms?|grams?)(?![a-z])/i],
+  ];
+  return names.find(([, name]) => name.test(text))?.[0];
+}
+
+export function parseWeight(text: string, usualUnit: WeightUnit = "g"): Band | undefined {
+  const unit = weightUnitIn(text) ?? usualUnit;
+  if (unit === "g") {
+    const span = parseSpan(text.replace(/(?<=(?<![\d.,])[1-9])[,.'’\s](?=\d{3}(?!\d))/g, ""));
+    return span && span.from < span.to && (!span.unit || weightUnitIn(span.unit)) ? { from: span.from, to: span.to } : undefined;
+  }
+  const match = /^(\d+(?:[.,]\d+)?) ?[a-z]*\.?(?:,? ?(\d+) ?(?:oz|ounces?)\.?)?$/i.exec(text);
+  if (!match) return undefined;
+  const grams = Math.round(Number(match[1]!.replace(",", ".")) * GRAMS_IN[unit] + Number(match[2] ?? 0) * GRAMS_IN.oz);
+  return { from: grams, to: grams + 1 };
+}
+
+/** Completed weeks. Clinicians write 38 weeks and 2 days as `38+2` or `38w2d`. */
+export function parseGestation(text: string): Band | undefined {
+  const span = parseSpan(text.replace(/^(\d+) ?(?:\+ ?[0-6]|w[a-z]* ?[0-6] ?d[a-z]*| [0-6]\/7)$/i, "$1"));
+  return span && span.from < span.to && /^(w|wks?|weeks?)$/.test(span.unit ?? "w") ? { from: span.from, to: span.to } : undefined;
+}
+
+const PLURALITIES = [/single(ton)?s?/i, /twins?/i, /triplets?/i, /quadruplets?/i, /quintuplets?/i];
+
+export function parsePlurality(text: string): Band | undefined {
+  const span = parseSpan(
+    PLURALITIES.reduce((label, word, i) => label.replace(word, `${i + 1}`), text.replace(/^multiples?$/i, "2+")),
+  );
+  return span && span.from < span.to && !span.unit ? { from: span.from, to: span.to } : undefined;
+}

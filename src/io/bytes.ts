@@ -1,0 +1,113 @@
+import { createHash } from "node:crypto";
+import { closeSync, createReadStream, openSync, readSync, statSync } from "node:fs";
+import { pipeline } from "node:stream";
+import { setImmediate as nextTurn } from "node:timers/promises";
+import { createGunzip } from "node:zlib";
+import { VitalbookError } from "../base/finding.js";
+import { LIMITS } from "./tabular/limits.js";
+
+const BLOCK = 256 * 1024;
+
+/** A file's bytes as stored. Each block is overwritten by the next. */
+async function* storedBlocks(path: string): AsyncGenerator<Buffer> {
+  const handle = openSync(path, "r");
+  const block = Buffer.allocUnsafe(BLOCK);
+  try {
+    for (let size = readSync(handle, block); size > 0; size = readSync(handle, block)) {
+      yield block.subarray(0, size);
+      // Lets Ctrl-C and messages from other threads through.
+      await nextTurn();
+    }
+  } finally {
+    closeSync(handle);
+  }
+}
+
+export async function hashFile(path: string): Promise<string> {
+  const hash = createHash("sha256");
+  for await (const block of storedBlocks(path)) hash.update(block);
+  return hash.digest("hex");
+}
+
+export async function isGzip(path: string): Promise<boolean> {
+  for await (const block of storedBlocks(path)) return block[0] === 0x1f && block[1] === 0x8b;
+  return false;
+}
+
+/** A file's bytes, unpacked if need be. A block is valid only until the next is asked for. */
+export async function* blocksOf(path: string): AsyncGenerator<Buffer> {
+  if (!(await isGzip(path))) return yield* storedBlocks(path);
+  const most = Math.max(LIMITS.gzipBytes, statSync(path).size * LIMITS.gzipRatio);
+  let size = 0;
+  // The pipeline hands its errors to the last stream, which the loop then throws.
+  for await (const block of pipeline(
+    createReadStream(path),
+    createGunzip({ chunkSize: BLOCK }),
+    () => {},
+  ) as AsyncIterable<Buffer>) {
+    size += block.length;
+    if (size > most) {
+      throw new VitalbookError(
+        `This file unpacks to over ${LIMITS.gzipRatio} times its size, which is the limit. If it is sound, unpack it first.`,
+      );
+    }
+    yield block;
+  }
+}
+
+/** The first `size` bytes or a little more, and whether that is all there is. */
+export async function firstBytes(blocks: AsyncIterable<Buffer>, size: number): Promise<{ bytes: Buffer; whole: boolean }> {
+  const parts: Buffer[] = [];
+  let total = 0;
+  for await (const block of blocks) {
+    parts.push(Buffer.from(block));
+    total += block.length;
+    if (total >= size) return { bytes: Buffer.concat(parts), whole: false };
+  }
+  return { bytes: Buffer.concat(parts), whole: true };
+}
+
+/** UTF-16 shows in its mark or, without one, in the zero byte of every plain letter. */
+export function wideEncoding(start: Buffer): string | undefined {
+  if (start[0] === 0xff && start[1] === 0xfe) return "utf-16le";
+  if (start[0] === 0xfe && start[1] === 0xff) return "utf-16be";
+  const sample = start.subarray(0, 200);
+  const zeros = (side: number): number => sample.filter((byte, i) => byte === 0 && i % 2 === side).length;
+  if (zeros(1) > sample.length / 4 && zeros(0) === 0) return "utf-16le";
+  return zeros(0) > sample.length / 4 && zeros(1) === 0 ? "utf-16be" : undefined;
+}
+
+export async function* asUtf8(blocks: AsyncIterable<Buffer>, encoding: string): AsyncGenerator<Buffer> {
+  const decoder = new TextDecoder(encoding);
+  for await (const block of blocks) yield Buffer.from(decoder.decode(block, { stream: true }));
+}
+
+const windows = new TextDecoder("windows-1252");
+
+/** Whatever is not UTF-8 is taken as Windows-1252. Deciding piece by piece also reads files that mix the two. */
+export function decodeText(bytes: Buffer, start: number = 0, end: number = bytes.length): string {
+  const text = bytes.toString("utf8", start, end);
+  if (!text.includes("\uFFFD") || bytes.subarray(start, end).includes("\uFFFD")) return text;
+  // Without `stream`, Node decodes curly quotes and dashes as Latin-1.
+  return windows.decode(bytes.subarray(start, end), { stream: true });
+}
+
+const REASONS: Record<string, string> = {
+  ENOENT: "There is no such file. Check its name and folder.",
+  EISDIR: "This is a folder. Name a file in it.",
+  EACCES: "You do not have permission to read this file. Ask for access, or use a copy.",
+  EPERM: "You do not have permission to read this file. Ask for access, or use a copy.",
+  EBUSY: "Another program has locked this file. Close it there, and try again.",
+  Z_BUF_ERROR: "This .gz file is cut short. Download or copy it again.",
+  Z_DATA_ERROR: "This .gz file is damaged. Download or copy it again.",
+};
+
+/** Names the file in an error from reading it. Anything that is not about the file is our fault, and is thrown on. */
+export function inFile(error: unknown, file: string): VitalbookError {
+  if (error instanceof VitalbookError) return new VitalbookError(error.findings.map((finding) => ({ file, ...finding })));
+  const { code, errno } = error as NodeJS.ErrnoException;
+  if (code === undefined || errno === undefined) throw error;
+  return new VitalbookError(REASONS[code] ?? `This file could not be read (${code}). Copy it to a local disk, and try again.`, {
+    file,
+  });
+}

@@ -1,0 +1,126 @@
+import {
+  chmodSync,
+  closeSync,
+  existsSync,
+  lstatSync,
+  mkdirSync,
+  openSync,
+  readdirSync,
+  readFileSync,
+  rmdirSync,
+  statSync,
+  writeFileSync,
+} from "node:fs";
+import { dirname, join, posix } from "node:path";
+import { setImmediate as pause } from "node:timers/promises";
+import { VitalbookError } from "../../base/finding.js";
+import { listOf } from "../../base/words.js";
+import { exchange } from "./exchange.js";
+import { writeFailure } from "./failure.js";
+import { areSafeNames, LEDGER, ledgerText, readLedger } from "./ledger.js";
+import { inTurn, WORK_PREFIX } from "./lock.js";
+import { isWithin, truePath } from "./paths.js";
+
+/** A path inside the folder, with forward slashes -> what the file holds. */
+export type Files = ReadonlyMap<string, string | Uint8Array>;
+
+interface WriteOptions {
+  /** The command that is writing, such as `build` or `review`. Its earlier files in the folder are replaced or removed. */
+  readonly owner: string;
+  /** Remove what other commands wrote there too, because it would be out of date. */
+  readonly alone?: boolean;
+}
+
+/** Writes a set of files, all or none, one process at a time, and never over a file that vitalbook did not write. */
+export async function writeFolder(target: string, files: Files, options: WriteOptions): Promise<void> {
+  if (!areSafeNames([...files.keys()])) throw new Error(`A file's name leads out of "${target}".`);
+  const folder = truePath(target);
+  // A Ctrl-C that came during a long calculation is heard here, before anything is replaced.
+  await pause();
+  await pause();
+  try {
+    assertReplaceable(folder);
+    await inTurn(folder, (work) => replace(folder, work, files, options));
+  } catch (error) {
+    const { path } = error as NodeJS.ErrnoException;
+    throw writeFailure(error, path && !path.includes(WORK_PREFIX) ? path : folder);
+  }
+}
+
+/** Fails on a file that is held open, as by Excel. It is cheap, so a build asks before its slow steps as well. */
+export function assertReplaceable(folder: string): void {
+  if (existsSync(folder) && !statSync(folder).isDirectory())
+    throw new VitalbookError(`"${folder}" is a file. Give --out a folder.`);
+  for (const name of Object.values(readLedger(folder)).flat()) {
+    try {
+      closeSync(openSync(join(folder, name), "r+"));
+    } catch (error) {
+      if (!["ENOENT", "EISDIR"].includes((error as NodeJS.ErrnoException).code ?? ""))
+        throw writeFailure(error, join(folder, name));
+    }
+  }
+}
+
+function replace(folder: string, work: string, files: Files, { owner, alone }: WriteOptions): void {
+  const before = readLedger(folder);
+  const isFile = (name: string): boolean => lstatSync(join(folder, name), { throwIfNoEntry: false })?.isDirectory() === false;
+  const kept = alone ? [] : Object.entries(before).filter(([other]) => other !== owner);
+  const ledger = Object.fromEntries(kept.map(([other, names]) => [other, names.filter((name) => !files.has(name))]));
+  const staying = new Set(Object.values(ledger).flat());
+  const ours = new Set([LEDGER, ...Object.values(before).flat()].filter((name) => !staying.has(name) && isFile(name)));
+
+  const taken = [...files.keys()].filter((name) => !ours.has(name) && lstatSync(join(folder, name), { throwIfNoEntry: false }));
+  const foreign = taken.filter(
+    (name) => !isFile(name) || !readFileSync(join(folder, name)).equals(Buffer.from(files.get(name)!)),
+  );
+  if (foreign.length > 0) {
+    const remedy = `Move ${foreign.length > 1 ? "them" : "it"}, or write elsewhere with --out.`;
+    throw new VitalbookError(
+      `"${folder}" holds ${listOf(foreign, 3)}, which vitalbook did not write there and will not replace. ${remedy}`,
+    );
+  }
+
+  // manifest.json arrives last and leaves first: a folder that has it is complete.
+  const inOrder = (names: Iterable<string>): string[] =>
+    [...names].sort((a, b) => Number(a === "manifest.json") - Number(b === "manifest.json"));
+  const fresh = new Map([[LEDGER, ledgerText({ ...ledger, [owner]: [...files.keys()] })], ...files]);
+  stage(folder, join(work, "new"), fresh);
+  if (dirname(work) !== folder && !isWithin(process.cwd(), folder) && holdsOnly(folder, ours)) {
+    // Swapping the whole folder takes two moves, where file by file takes hundreds.
+    const exists = existsSync(folder);
+    if (exists) chmodSync(join(work, "new"), statSync(folder).mode);
+    exchange(folder, work, { leaving: exists ? [""] : [], arriving: [""] });
+  } else {
+    exchange(folder, work, { leaving: inOrder([...ours, ...taken]).reverse(), arriving: inOrder(fresh.keys()) });
+    for (const name of new Set([...ours].map(posix.dirname))) if (name !== ".") removeIfEmpty(join(folder, name));
+  }
+}
+
+function stage(folder: string, staging: string, files: Files): void {
+  for (const [name, content] of files) {
+    try {
+      mkdirSync(dirname(join(staging, name)), { recursive: true });
+      writeFileSync(join(staging, name), content);
+    } catch (error) {
+      throw writeFailure(error, join(folder, name === LEDGER ? "" : name));
+    }
+  }
+}
+
+/** Even an empty folder of the user's counts as something else. */
+function holdsOnly(folder: string, ours: ReadonlySet<string>, prefix: string = ""): boolean {
+  if (!existsSync(folder)) return true;
+  return readdirSync(folder, { withFileTypes: true }).every((entry) => {
+    const name = prefix + entry.name;
+    if (!entry.isDirectory()) return ours.has(name);
+    return [...ours].some((own) => own.startsWith(`${name}/`)) && holdsOnly(join(folder, entry.name), ours, `${name}/`);
+  });
+}
+
+function removeIfEmpty(folder: string): void {
+  try {
+    rmdirSync(folder);
+  } catch {
+    // It has other files in it.
+  }
+}

@@ -1,0 +1,157 @@
+import Papa from "papaparse";
+import { VitalbookError } from "../../base/finding.js";
+import { withCommas } from "../../base/words.js";
+import { decodeText } from "../bytes.js";
+import { LIMITS } from "./limits.js";
+import { PADDING, Row, tooWide, viewOf } from "./row.js";
+
+const LF = 10;
+const CR = 13;
+const SPACE = 32;
+const QUOTE = 34;
+const MARK = Buffer.from("\uFEFF");
+
+/**
+ * Cuts delimited text into rows. A plain line, whose quotes only wrap whole cells, is cut in place without making
+ * strings. Any other goes to Papaparse.
+ */
+export class Splitter {
+  private readonly row: Row = new Row();
+  private readonly separator: number;
+  private buffer: Buffer = Buffer.alloc(0);
+  private view: DataView = viewOf(this.buffer);
+  private held: number = 0;
+  private line: number = 1;
+
+  constructor(
+    private readonly delimiter: string,
+    private readonly visit: (row: Row) => void,
+  ) {
+    this.separator = delimiter.charCodeAt(0);
+  }
+
+  push(block: Buffer, last: boolean = false): void {
+    const size = this.held + block.length;
+    if (size + PADDING > this.buffer.length) {
+      this.buffer = Buffer.concat([this.buffer.subarray(0, this.held)], 2 * size + PADDING);
+      this.view = viewOf(this.buffer);
+    }
+    block.copy(this.buffer, this.held);
+    const bytes = this.buffer;
+    // Stop after the last line end, but not at a CR whose LF may be in the next block.
+    let limit = bytes[size - 1] === CR && !last ? size - 1 : size;
+    while (limit > 0 && bytes[limit - 1] !== LF && bytes[limit - 1] !== CR) limit--;
+    let at = 0;
+    while (at < limit) {
+      // Files that were joined end to end have a mark at the start of each.
+      if (bytes[at] === MARK[0] && bytes[at + 1] === MARK[1] && bytes[at + 2] === MARK[2]) at += MARK.length;
+      let end = this.plainLine(at);
+      if (end < 0) end = this.quotedLines(at, limit, last || size - at > LIMITS.lineBytes);
+      if (end < 0) break;
+      if (end - at > LIMITS.lineBytes) throw this.tooLong();
+      this.visit(this.row);
+      this.line++;
+      at = end + (bytes[end] === CR && bytes[end + 1] === LF && end + 1 < limit ? 2 : 1);
+    }
+    bytes.copyWithin(0, at, size);
+    this.held = size - at;
+    if (this.held > LIMITS.lineBytes) throw this.tooLong();
+  }
+
+  end(): void {
+    // Old DOS programs end a file with Ctrl-Z.
+    if (this.buffer[this.held - 1] === 0x1a) this.held--;
+    if (this.held > 0) this.push(Buffer.from("\n"), true);
+  }
+
+  /** Fills the row from the line at `from` and gives the place of its line end, or -1 if the line is not plain. */
+  private plainLine(from: number): number {
+    const { buffer: bytes, separator, row } = this;
+    const { starts, ends } = row;
+    let at = from;
+    let width = 0;
+    let filled = 0;
+    for (; ; at++) {
+      let byte = bytes[at]!;
+
+      while (byte === SPACE) byte = bytes[++at]!;
+      let start = at;
+      let end: number;
+      if (byte === QUOTE) {
+        for (byte = bytes[(start = ++at)]!; byte !== QUOTE; byte = bytes[++at]!) {
+          if (byte === LF || byte === CR) return -1;
+        }
+        end = at;
+        do byte = bytes[++at]!;
+        while (byte === SPACE);
+        if (byte !== separator && byte !== LF && byte !== CR) return -1;
+      } else {
+        while (byte !== separator && (byte > CR || (byte !== LF && byte !== CR))) byte = bytes[++at]!;
+        end = at;
+      }
+      if (width === starts.length) throw tooWide(this.line);
+      starts[width] = start;
+      ends[width++] = end;
+      if (end > start) filled++;
+      if (byte !== separator) break;
+    }
+    row.bytes = bytes;
+    row.view = this.view;
+    row.width = width;
+    row.filled = filled;
+    row.line = this.line;
+    row.broken = false;
+    return at;
+  }
+
+  /** The same for a row with doubled quotes or line breaks in its cells. -1 if it goes on into the next block. */
+  private quotedLines(from: number, limit: number, noMore: boolean): number {
+    const { buffer: bytes, separator, row } = this;
+    let quoted = false;
+    let cellStart = true;
+    let firstEnd = -1;
+    let at = from;
+    for (; at < limit; at++) {
+      const byte = bytes[at];
+      if (byte === LF || byte === CR) {
+        if (firstEnd < 0) firstEnd = at;
+        if (!quoted) break;
+      } else if (byte === QUOTE) {
+        if (quoted && bytes[at + 1] === QUOTE) at++;
+        else quoted = cellStart;
+      }
+      cellStart = !quoted && byte === separator;
+    }
+    if (quoted && !noMore) return -1;
+    const text = decodeText(bytes, from, at).replace(/\r\n?/g, "\n");
+    const { data, errors } = Papa.parse<string[]>(`${text}\n`, { delimiter: this.delimiter, newline: "\n" });
+    const cells = data[0]!;
+    if (quoted || errors.length > 0 || cells.some((cell) => this.swallowsRows(cell, cells.length))) {
+      row.set(decodeText(bytes, from, firstEnd).replaceAll('"', "").split(this.delimiter), this.line).broken = true;
+      return firstEnd;
+    }
+    row.set(cells, this.line).broken = false;
+    this.line += text.split("\n").length - 1;
+    return at;
+  }
+
+  /** Two stray quotes pair up, and make one cell of all the rows between them. */
+  private swallowsRows(cell: string, width: number): boolean {
+    const lines = cell.split("\n");
+    if (lines.length < 2 || width < 3) return false;
+    const widthOf = (text: string): number => text.split(this.delimiter).length;
+    return widthOf(lines[0]! + lines.at(-1)!) === width && lines.slice(1, -1).every((line) => widthOf(line) === width);
+  }
+
+  private tooLong(): VitalbookError {
+    const message = `This line is over ${withCommas(LIMITS.lineBytes)} bytes long, which is the limit. Check that the file has one row on each line.`;
+    return new VitalbookError(message, { line: this.line });
+  }
+}
+
+export function brokenQuote(row: Row): VitalbookError {
+  const remedy = 'Close it or remove it. Inside a quoted cell, write a quotation mark twice ("").';
+  return new VitalbookError(`A quotation mark (") on this line is not closed at the end of its cell. ${remedy}`, {
+    line: row.line,
+  });
+}

@@ -1,0 +1,57 @@
+import { Parser } from "htmlparser2";
+import { LIMITS } from "./limits.js";
+import type { Line } from "./row.js";
+
+/** The tables of a web page or an Excel 2003 XML file, which many systems export under the name .xls. */
+export function markupSheets(text: string): { name: string; lines: Line[] }[] {
+  const sheets: { name: string; lines: Line[] }[] = [];
+  let cells: string[] = [];
+  /** Column -> a cell from a row above that reaches down into it. */
+  let hanging = new Map<number, { rows: number; text: string }>();
+  let cell: { text: string; across: number; down: number } | undefined;
+  let sheetName: string | undefined;
+  const takeHanging = (): void => {
+    for (let above = hanging.get(cells.length); above && above.rows > 0; above = hanging.get(cells.length)) {
+      above.rows--;
+      cells.push(above.text);
+    }
+  };
+  const parser = new Parser(
+    {
+      onopentag(name: string, attributes: Record<string, string>): void {
+        const number = (key: string): number => Math.min(Number(attributes[key]) || 0, LIMITS.columns);
+        if (name === "worksheet") sheetName = attributes["ss:name"];
+        else if (name === "table") {
+          sheets.push({ name: sheetName ?? `Table ${sheets.length + 1}`, lines: [] });
+          hanging = new Map();
+        } else if (name === "tr" || name === "row") cells = [];
+        else if (name === "br" && cell) cell.text += " ";
+        else if (name === "td" || name === "th" || name === "cell") {
+          takeHanging();
+          while (cells.length < number("ss:index") - 1) cells.push("");
+          cell = { text: "", across: number("colspan") || number("ss:mergeacross") + 1, down: number("rowspan") };
+        }
+      },
+      ontext(piece: string): void {
+        if (cell) cell.text += piece;
+      },
+      onclosetag(name: string): void {
+        if (cell && (name === "td" || name === "th" || name === "cell")) {
+          for (let i = 0; i < cell.across && cells.length <= LIMITS.columns; i++) {
+            const content = i === 0 ? cell.text.replace(/\s+/g, " ").trim() : "";
+            if (cell.down > 1) hanging.set(cells.length, { rows: cell.down - 1, text: content });
+            cells.push(content);
+          }
+          cell = undefined;
+        } else if (name === "tr" || name === "row") {
+          takeHanging();
+          const lines = sheets.at(-1)?.lines;
+          lines?.push({ line: lines.length + 1, cells });
+        }
+      },
+    },
+    { recognizeSelfClosing: true },
+  );
+  parser.end(text);
+  return sheets;
+}

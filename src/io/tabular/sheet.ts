@@ -1,0 +1,136 @@
+import { isUtf8 } from "node:buffer";
+import { VitalbookError } from "../../base/finding.js";
+import { didYouMean, listOf } from "../../base/words.js";
+import { asUtf8, blocksOf, decodeText, firstBytes, isGzip, wideEncoding } from "../bytes.js";
+import { Splitter } from "./delimited.js";
+import { LIMITS } from "./limits.js";
+import { type Line, Row } from "./row.js";
+
+/** Rows of cells, whatever kind of file they are in. */
+export interface Sheet {
+  /** Its name in a workbook. */
+  readonly name?: string;
+  readonly delimiter?: string;
+  /** The first rows, in which to look for a header. */
+  readonly head: readonly Line[];
+  /** Such as "CSV, semicolons, Windows-1252". Certain only once `each` has run. */
+  format(): string;
+  each(visit: (row: Row) => void): Promise<void>;
+}
+
+interface SheetOptions {
+  readonly sheet?: string;
+  readonly encoding?: string;
+  /** Whether a cell is a header that the caller knows. This is the best sign of the delimiter. */
+  readonly isHeader: (cell: string) => boolean;
+}
+
+const HEAD_ROWS = 1100;
+const HEAD_BYTES = 128 * 1024;
+const DELIMITERS: Readonly<Record<string, string>> = { "\t": "tabs", ";": "semicolons", "|": "bars", ",": "commas" };
+
+/** A file's sheets, or the one asked for. Its content decides how it is read, never its name. */
+export async function openSheets(path: string, options: SheetOptions): Promise<Sheet[]> {
+  const { bytes: start } = await firstBytes(blocksOf(path), 1024);
+  const signature = start.toString("latin1", 0, 4);
+  if (signature === "PK\x03\x04") {
+    const { workbookSheets } = await import("./workbook.js");
+    return chosen(await workbookSheets(await wholeDocument(blocksOf(path))), "Excel workbook", options.sheet);
+  }
+  if (signature === "\xD0\xCF\x11\xE0") {
+    throw new VitalbookError(
+      "This workbook is in Excel's old format, or has a password. Save it from Excel as .xlsx or CSV, with no password.",
+    );
+  }
+  const encoding = options.encoding ?? wideEncoding(start);
+  const blocks = (): AsyncIterable<Buffer> => (encoding ? asUtf8(blocksOf(path), encoding) : blocksOf(path));
+  const head = await firstBytes(blocks(), HEAD_BYTES);
+  const opening = head.bytes.toString("utf8", 0, 2000).trimStart();
+  if (signature === "%PDF" || opening.split("\0").length > 3) {
+    throw new VitalbookError("This file is not text or a workbook. Export the data as CSV or .xlsx.");
+  }
+  if (/^(<(!doctype|!--|\?xml|html|head|body|meta|style|table|div|h\d|p)\b|MIME-Version:)/i.test(opening)) {
+    const { markupSheets } = await import("./markup.js");
+    return chosen(markupSheets(decodeText(await wholeDocument(blocks()))), "HTML or XML table", options.sheet);
+  }
+  const { delimiter, lines } = bestSplit(head, /^"?sep=([ -~\t])/i.exec(opening)?.[1], options.isHeader);
+  const packed = (await isGzip(path)) ? ", gzip" : "";
+  let encodingName = encoding?.toUpperCase().replace(/(?<=16)[LB]E$/, "") ?? "UTF-8";
+  const each = async (visit: (row: Row) => void): Promise<void> => {
+    const splitter = new Splitter(delimiter, visit);
+    for await (const block of blocks()) {
+      if (!isUtf8(wholeLetters(block))) encodingName = "Windows-1252";
+      splitter.push(block);
+    }
+    splitter.end();
+  };
+  const format = (): string => `CSV, ${DELIMITERS[delimiter] ?? `"${delimiter}"`}, ${encodingName}${packed}`;
+  return [{ delimiter, head: lines, format, each }];
+}
+
+/** A block without the letters that its edges may have cut in two. */
+function wholeLetters(block: Buffer): Buffer {
+  return block.subarray(
+    block.findIndex((byte) => byte < 0x80),
+    block.findLastIndex((byte) => byte < 0x80),
+  );
+}
+
+async function wholeDocument(blocks: AsyncIterable<Buffer>): Promise<Buffer> {
+  const { bytes, whole } = await firstBytes(blocks, LIMITS.documentBytes);
+  if (!whole)
+    throw new VitalbookError(`This file is over ${LIMITS.documentBytes / 1e6} MB, the limit for its type. Save it as CSV.`);
+  return bytes;
+}
+
+function chosen(sheets: readonly { name: string; lines: Line[] }[], format: string, wanted: string | undefined): Sheet[] {
+  const names = sheets.map(({ name }) => name);
+  const named =
+    sheets.find(({ name }) => name.trim().toLowerCase() === wanted?.trim().toLowerCase()) ?? sheets[Number(wanted) - 1];
+  if (wanted !== undefined && !named) {
+    throw new VitalbookError(`There is no sheet "${wanted}".${didYouMean(wanted, names)} The sheets are ${listOf(names, 20)}.`);
+  }
+  return (named ? [named] : sheets).map(({ name, lines }) => {
+    const width = lines.reduce((most, { cells }) => Math.max(most, cells.length), 0);
+    const each = async (visit: (row: Row) => void): Promise<void> => {
+      const row = new Row();
+      for (const { cells, line } of lines) visit(row.set(padded(cells, width), line));
+    };
+    const head = lines.slice(0, HEAD_ROWS).map(({ line, cells }) => ({ line, cells: padded(cells, width) }));
+    return { name, head, format: () => (sheets.length > 1 ? `${format}, sheet "${name}"` : format), each };
+  });
+}
+
+function padded(cells: readonly string[], width: number): readonly string[] {
+  return cells.length < width ? [...cells, ...Array<string>(width - cells.length).fill("")] : cells;
+}
+
+/** The delimiter that brings out the most known headers and, among equals, the most rows of one width. */
+function bestSplit(
+  head: { bytes: Buffer; whole: boolean },
+  declared: string | undefined,
+  isHeader: (cell: string) => boolean,
+): { delimiter: string; lines: Line[] } {
+  const split = (delimiter: string, most: number): Line[] => {
+    const lines: Line[] = [];
+    const splitter = new Splitter(
+      delimiter,
+      (row) => void (lines.length < most && lines.push({ line: row.line, cells: row.cells() })),
+    );
+    splitter.push(head.bytes);
+    if (head.whole) splitter.end();
+    return lines;
+  };
+  const present = Object.keys(DELIMITERS).filter((delimiter) => head.bytes.includes(delimiter));
+  const scoreOf = (delimiter: string): number => {
+    const lines = split(delimiter, 60);
+    const headers = Math.max(0, ...lines.map(({ cells }) => cells.filter(isHeader).length));
+    const widths = lines.map(({ cells }) => cells.length);
+    return (
+      headers * 100 + Math.max(0, ...widths.map((width) => (width > 1 ? widths.filter((other) => other === width).length : 0)))
+    );
+  };
+  const ranked = present.length > 1 ? present.map((delimiter) => ({ delimiter, score: scoreOf(delimiter) })) : [];
+  const delimiter = declared ?? ranked.toSorted((a, b) => b.score - a.score)[0]?.delimiter ?? present[0] ?? ",";
+  return { delimiter, lines: split(delimiter, HEAD_ROWS).slice(declared ? 1 : 0) };
+}

@@ -1,0 +1,34 @@
+import { byName } from "../base/words.js";
+import { type Filter, type Period, type Subject, yearsIn } from "../counts/count.js";
+import type { Counts } from "../counts/counts.js";
+import { GROUP_FIELDS, type GroupField } from "../counts/coverage/categories.js";
+import type { Working } from "./cell.js";
+
+/** The categories that only some of a figure's subjects and years have, each with those: { Asian: ["deaths 2021"] }. */
+export type Unshared = Readonly<Record<string, readonly string[]>>;
+
+/** Their entry in a working's method. */
+export function unsharedEntry(field: GroupField): string {
+  return `unshared ${field}`;
+}
+
+/** No count of the figure's own shows that the categories differ, so its working says which do. */
+export function noteUnshared(counts: Counts, subjects: readonly Subject[], filter: Filter): Working["method"] {
+  const fields = GROUP_FIELDS.filter((field) => filter[field] !== undefined && !counts.agree(subjects, field, filter.period));
+  return Object.fromEntries(
+    fields.map((field) => [unsharedEntry(field), JSON.stringify(find(counts, subjects, field, filter.period))]),
+  );
+}
+
+export function unsharedIn(method: Working["method"] | undefined, field: GroupField): Unshared {
+  return JSON.parse(method?.[unsharedEntry(field)] ?? "{}") as Unshared;
+}
+
+function find(counts: Counts, subjects: readonly Subject[], field: GroupField, period: Period): Unshared {
+  const schemes = yearsIn(period)
+    .flatMap((year) => subjects.map((subject) => ({ owner: `${subject} ${year}`, ...counts.categories(subject, field, year) })))
+    .filter(({ sizes }) => sizes.size > 0);
+  const names = [...new Set(schemes.flatMap(({ sizes }) => [...sizes.keys()]))].sort(byName);
+  const owners = (name: string): string[] => schemes.filter(({ sizes }) => sizes.has(name)).map(({ owner }) => owner);
+  return Object.fromEntries(names.filter((name) => owners(name).length < schemes.length).map((name) => [name, owners(name)]));
+}

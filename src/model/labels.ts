@@ -1,0 +1,59 @@
+/** In place of a value: the row sums over this field, or is to be left out. */
+export const TOTAL = "\0total";
+export const SKIP = "\0skip";
+
+/** Lower-case words, without accents or punctuation. */
+export function plainWords(text: string): string {
+  return text
+    .normalize("NFKD")
+    .replace(/[\p{M}\p{Cf}'’`]/gu, "")
+    .toLowerCase()
+    .replace(/[^\p{L}\p{N}]+/gu, " ")
+    .trim();
+}
+
+/** Equal for spellings of one header or label. */
+export function plainKey(text: string): string {
+  return plainWords(text).replaceAll(" ", "");
+}
+
+/** Equal for a cell and the way that report.yaml names it: `01` is `1`, but `<1` is not. */
+export function cellKey(text: string): string {
+  return text
+    .normalize("NFKC")
+    .toLowerCase()
+    .replace(/\s+/g, " ")
+    .trim()
+    .replace(/^0*(\d+)(\.0+)?$/, "$1");
+}
+
+const NOT_KNOWN =
+  "unknown|unk|unkn|not (stated|known|reported|specified|available|recorded|classifiable|on certificate)|unstated|unspecified|missing";
+const UNKNOWN_WORDS = new RegExp(
+  `^(|n ?a|nan|nat|null|none|ns|blank|refused|((age|sex|race|origin|county|area) )?(${NOT_KNOWN})( (or )?(${NOT_KNOWN}|age|sex|race|county|area))?)$`,
+);
+
+export function isUnknown(text: string): boolean {
+  return text === "\\N" || UNKNOWN_WORDS.test(plainWords(text));
+}
+
+const EVERYTHING =
+  "ages?|age groups|sexes|genders|races?|origins?|ethnicit(y|ies)|(racial|ethnic|racial (and )?ethnic|race) groups|" +
+  "causes?( of death)?|areas|counties|states|districts|regions|" +
+  "years|months|persons|people|residents|mothers|weights|births|deaths|population|groups|categories";
+/** One or more of them: "All races, all origins" and "All Races/Ethnicities". */
+const OF_EVERYTHING = `( (${EVERYTHING})(( and| and hispanic)?( all| both)? (${EVERYTHING})){0,3})?`;
+const TOTAL_WORDS = new RegExp(
+  `^((grand |sub ?|state |overall )?totals?( all)?${OF_EVERYTHING}|all${OF_EVERYTHING}( combined| totals?)?|both( sexes| genders)?|` +
+    "persons|overall|sum|state ?wide|nationwide|entire state|males? and females?)$",
+);
+
+export function isTotal(text: string): boolean {
+  return /^\W*[abegfmnopst]/i.test(text) && TOTAL_WORDS.test(plainWords(text));
+}
+
+/** A value in a message: quoted, on one line, and short. */
+export function quoted(text: string): string {
+  const line = text.replace(/[\s\p{Cc}]+/gu, " ");
+  return `"${line.length > 60 ? `${line.slice(0, 57)}...` : line}"`;
+}

@@ -1,0 +1,139 @@
+import { existsSync, mkdtempSync, readdirSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import type { Browser } from "puppeteer-core";
+import { VitalbookError } from "../../base/finding.js";
+import { isFile } from "../../io/files.js";
+import { isRunning } from "../../io/folder/process.js";
+import { installedBrowsers } from "./paths.js";
+
+/** There is no browser, it would not start, or it stopped. */
+export class BrowserError extends VitalbookError {}
+
+const FLAGS = [
+  "--disable-gpu",
+  "--disable-quic",
+  "--no-first-run",
+  "--disable-background-networking",
+  "--disable-component-update",
+  "--disable-sync",
+  // No name resolves, so neither a page nor the browser itself can reach the network.
+  "--host-resolver-rules=MAP * ~NOTFOUND",
+  "--no-proxy-server",
+  // Hinting would make the widths of letters, and so the page breaks, depend on the machine.
+  "--font-render-hinting=none",
+  "--lang=en-US",
+];
+
+const LAST_WRITE_MS = 400;
+const MOST_REMOVALS = 10;
+
+/** The path of Chrome, Chromium or Edge. A browser that the user named is never swapped for another. */
+export function findBrowser(): string | undefined {
+  const named = process.env.PUPPETEER_EXECUTABLE_PATH;
+  if (named) return isFile(named) ? named : undefined;
+  return installedBrowsers()[0];
+}
+
+export function missingBrowser(): BrowserError {
+  const named = process.env.PUPPETEER_EXECUTABLE_PATH;
+  return new BrowserError(
+    named
+      ? `A PDF needs a browser, and there is none at "${named}". Correct or unset PUPPETEER_EXECUTABLE_PATH, then run "vitalbook setup".`
+      : 'A PDF needs Chrome, Chromium or Edge, and none was found. Run "vitalbook setup" to get one, then build again.',
+  );
+}
+
+/** Runs a task in a fresh headless browser. However the task or the process ends, the browser and its files go too. */
+export async function withBrowser<T>(
+  task: (browser: Browser) => Promise<T>,
+  path: string | undefined = findBrowser(),
+): Promise<T> {
+  if (!path) throw missingBrowser();
+  const { launch } = await import("puppeteer-core");
+  const folder = temporaryFolder();
+  const stop = new AbortController();
+  const cleanUp = (): void => {
+    stop.abort();
+    removeForGood(folder);
+  };
+  process.on("exit", cleanUp);
+  let browser: Browser | undefined;
+  try {
+    browser = await launch({
+      executablePath: path,
+      args: process.getuid?.() === 0 ? [...FLAGS, "--no-sandbox"] : FLAGS,
+      userDataDir: join(folder, "profile"),
+      // The browser makes a socket under TMPDIR, and a socket's path has room for about 100 bytes.
+      env: { ...process.env, TMPDIR: Buffer.byteLength(folder) < 60 ? folder : "/tmp" },
+      // Over a pipe the browser opens no port, and leaves by itself if we are killed outright.
+      pipe: true,
+      signal: stop.signal,
+      handleSIGINT: false,
+      handleSIGTERM: false,
+      handleSIGHUP: false,
+      timeout: 120_000,
+      protocolTimeout: 30 * 60_000,
+    }).catch((error: Error) => {
+      const reason = error.message.split("\n")[0];
+      throw new BrowserError(`The browser at "${path}" would not start (${reason}). Run "vitalbook setup" to get one that does.`);
+    });
+    return await untilLost(browser, task);
+  } finally {
+    const orderly = browser?.connected;
+    await browser?.close().catch(() => undefined);
+    if (orderly) remove(folder);
+    process.off("exit", cleanUp);
+    cleanUp();
+  }
+}
+
+/** A call to a browser that has died may fail in many ways, or never return. */
+async function untilLost<T>(browser: Browser, task: (browser: Browser) => Promise<T>): Promise<T> {
+  const lost = new BrowserError(
+    "The browser stopped before it had finished. It may have run out of memory: close other programs and try again, or leave pdf out of --format.",
+  );
+  const loss = new Promise<never>((_, reject) => {
+    browser.once("disconnected", () => reject(lost));
+    // Short of memory, the system kills a page's own process, and the browser lives on without answering for it.
+    const watch = async (): Promise<void> => {
+      const session = await browser.target().createCDPSession();
+      session.once("Target.targetCrashed", () => reject(lost));
+      await session.send("Target.setDiscoverTargets", { discover: true });
+    };
+    watch().catch(reject);
+  });
+  try {
+    return await Promise.race([task(browser), loss]);
+  } catch (error) {
+    if (error instanceof VitalbookError) throw error;
+    throw !browser.connected || /(Target|Session|Connection) closed|crashed|detached|Printing failed/i.test(String(error))
+      ? lost
+      : error;
+  }
+}
+
+/** Named for this process, so that a later one can tell which folders were left by a process that was killed. */
+function temporaryFolder(): string {
+  for (const name of readdirSync(tmpdir())) {
+    const owner = /^vitalbook-browser-(\d+)-\w{6}$/.exec(name)?.[1];
+    if (owner && !isRunning(Number(owner))) remove(join(tmpdir(), name));
+  }
+  return mkdtempSync(join(tmpdir(), `vitalbook-browser-${process.pid}-`));
+}
+
+/** A killed browser takes a moment to die, and may write once more. This blocks, because an "exit" listener cannot await. */
+function removeForGood(folder: string): void {
+  for (let tries = 0; tries < MOST_REMOVALS && existsSync(folder); tries++) {
+    remove(folder);
+    Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, LAST_WRITE_MS);
+  }
+}
+
+function remove(folder: string): void {
+  try {
+    rmSync(folder, { recursive: true, force: true });
+  } catch {
+    // It is another user's, or Windows still holds it. The next launch tries again.
+  }
+}

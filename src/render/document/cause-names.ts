@@ -1,0 +1,71 @@
+import type { Report } from "../../report/model.js";
+import { lowerFirst } from "./lookup.js";
+
+/** What people call the causes whose official titles are long or technical. The tables keep the official ones. */
+const FAMILIAR: Readonly<Record<string, string>> = {
+  "GR113-016": "HIV disease",
+  "GR113-019": "cancer",
+  "GR113-044": "in situ, benign and uncertain neoplasms",
+  "GR113-046": "diabetes",
+  "GR113-051": "Parkinson disease",
+  "GR113-052": "Alzheimer disease",
+  "GR113-054": "heart disease",
+  "GR113-069": "hypertension",
+  "GR113-070": "stroke",
+  "GR113-073": "aortic aneurysm",
+  "GR113-082": "chronic lower respiratory disease",
+  "GR113-088": "aspiration pneumonitis",
+  "GR113-093": "chronic liver disease",
+  "GR113-096": "gallbladder disorders",
+  "GR113-097": "kidney disease",
+  "GR113-105": "pregnancy and childbirth",
+  "GR113-108": "perinatal conditions",
+  "GR113-109": "birth defects",
+  "GR113-112": "unintentional injuries",
+  "GR113-124": "suicide",
+  "GR113-127": "homicide",
+  "GR113-135": "complications of medical care",
+  "GR113-136": "C. difficile enterocolitis",
+  "GR130-003": "infectious diarrhea",
+  "GR130-016": "HIV disease",
+  "GR130-024": "cancer",
+  "GR130-028": "in situ, benign and uncertain neoplasms",
+  "GR130-029": "blood and immune disorders",
+  "GR130-037": "fluid and electrolyte disorders",
+  "GR130-041": "spinal muscular atrophy",
+  "GR130-043": "anoxic brain damage",
+  "GR130-046": "circulatory diseases",
+  "GR130-064": "gastritis, enteritis and colitis",
+  "GR130-065": "hernia and intestinal obstruction",
+  "GR130-068": "kidney disorders",
+  "GR130-072": "maternal hypertension",
+  "GR130-073": "other maternal conditions",
+  "GR130-074": "maternal complications of pregnancy",
+  "GR130-079": "placental and cord complications",
+  "GR130-084": "other complications of labor and delivery",
+  "GR130-085": "noxious influences via placenta or milk",
+  "GR130-088": "preterm birth and low birth weight",
+  "GR130-091": "long gestation and high birth weight",
+  "GR130-093": "hypoxia and birth asphyxia",
+  "GR130-096": "respiratory distress",
+  "GR130-100": "interstitial emphysema",
+  "GR130-101": "pulmonary hemorrhage",
+  "GR130-102": "chronic perinatal respiratory disease",
+  "GR130-106": "bacterial sepsis",
+  "GR130-107": "omphalitis",
+  "GR130-112": "hemolytic disease and jaundice",
+  "GR130-114": "maternal or neonatal diabetes",
+  "GR130-115": "necrotizing enterocolitis",
+  "GR130-116": "non-immune hydrops fetalis",
+  "GR130-118": "birth defects",
+  "GR130-139": "unintentional injuries",
+  "GR130-152": "homicide",
+  "GR130-157": "complications of medical care",
+};
+
+/** A cause as it reads in the middle of a sentence. A user's own cause stays as typed. */
+export function causeName(report: Report, id: string): string {
+  if (Object.hasOwn(FAMILIAR, id)) return FAMILIAR[id]!;
+  const title = report.causes[id] ?? id;
+  return /^GR1\d\d-/.test(id) ? lowerFirst(title) : title;
+}

@@ -1,0 +1,50 @@
+import { ALL } from "../../model/fields.js";
+import { causeList } from "../../model/reference.js";
+import type { Report, Table } from "../../report/model.js";
+import { cellAt, cellsAlong, cellsOf, onlyShown, type Shown } from "./lookup.js";
+
+export interface CauseLine {
+  readonly cause: string;
+  readonly deaths: Shown;
+  readonly percent?: Shown;
+  readonly rank?: number;
+}
+
+interface Causes {
+  readonly table: Table;
+  /** False when the data has only selected causes, none of which may then be called leading. */
+  readonly leading: boolean;
+  /** Most deaths first. */
+  readonly lines: readonly CauseLine[];
+}
+
+export type Deaths = "deaths" | "infant-deaths";
+
+/** Whether the cause is part of one of `others`, so that showing both would count its deaths twice. */
+function isPartOf(cause: string, others: ReadonlySet<string>): boolean {
+  const parent = [...causeList("113"), ...causeList("special")].find((each) => each.id === cause)?.parent;
+  return parent !== undefined && (others.has(parent) || isPartOf(parent, others));
+}
+
+/** The jurisdiction's causes of death or of infant death, in the report year. */
+export function causesOf(report: Report, tables: readonly Table[], of: Deaths): Causes | undefined {
+  // Infant causes are ranked, and their shares taken, among the deaths at age 0.
+  const age = of === "deaths" ? ALL : "0";
+  const ranks = { measure: "cause-rank", age };
+  const ranking = tables.find((table) => cellsAlong(report, table, ranks, "cause").length > 0);
+  for (const table of ranking ? [ranking] : tables) {
+    const held = new Set(cellsOf(report, table));
+    const all = onlyShown(cellsAlong(report, table, { measure: of }, "cause")).map((deaths): CauseLine => {
+      const beside = (measure: string): Shown | undefined =>
+        onlyShown([cellAt(report, { ...deaths.key, measure, age })]).find((cell) => held.has(cell));
+      return { cause: deaths.key.cause, deaths, percent: beside("percent-of-deaths"), rank: beside("cause-rank")?.value };
+    });
+    const causes = new Set(all.map((line) => line.cause));
+    const lines = all.filter(
+      (line) => line.deaths.value > 0 && (ranking ? line.rank !== undefined : !isPartOf(line.cause, causes)),
+    );
+    if (lines.length > 1)
+      return { table, leading: ranking !== undefined, lines: lines.sort((a, b) => b.deaths.value - a.deaths.value) };
+  }
+  return undefined;
+}

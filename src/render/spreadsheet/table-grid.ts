@@ -1,0 +1,59 @@
+import type { Cell } from "../../measures/cell.js";
+import { printedLimits } from "../../report/label.js";
+import type { Report, Row, Table } from "../../report/model.js";
+import { confidenceLevel } from "../document/lookup.js";
+
+/** A column of a spreadsheet. A printed column of limits becomes two, so that each holds one number. */
+export interface GridColumn {
+  readonly label: string;
+  readonly spanner?: string;
+  /** The whole heading on one line. */
+  readonly name: string;
+  readonly part: "value" | "lower" | "upper";
+  /** The printed column that it comes from. */
+  readonly at: number;
+}
+
+export function gridColumns(report: Report, table: Table): GridColumn[] {
+  const level = confidenceLevel(report);
+  const nameOf = (at: number): string => {
+    const { spanner, label } = table.columns[at]!;
+    // "Birth rate: Rate" says no more than "Birth rate".
+    return !spanner ? label : spanner.endsWith(` ${label.toLowerCase()}`) ? spanner : `${spanner}: ${label}`;
+  };
+  return table.columns.flatMap(({ label, spanner, shows }, at): GridColumn[] => {
+    if (shows === "value") return [{ label, spanner, name: nameOf(at), part: "value", at }];
+    // Limits follow their figure, and are named after it: "95% CI" alone would be the name of several columns.
+    const figure = nameOf(table.columns[at - 1]?.shows === "value" ? at - 1 : at);
+    return [
+      { label: `Lower ${level} limit`, spanner, name: `${figure}, lower ${level} limit`, part: "lower", at },
+      { label: `Upper ${level} limit`, spanner, name: `${figure}, upper ${level} limit`, part: "upper", at },
+    ];
+  });
+}
+
+export function cellIn(report: Report, row: Row, column: GridColumn): Cell | undefined {
+  const id = row.cells[column.at];
+  return id === undefined ? undefined : report.cells.get(id);
+}
+
+/** The digits that the report prints, without separators: `225022`, `671.0`. Empty when there are none. */
+export function digitsOf(cell: Cell, part: GridColumn["part"]): string {
+  if (cell.value === undefined) return "";
+  const printed = part === "value" ? cell.display : (printedLimits(cell).split(/–| to /)[part === "lower" ? 0 : 1] ?? "");
+  return printed.replace("−", "-").replace(/[^\d.-]/g, "");
+}
+
+/** A row's marks in words, for programs that read only values: `unreliable (Birth rate; Death rate) | suppressed (Deaths)`. */
+export function marksInWords(report: Report, row: Row, columns: readonly GridColumn[]): string {
+  const marked = new Map<string, string[]>();
+  for (const column of columns) {
+    const cell = column.part === "value" ? cellIn(report, row, column) : undefined;
+    if (!cell) continue;
+    // A blank carries no flags: "unreliable" beside a suppressed rate would say something about its count.
+    const words = new Set<string>(cell.value === undefined ? [cell.status] : [cell.status, ...cell.flags]);
+    words.delete("ok");
+    for (const word of words) marked.set(word, [...(marked.get(word) ?? []), column.name]);
+  }
+  return [...marked].map(([word, names]) => `${word} (${names.join("; ")})`).join(" | ");
+}

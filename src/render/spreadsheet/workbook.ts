@@ -1,0 +1,148 @@
+import type { Blob } from "node:buffer";
+import type { Stream } from "node:stream";
+import { unzipSync, zipSync } from "fflate";
+import writeExcelFile, { type Feature } from "write-excel-file/node";
+import { capitalize } from "../../base/words.js";
+import type { Report } from "../../report/model.js";
+import { keyToMarks } from "../document/marks.js";
+import {
+  CONTENTS,
+  fitted,
+  HEADING,
+  LINK,
+  type SheetRow,
+  type Stacked,
+  tableSheet,
+  textCell,
+  type Worksheet,
+} from "./worksheet.js";
+
+/** tables.xlsx: the contents, a sheet for each table, the profiles, and the notes. */
+export async function workbookBytes(report: Report): Promise<Uint8Array> {
+  const tables = report.chapters
+    .flatMap((chapter) => chapter.tables)
+    .map((table) => tableSheet(report, table.number, `Table ${table.number}. ${table.title}`, [{ table }]));
+  const listed = [...tables, ...profileSheets(report), notesSheet(report)];
+  const sheets = [contentsSheet(report, listed), ...listed];
+  const written = await writeExcelFile(
+    sheets.map((sheet) => ({
+      sheet: sheet.name,
+      data: fitted(sheet.rows, sheet.widths),
+      columns: sheet.widths.map((width) => ({ width })),
+      stickyRowsCount: sheet.frozen.rows,
+      stickyColumnsCount: sheet.frozen.columns,
+    })),
+    { fontFamily: "Calibri", fontSize: 11, features: [finishing(sheets)] },
+  ).toBuffer();
+  return withoutClock(written);
+}
+
+/** Like tables of all the profiles share a sheet, which can be filtered. A sheet for each would be hundreds. */
+function profileSheets(report: Report): Worksheet[] {
+  const stacks = new Map<string, Stacked[]>();
+  const noun = capitalize(report.areaNoun);
+  for (const { area, tables } of report.profiles) {
+    const general = (text: string | undefined): string | undefined => (text === area ? noun : text);
+    for (const table of tables) {
+      const columns = table.columns.map((column) => ({
+        ...column,
+        label: general(column.label)!,
+        spanner: general(column.spanner),
+      }));
+      const shape = JSON.stringify([table.stub, table.units, columns]);
+      if (!stacks.has(shape)) stacks.set(shape, []);
+      stacks.get(shape)!.push({ table: { ...table, columns }, area });
+    }
+  }
+  return [...stacks.values()].map((stack, at) => {
+    const title = `${noun} profiles, by ${stack[0]!.table.stub.toLowerCase()}: ${report.place}, ${report.year}`;
+    return tableSheet(report, `Profiles ${at + 1}`, title, stack);
+  });
+}
+
+function contentsSheet(report: Report, sheets: readonly Worksheet[]): Worksheet {
+  const { release } = report.standing;
+  const about = [
+    `${report.place}, ${report.year}`,
+    report.appearance.agency,
+    release ? `Release ${release.number}, ${release.date}` : "Draft",
+    report.disclosure && "Public edition: small counts are suppressed",
+    report.fictional && "Fictional data",
+  ];
+  const top: SheetRow[] = [
+    [textCell(report.title, { fontWeight: "bold", fontSize: 15 })],
+    [textCell(about.filter(Boolean).join(" · "))],
+    [],
+    [textCell("Sheet", HEADING), textCell("Title", HEADING)],
+  ];
+  return {
+    name: CONTENTS,
+    title: report.title,
+    rows: [...top, ...sheets.map((sheet) => [textCell(sheet.name, LINK), textCell(sheet.title, { wrap: true })])],
+    widths: [12, 120],
+    frozen: { rows: top.length, columns: 0 },
+    links: Object.fromEntries(sheets.map((sheet, at) => [`A${top.length + at + 1}`, sheet.name])),
+  };
+}
+
+function notesSheet(report: Report): Worksheet {
+  const title = "Marks, definitions and technical notes";
+  const entry = (term: string, text: string): SheetRow => [
+    textCell(term, { wrap: true, alignVertical: "top" }),
+    textCell(text, { wrap: true, alignVertical: "top" }),
+  ];
+  const section = (heading: string, entries: SheetRow[]): SheetRow[] =>
+    entries.length === 0 ? [] : [[], [textCell(heading, HEADING), { ...HEADING }], ...entries];
+  const rows = [
+    [textCell(title, { fontWeight: "bold", fontSize: 13 })],
+    [textCell("Back to contents", LINK)],
+    ...section("Reading the sheets", [
+      entry("Figures", "Each figure is a number, rounded as in the report."),
+      entry(
+        "Marks",
+        "A mark is part of its cell's number format. The last column of each table repeats the row's marks in words.",
+      ),
+      ...keyToMarks(report, report.cells.values()).map(({ symbol, meaning }) => entry(symbol, meaning)),
+    ]),
+    ...section(
+      "Definitions",
+      report.measures.map((measure) => entry(measure.name, measure.definition)),
+    ),
+    ...section(
+      "Technical notes",
+      report.technicalNotes.flatMap(({ heading, paragraphs }) =>
+        paragraphs.map((text, at) => entry(at === 0 ? heading : "", text)),
+      ),
+    ),
+  ];
+  return { name: "Notes", title, rows, widths: [34, 110], frozen: { rows: 2, columns: 0 }, links: { A2: CONTENTS } };
+}
+
+/** What the library leaves out. Its only links are HYPERLINK formulas; with the plain kind, the workbook holds no formula at all. */
+function finishing(sheets: readonly Worksheet[]): Feature<Stream | Buffer | Blob> {
+  const sheet = (xml: string, _options: unknown, { sheetIndex }: { sheetIndex: number }): string => {
+    const links = Object.entries(sheets[sheetIndex]!.links).map(
+      ([ref, name]) => `<hyperlink ref="${ref}" location="'${name}'!A1"/>`,
+    );
+    return xml
+      .replace(/<worksheet[^>]*>/, '$&<sheetPr><pageSetUpPr fitToPage="1"/></sheetPr>')
+      .replace(
+        "</worksheet>",
+        `<hyperlinks>${links.join("")}</hyperlinks><pageSetup orientation="landscape" fitToHeight="0"/>$&`,
+      );
+  };
+  // Without a Normal style, pandas warns on opening the file.
+  const styles = (xml: string): string =>
+    xml
+      .replace("<cellXfs", '<cellStyleXfs count="1"><xf numFmtId="0" fontId="0" fillId="0" borderId="0"/></cellStyleXfs>$&')
+      .replace("</cellXfs>", '$&<cellStyles count="1"><cellStyle name="Normal" xfId="0" builtinId="0"/></cellStyles>');
+  return {
+    files: { transform: { "xl/worksheets/sheet{id}.xml": { transform: sheet }, "xl/styles.xml": { transform: styles } } },
+  };
+}
+
+/** A zip file stamps each entry with the local time. Packed again with one fixed stamp, it is the same on every run. */
+function withoutClock(zip: Uint8Array): Uint8Array {
+  const entries = Object.entries(unzipSync(zip)).sort(([a], [b]) => (a < b ? -1 : 1));
+  return zipSync(Object.fromEntries(entries), { mtime: new Date(2000, 0, 1, 12) });
+}

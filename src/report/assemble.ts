@@ -1,0 +1,161 @@
+import { type Finding, warning } from "../base/finding.js";
+import { listOf, plural } from "../base/words.js";
+import type { Config } from "../config/config.js";
+import { sharesOf } from "../counts/checks/unknowns.js";
+import { filterLabels } from "../counts/count.js";
+import { EVENT_KINDS } from "../counts/counts.js";
+import type { Inputs } from "../input/tally.js";
+import { MEASURES } from "../measures/catalog/index.js";
+import type { Cell } from "../measures/cell.js";
+import { withSignificance } from "../measures/significance.js";
+import { ALL } from "../model/fields.js";
+import { formatCodes } from "../model/icd10.js";
+import { describeGroup } from "./label.js";
+import type { Chapter, Report, Table } from "./model.js";
+import { groupsOf } from "./notes/footnotes.js";
+import { omissionsOf } from "./notes/omissions.js";
+import { technicalNotesOf } from "./notes/technical-notes.js";
+import { unlistedCauses } from "./notes/unlisted-causes.js";
+import { unprintedSelections } from "./notes/unprinted-selections.js";
+import { CHAPTERS } from "./plan/chapters.js";
+import { allCauses, tableError, type TablePlan } from "./plan/plan.js";
+import type { Context } from "./tables/axis.js";
+import { cellsIn, informs } from "./tables/grid.js";
+import { normalBirths } from "./tables/normal-birth.js";
+import { profilesOf } from "./tables/profiles.js";
+import { fittedGrid, tableOf } from "./tables/table.js";
+
+/** Fills the planned tables with cells, and makes the one report model that every output reads. */
+export async function assembleReport(
+  plans: readonly TablePlan[],
+  inputs: Inputs,
+  context: Context,
+  findings: Finding[],
+): Promise<Report> {
+  const { config, scope, calculator } = context;
+  const cells = new Map<string, Cell>();
+  const normal = config.chapters.includes("births")
+    ? await normalBirths(inputs.deliveries, { ...scope, methods: config.methods })
+    : undefined;
+  findings.push(...(normal?.findings ?? []));
+
+  const chapters = config.chapters.flatMap((id): Chapter[] => {
+    const tables: Omit<Table, "number">[] = [];
+    for (const plan of plans.filter(({ chapter }) => chapter === id)) {
+      const grid = fittedGrid(plan, context);
+      const figures = grid ? cellsIn(grid) : [];
+      if (!grid && plan.own !== undefined) {
+        const message =
+          `The data cannot feed the table "${plan.title ?? plan.id}", so it is left out. ` +
+          `It needs ${plan.measures[0]!.needs}, split as the table is.`;
+        findings.push({ ...tableError(config, plan.own, "measures", message).findings[0]!, severity: "warning" });
+      }
+      // Once its splits are pruned, a built-in table may only repeat an earlier one.
+      if (!grid || (plan.own === undefined && plan.columns && !figures.some((cell) => informs(cell) && !cells.has(cell.id))))
+        continue;
+      for (const cell of figures) cells.set(cell.id, cell);
+      tables.push(tableOf(grid, context));
+    }
+    if (id === "births" && normal) {
+      for (const cell of normal.cells) cells.set(cell.id, cell);
+      tables.push(normal.table);
+    }
+    const { letter, title } = CHAPTERS[id];
+    return tables.length === 0
+      ? []
+      : [{ id, letter, title, tables: tables.map((table, i) => ({ ...table, number: `${letter}-${i + 1}` })) }];
+  });
+  const profiles = config.profiles ? profilesOf(context, cells) : [];
+  const all = [...cells.values()].map((cell) => withSignificance(cell, cells, calculator));
+  findings.push(...methodFindings(all, context), ...unlistedCauses(context), ...unprintedSelections(all, context));
+
+  const used = new Set(all.filter(informs).map((cell) => cell.key.measure));
+  const measures = MEASURES.filter((measure) => used.has(measure.id));
+  const causes = new Set(all.map((cell) => cell.key.cause));
+  const printed = new Set(chapters.flatMap((chapter) => chapter.tables.map((table) => table.id)));
+  return {
+    ...scope,
+    title: config.title ?? (scope.jurisdiction === undefined ? "Vital Statistics" : `${scope.jurisdiction} Vital Statistics`),
+    areaCodes: inputs.areaCodes,
+    causes: Object.fromEntries(allCauses(config).flatMap((cause) => (causes.has(cause.id) ? [[cause.id, cause.title]] : []))),
+    fictional: config.fictional,
+    methods: config.methods,
+    appearance: config.appearance,
+    settings: settingsOf(config, context),
+    cells: new Map(all.map((cell) => [cell.id, cell])),
+    chapters,
+    profiles,
+    measures,
+    technicalNotes: [...technicalNotesOf(all, context), ...(normal ? [normal.technicalNote] : [])],
+    quality: {
+      files: inputs.files,
+      shares: EVENT_KINDS.flatMap((kind) =>
+        sharesOf(calculator.counts, kind, scope.year).map(({ what, events, total }) => ({
+          kind,
+          what,
+          events: events.value,
+          total: total.value,
+          counts: { events, total },
+        })),
+      ),
+    },
+    omitted: omissionsOf(plans, printed, measures, context),
+    standing: {},
+  };
+}
+
+/** Where the data made a method fall back on something coarser. */
+function methodFindings(cells: readonly Cell[], { scope, calculator }: Context): Finding[] {
+  const findings: Finding[] = [];
+  const placeOf = (labels: Readonly<Record<string, string>>): string =>
+    [
+      labels.area === undefined || labels.area === ALL ? scope.place : labels.area,
+      ...describeGroup({ ...labels, age: ALL, cause: ALL }, {}),
+      labels.period,
+    ].join(", ");
+  const underived = [...calculator.counts.populations.underived.values()];
+  for (const reason of new Set(underived.map((each) => each.reason))) {
+    const places = underived.filter((each) => each.reason === reason).map(({ filter }) => `(${placeOf(filterLabels(filter))})`);
+    findings.push(
+      warning(
+        `The population under 1 cannot be derived for ${listOf(places, 3)}, because ${reason}. ` +
+          "Ages 0 to 4 stay one group there. To split them, give under 1 its own rows in the population.",
+      ),
+    );
+  }
+  const merged = cells.filter((cell) => cell.key.measure === "age-adjusted-death-rate" && cell.flags.includes("merged"));
+  if (merged.length > 0) {
+    const seen =
+      `The data cannot form every age group of the ${calculator.standard.name} for ` +
+      `${plural(merged.length, "age-adjusted rate")}, so the groups were merged`;
+    findings.push(
+      warning(
+        `${seen}: for (${placeOf(merged[0]!.key)}), to ${groupsOf(merged[0]!)}. To avoid this, give the deaths and the population in the standard's groups.`,
+      ),
+    );
+  }
+  return findings;
+}
+
+/** The settings that bear on figures, under their names in report.yaml. */
+function settingsOf(config: Config, { scope, calculator }: Context): Record<string, unknown> {
+  // Where a file lies is no part of the method, and may name the machine.
+  const sources = config.sources?.map((source) => ({ ...source, file: source.file.split(/[\\/]/).at(-1) }));
+  return {
+    year: scope.year,
+    years: config.years,
+    ...config.methods,
+    standard: calculator.standard.id,
+    pool: config.pool,
+    regions: scope.regions,
+    causes: Object.fromEntries(config.causes.map((cause) => [cause.id, formatCodes(cause.codes)])),
+    complete_years: config.completeYears,
+    provisional_years: config.provisionalYears,
+    unmatched_areas: config.unmatchedAreas,
+    area_names: config.areaNames,
+    chapters: config.chapters,
+    tables: config.tables,
+    profiles: config.profiles,
+    ...(sources && { sources }),
+  };
+}

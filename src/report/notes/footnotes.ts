@@ -1,0 +1,81 @@
+import { listOf } from "../../base/words.js";
+import { oneYear, restsOnUnder1 } from "../../counts/count.js";
+import { GROUP_FIELDS } from "../../counts/coverage/categories.js";
+import { countsIn } from "../../measures/calculator.js";
+import type { Cell } from "../../measures/cell.js";
+import { subjectsOf } from "../../measures/measure.js";
+import { parseBandLabel } from "../../model/band.js";
+import { printedBand } from "../label.js";
+import { axesOf, splitsOf } from "../plan/plan.js";
+import type { Context } from "../tables/axis.js";
+import { cellsIn, type Grid } from "../tables/grid.js";
+import { measuresIn } from "../tables/heading.js";
+
+/** The age groups that a figure was built from, in words. */
+export function groupsOf(cell: Cell): string {
+  return listOf(cell.working!.lines.map((line) => printedBand("age", parseBandLabel(line.group)!).toLowerCase()));
+}
+
+/** A table's notes on method. None holds a count: a public edition could not hide it. */
+export function footnotesOf(grid: Grid, { scope, calculator }: Context): string[] {
+  const { plan } = grid;
+  const { counts, standard } = calculator;
+  const measures = measuresIn(grid);
+  const cells = cellsIn(grid);
+  const has = (id: string): boolean => measures.some((measure) => measure.id === id);
+  const notes = measures.flatMap((measure) => measure.note ?? []);
+  const add = (applies: unknown, note: string): void => void (applies && notes.push(note));
+
+  const recorded = (["births-recorded", "deaths-recorded"] as const).filter(has);
+  add(
+    recorded.length > 0,
+    "Resident events are counted where the person lived, and recorded events where they happened. Rates are for residents.",
+  );
+  add(
+    recorded.some((subject) => !counts.has(subject, "area")),
+    "The files do not say where events happened, so every event in them is taken as recorded here.",
+  );
+  add(has("age-adjusted-death-rate"), `Age-adjusted rates use the ${standard.name}.`);
+  const merged = [...new Set(cells.filter((cell) => cell.flags.includes("merged")).map(groupsOf))];
+  add(
+    merged.length > 0,
+    `Where the data could not form every age group, the groups were merged${merged.length === 1 ? ` to ${merged[0]}` : ""}.`,
+  );
+  const simple = cells.filter((cell) => cell.working!.lines.length === 1);
+  add(
+    simple.some((cell) => countsIn(cell.working!.lines).some(restsOnUnder1)),
+    "The population under 1 is the year's births less its infant deaths, and the rest of ages 0 to 4 are 1 to 4. Rounded parts may not add to their total.",
+  );
+  add(
+    has("life-expectancy") && cells.some((cell) => cell.status === "not-available"),
+    "Life expectancy is not given for a population of 5,000 or less, without deaths in the oldest group, or where its interval would be over 20 years wide.",
+  );
+  add(has("cause-rank"), "Causes are ranked by number of deaths, among those that NCHS ranks. Tied causes share a rank.");
+  add(has("cause-rank") && plan.rows.includes("age"), "Deaths under 1 are ranked on NCHS's list of 130 causes of infant death.");
+  if (plan.categories?.cause?.[0] === "113") {
+    const listed = grid.sections[0]!.rows.length > 113;
+    add(
+      true,
+      listed
+        ? "These are NCHS's 113 selected causes. Indented causes are part of the cause above. A death whose code fits no row counts only under all causes."
+        : "The data holds only these causes, so they do not add up to all deaths and are not ranked.",
+    );
+  }
+  add(plan.id.startsWith("special-causes"), "These groups cut across the 113 selected causes, and are not ranked with them.");
+
+  for (const field of GROUP_FIELDS.filter((each) => splitsOf(plan).includes(each))) {
+    const subjects = [...new Set(measures.flatMap(subjectsOf))];
+    const mixed = measures.some((measure) => subjectsOf(measure).includes("deaths") && subjectsOf(measure).includes("births"));
+    add(mixed, `For births and fetal deaths, ${field} is the mother's; for deaths, it is that of the person who died.`);
+    const all = [...new Set(plan.measures.flatMap(subjectsOf))];
+    const years = axesOf(plan).includes("year") ? scope.years : [scope.year];
+    const unlike = years.some((year) => !counts.agree(all, field, oneYear(year)));
+    add(unlike, `Rates are not given where the events and their denominator have different categories of ${field}.`);
+    add(
+      !unlike && !counts.agree(subjects, field, { from: years[0]!, to: years.at(-1)! }),
+      `The categories of ${field} changed during these years, so the years cannot all be compared.`,
+    );
+  }
+  add(plan.period === "pooled", "The years' events are added up, and so are their denominators.");
+  return [...new Set([...notes, ...(plan.notes ?? [])])];
+}

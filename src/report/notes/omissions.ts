@@ -1,0 +1,46 @@
+import { capitalize, listOf, uncapitalize } from "../../base/words.js";
+import { kindOf } from "../../counts/counts.js";
+import type { Measure } from "../../measures/measure.js";
+import type { Report } from "../model.js";
+import { axesOf, type TablePlan } from "../plan/plan.js";
+import type { Context } from "../tables/axis.js";
+
+/** The closing note: the measures and the splits that the data could not feed, each with what would bring it back. */
+export function omissionsOf(
+  plans: readonly TablePlan[],
+  printed: ReadonlySet<string>,
+  shown: readonly Measure[],
+  { scope, calculator: { counts } }: Context,
+): Report["omitted"] {
+  const byNeed = new Map<string, Set<string>>();
+  const note = (what: string, needs: string): void => void byNeed.set(needs, (byNeed.get(needs) ?? new Set<string>()).add(what));
+  for (const measure of new Set(plans.flatMap((plan) => plan.measures)))
+    if (!shown.includes(measure)) note(uncapitalize(measure.name), measure.needs);
+
+  const lacking = new Map<string, Set<string>>();
+  for (const plan of plans.filter(({ id, measures }) => !printed.has(id) && shown.includes(measures[0]!))) {
+    const { subject } = plan.measures[0]!.numerator[0]!;
+    const absent = axesOf(plan).filter((axis) => axis !== "year" && axis !== "region" && !counts.has(subject, axis));
+    for (const axis of absent) {
+      const column = axis === "age" && subject !== "deaths" && subject !== "population" ? "mother_age" : axis;
+      lacking.set(column, (lacking.get(column) ?? new Set<string>()).add(kindOf(subject).replace("-", " ")));
+    }
+    if (absent.length > 0) continue;
+    if (plan.period === "pooled" && !scope.pooled && plan.rows[0] === "area")
+      note("pooled years", "two or more whole years in a row, and a pool above 1");
+    if (plan.id.startsWith("special-causes"))
+      note("deaths from drugs, firearms and alcohol", "deaths with the ICD-10 cause of every death");
+    if (plan.id === "teen-births-by-year")
+      note("births at ages 15 to 17 and 18 to 19", "the mother's age in single years, or in those groups");
+    if (plan.id === "population-by-single-year")
+      note("population by single year of age", "the population in age groups of five years or less");
+  }
+  for (const [column, kinds] of lacking) {
+    const what =
+      column === "area"
+        ? `figures by ${scope.areaNoun}, with maps and profiles`
+        : `figures by ${column.replace("mother_", "mother's ").replace("_", " ")}`;
+    note(what, `${/^[aeiou]/.test(column) ? "an" : "a"} ${column} column in the ${listOf([...kinds])}`);
+  }
+  return [...byNeed].map(([needs, whats]) => ({ what: capitalize(listOf([...whats])), needs }));
+}

@@ -1,0 +1,54 @@
+import { type Finding, warning } from "../../base/finding.js";
+import { listOf } from "../../base/words.js";
+import { EVENT_KINDS } from "../../counts/counts.js";
+import { codesOf } from "../../counts/sources/causes.js";
+import { describeSelection } from "../../counts/sources/selections.js";
+import type { View } from "../../counts/sources/view.js";
+import { countsIn } from "../../measures/calculator.js";
+import type { Cell } from "../../measures/cell.js";
+import { bandLabel, decodeBand } from "../../model/band.js";
+import { isBandField, type Kind } from "../../model/fields.js";
+import { sharesCodes } from "../../model/icd10.js";
+import { MATERNAL } from "../../model/reference.js";
+import type { Context } from "../tables/axis.js";
+
+/** The selections, such as women's deaths from a few causes, that fit no table and so give the report nothing. */
+export function unprintedSelections(cells: readonly Cell[], { scope, calculator: { counts } }: Context): Finding[] {
+  return EVENT_KINDS.flatMap((kind) =>
+    counts.register(kind).views.flatMap((view) => {
+      const { selected, totals } = view.traits;
+      const files = view.files(scope.year);
+      // A table of causes alone has a warning of its own, which names the rows.
+      if (totals || files.length === 0 || selected.every((field) => field === "cause")) return [];
+      if (selected.some((field) => view.values(field).length < 2)) return [];
+      // Beside a file of every event, a selection may simply not be needed.
+      if (counts.register(kind).ask(scope.year, undefined, []).value !== undefined) return [];
+      const uses = ({ value, working }: Cell): boolean =>
+        value !== undefined &&
+        countsIn(working?.lines ?? []).some((count) => count.subject === kind && count.files.includes(files[0]!));
+      if (cells.some(uses)) return [];
+      const seen =
+        `None of its ${kind.replace("-", " ")} are in the report: it holds only some categories of ${listOf(selected)} ` +
+        `(${describeSelection(view)}), and no table is about just those.`;
+      const maternal =
+        selected.includes("cause") &&
+        view
+          .values("cause")
+          .slice(1)
+          .every((row) => sharesCodes(MATERNAL.codes, codesOf(row)));
+      const hint = maternal ? " Maternal deaths need exactly A34, O00-O95 and O98-O99, with no other limit." : "";
+      return [warning(`${seen}${hint} To print them, add ${settingsFor(view, kind)} to report.yaml.`, { file: files[0] })];
+    }),
+  );
+}
+
+/** A table of the first category of each selected field. */
+function settingsFor(view: View, kind: Kind): string {
+  const { selected, areaField } = view.traits;
+  const where = selected.map((field) => {
+    const value = view.values(field)[1]!;
+    return `${field}: "${field === "cause" ? "selected" : isBandField(field) ? bandLabel(decodeBand(value)) : value}"`;
+  });
+  const table = `'tables: [{ measures: [${kind}], rows: ${areaField ? "area" : "year"}, where: { ${where.join(", ")} } }]'`;
+  return selected.includes("cause") ? `'causes: { selected: "${view.values("cause")[1]}" }' and ${table}` : table;
+}

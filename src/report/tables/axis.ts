@@ -1,0 +1,200 @@
+import { byName, capitalize, didYouMean } from "../../base/words.js";
+import type { Config } from "../../config/config.js";
+import type { Axis, Split } from "../../config/table.js";
+import { type Filter, oneYear, type Subject, yearsIn } from "../../counts/count.js";
+import type { GroupField } from "../../counts/coverage/categories.js";
+import { childbearing, mergeToFit } from "../../measures/age-groups.js";
+import type { Calculator } from "../../measures/calculator.js";
+import { subjectsOf } from "../../measures/measure.js";
+import { isUsable, lifeTableAges } from "../../measures/worksheet.js";
+import { type Band, bandsFrom, contains, INFANT, parseBandLabel } from "../../model/band.js";
+import { type BandField, isBandField, UNKNOWN } from "../../model/fields.js";
+import { printedBand, printedCodes } from "../label.js";
+import type { Ranking } from "../model.js";
+import { axesOf, bandsOf, findCause, ofMothers, tableError, type TablePlan } from "../plan/plan.js";
+import { findArea, type Scope } from "../scope.js";
+import { causeCategories } from "./cause-axis.js";
+
+/** What every table is built from. */
+export interface Context {
+  readonly config: Config;
+  readonly scope: Scope;
+  readonly calculator: Calculator;
+}
+
+/** One step along an axis. A `summary` is the trend over the years. */
+export interface Category {
+  readonly label: string;
+  readonly detail?: string;
+  readonly role: "data" | "total" | "unknown" | "summary";
+  readonly filter: Partial<Filter>;
+  readonly rankedBy?: Ranking;
+  /** Ages 0 to 4 together, shown only where the under-1 population could not be told. */
+  readonly standIn?: boolean;
+}
+
+const TOTALS: Partial<Record<Split, string>> = {
+  sex: "Both sexes",
+  race: "All races",
+  age: "All ages",
+  cause: "All causes",
+  birth_weight: "All weights",
+};
+
+/** An axis's categories within a filter, with its total first and its unknowns last. */
+export function categoriesOf(axis: Axis, plan: TablePlan, within: Filter, context: Context): Category[] {
+  const { scope } = context;
+  if (axis === "year") {
+    const years = scope.years.map((year): Category => ({ label: String(year), role: "data", filter: { period: oneYear(year) } }));
+    return [...years, { label: "Annual percent change", role: "summary", filter: {} }];
+  }
+  const listed = plan.categories?.[axis];
+  const set =
+    axis === "cause"
+      ? causeCategories(plan, within, context)
+      : isBandField(axis)
+        ? bandCategories(axis, plan, within, context)
+        : undefined;
+  const data =
+    set ?? (listed ?? namesOf(axis, plan, context)).map((name) => categoryNamed(axis, name, plan, context, "categories"));
+  const place = axis === "area" || axis === "region";
+  // The jurisdiction may share its name with an area, as when it has only one.
+  const total: Category = {
+    label: place && !scope.areas.includes(scope.place) ? scope.place : (TOTALS[axis] ?? "Total"),
+    role: "total",
+    filter: {},
+  };
+  // Areas are always shown beside the jurisdiction, which they are tested against.
+  const totalled = plan.totals !== false || (place && plan.own === undefined);
+  const dividesAll =
+    axis !== "region" &&
+    (axis === "cause"
+      ? (listed?.[0] ?? "113") === "113"
+      : !listed || (isBandField(axis) && bandsOf(plan, axis).set !== undefined));
+  const ranked = axis !== "cause" && plan.measures.some((measure) => measure.formula === "rank");
+  return [
+    ...(totalled ? [total] : []),
+    ...data,
+    ...(dividesAll && !ranked ? [categoryNamed(axis, UNKNOWN, plan, context, "categories")] : []),
+  ];
+}
+
+function subjectsIn(plan: TablePlan): Subject[] {
+  return [...new Set(plan.measures.flatMap(subjectsOf))];
+}
+
+function namesOf(split: Split, plan: TablePlan, { scope, calculator: { counts } }: Context): readonly string[] {
+  if (split === "area") return scope.areas;
+  if (split === "region") return Object.keys(scope.regions);
+  if (split === "sex") return ["male", "female"];
+  if (split === "marital_status") return ["married", "unmarried"];
+  const years = axesOf(plan).includes("year")
+    ? scope.years
+    : plan.period === "pooled" && scope.pooled
+      ? yearsIn(scope.pooled)
+      : [scope.year];
+  const subjects = subjectsIn(plan);
+  const counted = [...new Set(plan.measures.flatMap((measure) => measure.numerator.map((quantity) => quantity.subject)))];
+  const field = split as GroupField;
+  // A category with no events is a true zero only where events and population share one scheme.
+  const names = years.flatMap((year) =>
+    (counts.agree(subjects, field, oneYear(year)) ? subjects : counted).flatMap((subject) => [
+      ...counts.categories(subject, field, year).sizes.keys(),
+    ]),
+  );
+  const residual = (name: string): number => Number(/^(all )?others?\b/i.test(name));
+  return [...new Set(names)].sort((a, b) => residual(a) - residual(b) || byName(a, b));
+}
+
+/** The category that a label in a declaration stands for. */
+export function categoryNamed(
+  split: Split,
+  typed: string,
+  plan: TablePlan,
+  context: Context,
+  key: "categories" | "where",
+): Category {
+  const { config, scope } = context;
+  if (typed === UNKNOWN && split !== "region")
+    return { label: split === "cause" ? "Unknown cause" : "Unknown", role: "unknown", filter: { [split]: UNKNOWN } };
+  if (isBandField(split)) return bandCategory(split, parseBandLabel(typed)!, plan);
+  if (split === "cause") {
+    const cause = findCause(typed, config)!;
+    return { label: cause.title, detail: printedCodes(cause.codes), role: "data", filter: { cause } };
+  }
+  const names = plan.own === undefined ? [typed] : namesOf(split, plan, context);
+  const name =
+    split === "area"
+      ? findArea(typed, names)
+      : (names.find((other) => other === typed) ?? names.find((other) => other.toLowerCase() === typed.toLowerCase()));
+  if (name === undefined)
+    throw tableError(
+      config,
+      plan.own,
+      key,
+      `The data has no ${split.replace("_", " ")} called "${typed}".${didYouMean(typed, names)} Correct it, or remove it.`,
+    );
+  const label = split === "sex" || split === "marital_status" ? capitalize(name) : name;
+  return {
+    label,
+    role: "data",
+    filter: split === "region" ? { region: { name, areas: scope.regions[name]! } } : { [split]: name },
+  };
+}
+
+function bandCategory(field: BandField, band: Band, plan: TablePlan): Category {
+  const shown = field === "age" && plan.measures[0]!.id === "age-specific-birth-rate" ? childbearing(band).mothers : band;
+  return { label: printedBand(field, shown), role: "data", filter: { [field]: band } };
+}
+
+/** A built-in set of bands, merged where the data is coarser. Undefined where the table lists its own. */
+function bandCategories(
+  field: BandField,
+  plan: TablePlan,
+  within: Filter,
+  { scope, calculator: { counts } }: Context,
+): Category[] | undefined {
+  const { bands, set } = bandsOf(plan, field);
+  if (!set) return undefined;
+  const whole: Filter = { period: axesOf(plan).includes("year") ? oneYear(scope.year) : within.period };
+  const categories = (groups: readonly Band[]): Category[] => groups.map((band) => bandCategory(field, band, plan));
+  if (set === "life-table") return categories(lifeTableAges({ ...within, period: whole.period }, counts));
+
+  const counted = plan.measures[0]!.numerator[0]!.subject;
+  const fits =
+    (subject: Subject) =>
+    (groups: readonly Band[]): boolean =>
+      groups.every((band) => isUsable(counts.count(subject, { ...whole, [field]: band })));
+  const peopleFit = (groups: readonly Band[]): boolean =>
+    counts.populations.byAge(whole, groups, set === "single-years") !== undefined;
+  const withPeople = field === "age" && !ofMothers(plan) && subjectsIn(plan).includes("population");
+  const tests =
+    counted === "population"
+      ? [peopleFit]
+      : [
+          ...(withPeople ? [(groups: readonly Band[]): boolean => fits(counted)(groups) && peopleFit(groups)] : []),
+          fits(counted),
+        ];
+  for (const canForm of tests) {
+    const merged = mergeToFit(bands, canForm);
+    // Where the usual groups had to be merged, the data's own may be finer.
+    const edges = merged.flatMap((group) => {
+      const own = bands.some((band) => band.from === group.from && band.to === group.to)
+        ? []
+        : counts.bands(counted, field).filter((band) => contains(group, band));
+      return [group.from, ...own.map((band) => band.from).filter(Number.isInteger)];
+    });
+    const groups =
+      merged === bands || merged.length === 0
+        ? merged
+        : mergeToFit(bandsFrom([...new Set(edges)].sort((a, b) => a - b)), canForm);
+    if (groups.length < 2 || (set === "single-years" && groups.filter((band) => band.to - band.from === 1).length < 20)) continue;
+    const standIn: Category[] =
+      withPeople && plan.columns === "age" && contains(INFANT, groups[0]!) && groups[1]!.to === 5
+        ? [{ ...bandCategory("age", { from: 0, to: 5 }, plan), standIn: true }]
+        : [];
+    return [...standIn, ...categories(groups)];
+  }
+  // No view spans the scale, but a table of some bands can still fill their rows.
+  return set === "single-years" ? [] : categories(bands);
+}

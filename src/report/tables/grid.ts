@@ -1,0 +1,125 @@
+import { SPLITS } from "../../config/table.js";
+import { type Filter, narrowed, oneYear } from "../../counts/count.js";
+import { countsIn } from "../../measures/calculator.js";
+import type { Cell } from "../../measures/cell.js";
+import type { Measure } from "../../measures/measure.js";
+import { INFANT } from "../../model/band.js";
+import type { TablePlan } from "../plan/plan.js";
+import { categoriesOf, type Category, categoryNamed, type Context } from "./axis.js";
+
+export interface GridColumn {
+  readonly category?: Category;
+  readonly measure: Measure;
+}
+
+interface GridRow {
+  readonly category: Category;
+  readonly cells: readonly (Cell | undefined)[];
+}
+
+/** The rows under one heading. A table with one axis down its rows has one section, with no heading. */
+interface Section {
+  readonly heading?: Category;
+  readonly rows: readonly GridRow[];
+}
+
+/** A table's cells, less the rows and columns that the data cannot feed. */
+export interface Grid {
+  readonly plan: TablePlan;
+  readonly filter: Filter;
+  readonly columns: readonly GridColumn[];
+  readonly sections: readonly Section[];
+}
+
+/** Whether a cell says more than "the data has no such thing". */
+export function informs(cell: Cell | undefined): boolean {
+  if (!cell) return false;
+  if (cell.value !== undefined || (cell.status === "not-applicable" && cell.numerator !== undefined)) return true;
+  const counts = cell.working?.formula === "count" ? countsIn(cell.working.lines) : [];
+  return counts.length > 0 && counts.every((count) => count.withheld);
+}
+
+export function cellsIn({ sections }: Grid): Cell[] {
+  return sections.flatMap((section) => section.rows.flatMap((row) => row.cells.filter((cell) => cell !== undefined)));
+}
+
+/** Undefined if the data cannot feed the table. */
+export function gridOf(plan: TablePlan, context: Context): Grid | undefined {
+  const { scope, calculator } = context;
+  const period = plan.period === "pooled" ? scope.pooled : oneYear(scope.year);
+  if (!period) return undefined;
+  const limits = SPLITS.flatMap((split) =>
+    plan.where?.[split] === undefined ? [] : [categoryNamed(split, plan.where[split], plan, context, "where").filter],
+  );
+  const filter: Filter = Object.assign({ period }, ...limits);
+  const across = plan.columns ? categoriesOf(plan.columns, plan, filter, context) : [undefined];
+  const columns = across.flatMap((category) => plan.measures.map((measure) => ({ category, measure })));
+
+  const cellAt = (within: Filter, row: Category, { category, measure }: GridColumn, heading?: Category): Cell | undefined => {
+    const at = narrowed(narrowed(within, row.filter), category?.filter ?? {});
+    if (row.role === "summary" || category?.role === "summary" || heading?.role === "summary")
+      return calculator.trend(measure, at, scope.years);
+    if (category?.standIn && calculator.counts.count("population", { ...at, age: INFANT }).value !== undefined) return undefined;
+    return calculator.cell(measure, at);
+  };
+  const headings = plan.rows.length > 1 ? categoriesOf(plan.rows[0]!, plan, filter, context) : [undefined];
+  const sections = headings.map((heading): Section => {
+    const within = { ...filter, ...heading?.filter };
+    const rows = categoriesOf(plan.rows.at(-1)!, plan, within, context);
+    return {
+      heading,
+      rows: rows.map((category) => ({ category, cells: columns.map((column) => cellAt(within, category, column, heading)) })),
+    };
+  });
+  return pruned({ plan, filter, columns, sections });
+}
+
+/** Unknowns earn a row or column only when there are some. */
+function earnsPlace(category: Category | undefined, cells: readonly (Cell | undefined)[]): boolean {
+  return category?.role === "unknown" ? cells.some((cell) => cell?.value) : cells.some(informs);
+}
+
+function pruned({ plan, filter, columns, sections }: Grid): Grid | undefined {
+  const body = sections
+    .filter(({ heading }) => heading?.role !== "total" && heading?.role !== "unknown")
+    .flatMap(({ rows }) => rows.filter((row) => row.category.role === "data"));
+  const everyRow = sections.flatMap(({ rows }) => rows);
+  let kept = columns.map(({ category }, c) =>
+    earnsPlace(
+      category,
+      (category?.role === "unknown" ? everyRow : body).map((row) => row.cells[c]),
+    ),
+  );
+  // Every category keeps the same measures, so that the columns under each line up.
+  const fed = (test: (column: GridColumn) => boolean): boolean => columns.some((column, c) => kept[c] && test(column));
+  const anyData = fed(({ category }) => category === undefined || category.role === "data");
+  kept = columns.map(({ category, measure }, c) => {
+    if (category?.role !== "data") return kept[c]! && (anyData || category?.role === "total");
+    const inTrend =
+      plan.columns === "year" && fed((other) => other.category?.role === "data" && other.category.label <= category.label);
+    return (
+      (inTrend || fed((other) => other.category === category)) &&
+      fed((other) => other.measure === measure && other.category?.role === "data")
+    );
+  });
+  if (!fed(({ measure }) => plan.essential === undefined || measure.id === plan.essential)) return undefined;
+
+  const axis = plan.rows.at(-1);
+  const keptSections = sections.flatMap(({ heading, rows }) => {
+    const narrowed = rows.map((row) => ({ ...row, cells: row.cells.filter((_, c) => kept[c]) }));
+    const first = narrowed.findIndex((row) => row.category.role === "data" && row.cells.some(informs));
+    if (
+      first < 0 ||
+      !earnsPlace(
+        heading,
+        narrowed.flatMap((row) => row.cells),
+      )
+    )
+      return [];
+    // An area, or a year inside the trend, keeps its row even with nothing to show: its absence would puzzle.
+    const always = (row: GridRow, r: number): boolean =>
+      row.category.role === "data" && (axis === "area" || axis === "region" || (axis === "year" && r >= first));
+    return [{ heading, rows: narrowed.filter((row, r) => always(row, r) || earnsPlace(row.category, row.cells)) }];
+  });
+  return { plan, filter, columns: columns.filter((_, c) => kept[c]), sections: keptSections };
+}

@@ -1,0 +1,97 @@
+import { capitalize, listOf, uncapitalize } from "../../base/words.js";
+import type { Axis } from "../../config/table.js";
+import { filterLabels } from "../../counts/count.js";
+import type { Measure } from "../../measures/measure.js";
+import { describeGroup } from "../label.js";
+import { ofMothers, type TablePlan } from "../plan/plan.js";
+import type { Context } from "./axis.js";
+import type { Grid } from "./grid.js";
+
+export function measuresIn({ columns }: Grid): Measure[] {
+  return [...new Set(columns.map((column) => column.measure))];
+}
+
+/** An axis in words. Births are described by the mother. */
+export function axisName(axis: Axis, plan: TablePlan, areaNoun: string): string {
+  if (axis === "area") return areaNoun;
+  const mothers = ofMothers(plan) && ["age", "race", "ethnicity", "marital_status"].includes(axis);
+  return `${mothers ? "mother's " : ""}${axis.replace("_", " ")}`;
+}
+
+export function stubOf({ plan }: Grid, areaNoun: string): string {
+  const units: Partial<Record<Axis, string>> = { birth_weight: " (grams)", gestation: " (weeks)", cause: " (ICD-10 codes)" };
+  return capitalize(`${plan.rows.map((axis) => axisName(axis, plan, areaNoun)).join(" and ")}${units[plan.rows.at(-1)!] ?? ""}`);
+}
+
+/** What, by what, where and when. */
+export function titleOf(grid: Grid, { scope }: Context): string {
+  const { plan, filter, columns, sections } = grid;
+  const measures = measuresIn(grid);
+  const split = columns.some((column) => column.category?.role === "data");
+  // A built-in title promises rates, which the data may not have given.
+  const countsOnly =
+    plan.own === undefined && measures.length < plan.measures.length && measures.every(({ formula }) => formula === "count");
+  const named =
+    (countsOnly ? undefined : plan.title) ?? capitalize(listOf(measures.map((measure) => uncapitalize(measure.name))));
+  const what = plan.own === undefined ? fillIn(named, grid) : named;
+  const implied = (axis: Axis): boolean =>
+    axis === "year" ||
+    (named === plan.title && (axis === "cause" || plan.id === "life-table" || new RegExp(`\\bby .*\\b${axis}\\b`).test(what)));
+  const axes = [...plan.rows, ...(split && plan.columns ? [plan.columns] : [])]
+    .filter((axis) => !implied(axis))
+    .map((axis) => axisName(axis, plan, scope.areaNoun));
+  const by =
+    axes.length === 0 || (plan.own !== undefined && / by /.test(what))
+      ? ""
+      : / by /.test(what)
+        ? ` and ${listOf(axes)}`
+        : `, by ${listOf(axes)}`;
+  const causes = typeof filter.cause === "object" ? { [filter.cause.id]: filter.cause.title } : {};
+  const group =
+    plan.own === undefined
+      ? []
+      : describeGroup(filterLabels(filter), causes).filter(
+          (words) => !` ${what.toLowerCase()}`.includes(` ${words.toLowerCase()}`),
+        );
+  const categories = [
+    ...columns.map((column) => column.category),
+    ...sections.flatMap(({ heading, rows }) => [heading, ...rows.map((row) => row.category)]),
+  ];
+  const years = categories.flatMap((category) => category?.filter.period?.from ?? []);
+  const [from, to] = years.length > 0 ? [Math.min(...years), Math.max(...years)] : [filter.period.from, filter.period.to];
+  const when = from === to ? `${from}` : `${from}–${to}${years.length > 0 ? "" : " combined"}`;
+  const where = filter.area ?? filter.region?.name ?? scope.jurisdiction;
+  return `${what}${group.length > 0 ? ` (${group.join(", ")})` : ""}${by}: ${where === undefined ? "" : `${where}, `}${when}`;
+}
+
+/** A title names only what its table turned out to hold. */
+function fillIn(title: string, grid: Grid): string {
+  const has = (id: string): boolean => measuresIn(grid).some((measure) => measure.id === id);
+  const held = (words: Readonly<Record<string, string>>): string =>
+    listOf(
+      Object.keys(words)
+        .filter(has)
+        .map((id) => words[id]!),
+    );
+  const ranked = [...grid.columns, ...grid.sections.flatMap((section) => section.rows)].some((each) => each.category?.rankedBy);
+  return title
+    .replace("{main}", ranked ? "leading" : "selected")
+    .replace("{fetal}", held({ "fetal-deaths": "fetal", "perinatal-mortality-rate": "perinatal", "maternal-deaths": "maternal" }))
+    .replace(
+      "{Marriages}",
+      capitalize(held({ marriages: "marriages", divorces: "divorces" })) + (has("marriages") && has("divorces") ? "," : ""),
+    );
+}
+
+/** Per how many: one phrase for each unit among the measures. */
+export function unitsOf(measures: readonly Measure[]): string {
+  const byUnit = new Map<string, Measure[]>();
+  for (const measure of measures) if (measure.unit) byUnit.set(measure.unit, [...(byUnit.get(measure.unit) ?? []), measure]);
+  const phrases = [...byUnit].map(([unit, alike]) => {
+    const names = listOf(alike.map((measure) => uncapitalize(measure.heading)));
+    if (unit.startsWith("percent")) return names.startsWith("percent") || byUnit.size === 1 ? unit : `${names} as ${unit}`;
+    if (!/^(per|in|of) /.test(unit)) return `${names} as ${unit}`;
+    return `${byUnit.size === 1 && names.endsWith("rate") ? "rates" : names} ${unit}`;
+  });
+  return capitalize(phrases.join("; "));
+}

@@ -1,0 +1,115 @@
+import { capitalize } from "../../base/words.js";
+import { hasLimits, type Measure } from "../../measures/measure.js";
+import type { Cause } from "../../model/reference.js";
+import { printedLevel } from "../label.js";
+import type { Column, Row, Table } from "../model.js";
+import { footnotesOf } from "../notes/footnotes.js";
+import { allCauses, type TablePlan } from "../plan/plan.js";
+import type { Category, Context } from "./axis.js";
+import { type Grid, type GridColumn, gridOf } from "./grid.js";
+import { axisName, measuresIn, stubOf, titleOf, unitsOf } from "./heading.js";
+
+/** A landscape page holds no more than this. */
+const MOST_COLUMNS = 13;
+
+export function limitsLabel(confidence: number): string {
+  return `${printedLevel(confidence)} CI`;
+}
+
+function showsLimits({ intervals }: TablePlan, measure: Measure): boolean {
+  return hasLimits(measure) && (Array.isArray(intervals) ? intervals.includes(measure.id) : intervals === true);
+}
+
+/** The grid, with the categories moved from the columns to row headings if a built-in table would be too wide to print. */
+export function fittedGrid(plan: TablePlan, context: Context): Grid | undefined {
+  const grid = gridOf(plan, context);
+  const width = grid?.columns.reduce((sum, { measure }) => sum + (showsLimits(plan, measure) ? 2 : 1), 0) ?? 0;
+  const movable = plan.own === undefined && plan.columns && plan.columns !== "year" && plan.rows.length === 1;
+  return movable && width > MOST_COLUMNS
+    ? gridOf({ ...plan, rows: [plan.columns!, ...plan.rows], columns: undefined }, context)
+    : grid;
+}
+
+/** Gives a grid its words: title, headings, labels and notes. */
+export function tableOf(grid: Grid, context: Context): Omit<Table, "number"> {
+  const { plan, sections } = grid;
+  const places = grid.columns.flatMap((column, c) => [
+    { c, shows: "value" as const },
+    ...(showsLimits(plan, column.measure) ? [{ c, shows: "limits" as const }] : []),
+  ]);
+  const columns = places.map(({ c, shows }): Column => ({
+    ...headingsOf(grid, grid.columns[c]!, shows, context),
+    shows,
+    rankedBy: grid.columns[c]!.category?.rankedBy,
+  }));
+  const causes = new Map(plan.rows.includes("cause") ? allCauses(context.config).map((cause) => [cause.id, cause]) : []);
+  const rows = sections.flatMap(({ heading, rows: lines }): Row[] => {
+    const shown = new Set(lines.flatMap(({ category }) => (category.rankedBy ? [] : (causeOf(category)?.id ?? []))));
+    const depth = (cause: Cause | undefined): number =>
+      cause?.parent ? Number(shown.has(cause.parent)) + depth(causes.get(cause.parent)) : 0;
+    const body = lines.map(({ category, cells }): Row => {
+      const { label, detail, role, rankedBy } = category;
+      return {
+        label,
+        detail,
+        role,
+        indent: (heading ? 1 : 0) + depth(causeOf(category)),
+        cells: places.map(({ c }) => cells[c]?.id),
+        rankedBy,
+      };
+    });
+    return heading
+      ? [
+          { label: heading.label, detail: heading.detail, role: "heading", indent: 0, cells: [], rankedBy: heading.rankedBy },
+          ...body,
+        ]
+      : body;
+  });
+  return {
+    id: plan.id,
+    title: titleOf(grid, context),
+    units: unitsOf(measuresIn(grid)),
+    stub: stubOf(grid, context.scope.areaNoun),
+    axis: plan.rows.at(-1)!,
+    ranked: rows.some((row) => row.rankedBy) ? "rows" : columns.some((column) => column.rankedBy) ? "columns" : undefined,
+    columns,
+    rows,
+    notes: footnotesOf(grid, context),
+  };
+}
+
+function causeOf({ filter: { cause } }: Category): Cause | undefined {
+  return typeof cause === "object" ? cause : undefined;
+}
+
+function headingsOf(
+  grid: Grid,
+  { category, measure }: GridColumn,
+  shows: Column["shows"],
+  { scope, calculator }: Context,
+): Pick<Column, "label" | "spanner"> {
+  const { plan } = grid;
+  const measures = measuresIn(grid);
+  const limits = limitsLabel(calculator.methods.confidence);
+  const brief =
+    measure.formula === "percent"
+      ? "Percent"
+      : measure.formula === "life-expectancy"
+        ? "Years"
+        : measure.formula === "indirect"
+          ? "Ratio"
+          : "Rate";
+  const heading = measures.filter((other) => other.heading === measure.heading).length > 1 ? measure.name : measure.heading;
+  if (!category || !grid.columns.some((column) => column.category?.role === "data")) {
+    return showsLimits(plan, measure) ? { spanner: heading, label: shows === "limits" ? limits : brief } : { label: heading };
+  }
+  const bands = plan.columns === "age" || plan.columns === "birth_weight" || plan.columns === "gestation";
+  const axis = capitalize(axisName(plan.columns!, plan, scope.areaNoun));
+  if (measures.length === 1 && !showsLimits(plan, measure)) return { label: category.label, spanner: bands ? axis : undefined };
+  const spanner = bands && category.role === "data" ? `${axis} ${category.label.toLowerCase()}` : category.label;
+  // Under a spanner there is little room, and the title has already said whose events they are.
+  return {
+    spanner,
+    label: shows === "limits" ? limits : measures.length === 1 ? brief : capitalize(heading.replace(/^Resident /, "")),
+  };
+}

@@ -1,0 +1,23 @@
+import type { Config } from "../config/config.js";
+import type { Report, Standing } from "../report/model.js";
+import { readErrata } from "../store/errata.js";
+import { listReleases, type Release } from "../store/release-store.js";
+import { readManifest } from "../store/stored-files.js";
+import { countChanges } from "./compare/count-changes.js";
+
+function hasFiguresOf(release: Release, report: Report): boolean {
+  return (
+    release.year === report.year && countChanges(release.shelf, readManifest(release.shelf, release.files), report, true) === 0
+  );
+}
+
+/** The latest release that has exactly the report's figures, with its errata. With none, the report is a draft. */
+export function standingOf(config: Config, report: Report): Standing {
+  const release = listReleases(config.folder).find((candidate) => hasFiguresOf(candidate, report));
+  if (!release) return {};
+  const { number, by, when, note, errata_since: since } = release;
+  return {
+    release: { number, by, date: when.slice(0, 10), note },
+    errata: since === undefined ? undefined : { since, entries: readErrata(release) },
+  };
+}

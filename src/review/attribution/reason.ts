@@ -1,0 +1,103 @@
+import { yearsIn } from "../../counts/count.js";
+import { GROUP_FIELDS } from "../../counts/coverage/categories.js";
+import { findMeasure } from "../../measures/catalog/index.js";
+import { type Unshared, unsharedEntry, unsharedIn } from "../../measures/category-mismatch.js";
+import type { Cell, Flag } from "../../measures/cell.js";
+import { subjectsOf } from "../../measures/measure.js";
+import { ALL, KINDS } from "../../model/fields.js";
+import type { StoredCount, Workings } from "../../store/read-workings.js";
+import { COUNT_KEY } from "../../store/workings.js";
+import type { Sources } from "../compare/inputs.js";
+import { type Movement, movementOf, sameNumber } from "./movement.js";
+
+export const FACTORS = ["events", "population", "method"] as const;
+export type Factor = (typeof FACTORS)[number];
+
+/** Settings that decide what is counted, and so can move a count while every file stays as it was. */
+const COUNTING = ["unmatched_areas", "area_names", "complete_years", "vitalbook version"];
+
+export function factorOf(subject: string): Factor {
+  return subject === "population" ? "population" : "events";
+}
+
+/** The region or the group of causes that the figure is about now has other members. */
+export function redefined({ key }: Cell, sources: Sources): boolean {
+  return (key.region !== ALL && sources.setting(`regions.${key.region}`)) || sources.setting(`causes.${key.cause}`);
+}
+
+export function inOrder(found: ReadonlySet<Factor>): Factor[] {
+  return FACTORS.filter((factor) => found.has(factor));
+}
+
+/** Whether the births or infant deaths behind a derivation that only one build has are other in the other build. */
+function derivationMoved({ unpaired }: Movement, sources: Sources, old: Workings, next: Workings): boolean {
+  return [...unpaired].some(({ key, subject }) => {
+    const [before, after] = [old.count(key), next.count(key)];
+    return before && after && (before.value !== after.value || before.status !== after.status) && sources.differ(subject);
+  });
+}
+
+/** Whether the population aged 0 to 4, from which the younger groups are derived, moved for the same people. */
+function under5Moved(derived: StoredCount, old: Workings, next: Workings): boolean {
+  const whole = { ...derived, age: "0 to 4" };
+  const key = derived.key.split("\u001f").with(COUNT_KEY.indexOf("age"), whole.age).join("\u001f");
+  const [before, after] = [old.count(key), next.count(key)];
+  return before && after ? !sameNumber(before.value, after.value) : old.couldGive(whole) !== next.couldGive(whole);
+}
+
+/** Where a figure came or went because races or ethnicities stopped or started matching, the subjects that gained or lost one. */
+function regrouped({ id, key }: Cell, old: Workings, next: Workings): string[] {
+  const measure = findMeasure(key.measure);
+  if (!measure) return [];
+  const [from, to = from] = key.period.split(" to ").map(Number);
+  return GROUP_FIELDS.filter((field) => key[field] !== ALL).flatMap((field) => {
+    const [before, after] = [unsharedIn(old.of(id)?.method, field), unsharedIn(next.of(id)?.method, field)];
+    const moved = (subject: string, year: number, name: string): boolean => {
+      const given: Record<string, string> = { subject, period: String(year), [field]: name };
+      const count = COUNT_KEY.map((column) => given[column] ?? ALL).join("\u001f");
+      const has = (noted: Unshared, build: Workings): boolean =>
+        noted[name]?.includes(`${subject} ${year}`) ?? Boolean(build.count(count)?.value);
+      return has(before, old) !== has(after, next);
+    };
+    return Object.keys({ ...before, ...after }).flatMap((name) =>
+      subjectsOf(measure).filter((subject) => yearsIn({ from: from!, to: to! }).some((year) => moved(subject, year, name))),
+    );
+  });
+}
+
+/** With no count to point to, the reason is whichever of the figure's own inputs changed, or failing that any input. */
+function byElimination({ key }: Cell, sources: Sources): Factor[] {
+  const measure = findMeasure(key.of === ALL ? key.measure : key.of);
+  const own = measure?.formula === "model" ? ["deliveries"] : measure ? subjectsOf(measure) : [];
+  for (const subjects of [own, KINDS]) {
+    const changed = subjects.filter((subject) => sources.differ(subject));
+    if (changed.length > 0) return inOrder(new Set(changed.map(factorOf)));
+    if (sources.setting(...COUNTING)) break;
+  }
+  return ["method"];
+}
+
+/** Why a figure changed, from what moved in its working. */
+export function factorsOf(old: Cell, next: Cell, sources: Sources, before: Workings, after: Workings): Factor[] {
+  const recoded = regrouped(next, before, after).filter((subject) => sources.differ(subject));
+  if (recoded.length > 0) return inOrder(new Set(recoded.map(factorOf)));
+  const movement = movementOf(next.id, next.key.age, before, after);
+  for (const field of GROUP_FIELDS) movement.settings.delete(unsharedEntry(field));
+  const found = new Set<Factor>();
+  const flagMoved = (flag: Flag): boolean => old.flags.includes(flag) !== next.flags.includes(flag);
+  if (!flagMoved("unreliable")) movement.settings.delete("reliability");
+  if (movement.settings.size > 0 || redefined(next, sources)) found.add("method");
+  if (flagMoved("partial")) found.add(sources.setting("complete_years") ? "method" : "events");
+  const byEvents = derivationMoved(movement, sources, before, after);
+  if (byEvents) found.add("events");
+  for (const count of movement.rederived) if (!byEvents || under5Moved(count, before, after)) movement.subjects.add("population");
+  // A model has no counts to compare, only its file.
+  if (after.of(next.id)?.formula === "model" && sources.differ("deliveries")) found.add("events");
+  // Another standard brings its own age groups.
+  if (!movement.settings.has("standard")) for (const subject of movement.coarsened) movement.subjects.add(subject);
+  for (const subject of movement.subjects) {
+    if (sources.differ(subject)) found.add(factorOf(subject));
+    else if (sources.setting(...COUNTING)) found.add("method");
+  }
+  return found.size > 0 ? inOrder(found) : byElimination(next, sources);
+}

@@ -1,0 +1,123 @@
+import { type Finding, warning } from "../../base/finding.js";
+import type { Cell } from "../../measures/cell.js";
+import { roundHalfAway } from "../../stats/rounding.js";
+import { differ, printedNumber } from "../../store/read-results.js";
+import type { Snapshot } from "../../store/snapshot.js";
+import { type Shares, sharesOf } from "../attribution/decomposition.js";
+import { type Factor, factorsOf } from "../attribution/reason.js";
+import { judgeByTotals } from "../attribution/without-workings.js";
+import { compareInputs, compareSettings, compareSources, type InputChange, type SettingChange, settingsOf } from "./inputs.js";
+import { type Pair, pairFigures, type Pairing } from "./pairs.js";
+import { respell } from "./respelled-areas.js";
+
+/** A figure that differs between two builds. */
+export interface Change {
+  /** The newer cell, or the older one if the figure was removed. */
+  readonly cell: Cell;
+  readonly old?: Cell;
+  readonly new?: Cell;
+  /** The difference between the printed figures. */
+  readonly change?: number;
+  /** `events`, `population` and `method`, joined with `+`; `added`; `removed`; `unknown`; or `marks` when nothing else changed. */
+  readonly reason: string;
+  readonly shares?: Shares;
+  readonly note?: string;
+}
+
+export interface Comparison {
+  readonly old: Snapshot;
+  readonly new: Snapshot;
+  readonly changes: readonly Change[];
+  /** Figures that stand as they were, with other marks: an area is no longer significantly higher, say. */
+  readonly remarked: readonly Change[];
+  readonly rolled: Pairing["rolled"];
+  readonly inputs: readonly InputChange[];
+  readonly settings: readonly SettingChange[];
+  readonly findings: readonly Finding[];
+}
+
+/** Ids of the cells in tables of leading causes that both builds have. Such a table picks its own rows. */
+function leadingCells({ tables }: Snapshot, other: Snapshot): Set<string | undefined> {
+  const shared = new Set(other.tables.map(({ id }) => id));
+  return new Set(
+    tables.filter(({ id, ranked }) => ranked && shared.has(id)).flatMap(({ rows }) => rows.flatMap((row) => row.cells)),
+  );
+}
+
+function explainer(old: Snapshot, next: Snapshot, pairs: readonly Pair[]): (pair: Pair) => Change {
+  const sources = compareSources(old.manifest, next.manifest);
+  const judge = judgeByTotals(pairs, sources);
+  const [wasLeading, isLeading] = [leadingCells(old, next), leadingCells(next, old)];
+  return ({ old: before, new: after }) => {
+    if (!before)
+      return {
+        cell: after!,
+        new: after,
+        reason: "added",
+        note: isLeading.has(after!.id) ? "now among the leading causes" : undefined,
+      };
+    if (!after)
+      return {
+        cell: before,
+        old: before,
+        reason: "removed",
+        note: wasLeading.has(before.id) ? "no longer among the leading causes" : undefined,
+      };
+    const [oldWorkings, nextWorkings] = old.disclosure || next.disclosure ? [] : [old.workings(), next.workings()];
+    let factors: Factor[];
+    let shares: Shares | undefined;
+    if (oldWorkings && nextWorkings) {
+      factors = factorsOf(before, after, sources, oldWorkings, nextWorkings);
+      if (factors.length > 1) shares = sharesOf(before, after, factors, oldWorkings, nextWorkings);
+    } else factors = judge(before, after);
+    const change = (printedNumber(after) ?? NaN) - (printedNumber(before) ?? NaN);
+    return {
+      cell: after,
+      old: before,
+      new: after,
+      change: Number.isNaN(change) ? undefined : roundHalfAway(change, Math.max(before.decimals, after.decimals)),
+      reason: factors.join("+") || "unknown",
+      shares,
+    };
+  };
+}
+
+function remarkedFigures(old: Snapshot, next: Snapshot): Change[] {
+  return [...next.cells.values()].flatMap((cell) => {
+    const before = old.cells.get(cell.id);
+    const remarked =
+      before && cell.display !== "" && before.flags.toSorted().join() !== cell.flags.toSorted().join() && !differ(before, cell);
+    return remarked ? { cell, old: before, new: cell, change: 0, reason: "marks" } : [];
+  });
+}
+
+/** Every figure that differs between two builds, and why. */
+export function compare(stored: Snapshot, next: Snapshot): Comparison {
+  const { snapshot: old, findings: respelled } = respell(stored, next);
+  const { changed, rolled } = pairFigures(old, next);
+  const findings = [...old.findings, ...next.findings, ...respelled];
+  if (old.place !== next.place) {
+    findings.push(
+      warning(`The older report is of ${old.place} and the newer of ${next.place}. Check that these are the builds you meant.`),
+    );
+  }
+  if (changed.length > 0 && (old.disclosure || next.disclosure)) {
+    const limit = "A public edition has no workings, so each reason is judged from the printed counts, or is unknown.";
+    findings.push(warning(`${limit} Compare internal builds or releases for exact reasons.`));
+  }
+  return {
+    old,
+    new: next,
+    changes: changed.map(explainer(old, next, changed)),
+    remarked: remarkedFigures(old, next),
+    rolled,
+    inputs: compareInputs(old.manifest.inputs, next.manifest.inputs),
+    settings: compareSettings(settingsOf(old.manifest), settingsOf(next.manifest)),
+    findings,
+  };
+}
+
+/** A new report year is something to review even when every overlapping figure stands. */
+export function hasChanges({ old, new: next, changes }: Comparison): boolean {
+  return changes.length > 0 || old.year !== next.year;
+}

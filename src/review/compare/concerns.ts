@@ -1,0 +1,106 @@
+import { type Cell, type Flag, KEY_COLUMNS } from "../../measures/cell.js";
+import { ALL } from "../../model/fields.js";
+import { printedNumber } from "../../store/read-results.js";
+import type { Change, Comparison } from "./compare.js";
+
+/** A kind of change that a reviewer should see first, the weightiest of its changes at the top. */
+export interface Concern {
+  readonly id: "headline" | "interval" | "rank" | "reliability" | "significance";
+  readonly changes: readonly Change[];
+}
+
+const SIGNIFICANCE: readonly Flag[] = ["higher", "lower", "rose", "fell"];
+const SPLITS = KEY_COLUMNS.filter((column) => column !== "measure" && column !== "period");
+
+/** The figures that are quoted most, in that order. */
+const HEADLINES = [
+  "deaths",
+  "births",
+  "population",
+  "age-adjusted-death-rate",
+  "crude-death-rate",
+  "crude-birth-rate",
+  "infant-mortality-rate",
+  "life-expectancy",
+  "maternal-mortality-rate",
+  "total-fertility-rate",
+  "fertility-rate",
+  "percent-low-birth-weight",
+  "percent-preterm",
+  "infant-deaths",
+  "fetal-death-rate",
+  "natural-increase",
+  "marriage-rate",
+  "divorce-rate",
+];
+
+/** The change as a percent of the old figure. Infinite when it came from zero, or came or went altogether. */
+export function percentOf({ old, new: next, change }: Change): number {
+  if (change === undefined) return old?.display === next?.display ? 0 : Infinity;
+  return change === 0 ? 0 : (100 * change) / Math.abs(printedNumber(old)!);
+}
+
+/** How far the figure moved, where 1 reaches its old confidence limit on that side. */
+export function reachOf({ old, new: next, change }: Change): number {
+  if (!change || old?.value === undefined || next?.value === undefined) return 0;
+  const limit = next.value > old.value ? old.upper : old.lower;
+  return limit === undefined || limit === old.value ? 0 : (next.value - old.value) / (limit - old.value);
+}
+
+export function significanceOf(cell: Cell): Flag[] {
+  return SIGNIFICANCE.filter((flag) => cell.flags.includes(flag));
+}
+
+/** The jurisdiction before an area, a total before its parts, and then the figure with more events. */
+function prominence({ cell }: Change): number {
+  const splits = SPLITS.filter((column) => cell.key[column] !== ALL).length + Number(cell.key.area !== ALL);
+  return -splits - 1 / (2 + Math.abs(cell.numerator ?? 0));
+}
+
+export function concernsOf({ old, new: next, changes, remarked }: Comparison): Concern[] {
+  const ranked = (list: readonly Change[], weigh: (change: Change) => number): Change[] =>
+    list
+      .map((change) => ({ change, weight: weigh(change) }))
+      .sort((a, b) => b.weight - a.weight)
+      .map(({ change }) => change);
+  const kept = (change: Change): change is Change & { old: Cell; new: Cell } => Boolean(change.old && change.new);
+  const isHeadline = ({ cell: { key }, change }: Change): boolean =>
+    change !== 0 &&
+    HEADLINES.includes(key.measure) &&
+    key.period === String(Math.min(old.year, next.year)) &&
+    SPLITS.every((column) => key[column] === ALL);
+  const isRank = (change: Change): boolean =>
+    change.cell.key.measure === "cause-rank" && (kept(change) ? change.change !== 0 : !!change.note);
+  const printed = [...changes, ...remarked]
+    .filter(kept)
+    .filter((change) => change.old.display !== "" && change.new.display !== "");
+  const concerns: Concern[] = [
+    { id: "headline", changes: ranked(changes.filter(isHeadline), ({ cell }) => -HEADLINES.indexOf(cell.key.measure)) },
+    {
+      id: "interval",
+      changes: ranked(
+        changes.filter((change) => reachOf(change) > 1),
+        reachOf,
+      ),
+    },
+    {
+      id: "rank",
+      changes: ranked(changes.filter(isRank), (change) => 100 * Math.ceil(prominence(change)) - (change.cell.value ?? 99)),
+    },
+    {
+      id: "reliability",
+      changes: ranked(
+        changes.filter((change) => kept(change) && change.old.status !== change.new.status),
+        prominence,
+      ),
+    },
+    {
+      id: "significance",
+      changes: ranked(
+        printed.filter((change) => significanceOf(change.old).join() !== significanceOf(change.new).join()),
+        prominence,
+      ),
+    },
+  ];
+  return concerns.filter((concern) => concern.changes.length > 0);
+}

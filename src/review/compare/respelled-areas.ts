@@ -1,0 +1,43 @@
+import { type Finding, warning } from "../../base/finding.js";
+import { listOf } from "../../base/words.js";
+import { cellId } from "../../measures/cell.js";
+import { areaKey } from "../../model/geography/area-name.js";
+import type { Snapshot } from "../../store/snapshot.js";
+
+/** Old spelling -> new, for the areas that a revised population file spells differently. */
+export function respellings(old: readonly string[], next: readonly string[]): Map<string, string> {
+  const fresh = new Map(next.filter((area) => !old.includes(area)).map((area) => [areaKey(area), area]));
+  const gone = old.filter((area) => !next.includes(area) && fresh.has(areaKey(area)));
+  return new Map(gone.map((area) => [area, fresh.get(areaKey(area))!]));
+}
+
+/** The older build with its areas spelled as in the newer, so that "Alder County" is not removed and "Alder" added. */
+export function respell(old: Snapshot, next: Snapshot): { snapshot: Snapshot; findings: Finding[] } {
+  const names = respellings(old.areas, next.areas);
+  if (names.size === 0) return { snapshot: old, findings: [] };
+  const ids = new Map<string | undefined, string>();
+  const cells = [...old.cells.values()].map((cell) => {
+    const key = { ...cell.key, area: names.get(cell.key.area) ?? cell.key.area };
+    ids.set(cell.id, cellId(key));
+    return { ...cell, key, id: cellId(key) };
+  });
+  const members = Object.entries((old.manifest.settings.regions ?? {}) as Record<string, string[]>);
+  const regions = Object.fromEntries(members.map(([region, areas]) => [region, areas.map((area) => names.get(area) ?? area)]));
+  const snapshot: Snapshot = {
+    ...old,
+    manifest: { ...old.manifest, settings: { ...old.manifest.settings, regions } },
+    areas: old.areas.map((area) => names.get(area) ?? area),
+    cells: new Map(cells.map((cell) => [cell.id, cell])),
+    tables: old.tables.map((table) => ({
+      ...table,
+      profile: table.profile && (names.get(table.profile) ?? table.profile),
+      rows: table.rows.map((row) => ({ ...row, cells: row.cells.map((id) => ids.get(id)) })),
+    })),
+    workings: () => old.workings(names),
+  };
+  const examples = [...names].map(([before, after]) => `"${before}" is now "${after}"`);
+  return {
+    snapshot,
+    findings: [warning(`Areas are spelled differently, and were compared as the same places: ${listOf(examples, 3)}.`)],
+  };
+}

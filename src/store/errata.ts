@@ -1,0 +1,34 @@
+import { toCsv } from "../io/csv.js";
+import { type Key, KEY_COLUMNS, keyOf } from "../measures/cell.js";
+import type { Erratum } from "../report/model.js";
+import type { Release } from "./release-store.js";
+import { readSheet } from "./stored-csv.js";
+import { readText } from "./stored-files.js";
+
+export const ERRATA = "errata.csv";
+
+const COLUMNS = ["label", "old", "new", "reason", "release"] as const;
+
+/** `release` is the last one that printed the old figure. */
+export type StoredErratum = Erratum & { readonly release: number };
+
+export function errataCsv(entries: readonly StoredErratum[]): string {
+  const rows = entries.map((entry) => [
+    ...KEY_COLUMNS.map((column) => entry.key[column]),
+    ...COLUMNS.map((column) => entry[column]),
+    entry.sameEvents ? "yes" : "no",
+  ]);
+  return toCsv([[...KEY_COLUMNS, ...COLUMNS, "same_events"], ...rows]);
+}
+
+export function readErrata({ shelf, files, errata_since }: Release): StoredErratum[] {
+  if (errata_since === undefined) return [];
+  const { header, rows } = readSheet(shelf, ERRATA, readText(shelf, ERRATA, files).text, COLUMNS);
+  return rows.map((row) => {
+    const fields = Object.fromEntries(header.map((name, at) => [name, row[at]])) as Key &
+      Record<(typeof COLUMNS)[number] | "same_events", string>;
+    const { label, old, reason } = fields;
+    const sameEvents = fields.same_events === "yes";
+    return { key: keyOf(fields), label, old, new: fields.new, reason, sameEvents, release: Number(fields.release) };
+  });
+}

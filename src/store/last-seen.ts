@@ -1,0 +1,63 @@
+import { existsSync, mkdirSync, renameSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { z } from "zod";
+import { VitalbookError } from "../base/finding.js";
+import { type Config, STATE_FOLDER } from "../config/config.js";
+import { isSystemError } from "../io/files.js";
+import type { Report } from "../report/model.js";
+import { FORMAT_VERSION, MANIFEST, RESULTS, textHash } from "./format.js";
+import { manifestInputs, resultsText } from "./manifest.js";
+import { folderShelf, readJson, readManifest } from "./stored-files.js";
+
+const SEEN = "seen.json";
+
+const seenSchema = z.object({
+  year: z.number().int(),
+  /** The `year` of report.yaml, which --year may have overridden. */
+  configured: z.number().optional(),
+  settings: z.record(z.string(), z.unknown()),
+  inputs: z.array(z.object({ name: z.string(), kind: z.string(), hash: z.string().optional() })),
+  /** The hash of results.csv. */
+  results: z.string(),
+});
+
+/** What the analyst last had in front of them, which is all that they can approve. */
+export type Seen = z.output<typeof seenSchema>;
+
+export function seenIn(config: Config, report: Report): Seen {
+  const inputs = manifestInputs(report).map(({ name, kind, hash }) => ({ name, kind, hash }));
+  return {
+    year: report.year,
+    configured: config.year,
+    settings: report.settings,
+    inputs,
+    results: textHash(resultsText(report)),
+  };
+}
+
+/** Remembers a build or a review of the internal figures. */
+export function noteSeen(config: Config, report: Report): void {
+  const path = join(config.folder, STATE_FOLDER, SEEN);
+  try {
+    mkdirSync(join(config.folder, STATE_FOLDER), { recursive: true });
+    writeFileSync(`${path}.${process.pid}`, JSON.stringify({ format_version: FORMAT_VERSION, ...seenIn(config, report) }));
+    renameSync(`${path}.${process.pid}`, path);
+  } catch (error) {
+    // A project on a read-only drive can still be built elsewhere. Nothing can be approved there anyway.
+    if (!isSystemError(error)) throw error;
+  }
+}
+
+/** The last build or review. Where the project's private folder has been cleared, the usual output folder stands in. */
+export function lastSeen(project: string): Seen | undefined {
+  try {
+    if (existsSync(join(project, STATE_FOLDER, SEEN)))
+      return readJson(folderShelf(join(project, STATE_FOLDER), STATE_FOLDER), SEEN, seenSchema);
+    if (!existsSync(join(project, "output", MANIFEST))) return undefined;
+    const { edition, year, settings, inputs, files } = readManifest(folderShelf(join(project, "output"), "output"));
+    return edition === "internal" ? { year, settings, inputs: [...inputs], results: files[RESULTS] ?? "" } : undefined;
+  } catch (error) {
+    if (error instanceof VitalbookError) return undefined;
+    throw error;
+  }
+}

@@ -1,0 +1,58 @@
+import { type Key, KEY_COLUMNS } from "../measures/cell.js";
+import { ALL } from "../model/fields.js";
+import type { Report, Table } from "../report/model.js";
+import { FORMAT_VERSION, jsonLines } from "./format.js";
+
+/** A key's values in the order of the key columns, with "" for `all`, and none after the last that is split. */
+function shortKey(key: Key): string[] {
+  const values = KEY_COLUMNS.map((column) => (key[column] === ALL ? "" : key[column]));
+  while (values.at(-1) === "") values.pop();
+  return values;
+}
+
+/** Each cell's place in the report's list of figures, which is how the stored files point at it. */
+export function figureNumbers(report: Report): Map<string, number> {
+  const numbers = new Map<string, number>();
+  for (const id of report.cells.keys()) numbers.set(id, numbers.size);
+  return numbers;
+}
+
+/** layout.json: the words and the shape of every table, so that a review can print it again. It holds no figure's value. */
+export function layoutJson(report: Report, numbers: ReadonlyMap<string, number>): string {
+  const stored = (table: Table, place: { chapter: string } | { profile: string }): object => ({
+    ...place,
+    id: table.id,
+    number: table.number,
+    title: table.title,
+    units: table.units,
+    stub: table.stub,
+    axis: table.axis,
+    ranked: table.ranked,
+    notes: table.notes,
+    columns: table.columns.map(({ label, spanner, shows }) => ({ label, spanner, shows })),
+    rows: table.rows.map(({ label, detail, role, indent, cells }) => ({
+      label,
+      detail,
+      role: role === "data" ? undefined : role,
+      indent: indent || undefined,
+      cells: cells.map((id) => (id === undefined ? null : (numbers.get(id) ?? null))),
+    })),
+  });
+  // Only those that results.csv names, in its order: in a public edition, any other would say something about a hidden count.
+  const causes = new Set(Array.from(report.cells.values(), ({ key }) => key.cause));
+  return jsonLines({
+    format_version: FORMAT_VERSION,
+    color: report.appearance.color,
+    area_noun: report.areaNoun,
+    areas: report.areas,
+    causes: Object.fromEntries([...causes].map((id) => [id, report.causes[id]])),
+    measures: report.measures.map(({ id, name, unit, decimals }) => ({ id, name, unit, decimals })),
+    chapters: report.chapters.map(({ id, letter, title }) => ({ id, letter, title })),
+    tables: [
+      ...report.chapters.flatMap(({ id, tables }) => tables.map((table) => stored(table, { chapter: id }))),
+      ...report.profiles.flatMap(({ area, tables }) => tables.map((table) => stored(table, { profile: area }))),
+    ],
+    key_columns: KEY_COLUMNS,
+    figures: Array.from(report.cells.values(), (cell) => shortKey(cell.key)),
+  });
+}

@@ -1,0 +1,84 @@
+import { VERSION } from "../base/package.js";
+import type { DisclosureRule, Methods } from "../config/config.js";
+import type { Report } from "../report/model.js";
+import { FORMAT_VERSION, LAYOUT, MANIFEST, RESULTS, textHash, WORKINGS, WORKSHEETS } from "./format.js";
+import { figureNumbers, layoutJson } from "./layout.js";
+import { resultsCsv } from "./results.js";
+import { workingFiles } from "./workings.js";
+
+/** One file, read as one kind. */
+export interface ManifestInput {
+  readonly name: string;
+  readonly kind: string;
+  /** SHA-256 of the bytes. A public edition has none: it would let a guess at a count file's hidden cells be confirmed. */
+  readonly hash?: string;
+  readonly rows?: number;
+  readonly counted?: number;
+  readonly columns: Readonly<Record<string, string>>;
+}
+
+/** manifest.json: what the figures beside it were made from. */
+export interface Manifest {
+  readonly format_version: number;
+  readonly tool: "vitalbook";
+  readonly tool_version: string;
+  readonly edition: "internal" | "public";
+  readonly title: string;
+  readonly place: string;
+  readonly year: number;
+  readonly years: readonly number[];
+  readonly methods: Methods;
+  readonly disclosure?: DisclosureRule;
+  readonly settings: Readonly<Record<string, unknown>>;
+  readonly inputs: readonly ManifestInput[];
+  readonly figures: number;
+  /** Name -> `textHash`, for the files that were written with it. */
+  readonly files: Readonly<Record<string, string>>;
+}
+
+export function manifestInputs({ quality, disclosure }: Report): ManifestInput[] {
+  return quality.files.map(({ file, kind, hash, ledger, columns }) => ({
+    name: file,
+    kind,
+    ...(!disclosure && { hash, rows: ledger?.read, counted: ledger?.counted }),
+    columns,
+  }));
+}
+
+const results = new WeakMap<Report["cells"], string>();
+
+/** results.csv, made once however often a build needs it: to write, and to compare with releases and the last output. */
+export function resultsText(report: Report): string {
+  if (!results.has(report.cells)) results.set(report.cells, resultsCsv(report));
+  return results.get(report.cells)!;
+}
+
+/** The files by which a build is later compared with another. A public edition has no workings. */
+export function recordFiles(report: Report): Map<string, string> {
+  const numbers = figureNumbers(report);
+  const files = new Map([
+    [RESULTS, resultsText(report)],
+    [LAYOUT, layoutJson(report, numbers)],
+  ]);
+  if (!report.disclosure) {
+    const { counts, worksheets } = workingFiles(report, numbers);
+    files.set(WORKINGS, counts).set(WORKSHEETS, worksheets);
+  }
+  const manifest: Manifest = {
+    format_version: FORMAT_VERSION,
+    tool: "vitalbook",
+    tool_version: VERSION,
+    edition: report.disclosure ? "public" : "internal",
+    title: report.title,
+    place: report.place,
+    year: report.year,
+    years: report.years,
+    methods: report.methods,
+    disclosure: report.disclosure,
+    settings: report.settings,
+    inputs: manifestInputs(report),
+    figures: report.cells.size,
+    files: Object.fromEntries([...files].map(([name, text]) => [name, textHash(text)])),
+  };
+  return files.set(MANIFEST, `${JSON.stringify(manifest, null, 2)}\n`);
+}

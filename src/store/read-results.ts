@@ -1,0 +1,74 @@
+import { type Cell, cellId, type Flag, type Key, KEY_COLUMNS, type KeyColumn, type Status } from "../measures/cell.js";
+import { ALL } from "../model/fields.js";
+import { printedLimits } from "../report/label.js";
+import { formatNumber } from "../stats/rounding.js";
+import { RESULTS } from "./format.js";
+import { readSheet } from "./stored-csv.js";
+import type { Shelf } from "./stored-files.js";
+
+const STATUSES: readonly string[] = ["ok", "unreliable", "incomplete", "suppressed", "not-available", "not-applicable"];
+const VALUE_COLUMNS = ["numerator", "denominator", "value", "lower", "upper", "display", "status", "flags"];
+
+/** What a spreadsheet loses when it saves results.csv: the zeros that end a figure, and those that start an area's code. */
+interface Repairs {
+  readonly decimals: ReadonlyMap<string, number>;
+  readonly areas: readonly string[];
+}
+
+/** The cells of a results.csv, by id. With `repairs`, the file is taken to have been through a spreadsheet. */
+export function readFigures(shelf: Shelf, text: string, repairs?: Repairs): Map<string, Cell> {
+  const { header, rows, number, fail } = readSheet(shelf, RESULTS, text, ["measure", "period", ...VALUE_COLUMNS]);
+  const [numerator, denominator, value, lower, upper, display, status, flags] = VALUE_COLUMNS.map((name) => header.indexOf(name));
+  const strange = header.slice(0, numerator).find((name) => !(KEY_COLUMNS as readonly string[]).includes(name));
+  if (strange !== undefined) fail(-1, `"${strange}" is not a key column that this version of vitalbook knows`);
+  const keyColumns = KEY_COLUMNS.map((column) => [column, header.indexOf(column)] as const);
+  const codes = new Map(repairs?.areas.filter((area) => /^0\d+$/.test(area)).map((area) => [String(Number(area)), area]));
+  const cells = new Map<string, Cell>();
+  rows.forEach((row, at) => {
+    const key = {} as Record<KeyColumn, string>;
+    for (const [column, index] of keyColumns) key[column] = row[index] ?? ALL;
+    key.area = codes.get(key.area) ?? key.area;
+    if (!STATUSES.includes(row[status!]!)) fail(at, `"${row[status!]}" is not a status`);
+    const id = cellId(key);
+    if (cells.has(id)) fail(at, "the same figure is in an earlier row");
+    const exact = number(at, value!);
+    let printed = row[display!]!;
+    let decimals = /\.(\d+)$/.exec(printed)?.[1]!.length ?? 0;
+    if (repairs && printed !== "") {
+      decimals = repairs.decimals.get(key.measure) ?? decimals;
+      // "225,022" is a whole number to one spreadsheet and a decimal to another, so the value beside it decides.
+      const whole = decimals === 0 && exact !== undefined && Math.abs(Number(printed.replace(/[,. ]/g, "")) - exact) <= 0.5;
+      printed = formatNumber(whole ? exact : number(at, display!)!, decimals);
+    }
+    cells.set(id, {
+      id,
+      key,
+      numerator: number(at, numerator!),
+      denominator: number(at, denominator!),
+      value: exact,
+      lower: number(at, lower!),
+      upper: number(at, upper!),
+      decimals,
+      display: printed,
+      status: row[status!] as Status,
+      flags: row[flags!] === "" ? [] : (row[flags!]!.split(" ") as Flag[]),
+    });
+  });
+  return cells;
+}
+
+/** The one test of whether a figure has changed: its printed value, its printed limits or its status. */
+export function differ(old: Cell, next: Cell): boolean {
+  if (old.display !== next.display || old.status !== next.status) return true;
+  return (old.lower !== next.lower || old.upper !== next.upper) && printedLimits(old) !== printedLimits(next);
+}
+
+/** The number that a reader sees. */
+export function printedNumber(cell: Cell | undefined): number | undefined {
+  return cell === undefined || cell.display === "" ? undefined : Number(cell.display.replaceAll(",", ""));
+}
+
+/** The first and last year of a figure's period. */
+export function yearsOf({ period }: Key): [first: number, last: number] {
+  return [Number(period.slice(0, 4)), Number(period.slice(-4))];
+}

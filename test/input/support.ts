@@ -1,0 +1,74 @@
+import writeWorkbook from "write-excel-file/node";
+import { describeFinding } from "../../src/base/finding.js";
+import { loadConfig } from "../../src/config/load.js";
+import { readProject } from "../../src/input/read-project.js";
+import { bandLabel, days, decodeBand } from "../../src/model/band.js";
+import { FIELDS, isBandField, KINDS } from "../../src/model/fields.js";
+import { project } from "../support/project.js";
+
+const EDGES = {
+  deaths: { age: [0, days(28), 1, 5, 15, 65, 85] },
+  births: { age: [0, 20, 35], birth_weight: [0, 1500, 2500], gestation: [0, 37], plurality: [0, 2] },
+};
+
+/** One grouping of every field, so that a test sees each record whole. */
+export const NEEDS = {
+  groupings: Object.fromEntries(KINDS.map((kind) => [kind, [FIELDS]])),
+  edges: Object.fromEntries(KINDS.map((kind) => [kind, EDGES[kind] ?? {}])),
+};
+
+/** A cube as `{ "2019|A|1 to 4": 7 }`. */
+export function cellsOf({ fields, values, codes, counts }) {
+  const cells = {};
+  counts.forEach((count, row) => {
+    const labels = fields.map((field, i) => {
+      const value = values[i][codes[i][row]];
+      return isBandField(field) && value !== "unknown" ? bandLabel(decodeBand(value)) : value;
+    });
+    const key = labels.join("|");
+    if (key in cells && count >= 0 && cells[key] !== "withheld") throw new Error(`${key} is in the cube twice`);
+    cells[key] = count < 0 ? "withheld" : count;
+  });
+  return cells;
+}
+
+/** Reads a folder, or files. It fails on a ledger that does not add up, and on a record that is counted but not in the cube. */
+export async function read(files, options = {}) {
+  const inputs = await readProject(loadConfig(typeof files === "string" ? files : project(files)), NEEDS, options);
+  for (const { file, kind, form, ledger } of inputs.files) {
+    if (ledger.read !== ledger.leftOut.reduce((sum, { rows }) => sum + rows, ledger.counted))
+      throw new Error(`${file}: ${JSON.stringify(ledger)}`);
+    const cube = inputs.tallies.find((tally) => tally.file === file && tally.kind === kind)?.cubes[0];
+    if (form === "records" && cube && cube.counts.reduce((a, b) => a + b, 0) !== ledger.counted)
+      throw new Error(`${file} lost a record`);
+  }
+  const said = (severity) =>
+    inputs.findings
+      .filter((finding) => finding.severity === severity)
+      .map(describeFinding)
+      .join("\n");
+  const tally = (kind) => inputs.tallies.find((one) => !kind || one.kind === kind);
+  return {
+    ...inputs,
+    tally,
+    cells: (kind) => (tally(kind) ? cellsOf(tally(kind).cubes[0]) : said("error")),
+    totals: (kind) => Object.assign({}, ...tally(kind).totals.map(cellsOf)),
+    leftOut: Object.fromEntries(inputs.files[0]?.ledger.leftOut.map(({ reason, rows }) => [reason, rows]) ?? []),
+    errors: said("error"),
+    warnings: said("warning"),
+  };
+}
+
+/** Reads one file under `sources`. */
+export function readOne(kind, content, source = {}, settings = {}) {
+  const file = source.file ?? "data.csv";
+  return read({ [file]: content, "report.yaml": JSON.stringify({ ...settings, sources: [{ kind, file, ...source }] }) });
+}
+
+/** An .xlsx file's bytes, from sheet name -> rows. */
+export function workbook(sheets) {
+  const cell = (value) => (value instanceof Date ? { value, type: Date, format: "d-mmm" } : value === "" ? null : value);
+  return writeWorkbook(
+    Object.entries(sheets).map(([sheet, rows]) => ({ sheet, data: rows.map((row) => row.map(cell)) })),
+  ).toBuffer();
+}

@@ -1,0 +1,18 @@
+import { mkdtempSync, readFileSync, realpathSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { onTestFinished } from "vitest";
+import { filesUnder } from "../../src/io/folder/paths.js";
+
+/** An empty folder that lasts for one test. */
+export function scratch() {
+  const folder = realpathSync(mkdtempSync(join(tmpdir(), "vb-")));
+  onTestFinished(() => rmSync(folder, { recursive: true, force: true }));
+  return folder;
+}
+
+/** Name -> bytes, for every file that is not hidden. */
+export function contents(folder) {
+  const names = [...filesUnder(folder)].filter((name) => !name.startsWith("."));
+  return Object.fromEntries(names.map((name) => [name, readFileSync(join(folder, name), "latin1")]));
+}
