@@ -2,7 +2,7 @@ import { type Finding, stopOnError } from "../base/finding.js";
 import { type Deliveries, DELIVERY_COLUMNS, readDeliveries } from "../input/deliveries.js";
 import { type Grid, TableReader } from "../input/table-reader.js";
 import { BOUNDED, doubtAbout, pValueText } from "../measures/normal-birth.js";
-import { formatNumber, type NormalBirthModel, normalBirthModel, type NormalBirthYear } from "../stats/index.js";
+import { formatNumber, normalBirthModel, type NormalBirthModel, type NormalBirthYear } from "../stats/index.js";
 import { shortNumber } from "../stats/rounding.js";
 import { type Answer, intervalHeading, intervalResult, range, type Worksheet } from "./answer.js";
 import { confidenceOf, numberOption, optionError, type Options } from "./options.js";

@@ -4,7 +4,7 @@ import { listOf, plural } from "../base/words.js";
 import { DEFAULT_DISCLOSURE } from "../config/config.js";
 import { revealsSmallCount } from "../disclosure/small-counts.js";
 import { findMeasure } from "../measures/catalog/index.js";
-import { ALL } from "../model/fields.js";
+import { ALL } from "../model/dimension.js";
 import { type Change, compare, type Comparison } from "../review/compare/compare.js";
 import { labelOf } from "../review/wording.js";
 import { noteSeen } from "../store/last-seen.js";

@@ -1,4 +1,5 @@
 import type { Cause } from "../model/reference.js";
+import type { Schema } from "../model/schema.js";
 import type { Source } from "./source.js";
 import type { ChapterId, TableDeclaration } from "./table.js";
 
@@ -39,6 +40,7 @@ export interface Appearance {
 export interface Config {
   /** The project folder, absolute. */
   readonly folder: string;
+  readonly schema: Schema;
   readonly title?: string;
   readonly jurisdiction?: string;
   readonly year?: number;

@@ -3,8 +3,10 @@ import { join, resolve } from "node:path";
 import { VitalbookError } from "../base/finding.js";
 import { didYouMean, listOf } from "../base/words.js";
 import { isFile, isFolder } from "../io/files.js";
+import { BUILT_IN_DIMENSIONS } from "../model/built-in-dimensions.js";
 import { parseCodes } from "../model/icd10.js";
 import { type Cause, causeList, findStandard, STANDARD_NAMES } from "../model/reference.js";
+import { Schema } from "../model/schema.js";
 import { type Appearance, type Config, DEFAULT_COLOR, DEFAULT_DISCLOSURE, type Methods, SETTINGS_NAME } from "./config.js";
 import { type Settings, settingsSchema } from "./settings.js";
 import { CHAPTER_IDS } from "./table.js";
@@ -20,6 +22,7 @@ export function loadConfig(projectFolder: string): Config {
   }
   const names = readdirSync(folder).filter((name) => SETTINGS_NAME.test(name));
   if (names.length > 1) throw new VitalbookError(`The folder has both ${listOf(names)}. Keep one of them.`);
+  const schema = new Schema(BUILT_IN_DIMENSIONS);
   const file = readYaml(
     names[0] ?? "report.yaml",
     names[0] ? readFileSync(join(folder, names[0])) : Buffer.alloc(0),
@@ -28,6 +31,7 @@ export function loadConfig(projectFolder: string): Config {
   const { settings } = file;
   return {
     folder,
+    schema,
     title: settings.title,
     jurisdiction: settings.jurisdiction,
     year: settings.year,

@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { KINDS } from "../model/fields.js";
+import { DATASETS } from "../model/dataset.js";
 import { listSchema, text } from "./table.js";
 
 /** What a column can be read as: the left-hand side of `columns`. */
@@ -38,7 +38,7 @@ const COLUMN_NAMES = [
 
 const kind = z.preprocess(
   (value) => (typeof value === "string" ? value.toLowerCase().replace(/[ _]/g, "-") : value),
-  z.enum([...KINDS, "deliveries"]),
+  z.enum([...DATASETS, "deliveries"]),
 );
 
 /** A cell's text. YAML reads `true` and an empty value as something else. */

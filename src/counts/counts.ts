@@ -4,21 +4,13 @@ import { byName } from "../base/words.js";
 import type { Config } from "../config/config.js";
 import type { Inputs } from "../input/tally.js";
 import { type Band, decodeBand } from "../model/band.js";
-import { type BandField, type Field, type Kind, KINDS, UNKNOWN } from "../model/fields.js";
+import { type Dataset, datasetOf, DATASETS, EVENT_DATASETS, type Subject } from "../model/dataset.js";
+import { type Field, UNKNOWN } from "../model/dimension.js";
+import type { BandField } from "../model/fields.js";
+import { ageKey, type Filter, groupKey, narrowed, type Period, piecesOf, yearsIn } from "../model/filter.js";
+import type { Schema } from "../model/schema.js";
 import { overlappingCategories } from "./checks/overlaps.js";
-import {
-  ageKey,
-  type Count,
-  countOf,
-  type Filter,
-  groupKey,
-  narrowed,
-  type Period,
-  piecesOf,
-  type Subject,
-  sumOf,
-  yearsIn,
-} from "./count.js";
+import { type Count, countOf, sumOf } from "./count.js";
 import { type Categories, categoriesOf, GROUP_FIELDS, type GroupField, sameScheme } from "./coverage/categories.js";
 import { partialYears } from "./coverage/partial-years.js";
 import { unpeopledAreas } from "./population/areas-without-population.js";
@@ -30,14 +22,9 @@ import { Register } from "./query/register.js";
 import { assembleViews } from "./sources/assembly.js";
 import { withSelections } from "./sources/selections.js";
 
-const SUBJECTS: readonly Subject[] = [...KINDS, "births-recorded", "deaths-recorded"];
-export const EVENT_KINDS = KINDS.filter((kind) => kind !== "population");
+const SUBJECTS: readonly Subject[] = [...DATASETS, "births-recorded", "deaths-recorded"];
 
 type ByAge = (age: Filter["age"]) => Count;
-
-export function kindOf(subject: Subject): Kind {
-  return subject === "births-recorded" ? "births" : subject === "deaths-recorded" ? "deaths" : subject;
-}
 
 /** Everything that a project's files count. It answers one question: how many, for this filter? */
 export class Counts {
@@ -45,17 +32,19 @@ export class Counts {
   readonly findings: Finding[] = [];
   /** The rows that the population files lack. */
   readonly holes: Hole[] = [];
+  readonly schema: Schema;
   readonly populations: Populations;
   private readonly registers = new Map<Subject, Register>();
-  private readonly partial = new Map<Kind, Map<number, string | undefined>>();
-  private readonly provisional = new Map<Kind, Set<number>>();
+  private readonly partial = new Map<Dataset, Map<number, string | undefined>>();
+  private readonly provisional = new Map<Dataset, Set<number>>();
   private readonly known = new Map<string, Map<Filter["cause"], ByAge>>();
   private readonly schemes = new Map<string, Categories>();
   private readonly agreements = new Map<string, boolean>();
 
-  constructor({ tallies }: Pick<Inputs, "tallies">, config: Pick<Config, "completeYears" | "provisionalYears">) {
+  constructor({ tallies }: Pick<Inputs, "tallies">, config: Pick<Config, "schema" | "completeYears" | "provisionalYears">) {
+    this.schema = config.schema;
     const views = assembleViews(tallies, this.findings);
-    const [estimates, events] = [views.get("population") ?? [], EVENT_KINDS.flatMap((kind) => views.get(kind) ?? [])];
+    const [estimates, events] = [views.get("population") ?? [], EVENT_DATASETS.flatMap((kind) => views.get(kind) ?? [])];
     const areaLists = new Map<number, string[]>();
     const knownAreas = (year: number): string[] =>
       remembered(areaLists, year, () => [...this.areas(["population"], [year]), ...unpeopledAreas(estimates, events, year)]);
@@ -63,10 +52,10 @@ export class Counts {
       const marked = withSelections(views.get(subject) ?? [], subject);
       const own = subject === "population" ? marked.map((view) => withHoles(view, marked, this.holes)) : marked;
       this.registers.set(subject, new Register(subject, own, knownAreas, estimates));
-      if (subject === kindOf(subject)) this.findings.push(...overlappingCategories(own));
+      if (subject === datasetOf(subject)) this.findings.push(...overlappingCategories(own));
     }
     this.populations = new Populations(this.register("population"), this);
-    for (const kind of KINDS) {
+    for (const kind of DATASETS) {
       const marked = tallies.filter((tally) => tally.kind === kind).flatMap((tally) => tally.provisionalYears);
       this.provisional.set(kind, new Set([...marked, ...config.provisionalYears]));
       if (kind !== "population")
@@ -84,7 +73,7 @@ export class Counts {
 
   /** The count at any age, for a filter that is otherwise fixed. Most figures ask for many ages in a row. */
   byAge(subject: Subject, filter: Filter): ByAge {
-    const byCause = remembered(this.known, subject + groupKey(filter), () => new Map<Filter["cause"], ByAge>());
+    const byCause = remembered(this.known, subject + groupKey(filter, this.schema), () => new Map<Filter["cause"], ByAge>());
     return remembered(byCause, filter.cause, () => {
       const answer = this.answerer(subject, filter);
       const counts = new Map<number, Count>();
@@ -105,7 +94,8 @@ export class Counts {
             )
         : none;
     const year = group.period.from;
-    if (GROUP_FIELDS.some((field) => !this.inScheme(kindOf(subject), field, year, group[field]))) return none;
+    if (GROUP_FIELDS.some((field) => !this.inScheme(datasetOf(subject), field, year, group[field] as string | undefined)))
+      return none;
     const register = this.register(subject);
     return (filter) =>
       subject === "population" && typeof filter.age === "object"
@@ -133,7 +123,7 @@ export class Counts {
   }
 
   categories(subject: Subject, field: GroupField, year: number): Categories {
-    const kind = kindOf(subject);
+    const kind = datasetOf(subject);
     return remembered(this.schemes, `${kind} ${field} ${year}`, () => categoriesOf(this.register(kind), field, year));
   }
 
@@ -165,19 +155,19 @@ export class Counts {
     const people = this.categories("population", field, year);
     if (people.sizes.has(name)) return sameScheme(own, people);
     const others = [
-      ...KINDS.map((other) => this.categories(other, field, year)),
+      ...DATASETS.map((other) => this.categories(other, field, year)),
       ...this.register(subject).years.map((other) => this.categories(subject, field, other)),
     ];
     return others.some((scheme) => scheme.sizes.has(name) && sameScheme(own, scheme));
   }
 
   isPartial(subject: Subject, period: Period): boolean {
-    return touches(this.partial.get(kindOf(subject))?.keys(), period);
+    return touches(this.partial.get(datasetOf(subject))?.keys(), period);
   }
 
   /** Whether the subjects are known to cover the same months in each year of the period. */
   sameMonths(subjects: readonly Subject[], period: Period): boolean {
-    const [first, ...rest] = subjects.map((subject) => this.partial.get(kindOf(subject)));
+    const [first, ...rest] = subjects.map((subject) => this.partial.get(datasetOf(subject)));
     return yearsIn(period).every((year) =>
       rest.every((other) =>
         first?.has(year) ? first.get(year) !== undefined && first.get(year) === other?.get(year) : !other?.has(year),
@@ -186,7 +176,7 @@ export class Counts {
   }
 
   isProvisional(subject: Subject, period: Period): boolean {
-    return touches(this.provisional.get(kindOf(subject)), period);
+    return touches(this.provisional.get(datasetOf(subject)), period);
   }
 }
 

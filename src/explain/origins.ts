@@ -1,18 +1,11 @@
 import { capitalize, plural, withCommas } from "../base/words.js";
-import {
-  type Count,
-  type Filter,
-  filterKey,
-  filterLabels,
-  periodLabel,
-  restsOnEvenShares,
-  restsOnUnder1,
-  type Subject,
-  yearsIn,
-} from "../counts/count.js";
-import { type Counts, kindOf } from "../counts/counts.js";
+import { type Count, restsOnEvenShares, restsOnUnder1 } from "../counts/count.js";
+import type { Counts } from "../counts/counts.js";
 import type { FileSummary, Tally } from "../input/tally.js";
-import { ALL, FIELDS, NON_RESIDENT, UNKNOWN } from "../model/fields.js";
+import { datasetOf, type Subject } from "../model/dataset.js";
+import { ALL, NON_RESIDENT, UNKNOWN } from "../model/dimension.js";
+import { FIELDS } from "../model/fields.js";
+import { type Filter, filterKey, filterLabels, periodLabel, yearsIn } from "../model/filter.js";
 import { countText } from "./text.js";
 
 /** Past this many, a pooled region's derivations would bury the rest. */
@@ -85,7 +78,7 @@ export function pooling(used: readonly Count[]): string[] {
 /** The files that the counts came from. A file that holds deaths and population is listed as each. */
 export function filesBehind(used: readonly Count[], files: readonly FileSummary[]): FileSummary[] {
   const leaves = used.flatMap(withParts).filter(({ derivation }) => !derivation);
-  const wanted = new Set(leaves.flatMap((count) => count.files.map((file) => `${kindOf(count.subject)} ${file}`)));
+  const wanted = new Set(leaves.flatMap((count) => count.files.map((file) => `${datasetOf(count.subject)} ${file}`)));
   return files.filter(({ kind, file }) => wanted.has(`${kind} ${file}`));
 }
 
@@ -111,7 +104,7 @@ export function unknownsLeftOut(events: readonly Count[], counts: Counts): strin
       const { value } = counts.count(subject, unknown);
       const where = field === "area" ? "in the jurisdiction's totals and in no area's figures" : "in the totals and not here";
       const what = `${value === 1 ? SUBJECT_WORDS[subject].slice(0, -1) : SUBJECT_WORDS[subject]} of unknown ${field.replace("_", " ")}`;
-      if (value) lines.set(subject + filterKey(unknown), `${withCommas(value)} ${what}, counted ${where}`);
+      if (value) lines.set(subject + filterKey(unknown, counts.schema), `${withCommas(value)} ${what}, counted ${where}`);
     }
   }
   return [...lines.values()];

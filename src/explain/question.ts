@@ -4,7 +4,8 @@ import { findMeasure, MEASURES } from "../measures/catalog/index.js";
 import { type Cell, cellId, type Key, KEY_COLUMNS, type KeyColumn, keyOf } from "../measures/cell.js";
 import type { Measure } from "../measures/measure.js";
 import { bandLabel, parseBandLabel } from "../model/band.js";
-import { ALL, isBandField, UNKNOWN } from "../model/fields.js";
+import { ALL, UNKNOWN } from "../model/dimension.js";
+import { isBandField } from "../model/fields.js";
 import { areaKey } from "../model/geography/area-name.js";
 import type { Report } from "../report/model.js";
 

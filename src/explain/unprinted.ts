@@ -1,7 +1,6 @@
 import type { Progress } from "../base/progress.js";
 import type { Config } from "../config/config.js";
 import { type Split, SPLITS } from "../config/table.js";
-import type { Filter } from "../counts/count.js";
 import { Counts } from "../counts/counts.js";
 import { readProject } from "../input/read-project.js";
 import { readStandard } from "../input/standard.js";
@@ -9,7 +8,9 @@ import { Calculator } from "../measures/calculator.js";
 import type { Cell, Key } from "../measures/cell.js";
 import type { Measure } from "../measures/measure.js";
 import { type Band, parseBandLabel } from "../model/band.js";
-import { ALL, isBandField, UNKNOWN } from "../model/fields.js";
+import { ALL, UNKNOWN } from "../model/dimension.js";
+import { isBandField } from "../model/fields.js";
+import type { Filter } from "../model/filter.js";
 import type { Report } from "../report/model.js";
 import { needsOf } from "../report/plan/needs.js";
 import { findCause } from "../report/plan/plan.js";

@@ -1,7 +1,7 @@
 import { VitalbookError } from "../base/finding.js";
 import { brokenQuote } from "../io/tabular/delimited.js";
 import type { Row } from "../io/tabular/row.js";
-import { KINDS } from "../model/fields.js";
+import { DATASETS } from "../model/dataset.js";
 import { isTotal, plainKey } from "../model/labels.js";
 import { recognize, type Role } from "./columns/roles.js";
 import type { Pass } from "./job.js";
@@ -177,7 +177,7 @@ export class Triage {
 
   private isOtherHeader(filled: readonly string[]): boolean {
     // "Hispanic" and "married" are values as well as headers.
-    const known = filled.filter((cell) => !/hispanic|married|wed$/i.test(cell) && KINDS.some((kind) => recognize(cell, kind)));
+    const known = filled.filter((cell) => !/hispanic|married|wed$/i.test(cell) && DATASETS.some((kind) => recognize(cell, kind)));
     return known.length > 1 && !filled.some((cell) => /^\d/.test(cell));
   }
 }

@@ -1,5 +1,5 @@
-import type { Field } from "../model/fields.js";
-import { type Cube, WITHHELD } from "./tally.js";
+import { type Cube, WITHHELD } from "../model/cube.js";
+import type { Field } from "../model/dimension.js";
 
 /** Numbers distinct texts as they are met. */
 export class Dictionary {

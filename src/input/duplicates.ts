@@ -1,7 +1,8 @@
 import { type Finding, warning } from "../base/finding.js";
 import { listOf, plural } from "../base/words.js";
 import type { InputFile } from "../config/find-files.js";
-import { KINDS, NON_RESIDENT, UNKNOWN } from "../model/fields.js";
+import { DATASETS } from "../model/dataset.js";
+import { NON_RESIDENT, UNKNOWN } from "../model/dimension.js";
 import { valuesOf } from "./cube.js";
 import type { Tallied } from "./job.js";
 import type { Tally } from "./tally.js";
@@ -66,7 +67,7 @@ export function overlappingRecords(files: readonly { tally: Tally; spans: Tallie
 
 /** Records of one kind and year that share an id, within a file or across files. The ids themselves are never shown. */
 export function repeatedIds(files: readonly { tally: Tally; ids: Tallied["ids"]; column?: string }[]): Finding[] {
-  return KINDS.flatMap((kind) => {
+  return DATASETS.flatMap((kind) => {
     const own = files.filter(({ tally, ids }) => tally.kind === kind && tally.role !== "view" && ids);
     const sorted = new Float64Array(own.reduce((sum, { ids }) => sum + ids!.prints.length, 0));
     own.reduce((at, { ids }) => (sorted.set(ids!.prints, at), at + ids!.prints.length), 0);

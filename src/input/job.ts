@@ -1,6 +1,6 @@
 import type { Finding } from "../base/finding.js";
 import type { Source } from "../config/source.js";
-import type { Kind } from "../model/fields.js";
+import type { Dataset } from "../model/dataset.js";
 import type { Plan } from "./columns/mapping.js";
 import type { Ledger, Problems } from "./problems.js";
 import type { FileSummary, Needs, Tally } from "./tally.js";
@@ -9,10 +9,10 @@ import type { FileSummary, Needs, Tally } from "./tally.js";
 export interface Job {
   readonly path: string;
   readonly file: string;
-  readonly kind: Kind;
+  readonly kind: Dataset;
   readonly source: Source;
-  readonly groupings: Needs["groupings"][Kind];
-  readonly edges: Needs["edges"][Kind];
+  readonly groupings: Needs["groupings"][Dataset];
+  readonly edges: Needs["edges"][Dataset];
   readonly jurisdiction?: string;
   readonly checkIds: boolean;
 }

@@ -1,4 +1,4 @@
-import { UNKNOWN } from "../model/fields.js";
+import { UNKNOWN } from "../model/dimension.js";
 import { renamed, valuesOf } from "./cube.js";
 import type { Tally } from "./tally.js";
 import { categoryKey } from "./values/category.js";

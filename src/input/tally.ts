@@ -1,37 +1,18 @@
 import type { Finding } from "../base/finding.js";
-import type { BandField, Field, Kind } from "../model/fields.js";
+import type { Cube } from "../model/cube.js";
+import type { Dataset } from "../model/dataset.js";
+import type { Field } from "../model/dimension.js";
+import type { BandField } from "../model/fields.js";
 
 /** What the report's tables need from record files. Count files are always kept whole. */
 export interface Needs {
   /** Each grouping is tallied on those of its fields that a file has. All hold `year`. */
-  readonly groupings: Readonly<Record<Kind, readonly (readonly Field[])[]>>;
+  readonly groupings: Readonly<Record<Dataset, readonly (readonly Field[])[]>>;
   /**
    * Sorted edges, from 0. A record's band is widened to the nearest edges around it, or to Infinity past the last:
    * with edges 0, days(28), 1, 5, age 3 becomes 1..5, and a bare age 0 stays 0..1.
    */
-  readonly edges: Readonly<Record<Kind, Partial<Record<BandField, readonly number[]>>>>;
-}
-
-/** In place of a count: the source withheld it, or left it blank. */
-export const WITHHELD = -1;
-
-/**
- * Counts by some fields, a row for each combination that occurs, once. Values are text: a year in digits; `male` or
- * `female`; `married` or `unmarried`; a band by `encodeBand`; a cause by `formatCodes`; an area, race or ethnicity in
- * the one spelling that the whole project uses for it; or UNKNOWN. An area may be NON_RESIDENT.
- * There are no totals among the rows, and a count file's bands never overlap within a year and area. Causes may nest.
- */
-export interface Cube {
-  /** Always holds `year`. Without `area`, the cube is about the whole jurisdiction. */
-  readonly fields: readonly Field[];
-  /** For each field, its distinct values. */
-  readonly values: readonly (readonly string[])[];
-  /** For each field, each row's index into `values`. */
-  readonly codes: readonly (Uint16Array | Uint32Array)[];
-  /** Each row's count, or WITHHELD. A combination that is only partly withheld has two rows, one of them WITHHELD. */
-  readonly counts: Float64Array;
-  /** In a count file, the line that each row first came from. */
-  readonly lines?: Uint32Array;
+  readonly edges: Readonly<Record<Dataset, Partial<Record<BandField, readonly number[]>>>>;
 }
 
 /** When one year's dated events happened. */
@@ -45,7 +26,7 @@ export interface Calendar {
 /** One file, read as one kind. */
 export interface Tally {
   readonly file: string;
-  readonly kind: Kind;
+  readonly kind: Dataset;
   readonly form: "records" | "counts";
   readonly role?: "part" | "view";
   /** Its entry's place under `sources`. Undefined when it was found by name. */
@@ -68,7 +49,7 @@ export interface Tally {
 /** How a file was read, and where its rows went. It holds no record's values. */
 export interface FileSummary {
   readonly file: string;
-  readonly kind: Kind | "deliveries";
+  readonly kind: Dataset | "deliveries";
   readonly form: "records" | "counts";
   /** SHA-256 of the bytes, in hex. */
   readonly hash: string;

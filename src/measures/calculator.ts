@@ -1,9 +1,10 @@
 import type { Methods } from "../config/config.js";
 import { SPLITS } from "../config/table.js";
-import { type Count, type Filter, filterLabels, oneYear, periodLabel, restsOnEvenShares } from "../counts/count.js";
+import { type Count, restsOnEvenShares } from "../counts/count.js";
 import type { Counts } from "../counts/counts.js";
 import { contains } from "../model/band.js";
-import { UNKNOWN } from "../model/fields.js";
+import { UNKNOWN } from "../model/dimension.js";
+import { type Filter, filterLabels, oneYear, periodLabel } from "../model/filter.js";
 import type { Standard } from "../model/reference.js";
 import { formatNumber, isReliable } from "../stats/index.js";
 import { childbearing } from "./age-groups.js";

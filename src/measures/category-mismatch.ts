@@ -1,7 +1,8 @@
 import { byName } from "../base/words.js";
-import { type Filter, type Period, type Subject, yearsIn } from "../counts/count.js";
 import type { Counts } from "../counts/counts.js";
 import { GROUP_FIELDS, type GroupField } from "../counts/coverage/categories.js";
+import type { Subject } from "../model/dataset.js";
+import { type Filter, type Period, yearsIn } from "../model/filter.js";
 import type { Working } from "./cell.js";
 
 /** The categories that only some of a figure's subjects and years have, each with those: { Asian: ["deaths 2021"] }. */

@@ -1,5 +1,5 @@
 import type { Count } from "../counts/count.js";
-import { ALL } from "../model/fields.js";
+import { ALL } from "../model/dimension.js";
 
 /** The key columns of results.csv, in order. `of` names the measure that an annual percent change is about. */
 export const KEY_COLUMNS = [

@@ -1,11 +1,12 @@
 import type { Split } from "../config/table.js";
-import type { Filter, Subject } from "../counts/count.js";
+import type { Subject } from "../model/dataset.js";
+import type { Restrictions } from "../model/filter.js";
 import type { Formula } from "./cell.js";
 
 /** Events or people that a measure counts, within whatever the cell is about. */
 export interface Quantity {
   readonly subject: Subject;
-  readonly only?: Omit<Filter, "period">;
+  readonly only?: Restrictions;
   /** Splits of the cell that do not apply here: deaths from a cause go over the whole population. */
   readonly ignores?: readonly Split[];
   readonly sign?: -1;

@@ -1,5 +1,5 @@
 import { GROUP_FIELDS } from "../counts/coverage/categories.js";
-import { ALL } from "../model/fields.js";
+import { ALL } from "../model/dimension.js";
 import { ratesDiffer } from "../stats/index.js";
 import { nchsZ } from "../stats/poisson.js";
 import { type Calculator, eventsIn } from "./calculator.js";

@@ -1,8 +1,9 @@
 import { remembered } from "../base/memo.js";
-import { type Count, type Filter, filterKey, narrowed } from "../counts/count.js";
+import type { Count } from "../counts/count.js";
 import type { Counts } from "../counts/counts.js";
 import { type Band, bandLabel, contains } from "../model/band.js";
-import { ALL } from "../model/fields.js";
+import { ALL } from "../model/dimension.js";
+import { type Filter, filterKey, narrowed } from "../model/filter.js";
 import { type Cause, causeList, findStandard, type Standard } from "../model/reference.js";
 import {
   childbearing,
@@ -130,7 +131,7 @@ export function worksheetOf(measure: Measure, filter: Filter, counts: Counts, st
       });
       const rivals = remembered(
         rankings.get(counts) ?? rankings.set(counts, new Map()).get(counts)!,
-        `${infants}${filterKey(narrowed(filter, { cause: undefined }))}`,
+        `${infants}${filterKey(narrowed(filter, { cause: undefined }), counts.schema)}`,
         () => rankableCauses(infants).map(lineOf),
       );
       return { lines: [lineOf(cause), ...rivals.filter(({ group }) => group !== cause.id)] };

@@ -2,13 +2,13 @@ import { type Finding, warning } from "../base/finding.js";
 import { listOf, plural } from "../base/words.js";
 import type { Config } from "../config/config.js";
 import { sharesOf } from "../counts/checks/unknowns.js";
-import { filterLabels } from "../counts/count.js";
-import { EVENT_KINDS } from "../counts/counts.js";
 import type { Inputs } from "../input/tally.js";
 import { MEASURES } from "../measures/catalog/index.js";
 import type { Cell } from "../measures/cell.js";
 import { withSignificance } from "../measures/significance.js";
-import { ALL } from "../model/fields.js";
+import { EVENT_DATASETS } from "../model/dataset.js";
+import { ALL } from "../model/dimension.js";
+import { filterLabels } from "../model/filter.js";
 import { formatCodes } from "../model/icd10.js";
 import { describeGroup } from "./label.js";
 import type { Chapter, Report, Table } from "./model.js";
@@ -89,7 +89,7 @@ export async function assembleReport(
     technicalNotes: [...technicalNotesOf(all, context), ...(normal ? [normal.technicalNote] : [])],
     quality: {
       files: inputs.files,
-      shares: EVENT_KINDS.flatMap((kind) =>
+      shares: EVENT_DATASETS.flatMap((kind) =>
         sharesOf(calculator.counts, kind, scope.year).map(({ what, events, total }) => ({
           kind,
           what,

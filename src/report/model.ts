@@ -4,7 +4,7 @@ import type { Count } from "../counts/count.js";
 import type { FileSummary } from "../input/tally.js";
 import type { Cell, Key } from "../measures/cell.js";
 import type { Measure } from "../measures/measure.js";
-import type { Kind } from "../model/fields.js";
+import type { Dataset } from "../model/dataset.js";
 
 /** Why a cause has its row or column: its own count, then those of its rivals. Absent from a public edition. */
 export type Ranking = readonly Count[];
@@ -69,7 +69,7 @@ export interface Quality {
   readonly files: readonly (Omit<FileSummary, "ledger"> & { readonly ledger?: FileSummary["ledger"] })[];
   /** In the report year, among the jurisdiction's resident events. `what` is like "Age unknown" or "Ill-defined cause". */
   readonly shares: readonly {
-    readonly kind: Kind;
+    readonly kind: Dataset;
     readonly what: string;
     readonly events?: number;
     readonly total?: number;

@@ -1,9 +1,10 @@
 import { VitalbookError } from "../base/finding.js";
 import { didYouMean, listOf } from "../base/words.js";
 import type { Config } from "../config/config.js";
-import { oneYear, type Period, yearsIn } from "../counts/count.js";
-import { type Counts, EVENT_KINDS } from "../counts/counts.js";
+import type { Counts } from "../counts/counts.js";
 import type { Inputs } from "../input/tally.js";
+import { EVENT_DATASETS } from "../model/dataset.js";
+import { oneYear, type Period, yearsIn } from "../model/filter.js";
 import { areaKey } from "../model/geography/area-name.js";
 
 /** Where and when the report is about. */
@@ -25,14 +26,17 @@ export function scopeOf(config: Config, inputs: Inputs, counts: Counts, asked: n
     !counts.isPartial("births", oneYear(year)) && !counts.isPartial("deaths", oneYear(year));
   const chosen = asked ?? config.year;
   const year = reportYear(config, counts, eventYears, whole, chosen, asked !== undefined);
-  const first = Math.min(...EVENT_KINDS.flatMap((kind) => counts.register(kind).years));
+  const first = Math.min(...EVENT_DATASETS.flatMap((kind) => counts.register(kind).years));
   // Unless a year was asked for, the months of data that follow it are shown, marked as partial.
   let last = year;
   while (chosen === undefined && eventYears.includes(last + 1) && !whole(last + 1)) last++;
   let from = year;
   while (year - from + 1 < config.pool && eventYears.includes(from - 1) && whole(from - 1) && whole(year)) from--;
 
-  const areas = counts.areas(["population", ...EVENT_KINDS, "births-recorded", "deaths-recorded"], yearsIn({ from, to: year }));
+  const areas = counts.areas(
+    ["population", ...EVENT_DATASETS, "births-recorded", "deaths-recorded"],
+    yearsIn({ from, to: year }),
+  );
   const jurisdiction = config.jurisdiction ?? inputs.jurisdiction ?? (areas.length === 1 ? areas[0] : undefined);
   return {
     jurisdiction,

@@ -1,5 +1,5 @@
 import { type Key, KEY_COLUMNS } from "../measures/cell.js";
-import { ALL } from "../model/fields.js";
+import { ALL } from "../model/dimension.js";
 import type { Report, Table } from "../report/model.js";
 import { FORMAT_VERSION, jsonLines } from "./format.js";
 

@@ -1,5 +1,5 @@
 import { type Cell, cellId, type Flag, type Key, KEY_COLUMNS, type KeyColumn, type Status } from "../measures/cell.js";
-import { ALL } from "../model/fields.js";
+import { ALL } from "../model/dimension.js";
 import { printedLimits } from "../report/label.js";
 import { formatNumber } from "../stats/rounding.js";
 import { RESULTS } from "./format.js";

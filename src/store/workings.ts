@@ -1,9 +1,9 @@
 import { SPLITS } from "../config/table.js";
-import { type Count, periodLabel } from "../counts/count.js";
+import type { Count } from "../counts/count.js";
 import { toCsv } from "../io/csv.js";
 import type { Line, Term, Working } from "../measures/cell.js";
-import { type Band, bandLabel } from "../model/band.js";
-import { ALL, UNKNOWN } from "../model/fields.js";
+import { ALL } from "../model/dimension.js";
+import { periodLabel, type Restriction, restrictionLabel } from "../model/filter.js";
 import type { Report } from "../report/model.js";
 import { FORMAT_VERSION, jsonLines } from "./format.js";
 
@@ -28,7 +28,7 @@ class CountList {
   readonly rows: string[] = [];
   private readonly ids = new Map<Count, number>();
   private readonly populationIds = new Map<string, number>();
-  private readonly fields = new Map<string | Band, string>();
+  private readonly fields = new Map<Restriction, string>();
 
   idOf(count: Count): number {
     let id = this.ids.get(count);
@@ -50,17 +50,7 @@ class CountList {
     return [
       count.subject,
       periodLabel(filter.period),
-      this.field(filter.area),
-      this.field(filter.sex),
-      this.field(filter.race),
-      this.field(filter.ethnicity),
-      this.field(filter.age),
-      this.field(filter.cause === UNKNOWN ? UNKNOWN : filter.cause?.id),
-      this.field(filter.region?.name),
-      this.field(filter.marital_status),
-      this.field(filter.birth_weight),
-      this.field(filter.gestation),
-      this.field(filter.plurality),
+      ...SPLITS.map((split) => this.field(filter[split])),
       value,
       value === undefined ? (count.withheld ? "withheld" : "not-available") : count.incomplete ? "incomplete" : "ok",
       isDerived(count) ? `${derivation!.how},${derivation!.from.map((part) => this.idOf(part)).join(" ")}` : ",",
@@ -68,11 +58,10 @@ class CountList {
   }
 
   /** The same few values fill most rows, so each is made safe for a spreadsheet only once. */
-  private field(value: string | Band | undefined): string {
+  private field(value: Restriction | undefined): string {
     if (value === undefined) return ALL;
     let text = this.fields.get(value);
-    if (text === undefined)
-      this.fields.set(value, (text = typeof value === "string" ? toCsv([[value]]).slice(0, -1) : bandLabel(value)));
+    if (text === undefined) this.fields.set(value, (text = toCsv([[restrictionLabel(value)]]).slice(0, -1)));
     return text;
   }
 }

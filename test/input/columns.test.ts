@@ -50,7 +50,7 @@ describe("the unit of age", () => {
   });
 
   test("is asked about where nothing ties it to the age", async () => {
-    expect((await readOne("deaths", ["Year,Age,Sex,Kind", "2023,5,M,Days"])).warnings).toContain("age_unit: Kind");
+    expect((await readOne("deaths", ["Year,Age,Sex,Dataset", "2023,5,M,Days"])).warnings).toContain("age_unit: Dataset");
   });
 
   test("leaves a group of years whole", async () => {

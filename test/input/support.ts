@@ -3,7 +3,8 @@ import { describeFinding } from "../../src/base/finding.js";
 import { loadConfig } from "../../src/config/load.js";
 import { readProject } from "../../src/input/read-project.js";
 import { bandLabel, days, decodeBand } from "../../src/model/band.js";
-import { FIELDS, isBandField, KINDS } from "../../src/model/fields.js";
+import { DATASETS } from "../../src/model/dataset.js";
+import { FIELDS, isBandField } from "../../src/model/fields.js";
 import { project } from "../support/project.js";
 
 const EDGES = {
@@ -13,8 +14,8 @@ const EDGES = {
 
 /** One grouping of every field, so that a test sees each record whole. */
 export const NEEDS = {
-  groupings: Object.fromEntries(KINDS.map((kind) => [kind, [FIELDS]])),
-  edges: Object.fromEntries(KINDS.map((kind) => [kind, EDGES[kind] ?? {}])),
+  groupings: Object.fromEntries(DATASETS.map((kind) => [kind, [FIELDS]])),
+  edges: Object.fromEntries(DATASETS.map((kind) => [kind, EDGES[kind] ?? {}])),
 };
 
 /** A cube as `{ "2019|A|1 to 4": 7 }`. */

@@ -1,8 +1,9 @@
 import { type Finding, warning } from "../../base/finding.js";
 import { didYouMean, listOf, plural, withCommas } from "../../base/words.js";
-import { type Kind, UNKNOWN } from "../../model/fields.js";
-import { oneYear, yearsIn } from "../count.js";
-import { type Counts, EVENT_KINDS } from "../counts.js";
+import { type Dataset, EVENT_DATASETS } from "../../model/dataset.js";
+import { UNKNOWN } from "../../model/dimension.js";
+import { oneYear, yearsIn } from "../../model/filter.js";
+import type { Counts } from "../counts.js";
 import { GROUP_FIELDS } from "../coverage/categories.js";
 import { holeWarnings } from "../population/missing-population-warnings.js";
 import { addUp, matchOf } from "../query/match.js";
@@ -18,7 +19,7 @@ const percent = (part: number, whole: number): string => `${((100 * part) / whol
 
 /** What only shows when the files are seen together. `years` are those of the report. */
 export function checkCounts(counts: Counts, years: readonly number[], reportYear: number): Finding[] {
-  const registers = (["population", ...EVENT_KINDS] as const)
+  const registers = (["population", ...EVENT_DATASETS] as const)
     .map((kind) => counts.register(kind))
     .filter((register) => register.views.length > 0);
   return [
@@ -33,8 +34,8 @@ export function checkCounts(counts: Counts, years: readonly number[], reportYear
     ]),
     ...holeWarnings(counts.holes, years),
     ...partOfPopulation(counts.register("population"), years),
-    ...EVENT_KINDS.flatMap((kind) => [...areasWithoutPopulation(counts, kind, years), ...unknownShares(counts, kind, years)]),
-    ...EVENT_KINDS.flatMap((kind) => [...emptyAreas(counts, kind, years), ...emptyCategories(counts, kind, years)]),
+    ...EVENT_DATASETS.flatMap((kind) => [...areasWithoutPopulation(counts, kind, years), ...unknownShares(counts, kind, years)]),
+    ...EVENT_DATASETS.flatMap((kind) => [...emptyAreas(counts, kind, years), ...emptyCategories(counts, kind, years)]),
     ...infantUnknowns(counts, years),
     ...differentCategories(counts, years),
   ];
@@ -168,7 +169,7 @@ function partOfPopulation(register: Register, years: readonly number[]): Finding
   return [...findings.values()];
 }
 
-function areasWithoutPopulation(counts: Counts, kind: Kind, years: readonly number[]): Finding[] {
+function areasWithoutPopulation(counts: Counts, kind: Dataset, years: readonly number[]): Finding[] {
   const register = counts.register(kind);
   const lacking = new Map<string, number[]>();
   for (const year of years) {
@@ -197,7 +198,7 @@ function areasWithoutPopulation(counts: Counts, kind: Kind, years: readonly numb
     : [...findings, warning(`${plural(rest.length, "more area")} with ${nounOf(kind)} and no population: ${listOf(rest, 10)}.`)];
 }
 
-function unknownShares(counts: Counts, kind: Kind, years: readonly number[]): Finding[] {
+function unknownShares(counts: Counts, kind: Dataset, years: readonly number[]): Finding[] {
   const latest = new Map<string, Finding>();
   for (const year of years) {
     for (const { what, events, total } of sharesOf(counts, kind, year)) {
@@ -216,7 +217,8 @@ function unknownShares(counts: Counts, kind: Kind, years: readonly number[]): Fi
 function differentCategories(counts: Counts, years: readonly number[]): Finding[] {
   return GROUP_FIELDS.flatMap((field) =>
     (["births", "deaths", "fetal-deaths"] as const).flatMap((kind) => {
-      const names = (subject: Kind, year: number): string => listOf([...counts.categories(subject, field, year).sizes.keys()], 8);
+      const names = (subject: Dataset, year: number): string =>
+        listOf([...counts.categories(subject, field, year).sizes.keys()], 8);
       const remedy = `Give them the same categories with "values: { ${field}: { theirs: ours } }" under "sources" in report.yaml.`;
       const at = (year: number): { file?: string; column: string } => ({
         file: counts.register(kind).ask(year, undefined, []).files[0],

@@ -1,8 +1,8 @@
 import { type Finding, warning } from "../../base/finding.js";
 import { withCommas } from "../../base/words.js";
 import { INFANT } from "../../model/band.js";
-import { UNKNOWN } from "../../model/fields.js";
-import { type Filter, oneYear } from "../count.js";
+import { UNKNOWN } from "../../model/dimension.js";
+import { oneYear, type Restrictions } from "../../model/filter.js";
 import type { Counts } from "../counts.js";
 import { LEAST_UNKNOWN } from "../coverage/item-nonresponse.js";
 import { TOLERANCE } from "../query/answer.js";
@@ -12,7 +12,7 @@ export function infantUnknowns(counts: Counts, years: readonly number[]): Findin
   const fields = (["area", "sex", "race", "ethnicity", "cause"] as const).filter((field) => counts.has("deaths", field));
   return fields.flatMap((field) => {
     for (const year of years.toReversed()) {
-      const deaths = (filter: Partial<Filter>): number => counts.count("deaths", { period: oneYear(year), ...filter }).value ?? 0;
+      const deaths = (filter: Restrictions): number => counts.count("deaths", { period: oneYear(year), ...filter }).value ?? 0;
       const unknown = deaths({ [field]: UNKNOWN });
       if (unknown < LEAST_UNKNOWN || unknown > TOLERANCE * deaths({})) continue;
       const [part, whole] = [deaths({ age: INFANT, [field]: UNKNOWN }), deaths({ age: INFANT })];

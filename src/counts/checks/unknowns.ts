@@ -1,6 +1,8 @@
-import { type Kind, UNKNOWN } from "../../model/fields.js";
+import type { Dataset } from "../../model/dataset.js";
+import { UNKNOWN } from "../../model/dimension.js";
+import { oneYear } from "../../model/filter.js";
 import { ILL_DEFINED } from "../../model/reference.js";
-import { type Count, oneYear } from "../count.js";
+import type { Count } from "../count.js";
 import type { Counts } from "../counts.js";
 
 export interface Share {
@@ -23,7 +25,7 @@ const DESCRIBED = [
 ] as const;
 
 /** For each field that a kind of event has, how many events are unknown in it; and how many causes are ill-defined. */
-export function sharesOf(counts: Counts, kind: Kind, year: number): Share[] {
+export function sharesOf(counts: Counts, kind: Dataset, year: number): Share[] {
   const period = oneYear(year);
   const total = counts.count(kind, { period });
   if (!total.value) return [];

@@ -1,9 +1,11 @@
 import { type Finding, warning } from "../../base/finding.js";
 import { listOf, withCommas } from "../../base/words.js";
 import { type Band, bandLabel, decodeBand, overlaps } from "../../model/band.js";
-import { type Field, isBandField, type Kind, UNKNOWN } from "../../model/fields.js";
+import type { Dataset } from "../../model/dataset.js";
+import { type Field, UNKNOWN } from "../../model/dimension.js";
+import { isBandField } from "../../model/fields.js";
+import { oneYear } from "../../model/filter.js";
 import { parseCodes, sharesCodes } from "../../model/icd10.js";
-import { oneYear } from "../count.js";
 import type { Counts } from "../counts.js";
 import { GROUP_FIELDS, LEAST_RELATIVE_RATE } from "../coverage/categories.js";
 import { codesOf } from "../sources/causes.js";
@@ -16,7 +18,7 @@ const LEAST_NEXT_DOOR = 20;
 const LEAST_BY_POPULATION = 50;
 
 /** An area with no row has no events. Warns where it should have had many. */
-export function emptyAreas(counts: Counts, kind: Kind, years: readonly number[]): Finding[] {
+export function emptyAreas(counts: Counts, kind: Dataset, years: readonly number[]): Finding[] {
   const [register, people] = [counts.register(kind), counts.register("population")];
   const seen: { text: string; file: string | undefined }[] = [];
   for (const year of years.toReversed()) {
@@ -74,7 +76,7 @@ function caused(name: string, codes: readonly Band[], share: number): Class {
 }
 
 const SEXES = [named("sex", "female", 0.4), named("sex", "male", 0.4)];
-const CLASSES: Partial<Record<Kind, readonly Class[]>> = {
+const CLASSES: Partial<Record<Dataset, readonly Class[]>> = {
   deaths: [
     ...SEXES,
     banded("age", 0, 1, 0.002),
@@ -106,7 +108,7 @@ const LEAST_EVENTS = 50;
 const LEAST_EXPECTED = 20;
 
 /** A count table that supplies the total is taken to hold every event. Warns where it has no row for a large class of them. */
-export function emptyCategories(counts: Counts, kind: Kind, years: readonly number[]): Finding[] {
+export function emptyCategories(counts: Counts, kind: Dataset, years: readonly number[]): Finding[] {
   const register = counts.register(kind);
   return register.views.flatMap((view) => {
     if (view.traits.records || view.traits.totals || view.traits.hidesRows || register.coverage(view) === "selection") return [];
@@ -137,7 +139,7 @@ export function emptyCategories(counts: Counts, kind: Kind, years: readonly numb
 }
 
 /** The population's races and ethnicities, where the events are taken to have the same ones. */
-function groupsOf(counts: Counts, kind: Kind, year: number): Class[] {
+function groupsOf(counts: Counts, kind: Dataset, year: number): Class[] {
   return GROUP_FIELDS.filter(
     (field) => counts.has(kind, field) && counts.agree([kind, "population"], field, oneYear(year)),
   ).flatMap((field) => {

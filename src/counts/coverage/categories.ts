@@ -1,4 +1,4 @@
-import { UNKNOWN } from "../../model/fields.js";
+import { UNKNOWN } from "../../model/dimension.js";
 import { addUp } from "../query/match.js";
 import type { Register } from "../query/register.js";
 import { isCatchAll } from "./coverage.js";

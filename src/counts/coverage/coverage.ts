@@ -1,6 +1,6 @@
 import type { Band } from "../../model/band.js";
-import type { Field } from "../../model/fields.js";
-import type { Subject } from "../count.js";
+import type { Subject } from "../../model/dataset.js";
+import type { Field } from "../../model/dimension.js";
 import { matchOf } from "../query/match.js";
 import type { View } from "../sources/view.js";
 

@@ -1,6 +1,6 @@
 import { remembered } from "../../base/memo.js";
 import { contains, INFANT } from "../../model/band.js";
-import { type Field, UNKNOWN } from "../../model/fields.js";
+import { type Field, UNKNOWN } from "../../model/dimension.js";
 import { type Knowledge, TOLERANCE, worse } from "../query/answer.js";
 import { addUp, type Match, matchOf, type Question, type Wanted } from "../query/match.js";
 import type { View } from "../sources/view.js";

@@ -2,7 +2,7 @@ import { type Finding, warning } from "../../base/finding.js";
 import { remembered } from "../../base/memo.js";
 import { listOf } from "../../base/words.js";
 import { bandLabel, decodeBand } from "../../model/band.js";
-import { UNKNOWN } from "../../model/fields.js";
+import { UNKNOWN } from "../../model/dimension.js";
 import { unionOf } from "../../model/icd10.js";
 import type { Hole } from "./missing-population.js";
 

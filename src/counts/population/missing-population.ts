@@ -1,7 +1,7 @@
 import { remembered } from "../../base/memo.js";
-import { type Cube, WITHHELD } from "../../input/tally.js";
 import { decodeBand, overlaps } from "../../model/band.js";
-import { type Field, UNKNOWN } from "../../model/fields.js";
+import { type Cube, WITHHELD } from "../../model/cube.js";
+import { type Field, UNKNOWN } from "../../model/dimension.js";
 import { GROUP_FIELDS } from "../coverage/categories.js";
 import { addUp } from "../query/match.js";
 import { LEAST_PEOPLE } from "../sources/selections.js";

@@ -1,18 +1,8 @@
 import { remembered } from "../../base/memo.js";
 import { type Band, contains, decodeBand, INFANT } from "../../model/band.js";
-import { UNKNOWN } from "../../model/fields.js";
-import {
-  ageKey,
-  type Count,
-  countOf,
-  type Derivation,
-  filesOf,
-  type Filter,
-  groupKey,
-  narrowed,
-  piecesOf,
-  sumOf,
-} from "../count.js";
+import { UNKNOWN } from "../../model/dimension.js";
+import { ageKey, type Filter, groupKey, narrowed, piecesOf } from "../../model/filter.js";
+import { type Count, countOf, type Derivation, filesOf, sumOf } from "../count.js";
 import type { Counts } from "../counts.js";
 import { questionOf } from "../query/match.js";
 import type { Register } from "../query/register.js";
@@ -65,7 +55,7 @@ export class Populations {
   }
 
   private group(filter: Filter): Group {
-    return remembered(this.groups, groupKey(filter), () => ({
+    return remembered(this.groups, groupKey(filter, this.counts.schema), () => ({
       filter: narrowed(filter, { age: undefined, cause: undefined }),
       ages: new Map(),
       answers: new WeakMap(),
@@ -146,7 +136,7 @@ export class Populations {
       : infants.value! > 0
         ? "births less infant deaths exceed the population aged 0 to 4"
         : "births less infant deaths leave nobody";
-    if (whole.value! > 0) this.underived.set(groupKey(filter), { filter, reason });
+    if (whole.value! > 0) this.underived.set(groupKey(filter, this.counts.schema), { filter, reason });
     return undefined;
   }
 

@@ -1,6 +1,6 @@
 import { remembered } from "../../base/memo.js";
 import { contains } from "../../model/band.js";
-import { type Field, UNKNOWN } from "../../model/fields.js";
+import { type Field, UNKNOWN } from "../../model/dimension.js";
 import type { Answer } from "../count.js";
 import type { BlindSpots } from "../coverage/item-nonresponse.js";
 import type { View } from "../sources/view.js";

@@ -1,8 +1,9 @@
 import { type Band, bandKey, contains, decodeBand, overlaps } from "../../model/band.js";
-import { BAND_FIELDS, type Field, NAMED_FIELDS, UNKNOWN } from "../../model/fields.js";
+import { type Field, UNKNOWN } from "../../model/dimension.js";
+import { BAND_FIELDS, NAMED_FIELDS } from "../../model/fields.js";
+import type { Filter } from "../../model/filter.js";
 import { containsCodes, sharesCodes, unionOf } from "../../model/icd10.js";
 import type { Cause } from "../../model/reference.js";
-import type { Filter } from "../count.js";
 import { codesOf, widest } from "../sources/causes.js";
 import type { Choice, Total } from "../sources/sheet.js";
 import { UNKNOWN_CODE, type View } from "../sources/view.js";
@@ -96,7 +97,7 @@ const ASKED = ["cause", ...BAND_FIELDS, ...NAMED_FIELDS] as const;
 export function questionOf(filter: Filter): Question {
   const question: [Field, Wanted][] = [];
   for (const field of ASKED) {
-    const wanted = filter[field];
+    const wanted = filter[field] as Wanted;
     if (wanted !== undefined) question.push([field, wanted]);
   }
   return question;

@@ -1,6 +1,7 @@
 import { remembered } from "../../base/memo.js";
-import { UNKNOWN } from "../../model/fields.js";
-import { type Answer, filesOf, type Subject } from "../count.js";
+import type { Subject } from "../../model/dataset.js";
+import { UNKNOWN } from "../../model/dimension.js";
+import { type Answer, filesOf } from "../count.js";
 import { type Coverage, coverageOf, narrowFields } from "../coverage/coverage.js";
 import { BlindSpots } from "../coverage/item-nonresponse.js";
 import type { View } from "../sources/view.js";

@@ -1,8 +1,10 @@
 import { type Finding, warning } from "../../base/finding.js";
-import type { Cube, Tally } from "../../input/tally.js";
+import type { Tally } from "../../input/tally.js";
 import { bandLabel, decodeBand, overlaps } from "../../model/band.js";
-import { type Field, isBandField, type Kind, NON_RESIDENT, UNKNOWN } from "../../model/fields.js";
-import type { Subject } from "../count.js";
+import type { Cube } from "../../model/cube.js";
+import type { Dataset, Subject } from "../../model/dataset.js";
+import { type Field, NON_RESIDENT, UNKNOWN } from "../../model/dimension.js";
+import { isBandField } from "../../model/fields.js";
 import { FETAL_WEEKS, type Part, View, yearsOf } from "./view.js";
 
 /** Files that add up. */
@@ -47,7 +49,7 @@ function valuesOf(parts: readonly Part[], field: Field): Set<string> {
   return new Set(parts.flatMap((part) => part.cubes.flatMap((cube) => cube.values[cube.fields.indexOf(field)] ?? [])));
 }
 
-function viewOf({ tallies, parts, totals }: Family, kind: Kind, areaField: "area" | "area_recorded" | undefined): View {
+function viewOf({ tallies, parts, totals }: Family, kind: Dataset, areaField: "area" | "area_recorded" | undefined): View {
   const places = tallies.flatMap((tally) => tally.listed ?? []);
   return new View(parts, {
     areaField,

@@ -1,4 +1,4 @@
-import { UNKNOWN } from "../../model/fields.js";
+import { UNKNOWN } from "../../model/dimension.js";
 import { type CodeSet, containsCodes, parseCodes, sharesCodes, unionOf } from "../../model/icd10.js";
 import { causeList } from "../../model/reference.js";
 

@@ -1,8 +1,9 @@
 import { listOf } from "../../base/words.js";
 import { type Band, bandLabel, contains, decodeBand, NEONATAL } from "../../model/band.js";
-import { type BandField, type Field, isBandField, UNKNOWN } from "../../model/fields.js";
+import type { Subject } from "../../model/dataset.js";
+import { type Field, UNKNOWN } from "../../model/dimension.js";
+import { type BandField, isBandField } from "../../model/fields.js";
 import { parseCodes, sharesCodes, unionOf } from "../../model/icd10.js";
-import type { Subject } from "../count.js";
 import { addUp } from "../query/match.js";
 import { codesOf, holdsEveryCause } from "./causes.js";
 import { View, type ViewTraits } from "./view.js";

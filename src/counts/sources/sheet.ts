@@ -1,4 +1,4 @@
-import { type Cube, WITHHELD } from "../../input/tally.js";
+import { type Cube, WITHHELD } from "../../model/cube.js";
 
 export interface SliceRow {
   /** Indexes into the view's values, one for each of the sheet's fields. */

@@ -1,6 +1,7 @@
-import type { Cube } from "../../input/tally.js";
 import { type Band, decodeBand } from "../../model/band.js";
-import { type Field, FIELDS, NON_RESIDENT, UNKNOWN } from "../../model/fields.js";
+import type { Cube } from "../../model/cube.js";
+import { type Field, NON_RESIDENT, UNKNOWN } from "../../model/dimension.js";
+import { FIELDS } from "../../model/fields.js";
 import { listsGroups } from "./causes.js";
 import { ALL_KNOWN, type Choice, type Feed, LEFT_OUT, rowsByYear, Sheet, type Slice, SOME_UNKNOWN, type Total } from "./sheet.js";
 

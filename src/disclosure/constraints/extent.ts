@@ -1,6 +1,7 @@
-import { type Filter, periodLabel } from "../../counts/count.js";
 import { type Band, bandLabel } from "../../model/band.js";
-import { ALL, BAND_FIELDS, isBandField, NAMED_FIELDS, UNKNOWN } from "../../model/fields.js";
+import { ALL, UNKNOWN } from "../../model/dimension.js";
+import { BAND_FIELDS, isBandField, NAMED_FIELDS } from "../../model/fields.js";
+import { type Filter, periodLabel } from "../../model/filter.js";
 import { containsCodes, sharesCodes, unionOf } from "../../model/icd10.js";
 
 /** A region is a set of areas, so it has no dimension of its own. */

@@ -1,4 +1,6 @@
-import type { Count, Filter, Subject } from "../../counts/count.js";
+import type { Count } from "../../counts/count.js";
+import type { Subject } from "../../model/dataset.js";
+import type { Filter } from "../../model/filter.js";
 import { AREA, type Box, DIMENSIONS, EVERYTHING, Extents, PERIOD, splitsOf } from "./extent.js";
 import { bridgesAmong } from "./linking-counts.js";
 

@@ -1,7 +1,7 @@
 import type { DisclosureRule } from "../../config/config.js";
 import type { Count } from "../../counts/count.js";
 import { type Cell, KEY_COLUMNS } from "../../measures/cell.js";
-import { ALL } from "../../model/fields.js";
+import { ALL } from "../../model/dimension.js";
 import type { Report } from "../../report/model.js";
 import { isSmall } from "../small-counts.js";
 import type { Constraint } from "../solvers/simplex.js";

@@ -1,10 +1,11 @@
 import type { Finding } from "../../base/finding.js";
 import type { Config } from "../../config/config.js";
-import { NON_RESIDENT, UNKNOWN } from "../../model/fields.js";
+import type { Cube } from "../../model/cube.js";
+import { NON_RESIDENT, UNKNOWN } from "../../model/dimension.js";
 import { areaKey, saysCounty } from "../../model/geography/area-name.js";
 import { findState, isNation, OWN_NAMESAKES } from "../../model/geography/states.js";
 import { renamed, valuesOf, without } from "../cube.js";
-import type { Cube, Tally } from "../tally.js";
+import type { Tally } from "../tally.js";
 import { Gazetteer, WHOLE } from "./gazetteer.js";
 import { decodePlace } from "./place.js";
 

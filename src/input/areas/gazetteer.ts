@@ -1,7 +1,7 @@
 import { type Finding, warning } from "../../base/finding.js";
 import { listOf } from "../../base/words.js";
 import { type Config, IN_SOURCES } from "../../config/config.js";
-import { NON_RESIDENT, UNKNOWN } from "../../model/fields.js";
+import { NON_RESIDENT, UNKNOWN } from "../../model/dimension.js";
 import { areaKey, saysCounty } from "../../model/geography/area-name.js";
 import { findState, isNation, stateKey } from "../../model/geography/states.js";
 import { quoted } from "../../model/labels.js";

@@ -1,4 +1,4 @@
-import { NON_RESIDENT, UNKNOWN } from "../../model/fields.js";
+import { NON_RESIDENT, UNKNOWN } from "../../model/dimension.js";
 import { findState, stateKey } from "../../model/geography/states.js";
 
 /** An area as one file gives it. Which area it is can be settled only once every file is read. */

@@ -1,4 +1,4 @@
-import { type Kind, KINDS } from "../../model/fields.js";
+import { type Dataset, DATASETS } from "../../model/dataset.js";
 import { isTotal, isUnknown } from "../../model/labels.js";
 import { parseSex } from "../values/category.js";
 import { parseYear } from "../values/date.js";
@@ -17,7 +17,7 @@ export const NOT_A_COUNT = /rate|percent|%|\bpct|\bper\b|ratio|median|mean|avera
 const DIMENSIONS = ["year", "sex", "age"] as const;
 
 /** What one header cell says, such as "Deaths 2019" or "Female 15-19". `any` is a total or unknown of whatever is across. */
-export function labelsIn(cell: string, kind: Kind): (Labels & { any?: string }) | undefined {
+export function labelsIn(cell: string, kind: Dataset): (Labels & { any?: string }) | undefined {
   if (cell.length > 80 || NOT_A_COUNT.test(cell)) return undefined;
   if (typeof parseYear(cell) === "object") return { year: cell };
   if (ageFromDate(cell)) return { age: cell };
@@ -37,8 +37,8 @@ export function labelsIn(cell: string, kind: Kind): (Labels & { any?: string }) 
   return parseAge(rest) ? { ...labels, age: rest } : undefined;
 }
 
-export function namesOtherKind(cell: string, kind: Kind): boolean {
-  const others = KINDS.filter((other) => other !== kind).map((other) => COUNTED[other]);
+export function namesOtherKind(cell: string, kind: Dataset): boolean {
+  const others = DATASETS.filter((other) => other !== kind).map((other) => COUNTED[other]);
   return new RegExp(`\\b(${others.join("|")})\\b`, "i").test(cell);
 }
 
@@ -46,7 +46,7 @@ export function namesOtherKind(cell: string, kind: Kind): boolean {
  * The columns of a table with years, ages or sexes across the top. `stacks` has each column's header cells from top to
  * bottom, and is empty for a column that is already spoken for. `taken` are the roles that have a column of their own.
  */
-export function figuresAcross(stacks: readonly (readonly string[])[], kind: Kind, taken: readonly string[]): Figures[] {
+export function figuresAcross(stacks: readonly (readonly string[])[], kind: Dataset, taken: readonly string[]): Figures[] {
   const read = stacks.flatMap((stack, column) => {
     const cells = stack.filter(Boolean);
     const parts = cells.map((cell) => labelsIn(cell, kind));

@@ -1,7 +1,7 @@
 import { VitalbookError } from "../../base/finding.js";
 import { didYouMean, listOf } from "../../base/words.js";
 import { IN_SOURCES } from "../../config/config.js";
-import { type Field, UNKNOWN } from "../../model/fields.js";
+import { type Field, UNKNOWN } from "../../model/dimension.js";
 import { areaKey } from "../../model/geography/area-name.js";
 import { findState } from "../../model/geography/states.js";
 import { cellKey, isTotal, isUnknown, plainKey, SKIP, TOTAL } from "../../model/labels.js";
@@ -178,7 +178,7 @@ export class Filter {
   /** The fields of which only some categories are kept. */
   selected(fields: readonly Field[]): Field[] {
     const roles = this.tests.map(({ slot }) => this.columns[slot]!.role);
-    return fields.filter((field) => field !== "year" && !field.startsWith("area") && roles.includes(field));
+    return fields.filter((field) => field !== "year" && !field.startsWith("area") && roles.includes(field as Role));
   }
 
   /** A value that no row has is likely a slip. */

@@ -3,7 +3,7 @@ import { listOf } from "../../base/words.js";
 import { IN_SOURCES } from "../../config/config.js";
 import type { Source } from "../../config/source.js";
 import type { Line } from "../../io/tabular/row.js";
-import type { Kind } from "../../model/fields.js";
+import type { Dataset } from "../../model/dataset.js";
 import { plainKey, plainWords, quoted } from "../../model/labels.js";
 import type { Layout } from "../layouts/layout.js";
 import { parseDate } from "../values/date.js";
@@ -17,7 +17,7 @@ export interface Labelled {
   readonly stacks: readonly (readonly string[])[];
   readonly headers: readonly string[];
   readonly sample: readonly Line[];
-  readonly kind: Kind;
+  readonly kind: Dataset;
   readonly source: Source;
   readonly layout: Layout | undefined;
   readonly chosen: ReadonlyMap<Role | "count", number>;

@@ -1,7 +1,7 @@
 // Counting the rows of a table of counts would give a wrong figure with no other sign.
 import { listOf } from "../../base/words.js";
 import { IN_SOURCES } from "../../config/config.js";
-import { KINDS } from "../../model/fields.js";
+import { DATASETS } from "../../model/dataset.js";
 import { plainKey, plainWords, quoted } from "../../model/labels.js";
 import { isNumber } from "../values/number.js";
 import type { Labelled } from "./count-columns.js";
@@ -30,7 +30,7 @@ export function checkRecords(table: Labelled, ignored: readonly number[]): void 
 
   const ownKind = (column: number): boolean => headerKey(headers[column]!).endsWith(plainKey(kind));
   const counted = (header: string): boolean =>
-    KINDS.some((other) => recognize(header, other)?.role === "count") || /\b(count|rate|total)\b/i.test(header);
+    DATASETS.some((other) => recognize(header, other)?.role === "count") || /\b(count|rate|total)\b/i.test(header);
   const suspects = candidates.filter(
     (column) => (counted(headers[column]!) || ownKind(column)) && !/prev|prior|other/i.test(headers[column]!),
   );

@@ -3,7 +3,7 @@ import { listOf } from "../../base/words.js";
 import type { Source } from "../../config/source.js";
 import type { Line } from "../../io/tabular/row.js";
 import type { Sheet } from "../../io/tabular/sheet.js";
-import type { Kind } from "../../model/fields.js";
+import type { Dataset } from "../../model/dataset.js";
 import { plainKey, quoted } from "../../model/labels.js";
 import { LAYOUTS } from "../layouts/index.js";
 import { isNumber } from "../values/number.js";
@@ -23,7 +23,7 @@ export interface Header {
 const SEARCHED_ROWS = 100;
 
 /** Whether a cell is a header that we, an official layout or the source's settings know. */
-export function headerTest(kind: Kind, source: Source): (cell: string) => boolean {
+export function headerTest(kind: Dataset, source: Source): (cell: string) => boolean {
   const named = new Set([
     ...Object.values(source.columns ?? {}).map((name) => plainKey(name ?? "")),
     ...LAYOUTS.filter(({ kinds }) => kinds.includes(kind)).flatMap(({ columns }) => Object.values(columns ?? {}).flat()),
@@ -32,7 +32,7 @@ export function headerTest(kind: Kind, source: Source): (cell: string) => boolea
     cell.length < 200 && /[^\d.,/-]/.test(cell) && (named.has(plainKey(cell)) || recognize(cell, kind) !== undefined);
 }
 
-export function findHeader(sheets: readonly Sheet[], kind: Kind, source: Source): Header {
+export function findHeader(sheets: readonly Sheet[], kind: Dataset, source: Source): Header {
   const found = sheets.flatMap((sheet) => headerIn(sheet, kind, source) ?? []);
   const named = found.filter(({ sheet }) => plainKey(sheet.name ?? "").startsWith(plainKey(kind).replace(/s$/, "")));
   const best = Math.max(...found.map(({ score }) => score));
@@ -55,7 +55,7 @@ export function findHeader(sheets: readonly Sheet[], kind: Kind, source: Source)
   throw new VitalbookError(`No header with a known column was found. ${remedy}`, { line: first.line });
 }
 
-function headerIn(sheet: Sheet, kind: Kind, source: Source): (Header & { score: number }) | undefined {
+function headerIn(sheet: Sheet, kind: Dataset, source: Source): (Header & { score: number }) | undefined {
   const isHeader = headerTest(kind, source);
   const lines = sheet.head.filter(({ line, cells }) => cells.some(Boolean) && line >= (source.header_row ?? 0));
   let best: (Header & { score: number }) | undefined;
@@ -91,7 +91,7 @@ function headerIn(sheet: Sheet, kind: Kind, source: Source): (Header & { score: 
 }
 
 /** The row with the names, and the rows next to it that have years, sexes or ages over the figures and nothing over the labels. */
-function headerRows(lines: readonly Line[], at: number, known: readonly boolean[], kind: Kind): Line[] {
+function headerRows(lines: readonly Line[], at: number, known: readonly boolean[], kind: Dataset): Line[] {
   const stub = Math.max(1, known.indexOf(false, known.indexOf(true) + 1));
   if (known.includes(true) && known.indexOf(false, known.indexOf(true)) < 0) return [lines[at]!];
   const joins = (other: number, above: boolean): boolean => {

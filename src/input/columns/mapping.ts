@@ -3,7 +3,7 @@ import { didYouMean, listOf } from "../../base/words.js";
 import { IN_SOURCES } from "../../config/config.js";
 import type { Source } from "../../config/source.js";
 import type { Line } from "../../io/tabular/row.js";
-import type { Kind } from "../../model/fields.js";
+import type { Dataset } from "../../model/dataset.js";
 import { plainKey, quoted } from "../../model/labels.js";
 import { LAYOUTS } from "../layouts/index.js";
 import type { Layout } from "../layouts/layout.js";
@@ -37,7 +37,7 @@ export interface Plan extends Header {
   readonly warnings: readonly Finding[];
 }
 
-export function makePlan(header: Header, kind: Kind, source: Source): Plan {
+export function makePlan(header: Header, kind: Dataset, source: Source): Plan {
   const line = header.rows.at(-1)!.line;
   const sample = header.sheet.head.filter((row) => row.line > line && row.cells.filter(Boolean).length > 1).slice(0, 200);
   const headers = header.stacks.map(
@@ -129,7 +129,12 @@ function reportRival(table: Labelled, role: Role, chosen: number, others: readon
 }
 
 /** A weight in pounds may have its ounces in a column of their own. One in grams is better than both. */
-function pairOunces(chosen: Map<Role | "count", number>, free: readonly number[], headers: readonly string[], kind: Kind): void {
+function pairOunces(
+  chosen: Map<Role | "count", number>,
+  free: readonly number[],
+  headers: readonly string[],
+  kind: Dataset,
+): void {
   const weight = chosen.get("birth_weight");
   if (weight === undefined || chosen.has("ounces")) return;
   const weights = free.includes(weight)
@@ -149,7 +154,7 @@ export function columnNamed(headers: readonly string[], name: string): number | 
   );
 }
 
-function rankOf(role: Role | "count", header: string, kind: Kind, layout: Layout | undefined): number {
+function rankOf(role: Role | "count", header: string, kind: Dataset, layout: Layout | undefined): number {
   if (layout?.columns)
     return role === "count" ? (header === "count" ? 0 : -1) : (layout.columns[role] ?? []).indexOf(plainKey(header));
   const meaning = recognize(header, kind);

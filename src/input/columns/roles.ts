@@ -1,4 +1,4 @@
-import type { Kind } from "../../model/fields.js";
+import type { Dataset } from "../../model/dataset.js";
 import { plainKey, plainWords } from "../../model/labels.js";
 
 const WHEN_AND_WHO = ["year", "date", "month", "area", "area_code", "state", "state_code", "sex", "race", "ethnicity"] as const;
@@ -13,7 +13,7 @@ const DEATH = [...EVENT, ...RECORDED, "age", "age_unit", ...AGE_PARTS, "birth_da
 export type Role = (typeof BIRTH)[number] | (typeof DEATH)[number];
 export type Labels = Partial<Record<Role, string>>;
 
-export const ROLES: Readonly<Record<Kind, readonly Role[]>> = {
+export const ROLES: Readonly<Record<Dataset, readonly Role[]>> = {
   population: [...WHEN_AND_WHO.filter((role) => role !== "month"), "age"],
   births: BIRTH,
   deaths: DEATH,
@@ -23,7 +23,7 @@ export const ROLES: Readonly<Record<Kind, readonly Role[]>> = {
 };
 
 /** A role as report.yaml and messages spell it. */
-export function roleName(role: Role | "count", kind: Kind): string {
+export function roleName(role: Role | "count", kind: Dataset): string {
   if (role === "count" && kind === "population") return "population";
   return role === "age" && ROLES[kind] === BIRTH ? "mother_age" : role;
 }
@@ -98,7 +98,7 @@ export function headerKey(header: string): string {
 }
 
 /** What is counted, in the headers of each kind. */
-export const COUNTED: Readonly<Record<Kind, string>> = {
+export const COUNTED: Readonly<Record<Dataset, string>> = {
   population: "population(estimates?)?|pop(est(imate)?)?",
   births: "(live)?births",
   deaths: "deaths",
@@ -107,7 +107,7 @@ export const COUNTED: Readonly<Record<Kind, string>> = {
   divorces: "divorces((and)?annulments)?|dissolutions",
 };
 
-const EVENT_WORDS: Readonly<Record<Kind, string>> = {
+const EVENT_WORDS: Readonly<Record<Dataset, string>> = {
   population: "estimate|reference",
   births: "(child|infant|baby)?s?birth|delivery",
   deaths: "death",
@@ -116,7 +116,7 @@ const EVENT_WORDS: Readonly<Record<Kind, string>> = {
   divorces: "divorce|decree|dissolution",
 };
 
-const ALSO_COUNTS: Partial<Record<Kind, string[]>> = {
+const ALSO_COUNTS: Partial<Record<Dataset, string[]>> = {
   "fetal-deaths": ["deaths"],
   population: ["persons", "people", "residents", "estimate"],
 };
@@ -125,7 +125,7 @@ const PLACE = "(area|county|parish|district|municipality|locality)";
 const GROUP = "(group|band|range|category|cat|class)";
 
 /** For each role, the headers that mean it, best first. "Date of Death" is better than a bare "Date", which may be any date. */
-function patternsFor(kind: Kind): Record<Role | "count", string[]> {
+function patternsFor(kind: Dataset): Record<Role | "count", string[]> {
   const event = `(event|${EVENT_WORDS[kind]})`;
   const either = (a: string, b: string): string => `${a}${b}|${b}${a}`;
   const wedding = kind === "marriages" || kind === "divorces";
@@ -230,7 +230,7 @@ function patternsFor(kind: Kind): Record<Role | "count", string[]> {
   };
 }
 
-const compiled = new Map<Kind, { role: Role | "count"; rank: number; pattern: RegExp }[]>();
+const compiled = new Map<Dataset, { role: Role | "count"; rank: number; pattern: RegExp }[]>();
 
 export interface Meaning {
   readonly role: Role | "count";
@@ -244,7 +244,7 @@ export interface Meaning {
 const DOUBTFUL_RANK = 20;
 
 /** What a header means in a file of this kind. */
-export function recognize(header: string, kind: Kind): Meaning | undefined {
+export function recognize(header: string, kind: Dataset): Meaning | undefined {
   if (!compiled.has(kind)) {
     const patterns = patternsFor(kind);
     const roles = ["count" as const, ...ROLES[kind]];

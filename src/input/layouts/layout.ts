@@ -1,4 +1,5 @@
-import type { Field, Kind } from "../../model/fields.js";
+import type { Dataset } from "../../model/dataset.js";
+import type { Field } from "../../model/dimension.js";
 import type { Labels, Role } from "../columns/roles.js";
 
 /** What a layout may need to know in order to read a code. */
@@ -28,13 +29,13 @@ export interface Scope {
 /** An official file layout. Headers are given by `plainKey`: lower case, letters and digits only. */
 export interface Layout {
   readonly name: string;
-  readonly kinds: readonly Kind[];
+  readonly kinds: readonly Dataset[];
   /** `above` is the text above the header. */
   matches(headers: readonly string[], above: string): boolean;
   /** For each role, its headers, best first. When this is given, no other column is looked at. */
   readonly columns?: Partial<Record<Role, readonly string[]>>;
   /** For a column of figures, what its header says of them. */
-  figures?(header: string, headers: readonly string[], kind: Kind): Labels | undefined;
+  figures?(header: string, headers: readonly string[], kind: Dataset): Labels | undefined;
   /** Their code -> a cell in our words, or `total`, or `skip`. Undefined leaves the cell as it is. */
   readonly values?: Partial<Record<Role, (code: string, context: CodeContext) => string | undefined>>;
   /** For a column that it has, the only value to read. */
@@ -43,7 +44,7 @@ export interface Layout {
   readonly lastRow?: RegExp;
   /** A row that starts the notes. */
   readonly footer?: string;
-  scope?(notes: readonly string[], kind: Kind, roles: readonly Role[], headers: readonly string[]): Scope;
+  scope?(notes: readonly string[], kind: Dataset, roles: readonly Role[], headers: readonly string[]): Scope;
 }
 
 /** Reads numbered codes, with or without leading zeros. */

@@ -1,5 +1,7 @@
 import { bandLabel } from "../../model/band.js";
-import { type Field, isBandField, type Kind } from "../../model/fields.js";
+import type { Dataset } from "../../model/dataset.js";
+import type { Field } from "../../model/dimension.js";
+import { isBandField } from "../../model/fields.js";
 import { unionOf } from "../../model/icd10.js";
 import { isUnknown } from "../../model/labels.js";
 import { type Labels, recognize, type Role } from "../columns/roles.js";
@@ -41,7 +43,7 @@ function covering(role: Role, items: readonly string[]): string | undefined {
   return whole && !gap ? bandLabel(whole) : undefined;
 }
 
-function scope(notes: readonly string[], kind: Kind, roles: readonly Role[], headers: readonly string[]): Scope {
+function scope(notes: readonly string[], kind: Dataset, roles: readonly Role[], headers: readonly string[]): Scope {
   const limits: Labels = {};
   const selected = new Set<Field>();
   const otherLimits: string[] = [];

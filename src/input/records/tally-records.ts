@@ -1,7 +1,7 @@
 import { VitalbookError } from "../../base/finding.js";
 import { Memo } from "../../io/tabular/cell-codes.js";
 import type { Row } from "../../io/tabular/row.js";
-import { type Field, UNKNOWN } from "../../model/fields.js";
+import { type Field, UNKNOWN } from "../../model/dimension.js";
 import { TOTALS, Triage } from "../classify-rows.js";
 import { type Column, whereColumns } from "../columns/column.js";
 import { AGE_PARTS } from "../columns/roles.js";

@@ -1,11 +1,11 @@
 import { IN_SOURCES } from "../../config/config.js";
+import { WITHHELD } from "../../model/cube.js";
 import { cellKey, isUnknown, quoted } from "../../model/labels.js";
 import { namesOtherKind } from "../columns/across.js";
 import { valueMap } from "../columns/column.js";
 import { COUNTED, roleName } from "../columns/roles.js";
 import type { Pass } from "../job.js";
 import type { Problem } from "../problems.js";
-import { WITHHELD } from "../tally.js";
 import { type Decimal, isNumber, parseNumber, provenDecimal } from "../values/number.js";
 import type { Grid, GridColumn } from "./grid.js";
 

@@ -1,10 +1,11 @@
+import { WITHHELD } from "../../model/cube.js";
 import { cellKey, isTotal } from "../../model/labels.js";
 import { NOTES, TOTALS } from "../classify-rows.js";
 import { valueMap } from "../columns/column.js";
 import { Counter, range, toCube } from "../cube.js";
 import type { Pass } from "../job.js";
 import type { Scope } from "../layouts/layout.js";
-import { type Calendar, WITHHELD } from "../tally.js";
+import type { Calendar } from "../tally.js";
 import { TOTAL_CODE, UNKNOWN_CODE } from "../values/bands.js";
 import type { Decoder } from "../values/decoder.js";
 import { readAmounts } from "./amounts.js";

@@ -1,9 +1,10 @@
-import { type Field, isBandField, UNKNOWN } from "../../model/fields.js";
+import type { Cube } from "../../model/cube.js";
+import { type Field, UNKNOWN } from "../../model/dimension.js";
+import { isBandField } from "../../model/fields.js";
 import { TOTAL } from "../../model/labels.js";
 import type { Role } from "../columns/roles.js";
 import { regroup } from "../cube.js";
 import type { Pass } from "../job.js";
-import type { Cube } from "../tally.js";
 import { OTHER_CAUSES, otherThan } from "../values/cause.js";
 import type { Entries } from "./entries.js";
 import { firstAlike } from "./grid.js";

@@ -1,6 +1,6 @@
 import { listOf } from "../../base/words.js";
 import { IN_SOURCES } from "../../config/config.js";
-import { KINDS } from "../../model/fields.js";
+import { DATASETS } from "../../model/dataset.js";
 import { quoted } from "../../model/labels.js";
 import { recognize } from "../columns/roles.js";
 import type { Pass } from "../job.js";
@@ -14,7 +14,7 @@ export function isCauseOrMonth({ header }: GridColumn): boolean {
 
 /** Whether the table also counts events of another kind, as when it gives a population beside the deaths. */
 export function isDenominator({ job, plan }: Pass): boolean {
-  const events = KINDS.filter((kind) => kind !== "population");
+  const events = DATASETS.filter((kind) => kind !== "population");
   const counts = (header: string): boolean => events.some((kind) => recognize(header, kind)?.role === "count");
   return job.kind === "population" && plan.ignored.some((column) => counts(plan.headers[column]!));
 }

@@ -1,11 +1,12 @@
 import { withCommas } from "../../base/words.js";
 import { IN_SOURCES } from "../../config/config.js";
 import { type Band, bandLabel, contains, decodeBand, encodeBand, overlaps } from "../../model/band.js";
-import { type BandField, UNKNOWN } from "../../model/fields.js";
+import { type Cube, WITHHELD } from "../../model/cube.js";
+import { UNKNOWN } from "../../model/dimension.js";
+import type { BandField } from "../../model/fields.js";
 import { TOTAL } from "../../model/labels.js";
 import { roleName } from "../columns/roles.js";
 import type { Pass } from "../job.js";
-import { type Cube, WITHHELD } from "../tally.js";
 import { firstAlike } from "./grid.js";
 
 /** A cube that is still being settled, so its codes have room for new values. */

@@ -1,6 +1,7 @@
 import { VitalbookError } from "../../base/finding.js";
 import { listOf } from "../../base/words.js";
-import { UNKNOWN } from "../../model/fields.js";
+import { type Cube, WITHHELD } from "../../model/cube.js";
+import { UNKNOWN } from "../../model/dimension.js";
 import { plainKey, quoted } from "../../model/labels.js";
 import { TOTALS } from "../classify-rows.js";
 import type { Column } from "../columns/column.js";
@@ -8,7 +9,6 @@ import type { Role } from "../columns/roles.js";
 import { isDated, yearColumn } from "../columns/year.js";
 import type { Pass, Tallied } from "../job.js";
 import type { Scope } from "../layouts/layout.js";
-import { type Cube, WITHHELD } from "../tally.js";
 import type { DateOrder } from "../values/date.js";
 import { Decoder } from "../values/decoder.js";
 import { nameBlankTotals } from "./blank-totals.js";

@@ -1,10 +1,11 @@
 import { type Band, days, encodeBand, INFANT, NEONATAL, POSTNEONATAL } from "../../model/band.js";
-import { UNKNOWN } from "../../model/fields.js";
+import { OLDEST } from "../../model/built-in-dimensions.js";
+import { UNKNOWN } from "../../model/dimension.js";
 import { SKIP, TOTAL } from "../../model/labels.js";
 import { type Column, Lookup, type Parse, type Special } from "../columns/column.js";
 import type { Dictionary } from "../cube.js";
 import type { Pass } from "../job.js";
-import { bandParser, codeOf, dateLookup, OLDEST, type Reader, UNKNOWN_CODE, widened } from "./bands.js";
+import { bandParser, codeOf, dateLookup, type Reader, UNKNOWN_CODE, widened } from "./bands.js";
 import type { DateOrder } from "./date.js";
 import { parseNumber } from "./number.js";
 import { dayOf, daysBetween, hasShortYear, type PackedDate, yearsBetween } from "./packed-date.js";

@@ -1,6 +1,8 @@
 import { IN_SOURCES } from "../../config/config.js";
 import { type Band, encodeBand, INFANT } from "../../model/band.js";
-import { type BandField, UNKNOWN } from "../../model/fields.js";
+import { OLDEST } from "../../model/built-in-dimensions.js";
+import { UNKNOWN } from "../../model/dimension.js";
+import type { BandField } from "../../model/fields.js";
 import { quoted, SKIP, TOTAL } from "../../model/labels.js";
 import { type Column, Lookup, type Parse, type Special, translator } from "../columns/column.js";
 import { roleName } from "../columns/roles.js";
@@ -13,8 +15,6 @@ import { ageFromDate, parseAge, parseGestation, parsePlurality, parseWeight, wei
 
 /** Gives the code of one field's value in a row. */
 export type Reader = (row: Int32Array, line: number) => number;
-
-export const OLDEST = 125;
 
 /** For each scale, the values that can be real and the codes that registries use for unknown. */
 function scaleOf(field: BandField, { job }: Pass): { least: number; most: number; unknown: readonly number[] } {

@@ -1,4 +1,4 @@
-import { NON_RESIDENT, UNKNOWN } from "../../model/fields.js";
+import { NON_RESIDENT, UNKNOWN } from "../../model/dimension.js";
 import { plainKey } from "../../model/labels.js";
 
 export function parseSex(text: string): string | undefined {

@@ -2,7 +2,8 @@ import { VitalbookError } from "../../base/finding.js";
 import { withCommas } from "../../base/words.js";
 import { IN_SOURCES } from "../../config/config.js";
 import { LIMITS } from "../../io/tabular/limits.js";
-import { type Field, FIELDS, isBandField, NON_RESIDENT, UNKNOWN } from "../../model/fields.js";
+import { type Field, NON_RESIDENT, UNKNOWN } from "../../model/dimension.js";
+import { FIELDS, isBandField } from "../../model/fields.js";
 import { containsCodes, parseCodes } from "../../model/icd10.js";
 import { SKIP, TOTAL } from "../../model/labels.js";
 import { encodePlace } from "../areas/place.js";
@@ -91,8 +92,8 @@ export class Decoder {
       ethnicity: parseEthnicity,
       marital_status: parseMaritalStatus,
       cause: (text: string) => parseCause(text, infant),
-    }[field];
-    const lookup = this.lookup(field, (text) => {
+    }[field]!;
+    const lookup = this.lookup<number>(field as Role, (text) => {
       const value = parse(text, header);
       if (field !== "cause") checkLimit(values, LIMITS.categories, header);
       return value === undefined ? value : values.codeOf(value);

@@ -9,8 +9,8 @@ import {
   lowerFirst,
   measureOf,
   placeInSentence,
-  type Shown,
   shown,
+  type Shown,
   tableHolding,
 } from "../document/lookup.js";
 import { type Figure, figureOf, hasLimits, openCirclesNote, spoken } from "./figure.js";

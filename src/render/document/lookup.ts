@@ -4,7 +4,7 @@ import type { ChapterId } from "../../config/table.js";
 import { type Cell, cellId, type Key, type KeyColumn } from "../../measures/cell.js";
 import type { Measure } from "../../measures/measure.js";
 import { type Band, overlaps, parseBandLabel } from "../../model/band.js";
-import { ALL, UNKNOWN } from "../../model/fields.js";
+import { ALL, UNKNOWN } from "../../model/dimension.js";
 import type { Report, Table } from "../../report/model.js";
 
 export type Shown = Cell & { readonly value: number };

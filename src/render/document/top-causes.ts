@@ -1,4 +1,4 @@
-import { ALL } from "../../model/fields.js";
+import { ALL } from "../../model/dimension.js";
 import { causeList } from "../../model/reference.js";
 import type { Report, Table } from "../../report/model.js";
 import { cellAt, cellsAlong, cellsOf, onlyShown, type Shown } from "./lookup.js";

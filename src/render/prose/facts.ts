@@ -15,8 +15,8 @@ import {
   measureOf,
   onlyShown,
   placeInSentence,
-  type Shown,
   shown,
+  type Shown,
   tableHolding,
   trendOf,
 } from "../document/lookup.js";

@@ -1,10 +1,11 @@
 import { listOf } from "../../base/words.js";
-import { oneYear, restsOnUnder1 } from "../../counts/count.js";
+import { restsOnUnder1 } from "../../counts/count.js";
 import { GROUP_FIELDS } from "../../counts/coverage/categories.js";
 import { countsIn } from "../../measures/calculator.js";
 import type { Cell } from "../../measures/cell.js";
 import { subjectsOf } from "../../measures/measure.js";
 import { parseBandLabel } from "../../model/band.js";
+import { oneYear } from "../../model/filter.js";
 import { printedBand } from "../label.js";
 import { axesOf, splitsOf } from "../plan/plan.js";
 import type { Context } from "../tables/axis.js";

@@ -1,6 +1,6 @@
 import { capitalize, listOf, uncapitalize } from "../../base/words.js";
-import { kindOf } from "../../counts/counts.js";
 import type { Measure } from "../../measures/measure.js";
+import { datasetOf } from "../../model/dataset.js";
 import type { Report } from "../model.js";
 import { axesOf, type TablePlan } from "../plan/plan.js";
 import type { Context } from "../tables/axis.js";
@@ -23,7 +23,7 @@ export function omissionsOf(
     const absent = axesOf(plan).filter((axis) => axis !== "year" && axis !== "region" && !counts.has(subject, axis));
     for (const axis of absent) {
       const column = axis === "age" && subject !== "deaths" && subject !== "population" ? "mother_age" : axis;
-      lacking.set(column, (lacking.get(column) ?? new Set<string>()).add(kindOf(subject).replace("-", " ")));
+      lacking.set(column, (lacking.get(column) ?? new Set<string>()).add(datasetOf(subject).replace("-", " ")));
     }
     if (absent.length > 0) continue;
     if (plan.period === "pooled" && !scope.pooled && plan.rows[0] === "area")

@@ -3,7 +3,7 @@ import type { Methods } from "../../config/config.js";
 import { restsOnUnder1 } from "../../counts/count.js";
 import { countsIn } from "../../measures/calculator.js";
 import type { Cell } from "../../measures/cell.js";
-import { ALL } from "../../model/fields.js";
+import { ALL } from "../../model/dimension.js";
 import { printedBand, printedLevel } from "../label.js";
 import type { Report } from "../model.js";
 import type { Context } from "../tables/axis.js";

@@ -1,8 +1,8 @@
 import { type Finding, warning } from "../../base/finding.js";
 import { listOf, plural } from "../../base/words.js";
-import { oneYear } from "../../counts/count.js";
 import { addUp, matchOf } from "../../counts/query/match.js";
 import { codesOf } from "../../counts/sources/causes.js";
+import { oneYear } from "../../model/filter.js";
 import { containsCodes, parseCodes } from "../../model/icd10.js";
 import { type Cause, causeList } from "../../model/reference.js";
 import type { Context } from "../tables/axis.js";

@@ -1,20 +1,20 @@
 import { type Finding, warning } from "../../base/finding.js";
 import { listOf } from "../../base/words.js";
-import { EVENT_KINDS } from "../../counts/counts.js";
 import { codesOf } from "../../counts/sources/causes.js";
 import { describeSelection } from "../../counts/sources/selections.js";
 import type { View } from "../../counts/sources/view.js";
 import { countsIn } from "../../measures/calculator.js";
 import type { Cell } from "../../measures/cell.js";
 import { bandLabel, decodeBand } from "../../model/band.js";
-import { isBandField, type Kind } from "../../model/fields.js";
+import { type Dataset, EVENT_DATASETS } from "../../model/dataset.js";
+import { isBandField } from "../../model/fields.js";
 import { sharesCodes } from "../../model/icd10.js";
 import { MATERNAL } from "../../model/reference.js";
 import type { Context } from "../tables/axis.js";
 
 /** The selections, such as women's deaths from a few causes, that fit no table and so give the report nothing. */
 export function unprintedSelections(cells: readonly Cell[], { scope, calculator: { counts } }: Context): Finding[] {
-  return EVENT_KINDS.flatMap((kind) =>
+  return EVENT_DATASETS.flatMap((kind) =>
     counts.register(kind).views.flatMap((view) => {
       const { selected, totals } = view.traits;
       const files = view.files(scope.year);
@@ -43,7 +43,7 @@ export function unprintedSelections(cells: readonly Cell[], { scope, calculator:
 }
 
 /** A table of the first category of each selected field. */
-function settingsFor(view: View, kind: Kind): string {
+function settingsFor(view: View, kind: Dataset): string {
   const { selected, areaField } = view.traits;
   const where = selected.map((field) => {
     const value = view.values(field)[1]!;

@@ -1,10 +1,11 @@
-import { kindOf } from "../../counts/counts.js";
 import { FETAL_WEEKS } from "../../counts/sources/view.js";
 import type { Needs } from "../../input/tally.js";
 import { LIFE_TABLE_AGES, MOTHERS_AGES } from "../../measures/age-groups.js";
 import { isByAge } from "../../measures/measure.js";
 import { type Band, NEONATAL, parseBandLabel } from "../../model/band.js";
-import { BAND_FIELDS, type BandField, type Field, FIELDS, type Kind, KINDS } from "../../model/fields.js";
+import { type Dataset, datasetOf, DATASETS } from "../../model/dataset.js";
+import type { Field } from "../../model/dimension.js";
+import { BAND_FIELDS, type BandField, FIELDS } from "../../model/fields.js";
 import type { Standard } from "../../model/reference.js";
 import { bandsOf, splitsOf, type TablePlan } from "./plan.js";
 
@@ -22,19 +23,19 @@ const MOST_CELLS = 800;
 
 /** What the planned tables need tallied from record files. */
 export function needsOf(plans: readonly TablePlan[], standard: Standard): Needs {
-  const groupings = Object.fromEntries(KINDS.map((kind) => [kind, []])) as unknown as Record<Kind, Field[][]>;
-  const edges = Object.fromEntries(KINDS.map((kind) => [kind, {}])) as Record<Kind, Partial<Record<BandField, number[]>>>;
-  const cut = (kind: Kind, field: BandField, bands: readonly Band[]): void => {
+  const groupings = Object.fromEntries(DATASETS.map((kind) => [kind, []])) as unknown as Record<Dataset, Field[][]>;
+  const edges = Object.fromEntries(DATASETS.map((kind) => [kind, {}])) as Record<Dataset, Partial<Record<BandField, number[]>>>;
+  const cut = (kind: Dataset, field: BandField, bands: readonly Band[]): void => {
     const all = [0, ...(edges[kind][field] ?? []), ...bands.flatMap((band) => [band.from, band.to])];
     edges[kind][field] = [...new Set(all)].filter(Number.isFinite).sort((a, b) => a - b);
   };
-  const group = (kind: Kind, fields: readonly string[]): void => {
+  const group = (kind: Dataset, fields: readonly string[]): void => {
     // The area tells residents from visitors, and gestation tells fetal deaths from earlier losses.
     const all = ["year", "area", ...fields, ...(kind === "fetal-deaths" ? ["gestation"] : [])];
     groupings[kind].push(FIELDS.filter((field) => all.includes(field)));
   };
 
-  for (const kind of KINDS) {
+  for (const kind of DATASETS) {
     // The data-quality appendix counts the unknowns of every field.
     for (const field of FIELDS) if (kind !== "population" && appliesTo(kind, field)) group(kind, [field]);
     for (const field of BAND_FIELDS) if (appliesTo(kind, field)) cut(kind, field, []);
@@ -51,7 +52,7 @@ export function needsOf(plans: readonly TablePlan[], standard: Standard): Needs 
   for (const plan of plans) {
     for (const measure of plan.measures) {
       for (const { subject, only = {}, ignores = [] } of [...measure.numerator, ...measure.denominator]) {
-        const kind = kindOf(subject);
+        const kind = datasetOf(subject);
         const splits = splitsOf(plan).filter((split) => !ignores.includes(split));
         group(kind, [
           ...splits,
@@ -61,17 +62,17 @@ export function needsOf(plans: readonly TablePlan[], standard: Standard): Needs 
         ]);
         for (const field of BAND_FIELDS) {
           const where = parseBandLabel(plan.where?.[field] ?? "");
-          if (typeof only[field] === "object") cut(kind, field, [only[field]]);
+          if (typeof only[field] === "object") cut(kind, field, [only[field] as Band]);
           if (splits.includes(field)) cut(kind, field, where ? [where] : bandsOf(plan, field).bands);
         }
       }
     }
   }
-  for (const kind of KINDS) groupings[kind] = fewest(groupings[kind]);
+  for (const kind of DATASETS) groupings[kind] = fewest(groupings[kind]);
   return { groupings, edges };
 }
 
-function appliesTo(kind: Kind, field: Field): boolean {
+function appliesTo(kind: Dataset, field: Field): boolean {
   if (field === "cause") return kind === "deaths";
   if (field === "area_recorded") return kind === "births" || kind === "deaths";
   return (

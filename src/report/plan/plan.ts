@@ -6,7 +6,8 @@ import { FIVE_YEAR_AGES, LIFE_TABLE_AGES, MOTHERS_AGES, SINGLE_AGES, STANDARD_AG
 import { findMeasure, MEASURES } from "../../measures/catalog/index.js";
 import type { Measure } from "../../measures/measure.js";
 import { type Band, bandsFrom, parseBandLabel } from "../../model/band.js";
-import { type BandField, isBandField, UNKNOWN } from "../../model/fields.js";
+import { UNKNOWN } from "../../model/dimension.js";
+import { type BandField, isBandField } from "../../model/fields.js";
 import { type Cause, causeList } from "../../model/reference.js";
 import { type BuiltInTable, CHAPTERS } from "./chapters.js";
 

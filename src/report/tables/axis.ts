@@ -1,14 +1,16 @@
 import { byName, capitalize, didYouMean } from "../../base/words.js";
 import type { Config } from "../../config/config.js";
 import type { Axis, Split } from "../../config/table.js";
-import { type Filter, oneYear, type Subject, yearsIn } from "../../counts/count.js";
 import type { GroupField } from "../../counts/coverage/categories.js";
 import { childbearing, mergeToFit } from "../../measures/age-groups.js";
 import type { Calculator } from "../../measures/calculator.js";
 import { subjectsOf } from "../../measures/measure.js";
 import { isUsable, lifeTableAges } from "../../measures/worksheet.js";
 import { type Band, bandsFrom, contains, INFANT, parseBandLabel } from "../../model/band.js";
-import { type BandField, isBandField, UNKNOWN } from "../../model/fields.js";
+import type { Subject } from "../../model/dataset.js";
+import { UNKNOWN } from "../../model/dimension.js";
+import { type BandField, isBandField } from "../../model/fields.js";
+import { type Filter, oneYear, type Restrictions, yearsIn } from "../../model/filter.js";
 import { printedBand, printedCodes } from "../label.js";
 import type { Ranking } from "../model.js";
 import { axesOf, bandsOf, findCause, ofMothers, tableError, type TablePlan } from "../plan/plan.js";
@@ -27,7 +29,7 @@ export interface Category {
   readonly label: string;
   readonly detail?: string;
   readonly role: "data" | "total" | "unknown" | "summary";
-  readonly filter: Partial<Filter>;
+  readonly filter: Restrictions;
   readonly rankedBy?: Ranking;
   /** Ages 0 to 4 together, shown only where the under-1 population could not be told. */
   readonly standIn?: boolean;

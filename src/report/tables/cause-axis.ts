@@ -1,7 +1,8 @@
-import { type Count, type Filter, oneYear } from "../../counts/count.js";
+import type { Count } from "../../counts/count.js";
 import type { Counts } from "../../counts/counts.js";
 import { isUsable, rankableCauses } from "../../measures/worksheet.js";
 import { contains, INFANT } from "../../model/band.js";
+import { type Filter, oneYear } from "../../model/filter.js";
 import { type Cause, causeList } from "../../model/reference.js";
 import { printedCodes } from "../label.js";
 import { axesOf, CAUSE_SET, type TablePlan } from "../plan/plan.js";

@@ -1,9 +1,9 @@
 import { SPLITS } from "../../config/table.js";
-import { type Filter, narrowed, oneYear } from "../../counts/count.js";
 import { countsIn } from "../../measures/calculator.js";
 import type { Cell } from "../../measures/cell.js";
 import type { Measure } from "../../measures/measure.js";
 import { INFANT } from "../../model/band.js";
+import { type Filter, narrowed, oneYear } from "../../model/filter.js";
 import type { TablePlan } from "../plan/plan.js";
 import { categoriesOf, type Category, categoryNamed, type Context } from "./axis.js";
 

@@ -1,7 +1,7 @@
 import { capitalize, listOf, uncapitalize } from "../../base/words.js";
 import type { Axis } from "../../config/table.js";
-import { filterLabels } from "../../counts/count.js";
 import type { Measure } from "../../measures/measure.js";
+import { filterLabels } from "../../model/filter.js";
 import { describeGroup } from "../label.js";
 import { ofMothers, type TablePlan } from "../plan/plan.js";
 import type { Context } from "./axis.js";

@@ -8,7 +8,7 @@ import type { Inputs } from "../../input/tally.js";
 import { NORMAL_BIRTH } from "../../measures/catalog/natality.js";
 import { type Cell, cellId, keyOf } from "../../measures/cell.js";
 import { BOUNDED, doubtAbout } from "../../measures/normal-birth.js";
-import { formatNumber, isReliable, normalBirthModel, type NormalBirthModel, type NormalBirthYear } from "../../stats/index.js";
+import { formatNumber, isReliable, type NormalBirthModel, normalBirthModel, type NormalBirthYear } from "../../stats/index.js";
 import { recordedShare } from "../../stats/normal-birth.js";
 import { intervalName } from "../../stats/rounding.js";
 import type { Report, Table } from "../model.js";

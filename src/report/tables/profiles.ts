@@ -1,6 +1,6 @@
-import { oneYear } from "../../counts/count.js";
 import { findMeasure } from "../../measures/catalog/index.js";
 import type { Cell } from "../../measures/cell.js";
+import { oneYear } from "../../model/filter.js";
 import type { Profile, Row, Table } from "../model.js";
 import type { Context } from "./axis.js";
 import { leadingCauses } from "./cause-axis.js";

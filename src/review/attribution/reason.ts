@@ -1,10 +1,11 @@
-import { yearsIn } from "../../counts/count.js";
 import { GROUP_FIELDS } from "../../counts/coverage/categories.js";
 import { findMeasure } from "../../measures/catalog/index.js";
 import { type Unshared, unsharedEntry, unsharedIn } from "../../measures/category-mismatch.js";
 import type { Cell, Flag } from "../../measures/cell.js";
 import { subjectsOf } from "../../measures/measure.js";
-import { ALL, KINDS } from "../../model/fields.js";
+import { DATASETS } from "../../model/dataset.js";
+import { ALL } from "../../model/dimension.js";
+import { yearsIn } from "../../model/filter.js";
 import type { StoredCount, Workings } from "../../store/read-workings.js";
 import { COUNT_KEY } from "../../store/workings.js";
 import type { Sources } from "../compare/inputs.js";
@@ -69,7 +70,7 @@ function regrouped({ id, key }: Cell, old: Workings, next: Workings): string[] {
 function byElimination({ key }: Cell, sources: Sources): Factor[] {
   const measure = findMeasure(key.of === ALL ? key.measure : key.of);
   const own = measure?.formula === "model" ? ["deliveries"] : measure ? subjectsOf(measure) : [];
-  for (const subjects of [own, KINDS]) {
+  for (const subjects of [own, DATASETS]) {
     const changed = subjects.filter((subject) => sources.differ(subject));
     if (changed.length > 0) return inOrder(new Set(changed.map(factorOf)));
     if (sources.setting(...COUNTING)) break;

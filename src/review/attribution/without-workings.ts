@@ -1,7 +1,7 @@
 import { findMeasure } from "../../measures/catalog/index.js";
 import type { Cell, Key } from "../../measures/cell.js";
 import { isByAge, subjectsOf } from "../../measures/measure.js";
-import { ALL } from "../../model/fields.js";
+import { ALL } from "../../model/dimension.js";
 import { yearsOf } from "../../store/read-results.js";
 import type { Sources } from "../compare/inputs.js";
 import type { Pair } from "../compare/pairs.js";

@@ -1,5 +1,5 @@
 import { type Cell, type Flag, KEY_COLUMNS } from "../../measures/cell.js";
-import { ALL } from "../../model/fields.js";
+import { ALL } from "../../model/dimension.js";
 import { printedNumber } from "../../store/read-results.js";
 import type { Change, Comparison } from "./compare.js";
 

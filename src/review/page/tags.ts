@@ -1,4 +1,4 @@
-import { ALL } from "../../model/fields.js";
+import { ALL } from "../../model/dimension.js";
 import { withMinus } from "../../render/html/table.js";
 import { FACTORS } from "../attribution/reason.js";
 import type { Change, Comparison } from "../compare/compare.js";

@@ -1,0 +1,92 @@
+import { type Band, bandKey, bandLabel } from "./band.js";
+import { UNKNOWN } from "./dimension.js";
+import type { Cause } from "./reference.js";
+import type { Schema } from "./schema.js";
+
+/** Whole years, both ends included. */
+export interface Period {
+  readonly from: number;
+  readonly to: number;
+}
+
+interface Region {
+  readonly name: string;
+  readonly areas: readonly string[];
+}
+
+/** What a filter asks of one dimension: an area, a category or UNKNOWN by name, or a band, a cause or a region. */
+export type Restriction = string | Band | Cause | Region;
+
+/** By dimension. One that is absent is not restricted, and so takes in its unknowns. Those named here have arithmetic of their own. */
+export interface Restrictions {
+  readonly period?: Period;
+  readonly area?: string;
+  readonly region?: Region;
+  readonly age?: Band | typeof UNKNOWN;
+  readonly cause?: Cause | typeof UNKNOWN;
+  readonly [dimension: string]: Restriction | undefined;
+}
+
+/** Which people or events. */
+export interface Filter extends Restrictions {
+  readonly period: Period;
+}
+
+/** A copy with some restrictions changed. */
+export function narrowed(filter: Filter, changes: Restrictions): Filter {
+  return Object.assign({}, filter, changes);
+}
+
+export function periodLabel({ from, to }: Period): string {
+  return from === to ? `${from}` : `${from} to ${to}`;
+}
+
+/** As results.csv spells it. */
+export function restrictionLabel(value: Restriction): string {
+  return typeof value === "string" ? value : "from" in value ? bandLabel(value) : "id" in value ? value.id : value.name;
+}
+
+/** A filter's period and restrictions, as results.csv spells them. */
+export function filterLabels(filter: Filter): Record<string, string> {
+  const labels: Record<string, string> = { period: periodLabel(filter.period) };
+  for (const dimension in filter) {
+    const value = filter[dimension];
+    if (value !== undefined && dimension !== "period") labels[dimension] = restrictionLabel(value);
+  }
+  return labels;
+}
+
+/** Equal for filters that are equal in all but age and cause, which change fastest as figures are worked out. */
+export function groupKey(filter: Filter, { splits }: Schema): string {
+  let key = `${filter.period.from}-${filter.period.to}`;
+  for (let i = 0; i < splits.length; i++) {
+    const dimension = splits[i]!;
+    const value = dimension === "age" || dimension === "cause" ? undefined : filter[dimension];
+    if (value !== undefined) key += `\u001f${i} ${restrictionLabel(value)}`;
+  }
+  return key;
+}
+
+/** Equal for equal filters. */
+export function filterKey(filter: Filter, schema: Schema): string {
+  return `${groupKey(filter, schema)}\u001f${ageKey(filter.age)}\u001f${filter.cause && restrictionLabel(filter.cause)}`;
+}
+
+export function ageKey(age: Filter["age"]): number {
+  return age === undefined ? -1 : age === UNKNOWN ? -2 : bandKey(age);
+}
+
+export function yearsIn({ from, to }: Period): number[] {
+  return Array.from({ length: to - from + 1 }, (_, i) => from + i);
+}
+
+export function oneYear(year: number): Period {
+  return { from: year, to: year };
+}
+
+/** A pooled period's single years, or a region's areas. Undefined for a filter that is already one year and one place. */
+export function piecesOf(filter: Filter): Filter[] | undefined {
+  if (filter.period.from !== filter.period.to)
+    return yearsIn(filter.period).map((year) => narrowed(filter, { period: oneYear(year) }));
+  return filter.region?.areas.map((area) => narrowed(filter, { region: undefined, area }));
+}
