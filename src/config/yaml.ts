@@ -2,6 +2,8 @@ import { type Document, isMap, isNode, isScalar, isSeq, LineCounter, parseDocume
 import type { z } from "zod";
 import { type Finding, VitalbookError } from "../base/finding.js";
 import { didYouMean, listOf } from "../base/words.js";
+import { inFile } from "../io/bytes.js";
+import { decodeText } from "../io/text.js";
 
 type Path = readonly PropertyKey[];
 
@@ -14,7 +16,12 @@ export interface SettingsFile<T> {
 /** Checks a YAML file against a schema, and words each problem for someone who is not a programmer. */
 export function readYaml<T extends z.ZodType>(file: string, bytes: Buffer, schema: T): SettingsFile<z.output<T>> {
   const lineCounter = new LineCounter();
-  const text = decode(bytes);
+  let text: string;
+  try {
+    text = decodeText(bytes);
+  } catch (error) {
+    throw inFile(error, file);
+  }
   const document = parseDocument(text, { lineCounter, prettyErrors: false });
   const [broken] = document.errors;
   if (broken) {
@@ -47,17 +54,6 @@ export function readYaml<T extends z.ZodType>(file: string, bytes: Buffer, schem
       parsed.error.issues.flatMap((issue) => explain(issue, schema, written).map(([path, message]) => problem(path, message))),
     );
   return { settings: parsed.data, lineOf, fail };
-}
-
-/** Notepad and PowerShell save as UTF-16 or in the Windows code page. */
-function decode(bytes: Buffer): string {
-  const encoding =
-    bytes[0] === 0xff && bytes[1] === 0xfe ? "utf-16le" : bytes[0] === 0xfe && bytes[1] === 0xff ? "utf-16be" : "utf-8";
-  try {
-    return new TextDecoder(encoding, { fatal: encoding === "utf-8" }).decode(bytes);
-  } catch {
-    return new TextDecoder("windows-1252").decode(bytes, { stream: true });
-  }
 }
 
 /** YAML would read the area code 01001 as the number 1001. */

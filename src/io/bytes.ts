@@ -67,31 +67,6 @@ export async function firstBytes(blocks: AsyncIterable<Buffer>, size: number): P
   return { bytes: Buffer.concat(parts), whole: true };
 }
 
-/** UTF-16 shows in its mark or, without one, in the zero byte of every plain letter. */
-export function wideEncoding(start: Buffer): string | undefined {
-  if (start[0] === 0xff && start[1] === 0xfe) return "utf-16le";
-  if (start[0] === 0xfe && start[1] === 0xff) return "utf-16be";
-  const sample = start.subarray(0, 200);
-  const zeros = (side: number): number => sample.filter((byte, i) => byte === 0 && i % 2 === side).length;
-  if (zeros(1) > sample.length / 4 && zeros(0) === 0) return "utf-16le";
-  return zeros(0) > sample.length / 4 && zeros(1) === 0 ? "utf-16be" : undefined;
-}
-
-export async function* asUtf8(blocks: AsyncIterable<Buffer>, encoding: string): AsyncGenerator<Buffer> {
-  const decoder = new TextDecoder(encoding);
-  for await (const block of blocks) yield Buffer.from(decoder.decode(block, { stream: true }));
-}
-
-const windows = new TextDecoder("windows-1252");
-
-/** Whatever is not UTF-8 is taken as Windows-1252. Deciding piece by piece also reads files that mix the two. */
-export function decodeText(bytes: Buffer, start: number = 0, end: number = bytes.length): string {
-  const text = bytes.toString("utf8", start, end);
-  if (!text.includes("\uFFFD") || bytes.subarray(start, end).includes("\uFFFD")) return text;
-  // Without `stream`, Node decodes curly quotes and dashes as Latin-1.
-  return windows.decode(bytes.subarray(start, end), { stream: true });
-}
-
 const REASONS: Record<string, string> = {
   ENOENT: "There is no such file. Check its name and folder.",
   EISDIR: "This is a folder. Name a file in it.",

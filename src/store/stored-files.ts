@@ -3,6 +3,7 @@ import { join } from "node:path";
 import { z } from "zod";
 import { VitalbookError } from "../base/finding.js";
 import { VERSION } from "../base/package.js";
+import { decodeText } from "../io/text.js";
 import { FORMAT_VERSION, MANIFEST, textHash } from "./format.js";
 import type { Manifest } from "./manifest.js";
 
@@ -23,22 +24,17 @@ export interface Shelf {
   readonly read: (file: string) => string | undefined;
 }
 
-/** Excel saves "CSV" in the Windows code page, and "Unicode text" in UTF-16. */
-function decode(bytes: Buffer): string {
-  if (bytes[0] === 0xff && bytes[1] === 0xfe) return bytes.toString("utf16le", 2);
-  try {
-    return new TextDecoder("utf-8", { fatal: true }).decode(bytes);
-  } catch {
-    return new TextDecoder("windows-1252").decode(bytes, { stream: true });
-  }
-}
-
 export function folderShelf(folder: string, name: string, strict: boolean = existsSync(join(folder, RELEASE))): Shelf {
   const read = (file: string): string | undefined => {
     const path = join(folder, file);
-    return existsSync(path) ? decode(readFileSync(path)) : undefined;
+    try {
+      return existsSync(path) ? decodeText(readFileSync(path)) : undefined;
+    } catch (error) {
+      throw error instanceof VitalbookError ? damaged(shelf, file, "it is not text") : error;
+    }
   };
-  return { name: name.replaceAll("\\", "/").replace(/(?<=.)\/+$/, ""), strict, read };
+  const shelf: Shelf = { name: name.replaceAll("\\", "/").replace(/(?<=.)\/+$/, ""), strict, read };
+  return shelf;
 }
 
 export function damaged(shelf: Shelf, file: string, problem: string, line?: number): VitalbookError {

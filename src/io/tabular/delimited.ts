@@ -1,7 +1,6 @@
 import Papa from "papaparse";
 import { VitalbookError } from "../../base/finding.js";
 import { withCommas } from "../../base/words.js";
-import { decodeText } from "../bytes.js";
 import { LIMITS } from "./limits.js";
 import { PADDING, Row, tooWide, viewOf } from "./row.js";
 
@@ -16,7 +15,7 @@ const MARK = Buffer.from("\uFEFF");
  * strings. Any other goes to Papaparse.
  */
 export class Splitter {
-  private readonly row: Row = new Row();
+  private readonly row: Row;
   private readonly separator: number;
   private buffer: Buffer = Buffer.alloc(0);
   private view: DataView = viewOf(this.buffer);
@@ -26,7 +25,9 @@ export class Splitter {
   constructor(
     private readonly delimiter: string,
     private readonly visit: (row: Row) => void,
+    encoding?: string,
   ) {
+    this.row = new Row(encoding);
     this.separator = delimiter.charCodeAt(0);
   }
 
@@ -123,14 +124,16 @@ export class Splitter {
       cellStart = !quoted && byte === separator;
     }
     if (quoted && !noMore) return -1;
-    const text = decodeText(bytes, from, at).replace(/\r\n?/g, "\n");
+    // As Latin-1, each byte is one character. The cells stay bytes, and are decoded like those of any other row.
+    const text = bytes.toString("latin1", from, at).replace(/\r\n?/g, "\n");
     const { data, errors } = Papa.parse<string[]>(`${text}\n`, { delimiter: this.delimiter, newline: "\n" });
     const cells = data[0]!;
     if (quoted || errors.length > 0 || cells.some((cell) => this.swallowsRows(cell, cells.length))) {
-      row.set(decodeText(bytes, from, firstEnd).replaceAll('"', "").split(this.delimiter), this.line).broken = true;
+      row.set(bytes.toString("latin1", from, firstEnd).replaceAll('"', "").split(this.delimiter), this.line, "latin1").broken =
+        true;
       return firstEnd;
     }
-    row.set(cells, this.line).broken = false;
+    row.set(cells, this.line, "latin1").broken = false;
     this.line += text.split("\n").length - 1;
     return at;
   }

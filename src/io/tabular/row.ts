@@ -1,10 +1,13 @@
 import { VitalbookError } from "../../base/finding.js";
 import { withCommas } from "../../base/words.js";
-import { decodeText } from "../bytes.js";
+import { decodeText } from "../text.js";
 import { LIMITS } from "./limits.js";
 
 /** Spare bytes after a row, so that its last cell can be read in whole words. */
 export const PADDING = 16;
+
+/** Detection takes half a millisecond, so each distinct cell that is not ASCII is decoded once. */
+const decoded = new Map<string, string>();
 
 export function viewOf(bytes: Buffer): DataView {
   return new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
@@ -31,9 +34,12 @@ export class Row {
   /** A quotation mark is not closed where it should be, so the cells are a guess. */
   broken: boolean = false;
 
+  /** `encoding` is that of the cells. Without it, each cell's is detected. */
+  constructor(private readonly encoding?: string) {}
+
   text(column: number): string {
     if (column >= this.width) return "";
-    const text = decodeText(this.bytes, this.starts[column], this.ends[column]).trim();
+    const text = this.decode(this.bytes.toString("latin1", this.starts[column], this.ends[column])).trim();
     // ="01001" is how exports keep Excel from dropping a zero.
     return text.startsWith('="') && text.endsWith('"') ? text.slice(2, -1) : text;
   }
@@ -42,20 +48,36 @@ export class Row {
     return Array.from({ length: this.width }, (_, column) => this.text(column));
   }
 
-  set(cells: readonly string[], line: number): this {
+  /** Fills the row with text or, given "latin1", with cells that are still bytes. */
+  set(cells: readonly string[], line: number, form: "utf8" | "latin1" = "utf8"): this {
     if (cells.length > LIMITS.columns) throw tooWide(line);
-    this.bytes = Buffer.from(cells.join("") + " ".repeat(PADDING));
+    this.bytes = Buffer.from(cells.join("") + " ".repeat(PADDING), form);
     this.view = viewOf(this.bytes);
     this.filled = 0;
     let at = 0;
     cells.forEach((cell, column) => {
       this.starts[column] = at;
-      this.ends[column] = at += Buffer.byteLength(cell);
+      this.ends[column] = at += Buffer.byteLength(cell, form);
       if (cell) this.filled++;
     });
     this.width = cells.length;
     this.line = line;
     return this;
+  }
+
+  /** `raw` has one character for each byte. */
+  private decode(raw: string): string {
+    if (!/[\x80-\xff]/.test(raw)) return raw;
+    const key = `${this.encoding}:${raw}`;
+    if (!decoded.has(key)) {
+      if (decoded.size === 100_000) decoded.clear();
+      try {
+        decoded.set(key, decodeText(Buffer.from(raw, "latin1"), this.encoding));
+      } catch (error) {
+        throw error instanceof VitalbookError ? new VitalbookError(error.findings[0]!.message, { line: this.line }) : error;
+      }
+    }
+    return decoded.get(key)!;
   }
 }
 

@@ -1,7 +1,8 @@
 import { isUtf8 } from "node:buffer";
 import { VitalbookError } from "../../base/finding.js";
 import { didYouMean, listOf } from "../../base/words.js";
-import { asUtf8, blocksOf, decodeText, firstBytes, isGzip, wideEncoding } from "../bytes.js";
+import { blocksOf, firstBytes, isGzip } from "../bytes.js";
+import { decodeText, detectEncoding, toUtf8 } from "../text.js";
 import { Splitter } from "./delimited.js";
 import { LIMITS } from "./limits.js";
 import { type Line, Row } from "./row.js";
@@ -42,8 +43,10 @@ export async function openSheets(path: string, options: SheetOptions): Promise<S
       "This workbook is in Excel's old format, or has a password. Save it from Excel as .xlsx or CSV, with no password.",
     );
   }
-  const encoding = options.encoding ?? wideEncoding(start);
-  const blocks = (): AsyncIterable<Buffer> => (encoding ? asUtf8(blocksOf(path), encoding) : blocksOf(path));
+  // Rows are split as bytes, so UTF-16 must be converted first. Other files are decoded cell by cell, and may mix encodings.
+  const encoding = options.encoding ?? detectEncoding(start.subarray(0, 1024))?.match(/^utf-16.*/)?.[0];
+  const cellEncoding = encoding && "utf-8";
+  const blocks = (): AsyncIterable<Buffer> => (encoding ? toUtf8(blocksOf(path), encoding) : blocksOf(path));
   const head = await firstBytes(blocks(), HEAD_BYTES);
   const opening = head.bytes.toString("utf8", 0, 2000).trimStart();
   if (signature === "%PDF" || opening.split("\0").length > 3) {
@@ -51,14 +54,15 @@ export async function openSheets(path: string, options: SheetOptions): Promise<S
   }
   if (/^(<(!doctype|!--|\?xml|html|head|body|meta|style|table|div|h\d|p)\b|MIME-Version:)/i.test(opening)) {
     const { markupSheets } = await import("./markup.js");
-    return chosen(markupSheets(decodeText(await wholeDocument(blocks()))), "HTML or XML table", options.sheet);
+    return chosen(markupSheets(decodeText(await wholeDocument(blocks()), cellEncoding)), "HTML or XML table", options.sheet);
   }
-  const { delimiter, lines } = bestSplit(head, /^"?sep=([ -~\t])/i.exec(opening)?.[1], options.isHeader);
+  const { delimiter, lines } = bestSplit(head, cellEncoding, /^"?sep=([ -~\t])/i.exec(opening)?.[1], options.isHeader);
   const packed = (await isGzip(path)) ? ", gzip" : "";
-  let encodingName = encoding?.toUpperCase().replace(/(?<=16)[LB]E$/, "") ?? "UTF-8";
+  let encodingName = encoding?.toUpperCase().replace(/(?<=16)-?[LB]E$/, "") ?? "UTF-8";
   const each = async (visit: (row: Row) => void): Promise<void> => {
-    const splitter = new Splitter(delimiter, visit);
+    const splitter = new Splitter(delimiter, visit, cellEncoding);
     for await (const block of blocks()) {
+      // Only for the description of the format, which covers the columns that are never decoded too.
       if (!isUtf8(wholeLetters(block))) encodingName = "Windows-1252";
       splitter.push(block);
     }
@@ -93,7 +97,7 @@ function chosen(sheets: readonly { name: string; lines: Line[] }[], format: stri
   return (named ? [named] : sheets).map(({ name, lines }) => {
     const width = lines.reduce((most, { cells }) => Math.max(most, cells.length), 0);
     const each = async (visit: (row: Row) => void): Promise<void> => {
-      const row = new Row();
+      const row = new Row("utf-8");
       for (const { cells, line } of lines) visit(row.set(padded(cells, width), line));
     };
     const head = lines.slice(0, HEAD_ROWS).map(({ line, cells }) => ({ line, cells: padded(cells, width) }));
@@ -108,6 +112,7 @@ function padded(cells: readonly string[], width: number): readonly string[] {
 /** The delimiter that brings out the most known headers and, among equals, the most rows of one width. */
 function bestSplit(
   head: { bytes: Buffer; whole: boolean },
+  encoding: string | undefined,
   declared: string | undefined,
   isHeader: (cell: string) => boolean,
 ): { delimiter: string; lines: Line[] } {
@@ -116,6 +121,7 @@ function bestSplit(
     const splitter = new Splitter(
       delimiter,
       (row) => void (lines.length < most && lines.push({ line: row.line, cells: row.cells() })),
+      encoding,
     );
     splitter.push(head.bytes);
     if (head.whole) splitter.end();
