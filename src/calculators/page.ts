@@ -1,10 +1,9 @@
-import { existsSync, mkdirSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
-import { dirname } from "node:path";
+import { existsSync, readFileSync, statSync } from "node:fs";
 import Handlebars from "handlebars";
 import { VitalbookError } from "../base/finding.js";
 import { packagePath, VERSION } from "../base/package.js";
 import { DEFAULT_COLOR } from "../config/config.js";
-import { writeFailure } from "../io/folder/failure.js";
+import { writeAtomically, writeFailure } from "../io/files.js";
 import { STANDARD_NAMES } from "../model/reference.js";
 import { baseStyle } from "../render/html/style.js";
 import { groupingsOf } from "./standards.js";
@@ -28,7 +27,6 @@ function calculatorsPage(): string {
 /** Writes the page whole or not at all, and replaces nothing but an earlier page. */
 export function writePage(path: string): void {
   const page = calculatorsPage();
-  const draft = `${path}.${process.pid}.tmp`;
   try {
     const found = existsSync(path) ? statSync(path) : undefined;
     if (/(^|[\\/])$/.test(path) || (found && !found.isFile())) {
@@ -37,11 +35,8 @@ export function writePage(path: string): void {
     if (found?.size && !readFileSync(path).includes(SIGNATURE)) {
       throw new VitalbookError(`"${path}" exists, and is not a calculators page. Remove it, or give --out another name.`);
     }
-    mkdirSync(dirname(path), { recursive: true });
-    writeFileSync(draft, page);
-    renameSync(draft, path);
+    writeAtomically(path, page);
   } catch (error) {
-    if (existsSync(draft)) rmSync(draft);
     throw writeFailure(error, path);
   }
 }

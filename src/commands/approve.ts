@@ -1,4 +1,4 @@
-import { existsSync, mkdirSync, mkdtempSync, renameSync, rmSync, writeFileSync } from "node:fs";
+import { existsSync, mkdtempSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { formatISO } from "date-fns/formatISO";
 import { VitalbookError } from "../base/finding.js";
@@ -7,7 +7,7 @@ import { listOf } from "../base/words.js";
 import { DEFAULT_DISCLOSURE } from "../config/config.js";
 import { loadConfig } from "../config/load.js";
 import { smallCountFigures } from "../disclosure/small-counts.js";
-import { writeFailure } from "../io/folder/failure.js";
+import { makeFolder, move, remove, writeFailure } from "../io/files.js";
 import { compareInputs, compareSettings } from "../review/compare/inputs.js";
 import { correctionsSince } from "../review/corrections.js";
 import { inputText } from "../review/wording.js";
@@ -60,18 +60,18 @@ function store(project: string, folder: string, files: ReadonlyMap<string, strin
   const target = join(project, folder);
   let staging: string | undefined;
   try {
-    mkdirSync(dirname(target), { recursive: true });
+    makeFolder(dirname(target));
     staging = mkdtempSync(join(dirname(target), ".approving-"));
-    mkdirSync(join(staging, "release"));
+    makeFolder(join(staging, "release"));
     for (const [name, text] of files) writeFileSync(join(staging, "release", name), text, { flush: true });
-    renameSync(join(staging, "release"), target);
+    move(join(staging, "release"), target);
   } catch (error) {
     if (!existsSync(target)) throw writeFailure(error, target);
     throw new VitalbookError(
       `${folder} is already there: someone may have approved a moment ago. Run "vitalbook review", and then approve again.`,
     );
   } finally {
-    if (staging) rmSync(staging, { recursive: true, force: true });
+    if (staging) remove(staging);
   }
 }
 

@@ -12,7 +12,7 @@ import { changesSince } from "../review/compare/count-changes.js";
 import { noteSeen } from "../store/last-seen.js";
 import { recordFiles } from "../store/manifest.js";
 import { compile } from "./compile.js";
-import { assertDestination, assertNothingInternal, assertOutsidePublic } from "./destination.js";
+import { assertDestination, assertFitForInternal, assertNothingInternal } from "./destination.js";
 
 export type Format = "html" | "pdf" | "csv" | "xlsx";
 
@@ -110,7 +110,7 @@ export async function build(folder: string, options: BuildOptions = {}): Promise
   );
   assertReplaceable(out);
   if (isPublic) assertNothingInternal(out);
-  else assertOutsidePublic(out);
+  else assertFitForInternal(out, "build");
 
   const internal: Report = { ...compiled, standing: standingOf(config, compiled) };
   const edition = isPublic

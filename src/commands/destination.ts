@@ -1,11 +1,13 @@
-import { existsSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { dirname, join, posix, resolve } from "node:path";
 import { VitalbookError } from "../base/finding.js";
 import { listOf } from "../base/words.js";
 import { AUDIT_FOLDER, STATE_FOLDER } from "../config/config.js";
+import { canonicalPath, filesUnder, isFile, isWithin } from "../io/files.js";
 import { LEDGER, readLedger } from "../io/folder/ledger.js";
 import { WORK_PREFIX } from "../io/folder/lock.js";
-import { filesUnder, isWithin, truePath } from "../io/folder/paths.js";
+import { MANIFEST } from "../store/format.js";
+import { RELEASE } from "../store/stored-files.js";
 
 /** Parts of a project that an output must stay out of -> what they hold. */
 const RESERVED: Readonly<Record<string, string>> = {
@@ -15,13 +17,27 @@ const RESERVED: Readonly<Record<string, string>> = {
   [AUDIT_FOLDER]: "the audit of hidden counts",
 };
 
-/** Names by which an internal build's files, or a review's, are known wherever they were copied. */
+/** The names of the files that an internal build or a review writes. They give such files away wherever they were copied. */
 const INTERNAL_FILE =
   /^(workings\.csv|worksheets\.json|changes\.csv|review\.html|release\.json|results\.csv|tables\.xlsx|report(-\d+)?\.(html|pdf))$/i;
 
-function isInRelease(folder: string): boolean {
-  const isRelease = ["release.json", "manifest.json"].every((name) => existsSync(join(folder, name)));
-  return isRelease || (dirname(folder) !== folder && isInRelease(dirname(folder)));
+/** A folder, and then each folder that holds it. */
+function selfAndParents(path: string): string[] {
+  const folder = canonicalPath(path);
+  return dirname(folder) === folder ? [folder] : [folder, ...selfAndParents(dirname(folder))];
+}
+
+function fileContains(path: string, text: string): boolean {
+  return isFile(path) && readFileSync(path).includes(text);
+}
+
+function isRelease(folder: string): boolean {
+  return [RELEASE, MANIFEST].every((name) => isFile(join(folder, name))) || fileContains(join(folder, RELEASE), '"seal"');
+}
+
+/** Either sign is enough, since a copy of the folder may lack the hidden ledger. */
+function isPublicEdition(folder: string): boolean {
+  return fileContains(join(folder, MANIFEST), '"edition": "public"') || "public" in readLedger(folder);
 }
 
 /** An output folder is never searched for input, and may be handed on whole, so it cannot hold any part of the project. */
@@ -30,21 +46,27 @@ export function assertDestination(out: string, project: string, inputs: readonly
     throw new VitalbookError(`The output cannot go in "${out}", because ${reason}. Give --out a folder of its own.`);
   };
   if (isWithin(project, out)) refuse("that folder holds the project itself");
+  // Letter case is ignored on Linux too: the project may be on a Windows disk, or be copied to one.
   for (const [name, what] of Object.entries(RESERVED))
-    if (isWithin(out, join(project, name))) refuse(`"${name}" is kept for ${what}`);
-  if (isInRelease(truePath(out))) refuse("it is an approved release, which is never changed");
+    if (isWithin(out, join(project, name), true)) refuse(`"${name}" is kept for ${what}`);
+  if (selfAndParents(out).some(isRelease)) refuse("it is an approved release, which is never changed");
   const input = inputs.find((file) => isWithin(resolve(project, file), out));
   if (input) refuse(`it holds the input file ${input}`);
 }
 
-/** Whatever is inside a public edition's folder is likely to be published with it. */
-export function assertOutsidePublic(out: string): void {
-  for (let folder = dirname(truePath(out)); folder !== dirname(folder); folder = dirname(folder)) {
-    if (!readLedger(folder).public) continue;
-    throw new VitalbookError(
-      `"${out}" is inside a public edition, and this build shows every count. Give --out another folder, or add --public.`,
-    );
-  }
+/**
+ * An internal build and a review show small counts, so they stay out of a public edition, whose folder is published whole, and out of
+ * a release. A build may go in the public edition's own folder, because it replaces that edition.
+ */
+export function assertFitForInternal(out: string, command: "build" | "review"): void {
+  const refuse = (what: string): never => {
+    const remedy = `Give --out another folder${command === "build" ? ", or add --public" : ""}.`;
+    throw new VitalbookError(`"${out}" is inside ${what}. ${remedy}`);
+  };
+  const folders = selfAndParents(out);
+  if (folders.some(isRelease)) refuse("a release, which is never changed");
+  if (folders.slice(command === "build" ? 1 : 0).some(isPublicEdition))
+    refuse(`a public edition, and this ${command} shows every count`);
 }
 
 /** A public build removes the internal files that vitalbook wrote in its folder. Any others are for the user to move. */

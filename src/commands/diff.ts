@@ -1,16 +1,13 @@
-import { existsSync, readFileSync } from "node:fs";
-import { basename, dirname, join, resolve } from "node:path";
-import { type Finding, VitalbookError } from "../base/finding.js";
-import { truePath } from "../io/folder/paths.js";
+import { basename, dirname, resolve } from "node:path";
+import type { Finding } from "../base/finding.js";
 import { writeFolder } from "../io/folder/write.js";
 import type { Key } from "../measures/cell.js";
 import type { Shares } from "../review/attribution/decomposition.js";
 import { changesCsv } from "../review/changes-csv.js";
 import { compare, type Comparison, hasChanges } from "../review/compare/compare.js";
 import { summaryOf } from "../review/wording.js";
-import { MANIFEST } from "../store/format.js";
 import { openSnapshot, type Snapshot } from "../store/snapshot.js";
-import { RELEASE } from "../store/stored-files.js";
+import { assertFitForInternal } from "./destination.js";
 
 const REVIEW_PAGE = "review.html";
 const CHANGES = "changes.csv";
@@ -41,18 +38,6 @@ export interface DiffResult {
   readonly findings: readonly Finding[];
 }
 
-/** A review holds small counts and figures that were withdrawn, and a release is never changed. */
-export function assertFitForReview(out: string): void {
-  for (let folder = truePath(out); folder !== dirname(folder); folder = dirname(folder)) {
-    const has = (file: string, text: RegExp): boolean =>
-      existsSync(join(folder, file)) && text.test(readFileSync(join(folder, file), "utf8"));
-    const what = has(RELEASE, /"seal"/)
-      ? "a release, which is never changed"
-      : has(MANIFEST, /"edition": "public"/) && "a public edition";
-    if (what) throw new VitalbookError(`The review would be written to "${out}", inside ${what}. Give --out another folder.`);
-  }
-}
-
 /** Writes a comparison's files, and sums it up. */
 export async function present(comparison: Comparison, { out }: DiffOptions): Promise<DiffResult> {
   if (out !== undefined) {
@@ -81,7 +66,7 @@ export async function present(comparison: Comparison, { out }: DiffOptions): Pro
 
 /** Compares two output folders or releases, figure by figure, and gives the reason for each change. */
 export async function diff(old: string, next: string, options: DiffOptions = {}): Promise<DiffResult> {
-  if (options.out !== undefined) assertFitForReview(options.out);
+  if (options.out !== undefined) assertFitForInternal(options.out, "review");
   const [before, after] = [openSnapshot(old), openSnapshot(next)];
   // Two projects' folders are often both called "output".
   const named = (build: Snapshot, path: string): Snapshot =>

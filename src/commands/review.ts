@@ -11,8 +11,8 @@ import { noteSeen } from "../store/last-seen.js";
 import { listReleases, type Release } from "../store/release-store.js";
 import { snapshotOfRelease, snapshotOfReport } from "../store/snapshot.js";
 import { compile } from "./compile.js";
-import { assertDestination } from "./destination.js";
-import { assertFitForReview, type DiffResult, present } from "./diff.js";
+import { assertDestination, assertFitForInternal } from "./destination.js";
+import { type DiffResult, present } from "./diff.js";
 
 interface ReviewOptions {
   readonly out: string;
@@ -66,7 +66,7 @@ function withSmallDifferences(comparison: Comparison, threshold: number): Compar
 
 /** Works a project's figures out afresh, and compares them with a release. */
 export async function review(project: string, options: ReviewOptions): Promise<Reviewed> {
-  assertFitForReview(options.out);
+  assertFitForInternal(options.out, "review");
   const { config, inputs, report, findings } = await compile(project, {
     year: options.year,
     cache: options.cache,

@@ -1,7 +1,8 @@
-import { existsSync, readdirSync, realpathSync, statSync } from "node:fs";
+import { existsSync, readdirSync, statSync } from "node:fs";
 import { dirname, isAbsolute, join, relative, sep } from "node:path";
 import { type Finding, warning } from "../base/finding.js";
 import { byName, didYouMean } from "../base/words.js";
+import { canonicalPath } from "../io/files.js";
 import { AUDIT_FOLDER, type Config } from "./config.js";
 import { localPath } from "./load.js";
 import type { Source } from "./source.js";
@@ -47,13 +48,14 @@ export function findFiles(config: Config): { files: InputFile[]; findings: Findi
   const { logo, foreword, map } = config.appearance;
   const spokenFor = [localPath(config.folder, config.methods.standard), logo, map && map.file];
   if (foreword && "file" in foreword) spokenFor.push(foreword.file);
-  const present = filesUnder(config.folder, config.folder).filter((path) => !spokenFor.includes(path));
+  const others = new Set(spokenFor.map((path) => path && canonicalPath(path)));
+  const present = filesUnder(config.folder, config.folder).filter((path) => !others.has(canonicalPath(path)));
   const found = config.sources ? listedFiles(config, findings) : present.flatMap((path) => namedFile(config.folder, path));
-  const used = new Set(found.map(({ path }) => realpathSync(path)));
+  const used = new Set(found.map(({ path }) => canonicalPath(path)));
   for (const path of present) {
     const file = slashed(relative(config.folder, path));
     const name = file.split("/").at(-1)!;
-    if (used.has(realpathSync(path)) || PROSE.test(name) || !(READABLE.test(name) || OTHER_DATA.test(name))) continue;
+    if (used.has(canonicalPath(path)) || PROSE.test(name) || !(READABLE.test(name) || OTHER_DATA.test(name))) continue;
     const remedy = !READABLE.test(name)
       ? "Files of this type cannot be read: save it as CSV or .xlsx."
       : config.sources
@@ -101,8 +103,8 @@ function matches(full: string, project: string): string[] {
 
 function filesUnder(folder: string, project: string, depth: number = Infinity, seen: Set<string> = new Set()): string[] {
   // A link may lead back to a folder above it.
-  if (depth === 0 || kindOfEntry(folder) !== "folder" || seen.has(realpathSync(folder))) return [];
-  seen.add(realpathSync(folder));
+  if (depth === 0 || kindOfEntry(folder) !== "folder" || seen.has(canonicalPath(folder))) return [];
+  seen.add(canonicalPath(folder));
   return entriesOf(folder).flatMap((name) => {
     const path = join(folder, name);
     const kind = HIDDEN.test(name) ? undefined : kindOfEntry(path);

@@ -1,9 +1,9 @@
-import { existsSync, mkdirSync, renameSync, writeFileSync } from "node:fs";
+import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { z } from "zod";
 import { VitalbookError } from "../base/finding.js";
 import { type Config, STATE_FOLDER } from "../config/config.js";
-import { isSystemError } from "../io/files.js";
+import { isSystemError, writeAtomically } from "../io/files.js";
 import type { Report } from "../report/model.js";
 import { FORMAT_VERSION, MANIFEST, RESULTS, textHash } from "./format.js";
 import { manifestInputs, resultsText } from "./manifest.js";
@@ -39,9 +39,7 @@ export function seenIn(config: Config, report: Report): Seen {
 export function noteSeen(config: Config, report: Report): void {
   const path = join(config.folder, STATE_FOLDER, SEEN);
   try {
-    mkdirSync(join(config.folder, STATE_FOLDER), { recursive: true });
-    writeFileSync(`${path}.${process.pid}`, JSON.stringify({ format_version: FORMAT_VERSION, ...seenIn(config, report) }));
-    renameSync(`${path}.${process.pid}`, path);
+    writeAtomically(path, JSON.stringify({ format_version: FORMAT_VERSION, ...seenIn(config, report) }));
   } catch (error) {
     // A project on a read-only drive can still be built elsewhere. Nothing can be approved there anyway.
     if (!isSystemError(error)) throw error;

@@ -2,7 +2,7 @@ import { mkdtempSync, readFileSync, realpathSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { onTestFinished } from "vitest";
-import { filesUnder } from "../../src/io/folder/paths.js";
+import { filesUnder } from "../../src/io/files.js";
 
 /** An empty folder that lasts for one test. */
 export function scratch() {

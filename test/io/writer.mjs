@@ -5,7 +5,7 @@ import { syncBuiltinESMExports } from "node:module";
 
 const [folder, name, mishap, step] = process.argv.slice(2);
 let steps = 0;
-for (const call of mishap === "kill" ? ["mkdirSync", "writeFileSync", "renameSync", "rmSync"] : ["renameSync"]) {
+for (const call of mishap === "kill" ? ["mkdirSync", "writeFileSync", "renameSync", "unlinkSync", "rmdirSync"] : ["renameSync"]) {
   const real = fs[call];
   fs[call] = (...words) => {
     if (mishap === "dawdle") Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 40);

@@ -1,11 +1,12 @@
 import { createHash } from "node:crypto";
-import { mkdirSync, readdirSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { deserialize, serialize } from "node:v8";
 import { crc32 } from "node:zlib";
 import { packagePath, VERSION } from "../../base/package.js";
 import { STATE_FOLDER } from "../../config/config.js";
+import { makeFolder, remove, writeAtomically } from "../../io/files.js";
 import type { Job, Reading } from "../job.js";
 
 /** File systems round times, by as much as two seconds. A file that changed more lately could change again unseen. */
@@ -76,7 +77,7 @@ export class Cache {
       this.store(INDEX, this.kept);
     attempt(() => {
       for (const name of readdirSync(this.folder)) {
-        if (/^([0-9a-f]{32}|files)(\.\d+)?$/.test(name) && !this.used.has(name)) rmSync(join(this.folder, name), { force: true });
+        if (/^\.?([0-9a-f]{32}|files)(\.\d+)?$/.test(name) && !this.used.has(name)) remove(join(this.folder, name));
       }
     });
   }
@@ -102,10 +103,8 @@ export class Cache {
       const checksum = Buffer.alloc(8);
       checksum.writeUInt32LE(crc32(content, crc32(name)));
       // Tallies hold small counts, which must not be committed by accident.
-      if (mkdirSync(this.folder, { recursive: true })) writeFileSync(join(this.folder, ".gitignore"), "*\n");
-      const draft = join(this.folder, `${name}.${process.pid}`);
-      writeFileSync(draft, Buffer.concat([checksum, content]));
-      renameSync(draft, join(this.folder, name));
+      if (makeFolder(this.folder)) writeFileSync(join(this.folder, ".gitignore"), "*\n");
+      writeAtomically(join(this.folder, name), Buffer.concat([checksum, content]));
     });
   }
 }

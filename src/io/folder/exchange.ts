@@ -1,5 +1,6 @@
-import { existsSync, mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
+import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
+import { makeFolder, move, remove } from "../files.js";
 import { areSafeNames } from "./ledger.js";
 
 /** The files that leave a folder for the work folder's `old`, and those that arrive from its `new`. The name "" is the whole folder. */
@@ -21,11 +22,11 @@ function movesOf(folder: string, work: string, { leaving, arriving }: Exchange):
 /** Makes the moves, keeping a journal until the last is done, so that `undoExchange` can reverse any number of them. */
 export function exchange(folder: string, work: string, plan: Exchange): void {
   const moves = movesOf(folder, work, plan);
-  for (const parent of new Set(moves.map(([, to]) => dirname(to)))) mkdirSync(parent, { recursive: true });
+  for (const parent of new Set(moves.map(([, to]) => dirname(to)))) makeFolder(parent);
   writeFileSync(join(work, `${JOURNAL}.part`), JSON.stringify(plan));
-  renameSync(join(work, `${JOURNAL}.part`), join(work, JOURNAL));
+  move(join(work, `${JOURNAL}.part`), join(work, JOURNAL));
   for (const [from, to] of moves) move(from, to);
-  rmSync(join(work, JOURNAL));
+  remove(join(work, JOURNAL));
 }
 
 /** Puts the folder back as it was before an exchange that did not finish. It can itself be interrupted and run again. */
@@ -37,18 +38,5 @@ export function undoExchange(folder: string, work: string): void {
   for (const [from, to] of movesOf(folder, work, plan).reverse()) {
     if (existsSync(to) && !existsSync(from) && existsSync(dirname(from))) move(to, from);
   }
-  rmSync(journal);
-}
-
-/** On Windows a virus scanner or the search indexer holds a new file for a moment. */
-function move(from: string, to: string): void {
-  for (let tries = 1; ; tries++) {
-    try {
-      return renameSync(from, to);
-    } catch (error) {
-      const held = ["EPERM", "EBUSY", "EACCES"].includes((error as NodeJS.ErrnoException).code ?? "");
-      if (process.platform !== "win32" || !held || tries === 20) throw error;
-      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 100);
-    }
-  }
+  remove(journal);
 }

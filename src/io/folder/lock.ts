@@ -1,9 +1,10 @@
 import { createHash } from "node:crypto";
-import { accessSync, constants, existsSync, mkdirSync, mkdtempSync, readdirSync, rmSync, statSync } from "node:fs";
+import { accessSync, constants, existsSync, mkdtempSync, readdirSync, statSync } from "node:fs";
 import { hostname } from "node:os";
 import { basename, dirname, join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { VitalbookError } from "../../base/finding.js";
+import { makeFolder, remove } from "../files.js";
 import { undoExchange } from "./exchange.js";
 import { isRunning } from "./process.js";
 
@@ -43,10 +44,10 @@ function canWorkBeside(folder: string): boolean {
 export async function inTurn(folder: string, write: (work: string) => void): Promise<void> {
   const prefix = `${WORK_PREFIX}${tag(basename(folder))}-`;
   const started = performance.now();
-  mkdirSync(dirname(folder), { recursive: true });
+  makeFolder(dirname(folder));
   for (;;) {
     const place = canWorkBeside(folder) ? dirname(folder) : folder;
-    mkdirSync(place, { recursive: true });
+    makeFolder(place);
     const work = join(place, basename(mkdtempSync(join(place, `${prefix}${tag(hostname())}-${process.pid}-`))));
     let rival: string | undefined;
     try {
@@ -90,7 +91,7 @@ function clear(folder: string, work: string): void {
   if (!existsSync(work)) return;
   undoExchange(folder, work);
   try {
-    rmSync(work, { recursive: true, force: true, maxRetries: 3 });
+    remove(work);
   } catch {
     // The folder itself is in order. The next writer tries again.
   }

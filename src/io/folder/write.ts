@@ -3,7 +3,6 @@ import {
   closeSync,
   existsSync,
   lstatSync,
-  mkdirSync,
   openSync,
   readdirSync,
   readFileSync,
@@ -15,11 +14,10 @@ import { dirname, join, posix } from "node:path";
 import { setImmediate as pause } from "node:timers/promises";
 import { VitalbookError } from "../../base/finding.js";
 import { listOf } from "../../base/words.js";
+import { canonicalPath, errorCode, isRealFolder, isWithin, makeFolder, writeFailure } from "../files.js";
 import { exchange } from "./exchange.js";
-import { writeFailure } from "./failure.js";
 import { areSafeNames, LEDGER, ledgerText, readLedger } from "./ledger.js";
 import { inTurn, WORK_PREFIX } from "./lock.js";
-import { isWithin, truePath } from "./paths.js";
 
 /** A path inside the folder, with forward slashes -> what the file holds. */
 export type Files = ReadonlyMap<string, string | Uint8Array>;
@@ -34,7 +32,7 @@ interface WriteOptions {
 /** Writes a set of files, all or none, one process at a time, and never over a file that vitalbook did not write. */
 export async function writeFolder(target: string, files: Files, options: WriteOptions): Promise<void> {
   if (!areSafeNames([...files.keys()])) throw new Error(`A file's name leads out of "${target}".`);
-  const folder = truePath(target);
+  const folder = canonicalPath(target);
   // A Ctrl-C that came during a long calculation is heard here, before anything is replaced.
   await pause();
   await pause();
@@ -55,8 +53,7 @@ export function assertReplaceable(folder: string): void {
     try {
       closeSync(openSync(join(folder, name), "r+"));
     } catch (error) {
-      if (!["ENOENT", "EISDIR"].includes((error as NodeJS.ErrnoException).code ?? ""))
-        throw writeFailure(error, join(folder, name));
+      if (!["ENOENT", "EISDIR"].includes(errorCode(error))) throw writeFailure(error, join(folder, name));
     }
   }
 }
@@ -99,7 +96,7 @@ function replace(folder: string, work: string, files: Files, { owner, alone }: W
 function stage(folder: string, staging: string, files: Files): void {
   for (const [name, content] of files) {
     try {
-      mkdirSync(dirname(join(staging, name)), { recursive: true });
+      makeFolder(dirname(join(staging, name)));
       writeFileSync(join(staging, name), content);
     } catch (error) {
       throw writeFailure(error, join(folder, name === LEDGER ? "" : name));
@@ -110,10 +107,10 @@ function stage(folder: string, staging: string, files: Files): void {
 /** Even an empty folder of the user's counts as something else. */
 function holdsOnly(folder: string, ours: ReadonlySet<string>, prefix: string = ""): boolean {
   if (!existsSync(folder)) return true;
-  return readdirSync(folder, { withFileTypes: true }).every((entry) => {
-    const name = prefix + entry.name;
-    if (!entry.isDirectory()) return ours.has(name);
-    return [...ours].some((own) => own.startsWith(`${name}/`)) && holdsOnly(join(folder, entry.name), ours, `${name}/`);
+  return readdirSync(folder).every((entry) => {
+    const name = prefix + entry;
+    if (!isRealFolder(join(folder, entry))) return ours.has(name);
+    return [...ours].some((own) => own.startsWith(`${name}/`)) && holdsOnly(join(folder, entry), ours, `${name}/`);
   });
 }
 

@@ -1,9 +1,9 @@
-import { existsSync, mkdtempSync, readdirSync, rmSync } from "node:fs";
+import { existsSync, mkdtempSync, readdirSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import type { Browser } from "puppeteer-core";
 import { VitalbookError } from "../../base/finding.js";
-import { isFile } from "../../io/files.js";
+import { isFile, remove, sleepSync } from "../../io/files.js";
 import { isRunning } from "../../io/folder/process.js";
 import { installedBrowsers } from "./paths.js";
 
@@ -82,7 +82,7 @@ export async function withBrowser<T>(
   } finally {
     const orderly = browser?.connected;
     await browser?.close().catch(() => undefined);
-    if (orderly) remove(folder);
+    if (orderly) tryToRemove(folder);
     process.off("exit", cleanUp);
     cleanUp();
   }
@@ -117,7 +117,7 @@ async function untilLost<T>(browser: Browser, task: (browser: Browser) => Promis
 function temporaryFolder(): string {
   for (const name of readdirSync(tmpdir())) {
     const owner = /^vitalbook-browser-(\d+)-\w{6}$/.exec(name)?.[1];
-    if (owner && !isRunning(Number(owner))) remove(join(tmpdir(), name));
+    if (owner && !isRunning(Number(owner))) tryToRemove(join(tmpdir(), name));
   }
   return mkdtempSync(join(tmpdir(), `vitalbook-browser-${process.pid}-`));
 }
@@ -125,14 +125,14 @@ function temporaryFolder(): string {
 /** A killed browser takes a moment to die, and may write once more. This blocks, because an "exit" listener cannot await. */
 function removeForGood(folder: string): void {
   for (let tries = 0; tries < MOST_REMOVALS && existsSync(folder); tries++) {
-    remove(folder);
-    Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, LAST_WRITE_MS);
+    tryToRemove(folder);
+    sleepSync(LAST_WRITE_MS);
   }
 }
 
-function remove(folder: string): void {
+function tryToRemove(folder: string): void {
   try {
-    rmSync(folder, { recursive: true, force: true });
+    remove(folder);
   } catch {
     // It is another user's, or Windows still holds it. The next launch tries again.
   }

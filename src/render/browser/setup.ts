@@ -1,8 +1,9 @@
 import { spawnSync } from "node:child_process";
-import { existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { VitalbookError } from "../../base/finding.js";
 import type { Progress } from "../../base/progress.js";
+import { remove, writeAtomically } from "../../io/files.js";
 import { BrowserError, findBrowser, withBrowser } from "./launch.js";
 import { choicePointer, downloadFolder, installedBrowsers } from "./paths.js";
 
@@ -41,10 +42,7 @@ export async function setUpBrowser(options: SetupOptions, candidates: () => stri
   ready ??= await tryOut(await download(options), options);
   if (!ready)
     throw new VitalbookError(`The browser was downloaded, but does not print. It may lack system libraries. ${BY_HAND}`);
-  if (ready.path !== findBrowser()) {
-    mkdirSync(downloadFolder(), { recursive: true });
-    writeFileSync(choicePointer(), `${ready.path}\n`);
-  }
+  if (ready.path !== findBrowser()) writeAtomically(choicePointer(), `${ready.path}\n`);
   return ready;
 }
 
@@ -106,7 +104,7 @@ async function download({ say, watch }: SetupOptions): Promise<string> {
   ];
   const cacheDir = join(downloadFolder(), "browser");
   // What is left of an interrupted download would be taken for a whole one.
-  const discard = (): void => rmSync(cacheDir, { recursive: true, force: true });
+  const discard = (): void => remove(cacheDir);
   try {
     say(`Downloading Chrome ${buildId} from ${getDownloadUrl(browser, platform, buildId, baseUrl).host} into ${cacheDir}`);
     discard();
