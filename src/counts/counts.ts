@@ -6,18 +6,17 @@ import type { Inputs } from "../input/tally.js";
 import { type Band, decodeBand } from "../model/band.js";
 import { type Dataset, datasetOf, DATASETS, EVENT_DATASETS, type Subject } from "../model/dataset.js";
 import { type Field, UNKNOWN } from "../model/dimension.js";
-import type { BandField } from "../model/fields.js";
 import { ageKey, type Filter, groupKey, narrowed, type Period, piecesOf, yearsIn } from "../model/filter.js";
 import type { Schema } from "../model/schema.js";
 import { overlappingCategories } from "./checks/overlaps.js";
 import { type Count, countOf, sumOf } from "./count.js";
-import { type Categories, categoriesOf, GROUP_FIELDS, type GroupField, sameScheme } from "./coverage/categories.js";
+import { type Categories, categoriesOf, sameScheme } from "./coverage/categories.js";
 import { partialYears } from "./coverage/partial-years.js";
 import { unpeopledAreas } from "./population/areas-without-population.js";
 import { type Hole, withHoles } from "./population/missing-population.js";
 import { Populations } from "./population/population.js";
 import { CANNOT_SAY } from "./query/answer.js";
-import { questionOf } from "./query/match.js";
+import { type Question, questionOf, questionOrder } from "./query/match.js";
 import { Register } from "./query/register.js";
 import { assembleViews } from "./sources/assembly.js";
 import { withSelections } from "./sources/selections.js";
@@ -34,6 +33,7 @@ export class Counts {
   readonly holes: Hole[] = [];
   readonly schema: Schema;
   readonly populations: Populations;
+  private readonly order: readonly Field[];
   private readonly registers = new Map<Subject, Register>();
   private readonly partial = new Map<Dataset, Map<number, string | undefined>>();
   private readonly provisional = new Map<Dataset, Set<number>>();
@@ -43,13 +43,14 @@ export class Counts {
 
   constructor({ tallies }: Pick<Inputs, "tallies">, config: Pick<Config, "schema" | "completeYears" | "provisionalYears">) {
     this.schema = config.schema;
-    const views = assembleViews(tallies, this.findings);
+    this.order = questionOrder(this.schema);
+    const views = assembleViews(tallies, this.schema, this.findings);
     const [estimates, events] = [views.get("population") ?? [], EVENT_DATASETS.flatMap((kind) => views.get(kind) ?? [])];
     const areaLists = new Map<number, string[]>();
     const knownAreas = (year: number): string[] =>
       remembered(areaLists, year, () => [...this.areas(["population"], [year]), ...unpeopledAreas(estimates, events, year)]);
     for (const subject of SUBJECTS) {
-      const marked = withSelections(views.get(subject) ?? [], subject);
+      const marked = withSelections(views.get(subject) ?? []);
       const own = subject === "population" ? marked.map((view) => withHoles(view, marked, this.holes)) : marked;
       this.registers.set(subject, new Register(subject, own, knownAreas, estimates));
       if (subject === datasetOf(subject)) this.findings.push(...overlappingCategories(own));
@@ -73,12 +74,18 @@ export class Counts {
 
   /** The count at any age, for a filter that is otherwise fixed. Most figures ask for many ages in a row. */
   byAge(subject: Subject, filter: Filter): ByAge {
+    // This throws for a restriction that is no dimension, which would otherwise be passed over and get the total.
+    for (const id in filter) if (id !== "period") this.schema.dimension(id);
     const byCause = remembered(this.known, subject + groupKey(filter, this.schema), () => new Map<Filter["cause"], ByAge>());
     return remembered(byCause, filter.cause, () => {
       const answer = this.answerer(subject, filter);
       const counts = new Map<number, Count>();
       return (age) => remembered(counts, ageKey(age), () => answer(narrowed(filter, { age })));
     });
+  }
+
+  question(filter: Filter): Question {
+    return questionOf(filter, this.order);
   }
 
   private answerer(subject: Subject, group: Filter): (filter: Filter) => Count {
@@ -94,13 +101,15 @@ export class Counts {
             )
         : none;
     const year = group.period.from;
-    if (GROUP_FIELDS.some((field) => !this.inScheme(datasetOf(subject), field, year, group[field] as string | undefined)))
+    if (
+      this.schema.openEnded.some((field) => !this.inScheme(datasetOf(subject), field, year, group[field] as string | undefined))
+    )
       return none;
     const register = this.register(subject);
     return (filter) =>
       subject === "population" && typeof filter.age === "object"
         ? (this.populations.byAge(filter, [filter.age], true)?.[0] ?? none(filter))
-        : countOf(subject, filter, register.ask(year, filter.area, questionOf(filter)));
+        : countOf(subject, filter, register.ask(year, filter.area, this.question(filter)));
   }
 
   /** Whether some file of the subject has the field. */
@@ -118,23 +127,23 @@ export class Counts {
   }
 
   /** The bands that a subject's files have. */
-  bands(subject: Subject, field: BandField): Band[] {
+  bands(subject: Subject, field: Field): Band[] {
     return this.register(subject).views.flatMap((view) => view.values(field).slice(1).map(decodeBand));
   }
 
-  categories(subject: Subject, field: GroupField, year: number): Categories {
+  categories(subject: Subject, field: Field, year: number): Categories {
     const kind = datasetOf(subject);
     return remembered(this.schemes, `${kind} ${field} ${year}`, () => categoriesOf(this.register(kind), field, year));
   }
 
   /** Whether the filter's race and ethnicity mean the same for all the subjects, throughout its period. */
   comparable(subjects: readonly Subject[], filter: Filter): boolean {
-    return GROUP_FIELDS.every(
+    return this.schema.openEnded.every(
       (field) => filter[field] === undefined || filter[field] === UNKNOWN || this.agree(subjects, field, filter.period),
     );
   }
 
-  agree(subjects: readonly Subject[], field: GroupField, period: Period): boolean {
+  agree(subjects: readonly Subject[], field: Field, period: Period): boolean {
     const key = `${subjects.join()} ${field} ${period.from} ${period.to}`;
     if (!this.agreements.has(key)) {
       const all = yearsIn(period).flatMap((year) => subjects.map((subject) => this.categories(subject, field, year)));
@@ -147,7 +156,7 @@ export class Counts {
   }
 
   /** A category with no events is zero only if it belongs to that year's scheme. From another scheme, the data cannot say. */
-  private inScheme(subject: Subject, field: GroupField, year: number, name: string | undefined): boolean {
+  private inScheme(subject: Subject, field: Field, year: number, name: string | undefined): boolean {
     if (name === undefined || name === UNKNOWN) return true;
     const own = this.categories(subject, field, year);
     if (own.sizes.has(name)) return true;

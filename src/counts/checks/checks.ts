@@ -4,7 +4,6 @@ import { type Dataset, EVENT_DATASETS } from "../../model/dataset.js";
 import { UNKNOWN } from "../../model/dimension.js";
 import { oneYear, yearsIn } from "../../model/filter.js";
 import type { Counts } from "../counts.js";
-import { GROUP_FIELDS } from "../coverage/categories.js";
 import { holeWarnings } from "../population/missing-population-warnings.js";
 import { addUp, matchOf } from "../query/match.js";
 import type { Register } from "../query/register.js";
@@ -215,7 +214,7 @@ function unknownShares(counts: Counts, kind: Dataset, years: readonly number[]):
 }
 
 function differentCategories(counts: Counts, years: readonly number[]): Finding[] {
-  return GROUP_FIELDS.flatMap((field) =>
+  return counts.schema.openEnded.flatMap((field) =>
     (["births", "deaths", "fetal-deaths"] as const).flatMap((kind) => {
       const names = (subject: Dataset, year: number): string =>
         listOf([...counts.categories(subject, field, year).sizes.keys()], 8);

@@ -1,7 +1,6 @@
 import type { Finding } from "../../base/finding.js";
 import { listOf, withCommas } from "../../base/words.js";
 import { categoryKey } from "../../input/values/category.js";
-import { GROUP_FIELDS } from "../coverage/categories.js";
 import { addUp } from "../query/match.js";
 import type { View } from "../sources/view.js";
 
@@ -20,7 +19,7 @@ export function overlappingCategories(views: readonly View[]): Finding[] {
   return views
     .filter(({ traits }) => !traits.records && !traits.totals)
     .flatMap((view) =>
-      GROUP_FIELDS.flatMap((field): Finding[] => {
+      view.schema.openEnded.flatMap((field): Finding[] => {
         const names = view.values(field).slice(1);
         if (overlapsAmong(names).length === 0) return [];
         // Categories change over the years, so only those of one year can overlap.

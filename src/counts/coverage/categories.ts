@@ -1,4 +1,4 @@
-import { UNKNOWN } from "../../model/dimension.js";
+import { type Field, UNKNOWN } from "../../model/dimension.js";
 import { addUp } from "../query/match.js";
 import type { Register } from "../query/register.js";
 import { isCatchAll } from "./coverage.js";
@@ -16,7 +16,7 @@ export interface Categories {
   readonly unlisted: number;
 }
 
-export function categoriesOf(register: Register, field: GroupField, year: number): Categories {
+export function categoriesOf(register: Register, field: Field, year: number): Categories {
   const sizes = new Map<string, number>();
   const preferred = register.viewsAt(year, undefined).find((view) => view.fields.includes(field));
   for (const view of preferred ? [preferred] : register.views.filter((candidate) => candidate.fields.includes(field))) {

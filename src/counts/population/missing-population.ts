@@ -2,7 +2,6 @@ import { remembered } from "../../base/memo.js";
 import { decodeBand, overlaps } from "../../model/band.js";
 import { type Cube, WITHHELD } from "../../model/cube.js";
 import { type Field, UNKNOWN } from "../../model/dimension.js";
-import { GROUP_FIELDS } from "../coverage/categories.js";
 import { addUp } from "../query/match.js";
 import { LEAST_PEOPLE } from "../sources/selections.js";
 import type { SliceRow } from "../sources/sheet.js";
@@ -55,7 +54,7 @@ export function withHoles(view: View, views: readonly View[], holes: Hole[]): Vi
       ),
     ],
   }));
-  return parts.length > 0 ? new View([...view.parts, ...parts], view.traits) : view;
+  return parts.length > 0 ? new View([...view.parts, ...parts], view.traits, view.schema) : view;
 }
 
 class Finder {
@@ -71,7 +70,9 @@ class Finder {
     this.rivals = ages.map((age, own) =>
       ages.flatMap((other, code) => (code === own || (age && other && overlaps(age, other)) ? [code] : [])),
     );
-    this.groupFields = GROUP_FIELDS.filter((field) => view.fields.includes(field));
+    this.groupFields = view.schema.characteristics.filter(
+      (field) => field !== "age" && field !== "sex" && view.fields.includes(field),
+    );
     this.shares = view.values("sex").map(() => ages.map(() => 0));
     const rows = [...view.years].flatMap((year) => this.rows(year, undefined, ["age", "sex"]));
     const people = sumOf(rows);
@@ -109,7 +110,6 @@ class Finder {
   private groups(year: number, area: string | undefined): Map<string, SliceRow[]> {
     const gather = (): Map<string, SliceRow[]> => {
       const groups = new Map<string, SliceRow[]>();
-      // The order is that of a question, as a view keeps one sheet for each set of fields.
       for (const row of this.rows(year, area, ["age", "sex", ...this.groupFields])) {
         const names = this.groupFields.map((field, i) => this.view.values(field)[row.codes[i + 2]!]!);
         if (!names.includes(UNKNOWN)) remembered(groups, names.join(" "), () => []).push(row);

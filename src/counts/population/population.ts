@@ -1,10 +1,9 @@
 import { remembered } from "../../base/memo.js";
 import { type Band, contains, decodeBand, INFANT } from "../../model/band.js";
-import { UNKNOWN } from "../../model/dimension.js";
+import { type Field, UNKNOWN } from "../../model/dimension.js";
 import { ageKey, type Filter, groupKey, narrowed, piecesOf } from "../../model/filter.js";
 import { type Count, countOf, type Derivation, filesOf, sumOf } from "../count.js";
 import type { Counts } from "../counts.js";
-import { questionOf } from "../query/match.js";
 import type { Register } from "../query/register.js";
 import type { View } from "../sources/view.js";
 
@@ -14,18 +13,6 @@ const TODDLERS: Band = { from: 1, to: 5 };
 /** How far to go for ages that the estimates lack. Each step is tried on every source before the next. */
 const REACHES = ["supplied", "under-1", "even-shares"] as const;
 type Reach = (typeof REACHES)[number];
-
-/** What to share a wider group's under-1 population over, least first, when births are not split as the population is. */
-const SHARED_OVER = [
-  [],
-  ["ethnicity"],
-  ["race"],
-  ["sex"],
-  ["race", "ethnicity"],
-  ["sex", "ethnicity"],
-  ["sex", "race"],
-  ["sex", "race", "ethnicity"],
-] as const;
 
 /** What is known of one year and group of people, at whichever ages were asked for. */
 interface Group {
@@ -92,7 +79,7 @@ export class Populations {
       if (reach !== "supplied")
         return this.from(view, group, age, REACHES[REACHES.indexOf(reach) - 1]!) ?? this.derive(view, group, age, reach);
       const filter = narrowed(group.filter, { age });
-      const answer = this.register.ask(filter.period.from, filter.area, questionOf(filter), view);
+      const answer = this.register.ask(filter.period.from, filter.area, this.counts.question(filter), view);
       return answer.value === undefined ? undefined : countOf("population", filter, answer);
     });
   }
@@ -151,9 +138,10 @@ export class Populations {
   private fromEvents(view: View | undefined, filter: Filter, whole: Count): Count | undefined {
     if (this.counts.isPartial("births", filter.period) || this.counts.isPartial("deaths", filter.period)) return undefined;
     const places = filter.area === undefined ? [filter] : [filter, narrowed(filter, { area: undefined })];
+    const splits = this.counts.schema.characteristics.filter((field) => field !== "age" && filter[field] !== undefined);
     for (const place of places) {
-      for (const fields of SHARED_OVER) {
-        if (fields.some((field) => filter[field] === undefined)) continue;
+      // Where births are not split as the population is, a wider group's infants are shared out. The narrowest is tried first.
+      for (const fields of subsetsOf(splits)) {
         const wider = narrowed(place, Object.fromEntries(fields.map((field) => [field, undefined])));
         const births = this.counts.byAge("births", wider)(undefined);
         const deaths = this.counts.count("deaths", wider);
@@ -172,6 +160,13 @@ export class Populations {
     }
     return undefined;
   }
+}
+
+/** Smallest first, and among those of one size, the later fields first. */
+function subsetsOf(fields: readonly Field[]): Field[][] {
+  return fields
+    .reduceRight((subsets: Field[][], field) => [...subsets, ...subsets.map((subset) => [field, ...subset])], [[]])
+    .sort((a, b) => a.length - b.length);
 }
 
 /** The group that an age is in, among under 1, 1 to 4, 5 to 9 and so on. */

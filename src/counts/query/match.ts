@@ -1,9 +1,9 @@
 import { type Band, bandKey, contains, decodeBand, overlaps } from "../../model/band.js";
 import { type Field, UNKNOWN } from "../../model/dimension.js";
-import { BAND_FIELDS, NAMED_FIELDS } from "../../model/fields.js";
 import type { Filter } from "../../model/filter.js";
 import { containsCodes, sharesCodes, unionOf } from "../../model/icd10.js";
 import type { Cause } from "../../model/reference.js";
+import type { Schema } from "../../model/schema.js";
 import { codesOf, widest } from "../sources/causes.js";
 import type { Choice, Total } from "../sources/sheet.js";
 import { UNKNOWN_CODE, type View } from "../sources/view.js";
@@ -91,22 +91,25 @@ export interface Sum extends Readonly<Omit<Total, "filled">> {
 
 export type Question = readonly (readonly [Field, Wanted])[];
 
-/** Cause comes first: it has the most values, and rows are looked up by the first field. */
-const ASKED = ["cause", ...BAND_FIELDS, ...NAMED_FIELDS] as const;
-
-export function questionOf(filter: Filter): Question {
+/** In the order of `questionOrder`, so that questions about the same fields share a view's sums. */
+export function questionOf(filter: Filter, order: readonly Field[]): Question {
   const question: [Field, Wanted][] = [];
-  for (const field of ASKED) {
+  for (const field of order) {
     const wanted = filter[field] as Wanted;
     if (wanted !== undefined) question.push([field, wanted]);
   }
   return question;
 }
 
+export function questionOrder(schema: Schema): Field[] {
+  return [...schema.ofKind("codes"), ...schema.ofKind("bands"), ...schema.ofKind("categories")];
+}
+
 /** Adds up a view's rows for one year and area. */
 export function addUp(view: View, year: number, area: string | undefined, question: Question): Sum {
   // Nested groups can be summed only by choosing among them, so they are never summed away.
-  const asked: Question = view.causeGroups && question[0]?.[0] !== "cause" ? [["cause", undefined], ...question] : question;
+  const asked: Question =
+    view.causeGroups && !question.some(([field]) => field === "cause") ? [["cause", undefined], ...question] : question;
   const fields = asked.map(([field]) => field);
   const matches = asked.map(([field, wanted]) => matchOf(view, field, wanted));
   const { count, astride, withheld, empty, filled } = view.total(year, area, fields, matches);

@@ -60,7 +60,7 @@ export class Register {
   }
 
   coverage(view: View): Coverage {
-    return remembered(this.coverages, view, () => coverageOf(view, this.subject));
+    return remembered(this.coverages, view, () => coverageOf(view));
   }
 
   /** The views that speak for a year and area, best first. */
@@ -133,7 +133,7 @@ export class Register {
       const short = people && everyone ? 0 : total.value === undefined ? Infinity : Math.max(0, total.value - size(view));
       const lacking = short > 0 && !view.traits.records;
       const elsewhere = lacking && area === undefined && !people ? Math.min(short, this.outside(view, year)) : 0;
-      const narrow = lacking ? narrowFields(view, this.subject, [...this.views, ...this.estimates]) : [];
+      const narrow = lacking ? narrowFields(view, [...this.views, ...this.estimates]) : [];
       const blindSpots = remembered(
         remembered(this.blindSpots, view, () => new Map()),
         year,

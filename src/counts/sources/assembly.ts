@@ -4,7 +4,7 @@ import { bandLabel, decodeBand, overlaps } from "../../model/band.js";
 import type { Cube } from "../../model/cube.js";
 import type { Dataset, Subject } from "../../model/dataset.js";
 import { type Field, NON_RESIDENT, UNKNOWN } from "../../model/dimension.js";
-import { isBandField } from "../../model/fields.js";
+import type { Schema } from "../../model/schema.js";
 import { FETAL_WEEKS, type Part, View, yearsOf } from "./view.js";
 
 /** Files that add up. */
@@ -15,11 +15,12 @@ interface Family {
 }
 
 /** Decides which files are parts of one tabulation and which are views of the same events. */
-export function assembleViews(tallies: readonly Tally[], findings: Finding[]): Map<Subject, View[]> {
+export function assembleViews(tallies: readonly Tally[], schema: Schema, findings: Finding[]): Map<Subject, View[]> {
   const views = new Map<Subject, View[]>();
   for (const kind of new Set(tallies.map((tally) => tally.kind))) {
     const families = familiesOf(
       tallies.filter((tally) => tally.kind === kind && tally.cubes.length > 0),
+      schema,
       findings,
     );
     // A table by place of record alone says nothing about residents.
@@ -27,15 +28,18 @@ export function assembleViews(tallies: readonly Tally[], findings: Finding[]): M
     const usable = kind === "fetal-deaths" ? withoutEarlyLosses(resident, findings) : resident;
     views.set(
       kind,
-      usable.map((family) => viewOf(family, kind, has(family, "area") ? "area" : undefined)),
+      usable.map((family) => viewOf(family, schema, kind, has(family, "area") ? "area" : undefined)),
     );
     if (kind === "births" || kind === "deaths") {
       const recorded = families
         .filter((family) => has(family, "area_recorded"))
-        .map((family) => viewOf(family, kind, "area_recorded"));
+        .map((family) => viewOf(family, schema, kind, "area_recorded"));
       // A file that lists visitors, and not where things happened, is a register of what happened here.
       const registers = families.filter((family) => valuesOf(family.parts, "area").has(NON_RESIDENT));
-      views.set(`${kind}-recorded`, recorded.length > 0 ? recorded : registers.map((family) => viewOf(family, kind, undefined)));
+      views.set(
+        `${kind}-recorded`,
+        recorded.length > 0 ? recorded : registers.map((family) => viewOf(family, schema, kind, undefined)),
+      );
     }
   }
   return views;
@@ -49,20 +53,29 @@ function valuesOf(parts: readonly Part[], field: Field): Set<string> {
   return new Set(parts.flatMap((part) => part.cubes.flatMap((cube) => cube.values[cube.fields.indexOf(field)] ?? [])));
 }
 
-function viewOf({ tallies, parts, totals }: Family, kind: Dataset, areaField: "area" | "area_recorded" | undefined): View {
+function viewOf(
+  { tallies, parts, totals }: Family,
+  schema: Schema,
+  kind: Dataset,
+  areaField: "area" | "area_recorded" | undefined,
+): View {
   const places = tallies.flatMap((tally) => tally.listed ?? []);
-  return new View(parts, {
-    areaField,
-    records: tallies.some((tally) => tally.form === "records"),
-    totals,
-    listed: places.length > 0 ? Math.min(...places) : undefined,
-    selected: [...new Set(tallies.flatMap((tally) => tally.selected))],
-    hidesRows: tallies.some((tally) => tally.hidesRows),
-    fromWeek20: kind === "fetal-deaths",
-  });
+  return new View(
+    parts,
+    {
+      dataset: kind,
+      areaField,
+      records: tallies.some((tally) => tally.form === "records"),
+      totals,
+      listed: places.length > 0 ? Math.min(...places) : undefined,
+      selected: [...new Set(tallies.flatMap((tally) => tally.selected))],
+      hidesRows: tallies.some((tally) => tally.hidesRows),
+    },
+    schema,
+  );
 }
 
-function familiesOf(tallies: readonly Tally[], findings: Finding[]): Family[] {
+function familiesOf(tallies: readonly Tally[], schema: Schema, findings: Finding[]): Family[] {
   const families: Family[] = [];
   const place = (tally: Tally, home: Family | undefined): void => {
     const family = home ?? { tallies: [], parts: [], totals: false };
@@ -79,12 +92,12 @@ function familiesOf(tallies: readonly Tally[], findings: Finding[]): Family[] {
       return (
         sameRole &&
         first.form === tally.form &&
-        (tally.form === "records" || family.tallies.every((other) => sameShape(other, tally)))
+        (tally.form === "records" || family.tallies.every((other) => sameShape(other, tally, schema)))
       );
     };
     const home = families.find(fits);
     if (home && tally.form === "counts")
-      findings.push(...home.tallies.flatMap((other) => repeatedCell(other, tally) ?? []).slice(0, 1));
+      findings.push(...home.tallies.flatMap((other) => repeatedCell(other, tally, schema) ?? []).slice(0, 1));
     place(tally, home);
   }
   for (const tally of tallies.filter(({ role }) => role === "part")) {
@@ -124,29 +137,26 @@ function sameFields(a: Tally, b: Tally): boolean {
 }
 
 /** The same columns, and the same bands or causes. A small file may lack a few of the other's. */
-function sameShape(a: Tally, b: Tally): boolean {
+function sameShape(a: Tally, b: Tally, schema: Schema): boolean {
   if (!sameFields(a, b) || a.selected.join() !== b.selected.join()) return false;
   const known = (tally: Tally, field: Field): string[] => [...valuesOf([tally], field)].filter((value) => value !== UNKNOWN);
   const shares = (field: Field): boolean => known(a, field).some((value) => known(b, field).includes(value));
   const sameEvents = shares("year") && (!a.cubes[0]!.fields.includes("area") || shares("area"));
-  return a.cubes[0]!.fields.filter(isBandField).every((field) => {
+  return a.cubes[0]!.fields.filter((field) => schema.isBanded(field)).every((field) => {
     const [ours, theirs] = [known(a, field), known(b, field)];
     const clash = ours.some((x) => !theirs.includes(x) && theirs.some((y) => overlaps(decodeBand(x), decodeBand(y))));
     return !clash && (shares(field) || !sameEvents);
   });
 }
 
-function rowKey(cube: Cube, row: number): string {
+function rowKey(cube: Cube, row: number, label: (field: Field, value: string) => string = (_, value) => value): string {
   return cube.fields
-    .map((field, f) => {
-      const value = cube.values[f]![cube.codes[f]![row]!]!;
-      return `${field} ${isBandField(field) && value !== UNKNOWN ? bandLabel(decodeBand(value)) : value}`;
-    })
+    .map((field, f) => `${field} ${label(field, cube.values[f]![cube.codes[f]![row]!]!)}`)
     .sort()
     .join(", ");
 }
 
-function repeatedCell(earlier: Tally, later: Tally): Finding | undefined {
+function repeatedCell(earlier: Tally, later: Tally, schema: Schema): Finding | undefined {
   const [a, b] = [earlier.cubes[0]!, later.cubes[0]!];
   const apart = (field: Field): boolean => ![...valuesOf([earlier], field)].some((value) => valuesOf([later], field).has(value));
   if (a.fields.some((field) => (field === "year" || field === "area") && apart(field))) return undefined;
@@ -155,13 +165,16 @@ function repeatedCell(earlier: Tally, later: Tally): Finding | undefined {
     const twin = rows.get(rowKey(b, row));
     if (twin === undefined) continue;
     const where = `${earlier.file}${a.lines ? `, line ${a.lines[twin]}` : ""}`;
+    const cell = rowKey(b, row, (field, value) =>
+      schema.isBanded(field) && value !== UNKNOWN ? bandLabel(decodeBand(value)) : value,
+    );
     const remedy =
       'Remove one of the files. Or list both under "sources" in report.yaml, with "role: part" to add them up, or "role: view" if they count the same events.';
     return {
       severity: "error",
       file: later.file,
       line: b.lines?.[row],
-      message: `The count for ${rowKey(b, row)} is also in ${where}. ${remedy}`,
+      message: `The count for ${cell} is also in ${where}. ${remedy}`,
     };
   }
   return undefined;

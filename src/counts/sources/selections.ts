@@ -1,8 +1,6 @@
 import { listOf } from "../../base/words.js";
 import { type Band, bandLabel, contains, decodeBand, NEONATAL } from "../../model/band.js";
-import type { Subject } from "../../model/dataset.js";
 import { type Field, UNKNOWN } from "../../model/dimension.js";
-import { type BandField, isBandField } from "../../model/fields.js";
 import { parseCodes, sharesCodes, unionOf } from "../../model/icd10.js";
 import { addUp } from "../query/match.js";
 import { codesOf, holdsEveryCause } from "./causes.js";
@@ -10,17 +8,8 @@ import { View, type ViewTraits } from "./view.js";
 
 type Selection = Pick<ViewTraits, "selected" | "apparent">;
 
-/** The minorities of events that are often tabulated alone, and how many in a row chance never puts in one. */
-const MINORITIES: readonly { subjects: RegExp; field: BandField; within: Band; least: number }[] = [
-  { subjects: /^deaths/, field: "age", within: { from: 0, to: 20 }, least: 5 },
-  { subjects: /^(births|fetal)/, field: "age", within: { from: 0, to: 20 }, least: 20 },
-  { subjects: /^births/, field: "birth_weight", within: { from: 0, to: 2500 }, least: 20 },
-  { subjects: /^births/, field: "gestation", within: { from: 0, to: 37 }, least: 20 },
-  { subjects: /^births/, field: "plurality", within: { from: 2, to: Infinity }, least: 20 },
-];
-
 /** These cause over a quarter of deaths, so 50 deaths have none of them less than once in a million times. */
-export const CIRCULATORY = parseCodes("I00-I99")!;
+const CIRCULATORY = parseCodes("I00-I99")!;
 const LEAST_DEATHS = 50;
 
 /** A group that should hold this many people is not empty by chance. */
@@ -29,8 +18,8 @@ export const LEAST_PEOPLE = 50;
 const COMMON_AGES = 85;
 
 /** Marks the count tables whose rows show that they are about only some people or events, though they do not say so. */
-export function withSelections(views: readonly View[], subject: Subject): View[] {
-  const found = views.map((view) => selectionOf(view, subject));
+export function withSelections(views: readonly View[]): View[] {
+  const found = views.map((view) => selectionOf(view));
   const sameFile = (a: View, b: View): boolean => a.parts.some(({ file }) => b.parts.some((part) => part.file === file));
   // Another file's total can show that these few really are all. The table's own total row is only its sum.
   const confirmed = (view: View): boolean =>
@@ -40,13 +29,13 @@ export function withSelections(views: readonly View[], subject: Subject): View[]
     const summed = (other: View, j: number): boolean =>
       selections[j] !== undefined && view.traits.totals && !other.traits.totals && sameFile(view, other) && sameSums(view, other);
     const selection = selections[i] ?? selections[views.findIndex(summed)];
-    return selection ? new View(view.parts, { ...view.traits, ...selection }) : view;
+    return selection ? new View(view.parts, { ...view.traits, ...selection }, view.schema) : view;
   });
 }
 
-function selectionOf(view: View, subject: Subject): Selection | undefined {
-  const { records, selected: stated } = view.traits;
-  const shown = records || stated.length > 0 ? undefined : subject === "population" ? ofPeople(view) : ofEvents(view, subject);
+function selectionOf(view: View): Selection | undefined {
+  const { dataset, records, selected: stated } = view.traits;
+  const shown = records || stated.length > 0 ? undefined : dataset === "population" ? ofPeople(view) : ofEvents(view);
   const selected = shown?.selected ?? stated;
   const someCauses = view.causeGroups && !selected.includes("cause") && !holdsEveryCause(view.values("cause"));
   return someCauses ? { ...shown, selected: [...selected, "cause"] } : shown;
@@ -73,13 +62,14 @@ function bandsOf(view: View, field: Field): Band[] {
   return view.values(field).slice(1).map(decodeBand);
 }
 
-function ofEvents(view: View, subject: Subject): Selection | undefined {
-  for (const { subjects, field, within, least } of MINORITIES) {
-    const bands = subjects.test(subject) ? bandsOf(view, field) : [];
-    if (bands.length > 0 && bands.every((band) => contains(within, band)) && knownIn(view, field) >= least)
+function ofEvents(view: View): Selection | undefined {
+  for (const { id: field, minority } of view.schema.dimensionsOf(view.traits.dataset)) {
+    if (!minority) continue;
+    const bands = bandsOf(view, field);
+    if (bands.length > 0 && bands.every((band) => contains(minority.band, band)) && knownIn(view, field) >= minority.least)
       return { selected: [field], apparent: { band: reachOf(bands) } };
   }
-  const codes = subject.startsWith("deaths") && !view.causeGroups ? view.values("cause").slice(1) : [];
+  const codes = view.causeGroups ? [] : view.values("cause").slice(1);
   const some = codes.length > 0 && !codes.some((code) => sharesCodes(CIRCULATORY, codesOf(code)));
   return some && knownIn(view, "cause") >= LEAST_DEATHS ? { selected: ["cause"], apparent: {} } : undefined;
 }
@@ -109,6 +99,6 @@ function ofPeople(view: View): Selection | undefined {
 /** What an apparent selection holds: "female; 15 to 44". */
 export function describeSelection(view: View): string {
   const held = (field: Field): readonly string[] =>
-    isBandField(field) ? unionOf(bandsOf(view, field)).map(bandLabel) : view.values(field).slice(1);
+    view.schema.isBanded(field) ? unionOf(bandsOf(view, field)).map(bandLabel) : view.values(field).slice(1);
   return view.traits.selected.map((field) => listOf(held(field), 4)).join("; ");
 }

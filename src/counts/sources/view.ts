@@ -1,7 +1,9 @@
+import { remembered } from "../../base/memo.js";
 import { type Band, decodeBand } from "../../model/band.js";
 import type { Cube } from "../../model/cube.js";
-import { type Field, NON_RESIDENT, UNKNOWN } from "../../model/dimension.js";
-import { FIELDS } from "../../model/fields.js";
+import type { Dataset } from "../../model/dataset.js";
+import { type Dimension, type Field, NON_RESIDENT, UNKNOWN } from "../../model/dimension.js";
+import type { Schema } from "../../model/schema.js";
 import { listsGroups } from "./causes.js";
 import { ALL_KNOWN, type Choice, type Feed, LEFT_OUT, rowsByYear, Sheet, type Slice, SOME_UNKNOWN, type Total } from "./sheet.js";
 
@@ -12,6 +14,7 @@ export interface Part {
 }
 
 export interface ViewTraits {
+  readonly dataset: Dataset;
   /** Which field says where: residence, or the place of record. Undefined if the view is about the whole jurisdiction. */
   readonly areaField: "area" | "area_recorded" | undefined;
   /** Made of records, which list every event and so have no absent rows. */
@@ -23,11 +26,15 @@ export interface ViewTraits {
   /** The file does not say that it is a selection: its rows show it. `band` is the stretch of the scale that they are about. */
   readonly apparent?: { readonly band?: Band };
   readonly hidesRows: boolean;
-  /** Fetal deaths under 20 weeks are left out. */
-  readonly fromWeek20: boolean;
 }
 
-const BITS = new Map([...FIELDS, "unused"].map((field, i) => [field, 1 << i]));
+/** The sheets for one list of fields, by year and by whether they are split by area, and those for the lists that start with it. */
+interface SheetTree {
+  readonly sheets: Map<number, Sheet>;
+  readonly longer: Map<Field, SheetTree>;
+}
+
+const emptyTree = (): SheetTree => ({ sheets: new Map(), longer: new Map() });
 
 export const UNKNOWN_CODE = 0;
 /** Shorter gestations are not fetal deaths for any rate. */
@@ -42,7 +49,7 @@ export class View {
   readonly causeGroups: boolean;
   private readonly dictionaries = new Map<Field, Map<string, number>>();
   private readonly valueLists = new Map<Field, string[]>();
-  private readonly sheets = new Map<number, Sheet>();
+  private readonly sheets = emptyTree();
   private readonly states = new Map<Cube, Uint8Array>();
   private readonly areaLists = new Map<number, Set<string>>();
   private readonly filesByYear = new Map<number, string[]>();
@@ -50,6 +57,7 @@ export class View {
   constructor(
     readonly parts: readonly Part[],
     readonly traits: ViewTraits,
+    readonly schema: Schema,
   ) {
     const found = new Map<Field, Set<string>>();
     for (const { file, cubes } of parts) {
@@ -71,6 +79,10 @@ export class View {
     this.causeGroups = !traits.records && listsGroups(this.values("cause").slice(1));
   }
 
+  dimension(field: Field): Dimension {
+    return this.schema.dimension(field, this.traits.dataset);
+  }
+
   /** A field's values. The first is always UNKNOWN, whether or not a row has it. */
   values(field: Field): readonly string[] {
     return this.valueLists.get(field) ?? [UNKNOWN];
@@ -89,7 +101,7 @@ export class View {
     return this.areaLists.get(year)!;
   }
 
-  /** Undefined where the view has no row. With no area, all its areas together. Ask for the same fields in the same order. */
+  /** Undefined where the view has no row. With no area, all its areas together. */
   slice(year: number, area: string | undefined, fields: readonly Field[]): Slice | undefined {
     const code = this.areaCode(area);
     return code === undefined ? undefined : this.sheet(year, area !== undefined, fields).slice(code);
@@ -109,9 +121,10 @@ export class View {
   }
 
   private sheet(year: number, byArea: boolean, fields: readonly Field[]): Sheet {
-    let key = year * BITS.get("unused")! + (byArea ? BITS.get("area")! : 0);
-    for (let i = 0; i < fields.length; i++) key += BITS.get(fields[i]!)!;
-    return this.sheets.get(key) ?? this.sheets.set(key, this.newSheet(year, byArea, fields)).get(key)!;
+    let tree = this.sheets;
+    for (let i = 0; i < fields.length; i++) tree = remembered(tree.longer, fields[i]!, emptyTree);
+    const key = byArea ? -year : year;
+    return tree.sheets.get(key) ?? tree.sheets.set(key, this.newSheet(year, byArea, fields)).get(key)!;
   }
 
   private newSheet(year: number, byArea: boolean, fields: readonly Field[]): Sheet {
@@ -150,12 +163,12 @@ export class View {
     let states = this.states.get(cube);
     if (states) return states;
     this.states.set(cube, (states = new Uint8Array(cube.counts.length)));
-    const { areaField, fromWeek20, records } = this.traits;
+    const { areaField, dataset, records } = this.traits;
     cube.fields.forEach((field, f) => {
       const byValue = cube.values[f]!.map((value) => {
         if (value === UNKNOWN) return records ? ALL_KNOWN : SOME_UNKNOWN;
         if (field === areaField && value === NON_RESIDENT) return LEFT_OUT;
-        return field === "gestation" && fromWeek20 && decodeBand(value).to <= FETAL_WEEKS ? LEFT_OUT : ALL_KNOWN;
+        return field === "gestation" && dataset === "fetal-deaths" && decodeBand(value).to <= FETAL_WEEKS ? LEFT_OUT : ALL_KNOWN;
       });
       if (byValue.every((state) => state === ALL_KNOWN)) return;
       const codes = cube.codes[f]!;
