@@ -17,6 +17,21 @@ function csvField(value: CsvValue): string {
   return /[",;\t\r\n]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
 }
 
+/**
+ * Which of the candidates divides these lines, if any does. Papaparse judges each pair of neighboring lines, and the majority
+ * wins, so that titles and footers do not mislead it. A tie goes to the earlier candidate.
+ */
+export function guessDelimiter(lines: readonly string[], candidates: readonly string[]): string | undefined {
+  const votes = lines.flatMap((_, at) => {
+    const { meta, errors } = Papa.parse(lines.slice(Math.max(0, at - 1), at + 1).join("\n"), {
+      delimitersToGuess: [...candidates],
+    });
+    return errors.some(({ code }) => code === "UndetectableDelimiter") ? [] : [meta.delimiter];
+  });
+  const count = (candidate: string): number => votes.filter((vote) => vote === candidate).length;
+  return candidates.filter(count).sort((a, b) => count(b) - count(a))[0];
+}
+
 /** Reads back what `toCsv` wrote. */
 export function fromCsv(text: string): string[][] {
   const { data } = Papa.parse<string[]>(text.replace(/^\ufeff/, ""), { delimiter: ",", skipEmptyLines: true });

@@ -28,8 +28,8 @@ export function detectEncoding(bytes: Buffer): string | null {
   // Leading ASCII is no evidence, and the library would take "BMI" for the start of a bitmap. The spaces tell it that a
   // last letter such as "à" is whole, and not half of a UTF-8 sequence.
   const sample = Buffer.concat([bytes.subarray(hasZeros ? 0 : bytes.findIndex((byte) => byte > 0x7f)), Buffer.from("  ")]);
-  const { chardet } = require("jschardet") as typeof import("jschardet");
-  return chardet.detect(sample, { includeEncodings: ENCODINGS, maxBytes: sample.length }).encoding?.toLowerCase() ?? null;
+  const { detect } = require("jschardet") as typeof import("jschardet");
+  return detect(sample, { detectEncodings: ENCODINGS }).encoding?.toLowerCase() ?? null;
 }
 
 /** Converts a file to UTF-8 block by block. */

@@ -1,5 +1,5 @@
 import Papa from "papaparse";
-import { fromCsv, toCsv } from "../io/csv.js";
+import { fromCsv, guessDelimiter, toCsv } from "../io/csv.js";
 import { damaged, type Shelf } from "./stored-files.js";
 
 /** A stored CSV file, read by column name. */
@@ -14,7 +14,7 @@ interface Sheet {
 /** Reads a CSV that we wrote, or that a spreadsheet has saved again with its own separator and decimal mark. */
 export function readSheet(shelf: Shelf, file: string, text: string, required: readonly string[]): Sheet {
   const body = text.replace(/^\ufeff?(sep=.\r?\n)?/, "").replace(/\r+\n/g, "\n");
-  const separator = /[,;\t]/.exec(body)?.[0] ?? ",";
+  const separator = guessDelimiter(body.trimStart().split(/[\r\n]/, 1), [",", ";", "\t"]) ?? ",";
   const withCommas =
     separator === "," ? body : toCsv(Papa.parse<string[]>(body, { delimiter: separator, skipEmptyLines: true }).data);
   const [header = [], ...rows] = fromCsv(withCommas).filter((row) => row.some((field) => field !== ""));

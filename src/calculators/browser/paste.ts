@@ -1,6 +1,7 @@
 import Papa from "papaparse";
 import { columnFor, type Columns } from "../../input/table-reader.js";
 import { isNumber } from "../../input/values/number.js";
+import { guessDelimiter } from "../../io/csv.js";
 
 export interface Pasted {
   /** Present when the text has a header row, which then says where each column goes. */
@@ -11,8 +12,9 @@ export interface Pasted {
 /** Spreadsheets copy with tabs. Lines of a CSV file are taken too, but the comma in `12,500` or `Alder, FL` divides nothing. */
 function delimiterOf(lines: readonly string[]): string {
   if (lines.some((line) => line.includes("\t"))) return "\t";
-  if (lines.some((line) => line.includes(";"))) return ";";
-  return lines.length > 1 && lines.some((line) => /,[ "]*\d/.test(line) && !isNumber(line.trim())) ? "," : "\t";
+  const commaDivides = lines.length > 1 && lines.some((line) => /,[ "]*\d/.test(line) && !isNumber(line.trim()));
+  // Beside semicolons, a comma is a decimal mark.
+  return guessDelimiter(lines.slice(0, 60), commaDivides && !lines.join().includes(";") ? [","] : [";"]) ?? "\t";
 }
 
 /** The cells in copied text. */

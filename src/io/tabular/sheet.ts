@@ -2,6 +2,7 @@ import { isUtf8 } from "node:buffer";
 import { VitalbookError } from "../../base/finding.js";
 import { didYouMean, listOf } from "../../base/words.js";
 import { blocksOf, firstBytes, isGzip } from "../bytes.js";
+import { guessDelimiter } from "../csv.js";
 import { decodeText, detectEncoding, toUtf8 } from "../text.js";
 import { Splitter } from "./delimited.js";
 import { LIMITS } from "./limits.js";
@@ -109,7 +110,7 @@ function padded(cells: readonly string[], width: number): readonly string[] {
   return cells.length < width ? [...cells, ...Array<string>(width - cells.length).fill("")] : cells;
 }
 
-/** The delimiter that brings out the most known headers and, among equals, the most rows of one width. */
+/** Splits the start of a file. Only the delimiters that bring out the most known headers are candidates. */
 function bestSplit(
   head: { bytes: Buffer; whole: boolean },
   encoding: string | undefined,
@@ -127,16 +128,12 @@ function bestSplit(
     if (head.whole) splitter.end();
     return lines;
   };
+  const headers = (delimiter: string): number =>
+    Math.max(0, ...split(delimiter, 60).map(({ cells }) => cells.filter(isHeader).length));
   const present = Object.keys(DELIMITERS).filter((delimiter) => head.bytes.includes(delimiter));
-  const scoreOf = (delimiter: string): number => {
-    const lines = split(delimiter, 60);
-    const headers = Math.max(0, ...lines.map(({ cells }) => cells.filter(isHeader).length));
-    const widths = lines.map(({ cells }) => cells.length);
-    return (
-      headers * 100 + Math.max(0, ...widths.map((width) => (width > 1 ? widths.filter((other) => other === width).length : 0)))
-    );
-  };
-  const ranked = present.length > 1 ? present.map((delimiter) => ({ delimiter, score: scoreOf(delimiter) })) : [];
-  const delimiter = declared ?? ranked.toSorted((a, b) => b.score - a.score)[0]?.delimiter ?? present[0] ?? ",";
+  const counts = present.length > 1 ? present.map(headers) : [0];
+  const best = present.filter((_, at) => counts[at] === Math.max(...counts));
+  const opening = best.length > 1 ? head.bytes.toString("latin1").split(/[\r\n]+/, 60) : [];
+  const delimiter = declared ?? guessDelimiter(opening, best) ?? best[0] ?? ",";
   return { delimiter, lines: split(delimiter, HEAD_ROWS).slice(declared ? 1 : 0) };
 }
