@@ -1,8 +1,9 @@
-import type { Row, TableReader } from "../input/table-reader.js";
+import type { TableReader } from "../input/table-reader.js";
 import { ageFromDate, parseAge } from "../input/values/scale.js";
+import type { TextRow } from "../io/tabular/row.js";
 import { type Band, bandLabel, contains, overlaps } from "../model/band.js";
 import { isTotal, isUnknown, quoted } from "../model/labels.js";
-import { sum } from "../stats/estimate.js";
+import { sum } from "../stats/numbers.js";
 import { shortNumber } from "../stats/rounding.js";
 
 export const AGE_HEADERS = [
@@ -19,18 +20,18 @@ export const AGE_HEADERS = [
 const OLDEST = 130;
 
 export interface AgeRow {
-  readonly row: Row;
+  readonly row: TextRow;
   readonly band: Band;
 }
 
 interface AgeRows {
   /** Youngest first, and none overlapping. */
   readonly groups: readonly AgeRow[];
-  readonly unknown: readonly Row[];
-  readonly total?: Row;
+  readonly unknown: readonly TextRow[];
+  readonly total?: TextRow;
 }
 
-function bandOf(sheet: TableReader, row: Row): Band | undefined {
+function bandOf(sheet: TableReader, row: TextRow): Band | undefined {
   const text = sheet.text(row, "age");
   const restored = ageFromDate(text);
   if (restored)
@@ -73,8 +74,8 @@ function isSubtotal(whole: Band, groups: readonly AgeRow[]): boolean {
 }
 
 /** The age groups of one table, with totals, subtotals and unknown ages set aside. */
-export function readAges(sheet: TableReader, rows: readonly Row[]): AgeRows {
-  const is = (test: (text: string) => boolean): Row[] =>
+export function readAges(sheet: TableReader, rows: readonly TextRow[]): AgeRows {
+  const is = (test: (text: string) => boolean): TextRow[] =>
     rows.filter((row) => sheet.text(row, "age") !== "" && test(sheet.text(row, "age")));
   const [totals, unknown] = [is(isTotal), is(isUnknown)];
   const aged = rows.filter((row) => !totals.includes(row) && !unknown.includes(row));

@@ -1,7 +1,7 @@
 import { capitalize } from "../base/words.js";
 import { bandLabel } from "../model/band.js";
-import { sum } from "../stats/estimate.js";
 import { adjustedRate, type AdjustedRateOptions, type Estimate, formatNumber, ratesDiffer } from "../stats/index.js";
+import { sum } from "../stats/numbers.js";
 import { shortNumber } from "../stats/rounding.js";
 import { type Answer, type Bar, intervalHeading, intervalResult, range, type Worksheet } from "./answer.js";
 import type { Area, Basis } from "./strata.js";

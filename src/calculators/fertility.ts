@@ -1,16 +1,16 @@
 import { type Finding, stopOnError } from "../base/finding.js";
-import { type Columns, type Grid, TableReader } from "../input/table-reader.js";
+import { type ColumnAliases, TableReader, type TextTable } from "../input/table-reader.js";
 import { bandLabel } from "../model/band.js";
 import { quoted } from "../model/labels.js";
-import { sum } from "../stats/estimate.js";
-import { fertilityFromRates } from "../stats/fertility.js";
 import { type Estimate, formatNumber, roundHalfAway, totalFertilityRate } from "../stats/index.js";
+import { sum } from "../stats/numbers.js";
+import { fertilityFromRates } from "../stats/rates.js";
 import { shortNumber } from "../stats/rounding.js";
 import { AGE_HEADERS, type AgeRow, checkTotal, closeEnds, readAges, warnOfGaps } from "./ages.js";
 import { type Answer, intervalResult, type Worksheet } from "./answer.js";
 import { confidenceOf, type Options } from "./options.js";
 
-export const FERTILITY_COLUMNS: Columns = {
+export const FERTILITY_COLUMNS: ColumnAliases = {
   age: AGE_HEADERS,
   births: ["live births", "number of births"],
   women: ["population", "female population", "females", "number of women"],
@@ -113,7 +113,7 @@ function meaning({ value, lower = Infinity, upper = -Infinity }: Estimate, stand
 }
 
 /** The total fertility rate of a table of rates, or of births and women. */
-export function fertility(grid: Grid, options: Options = {}): Answer {
+export function fertility(grid: TextTable, options: Options = {}): Answer {
   const findings: Finding[] = [];
   const confidence = confidenceOf(options, findings);
   const groups = readGroups(new TableReader(grid, FERTILITY_COLUMNS, findings));

@@ -1,8 +1,8 @@
 import { stopOnError } from "../base/finding.js";
 import { capitalize, listOf } from "../base/words.js";
 import { bandLabel } from "../model/band.js";
-import { sum } from "../stats/estimate.js";
-import { formatNumber, standardizedRatio, type StandardizedRatio } from "../stats/index.js";
+import { formatNumber, type StandardizedRatio, standardizedRatio } from "../stats/index.js";
+import { sum } from "../stats/numbers.js";
 import { shortNumber } from "../stats/rounding.js";
 import { type Answer, type Bar, intervalHeading, intervalResult, range, type Worksheet } from "./answer.js";
 import type { Area, Basis } from "./strata.js";

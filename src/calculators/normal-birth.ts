@@ -1,6 +1,6 @@
 import { type Finding, stopOnError } from "../base/finding.js";
 import { type Deliveries, DELIVERY_COLUMNS, readDeliveries } from "../input/deliveries.js";
-import { type Grid, TableReader } from "../input/table-reader.js";
+import { TableReader, type TextTable } from "../input/table-reader.js";
 import { BOUNDED, doubtAbout, pValueText } from "../measures/normal-birth.js";
 import { formatNumber, normalBirthModel, type NormalBirthModel, type NormalBirthYear } from "../stats/index.js";
 import { shortNumber } from "../stats/rounding.js";
@@ -97,7 +97,7 @@ function modelData({ unit, years }: Deliveries, model: NormalBirthModel, confide
 }
 
 /** Fits the normal-birth model, or applies it with the options `p` and `se`. */
-export function normalBirth(grid: Grid, options: Options = {}): Answer {
+export function normalBirth(grid: TextTable, options: Options = {}): Answer {
   const findings: Finding[] = [];
   const confidence = confidenceOf(options, findings);
   const p = numberOption(

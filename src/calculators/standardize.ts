@@ -1,9 +1,9 @@
 import { type Finding, warning } from "../base/finding.js";
 import { didYouMean, listOf } from "../base/words.js";
-import { type Grid, TableReader } from "../input/table-reader.js";
+import { TableReader, type TextTable } from "../input/table-reader.js";
 import { quoted } from "../model/labels.js";
 import type { Standard } from "../model/reference.js";
-import { sum } from "../stats/estimate.js";
+import { sum } from "../stats/numbers.js";
 import type { Answer } from "./answer.js";
 import { directAnswer } from "./direct.js";
 import { indirectAnswer } from "./indirect.js";
@@ -13,7 +13,7 @@ import { type Basis, eventNoun, readAreas, STRATA_COLUMNS } from "./strata.js";
 const INTERVALS = ["fay-feuer", "tiwari", "dobson"] as const;
 
 /** Standardized rates, directly or with `method: "indirect"`. `standards`, if given, replaces the `standard` column. */
-export function standardize(grid: Grid, options: Options = {}, standards?: readonly Standard[]): Answer {
+export function standardize(grid: TextTable, options: Options = {}, standards?: readonly Standard[]): Answer {
   const findings: Finding[] = [];
   const indirect = options.method === "indirect";
   const confidence = confidenceOf(options, findings);

@@ -1,16 +1,17 @@
 // The rows of a standardization: each area's age groups, with their standard population and reference rates.
 import { stopOnError } from "../base/finding.js";
-import type { Columns, Row, TableReader } from "../input/table-reader.js";
+import type { ColumnAliases, TableReader } from "../input/table-reader.js";
+import type { TextRow } from "../io/tabular/row.js";
 import { type Band, bandLabel, contains } from "../model/band.js";
 import { areaKey } from "../model/geography/area-name.js";
 import { isTotal, plainKey, quoted } from "../model/labels.js";
 import type { Standard } from "../model/reference.js";
-import { sum } from "../stats/estimate.js";
+import { sum } from "../stats/numbers.js";
 import { shortNumber } from "../stats/rounding.js";
 import { AGE_HEADERS, type AgeRow, checkTotal, closeEnds, readAges, warnOfGaps } from "./ages.js";
 import { optionError } from "./options.js";
 
-export const STRATA_COLUMNS: Columns = {
+export const STRATA_COLUMNS: ColumnAliases = {
   age: AGE_HEADERS,
   events: ["births", "live births", "deaths", "cases", "count"],
   population: ["women", "female population", "person-years", "pop"],
@@ -61,9 +62,9 @@ export function eventNoun(header: string): string {
   return /births|deaths/.exec(plainKey(header))?.[0] ?? "events";
 }
 
-function rowsByArea(sheet: TableReader): Row[][] {
+function rowsByArea(sheet: TableReader): TextRow[][] {
   if (!sheet.has("area")) return [[...sheet.rows]];
-  const areas = new Map<string, Row[]>();
+  const areas = new Map<string, TextRow[]>();
   const rows = sheet.rows.filter((row) => !isTotal(sheet.text(row, "area")) || sheet.text(row, "age") !== "");
   const written = rows.map((row) => areaKey(sheet.text(row, "area"))).filter(Boolean);
   // Where each area is written once, it stands for the rows below it. Otherwise a blank is a slip.
@@ -79,7 +80,7 @@ function rowsByArea(sheet: TableReader): Row[][] {
   return [...areas.values()];
 }
 
-function readArea(sheet: TableReader, rows: readonly Row[], { indirect, standards }: StrataOptions): Area {
+function readArea(sheet: TableReader, rows: readonly TextRow[], { indirect, standards }: StrataOptions): Area {
   const noun = eventNoun(sheet.header("events"));
   const ages = readAges(sheet, rows);
   // Mothers aged "45+" must not take the weight of everyone in the standard who is over 45.
@@ -125,7 +126,7 @@ function requireSameAges(sheet: TableReader, areas: readonly Area[]): void {
 
 /** A column's figure for each area and group. It need be filled in for one area only. */
 function sharedColumn(sheet: TableReader, areas: readonly Area[], name: string): number[][] {
-  const read = (row: Row): number => sheet.number(row, name, name === "standard");
+  const read = (row: TextRow): number => sheet.number(row, name, name === "standard");
   const filled = areas[0]!.strata.map(
     (first, at) => areas.map(({ strata }) => strata[at]!.row).find((row) => sheet.text(row, name)) ?? first.row,
   );

@@ -1,9 +1,9 @@
 import type { Command } from "commander";
 import type { Answer } from "../calculators/answer.js";
 import type { Options } from "../calculators/options.js";
-import type { Columns, Grid } from "../input/table-reader.js";
+import type { ColumnAliases, TextTable } from "../input/table-reader.js";
 
-async function readGrid(file: string, columns: Columns): Promise<Grid> {
+async function readGrid(file: string, columns: ColumnAliases): Promise<TextTable> {
   const [{ readTable }, { headersOf }] = await Promise.all([
     import("../input/plain-table.js"),
     import("../input/table-reader.js"),

@@ -1,4 +1,3 @@
-import { sum } from "../base/sum.js";
 import { capitalize, plural, withCommas } from "../base/words.js";
 import type { Cell, Formula, Line, Term, Working } from "../measures/cell.js";
 import { plainLine, totalOf } from "../measures/formulas.js";
@@ -7,6 +6,7 @@ import { rankableCauses } from "../measures/worksheet.js";
 import { parseBandLabel } from "../model/band.js";
 import type { Report } from "../report/model.js";
 import { formatNumber, lifeTable, lifeTableObstacle, roundHalfAway } from "../stats/index.js";
+import { sum } from "../stats/numbers.js";
 import { countText, grid } from "./text.js";
 
 /** A figure's arithmetic: the steps that follow its formula, and the worksheet that they draw on. */

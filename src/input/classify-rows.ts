@@ -1,6 +1,6 @@
 import { VitalbookError } from "../base/finding.js";
 import { brokenQuote } from "../io/tabular/delimited.js";
-import type { Row } from "../io/tabular/row.js";
+import type { SheetRow } from "../io/tabular/row.js";
 import { DATASETS } from "../model/dataset.js";
 import { isTotal, plainKey } from "../model/labels.js";
 import { recognize, type Role } from "./columns/roles.js";
@@ -50,12 +50,12 @@ export class Triage {
     return !(text.charCodeAt(0) >= 48 && text.charCodeAt(0) <= 57) && (NOTE.test(text) || /^-{3,}$/.test(text));
   }
 
-  isRegular(row: Row): boolean {
+  isRegular(row: SheetRow): boolean {
     return row.width === this.width && row.filled > 1 && !row.broken && this.rest === undefined;
   }
 
   /** Why a row is left out, or undefined for data. `heading` is a count table's label on a row of its own. */
-  judge(row: Row): string | undefined {
+  judge(row: SheetRow): string | undefined {
     const { plan, problems } = this.pass;
     const cells = row.cells();
     const filled = cells.filter(Boolean);
@@ -88,7 +88,7 @@ export class Triage {
     return void short.seen(row.line);
   }
 
-  private repeatedHeader(row: Row): string {
+  private repeatedHeader(row: SheetRow): string {
     // Exports joined end to end each have their own notes, and a copy may say otherwise than the first.
     if (this.rest === NOTES)
       throw new VitalbookError("A second export starts here. Keep each export in a file of its own.", { line: row.line });

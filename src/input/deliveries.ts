@@ -1,13 +1,14 @@
 import { stopOnError } from "../base/finding.js";
+import type { TextRow } from "../io/tabular/row.js";
 import { isTotal, isUnknown, quoted } from "../model/labels.js";
 import type { OnsetYear } from "../stats/index.js";
 import { shortNumber } from "../stats/rounding.js";
-import type { Columns, Row, TableReader } from "./table-reader.js";
+import type { ColumnAliases, TableReader } from "./table-reader.js";
 
 const NORMAL = "spontaneous_onset_and_delivery";
 const PARTS = ["spontaneous_onset", "induced", "spontaneous_delivery"] as const;
 
-export const DELIVERY_COLUMNS: Columns = {
+export const DELIVERY_COLUMNS: ColumnAliases = {
   year: ["period", "financial year", "fiscal year"],
   deliveries: ["total deliveries", "all deliveries"],
   spontaneous_onset: ["spontaneous onsets"],
@@ -27,7 +28,7 @@ const FEWEST_LABORS = 0.25;
 export interface DeliveryYear extends OnsetYear {
   /** `1989`, or `1989-90` for a year that starts in 1989. */
   readonly label: string;
-  readonly row: Row;
+  readonly row: TextRow;
 }
 
 export interface Deliveries {
@@ -36,7 +37,7 @@ export interface Deliveries {
   readonly years: readonly DeliveryYear[];
 }
 
-function yearOf(sheet: TableReader, row: Row): { year: number; label: string } {
+function yearOf(sheet: TableReader, row: TextRow): { year: number; label: string } {
   const text = sheet.text(row, "year");
   const [, first, last] = /^'?([12][,.\s]?\d{3})(?:[.,]0+|\s*[-/–—]\s*(\d\d|\d{4}))?$/.exec(text) ?? [];
   const year = Number(first?.replace(/\D/, ""));
@@ -94,7 +95,7 @@ function checkYear(sheet: TableReader, year: DeliveryYear, scale: number): void 
 export function readDeliveries(sheet: TableReader): Deliveries {
   sheet.require(["year", ...PARTS], NEEDS);
   const counted = sheet.has("deliveries");
-  const read = (row: Row, name: string): number => {
+  const read = (row: TextRow, name: string): number => {
     const value = counted && !sheet.text(row, name).endsWith("%") ? sheet.count(row, name) : sheet.number(row, name, true);
     const text = quoted(sheet.text(row, name));
     if (counted && (value % 1 > 0 || text.includes("%"))) {

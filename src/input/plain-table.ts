@@ -2,20 +2,20 @@ import { basename } from "node:path";
 import { VitalbookError } from "../base/finding.js";
 import { inFile } from "../io/bytes.js";
 import { brokenQuote } from "../io/tabular/delimited.js";
-import type { Line } from "../io/tabular/row.js";
+import type { TextRow } from "../io/tabular/row.js";
 import { openSheets } from "../io/tabular/sheet.js";
 import { plainKey } from "../model/labels.js";
 import { type Decimal, isNumber, provenDecimal } from "./values/number.js";
 
 /** A small file, whole. */
-export interface Table {
+export interface PlainTable {
   readonly file: string;
   readonly format: string;
   /** As written. */
   readonly header: readonly string[];
   readonly headerLine: number;
   /** Trimmed, and as wide as the header. Titles, blank rows and notes are gone. */
-  readonly rows: readonly Line[];
+  readonly rows: readonly TextRow[];
   /** For `parseNumber`. */
   readonly decimal: Decimal;
   /** How many blank rows and notes were below the header. */
@@ -32,12 +32,12 @@ interface TableOptions {
 }
 
 /** The place of the first of these headers that the table has, or -1. */
-export function columnOf(table: Table, ...names: string[]): number {
+export function columnOf(table: PlainTable, ...names: string[]): number {
   const keys = table.header.map(plainKey);
   return names.map((name) => keys.indexOf(plainKey(name))).find((column) => column >= 0) ?? -1;
 }
 
-export async function readTable(path: string, options: TableOptions = {}): Promise<Table> {
+export async function readTable(path: string, options: TableOptions = {}): Promise<PlainTable> {
   const file = options.file ?? basename(path);
   try {
     return { file, ...(await tableIn(path, options)) };
@@ -46,17 +46,17 @@ export async function readTable(path: string, options: TableOptions = {}): Promi
   }
 }
 
-async function tableIn(path: string, options: TableOptions): Promise<Omit<Table, "file">> {
+async function tableIn(path: string, options: TableOptions): Promise<Omit<PlainTable, "file">> {
   const known = new Set((options.columns ?? ["age", "year", "area"]).map(plainKey));
   const isHeader = (cell: string): boolean => known.has(plainKey(cell));
-  const score = ({ cells }: Line): number => cells.filter(isHeader).length * 10 + Math.min(2, cells.filter(Boolean).length);
+  const score = ({ cells }: TextRow): number => cells.filter(isHeader).length * 10 + Math.min(2, cells.filter(Boolean).length);
   const [best] = (await openSheets(path, { ...options, isHeader }))
     .flatMap((sheet) => sheet.head.slice(0, 60).map((header) => ({ sheet, header, score: score(header) })))
     .toSorted((a, b) => b.score - a.score);
   if (!best?.score) throw new VitalbookError("This file is empty. It needs a header row, and rows of figures below it.");
   const { sheet, header } = best;
   const width = header.cells.findLastIndex(Boolean) + 1;
-  const rows: Line[] = [];
+  const rows: TextRow[] = [];
   let skipped = 0;
   await sheet.each((row) => {
     if (row.line <= header.line) return;

@@ -1,32 +1,32 @@
 import { type Finding, type Location, stopOnError, warning } from "../base/finding.js";
 import { listOf, nearest } from "../base/words.js";
+import type { TextRow } from "../io/tabular/row.js";
 import { plainKey, quoted } from "../model/labels.js";
-import type { Table } from "./plain-table.js";
+import type { PlainTable } from "./plain-table.js";
 import { AMBIGUOUS, LARGEST, parseNumber, provenDecimal } from "./values/number.js";
 
 /** Rows of text: a file as `readTable` gives it, or the page's grid. */
-export type Grid = Pick<Table, "header" | "rows" | "decimal"> & Partial<Pick<Table, "file" | "headerLine">>;
-export type Row = Grid["rows"][number];
+export type TextTable = Pick<PlainTable, "header" | "rows" | "decimal"> & Partial<Pick<PlainTable, "file" | "headerLine">>;
 
 /** Each of a calculator's columns, with the other headers that it answers to. */
-export type Columns = Readonly<Record<string, readonly string[]>>;
+export type ColumnAliases = Readonly<Record<string, readonly string[]>>;
 
-export function headersOf(columns: Columns): string[] {
+export function headersOf(columns: ColumnAliases): string[] {
   return Object.entries(columns).flat(2);
 }
 
-export function columnFor(header: string, columns: Columns): string | undefined {
+export function columnFor(header: string, columns: ColumnAliases): string | undefined {
   return Object.keys(columns).find((name) => [name, ...columns[name]!].some((known) => plainKey(known) === plainKey(header)));
 }
 
 /** Reads a grid's cells by column name, and gathers every fault so that the user sees them all at once. */
 export class TableReader {
-  readonly rows: readonly Row[];
+  readonly rows: readonly TextRow[];
   private readonly places = new Map<string, number>();
 
   constructor(
-    private readonly grid: Grid,
-    private readonly columns: Columns,
+    private readonly grid: TextTable,
+    private readonly columns: ColumnAliases,
     readonly findings: Finding[],
   ) {
     // Pages of a printed table repeat the header, and rules of dashes hold nothing.
@@ -55,7 +55,7 @@ export class TableReader {
     return this.grid.header[this.places.get(name) ?? -1] ?? name;
   }
 
-  text(row: Row, name: string): string {
+  text(row: TextRow, name: string): string {
     return row.cells[this.places.get(name) ?? -1] ?? "";
   }
 
@@ -74,13 +74,13 @@ export class TableReader {
   }
 
   /** The cell's number if it has one, with no complaint if it has not. */
-  peek(row: Row, name: string): number | undefined {
+  peek(row: TextRow, name: string): number | undefined {
     const value = parseNumber(this.text(row, name), this.grid.decimal);
     return value !== undefined && Math.abs(value) < LARGEST ? value : undefined;
   }
 
   /** A number of zero or more. After an error it is NaN, which sets off no further comparison. */
-  number(row: Row, name: string, percent: boolean = false): number {
+  number(row: TextRow, name: string, percent: boolean = false): number {
     const text = this.text(row, name);
     const value = parseNumber(percent ? text.replace(/\s*%$/, "") : text, this.grid.decimal);
     if (text === "") this.error("This is blank. Fill it in, with 0 if there are none.", row, name);
@@ -94,7 +94,7 @@ export class TableReader {
   }
 
   /** A number of people or events, where a lone separator before three digits more likely marks thousands than decimals. */
-  count(row: Row, name: string): number {
+  count(row: TextRow, name: string): number {
     const [text, value] = [this.text(row, name), this.number(row, name)];
     if (!(value < 1000 && AMBIGUOUS.test(text)) || provenDecimal(this.rows.map((other) => this.text(other, name)))) return value;
     this.error(
@@ -106,27 +106,27 @@ export class TableReader {
   }
 
   /** Events should be whole. An average over years is not, and its interval would be too wide. */
-  events(row: Row, name: string): number {
+  events(row: TextRow, name: string): number {
     const value = this.count(row, name);
     if (value % 1 > 0)
       this.warn(`${quoted(this.text(row, name))} is not a whole number. Intervals hold only for counted events.`, row, name);
     return value;
   }
 
-  error(message: string, row?: Row, name?: string): void {
+  error(message: string, row?: TextRow, name?: string): void {
     this.findings.push({ severity: "error", ...this.locate(row, name), message });
   }
 
-  warn(message: string, row?: Row, name?: string): void {
+  warn(message: string, row?: TextRow, name?: string): void {
     this.findings.push(warning(message, row ? this.locate(row, name) : { file: this.grid.file }));
   }
 
   /** How a message points at another row: files have lines, and the page has rows. */
-  place(row: Row): string {
+  place(row: TextRow): string {
     return `${this.grid.file === undefined ? "row" : "line"} ${row.line}`;
   }
 
-  private locate(row?: Row, name?: string): Location {
+  private locate(row?: TextRow, name?: string): Location {
     return { file: this.grid.file, line: row?.line ?? this.grid.headerLine, column: name && this.header(name) };
   }
 }

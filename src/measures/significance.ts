@@ -1,7 +1,7 @@
 import { GROUP_FIELDS } from "../counts/coverage/categories.js";
 import { ALL } from "../model/dimension.js";
+import { nchsZ } from "../stats/confidence-limits.js";
 import { ratesDiffer } from "../stats/index.js";
-import { nchsZ } from "../stats/poisson.js";
 import { type Calculator, eventsIn } from "./calculator.js";
 import { findMeasure } from "./catalog/index.js";
 import { type Cell, cellId, type Flag } from "./cell.js";

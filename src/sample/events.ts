@@ -1,4 +1,4 @@
-import { sum } from "../base/sum.js";
+import { sum } from "../stats/numbers.js";
 import { deathRate, HAZARDS, INFANT_CAUSES, MATERNAL_CAUSES } from "./causes.js";
 import type { Group } from "./population.js";
 import type { Chance } from "./random.js";

@@ -1,4 +1,4 @@
-import { sum } from "../base/sum.js";
+import { sum } from "../stats/numbers.js";
 import type { Chance } from "./random.js";
 import { type County, FIRST_YEAR } from "./state.js";
 

@@ -1,4 +1,4 @@
-import { sum } from "../base/sum.js";
+import { sum } from "../stats/numbers.js";
 
 /** Seeded random draws: the same on every machine. */
 export class Chance {

@@ -1,5 +1,5 @@
-import { sum } from "../base/sum.js";
 import { toCsv } from "../io/csv.js";
+import { sum } from "../stats/numbers.js";
 import { addBirths, addCouples, addDeaths, addVisitors, type Certificate, DAY, type Register } from "./events.js";
 import { type Group, populationOf } from "./population.js";
 import { Chance } from "./random.js";

@@ -29,19 +29,3 @@ export function tailOf(confidence: number = 0.95): number {
   }
   return (1 - confidence) / 2;
 }
-
-/** Whether a number can stand for events or people. Derived populations are fractional, so it need not be whole. */
-export function isCount(x: number): boolean {
-  return x >= 0 && x < Infinity;
-}
-
-/** Whether a number can be divided by. */
-export function isPositive(x: number): boolean {
-  return x > 0 && x < Infinity;
-}
-
-export function sum<T>(items: readonly T[], term: (item: T) => number): number {
-  let total = 0;
-  for (const item of items) total += term(item);
-  return total;
-}

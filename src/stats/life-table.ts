@@ -1,5 +1,6 @@
-import { type ConfidenceOptions, type Estimate, isCount, isPositive, sum } from "./estimate.js";
-import { criticalZ } from "./poisson.js";
+import { criticalZ } from "./confidence-limits.js";
+import type { ConfidenceOptions, Estimate } from "./estimate.js";
+import { isCount, isPositive, sum } from "./numbers.js";
 
 export interface LifeTableGroup {
   /** The group's first age. It runs up to the next group, and the oldest is open. */

@@ -1,9 +1,10 @@
 import { tCritical } from "./beta.js";
-import { type ConfidenceOptions, type Estimate, isCount, isPositive, tailOf } from "./estimate.js";
-import * as model from "./onset-fit.js";
-import type { Drift, Heterogeneity, OnsetYear, RecordedYear } from "./onset-fit.js";
-import { criticalZ, normalLimits } from "./poisson.js";
-import { proportion } from "./proportion.js";
+import { criticalZ, normalLimits } from "./confidence-limits.js";
+import { type ConfidenceOptions, type Estimate, tailOf } from "./estimate.js";
+import * as model from "./normal-birth-fit.js";
+import type { Drift, Heterogeneity, OnsetYear, RecordedYear } from "./normal-birth-fit.js";
+import { isCount, isPositive } from "./numbers.js";
+import { proportion } from "./rates.js";
 
 export interface NormalBirthOptions extends ConfidenceOptions {
   /** Use this p instead of fitting one. */

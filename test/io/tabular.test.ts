@@ -4,9 +4,9 @@ import { zipSync } from "fflate";
 import Papa from "papaparse";
 import { describe, expect, test } from "vitest";
 import { guessDelimiter } from "../../src/io/csv.js";
-import { Memo } from "../../src/io/tabular/cell-codes.js";
-import { Splitter } from "../../src/io/tabular/delimited.js";
-import { Row } from "../../src/io/tabular/row.js";
+import { CellCoder } from "../../src/io/tabular/cell-codes.js";
+import { CsvSplitter } from "../../src/io/tabular/delimited.js";
+import { SheetRow } from "../../src/io/tabular/row.js";
 import { read, readOne, workbook } from "../input/support.js";
 import { times } from "../support/project.js";
 
@@ -133,7 +133,7 @@ test("lines cut in place agree with Papaparse, wherever the blocks end", () => {
       (rows, newline, quotes, size) => {
         const bytes = Buffer.from(Papa.unparse(rows, { newline, quotes }) + newline);
         const seen = [];
-        const splitter = new Splitter(",", (row) => seen.push(row.broken ? "broken" : row.cells()));
+        const splitter = new CsvSplitter(",", (row) => seen.push(row.broken ? "broken" : row.cells()));
         for (let at = 0; at < bytes.length; at += size) splitter.push(bytes.subarray(at, at + size));
         splitter.end();
         expect(seen).toEqual(rows.map((row) => row.map((text) => text.trim())));
@@ -146,8 +146,8 @@ test("lines cut in place agree with Papaparse, wherever the blocks end", () => {
 test("a memo gives each distinct cell its own answer, and asks once", () => {
   const texts = Array.from({ length: 6000 }, (_, i) => `${"x".repeat(i % 19)}${i}${"y".repeat(i % 7)}`);
   const asked = [];
-  const memo = new Memo(0, (text) => -asked.push(text));
-  const row = new Row();
+  const memo = new CellCoder(0, (text) => -asked.push(text));
+  const row = new SheetRow();
   const answers = [...texts, ...texts].map((text, i) => memo.of(row.set([text, String(i)], 1)));
   expect(asked).toEqual(texts);
   expect(answers).toEqual([...texts, ...texts].map((_, i) => -1 - (i % texts.length)));

@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
+import { nchsLimits } from "../../src/stats/confidence-limits.js";
 import * as stats from "../../src/stats/index.js";
-import { nchsLimits } from "../../src/stats/poisson.js";
 import { expectClose, oracle, rowsOf } from "./oracle.js";
 
 function eachCase(name, check) {

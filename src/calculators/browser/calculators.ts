@@ -1,5 +1,5 @@
 import { DELIVERY_COLUMNS } from "../../input/deliveries.js";
-import type { Columns, Grid } from "../../input/table-reader.js";
+import type { ColumnAliases, TextTable } from "../../input/table-reader.js";
 import type { Standard } from "../../model/reference.js";
 import type { Answer } from "../answer.js";
 import { fertility, FERTILITY_COLUMNS } from "../fertility.js";
@@ -19,10 +19,10 @@ export interface GridColumn {
 export interface Calculator {
   /** The id of its section of the page. */
   readonly id: string;
-  readonly known: Columns;
+  readonly known: ColumnAliases;
   /** The columns on show, given the options. */
   readonly columns: (options: Options) => readonly GridColumn[];
-  readonly calculate: (grid: Grid, options: Options) => Answer;
+  readonly calculate: (grid: TextTable, options: Options) => Answer;
   readonly example: (options: Options) => { readonly options?: Options; readonly rows?: string };
 }
 

@@ -1,5 +1,5 @@
 import { listOf } from "../../base/words.js";
-import { columnFor, type Columns, type Grid } from "../../input/table-reader.js";
+import { type ColumnAliases, columnFor, type TextTable } from "../../input/table-reader.js";
 import { provenDecimal } from "../../input/values/number.js";
 import { quoted } from "../../model/labels.js";
 import type { GridColumn } from "./calculators.js";
@@ -16,7 +16,7 @@ export class GridEditor {
 
   constructor(
     private readonly table: HTMLTableElement,
-    private readonly known: Columns,
+    private readonly known: ColumnAliases,
   ) {
     table.addEventListener("input", ({ target }) => {
       const input = target as HTMLInputElement;
@@ -79,7 +79,7 @@ export class GridEditor {
   }
 
   /** The filled rows, as the calculators take them. */
-  read(): Grid {
+  read(): TextTable {
     const all = this.rows.map((row, at) => ({ line: at + 1, cells: this.columns.map(({ name }) => row[name]?.trim() ?? "") }));
     const rows = all.filter(({ cells }) => cells.some(Boolean));
     const decimal = provenDecimal(rows.flatMap(({ cells }) => cells.map((cell) => cell.replace(/\s*%$/, "")))) ?? ".";

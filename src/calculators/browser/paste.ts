@@ -1,5 +1,5 @@
 import Papa from "papaparse";
-import { columnFor, type Columns } from "../../input/table-reader.js";
+import { type ColumnAliases, columnFor } from "../../input/table-reader.js";
 import { isNumber } from "../../input/values/number.js";
 import { guessDelimiter } from "../../io/csv.js";
 
@@ -18,7 +18,7 @@ function delimiterOf(lines: readonly string[]): string {
 }
 
 /** The cells in copied text. */
-export function parsePasted(text: string, known: Columns): Pasted {
+export function parsePasted(text: string, known: ColumnAliases): Pasted {
   const lines = text.replace(/^\ufeff|[\r\n]+$/g, "").split(/\r\n?|\n/);
   const { data } = Papa.parse<string[]>(lines.join("\n"), { delimiter: delimiterOf(lines), newline: "\n" });
   const rows = data.map((cells) => cells.map((cell) => cell.trim()));

@@ -1,5 +1,5 @@
 // Several columns that could each be the same label.
-import type { Line } from "../../io/tabular/row.js";
+import type { TextRow } from "../../io/tabular/row.js";
 import { overlaps } from "../../model/band.js";
 import { areaKey } from "../../model/geography/area-name.js";
 import { parseCodes, sharesCodes } from "../../model/icd10.js";
@@ -12,7 +12,7 @@ import type { Role } from "./roles.js";
 
 interface Columns {
   readonly headers: readonly string[];
-  readonly sample: readonly Line[];
+  readonly sample: readonly TextRow[];
 }
 
 /** A grouping of another column, whose numbers stand for groups. */

@@ -2,7 +2,7 @@
 import { listOf } from "../../base/words.js";
 import { IN_SOURCES } from "../../config/config.js";
 import type { Source } from "../../config/source.js";
-import type { Line } from "../../io/tabular/row.js";
+import type { TextRow } from "../../io/tabular/row.js";
 import type { Dataset } from "../../model/dataset.js";
 import { plainKey, plainWords, quoted } from "../../model/labels.js";
 import type { Layout } from "../layouts/layout.js";
@@ -16,7 +16,7 @@ import { headerKey, recognize, type Role, ROLES } from "./roles.js";
 export interface Labelled {
   readonly stacks: readonly (readonly string[])[];
   readonly headers: readonly string[];
-  readonly sample: readonly Line[];
+  readonly sample: readonly TextRow[];
   readonly kind: Dataset;
   readonly source: Source;
   readonly layout: Layout | undefined;

@@ -1,7 +1,7 @@
 import { VitalbookError } from "../../base/finding.js";
 import { listOf } from "../../base/words.js";
 import type { Source } from "../../config/source.js";
-import type { Line } from "../../io/tabular/row.js";
+import type { TextRow } from "../../io/tabular/row.js";
 import type { Sheet } from "../../io/tabular/sheet.js";
 import type { Dataset } from "../../model/dataset.js";
 import { plainKey, quoted } from "../../model/labels.js";
@@ -13,7 +13,7 @@ import { recognize } from "./roles.js";
 /** Where a table's header is. It may take several rows. */
 export interface Header {
   readonly sheet: Sheet;
-  readonly rows: readonly Line[];
+  readonly rows: readonly TextRow[];
   /** For each column, its header cells from top to bottom. A cell that spans columns is in each. */
   readonly stacks: readonly (readonly string[])[];
   /** The titles above it. */
@@ -91,7 +91,7 @@ function headerIn(sheet: Sheet, kind: Dataset, source: Source): (Header & { scor
 }
 
 /** The row with the names, and the rows next to it that have years, sexes or ages over the figures and nothing over the labels. */
-function headerRows(lines: readonly Line[], at: number, known: readonly boolean[], kind: Dataset): Line[] {
+function headerRows(lines: readonly TextRow[], at: number, known: readonly boolean[], kind: Dataset): TextRow[] {
   const stub = Math.max(1, known.indexOf(false, known.indexOf(true) + 1));
   if (known.includes(true) && known.indexOf(false, known.indexOf(true)) < 0) return [lines[at]!];
   const joins = (other: number, above: boolean): boolean => {
@@ -120,7 +120,7 @@ function headerRows(lines: readonly Line[], at: number, known: readonly boolean[
   return lines.slice(first, last + 1);
 }
 
-function stacked(rows: readonly Line[], known: readonly boolean[]): string[][] {
+function stacked(rows: readonly TextRow[], known: readonly boolean[]): string[][] {
   const width = Math.max(...rows.map(({ cells }) => cells.length));
   const stacks: string[][] = [];
   for (let column = 0; column < width; column++) {
@@ -133,6 +133,6 @@ function stacked(rows: readonly Line[], known: readonly boolean[]): string[][] {
 }
 
 /** A line such as "Year:, 2019" above the table. */
-function isCaption({ cells }: Line): boolean {
+function isCaption({ cells }: TextRow): boolean {
   return cells.some((cell) => cell.endsWith(":"));
 }

@@ -2,7 +2,7 @@ import { type Finding, VitalbookError, warning } from "../../base/finding.js";
 import { didYouMean, listOf } from "../../base/words.js";
 import { IN_SOURCES } from "../../config/config.js";
 import type { Source } from "../../config/source.js";
-import type { Line } from "../../io/tabular/row.js";
+import type { TextRow } from "../../io/tabular/row.js";
 import type { Dataset } from "../../model/dataset.js";
 import { plainKey, quoted } from "../../model/labels.js";
 import { LAYOUTS } from "../layouts/index.js";
@@ -32,7 +32,7 @@ export interface Plan extends Header {
   readonly ignored: readonly number[];
   readonly layout?: Layout;
   /** The first rows below the header. */
-  readonly sample: readonly Line[];
+  readonly sample: readonly TextRow[];
   /** What was in doubt, but did not stop the reading. */
   readonly warnings: readonly Finding[];
 }

@@ -1,6 +1,6 @@
 import { VitalbookError } from "../../base/finding.js";
-import { Memo } from "../../io/tabular/cell-codes.js";
-import type { Row } from "../../io/tabular/row.js";
+import { CellCoder } from "../../io/tabular/cell-codes.js";
+import type { SheetRow } from "../../io/tabular/row.js";
 import { type Field, UNKNOWN } from "../../model/dimension.js";
 import { TOTALS, Triage } from "../classify-rows.js";
 import { type Column, whereColumns } from "../columns/column.js";
@@ -36,7 +36,7 @@ export async function tallyRecords(pass: Pass, order: DateOrder): Promise<{ tall
     const codeOf = (text: string): number =>
       dated && text.length === 10 ? column.texts.push(text) - 1 : dictionary.codeOf(dated ? withoutTime(text) : text);
     // An odd cell's code is flipped, so that one sign test covers the whole row.
-    const memo = new Memo(index, (text) => codeOf(text) ^ (triage.isOdd(text, index) ? -1 : 0));
+    const memo = new CellCoder(index, (text) => codeOf(text) ^ (triage.isOdd(text, index) ? -1 : 0));
     return { column, memo };
   });
   const columns = [...inFile.map(({ column }) => column), yearColumn(pass) ?? []].flat();
@@ -147,7 +147,7 @@ class Fingerprints {
   constructor(private readonly column: number) {}
 
   /** Certificate numbers start again each year. */
-  add({ bytes, starts, ends, width, line }: Row, year: number): void {
+  add({ bytes, starts, ends, width, line }: SheetRow, year: number): void {
     if (this.column >= width || starts[this.column] === ends[this.column]) return;
     let [low, high] = [Math.imul(year, 0x9e3779b1), Math.imul(year, 0x85ebca6b)];
     for (let at = starts[this.column]!; at < ends[this.column]!; at++) {

@@ -1,6 +1,6 @@
 import { VitalbookError } from "../../base/finding.js";
 import { withCommas } from "../../base/words.js";
-import { Memo } from "../../io/tabular/cell-codes.js";
+import { CellCoder } from "../../io/tabular/cell-codes.js";
 import { LIMITS } from "../../io/tabular/limits.js";
 import { NOTES, REPEATED_HEADER, Triage } from "../classify-rows.js";
 import { type Column, whereColumns } from "../columns/column.js";
@@ -61,7 +61,7 @@ export async function readGrid(pass: Pass): Promise<Grid> {
   const figures = plan.figures.map((one) => column(one.column));
   const all = [...labels, ...others, ...figures];
   const memos = all.map(
-    ({ index, dictionary }) => new Memo(index, (text) => dictionary.codeOf(text) ^ (triage.isOdd(text, index) ? -1 : 0)),
+    ({ index, dictionary }) => new CellCoder(index, (text) => dictionary.codeOf(text) ^ (triage.isOdd(text, index) ? -1 : 0)),
   );
   const headings = new Set<number>();
   const lastRow = plan.layout?.lastRow;

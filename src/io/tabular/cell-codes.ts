@@ -1,4 +1,4 @@
-import type { Row } from "./row.js";
+import type { SheetRow } from "./row.js";
 
 /** Past this many distinct cells, as in a column of times, remembering them stops paying. */
 const MOST_REMEMBERED = 1 << 17;
@@ -18,7 +18,7 @@ function hashOf(a: number, b: number, c: number): number {
 }
 
 /** Turns a column's cells into numbers, asking `learn` once for each distinct run of bytes. */
-export class Memo {
+export class CellCoder {
   /**
    * Four numbers a slot. A short cell has its bytes in the first three; a long one has a hash, its length and its place in
    * `store`. The fourth is the answer times 16, plus one more than the length up to LONG, and so is 0 only in a free slot.
@@ -33,7 +33,7 @@ export class Memo {
     private readonly learn: (text: string) => number,
   ) {}
 
-  of(row: Row): number {
+  of(row: SheetRow): number {
     const { column, slots } = this;
     const { view } = row;
     const start = column < row.width ? row.starts[column]! : 0;
@@ -50,7 +50,7 @@ export class Memo {
   }
 
   /** The last word overlaps the one before it, so that none reaches past the cell. */
-  private ofLong(row: Row, start: number, length: number): number {
+  private ofLong(row: SheetRow, start: number, length: number): number {
     const { slots, store } = this;
     const { view } = row;
     const end = start + length - 4;
@@ -71,7 +71,7 @@ export class Memo {
     }
   }
 
-  private remember(row: Row, slot: number, a: number, b: number, c: number, length: number): number {
+  private remember(row: SheetRow, slot: number, a: number, b: number, c: number, length: number): number {
     const { slots } = this;
     const answer = this.learn(row.text(this.column));
     if (this.size >= MOST_REMEMBERED) return answer;

@@ -2,7 +2,7 @@ import Papa from "papaparse";
 import { VitalbookError } from "../../base/finding.js";
 import { withCommas } from "../../base/words.js";
 import { LIMITS } from "./limits.js";
-import { PADDING, Row, tooWide, viewOf } from "./row.js";
+import { dataViewOf, PADDING, SheetRow, tooWide } from "./row.js";
 
 const LF = 10;
 const CR = 13;
@@ -14,20 +14,20 @@ const MARK = Buffer.from("\uFEFF");
  * Cuts delimited text into rows. A plain line, whose quotes only wrap whole cells, is cut in place without making
  * strings. Any other goes to Papaparse.
  */
-export class Splitter {
-  private readonly row: Row;
+export class CsvSplitter {
+  private readonly row: SheetRow;
   private readonly separator: number;
   private buffer: Buffer = Buffer.alloc(0);
-  private view: DataView = viewOf(this.buffer);
+  private view: DataView = dataViewOf(this.buffer);
   private held: number = 0;
   private line: number = 1;
 
   constructor(
     private readonly delimiter: string,
-    private readonly visit: (row: Row) => void,
+    private readonly visit: (row: SheetRow) => void,
     encoding?: string,
   ) {
-    this.row = new Row(encoding);
+    this.row = new SheetRow(encoding);
     this.separator = delimiter.charCodeAt(0);
   }
 
@@ -35,7 +35,7 @@ export class Splitter {
     const size = this.held + block.length;
     if (size + PADDING > this.buffer.length) {
       this.buffer = Buffer.concat([this.buffer.subarray(0, this.held)], 2 * size + PADDING);
-      this.view = viewOf(this.buffer);
+      this.view = dataViewOf(this.buffer);
     }
     block.copy(this.buffer, this.held);
     const bytes = this.buffer;
@@ -152,7 +152,7 @@ export class Splitter {
   }
 }
 
-export function brokenQuote(row: Row): VitalbookError {
+export function brokenQuote(row: SheetRow): VitalbookError {
   const remedy = 'Close it or remove it. Inside a quoted cell, write a quotation mark twice ("").';
   return new VitalbookError(`A quotation mark (") on this line is not closed at the end of its cell. ${remedy}`, {
     line: row.line,

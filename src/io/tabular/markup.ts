@@ -1,10 +1,10 @@
 import { Parser } from "htmlparser2";
 import { LIMITS } from "./limits.js";
-import type { Line } from "./row.js";
+import type { TextRow } from "./row.js";
 
 /** The tables of a web page or an Excel 2003 XML file, which many systems export under the name .xls. */
-export function markupSheets(text: string): { name: string; lines: Line[] }[] {
-  const sheets: { name: string; lines: Line[] }[] = [];
+export function markupSheets(text: string): { name: string; lines: TextRow[] }[] {
+  const sheets: { name: string; lines: TextRow[] }[] = [];
   let cells: string[] = [];
   /** Column -> a cell from a row above that reaches down into it. */
   let hanging = new Map<number, { rows: number; text: string }>();

@@ -9,21 +9,21 @@ export const PADDING = 16;
 /** Detection takes half a millisecond, so each distinct cell that is not ASCII is decoded once. */
 const decoded = new Map<string, string>();
 
-export function viewOf(bytes: Buffer): DataView {
+export function dataViewOf(bytes: Buffer): DataView {
   return new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
 }
 
 /** A row as text. */
-export interface Line {
+export interface TextRow {
   readonly line: number;
   readonly cells: readonly string[];
 }
 
 /** The row being read, as places in a block of bytes: most cells never become strings. One object serves for every row. */
-export class Row {
+export class SheetRow {
   bytes: Buffer = Buffer.alloc(0);
   /** The same bytes, to be read four at a time. */
-  view: DataView = viewOf(this.bytes);
+  view: DataView = dataViewOf(this.bytes);
   readonly starts: Int32Array = new Int32Array(LIMITS.columns);
   readonly ends: Int32Array = new Int32Array(LIMITS.columns);
 
@@ -52,7 +52,7 @@ export class Row {
   set(cells: readonly string[], line: number, form: "utf8" | "latin1" = "utf8"): this {
     if (cells.length > LIMITS.columns) throw tooWide(line);
     this.bytes = Buffer.from(cells.join("") + " ".repeat(PADDING), form);
-    this.view = viewOf(this.bytes);
+    this.view = dataViewOf(this.bytes);
     this.filled = 0;
     let at = 0;
     cells.forEach((cell, column) => {

@@ -4,9 +4,9 @@ import { didYouMean, listOf } from "../../base/words.js";
 import { blocksOf, firstBytes, isGzip } from "../bytes.js";
 import { guessDelimiter } from "../csv.js";
 import { decodeText, detectEncoding, toUtf8 } from "../text.js";
-import { Splitter } from "./delimited.js";
+import { CsvSplitter } from "./delimited.js";
 import { LIMITS } from "./limits.js";
-import { type Line, Row } from "./row.js";
+import { SheetRow, type TextRow } from "./row.js";
 
 /** Rows of cells, whatever kind of file they are in. */
 export interface Sheet {
@@ -14,10 +14,10 @@ export interface Sheet {
   readonly name?: string;
   readonly delimiter?: string;
   /** The first rows, in which to look for a header. */
-  readonly head: readonly Line[];
+  readonly head: readonly TextRow[];
   /** Such as "CSV, semicolons, Windows-1252". Certain only once `each` has run. */
   format(): string;
-  each(visit: (row: Row) => void): Promise<void>;
+  each(visit: (row: SheetRow) => void): Promise<void>;
 }
 
 interface SheetOptions {
@@ -60,8 +60,8 @@ export async function openSheets(path: string, options: SheetOptions): Promise<S
   const { delimiter, lines } = bestSplit(head, cellEncoding, /^"?sep=([ -~\t])/i.exec(opening)?.[1], options.isHeader);
   const packed = (await isGzip(path)) ? ", gzip" : "";
   let encodingName = encoding?.toUpperCase().replace(/(?<=16)-?[LB]E$/, "") ?? "UTF-8";
-  const each = async (visit: (row: Row) => void): Promise<void> => {
-    const splitter = new Splitter(delimiter, visit, cellEncoding);
+  const each = async (visit: (row: SheetRow) => void): Promise<void> => {
+    const splitter = new CsvSplitter(delimiter, visit, cellEncoding);
     for await (const block of blocks()) {
       // Only for the description of the format, which covers the columns that are never decoded too.
       if (!isUtf8(wholeLetters(block))) encodingName = "Windows-1252";
@@ -88,7 +88,7 @@ async function wholeDocument(blocks: AsyncIterable<Buffer>): Promise<Buffer> {
   return bytes;
 }
 
-function chosen(sheets: readonly { name: string; lines: Line[] }[], format: string, wanted: string | undefined): Sheet[] {
+function chosen(sheets: readonly { name: string; lines: TextRow[] }[], format: string, wanted: string | undefined): Sheet[] {
   const names = sheets.map(({ name }) => name);
   const named =
     sheets.find(({ name }) => name.trim().toLowerCase() === wanted?.trim().toLowerCase()) ?? sheets[Number(wanted) - 1];
@@ -97,8 +97,8 @@ function chosen(sheets: readonly { name: string; lines: Line[] }[], format: stri
   }
   return (named ? [named] : sheets).map(({ name, lines }) => {
     const width = lines.reduce((most, { cells }) => Math.max(most, cells.length), 0);
-    const each = async (visit: (row: Row) => void): Promise<void> => {
-      const row = new Row("utf-8");
+    const each = async (visit: (row: SheetRow) => void): Promise<void> => {
+      const row = new SheetRow("utf-8");
       for (const { cells, line } of lines) visit(row.set(padded(cells, width), line));
     };
     const head = lines.slice(0, HEAD_ROWS).map(({ line, cells }) => ({ line, cells: padded(cells, width) }));
@@ -116,10 +116,10 @@ function bestSplit(
   encoding: string | undefined,
   declared: string | undefined,
   isHeader: (cell: string) => boolean,
-): { delimiter: string; lines: Line[] } {
-  const split = (delimiter: string, most: number): Line[] => {
-    const lines: Line[] = [];
-    const splitter = new Splitter(
+): { delimiter: string; lines: TextRow[] } {
+  const split = (delimiter: string, most: number): TextRow[] => {
+    const lines: TextRow[] = [];
+    const splitter = new CsvSplitter(
       delimiter,
       (row) => void (lines.length < most && lines.push({ line: row.line, cells: row.cells() })),
       encoding,

@@ -1,4 +1,4 @@
-import { sum } from "../../base/sum.js";
+import { sum } from "../../stats/numbers.js";
 import { type Orientation, type Paper, textArea } from "./paper.js";
 
 /** What a column needs, in ems, without its gutters. */

@@ -1,4 +1,4 @@
-import { sum } from "../../base/sum.js";
+import { sum } from "../../stats/numbers.js";
 import type { Orientation } from "../html/paper.js";
 import { type Block, heightOf, type Sheet, type Slice } from "./blocks.js";
 import { awayCost, breakCosts, COST, fillCost } from "./costs.js";

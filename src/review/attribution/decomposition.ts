@@ -1,7 +1,7 @@
-import { sum } from "../../base/sum.js";
 import type { Methods } from "../../config/config.js";
 import type { Cell } from "../../measures/cell.js";
 import { type PlainLine, solve } from "../../measures/formulas.js";
+import { sum } from "../../stats/numbers.js";
 import { type Role, type StoredCount, sumOf, type Workings } from "../../store/read-workings.js";
 import { derivedAlike, sameNumber } from "./movement.js";
 import type { Factor } from "./reason.js";

@@ -1,5 +1,8 @@
-import { type Estimate, isCount, isPositive, type RateOptions, sum } from "./estimate.js";
-import { gammaLimits, nchsLimits, poissonLimits } from "./poisson.js";
+// Direct and indirect age standardization.
+import { gammaLimits, nchsLimits, poissonLimits } from "./confidence-limits.js";
+import type { ConfidenceOptions, Estimate, Interval, RateOptions } from "./estimate.js";
+import { isCount, isPositive, sum } from "./numbers.js";
+import { crudeRate } from "./rates.js";
 import { roundHalfAway } from "./rounding.js";
 
 export interface StandardGroup {
@@ -51,4 +54,29 @@ export function adjustedRate(groups: readonly StandardGroup[], options: Adjusted
       ? { value: sum(steps, (step) => step) / steps.length, variance: sum(steps, (step) => step * step) / steps.length }
       : { value: largest, variance: largest * largest };
   return { value, ...gammaLimits(value, variance, next, confidence), se };
+}
+
+export interface ReferenceGroup {
+  events: number;
+  population: number;
+  /** Events per person in the reference population. */
+  referenceRate: number;
+}
+
+export interface StandardizedRatio extends Interval {
+  observed: number;
+  expected: number;
+}
+
+/** Indirect standardization: observed over expected events, with exact limits. Undefined when none are expected. */
+export function standardizedRatio(
+  groups: readonly ReferenceGroup[],
+  options: ConfidenceOptions = {},
+): StandardizedRatio | undefined {
+  if (!groups.every((group) => isCount(group.events) && isCount(group.population) && isCount(group.referenceRate)))
+    return undefined;
+  const observed = sum(groups, (group) => group.events);
+  const expected = sum(groups, (group) => group.population * group.referenceRate);
+  const ratio = crudeRate(observed, expected, { confidence: options.confidence });
+  return ratio && { ...ratio, observed, expected };
 }

@@ -1,5 +1,6 @@
-import { isCount, tailOf } from "./estimate.js";
+import { tailOf } from "./estimate.js";
 import { gammaQuantile, normalQuantile } from "./gamma.js";
+import { isCount } from "./numbers.js";
 import { roundHalfAway } from "./rounding.js";
 
 export interface Limits {

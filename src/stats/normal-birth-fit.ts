@@ -1,10 +1,11 @@
 // BirthChoiceUK's model of normal birth. A spontaneous delivery has the chance r after a spontaneous onset of labour
 // and p·r after an induction. Each year has its own r, and all share p.
 import { tCritical, tPValue } from "./beta.js";
-import { type Estimate, isPositive, sum, tailOf } from "./estimate.js";
+import { criticalZ, normalLimits } from "./confidence-limits.js";
+import { type Estimate, tailOf } from "./estimate.js";
 import { gammaSurvival, normalPValue } from "./gamma.js";
-import { criticalZ, normalLimits } from "./poisson.js";
-import { fitLine, type WeightedPoint } from "./regression.js";
+import { isPositive, sum } from "./numbers.js";
+import { fitLine, type WeightedPoint } from "./trend.js";
 
 /** A year's deliveries: counts if `deliveries` is given, and otherwise shares of 1. */
 export interface OnsetYear {
