@@ -1,22 +1,16 @@
-import type { Command } from "commander";
-import type { Question } from "../explain/question.js";
+import { type Command, Option } from "commander";
+import type { FigureRequest } from "../explain/question.js";
+import { BUILT_IN_DIMENSIONS } from "../model/built-in-dimensions.js";
+import type { Dimension } from "../model/dimension.js";
 import { print, withProgress } from "./terminal.js";
 
-/** The key columns of results.csv that split a measure, and a hint at each one's values. */
-const SPLITS = {
-  area: "a county or other area, by name or code (default: the whole jurisdiction)",
-  sex: "male or female",
-  race: "as the files spell it",
-  ethnicity: "as the files spell it",
-  age: "a group, such as 15-24 or 85+; for births, the mother's",
-  cause: "an id such as GR113-054, or words from its title",
-  region: "one of the regions in report.yaml",
-  marital_status: "married or unmarried",
-  birth_weight: "grams, such as 1500-2499",
-  gestation: "weeks, such as 32-36",
-  plurality: "such as 2",
-  of: "the measure that an annual percent change is about",
-};
+/** The key columns of results.csv that split a measure, each as an option with a hint at its values. */
+const SPLIT_OPTIONS = [...BUILT_IN_DIMENSIONS, { id: "of", hint: "the measure that an annual percent change is about" }].map(
+  ({ id, hint, categories }: Pick<Dimension, "id" | "hint" | "categories">) => ({
+    column: id,
+    option: new Option(`--${id.replaceAll("_", "-")} <value>`, hint ?? categories?.join(" or ") ?? "as the files spell it"),
+  }),
+);
 
 const EXAMPLE = `
 Examples:
@@ -32,15 +26,13 @@ export function register(program: Command): void {
     .requiredOption("--measure <id>", "as in results.csv, such as crude-death-rate")
     .option("--year <year>", "a year, or pooled years such as 2017-2019 (default: the report year)")
     .option("--period <years>", "the same as --year");
-  for (const [column, hint] of Object.entries(SPLITS)) command.option(`--${column.replace("_", "-")} <value>`, hint);
+  for (const { option } of SPLIT_OPTIONS) command.addOption(option);
   command.addHelpText("after", EXAMPLE).action(run);
 }
 
-async function run(
-  folder: string,
-  { year, maritalStatus, birthWeight, ...flags }: Question & Record<string, string>,
-): Promise<void> {
-  const question = { period: year, ...flags, marital_status: maritalStatus, birth_weight: birthWeight };
+async function run(folder: string, flags: FigureRequest): Promise<void> {
+  const splits = SPLIT_OPTIONS.map(({ column, option }) => [column, flags[option.attributeName()]]);
+  const question = { measure: flags.measure, period: flags.period ?? flags.year, ...Object.fromEntries(splits) };
   const { explain } = await import("../commands/explain.js");
   for (const line of await withProgress((progress) => explain(folder, question, progress))) print(line);
 }

@@ -108,7 +108,7 @@ export async function approve(project: string, options: ApproveOptions): Promise
     earlier && corrections.length > 0
       ? { since: earlier.errata_since ?? earlier.number, figures: corrections.length }
       : undefined;
-  if (errata) hashes[ERRATA] = textHash(files.set(ERRATA, errataCsv(corrections)).get(ERRATA)!);
+  if (errata) hashes[ERRATA] = textHash(files.set(ERRATA, errataCsv(corrections, report.schema)).get(ERRATA)!);
   const number = (latest?.number ?? 0) + 1;
   const when = formatISO(options.now ?? new Date());
   const approval = {

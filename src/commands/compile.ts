@@ -41,7 +41,7 @@ export async function examine(folder: string, options: CompileOptions = {}): Pro
     config = loadConfig(folder);
     const plans = planTables(config);
     const standard = await readStandard(config);
-    inputs = await readProject(config, needsOf(plans, standard), { ...options, cache: options.cache ?? true });
+    inputs = await readProject(config, needsOf(plans, standard, config.schema), { ...options, cache: options.cache ?? true });
     findings.push(...inputs.findings);
     if (findings.some(isError)) return { config, inputs, findings };
 

@@ -12,7 +12,7 @@ import {
   unknownsLeftOut,
   visitorsLeftOut,
 } from "../explain/origins.js";
-import { cellAsked, keyAsked, measureAsked, periodAsked, type Question } from "../explain/question.js";
+import { cellAsked, type FigureRequest, keyAsked, measureAsked, periodAsked } from "../explain/question.js";
 import { section } from "../explain/text.js";
 import { workOut } from "../explain/unprinted.js";
 import { countsIn } from "../measures/calculator.js";
@@ -75,7 +75,7 @@ function eventsOf({ working }: Cell, measure: Measure, counts: Counts): Count[] 
 }
 
 /** Traces one figure of a project's report back to its files, as lines of text. */
-export async function explain(project: string, question: Question, progress?: Progress): Promise<string[]> {
+export async function explain(project: string, question: FigureRequest, progress?: Progress): Promise<string[]> {
   // A mistyped option is better heard of before the files are read.
   const measure = measureAsked(question.measure);
   if (question.period !== undefined) periodAsked(question.period);

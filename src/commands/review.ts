@@ -4,7 +4,7 @@ import { listOf, plural } from "../base/words.js";
 import { DEFAULT_DISCLOSURE } from "../config/config.js";
 import { revealsSmallCount } from "../disclosure/small-counts.js";
 import { findMeasure } from "../measures/catalog/index.js";
-import { ALL } from "../model/dimension.js";
+import { splitsIn } from "../measures/cell.js";
 import { type Change, compare, type Comparison } from "../review/compare/compare.js";
 import { labelOf } from "../review/wording.js";
 import { noteSeen } from "../store/last-seen.js";
@@ -45,7 +45,7 @@ function withSmallDifferences(comparison: Comparison, threshold: number): Compar
   const reveals = (change: Change): boolean => telling(change) !== undefined;
   const revealing = comparison.changes.filter(reveals);
   if (revealing.length === 0) return comparison;
-  const splits = ({ cell }: Change): number => Object.values(cell.key).filter((value) => value !== ALL).length;
+  const splits = ({ cell }: Change): number => splitsIn(cell.key).length;
   const counts = revealing.filter(({ cell }) => cell.numerator === cell.value);
   const examples = (counts.length > 0 ? counts : revealing)
     .toSorted((a, b) => splits(b) - splits(a))
@@ -87,7 +87,7 @@ export async function review(project: string, options: ReviewOptions): Promise<R
     throw new VitalbookError(`There is no release ${options.release}. ${have}`);
   }
   const release = asked ?? releases.find(({ year }) => year === report.year) ?? releases[0];
-  const comparison = release && compare(snapshotOfRelease(release), snapshotOfReport(report, "Current figures"));
+  const comparison = release && compare(snapshotOfRelease(release, report.schema), snapshotOfReport(report, "Current figures"));
   const { threshold } = config.disclosure ?? DEFAULT_DISCLOSURE;
   const result = comparison && (await present(withSmallDifferences(comparison, threshold), options));
   noteSeen(config, report);

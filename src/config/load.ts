@@ -8,7 +8,7 @@ import { parseCodes } from "../model/icd10.js";
 import { type Cause, causeList, findStandard, STANDARD_NAMES } from "../model/reference.js";
 import { Schema } from "../model/schema.js";
 import { type Appearance, type Config, DEFAULT_COLOR, DEFAULT_DISCLOSURE, type Methods, SETTINGS_NAME } from "./config.js";
-import { type Settings, settingsSchema } from "./settings.js";
+import { type Settings, settingsShape } from "./settings.js";
 import { CHAPTER_IDS } from "./table.js";
 import { readYaml, type SettingsFile } from "./yaml.js";
 
@@ -26,7 +26,7 @@ export function loadConfig(projectFolder: string): Config {
   const file = readYaml(
     names[0] ?? "report.yaml",
     names[0] ? readFileSync(join(folder, names[0])) : Buffer.alloc(0),
-    settingsSchema,
+    settingsShape(schema),
   );
   const { settings } = file;
   return {

@@ -1,6 +1,7 @@
 import { z } from "zod";
-import { sourceSchema } from "./source.js";
-import { chapterSchema, listSchema, tableSchema, text } from "./table.js";
+import type { Schema } from "../model/schema.js";
+import { type Source, sourceShape } from "./source.js";
+import { chapterShape, listShape, type TableDeclaration, tableShape, text } from "./table.js";
 
 const year = z.coerce.number("give a year, such as 2019").int("give a year, such as 2019").min(1800).max(2200);
 
@@ -28,7 +29,7 @@ const color = text
 
 const causeGroup = z.preprocess(
   (value) => (typeof value === "string" || Array.isArray(value) ? { icd10: value } : value),
-  z.strictObject({ title: text.optional(), icd10: listSchema(z.string()) }),
+  z.strictObject({ title: text.optional(), icd10: listShape(z.string()) }),
 );
 
 const disclosureRule = z.strictObject({
@@ -51,28 +52,28 @@ function block<T extends z.ZodType>(rule: T, mainKey: string): z.ZodType<z.outpu
 }
 
 /** report.yaml as users write it. */
-export const settingsSchema = z
+const anySettings = z
   .strictObject({
     title: text,
     jurisdiction: text,
     year,
     years: z.number().int().min(1).max(200),
     fictional: yesOrNo,
-    sources: listSchema(sourceSchema),
+    sources: z.custom<Source[]>(),
     area_names: z.record(z.string(), text),
     unmatched_areas: choice(["resident", "non-resident"]),
-    complete_years: listSchema(year),
-    provisional_years: listSchema(year),
+    complete_years: listShape(year),
+    provisional_years: listShape(year),
     method: choice(["florida", "nchs"]),
     standard: text,
     confidence,
     interval: choice(["fay-feuer", "tiwari", "dobson"]),
     reliability: choice(["under-20", "nchs-2023"]),
     pool: z.number().int().min(1).max(50),
-    regions: z.record(z.string(), listSchema(text)),
+    regions: z.record(z.string(), listShape(text)),
     causes: z.record(z.string(), causeGroup),
-    chapters: listSchema(chapterSchema),
-    tables: listSchema(tableSchema),
+    chapters: listShape(chapterShape),
+    tables: z.custom<TableDeclaration[]>(),
     profiles: yesOrNo,
     agency: text,
     logo: z.string(),
@@ -85,4 +86,9 @@ export const settingsSchema = z
   })
   .partial();
 
-export type Settings = z.output<typeof settingsSchema>;
+export type Settings = z.output<typeof anySettings>;
+
+/** The same, with the sources and tables checked against the schema's dimensions. */
+export function settingsShape(schema: Schema): z.ZodType<Settings> {
+  return anySettings.extend({ sources: listShape(sourceShape(schema)), tables: listShape(tableShape(schema)) }).partial();
+}

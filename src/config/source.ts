@@ -1,40 +1,19 @@
 import { z } from "zod";
 import { DATASETS } from "../model/dataset.js";
-import { listSchema, text } from "./table.js";
+import type { Schema } from "../model/schema.js";
+import { listShape, text } from "./table.js";
+
+const WHEN_AND_HOW_MANY = ["year", "date", "month", "count", "population"];
+const WHERE = ["area", "area_code", "state", "state_code", "residence", "area_recorded", "state_recorded"];
 
 /** What a column can be read as: the left-hand side of `columns`. */
-const COLUMN_NAMES = [
-  "year",
-  "date",
-  "month",
-  "count",
-  "population",
-  "area",
-  "area_code",
-  "state",
-  "state_code",
-  "residence",
-  "area_recorded",
-  "state_recorded",
-  "sex",
-  "race",
-  "ethnicity",
-  "age",
-  "age_unit",
-  "age_months",
-  "age_days",
-  "age_hours",
-  "age_minutes",
-  "birth_date",
-  "cause",
-  "mother_age",
-  "marital_status",
-  "birth_weight",
-  "ounces",
-  "gestation",
-  "plurality",
-  "id",
-] as const;
+function columnNames(schema: Schema): string[] {
+  const dimensions = schema.splits.flatMap((id) =>
+    DATASETS.flatMap((dataset) => schema.dimensionsOf(dataset).filter((dimension) => dimension.id === id)),
+  );
+  const names = dimensions.flatMap(({ id, column = id, otherColumns = [] }) => [id, column, ...otherColumns]);
+  return [...new Set([...WHEN_AND_HOW_MANY, ...WHERE, ...names, "id"])];
+}
 
 const kind = z.preprocess(
   (value) => (typeof value === "string" ? value.toLowerCase().replace(/[ _]/g, "-") : value),
@@ -53,17 +32,17 @@ const encoding = z.string().refine((name) => {
 }, "name an encoding such as utf-8, windows-1252 or macintosh");
 
 /** One entry under `sources:` in report.yaml. */
-export const sourceSchema = z.strictObject({
+const anySource = z.strictObject({
   kind,
   file: z.string(),
   role: z.enum(["part", "view"]).optional(),
   /** Ours -> theirs. */
-  columns: z.strictObject(Object.fromEntries(COLUMN_NAMES.map((name) => [name, text.optional()]))).optional(),
+  columns: z.record(z.string(), text.optional()).optional(),
   /** Columns that are not to be read, whatever their headers suggest. */
-  ignore: listSchema(text).optional(),
+  ignore: listShape(text).optional(),
   /** For a column, their value -> ours, or `total`, or `skip`. */
   values: z.record(z.string(), z.record(z.string(), cell)).optional(),
-  where: z.record(z.string(), listSchema(cell)).optional(),
+  where: z.record(z.string(), listShape(cell)).optional(),
   sheet: text.optional(),
   header_row: z.number().int().min(1).max(1000).optional(),
   /** Whether a blank label repeats the one above it. Left unset, the table's layout decides. */
@@ -79,4 +58,10 @@ export const sourceSchema = z.strictObject({
   accept_limits: z.boolean().optional(),
 });
 
-export type Source = z.output<typeof sourceSchema>;
+export type Source = z.output<typeof anySource>;
+
+/** The same, with `columns` held to the names that the schema has. */
+export function sourceShape(schema: Schema): z.ZodType<Source> {
+  const columns = z.strictObject(Object.fromEntries(columnNames(schema).map((name) => [name, text.optional()])));
+  return anySource.extend({ columns: columns.optional() });
+}

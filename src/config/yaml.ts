@@ -13,8 +13,8 @@ export interface SettingsFile<T> {
   readonly fail: (path: Path, message: string) => never;
 }
 
-/** Checks a YAML file against a schema, and words each problem for someone who is not a programmer. */
-export function readYaml<T extends z.ZodType>(file: string, bytes: Buffer, schema: T): SettingsFile<z.output<T>> {
+/** Checks a YAML file against a zod shape, and words each problem for someone who is not a programmer. */
+export function readYaml<T extends z.ZodType>(file: string, bytes: Buffer, shape: T): SettingsFile<z.output<T>> {
   const lineCounter = new LineCounter();
   let text: string;
   try {
@@ -48,10 +48,10 @@ export function readYaml<T extends z.ZodType>(file: string, bytes: Buffer, schem
   } catch (error) {
     fail([], `This is not valid YAML: ${(error as Error).message}. Put quotes around text that starts with * or &.`);
   }
-  const parsed = schema.safeParse(written, { reportInput: true });
+  const parsed = shape.safeParse(written, { reportInput: true });
   if (!parsed.success)
     throw new VitalbookError(
-      parsed.error.issues.flatMap((issue) => explain(issue, schema, written).map(([path, message]) => problem(path, message))),
+      parsed.error.issues.flatMap((issue) => explain(issue, shape, written).map(([path, message]) => problem(path, message))),
     );
   return { settings: parsed.data, lineOf, fail };
 }
@@ -75,22 +75,22 @@ function offsetOf(node: unknown, [key, ...rest]: Path): number | undefined {
   return pair && isNode(pair.key) ? (offsetOf(pair.value, rest) ?? pair.key.range?.[0]) : undefined;
 }
 
-function explain(issue: z.core.$ZodIssue, schema: z.ZodType, written: unknown): [Path, string][] {
+function explain(issue: z.core.$ZodIssue, shape: z.ZodType, written: unknown): [Path, string][] {
   const name = issue.path.filter((key) => typeof key === "string").join(": ");
   if (issue.code === "unrecognized_keys") {
-    const known = keysAt(schema, issue.path);
+    const known = keysAt(shape, issue.path);
     const remedy = (key: string): string => {
       const value = valueAt(written, [...issue.path, key]);
       if (issue.path.at(-1) === "columns" && typeof value === "string" && known.includes(value))
         return ` Our name comes first, then the file's header: "${value}: ${key}".`;
-      if (issue.path.length === 0 && keysAt(schema, ["sources", 0]).includes(key))
+      if (issue.path.length === 0 && keysAt(shape, ["sources", 0]).includes(key))
         return ' It belongs to a file under "sources": indent it to line up with that file\'s "kind".';
       return didYouMean(key, known) || (known.length > 0 ? ` Use ${listOf(known, Infinity, "or")}.` : "");
     };
     return issue.keys.map((key) => [[...issue.path, key], `"${key}" is not a setting${name && ` of "${name}"`}.${remedy(key)}`]);
   }
   if (!name) return [[[], 'The file should hold lines like "title: Vital Statistics".']];
-  // The schema reports a value as it stood after conversion, which the user never wrote.
+  // The shape reports a value as it stood after conversion, which the user never wrote.
   const original = valueAt(written, issue.path);
   const input = typeof original === "string" || typeof original === "number" ? original : issue.input;
   const seen =
@@ -132,12 +132,12 @@ function hintFor(issue: z.core.$ZodIssue): string {
   return `give ${issue.code === "invalid_type" ? (wanted[issue.expected] ?? 'indented lines like "name: value"') : "plain text"}`;
 }
 
-/** The keys that the schema allows at a path, found by looking through its wrappers. */
-function keysAt(schema: unknown, path: Path): string[] {
-  const definition = (schema as z.ZodType | undefined)?.def as Record<string, unknown> | undefined;
+/** The keys that the shape allows at a path, found by looking through its wrappers. */
+function keysAt(shape: unknown, path: Path): string[] {
+  const definition = (shape as z.ZodType | undefined)?.def as Record<string, unknown> | undefined;
   if (!definition) return [];
-  const shape = definition.shape as Record<PropertyKey, unknown> | undefined;
-  if (shape) return path.length === 0 ? Object.keys(shape) : keysAt(shape[path[0]!], path.slice(1));
+  const keys = definition.shape as Record<PropertyKey, unknown> | undefined;
+  if (keys) return path.length === 0 ? Object.keys(keys) : keysAt(keys[path[0]!], path.slice(1));
   const child = definition.element ?? definition.valueType;
   if (child) return keysAt(child, path.slice(1));
   return [definition.innerType, definition.in, definition.out].flatMap((inner) => keysAt(inner, path));

@@ -4,7 +4,6 @@ import type { Counts } from "../counts/counts.js";
 import type { FileSummary, Tally } from "../input/tally.js";
 import { datasetOf, type Subject } from "../model/dataset.js";
 import { ALL, NON_RESIDENT, UNKNOWN } from "../model/dimension.js";
-import { FIELDS } from "../model/fields.js";
 import { type Filter, filterKey, filterLabels, periodLabel, yearsIn } from "../model/filter.js";
 import { countText } from "./text.js";
 
@@ -96,14 +95,13 @@ export function rowsLeftOut(files: readonly FileSummary[]): string[] {
 export function unknownsLeftOut(events: readonly Count[], counts: Counts): string[] {
   const lines = new Map<string, string>();
   for (const { subject, filter } of events) {
-    for (const field of FIELDS) {
-      if (field === "year" || field === "area_recorded") continue;
+    for (const field of ["area", ...counts.schema.characteristics]) {
       const split = field === "area" ? (filter.area ?? filter.region) : filter[field];
       if (split === undefined || split === UNKNOWN) continue;
       const unknown: Filter = { ...filter, [field]: UNKNOWN, ...(field === "area" && { region: undefined }) };
       const { value } = counts.count(subject, unknown);
       const where = field === "area" ? "in the jurisdiction's totals and in no area's figures" : "in the totals and not here";
-      const what = `${value === 1 ? SUBJECT_WORDS[subject].slice(0, -1) : SUBJECT_WORDS[subject]} of unknown ${field.replace("_", " ")}`;
+      const what = `${value === 1 ? SUBJECT_WORDS[subject].slice(0, -1) : SUBJECT_WORDS[subject]} of unknown ${counts.schema.dimension(field).title}`;
       if (value) lines.set(subject + filterKey(unknown, counts.schema), `${withCommas(value)} ${what}, counted ${where}`);
     }
   }

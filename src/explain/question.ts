@@ -1,16 +1,15 @@
 import { VitalbookError } from "../base/finding.js";
 import { didYouMean, listOf, nearest } from "../base/words.js";
 import { findMeasure, MEASURES } from "../measures/catalog/index.js";
-import { type Cell, cellId, type Key, KEY_COLUMNS, type KeyColumn, keyOf } from "../measures/cell.js";
+import { type Cell, cellId, type Key, keyOf } from "../measures/cell.js";
 import type { Measure } from "../measures/measure.js";
 import { bandLabel, parseBandLabel } from "../model/band.js";
 import { ALL, UNKNOWN } from "../model/dimension.js";
-import { isBandField } from "../model/fields.js";
 import { areaKey } from "../model/geography/area-name.js";
 import type { Report } from "../report/model.js";
 
 /** A figure as the user typed it: some of the key columns. */
-export type Question = Partial<Record<KeyColumn, string>> & { readonly measure: string };
+export type FigureRequest = Partial<Key> & { readonly measure: string };
 
 function plain(text: string): string {
   return text
@@ -19,8 +18,8 @@ function plain(text: string): string {
     .replace(/^-|-$/g, "");
 }
 
-function optionOf(column: KeyColumn): string {
-  return column === "period" ? "--year" : `--${column.replace("_", "-")}`;
+function optionOf(column: string): string {
+  return column === "period" ? "--year" : `--${column.replaceAll("_", "-")}`;
 }
 
 /** A measure by its id or its name, or by initials such as TFR. */
@@ -66,14 +65,14 @@ function causeAsked(text: string, { causes }: Report): string {
 }
 
 /** The report's own spelling of a value. */
-function valueAsked(column: KeyColumn, text: string, report: Report): string {
+function valueAsked(column: string, text: string, report: Report): string {
   const asked = plain(text);
   if (asked === ALL || (asked === UNKNOWN && column !== "of")) return asked;
   if (column === "of") return measureAsked(text).id;
   if (column === "cause") return causeAsked(text, report);
-  const band = isBandField(column) && parseBandLabel(text.replaceAll(",", ""));
+  const band = report.schema.isBanded(column) && parseBandLabel(text.replaceAll(",", ""));
   if (band) return bandLabel(band);
-  const values = [...new Set(Array.from(report.cells.values(), ({ key }) => key[column]))].filter((value) => value !== ALL);
+  const values = [...new Set(Array.from(report.cells.values(), ({ key }) => key[column]!))].filter((value) => value !== ALL);
   const short = column === "sex" ? { m: "male", f: "female", men: "male", women: "female" }[asked] : undefined;
   const found =
     values.find((value) => value === text) ??
@@ -87,19 +86,19 @@ function valueAsked(column: KeyColumn, text: string, report: Report): string {
   const meant = values.find((value) => (column === "area" ? areaKey(value) : value) === guess);
   const have = values.length > 0 ? ` It has ${listOf(values, 12)}.` : " None of its figures is split that way.";
   throw new VitalbookError(
-    `The report has no ${column.replace("_", " ")} "${text}".${meant ? ` Did you mean "${meant}"?` : have}`,
+    `The report has no ${report.schema.dimension(column).title} "${text}".${meant ? ` Did you mean "${meant}"?` : have}`,
   );
 }
 
-export function keyAsked(question: Question, report: Report): Key {
-  const key: Partial<Record<KeyColumn, string>> = {};
-  for (const column of KEY_COLUMNS) {
+export function keyAsked(question: FigureRequest, report: Report): Key {
+  const key: Record<string, string> = {};
+  for (const column of report.schema.keyColumns) {
     const text = question[column];
     if (column === "measure") key.measure = measureAsked(question.measure).id;
     else if (column === "period") key.period = periodAsked(text ?? String(report.year));
     else if (text !== undefined) key[column] = valueAsked(column, text, report);
   }
-  return keyOf(key);
+  return keyOf(key, report.schema);
 }
 
 /** The report's figure for a key. A trend is found by its last year, since its first is seldom known. */
@@ -116,10 +115,14 @@ export function noSuchFigure(key: Key, report: Report): VitalbookError {
   if (cells.length === 0) return new VitalbookError(`The report has no figure for ${key.measure}. It needs ${measure.needs}.`);
   // What was asked for counts for more than what was left unsaid.
   const distance = (cell: Cell): number =>
-    KEY_COLUMNS.reduce((sum, column) => sum + (cell.key[column] === key[column] ? 0 : key[column] === ALL ? 1 : 2), 0);
+    report.schema.keyColumns.reduce(
+      (sum, column) => sum + (cell.key[column] === key[column] ? 0 : key[column] === ALL ? 1 : 2),
+      0,
+    );
   const options = (other: Key): string =>
-    KEY_COLUMNS.filter((column) => other[column] !== ALL)
-      .map((column) => `${optionOf(column)} ${/^[\w+-]+$/.test(other[column]) ? other[column] : `"${other[column]}"`}`)
+    report.schema.keyColumns
+      .filter((column) => other[column] !== ALL)
+      .map((column) => `${optionOf(column)} ${/^[\w+-]+$/.test(other[column]!) ? other[column] : `"${other[column]}"`}`)
       .join(" ");
   const closest = cells.toSorted((a, b) => distance(a) - distance(b)).slice(0, 3);
   return new VitalbookError(

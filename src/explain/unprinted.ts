@@ -1,16 +1,14 @@
 import type { Progress } from "../base/progress.js";
 import type { Config } from "../config/config.js";
-import { type Split, SPLITS } from "../config/table.js";
 import { Counts } from "../counts/counts.js";
 import { readProject } from "../input/read-project.js";
 import { readStandard } from "../input/standard.js";
 import { Calculator } from "../measures/calculator.js";
 import type { Cell, Key } from "../measures/cell.js";
-import type { Measure } from "../measures/measure.js";
-import { type Band, parseBandLabel } from "../model/band.js";
+import { type Measure, splitsFor } from "../measures/measure.js";
+import { parseBandLabel } from "../model/band.js";
 import { ALL, UNKNOWN } from "../model/dimension.js";
-import { isBandField } from "../model/fields.js";
-import type { Filter } from "../model/filter.js";
+import type { Restriction } from "../model/filter.js";
 import type { Report } from "../report/model.js";
 import { needsOf } from "../report/plan/needs.js";
 import { findCause } from "../report/plan/plan.js";
@@ -25,21 +23,26 @@ export async function workOut(
   report: Report,
   progress?: Progress,
 ): Promise<{ cell: Cell; counts: Counts }> {
-  const splits = SPLITS.filter((split) => key[split] !== ALL);
+  const splits = config.schema.splits.filter((split) => key[split] !== ALL);
   const sensible =
-    splits.every((split) => measure.splits.includes(split)) && !(splits.includes("area") && splits.includes("region"));
+    splits.every((split) => splitsFor(measure, config.schema).includes(split)) &&
+    !(splits.includes("area") && splits.includes("region"));
   if (!sensible || key.of !== ALL || measure.formula === "trend" || measure.formula === "model") throw noSuchFigure(key, report);
 
-  const valueOf = (split: Split, text: string): Filter[Split] | Band => {
+  const valueOf = (split: string, text: string): Restriction | undefined => {
     if (split === "region") return { name: text, areas: report.regions[text] ?? [] };
     if (text === UNKNOWN) return UNKNOWN;
-    return split === "cause" ? findCause(text, config) : isBandField(split) ? parseBandLabel(text) : text;
+    return split === "cause" ? findCause(text, config) : config.schema.isBanded(split) ? parseBandLabel(text) : text;
   };
   const [from, to] = yearsOf(key);
-  const filter = { period: { from, to }, ...Object.fromEntries(splits.map((split) => [split, valueOf(split, key[split])])) };
+  const filter = { period: { from, to }, ...Object.fromEntries(splits.map((split) => [split, valueOf(split, key[split]!)])) };
   const where = Object.fromEntries(splits.map((split) => [split, key[split]]));
   const standard = await readStandard(config);
-  const needs = needsOf([{ id: "explained", chapter: "deaths", measures: [measure], rows: ["year"], where }], standard);
+  const needs = needsOf(
+    [{ id: "explained", chapter: "deaths", measures: [measure], rows: ["year"], where }],
+    standard,
+    config.schema,
+  );
   // The cache stays as the report's own tables need it.
   const counts = new Counts(await readProject(config, needs, { cache: false, progress }), config);
   const cell = new Calculator(counts, config.methods, standard).cell(measure, filter);

@@ -1,5 +1,5 @@
+import { remembered } from "../base/memo.js";
 import type { Methods } from "../config/config.js";
-import { SPLITS } from "../config/table.js";
 import { type Count, restsOnEvenShares } from "../counts/count.js";
 import type { Counts } from "../counts/counts.js";
 import { contains } from "../model/band.js";
@@ -12,7 +12,7 @@ import { ANNUAL_PERCENT_CHANGE } from "./catalog/index.js";
 import { noteUnshared } from "./category-mismatch.js";
 import { type Cell, cellId, type Flag, type Key, keyOf, type Line, type Status, type Working } from "./cell.js";
 import { plainLine, type Solution, solve, totalOf } from "./formulas.js";
-import { hasLimits, isByAge, type Measure, subjectsOf } from "./measure.js";
+import { hasLimits, isByAge, type Measure, splitsFor, subjectsOf } from "./measure.js";
 import { isUsable, MOTHERS_STANDARD, worksheetOf } from "./worksheet.js";
 
 const FEWEST_YEARS_IN_TREND = 3;
@@ -35,6 +35,7 @@ export function eventsIn(lines: readonly Line[]): number {
 /** Works out figures on demand, each once. */
 export class Calculator {
   private readonly cells = new Map<string, Cell>();
+  private readonly splits = new Map<Measure, readonly string[]>();
   private readonly settings = new Map<Measure, Record<string, string>>();
 
   constructor(
@@ -45,12 +46,14 @@ export class Calculator {
 
   /** Undefined where the measure makes no sense, as a fertility rate for men, or a rate for people of unknown age. */
   cell(measure: Measure, asked: Filter): Cell | undefined {
-    const filter = withinMeasure(measure, asked);
+    const { schema } = this.counts;
+    const splits = remembered(this.splits, measure, () => splitsFor(measure, schema));
+    const filter = withinMeasure(measure, splits, asked);
     if (!filter) return undefined;
-    const key = keyOf({ measure: measure.id, ...filterLabels(filter) });
-    const id = cellId(key);
-    if (!this.cells.has(id)) this.cells.set(id, this.compute(measure, filter, key, id));
-    return this.cells.get(id);
+    const labels = filterLabels(filter);
+    labels.measure = measure.id;
+    const id = cellId(labels);
+    return remembered(this.cells, id, () => this.compute(measure, filter, keyOf(labels, schema), id));
   }
 
   private compute(measure: Measure, filter: Filter, key: Key, id: string): Cell {
@@ -201,7 +204,7 @@ function valued(id: string, key: Key, { decimals }: Measure, solution: Solution,
 }
 
 /** The filter as the measure's key spells it, or undefined if the measure cannot be split that way. */
-function withinMeasure(measure: Measure, asked: Filter): Filter | undefined {
+function withinMeasure(measure: Measure, splits: readonly string[], asked: Filter): Filter | undefined {
   let filter = asked;
   if (typeof asked.age === "object") {
     const own = measure.numerator.length === 1 ? measure.numerator[0]!.only?.age : undefined;
@@ -210,9 +213,9 @@ function withinMeasure(measure: Measure, asked: Filter): Filter | undefined {
     if (measure.id === "age-specific-birth-rate") filter = { ...asked, age: childbearing(asked.age).women };
   }
   if (measure.requires && filter[measure.requires] === undefined) return undefined;
-  for (const split of SPLITS) {
-    if (filter[split] === undefined) continue;
-    if (!measure.splits.includes(split) || (filter[split] === UNKNOWN && measure.formula !== "count")) return undefined;
+  for (const split in filter) {
+    if (split === "period" || filter[split] === undefined) continue;
+    if (!splits.includes(split) || (filter[split] === UNKNOWN && measure.formula !== "count")) return undefined;
   }
   return filter;
 }

@@ -1,7 +1,7 @@
 import { byName } from "../base/words.js";
 import type { Counts } from "../counts/counts.js";
-import { GROUP_FIELDS, type GroupField } from "../counts/coverage/categories.js";
 import type { Subject } from "../model/dataset.js";
+import type { Field } from "../model/dimension.js";
 import { type Filter, type Period, yearsIn } from "../model/filter.js";
 import type { Working } from "./cell.js";
 
@@ -9,23 +9,25 @@ import type { Working } from "./cell.js";
 export type Unshared = Readonly<Record<string, readonly string[]>>;
 
 /** Their entry in a working's method. */
-export function unsharedEntry(field: GroupField): string {
+export function unsharedEntry(field: Field): string {
   return `unshared ${field}`;
 }
 
 /** No count of the figure's own shows that the categories differ, so its working says which do. */
 export function noteUnshared(counts: Counts, subjects: readonly Subject[], filter: Filter): Working["method"] {
-  const fields = GROUP_FIELDS.filter((field) => filter[field] !== undefined && !counts.agree(subjects, field, filter.period));
+  const fields = counts.schema.openEnded.filter(
+    (field) => filter[field] !== undefined && !counts.agree(subjects, field, filter.period),
+  );
   return Object.fromEntries(
     fields.map((field) => [unsharedEntry(field), JSON.stringify(find(counts, subjects, field, filter.period))]),
   );
 }
 
-export function unsharedIn(method: Working["method"] | undefined, field: GroupField): Unshared {
+export function unsharedIn(method: Working["method"] | undefined, field: Field): Unshared {
   return JSON.parse(method?.[unsharedEntry(field)] ?? "{}") as Unshared;
 }
 
-function find(counts: Counts, subjects: readonly Subject[], field: GroupField, period: Period): Unshared {
+function find(counts: Counts, subjects: readonly Subject[], field: Field, period: Period): Unshared {
   const schemes = yearsIn(period)
     .flatMap((year) => subjects.map((subject) => ({ owner: `${subject} ${year}`, ...counts.categories(subject, field, year) })))
     .filter(({ sizes }) => sizes.size > 0);

@@ -1,36 +1,43 @@
 import type { Count } from "../counts/count.js";
 import { ALL } from "../model/dimension.js";
+import type { Schema } from "../model/schema.js";
 
-/** The key columns of results.csv, in order. `of` names the measure that an annual percent change is about. */
-export const KEY_COLUMNS = [
-  "measure",
-  "period",
-  "area",
-  "sex",
-  "race",
-  "ethnicity",
-  "age",
-  "cause",
-  "region",
-  "marital_status",
-  "birth_weight",
-  "gestation",
-  "plurality",
-  "of",
-] as const;
-export type KeyColumn = (typeof KEY_COLUMNS)[number];
-export type Key = Readonly<Record<KeyColumn, string>>;
-
-/** A key in which whatever is not given is `all`. */
-export function keyOf(given: Partial<Key>): Key {
-  const key = {} as Record<KeyColumn, string>;
-  for (const column of KEY_COLUMNS) key[column] = given[column] ?? ALL;
-  return key;
+/** A figure's name: its value in each of the schema's key columns, as in results.csv. */
+export interface Key {
+  readonly measure: string;
+  readonly period: string;
+  readonly area: string;
+  readonly region: string;
+  readonly sex: string;
+  readonly age: string;
+  readonly cause: string;
+  readonly of: string;
+  readonly [column: string]: string;
 }
 
-/** The one string by which tables, charts and sentences point at a cell. It is never printed. */
+/** A key in which whatever is not given is `all`. */
+export function keyOf(given: Partial<Key>, { keyColumns }: Schema): Key {
+  const key: Record<string, string> = {};
+  for (const column of keyColumns) key[column] = given[column] ?? ALL;
+  return key as Key;
+}
+
+/**
+ * The one string by which tables, charts and sentences point at a cell. It is never printed or stored. Columns that are `all`
+ * are no part of it, so a figure keeps its id when the schema gains a dimension.
+ */
 export function cellId(given: Partial<Key>): string {
-  return KEY_COLUMNS.map((column) => given[column] ?? ALL).join("\u001f");
+  const parts: string[] = [];
+  for (const column in given) {
+    const value = given[column];
+    if (value !== undefined && value !== ALL) parts.push(`${column}\u001f${value}`);
+  }
+  return parts.sort().join("\u001f");
+}
+
+/** The columns, other than the measure and the period, in which a key is not `all`. */
+export function splitsIn(key: Key): string[] {
+  return Object.keys(key).filter((column) => column !== "measure" && column !== "period" && key[column] !== ALL);
 }
 
 /** In rising order: the last that applies wins, and the last three have no value. */
@@ -91,7 +98,7 @@ export interface Working {
   readonly per: number;
   /**
    * Only those settings that this figure, its limits or its status depend on, such as { standard: "us2000-million-11" }.
-   * Where differing categories leave it without a value, those too: see unshared.ts.
+   * Where differing categories leave it without a value, those too: see category-mismatch.ts.
    */
   readonly method: Readonly<Record<string, string>>;
   readonly lines: readonly Line[];

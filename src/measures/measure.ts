@@ -1,14 +1,14 @@
-import type { Split } from "../config/table.js";
-import type { Subject } from "../model/dataset.js";
+import { datasetOf, type Subject } from "../model/dataset.js";
 import type { Restrictions } from "../model/filter.js";
+import type { Schema } from "../model/schema.js";
 import type { Formula } from "./cell.js";
 
 /** Events or people that a measure counts, within whatever the cell is about. */
 export interface Quantity {
   readonly subject: Subject;
   readonly only?: Restrictions;
-  /** Splits of the cell that do not apply here: deaths from a cause go over the whole population. */
-  readonly ignores?: readonly Split[];
+  /** Dimensions of the cell that do not apply here: deaths from a cause go over the whole population. */
+  readonly ignores?: readonly string[];
   readonly sign?: -1;
 }
 
@@ -29,10 +29,10 @@ export interface Measure {
   /** "per 1,000 live births", "percent", "years". Empty for a count. */
   readonly unit: string;
   readonly decimals: number;
-  /** The splits that make sense for it. */
-  readonly splits: readonly Split[];
-  /** A split without which it means nothing. */
-  readonly requires?: Split;
+  /** Dimensions that its counts have, but that it makes no sense to split it by. See `splitsFor`. */
+  readonly notBy?: readonly string[];
+  /** A dimension without which it means nothing. */
+  readonly requires?: string;
   /** Printed under each table that has it. */
   readonly note?: string;
   /** The columns or files that it cannot do without, as the closing note words them. */
@@ -42,6 +42,18 @@ export interface Measure {
 /** What a measure counts, each subject once. */
 export function subjectsOf(measure: Measure): Subject[] {
   return [...new Set([...measure.numerator, ...measure.denominator].map((quantity) => quantity.subject))];
+}
+
+/** The dimensions that a measure can be split by: those that all its counts have or ignore, and that none is limited by. */
+export function splitsFor({ numerator, denominator, notBy }: Measure, { dimensions }: Schema): string[] {
+  const splits = dimensions.filter(({ id, datasets }) => {
+    const ignores = (quantity: Quantity): boolean => quantity.ignores?.includes(id) ?? false;
+    // A table of marriages by age is allowed, and then left out with a warning, although no file gives their ages.
+    const has = ({ subject, only }: Quantity): boolean => !only?.[id] && (id === "age" || datasets.includes(datasetOf(subject)));
+    const shared = [...numerator, ...denominator].every((quantity) => ignores(quantity) || has(quantity));
+    return shared && !numerator.every(ignores) && !notBy?.includes(id);
+  });
+  return splits.map(({ id }) => id);
 }
 
 /** Whether it is built up from age groups. */

@@ -1,4 +1,3 @@
-import { GROUP_FIELDS } from "../counts/coverage/categories.js";
 import { ALL } from "../model/dimension.js";
 import { nchsZ } from "../stats/confidence-limits.js";
 import { ratesDiffer } from "../stats/index.js";
@@ -61,7 +60,9 @@ export function withSignificance(cell: Cell, cells: ReadonlyMap<string, Cell>, {
   const before = year ? cells.get(cellId({ ...key, period: String(year - 1) })) : undefined;
   if (
     testable(before) &&
-    GROUP_FIELDS.every((field) => key[field] === ALL || counts.agree(subjectsOf(measure), field, { from: year - 1, to: year }))
+    counts.schema.openEnded.every(
+      (field) => key[field] === ALL || counts.agree(subjectsOf(measure), field, { from: year - 1, to: year }),
+    )
   ) {
     comparedWith.yearBefore = before.id;
     if (differs(before)) flags.push(cell.value > before.value ? "rose" : "fell");

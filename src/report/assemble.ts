@@ -35,7 +35,7 @@ export async function assembleReport(
   const { config, scope, calculator } = context;
   const cells = new Map<string, Cell>();
   const normal = config.chapters.includes("births")
-    ? await normalBirths(inputs.deliveries, { ...scope, methods: config.methods })
+    ? await normalBirths(inputs.deliveries, { ...scope, methods: config.methods, schema: config.schema })
     : undefined;
   findings.push(...(normal?.findings ?? []));
 
@@ -75,6 +75,7 @@ export async function assembleReport(
   const printed = new Set(chapters.flatMap((chapter) => chapter.tables.map((table) => table.id)));
   return {
     ...scope,
+    schema: config.schema,
     title: config.title ?? (scope.jurisdiction === undefined ? "Vital Statistics" : `${scope.jurisdiction} Vital Statistics`),
     areaCodes: inputs.areaCodes,
     causes: Object.fromEntries(allCauses(config).flatMap((cause) => (causes.has(cause.id) ? [[cause.id, cause.title]] : []))),
@@ -105,12 +106,12 @@ export async function assembleReport(
 }
 
 /** Where the data made a method fall back on something coarser. */
-function methodFindings(cells: readonly Cell[], { scope, calculator }: Context): Finding[] {
+function methodFindings(cells: readonly Cell[], { config, scope, calculator }: Context): Finding[] {
   const findings: Finding[] = [];
   const placeOf = (labels: Readonly<Record<string, string>>): string =>
     [
       labels.area === undefined || labels.area === ALL ? scope.place : labels.area,
-      ...describeGroup({ ...labels, age: ALL, cause: ALL }, {}),
+      ...describeGroup({ ...labels, age: ALL, cause: ALL }, { schema: config.schema, causes: {} }),
       labels.period,
     ].join(", ");
   const underived = [...calculator.counts.populations.underived.values()];

@@ -2,19 +2,17 @@ import { capitalize, withCommas } from "../base/words.js";
 import { findMeasure } from "../measures/catalog/index.js";
 import type { Cell, Key, Status } from "../measures/cell.js";
 import { type Band, bandLabel, parseBandLabel } from "../model/band.js";
-import { ALL, UNKNOWN } from "../model/dimension.js";
-import { type BandField, isBandField } from "../model/fields.js";
+import { ALL, type Dimension, UNKNOWN } from "../model/dimension.js";
 import { type CodeSet, formatCodes } from "../model/icd10.js";
 import { formatNumber } from "../stats/rounding.js";
 import type { Report } from "./model.js";
 
-const PLURALITIES: Readonly<Record<string, string>> = { "1": "Single", "2": "Twin", "3+": "Triplet or more" };
-
 /** A band as a table prints it: "Under 1", "1–4", "85 and over". */
-export function printedBand(field: BandField, band: Band): string {
+export function printedBand(band: Band, names: Dimension["bandNames"] = {}): string {
   const { from, to } = band;
   if (!Number.isInteger(from) || (!Number.isInteger(to) && to !== Infinity)) return bandLabel(band).replace(" to ", "–");
-  if (field === "plurality" && PLURALITIES[bandLabel(band)]) return PLURALITIES[bandLabel(band)]!;
+  const name = names[bandLabel(band)];
+  if (name) return name;
   if (to === Infinity) return `${withCommas(from)} and over`;
   if (from === 0) return `Under ${withCommas(to)}`;
   return to === from + 1 ? withCommas(from) : `${withCommas(from)}–${withCommas(to - 1)}`;
@@ -29,30 +27,29 @@ export function printedLevel(confidence: number): string {
   return `${Number((confidence * 100).toPrecision(10))}%`;
 }
 
-const UNITS: Readonly<Record<BandField, string>> = { age: "", birth_weight: " grams", gestation: " weeks", plurality: "" };
-
-/** A key's restrictions other than its place and period, each in words. */
-export function describeGroup(key: Partial<Key>, causes: Report["causes"]): string[] {
-  return (
-    ["cause", "sex", "race", "ethnicity", "age", "marital_status", "birth_weight", "gestation", "plurality"] as const
-  ).flatMap((column) => {
-    const value = key[column] ?? ALL;
-    if (value === ALL) return [];
-    if (value === UNKNOWN) return [`unknown ${column.replace("_", " ")}`];
-    if (column === "cause") return [causes[value] ?? value];
-    const band = isBandField(column) ? parseBandLabel(value) : undefined;
-    if (!band || !isBandField(column)) return [value];
-    return [`${column === "age" ? "age " : ""}${printedBand(column, band).toLowerCase()}${UNITS[column]}`];
-  });
+/** A key's restrictions other than its place and period, each in words. The cause comes first. */
+export function describeGroup(key: Partial<Key>, { schema, causes }: Pick<Report, "schema" | "causes">): string[] {
+  const dimensions = schema.dimensions.filter(({ id, kind }) => kind !== "places" && (key[id] ?? ALL) !== ALL);
+  return dimensions
+    .toSorted((a, b) => Number(b.kind === "codes") - Number(a.kind === "codes"))
+    .map(({ id, kind, title, unit, bandNames }) => {
+      const value = key[id]!;
+      if (value === UNKNOWN) return `unknown ${title}`;
+      const band = kind === "bands" ? parseBandLabel(value) : undefined;
+      if (!band) return (kind === "codes" && causes[value]) || value;
+      const printed = printedBand(band, bandNames).toLowerCase();
+      // Bare numbers need a unit or a title to say what they are.
+      return unit ? `${printed} ${unit}` : bandNames ? printed : `${title} ${printed}`;
+    });
 }
 
 /** A figure in words: "Crude death rate, female, Alder County, 2019". */
-export function describeKey(key: Key, report: Pick<Report, "place" | "causes">): string {
+export function describeKey(key: Key, report: Pick<Report, "schema" | "place" | "causes">): string {
   const nameOf = (id: string): string => findMeasure(id)?.name ?? capitalize(id.replaceAll("-", " "));
   const name = key.of === ALL ? nameOf(key.measure) : `${nameOf(key.measure)} in the ${nameOf(key.of).toLowerCase()}`;
   const place =
     key.area === UNKNOWN ? "unknown area" : key.area !== ALL ? key.area : key.region !== ALL ? key.region : report.place;
-  return [name, ...describeGroup(key, report.causes), place, key.period].join(", ");
+  return [name, ...describeGroup(key, report), place, key.period].join(", ");
 }
 
 /** `10.2–11.4`, or `-0.4 to 1.2` where a dash would be misread. Empty for a figure that has no limits. */

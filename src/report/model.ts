@@ -5,6 +5,7 @@ import type { FileSummary } from "../input/tally.js";
 import type { Cell, Key } from "../measures/cell.js";
 import type { Measure } from "../measures/measure.js";
 import type { Dataset } from "../model/dataset.js";
+import type { Schema } from "../model/schema.js";
 
 /** Why a cause has its row or column: its own count, then those of its rivals. Absent from a public edition. */
 export type Ranking = readonly Count[];
@@ -100,6 +101,7 @@ export interface Standing {
 
 /** Everything that any output shows. Renderers read nothing else, so what is hidden here is hidden everywhere. */
 export interface Report {
+  readonly schema: Schema;
   readonly title: string;
   /** Undefined when neither report.yaml nor the files name it. `place` is always fit to print. */
   readonly jurisdiction?: string;

@@ -18,6 +18,6 @@ export function standingOf(config: Config, report: Report): Standing {
   const { number, by, when, note, errata_since: since } = release;
   return {
     release: { number, by, date: when.slice(0, 10), note },
-    errata: since === undefined ? undefined : { since, entries: readErrata(release) },
+    errata: since === undefined ? undefined : { since, entries: readErrata(release, report.schema) },
   };
 }

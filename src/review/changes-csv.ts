@@ -1,11 +1,11 @@
 import { type CsvValue, toCsv } from "../io/csv.js";
-import { type Cell, KEY_COLUMNS } from "../measures/cell.js";
+import type { Cell } from "../measures/cell.js";
+import type { Schema } from "../model/schema.js";
 import { roundHalfAway } from "../stats/rounding.js";
 import { FACTORS } from "./attribution/reason.js";
 import type { Change } from "./compare/compare.js";
 
-const HEADER = [
-  ...KEY_COLUMNS,
+const CHANGE_COLUMNS = [
   "old",
   "new",
   "change",
@@ -22,9 +22,9 @@ function limitsAndStatus(cell: Cell | undefined): CsvValue[] {
 }
 
 /** changes.csv: a row for each figure that differs. */
-export function changesCsv(changes: readonly Change[]): string {
+export function changesCsv(changes: readonly Change[], { keyColumns }: Schema): string {
   const rows = changes.map(({ cell, old, new: next, change, reason, shares, note }) => [
-    ...KEY_COLUMNS.map((column) => cell.key[column]),
+    ...keyColumns.map((column) => cell.key[column]),
     old?.display,
     next?.display,
     change,
@@ -34,5 +34,5 @@ export function changesCsv(changes: readonly Change[]): string {
     ...limitsAndStatus(next),
     note,
   ]);
-  return toCsv([HEADER, ...rows]);
+  return toCsv([[...keyColumns, ...CHANGE_COLUMNS], ...rows]);
 }

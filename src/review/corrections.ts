@@ -23,7 +23,7 @@ function eventsBehind(id: string, workings: Workings): string[] {
  * itself corrected stay on the list, for the readers who hold a still older copy.
  */
 export function correctionsSince(earlier: Release, current: Snapshot): StoredErratum[] {
-  const old = snapshotOfRelease(earlier);
+  const old = snapshotOfRelease(earlier, current.schema);
   const spellings = respellings(old.areas, current.areas);
   const comparison = compare(old, current);
   const [before, after] = [comparison.old.workings(), current.workings()];
@@ -31,7 +31,7 @@ export function correctionsSince(earlier: Release, current: Snapshot): StoredErr
   const sameEvents = (id: string): boolean =>
     before !== undefined && after !== undefined && eventsBehind(id, before).join() === eventsBehind(id, after).join();
   const entries = new Map<string, StoredErratum>();
-  for (const entry of readErrata(earlier)) {
+  for (const entry of readErrata(earlier, current.schema)) {
     const key = { ...entry.key, area: spellings.get(entry.key.area) ?? entry.key.area };
     entries.set(cellId(key), { ...entry, key, sameEvents: entry.sameEvents && sameEvents(cellId(key)) });
   }

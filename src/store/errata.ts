@@ -1,5 +1,6 @@
 import { toCsv } from "../io/csv.js";
-import { type Key, KEY_COLUMNS, keyOf } from "../measures/cell.js";
+import { type Key, keyOf } from "../measures/cell.js";
+import type { Schema } from "../model/schema.js";
 import type { Erratum } from "../report/model.js";
 import type { Release } from "./release-store.js";
 import { readSheet } from "./stored-csv.js";
@@ -12,16 +13,16 @@ const COLUMNS = ["label", "old", "new", "reason", "release"] as const;
 /** `release` is the last one that printed the old figure. */
 export type StoredErratum = Erratum & { readonly release: number };
 
-export function errataCsv(entries: readonly StoredErratum[]): string {
+export function errataCsv(entries: readonly StoredErratum[], { keyColumns }: Schema): string {
   const rows = entries.map((entry) => [
-    ...KEY_COLUMNS.map((column) => entry.key[column]),
+    ...keyColumns.map((column) => entry.key[column]),
     ...COLUMNS.map((column) => entry[column]),
     entry.sameEvents ? "yes" : "no",
   ]);
-  return toCsv([[...KEY_COLUMNS, ...COLUMNS, "same_events"], ...rows]);
+  return toCsv([[...keyColumns, ...COLUMNS, "same_events"], ...rows]);
 }
 
-export function readErrata({ shelf, files, errata_since }: Release): StoredErratum[] {
+export function readErrata({ shelf, files, errata_since }: Release, schema: Schema): StoredErratum[] {
   if (errata_since === undefined) return [];
   const { header, rows } = readSheet(shelf, ERRATA, readText(shelf, ERRATA, files).text, COLUMNS);
   return rows.map((row) => {
@@ -29,6 +30,6 @@ export function readErrata({ shelf, files, errata_since }: Release): StoredErrat
       Record<(typeof COLUMNS)[number] | "same_events", string>;
     const { label, old, reason } = fields;
     const sameEvents = fields.same_events === "yes";
-    return { key: keyOf(fields), label, old, new: fields.new, reason, sameEvents, release: Number(fields.release) };
+    return { key: keyOf(fields, schema), label, old, new: fields.new, reason, sameEvents, release: Number(fields.release) };
   });
 }

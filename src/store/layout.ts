@@ -1,11 +1,12 @@
-import { type Key, KEY_COLUMNS } from "../measures/cell.js";
+import type { Key } from "../measures/cell.js";
 import { ALL } from "../model/dimension.js";
+import type { Schema } from "../model/schema.js";
 import type { Report, Table } from "../report/model.js";
 import { FORMAT_VERSION, jsonLines } from "./format.js";
 
 /** A key's values in the order of the key columns, with "" for `all`, and none after the last that is split. */
-function shortKey(key: Key): string[] {
-  const values = KEY_COLUMNS.map((column) => (key[column] === ALL ? "" : key[column]));
+function shortKey(key: Key, { keyColumns }: Schema): string[] {
+  const values = keyColumns.map((column) => (key[column] === ALL ? "" : key[column]!));
   while (values.at(-1) === "") values.pop();
   return values;
 }
@@ -52,7 +53,7 @@ export function layoutJson(report: Report, numbers: ReadonlyMap<string, number>)
       ...report.chapters.flatMap(({ id, tables }) => tables.map((table) => stored(table, { chapter: id }))),
       ...report.profiles.flatMap(({ area, tables }) => tables.map((table) => stored(table, { profile: area }))),
     ],
-    key_columns: KEY_COLUMNS,
-    figures: Array.from(report.cells.values(), (cell) => shortKey(cell.key)),
+    key_columns: report.schema.keyColumns,
+    figures: Array.from(report.cells.values(), (cell) => shortKey(cell.key, report.schema)),
   });
 }

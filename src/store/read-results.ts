@@ -1,5 +1,6 @@
-import { type Cell, cellId, type Flag, type Key, KEY_COLUMNS, type KeyColumn, type Status } from "../measures/cell.js";
+import { type Cell, cellId, type Flag, type Key, type Status } from "../measures/cell.js";
 import { ALL } from "../model/dimension.js";
+import type { Schema } from "../model/schema.js";
 import { printedLimits } from "../report/label.js";
 import { formatNumber } from "../stats/rounding.js";
 import { RESULTS } from "./format.js";
@@ -16,18 +17,18 @@ interface Repairs {
 }
 
 /** The cells of a results.csv, by id. With `repairs`, the file is taken to have been through a spreadsheet. */
-export function readFigures(shelf: Shelf, text: string, repairs?: Repairs): Map<string, Cell> {
+export function readFigures(shelf: Shelf, text: string, schema: Schema, repairs?: Repairs): Map<string, Cell> {
   const { header, rows, number, fail } = readSheet(shelf, RESULTS, text, ["measure", "period", ...VALUE_COLUMNS]);
   const [numerator, denominator, value, lower, upper, display, status, flags] = VALUE_COLUMNS.map((name) => header.indexOf(name));
-  const strange = header.slice(0, numerator).find((name) => !(KEY_COLUMNS as readonly string[]).includes(name));
+  const strange = header.slice(0, numerator).find((name) => !schema.keyColumns.includes(name));
   if (strange !== undefined) fail(-1, `"${strange}" is not a key column that this version of vitalbook knows`);
-  const keyColumns = KEY_COLUMNS.map((column) => [column, header.indexOf(column)] as const);
+  const keyColumns = schema.keyColumns.map((column) => [column, header.indexOf(column)] as const);
   const codes = new Map(repairs?.areas.filter((area) => /^0\d+$/.test(area)).map((area) => [String(Number(area)), area]));
   const cells = new Map<string, Cell>();
   rows.forEach((row, at) => {
-    const key = {} as Record<KeyColumn, string>;
+    const key: Record<string, string> = {};
     for (const [column, index] of keyColumns) key[column] = row[index] ?? ALL;
-    key.area = codes.get(key.area) ?? key.area;
+    key.area = codes.get(key.area!) ?? key.area!;
     if (!STATUSES.includes(row[status!]!)) fail(at, `"${row[status!]}" is not a status`);
     const id = cellId(key);
     if (cells.has(id)) fail(at, "the same figure is in an earlier row");
@@ -35,14 +36,14 @@ export function readFigures(shelf: Shelf, text: string, repairs?: Repairs): Map<
     let printed = row[display!]!;
     let decimals = /\.(\d+)$/.exec(printed)?.[1]!.length ?? 0;
     if (repairs && printed !== "") {
-      decimals = repairs.decimals.get(key.measure) ?? decimals;
+      decimals = repairs.decimals.get(key.measure!) ?? decimals;
       // "225,022" is a whole number to one spreadsheet and a decimal to another, so the value beside it decides.
       const whole = decimals === 0 && exact !== undefined && Math.abs(Number(printed.replace(/[,. ]/g, "")) - exact) <= 0.5;
       printed = formatNumber(whole ? exact : number(at, display!)!, decimals);
     }
     cells.set(id, {
       id,
-      key,
+      key: key as Key,
       numerator: number(at, numerator!),
       denominator: number(at, denominator!),
       value: exact,

@@ -1,10 +1,12 @@
 import { z } from "zod";
 import type { Derivation } from "../counts/count.js";
 import type { Formula } from "../measures/cell.js";
+import { ALL } from "../model/dimension.js";
+import type { Schema } from "../model/schema.js";
 import { WORKINGS, WORKSHEETS } from "./format.js";
 import { readSheet } from "./stored-csv.js";
 import { damaged, namesSchema, readJson, readText, type Shelf } from "./stored-files.js";
-import { COUNT_KEY } from "./workings.js";
+import { countKeyColumns } from "./workings.js";
 
 /** A row of workings.csv. */
 export interface StoredCount {
@@ -42,6 +44,8 @@ export interface Worksheet {
 export interface Workings {
   readonly of: (cellId: string) => Worksheet | undefined;
   readonly count: (key: string) => StoredCount | undefined;
+  /** The key of a count by its columns in workings.csv. Those that are not given are `all`, or as in `like`. */
+  readonly keyOf: (given: Readonly<Record<string, string>>, like?: StoredCount) => string;
   /** Whether this build's estimates, as far as its counts show, have both the ages and the place of another build's population. */
   readonly couldGive: (population: StoredCount) => boolean;
 }
@@ -62,11 +66,16 @@ const worksheetsSchema = z.object({
   worksheets: z.custom<([form: number, ...columns: string[]] | null)[]>(Array.isArray),
 });
 
-function readCounts(shelf: Shelf, text: string, spellings?: ReadonlyMap<string, string>): Map<number, StoredCount> {
+function readCounts(
+  shelf: Shelf,
+  text: string,
+  schema: Schema,
+  spellings?: ReadonlyMap<string, string>,
+): Map<number, StoredCount> {
   const columns = ["id", "count", "status", "derivation", "from", "subject", "age", "period", "area", "region"];
-  const { header, rows, number, fail } = readSheet(shelf, WORKINGS, text, [...columns, ...COUNT_KEY]);
+  const { header, rows, number, fail } = readSheet(shelf, WORKINGS, text, columns);
   const [id, value, status, how, from, subject, age, period, area, region] = columns.map((name) => header.indexOf(name));
-  const keyColumns = COUNT_KEY.map((name) => header.indexOf(name));
+  const keyColumns = countKeyColumns(schema).map((name) => header.indexOf(name));
   const counts = new Map<number, StoredCount>();
   // A count comes after those that it is derived from, unless a spreadsheet has sorted the rows.
   const order = rows.map((_, at) => ({ at, own: number(at, id!) ?? 0 })).sort((a, b) => a.own - b.own);
@@ -74,7 +83,7 @@ function readCounts(shelf: Shelf, text: string, spellings?: ReadonlyMap<string, 
     const row = spellings ? rows[at]!.with(area!, spellings.get(rows[at]![area!]!) ?? rows[at]![area!]!) : rows[at]!;
     const parts = row[from!] === "" ? [] : row[from!]!.split(" ");
     counts.set(own, {
-      key: keyColumns.map((column) => row[column]).join("\u001f"),
+      key: keyColumns.map((column) => row[column] ?? ALL).join("\u001f"),
       subject: row[subject!]!,
       age: row[age!]!,
       place: `${row[period!]} ${row[area!]} ${row[region!]}`,
@@ -103,10 +112,11 @@ export function readWorkings(
   shelf: Shelf,
   hashes: Readonly<Record<string, string>>,
   figures: readonly string[],
+  schema: Schema,
   spellings?: ReadonlyMap<string, string>,
 ): Workings {
   const { forms, worksheets } = readJson(shelf, WORKSHEETS, worksheetsSchema, hashes);
-  const counts = readCounts(shelf, readText(shelf, WORKINGS, hashes).text, spellings);
+  const counts = readCounts(shelf, readText(shelf, WORKINGS, hashes).text, schema, spellings);
   const numbers = new Map(figures.map((id, at) => [id, at]));
   const termOf = (id: number): StoredTerm => {
     const count = counts.get(Math.abs(id));
@@ -142,6 +152,12 @@ export function readWorkings(
   return {
     of: (id) => (latest = latest?.id === id ? latest : { id, sheet: decode(id) }).sheet,
     count: (key) => (byKey ??= new Map([...counts.values()].map((count) => [count.key, count]))).get(key),
+    keyOf: (given, like) => {
+      const others = like?.key.split("\u001f");
+      return countKeyColumns(schema)
+        .map((column, at) => given[column] ?? others?.[at] ?? ALL)
+        .join("\u001f");
+    },
     couldGive: ({ age, place }) => ages.has(age) && places.has(place),
   };
 }

@@ -1,23 +1,13 @@
 import { toCsv } from "../io/csv.js";
-import { KEY_COLUMNS } from "../measures/cell.js";
 import type { Report } from "../report/model.js";
 
-const RESULT_COLUMNS = [
-  ...KEY_COLUMNS,
-  "numerator",
-  "denominator",
-  "value",
-  "lower",
-  "upper",
-  "display",
-  "status",
-  "flags",
-] as const;
+const VALUE_COLUMNS = ["numerator", "denominator", "value", "lower", "upper", "display", "status", "flags"];
 
 /** results.csv: every figure in the report, once. */
 export function resultsCsv(report: Report): string {
+  const { keyColumns } = report.schema;
   const rows = [...report.cells.values()].map((cell) => [
-    ...KEY_COLUMNS.map((column) => cell.key[column]),
+    ...keyColumns.map((column) => cell.key[column]),
     cell.numerator,
     cell.denominator,
     cell.value,
@@ -27,5 +17,5 @@ export function resultsCsv(report: Report): string {
     cell.status,
     cell.flags.join(" "),
   ]);
-  return toCsv([RESULT_COLUMNS, ...rows]);
+  return toCsv([[...keyColumns, ...VALUE_COLUMNS], ...rows]);
 }

@@ -4,6 +4,7 @@ import { z } from "zod";
 import { type Finding, VitalbookError, warning } from "../base/finding.js";
 import { plural, withCommas } from "../base/words.js";
 import { type Cell, cellId } from "../measures/cell.js";
+import type { Schema } from "../model/schema.js";
 import type { Report, Row, Table } from "../report/model.js";
 import { LAYOUT, MANIFEST, RESULTS, WORKINGS, WORKSHEETS } from "./format.js";
 import { type Manifest, recordFiles } from "./manifest.js";
@@ -35,7 +36,8 @@ const layoutSchema = z.object({
 type Layout = z.output<typeof layoutSchema>;
 
 /** A build as it was stored: all that a comparison knows of it. */
-export interface Snapshot extends Edition, Pick<Report, "place" | "areaNoun" | "areas" | "causes" | "methods" | "disclosure"> {
+export interface Snapshot
+  extends Edition, Pick<Report, "schema" | "place" | "areaNoun" | "areas" | "causes" | "methods" | "disclosure"> {
   /** "Release 2", or a folder's own name without its path. */
   readonly name: string;
   readonly manifest: Manifest;
@@ -63,13 +65,13 @@ function resavedWarning(shelf: Shelf, found: number, built: number): Finding {
   return warning(`${seen}${lost} To be sure of it, build the report again.`, { file: `${shelf.name}/${RESULTS}` });
 }
 
-function snapshotOn(shelf: Shelf, name: string, release?: Release): Snapshot {
+function snapshotOn(shelf: Shelf, name: string, schema: Schema, release?: Release): Snapshot {
   const manifest = readManifest(shelf, release?.files);
   const layout = readJson(shelf, LAYOUT, layoutSchema, manifest.files);
   const ids = figureIds(layout);
   const { text, intact } = readText(shelf, RESULTS, manifest.files);
   const repairs = { decimals: new Map(layout.measures.map(({ id, decimals }) => [id, decimals])), areas: layout.areas };
-  const cells = readFigures(shelf, text, intact ? undefined : repairs);
+  const cells = readFigures(shelf, text, schema, intact ? undefined : repairs);
   const findings = intact ? [] : [resavedWarning(shelf, cells.size, manifest.figures)];
   // A damaged release is reported even when the comparison has no need of its workings.
   if (release) for (const file of Object.keys(manifest.files)) readText(shelf, file, manifest.files);
@@ -77,6 +79,7 @@ function snapshotOn(shelf: Shelf, name: string, release?: Release): Snapshot {
   let workings: Workings | undefined;
   return {
     name,
+    schema,
     manifest,
     release,
     year: manifest.year,
@@ -101,14 +104,14 @@ function snapshotOn(shelf: Shelf, name: string, release?: Release): Snapshot {
     cells,
     workings: (spellings) =>
       internal
-        ? (workings ??= readWorkings(shelf, manifest.files, spellings ? figureIds(layout, spellings) : ids, spellings))
+        ? (workings ??= readWorkings(shelf, manifest.files, spellings ? figureIds(layout, spellings) : ids, schema, spellings))
         : undefined,
     findings,
   };
 }
 
-export function snapshotOfRelease(release: Release): Snapshot {
-  return snapshotOn(release.shelf, `Release ${release.number}`, release);
+export function snapshotOfRelease(release: Release, schema: Schema): Snapshot {
+  return snapshotOn(release.shelf, `Release ${release.number}`, schema, release);
 }
 
 /** A report that is in memory goes the same way as one on disk, so that `review` and `diff` cannot disagree. */
@@ -117,17 +120,17 @@ export function snapshotOfReport(
   name: string,
   files: ReadonlyMap<string, string> = recordFiles(report),
 ): Snapshot {
-  return snapshotOn({ name, strict: false, read: (file) => files.get(file) }, name);
+  return snapshotOn({ name, strict: false, read: (file) => files.get(file) }, name, report.schema);
 }
 
 /** An output folder or a release, as the user named it. */
-export function openSnapshot(path: string): Snapshot {
+export function openSnapshot(path: string, schema: Schema): Snapshot {
   if (!existsSync(path))
     throw new VitalbookError(`There is no folder "${path}". Name an output folder of "vitalbook build", or a release.`);
   const folder = statSync(path).isFile() && [RESULTS, MANIFEST, RELEASE].includes(basename(path)) ? dirname(path) : path;
   const has = (file: string): boolean => existsSync(join(folder, file));
   const shelved = basename(dirname(resolve(folder))) === RELEASES && /^0\d\d$/.test(basename(resolve(folder)));
-  if (has(RELEASE) || shelved) return snapshotOfRelease(readRelease(folderShelf(folder, folder, true)));
+  if (has(RELEASE) || shelved) return snapshotOfRelease(readRelease(folderShelf(folder, folder, true)), schema);
   if (![MANIFEST, LAYOUT, WORKINGS, WORKSHEETS].some(has)) {
     const inside = ["output", "public", `${RELEASES}/001`].find((name) => has(`${name}/${MANIFEST}`));
     const remedy = inside
@@ -135,7 +138,7 @@ export function openSnapshot(path: string): Snapshot {
       : `Name an output folder of "vitalbook build", or a release.`;
     throw new VitalbookError(`"${path}" holds no build to compare: it has no ${MANIFEST}. ${remedy}`);
   }
-  return snapshotOn(folderShelf(folder, folder), basename(resolve(folder)));
+  return snapshotOn(folderShelf(folder, folder), basename(resolve(folder)), schema);
 }
 
 /** A report's figures, and the years that it covers. */

@@ -1,16 +1,16 @@
-import { SPLITS } from "../config/table.js";
 import type { Count } from "../counts/count.js";
 import { toCsv } from "../io/csv.js";
 import type { Line, Term, Working } from "../measures/cell.js";
 import { ALL } from "../model/dimension.js";
 import { periodLabel, type Restriction, restrictionLabel } from "../model/filter.js";
+import type { Schema } from "../model/schema.js";
 import type { Report } from "../report/model.js";
 import { FORMAT_VERSION, jsonLines } from "./format.js";
 
 /** What a count is of. The spellings are those of results.csv. */
-export const COUNT_KEY = ["subject", "period", ...SPLITS] as const;
-
-const HEADER = ["id", ...COUNT_KEY, "count", "status", "derivation", "from"];
+export function countKeyColumns({ splits }: Schema): string[] {
+  return ["subject", "period", ...splits];
+}
 
 /** What worksheets have in common: everything but their counts. */
 interface Form extends Pick<Working, "formula" | "per" | "method"> {
@@ -29,6 +29,8 @@ class CountList {
   private readonly ids = new Map<Count, number>();
   private readonly populationIds = new Map<string, number>();
   private readonly fields = new Map<Restriction, string>();
+
+  constructor(private readonly schema: Schema) {}
 
   idOf(count: Count): number {
     let id = this.ids.get(count);
@@ -50,7 +52,7 @@ class CountList {
     return [
       count.subject,
       periodLabel(filter.period),
-      ...SPLITS.map((split) => this.field(filter[split])),
+      ...this.schema.splits.map((split) => this.field(filter[split])),
       value,
       value === undefined ? (count.withheld ? "withheld" : "not-available") : count.incomplete ? "incomplete" : "ok",
       isDerived(count) ? `${derivation!.how},${derivation!.from.map((part) => this.idOf(part)).join(" ")}` : ",",
@@ -108,7 +110,7 @@ function columnText(lines: readonly Line[], entryOf: (line: Line) => number | st
 
 /** workings.csv, with every count behind the figures, and worksheets.json, which says how each figure uses them. */
 export function workingFiles(report: Report, numbers: ReadonlyMap<string, number>): { counts: string; worksheets: string } {
-  const counts = new CountList();
+  const counts = new CountList(report.schema);
   const forms = new FormList();
   const sum = (terms: readonly Term[]): number | string => {
     if (terms.length === 1 && terms[0]!.sign === 1) return counts.idOf(terms[0]!.count);
@@ -131,7 +133,7 @@ export function workingFiles(report: Report, numbers: ReadonlyMap<string, number
     return sheet;
   });
   return {
-    counts: `${[HEADER.join(","), ...counts.rows].join("\n")}\n`,
+    counts: `${[["id", ...countKeyColumns(report.schema), "count", "status", "derivation", "from"].join(","), ...counts.rows].join("\n")}\n`,
     worksheets: jsonLines({ format_version: FORMAT_VERSION, forms: forms.forms, worksheets }),
   };
 }

@@ -7,6 +7,7 @@ import { integerSolver } from "../../src/disclosure/solvers/integer-program.js";
 import { fromCsv } from "../../src/io/csv.js";
 import { cellId, keyOf } from "../../src/measures/cell.js";
 import { compiled, ELEVEN_AGES, times } from "../support/project.js";
+import { SCHEMA } from "../support/schema.js";
 
 const RULE = { threshold: 10, zeros: "show" };
 
@@ -417,7 +418,7 @@ describe("the appendices", () => {
 
   test("errata leave out hidden figures, and the old figure where events changed", async () => {
     const entry = (measure, area, old, reason) => ({
-      key: keyOf({ measure, period: "2019", area }),
+      key: keyOf({ measure, period: "2019", area }, SCHEMA),
       label: area,
       old,
       new: "x",

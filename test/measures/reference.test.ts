@@ -1,5 +1,7 @@
 import { expect, test } from "vitest";
 import { MEASURES } from "../../src/measures/catalog/index.js";
+import { splitsFor } from "../../src/measures/measure.js";
+import { SCHEMA } from "../support/schema.js";
 
 function formulaOf({ words: { before, numerator, denominator }, per }) {
   const side = (text) => (/ [+−×] /.test(text) ? `(${text})` : text);
@@ -11,7 +13,7 @@ function formulaOf({ words: { before, numerator, denominator }, per }) {
 test("docs/measures.md says what the declarations say", async () => {
   const rows = MEASURES.map(
     (measure) =>
-      `| \`${measure.id}\` | **${measure.name}.** ${measure.definition} | ${formulaOf(measure)} | ${measure.splits.join(", ")} |`,
+      `| \`${measure.id}\` | **${measure.name}.** ${measure.definition} | ${formulaOf(measure)} | ${splitsFor(measure, SCHEMA).join(", ")} |`,
   );
   const page = [
     "# Measures",

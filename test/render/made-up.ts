@@ -1,5 +1,6 @@
 import { type Cell, cellId, type Key, keyOf } from "../../src/measures/cell.js";
 import type { Report, Row, Table } from "../../src/report/model.js";
+import { SCHEMA } from "../support/schema.js";
 
 /** A report put together by the test itself, so that what is printed can be told from what was computed. */
 export function madeUp() {
@@ -9,7 +10,7 @@ export function madeUp() {
     const display = value?.toLocaleString("en-US", { minimumFractionDigits: more.decimals ?? 0 }) ?? "";
     cells.set(id, {
       id,
-      key: keyOf({ measure: "made-up", period: "2020", ...key }),
+      key: keyOf({ measure: "made-up", period: "2020", ...key }, SCHEMA),
       value,
       decimals: 0,
       display,

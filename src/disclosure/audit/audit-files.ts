@@ -1,6 +1,5 @@
 import { plural, withCommas } from "../../base/words.js";
 import { type CsvValue, toCsv } from "../../io/csv.js";
-import { DIMENSIONS } from "../constraints/extent.js";
 import type { Node } from "../constraints/network.js";
 import type { Publication } from "../constraints/publication.js";
 import type { Pattern } from "../suppression/complementary-suppression.js";
@@ -30,7 +29,7 @@ export function auditFiles(
   const further = [...pattern.hidden].filter((node) => !small.has(node)).sort((a, b) => a.id - b.id);
   const start = (node: Node): CsvValue[] => [node.subject, ...network.extents.labelsOf(node.box), node.value];
   const table = [
-    ["events", ...DIMENSIONS, "count", "why", "least", "most", "or_more"],
+    ["events", ...network.extents.dimensions, "count", "why", "least", "most", "or_more"],
     ...ranges.map(({ node, least, most, orMore }) => [
       ...start(node),
       node.printed ? "small" : "implied",

@@ -1,5 +1,5 @@
 import { remembered } from "../../base/memo.js";
-import { type Box, DIMENSIONS, type Extents, splitsOf } from "../constraints/extent.js";
+import { type Box, type Extents, splitsOf } from "../constraints/extent.js";
 import { MOST_ROOM } from "../constraints/frechet-bounds.js";
 import { type Network, type Node, restrictions } from "../constraints/network.js";
 
@@ -59,7 +59,7 @@ function crossedCounts(network: Network): Node[] {
 /** The kinds of person that the counts inside a box tell apart, less those that a zero rules out. Undefined if too many. */
 function kindsWithin(whole: Box, inner: ReadonlySet<Node>, near: readonly Node[], extents: Extents): Box[] | undefined {
   let kinds = [{ box: whole, zeros: near.filter(({ value }) => value === 0).map(({ box }) => box) }];
-  for (let d = 0; d < DIMENSIONS.length; d++) {
+  for (let d = 0; d < extents.dimensions.length; d++) {
     const cuts = new Set([...inner].map(({ box }) => box[d]!));
     if (cuts.size < 2) continue;
     const { pieces } = extents.breakdown(d, [...cuts]);

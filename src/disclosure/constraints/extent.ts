@@ -1,11 +1,9 @@
 import { type Band, bandLabel } from "../../model/band.js";
 import { ALL, UNKNOWN } from "../../model/dimension.js";
-import { BAND_FIELDS, isBandField, NAMED_FIELDS } from "../../model/fields.js";
-import { type Filter, periodLabel } from "../../model/filter.js";
+import { type Filter, periodLabel, type Restriction } from "../../model/filter.js";
 import { containsCodes, sharesCodes, unionOf } from "../../model/icd10.js";
+import type { Schema } from "../../model/schema.js";
 
-/** A region is a set of areas, so it has no dimension of its own. */
-export const DIMENSIONS = ["period", "area", ...NAMED_FIELDS, ...BAND_FIELDS, "cause"] as const;
 export const [PERIOD, AREA] = [0, 1];
 
 /** The extent of a dimension that is not restricted. */
@@ -31,15 +29,22 @@ const UNKNOWN_STRETCH: Band = { from: -1, to: 0 };
 
 /** Years, areas, names, bands and causes are all kept as stretches of a number line, so one piece of geometry serves them all. */
 export class Extents {
+  /** The dimensions of a box, in order. A region is a set of areas, so it has none of its own. */
+  readonly dimensions: readonly string[];
   private readonly stretches: (readonly Band[])[] = [[{ from: -Infinity, to: Infinity }]];
   private readonly labels: string[] = [ALL];
   private readonly numbers = new Map<string, number>();
-  private readonly byValue = DIMENSIONS.map(() => new Map<unknown, number>());
+  private readonly byValue: Map<unknown, number>[];
   private readonly names = new Map<string, number>();
   private readonly breakdowns = new Map<string, Breakdown>();
 
+  constructor(private readonly schema: Schema) {
+    this.dimensions = ["period", "area", ...schema.characteristics];
+    this.byValue = this.dimensions.map(() => new Map());
+  }
+
   boxOf(filter: Filter): Box {
-    return DIMENSIONS.map((name, dimension) => {
+    return this.dimensions.map((name, dimension) => {
       const value = name === "area" ? (filter.area ?? filter.region) : filter[name];
       if (value === undefined) return EVERYTHING;
       const known = this.byValue[dimension]!;
@@ -77,7 +82,7 @@ export class Extents {
 
   /** A box in words: "period 2019, area Alder, sex rest of all". */
   describe(box: Box): string {
-    return box.flatMap((extent, d) => (extent === EVERYTHING ? [] : [`${DIMENSIONS[d]} ${this.labels[extent]}`])).join(", ");
+    return box.flatMap((extent, d) => (extent === EVERYTHING ? [] : [`${this.dimensions[d]} ${this.labels[extent]}`])).join(", ");
   }
 
   breakdown(dimension: number, members: readonly number[]): Breakdown {
@@ -87,7 +92,7 @@ export class Extents {
     return this.breakdowns.get(key)!;
   }
 
-  private place(dimension: number, value: NonNullable<Filter[keyof Filter]>): number {
+  private place(dimension: number, value: Restriction): number {
     if (typeof value === "string") return this.number(dimension, [this.stretchOfName(value)], value);
     if ("codes" in value) return this.number(dimension, value.codes, value.id);
     if ("areas" in value) {
@@ -107,7 +112,7 @@ export class Extents {
     const key = `${dimension}:${stretches.map(({ from, to }) => `${from}..${to}`).join()}`;
     if (!this.numbers.has(key)) {
       this.numbers.set(key, this.stretches.push(stretches) - 1);
-      this.labels.push(scaleLabel(dimension, stretches) ?? label);
+      this.labels.push(this.scaleLabel(dimension, stretches) ?? label);
     }
     return this.numbers.get(key)!;
   }
@@ -158,11 +163,11 @@ export class Extents {
     });
     return { pieces, sums };
   }
-}
 
-function scaleLabel(dimension: number, stretches: readonly Band[]): string | undefined {
-  if (dimension === PERIOD) return stretches.map(({ from, to }) => periodLabel({ from, to: to - 1 })).join(" and ");
-  if (!isBandField(DIMENSIONS[dimension]!)) return undefined;
-  const known = stretches.filter(({ to }) => to > 0).map(({ from, to }) => bandLabel({ from: Math.max(from, 0), to }));
-  return [...known, ...(stretches[0]!.from < 0 ? [UNKNOWN] : [])].join(" or ");
+  private scaleLabel(dimension: number, stretches: readonly Band[]): string | undefined {
+    if (dimension === PERIOD) return stretches.map(({ from, to }) => periodLabel({ from, to: to - 1 })).join(" and ");
+    if (!this.schema.isBanded(this.dimensions[dimension]!)) return undefined;
+    const known = stretches.filter(({ to }) => to > 0).map(({ from, to }) => bandLabel({ from: Math.max(from, 0), to }));
+    return [...known, ...(stretches[0]!.from < 0 ? [UNKNOWN] : [])].join(" or ");
+  }
 }

@@ -1,7 +1,7 @@
 import type { Count } from "../../counts/count.js";
 import type { Subject } from "../../model/dataset.js";
 import type { Filter } from "../../model/filter.js";
-import { AREA, type Box, DIMENSIONS, EVERYTHING, Extents, PERIOD, splitsOf } from "./extent.js";
+import { AREA, type Box, EVERYTHING, type Extents, PERIOD, splitsOf } from "./extent.js";
 import { bridgesAmong } from "./linking-counts.js";
 
 type Counted = Subject | `${Subject} of non-residents`;
@@ -36,11 +36,12 @@ const RESIDENT: Partial<Record<Subject, Subject>> = { "births-recorded": "births
 /** The counts behind a report, and the sums among them. These come from the filters alone, so any table is covered. */
 export class Network {
   readonly nodes: Node[] = [];
-  readonly extents = new Extents();
   private readonly byBox = new Map<string, Node>();
   private readonly byCount = new Map<Count, Node>();
   private readonly lines = new Map<string, Line>();
   private readonly placed = new Set<Node>();
+
+  constructor(readonly extents: Extents) {}
 
   nodeOf(count: Count): Node {
     let node = this.byCount.get(count);
@@ -125,7 +126,7 @@ export class Network {
     if (this.placed.has(node)) return;
     this.placed.add(node);
     const { subject } = node;
-    for (let dimension = 0; dimension < DIMENSIONS.length; dimension++) {
+    for (let dimension = 0; dimension < this.extents.dimensions.length; dimension++) {
       if (node.box[dimension] === EVERYTHING) continue;
       const box = node.box.with(dimension, EVERYTHING);
       const key = `${subject}${box.join()}/${dimension}`;

@@ -1,7 +1,6 @@
 import type { DisclosureRule } from "../../config/config.js";
 import type { Count } from "../../counts/count.js";
-import { type Cell, KEY_COLUMNS } from "../../measures/cell.js";
-import { ALL } from "../../model/dimension.js";
+import { type Cell, splitsIn } from "../../measures/cell.js";
 import type { Report } from "../../report/model.js";
 import { isSmall } from "../small-counts.js";
 import type { Constraint } from "../solvers/simplex.js";
@@ -10,6 +9,7 @@ import { overlapBounds } from "./frechet-bounds.js";
 import { Network, type Node, type Relation } from "./network.js";
 import { complete, narrow } from "./propagation.js";
 import { findRankings, type Ranking } from "./ranking.js";
+import { Extents } from "./extent.js";
 
 /** A report as an outsider meets it: counts, the figures that give them away, and the sums that tie them together. */
 export interface Publication {
@@ -51,7 +51,7 @@ export function tooFewEvents(cell: Cell, rule: DisclosureRule): boolean {
 }
 
 export function publicationOf(report: Report, rule: DisclosureRule): Publication {
-  const network = new Network();
+  const network = new Network(new Extents(report.schema));
   const print = (counts: readonly Count[]): Node[] => {
     const nodes = counts.filter((count) => count.value !== undefined).map((count) => network.nodeOf(count));
     for (const node of nodes) node.printed = true;
@@ -62,7 +62,7 @@ export function publicationOf(report: Report, rule: DisclosureRule): Publication
   for (const cell of report.cells.values()) {
     const nodes = tooFewEvents(cell, rule) ? [] : print(exposedCounts(cell));
     exposed.set(cell.id, nodes);
-    const unsplit = KEY_COLUMNS.every((column) => column === "measure" || column === "period" || cell.key[column] === ALL);
+    const unsplit = splitsIn(cell.key).length === 0;
     if (unsplit && !isAgeBuilt(cell.working)) for (const node of nodes) headlines.add(node);
   }
   for (const { counts } of report.quality.shares) if (counts) print([counts.events, counts.total]);

@@ -1,14 +1,7 @@
 import { withCommas } from "../../base/words.js";
-import type { Split } from "../../config/table.js";
 import { INFANT, NEONATAL, POSTNEONATAL } from "../../model/band.js";
 import { MATERNAL } from "../../model/reference.js";
 import type { Measure, Quantity } from "../measure.js";
-
-const PLACE: readonly Split[] = ["area", "region"];
-export const GROUP: readonly Split[] = [...PLACE, "race", "ethnicity"];
-export const PERSON: readonly Split[] = [...GROUP, "sex"];
-export const BIRTH: readonly Split[] = [...PERSON, "age", "marital_status", "birth_weight", "gestation", "plurality"];
-export const except = (splits: readonly Split[], split: Split): Split[] => splits.filter((other) => other !== split);
 
 /** A quantity and what to call it in a formula. */
 interface Named {
@@ -31,7 +24,7 @@ export const deliveries = named("live births + fetal deaths", ...births.of, ...f
 export const marriages = named("marriages", { subject: "marriages" });
 export const divorces = named("divorces", { subject: "divorces" });
 
-export type Declared = Pick<Measure, "id" | "name" | "definition" | "splits" | "needs"> & Partial<Measure>;
+export type Declared = Pick<Measure, "id" | "name" | "definition" | "needs"> & Partial<Measure>;
 
 export function count(of: Named, declared: Declared): Measure {
   return {

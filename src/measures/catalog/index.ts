@@ -13,7 +13,6 @@ export const ANNUAL_PERCENT_CHANGE: Measure = count(named("100 × (exp(b) − 1)
   unit: "percent a year",
   decimals: 1,
   definition: "A rate's average yearly change, where b is the slope of its logarithm against the year, by least squares.",
-  splits: [],
   needs: "three or more whole years",
 });
 

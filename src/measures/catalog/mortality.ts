@@ -1,16 +1,16 @@
 import type { Measure } from "../measure.js";
-import { count, deaths, type Declared, named, NEEDS, PERSON, population, rate } from "./declare.js";
+import { count, deaths, type Declared, named, NEEDS, population, rate } from "./declare.js";
 
 const deathsOfAge = named("deaths in the age group", ...deaths.of);
 const peopleOfAge = named("population in the age group", ...population.of);
 const deathsFromCause = named("deaths from the cause", ...deaths.of);
 
-function lifeTableColumn(formula: Measure["formula"], declared: Omit<Declared, "splits" | "needs">): Measure {
+function lifeTableColumn(formula: Measure["formula"], declared: Omit<Declared, "needs">): Measure {
   return rate(deaths, population, 1, {
     formula,
     unit: "",
     decimals: 0,
-    splits: [...PERSON, "age"],
+    notBy: ["cause"],
     requires: "age",
     needs: NEEDS.lifeTable,
     ...declared,
@@ -23,7 +23,7 @@ export const MORTALITY: readonly Measure[] = [
     name: "Crude death rate",
     heading: "Death rate",
     definition: "Deaths in relation to the whole population. An older population has a higher rate, whatever its health.",
-    splits: PERSON,
+    notBy: ["age", "cause"],
     needs: NEEDS.deaths,
   }),
   rate(deathsOfAge, peopleOfAge, 100_000, {
@@ -31,7 +31,6 @@ export const MORTALITY: readonly Measure[] = [
     name: "Age-specific death rate",
     heading: "Death rate",
     definition: "The death rate of people in one age group.",
-    splits: [...PERSON, "age", "cause"],
     needs: NEEDS.age,
   }),
   rate(deathsFromCause, population, 100_000, {
@@ -39,7 +38,6 @@ export const MORTALITY: readonly Measure[] = [
     name: "Cause-specific death rate",
     heading: "Death rate",
     definition: "The death rate from one underlying cause.",
-    splits: [...PERSON, "age", "cause"],
     needs: NEEDS.cause,
   }),
   rate(deathsOfAge, peopleOfAge, 100_000, {
@@ -51,7 +49,7 @@ export const MORTALITY: readonly Measure[] = [
     unit: "per 100,000 standard population",
     definition:
       "The death rate that a place would have with the ages of a standard population. It lets places and years be compared.",
-    splits: [...PERSON, "cause"],
+    notBy: ["age"],
     needs: NEEDS.age,
   }),
   rate(deaths, population, 1, {
@@ -66,7 +64,7 @@ export const MORTALITY: readonly Measure[] = [
     decimals: 2,
     definition:
       "An area's deaths against those expected at the whole jurisdiction's age-specific rates in the same year. Above 1, there were more than expected.",
-    splits: [...PERSON, "cause"],
+    notBy: ["age"],
     needs: "area and age columns in the deaths and in the population",
   }),
   rate(deaths, population, 100_000, {
@@ -78,7 +76,7 @@ export const MORTALITY: readonly Measure[] = [
     unit: "per 100,000 population under 75",
     definition:
       "Early death, with more weight for the young. The age groups are under 1, 1 to 14, and ten-year groups from 15 to 74.",
-    splits: [...PERSON, "cause"],
+    notBy: ["age"],
     needs: "deaths by age (under 1, 1 to 14, then ten-year groups), and the population by age",
   }),
   lifeTableColumn("life-expectancy", {
@@ -122,7 +120,6 @@ export const MORTALITY: readonly Measure[] = [
     words: { numerator: "1 + the number of rankable causes with more deaths" },
     definition:
       "A cause's place by number of deaths, among those that NCHS ranks. Tied causes share a rank, and the next rank is skipped.",
-    splits: [...PERSON, "age", "cause"],
     requires: "cause",
     needs: "deaths with the ICD-10 cause of every death",
   }),
@@ -130,7 +127,6 @@ export const MORTALITY: readonly Measure[] = [
     id: "percent-of-deaths",
     name: "Percent of deaths",
     definition: "A cause's share of all deaths in the same group.",
-    splits: [...PERSON, "age", "cause"],
     requires: "cause",
     needs: NEEDS.cause,
   }),

@@ -1,5 +1,5 @@
 import type { Measure } from "../measure.js";
-import { BIRTH, births, except, GROUP, named, NEEDS, population, rate, women } from "./declare.js";
+import { births, named, NEEDS, population, rate, women } from "./declare.js";
 
 export const NATALITY: readonly Measure[] = [
   rate(births, population, 1000, {
@@ -7,7 +7,7 @@ export const NATALITY: readonly Measure[] = [
     name: "Crude birth rate",
     heading: "Birth rate",
     definition: "Live births in relation to the whole population.",
-    splits: GROUP,
+    notBy: ["sex", "age"],
     needs: NEEDS.births,
   }),
   rate(
@@ -18,7 +18,6 @@ export const NATALITY: readonly Measure[] = [
       id: "fertility-rate",
       name: "Fertility rate",
       definition: "Live births in relation to the women of usual childbearing age. It is also called the general fertility rate.",
-      splits: GROUP,
       needs: "births, and the population by sex and age",
     },
   ),
@@ -28,7 +27,6 @@ export const NATALITY: readonly Measure[] = [
     heading: "Birth rate",
     definition: "The birth rate of women in one age group.",
     note: "Births under age 15 are related to women aged 10 to 14, and births at 45 or over to women aged 45 to 49.",
-    splits: [...GROUP, "age"],
     requires: "age",
     needs: NEEDS.mothers,
   }),
@@ -41,7 +39,7 @@ export const NATALITY: readonly Measure[] = [
     decimals: 3,
     definition:
       "The children that a woman would have in her life at this year's rates, summed from ages 10 to 14 up to 45 to 49. About 2.1 replaces a generation.",
-    splits: GROUP,
+    notBy: ["age"],
     needs: NEEDS.mothers,
   }),
   rate(births, women, 1000, {
@@ -52,7 +50,7 @@ export const NATALITY: readonly Measure[] = [
     unit: "per 1,000 women aged 15 to 44",
     definition:
       "The birth rate of women aged 15 to 44, had their five-year age groups been in the proportions of the 2000 US standard million.",
-    splits: GROUP,
+    notBy: ["age"],
     needs: NEEDS.mothers,
   }),
   rate(named("live births to unmarried mothers", { subject: "births", only: { marital_status: "unmarried" } }), births, 100, {
@@ -60,7 +58,6 @@ export const NATALITY: readonly Measure[] = [
     name: "Percent of births to unwed mothers",
     heading: "Unwed mothers",
     definition: "The share of all live births, those of unknown marital status included, whose mother was not married.",
-    splits: except(BIRTH, "marital_status"),
     needs: "a marital_status column in the births",
   }),
   rate(
@@ -73,7 +70,6 @@ export const NATALITY: readonly Measure[] = [
       heading: "Low birth weight",
       definition: "The share of all live births, those of unknown weight included, that weighed under 2,500 grams.",
       note: "Low birth weight is under 2,500 grams.",
-      splits: except(BIRTH, "birth_weight"),
       needs: "a birth_weight column in the births",
     },
   ),
@@ -87,7 +83,6 @@ export const NATALITY: readonly Measure[] = [
       heading: "Very low birth weight",
       definition: "The share of all live births, those of unknown weight included, that weighed under 1,500 grams.",
       note: "Very low birth weight is under 1,500 grams.",
-      splits: except(BIRTH, "birth_weight"),
       needs: "a birth_weight column in the births",
     },
   ),
@@ -101,7 +96,6 @@ export const NATALITY: readonly Measure[] = [
       heading: "Preterm",
       definition: "The share of live births of known gestation that came before 37 completed weeks.",
       note: "Preterm is under 37 completed weeks.",
-      splits: except(BIRTH, "gestation"),
       needs: "a gestation column in the births",
     },
   ),
@@ -120,6 +114,5 @@ export const NORMAL_BIRTH: Measure = {
   per: 100,
   unit: "percent",
   decimals: 1,
-  splits: [],
   needs: "a deliveries file",
 };

@@ -1,7 +1,7 @@
 // How charts, maps and sentences find their cells. A cell without a value never gets past `shown`.
 import { byName, uncapitalize } from "../../base/words.js";
 import type { ChapterId } from "../../config/table.js";
-import { type Cell, cellId, type Key, type KeyColumn } from "../../measures/cell.js";
+import { type Cell, cellId, type Key } from "../../measures/cell.js";
 import type { Measure } from "../../measures/measure.js";
 import { type Band, overlaps, parseBandLabel } from "../../model/band.js";
 import { ALL, UNKNOWN } from "../../model/dimension.js";
@@ -52,7 +52,7 @@ export function tableHolding(tables: readonly Table[], cells: readonly Cell[]): 
 }
 
 /** A table's cells that match `key` and are split by `axis` alone, leaving out the total and the unknowns. */
-export function cellsAlong(report: Report, table: Table, key: Partial<Key>, axis: KeyColumn): Cell[] {
+export function cellsAlong(report: Report, table: Table, key: Partial<Key>, axis: string): Cell[] {
   const base = { period: String(report.year), ...key };
   return cellsOf(report, table).filter(({ id, key: own }) => {
     const category = own[axis];

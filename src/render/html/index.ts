@@ -1,5 +1,5 @@
 import { VitalbookError } from "../../base/finding.js";
-import { cellId, type Key, KEY_COLUMNS } from "../../measures/cell.js";
+import { cellId, type Key } from "../../measures/cell.js";
 import type { Report } from "../../report/model.js";
 import { printCell } from "../document/marks.js";
 import { fontFaces } from "./fonts.js";
@@ -18,7 +18,7 @@ function helpersFor(report: Report): Helpers {
     value(measure: unknown, options?: { hash?: Record<string, unknown> }): string {
       const { year = report.year, ...splits } = options?.hash ?? {};
       const key = Object.entries({ measure, period: year, ...splits }).map(([column, value]) => [column, String(value)] as const);
-      const known = key.every(([column]) => (KEY_COLUMNS as readonly string[]).includes(column));
+      const known = key.every(([column]) => report.schema.keyColumns.includes(column));
       const cell = known ? report.cells.get(cellId(Object.fromEntries(key) as Partial<Key>)) : undefined;
       if (cell) return Object.values(printCell(cell)).join("");
       const asked = key.map(([column, value]) => `${column} "${value}"`).join(", ");

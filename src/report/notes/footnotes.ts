@@ -1,6 +1,5 @@
 import { listOf } from "../../base/words.js";
 import { restsOnUnder1 } from "../../counts/count.js";
-import { GROUP_FIELDS } from "../../counts/coverage/categories.js";
 import { countsIn } from "../../measures/calculator.js";
 import type { Cell } from "../../measures/cell.js";
 import { subjectsOf } from "../../measures/measure.js";
@@ -14,7 +13,7 @@ import { measuresIn } from "../tables/heading.js";
 
 /** The age groups that a figure was built from, in words. */
 export function groupsOf(cell: Cell): string {
-  return listOf(cell.working!.lines.map((line) => printedBand("age", parseBandLabel(line.group)!).toLowerCase()));
+  return listOf(cell.working!.lines.map((line) => printedBand(parseBandLabel(line.group)!).toLowerCase()));
 }
 
 /** A table's notes on method. None holds a count: a public edition could not hide it. */
@@ -64,17 +63,21 @@ export function footnotesOf(grid: Grid, { scope, calculator }: Context): string[
   }
   add(plan.id.startsWith("special-causes"), "These groups cut across the 113 selected causes, and are not ranked with them.");
 
-  for (const field of GROUP_FIELDS.filter((each) => splitsOf(plan).includes(each))) {
+  for (const field of counts.schema.openEnded.filter((each) => splitsOf(plan).includes(each))) {
+    const { title, ofMother = false } = counts.schema.dimension(field);
     const subjects = [...new Set(measures.flatMap(subjectsOf))];
     const mixed = measures.some((measure) => subjectsOf(measure).includes("deaths") && subjectsOf(measure).includes("births"));
-    add(mixed, `For births and fetal deaths, ${field} is the mother's; for deaths, it is that of the person who died.`);
+    add(
+      mixed && ofMother,
+      `For births and fetal deaths, ${title} is the mother's; for deaths, it is that of the person who died.`,
+    );
     const all = [...new Set(plan.measures.flatMap(subjectsOf))];
     const years = axesOf(plan).includes("year") ? scope.years : [scope.year];
     const unlike = years.some((year) => !counts.agree(all, field, oneYear(year)));
-    add(unlike, `Rates are not given where the events and their denominator have different categories of ${field}.`);
+    add(unlike, `Rates are not given where the events and their denominator have different categories of ${title}.`);
     add(
       !unlike && !counts.agree(subjects, field, { from: years[0]!, to: years.at(-1)! }),
-      `The categories of ${field} changed during these years, so the years cannot all be compared.`,
+      `The categories of ${title} changed during these years, so the years cannot all be compared.`,
     );
   }
   add(plan.period === "pooled", "The years' events are added up, and so are their denominators.");

@@ -1,3 +1,4 @@
+import { remembered } from "../../base/memo.js";
 import { capitalize, listOf, uncapitalize } from "../../base/words.js";
 import type { Measure } from "../../measures/measure.js";
 import { datasetOf } from "../../model/dataset.js";
@@ -17,13 +18,13 @@ export function omissionsOf(
   for (const measure of new Set(plans.flatMap((plan) => plan.measures)))
     if (!shown.includes(measure)) note(uncapitalize(measure.name), measure.needs);
 
-  const lacking = new Map<string, Set<string>>();
+  const lacking = new Map<string, { title: string; datasets: Set<string> }>();
   for (const plan of plans.filter(({ id, measures }) => !printed.has(id) && shown.includes(measures[0]!))) {
     const { subject } = plan.measures[0]!.numerator[0]!;
     const absent = axesOf(plan).filter((axis) => axis !== "year" && axis !== "region" && !counts.has(subject, axis));
     for (const axis of absent) {
-      const column = axis === "age" && subject !== "deaths" && subject !== "population" ? "mother_age" : axis;
-      lacking.set(column, (lacking.get(column) ?? new Set<string>()).add(datasetOf(subject).replace("-", " ")));
+      const { title, column = axis } = counts.schema.dimension(axis, datasetOf(subject));
+      remembered(lacking, column, () => ({ title, datasets: new Set() })).datasets.add(datasetOf(subject).replace("-", " "));
     }
     if (absent.length > 0) continue;
     if (plan.period === "pooled" && !scope.pooled && plan.rows[0] === "area")
@@ -35,12 +36,9 @@ export function omissionsOf(
     if (plan.id === "population-by-single-year")
       note("population by single year of age", "the population in age groups of five years or less");
   }
-  for (const [column, kinds] of lacking) {
-    const what =
-      column === "area"
-        ? `figures by ${scope.areaNoun}, with maps and profiles`
-        : `figures by ${column.replace("mother_", "mother's ").replace("_", " ")}`;
-    note(what, `${/^[aeiou]/.test(column) ? "an" : "a"} ${column} column in the ${listOf([...kinds])}`);
+  for (const [column, { title, datasets }] of lacking) {
+    const what = column === "area" ? `figures by ${scope.areaNoun}, with maps and profiles` : `figures by ${title}`;
+    note(what, `${/^[aeiou]/.test(column) ? "an" : "a"} ${column} column in the ${listOf([...datasets])}`);
   }
   return [...byNeed].map(([needs, whats]) => ({ what: capitalize(listOf([...whats])), needs }));
 }

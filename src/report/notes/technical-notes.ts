@@ -32,7 +32,7 @@ export function technicalNotesOf(
     ({ key }) => key.period === String(scope.year) && key.area === ALL && key.sex === ALL,
   );
   const derived = cells.some((cell) => cell.working && countsIn(cell.working.lines).some(restsOnUnder1));
-  const standardGroups = listOf(standard.groups.map((group) => printedBand("age", group).toLowerCase()));
+  const standardGroups = listOf(standard.groups.map((group) => printedBand(group).toLowerCase()));
   const level = printedLevel(methods.confidence);
   const notes: [string, ...(string | false | undefined)[]][] = [
     [

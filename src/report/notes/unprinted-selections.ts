@@ -7,9 +7,9 @@ import { countsIn } from "../../measures/calculator.js";
 import type { Cell } from "../../measures/cell.js";
 import { bandLabel, decodeBand } from "../../model/band.js";
 import { type Dataset, EVENT_DATASETS } from "../../model/dataset.js";
-import { isBandField } from "../../model/fields.js";
 import { sharesCodes } from "../../model/icd10.js";
 import { MATERNAL } from "../../model/reference.js";
+import type { Schema } from "../../model/schema.js";
 import type { Context } from "../tables/axis.js";
 
 /** The selections, such as women's deaths from a few causes, that fit no table and so give the report nothing. */
@@ -37,17 +37,21 @@ export function unprintedSelections(cells: readonly Cell[], { scope, calculator:
           .slice(1)
           .every((row) => sharesCodes(MATERNAL.codes, codesOf(row)));
       const hint = maternal ? " Maternal deaths need exactly A34, O00-O95 and O98-O99, with no other limit." : "";
-      return [warning(`${seen}${hint} To print them, add ${settingsFor(view, kind)} to report.yaml.`, { file: files[0] })];
+      return [
+        warning(`${seen}${hint} To print them, add ${settingsFor(view, kind, counts.schema)} to report.yaml.`, {
+          file: files[0],
+        }),
+      ];
     }),
   );
 }
 
 /** A table of the first category of each selected field. */
-function settingsFor(view: View, kind: Dataset): string {
+function settingsFor(view: View, kind: Dataset, schema: Schema): string {
   const { selected, areaField } = view.traits;
   const where = selected.map((field) => {
     const value = view.values(field)[1]!;
-    return `${field}: "${field === "cause" ? "selected" : isBandField(field) ? bandLabel(decodeBand(value)) : value}"`;
+    return `${field}: "${field === "cause" ? "selected" : schema.isBanded(field) ? bandLabel(decodeBand(value)) : value}"`;
   });
   const table = `'tables: [{ measures: [${kind}], rows: ${areaField ? "area" : "year"}, where: { ${where.join(", ")} } }]'`;
   return selected.includes("cause") ? `'causes: { selected: "${view.values("cause")[1]}" }' and ${table}` : table;

@@ -1,5 +1,4 @@
 import type { ChapterId, TableDeclaration } from "../../config/table.js";
-import { GROUP_FIELDS } from "../../counts/coverage/categories.js";
 
 export interface BuiltInTable extends TableDeclaration {
   /** A measure without which the table has no point. */
@@ -18,7 +17,8 @@ function table(id: string, title: string, rows: TableDeclaration["rows"], measur
   return { id, title, rows, measures, ...more };
 }
 
-const PEOPLE = ["sex", ...GROUP_FIELDS] as const;
+const RACE_AND_ETHNICITY = ["race", "ethnicity"];
+const PEOPLE = ["sex", ...RACE_AND_ETHNICITY];
 
 const POPULATION = [
   table("population-by-year", "Midyear population", ["year"], ["population"], { columns: "sex" }),
@@ -30,7 +30,7 @@ const POPULATION = [
     { essential: "natural-increase" },
   ),
   table("population-by-age-sex", "Midyear population", ["age"], ["population"], { columns: "sex" }),
-  ...GROUP_FIELDS.map((group) =>
+  ...RACE_AND_ETHNICITY.map((group) =>
     table(`population-by-${group}`, "Midyear population", [group], ["population"], { columns: "sex" }),
   ),
   table("population-by-area", "Midyear population", ["area"], ["population"], { columns: "sex" }),
@@ -73,7 +73,7 @@ const BIRTHS = [
     ["births", "age-specific-birth-rate"],
     { columns: "age", categories: { age: ["15 to 17", "18 to 19"] }, totals: false },
   ),
-  ...GROUP_FIELDS.flatMap((group) => [
+  ...RACE_AND_ETHNICITY.flatMap((group) => [
     table(
       `births-by-${group}`,
       "Resident live births and birth rates",
@@ -255,7 +255,7 @@ const MARRIAGES = (["year", "area", "region"] as const).map((axis) =>
   table(`marriages-by-${axis}`, "{Marriages} and their rates", [axis], MARRIAGE, { intervals: true }),
 );
 
-/** The default report. A title's {words} depend on what the data holds: see `heading.ts`. */
+/** The default report. A title's {words} depend on what the data holds: see `tables/heading.ts`. */
 export const CHAPTERS: Readonly<Record<ChapterId, ChapterDeclaration>> = {
   population: { letter: "P", title: "Population", tables: POPULATION },
   births: { letter: "B", title: "Births", tables: BIRTHS },

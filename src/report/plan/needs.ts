@@ -5,44 +5,42 @@ import { isByAge } from "../../measures/measure.js";
 import { type Band, NEONATAL, parseBandLabel } from "../../model/band.js";
 import { type Dataset, datasetOf, DATASETS } from "../../model/dataset.js";
 import type { Field } from "../../model/dimension.js";
-import { BAND_FIELDS, type BandField, FIELDS } from "../../model/fields.js";
 import type { Standard } from "../../model/reference.js";
+import type { Schema } from "../../model/schema.js";
 import { bandsOf, splitsOf, type TablePlan } from "./plan.js";
 
-/** About how many values a field has once it is banded. */
-const SIZES: Partial<Record<Field, number>> = {
-  area_recorded: 100,
-  cause: 300,
-  age: 20,
-  birth_weight: 10,
-  gestation: 8,
-  race: 4,
-};
+/** About how many places of record a file has. */
+const RECORDING_AREAS = 100;
 /** Groupings are joined while an area and year stays under this many cells: each grouping costs time on every row. */
 const MOST_CELLS = 800;
 
 /** What the planned tables need tallied from record files. */
-export function needsOf(plans: readonly TablePlan[], standard: Standard): Needs {
+export function needsOf(plans: readonly TablePlan[], standard: Standard, schema: Schema): Needs {
+  const banded = schema.ofKind("bands");
   const groupings = Object.fromEntries(DATASETS.map((kind) => [kind, []])) as unknown as Record<Dataset, Field[][]>;
-  const edges = Object.fromEntries(DATASETS.map((kind) => [kind, {}])) as Record<Dataset, Partial<Record<BandField, number[]>>>;
-  const cut = (kind: Dataset, field: BandField, bands: readonly Band[]): void => {
+  const edges = Object.fromEntries(DATASETS.map((kind) => [kind, {}])) as Record<Dataset, Partial<Record<Field, number[]>>>;
+  const cut = (kind: Dataset, field: Field, bands: readonly Band[]): void => {
     const all = [0, ...(edges[kind][field] ?? []), ...bands.flatMap((band) => [band.from, band.to])];
     edges[kind][field] = [...new Set(all)].filter(Number.isFinite).sort((a, b) => a - b);
   };
   const group = (kind: Dataset, fields: readonly string[]): void => {
     // The area tells residents from visitors, and gestation tells fetal deaths from earlier losses.
     const all = ["year", "area", ...fields, ...(kind === "fetal-deaths" ? ["gestation"] : [])];
-    groupings[kind].push(FIELDS.filter((field) => all.includes(field)));
+    groupings[kind].push(schema.fields.filter((field) => all.includes(field)));
   };
 
   for (const kind of DATASETS) {
     // The data-quality appendix counts the unknowns of every field.
-    for (const field of FIELDS) if (kind !== "population" && appliesTo(kind, field)) group(kind, [field]);
-    for (const field of BAND_FIELDS) if (appliesTo(kind, field)) cut(kind, field, []);
+    const own = schema.dimensionsOf(kind).map(({ id }) => id);
+    const places = kind === "births" || kind === "deaths" ? ["area", "area_recorded"] : ["area"];
+    for (const field of kind === "population" ? [] : [...places, ...own]) group(kind, [field]);
+    for (const field of banded) if (own.includes(field)) cut(kind, field, []);
   }
   // The under-1 population is derived for whichever groups a table shows.
-  group("births", ["sex", "race", "ethnicity"]);
-  group("deaths", ["sex", "race", "ethnicity", "age"]);
+  const people = schema.dimensionsOf("population").map(({ id }) => id);
+  const besidesAge = people.filter((id) => id !== "age");
+  group("births", besidesAge);
+  group("deaths", people);
   // Profiles rank each area's causes, and adjust them for age.
   group("deaths", ["cause", "age"]);
   cut("deaths", "age", [NEONATAL, ...LIFE_TABLE_AGES, ...standard.groups]);
@@ -60,34 +58,35 @@ export function needsOf(plans: readonly TablePlan[], standard: Standard): Needs 
           ...(isByAge(measure) ? ["age"] : []),
           ...(kind === subject ? [] : ["area_recorded"]),
         ]);
-        for (const field of BAND_FIELDS) {
+        for (const field of banded) {
           const where = parseBandLabel(plan.where?.[field] ?? "");
           if (typeof only[field] === "object") cut(kind, field, [only[field] as Band]);
-          if (splits.includes(field)) cut(kind, field, where ? [where] : bandsOf(plan, field).bands);
+          if (splits.includes(field)) cut(kind, field, where ? [where] : bandsOf(plan, schema.dimension(field)).bands);
         }
       }
     }
   }
-  for (const kind of DATASETS) groupings[kind] = fewest(groupings[kind]);
+  for (const kind of DATASETS) groupings[kind] = fewest(groupings[kind], schema);
   return { groupings, edges };
 }
 
-function appliesTo(kind: Dataset, field: Field): boolean {
-  if (field === "cause") return kind === "deaths";
-  if (field === "area_recorded") return kind === "births" || kind === "deaths";
-  return (
-    !["marital_status", "birth_weight", "gestation", "plurality"].includes(field) || kind === "births" || kind === "fetal-deaths"
-  );
+/** About how many values a field has in one year and area. */
+function sizeOf(field: Field, schema: Schema): number {
+  if (field === "year" || field === "area") return 1;
+  if (field === "area_recorded") return RECORDING_AREAS;
+  const { size, categories, bands } = schema.dimension(field);
+  // A list of categories leaves out the unknown, which a tally has too.
+  return size ?? bands?.length ?? (categories?.length ?? 2) + 1;
 }
 
-function fewest(groupings: readonly Field[][]): Field[][] {
-  const cells = (fields: readonly Field[]): number =>
-    fields.reduce((product, field) => product * (field === "year" || field === "area" ? 1 : (SIZES[field] ?? 3)), 1);
+/** Drops the groupings that another holds, and joins those that stay small together. */
+function fewest(groupings: readonly Field[][], schema: Schema): Field[][] {
+  const cells = (fields: readonly Field[]): number => fields.reduce((product, field) => product * sizeOf(field, schema), 1);
   const kept: Field[][] = [];
   for (const fields of groupings.toSorted((a, b) => cells(b) - cells(a) || (a.join() < b.join() ? -1 : 1))) {
     if (kept.some((other) => fields.every((field) => other.includes(field)))) continue;
     const joined = (other: readonly Field[]): Field[] =>
-      FIELDS.filter((field) => fields.includes(field) || other.includes(field));
+      schema.fields.filter((field) => fields.includes(field) || other.includes(field));
     const host = kept.findIndex((other) => cells(joined(other)) <= MOST_CELLS);
     if (host < 0) kept.push(fields);
     else kept[host] = joined(kept[host]!);

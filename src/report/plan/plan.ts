@@ -1,13 +1,12 @@
 import { VitalbookError } from "../../base/finding.js";
 import { didYouMean, listOf } from "../../base/words.js";
 import type { Config } from "../../config/config.js";
-import { type Axis, type ChapterId, type Split, SPLITS, type TableDeclaration } from "../../config/table.js";
+import type { Axis, ChapterId, TableDeclaration } from "../../config/table.js";
 import { FIVE_YEAR_AGES, LIFE_TABLE_AGES, MOTHERS_AGES, SINGLE_AGES, STANDARD_AGES } from "../../measures/age-groups.js";
 import { findMeasure, MEASURES } from "../../measures/catalog/index.js";
-import type { Measure } from "../../measures/measure.js";
-import { type Band, bandsFrom, parseBandLabel } from "../../model/band.js";
-import { UNKNOWN } from "../../model/dimension.js";
-import { type BandField, isBandField } from "../../model/fields.js";
+import { type Measure, splitsFor } from "../../measures/measure.js";
+import { type Band, parseBandLabel } from "../../model/band.js";
+import { type Dimension, UNKNOWN } from "../../model/dimension.js";
 import { type Cause, causeList } from "../../model/reference.js";
 import { type BuiltInTable, CHAPTERS } from "./chapters.js";
 
@@ -28,12 +27,6 @@ const AGE_SETS: Readonly<Record<string, readonly Band[]>> = {
   "life-table": LIFE_TABLE_AGES,
 };
 
-const USUAL_BANDS: Readonly<Record<Exclude<BandField, "age">, readonly Band[]>> = {
-  birth_weight: bandsFrom([0, 500, 1000, 1500, 2000, 2500, 3000, 3500, 4000, 4500]),
-  gestation: bandsFrom([0, 28, 32, 34, 37, 39, 41, 42]),
-  plurality: bandsFrom([1, 2, 3]),
-};
-
 /** `leading` and `main` may end in how many, as `leading-5`. */
 export const CAUSE_SET = /^(?:113|130|special|own|(leading|main)(?:-([1-9]\d?))?)$/;
 
@@ -41,9 +34,9 @@ export function axesOf(plan: Pick<TablePlan, "rows" | "columns">): Axis[] {
   return plan.columns ? [...plan.rows, plan.columns] : [...plan.rows];
 }
 
-export function splitsOf(plan: Pick<TablePlan, "rows" | "columns" | "where">): Split[] {
-  const axes = axesOf(plan);
-  return SPLITS.filter((split) => axes.includes(split) || plan.where?.[split] !== undefined);
+/** The dimensions in a table's rows, columns and `where`. */
+export function splitsOf(plan: Pick<TablePlan, "rows" | "columns" | "where">): string[] {
+  return [...new Set([...axesOf(plan), ...Object.keys(plan.where ?? {})])].filter((axis) => axis !== "year");
 }
 
 /** Whether a table's ages are the mother's. */
@@ -52,11 +45,14 @@ export function ofMothers({ measures }: TablePlan): boolean {
 }
 
 /** The bands of an axis. A built-in set bends to the data, and bands that are listed stand as they are. */
-export function bandsOf(plan: TablePlan, field: BandField): { readonly bands: readonly Band[]; readonly set?: string } {
+export function bandsOf(
+  plan: TablePlan,
+  { id: field, bands = [] }: Dimension,
+): { readonly bands: readonly Band[]; readonly set?: string } {
   const listed = plan.categories?.[field];
   if (listed && !(field === "age" && Object.hasOwn(AGE_SETS, listed[0]!)))
     return { bands: listed.flatMap((label) => parseBandLabel(label) ?? []) };
-  if (field !== "age") return { bands: USUAL_BANDS[field], set: field };
+  if (field !== "age") return { bands, set: field };
   const set = listed?.[0] ?? (ofMothers(plan) ? "mothers" : plan.measures[0]!.id === "population" ? "five-years" : "standard");
   return { bands: AGE_SETS[set]!, set };
 }
@@ -113,25 +109,23 @@ function planOwnTable(
   );
   const axes = axesOf(table);
   const splits = splitsOf(table);
-  const twice = axes.find((axis, i) => axes.indexOf(axis) !== i || (axis !== "year" && table.where?.[axis] !== undefined));
+  const twice = axes.find((axis, i) => axes.indexOf(axis) !== i || table.where?.[axis] !== undefined);
   if (twice) fail("rows", `The table uses "${twice}" twice. Keep it in just one of rows, columns and where.`);
   if (splits.includes("area") && splits.includes("region"))
     fail("rows", "A table can be by area or by region, but not both. Make two tables.");
   if (table.period === "pooled" && axes.includes("year"))
     fail("period", 'A table by year cannot also be pooled. Remove "period".');
   for (const measure of measures) {
-    const infantsOnly = (split: Split): boolean =>
+    const infantsOnly = (split: string): boolean =>
       split === "age" && table.where?.age === "0" && measure.numerator[0]!.only?.age !== undefined;
-    const odd = splits.find((split) => !measure.splits.includes(split) && !infantsOnly(split));
+    const allowed = splitsFor(measure, config.schema);
+    const odd = splits.find((split) => !allowed.includes(split) && !infantsOnly(split));
     if (odd)
-      fail(
-        "measures",
-        `"${measure.id}" cannot be split by ${odd}. It can be split by ${listOf(measure.splits, Infinity, "or")}.`,
-      );
+      fail("measures", `"${measure.id}" cannot be split by ${odd}. It can be split by ${listOf(allowed, Infinity, "or")}.`);
     if (measure.requires && !splits.includes(measure.requires))
       fail("measures", `"${measure.id}" needs ${measure.requires} in rows, columns or where.`);
   }
-  for (const split of SPLITS) {
+  for (const split of config.schema.splits) {
     const listed = table.categories?.[split];
     if (listed && !axes.includes(split))
       fail("categories", `There are categories for ${split}, which is not in the table's rows or columns.`);
@@ -145,7 +139,7 @@ function planOwnTable(
         (split === "age" ? Object.hasOwn(AGE_SETS, labels[0]!) : split === "cause" && CAUSE_SET.test(labels[0]!));
       for (const label of isSet ? [] : (labels ?? [])) {
         if (label === UNKNOWN) continue;
-        if (isBandField(split) && !parseBandLabel(label))
+        if (config.schema.isBanded(split) && !parseBandLabel(label))
           fail(key, `"${label}" is not a band of ${split}. Write it like "15 to 19", "85+" or "under 15".`);
         if (split === "cause" && !findCause(label, config)) {
           fail(

@@ -1,15 +1,13 @@
 import { byName, capitalize, didYouMean } from "../../base/words.js";
 import type { Config } from "../../config/config.js";
-import type { Axis, Split } from "../../config/table.js";
-import type { GroupField } from "../../counts/coverage/categories.js";
+import type { Axis } from "../../config/table.js";
 import { childbearing, mergeToFit } from "../../measures/age-groups.js";
 import type { Calculator } from "../../measures/calculator.js";
 import { subjectsOf } from "../../measures/measure.js";
 import { isUsable, lifeTableAges } from "../../measures/worksheet.js";
 import { type Band, bandsFrom, contains, INFANT, parseBandLabel } from "../../model/band.js";
 import type { Subject } from "../../model/dataset.js";
-import { UNKNOWN } from "../../model/dimension.js";
-import { type BandField, isBandField } from "../../model/fields.js";
+import { type Dimension, UNKNOWN } from "../../model/dimension.js";
 import { type Filter, oneYear, type Restrictions, yearsIn } from "../../model/filter.js";
 import { printedBand, printedCodes } from "../label.js";
 import type { Ranking } from "../model.js";
@@ -35,14 +33,6 @@ export interface Category {
   readonly standIn?: boolean;
 }
 
-const TOTALS: Partial<Record<Split, string>> = {
-  sex: "Both sexes",
-  race: "All races",
-  age: "All ages",
-  cause: "All causes",
-  birth_weight: "All weights",
-};
-
 /** An axis's categories within a filter, with its total first and its unknowns last. */
 export function categoriesOf(axis: Axis, plan: TablePlan, within: Filter, context: Context): Category[] {
   const { scope } = context;
@@ -50,19 +40,21 @@ export function categoriesOf(axis: Axis, plan: TablePlan, within: Filter, contex
     const years = scope.years.map((year): Category => ({ label: String(year), role: "data", filter: { period: oneYear(year) } }));
     return [...years, { label: "Annual percent change", role: "summary", filter: {} }];
   }
+  const dimension = context.config.schema.dimension(axis);
+  const banded = dimension.kind === "bands";
   const listed = plan.categories?.[axis];
   const set =
     axis === "cause"
       ? causeCategories(plan, within, context)
-      : isBandField(axis)
-        ? bandCategories(axis, plan, within, context)
+      : banded
+        ? bandCategories(dimension, plan, within, context)
         : undefined;
   const data =
     set ?? (listed ?? namesOf(axis, plan, context)).map((name) => categoryNamed(axis, name, plan, context, "categories"));
-  const place = axis === "area" || axis === "region";
+  const place = dimension.kind === "places";
   // The jurisdiction may share its name with an area, as when it has only one.
   const total: Category = {
-    label: place && !scope.areas.includes(scope.place) ? scope.place : (TOTALS[axis] ?? "Total"),
+    label: place && !scope.areas.includes(scope.place) ? scope.place : (dimension.totalLabel ?? "Total"),
     role: "total",
     filter: {},
   };
@@ -70,9 +62,7 @@ export function categoriesOf(axis: Axis, plan: TablePlan, within: Filter, contex
   const totalled = plan.totals !== false || (place && plan.own === undefined);
   const dividesAll =
     axis !== "region" &&
-    (axis === "cause"
-      ? (listed?.[0] ?? "113") === "113"
-      : !listed || (isBandField(axis) && bandsOf(plan, axis).set !== undefined));
+    (axis === "cause" ? (listed?.[0] ?? "113") === "113" : !listed || (banded && bandsOf(plan, dimension).set !== undefined));
   const ranked = axis !== "cause" && plan.measures.some((measure) => measure.formula === "rank");
   return [
     ...(totalled ? [total] : []),
@@ -85,11 +75,11 @@ function subjectsIn(plan: TablePlan): Subject[] {
   return [...new Set(plan.measures.flatMap(subjectsOf))];
 }
 
-function namesOf(split: Split, plan: TablePlan, { scope, calculator: { counts } }: Context): readonly string[] {
+function namesOf(split: string, plan: TablePlan, { scope, calculator: { counts } }: Context): readonly string[] {
   if (split === "area") return scope.areas;
   if (split === "region") return Object.keys(scope.regions);
-  if (split === "sex") return ["male", "female"];
-  if (split === "marital_status") return ["married", "unmarried"];
+  const { categories } = counts.schema.dimension(split);
+  if (categories) return categories;
   const years = axesOf(plan).includes("year")
     ? scope.years
     : plan.period === "pooled" && scope.pooled
@@ -97,11 +87,10 @@ function namesOf(split: Split, plan: TablePlan, { scope, calculator: { counts } 
       : [scope.year];
   const subjects = subjectsIn(plan);
   const counted = [...new Set(plan.measures.flatMap((measure) => measure.numerator.map((quantity) => quantity.subject)))];
-  const field = split as GroupField;
   // A category with no events is a true zero only where events and population share one scheme.
   const names = years.flatMap((year) =>
-    (counts.agree(subjects, field, oneYear(year)) ? subjects : counted).flatMap((subject) => [
-      ...counts.categories(subject, field, year).sizes.keys(),
+    (counts.agree(subjects, split, oneYear(year)) ? subjects : counted).flatMap((subject) => [
+      ...counts.categories(subject, split, year).sizes.keys(),
     ]),
   );
   const residual = (name: string): number => Number(/^(all )?others?\b/i.test(name));
@@ -110,16 +99,17 @@ function namesOf(split: Split, plan: TablePlan, { scope, calculator: { counts } 
 
 /** The category that a label in a declaration stands for. */
 export function categoryNamed(
-  split: Split,
+  split: string,
   typed: string,
   plan: TablePlan,
   context: Context,
   key: "categories" | "where",
 ): Category {
   const { config, scope } = context;
+  const dimension = config.schema.dimension(split);
   if (typed === UNKNOWN && split !== "region")
     return { label: split === "cause" ? "Unknown cause" : "Unknown", role: "unknown", filter: { [split]: UNKNOWN } };
-  if (isBandField(split)) return bandCategory(split, parseBandLabel(typed)!, plan);
+  if (dimension.kind === "bands") return bandCategory(dimension, parseBandLabel(typed)!, plan);
   if (split === "cause") {
     const cause = findCause(typed, config)!;
     return { label: cause.title, detail: printedCodes(cause.codes), role: "data", filter: { cause } };
@@ -134,9 +124,9 @@ export function categoryNamed(
       config,
       plan.own,
       key,
-      `The data has no ${split.replace("_", " ")} called "${typed}".${didYouMean(typed, names)} Correct it, or remove it.`,
+      `The data has no ${dimension.title} called "${typed}".${didYouMean(typed, names)} Correct it, or remove it.`,
     );
-  const label = split === "sex" || split === "marital_status" ? capitalize(name) : name;
+  const label = dimension.categories ? capitalize(name) : name;
   return {
     label,
     role: "data",
@@ -144,22 +134,23 @@ export function categoryNamed(
   };
 }
 
-function bandCategory(field: BandField, band: Band, plan: TablePlan): Category {
+function bandCategory({ id: field, bandNames }: Dimension, band: Band, plan: TablePlan): Category {
   const shown = field === "age" && plan.measures[0]!.id === "age-specific-birth-rate" ? childbearing(band).mothers : band;
-  return { label: printedBand(field, shown), role: "data", filter: { [field]: band } };
+  return { label: printedBand(shown, bandNames), role: "data", filter: { [field]: band } };
 }
 
 /** A built-in set of bands, merged where the data is coarser. Undefined where the table lists its own. */
 function bandCategories(
-  field: BandField,
+  dimension: Dimension,
   plan: TablePlan,
   within: Filter,
   { scope, calculator: { counts } }: Context,
 ): Category[] | undefined {
-  const { bands, set } = bandsOf(plan, field);
+  const field = dimension.id;
+  const { bands, set } = bandsOf(plan, dimension);
   if (!set) return undefined;
   const whole: Filter = { period: axesOf(plan).includes("year") ? oneYear(scope.year) : within.period };
-  const categories = (groups: readonly Band[]): Category[] => groups.map((band) => bandCategory(field, band, plan));
+  const categories = (groups: readonly Band[]): Category[] => groups.map((band) => bandCategory(dimension, band, plan));
   if (set === "life-table") return categories(lifeTableAges({ ...within, period: whole.period }, counts));
 
   const counted = plan.measures[0]!.numerator[0]!.subject;
@@ -193,7 +184,7 @@ function bandCategories(
     if (groups.length < 2 || (set === "single-years" && groups.filter((band) => band.to - band.from === 1).length < 20)) continue;
     const standIn: Category[] =
       withPeople && plan.columns === "age" && contains(INFANT, groups[0]!) && groups[1]!.to === 5
-        ? [{ ...bandCategory("age", { from: 0, to: 5 }, plan), standIn: true }]
+        ? [{ ...bandCategory(dimension, { from: 0, to: 5 }, plan), standIn: true }]
         : [];
     return [...standIn, ...categories(groups)];
   }

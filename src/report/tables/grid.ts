@@ -1,4 +1,3 @@
-import { SPLITS } from "../../config/table.js";
 import { countsIn } from "../../measures/calculator.js";
 import type { Cell } from "../../measures/cell.js";
 import type { Measure } from "../../measures/measure.js";
@@ -48,8 +47,8 @@ export function gridOf(plan: TablePlan, context: Context): Grid | undefined {
   const { scope, calculator } = context;
   const period = plan.period === "pooled" ? scope.pooled : oneYear(scope.year);
   if (!period) return undefined;
-  const limits = SPLITS.flatMap((split) =>
-    plan.where?.[split] === undefined ? [] : [categoryNamed(split, plan.where[split], plan, context, "where").filter],
+  const limits = Object.entries(plan.where ?? {}).map(
+    ([split, label]) => categoryNamed(split, label!, plan, context, "where").filter,
   );
   const filter: Filter = Object.assign({ period }, ...limits);
   const across = plan.columns ? categoriesOf(plan.columns, plan, filter, context) : [undefined];

@@ -12,19 +12,21 @@ export function measuresIn({ columns }: Grid): Measure[] {
 }
 
 /** An axis in words. Births are described by the mother. */
-export function axisName(axis: Axis, plan: TablePlan, areaNoun: string): string {
-  if (axis === "area") return areaNoun;
-  const mothers = ofMothers(plan) && ["age", "race", "ethnicity", "marital_status"].includes(axis);
-  return `${mothers ? "mother's " : ""}${axis.replace("_", " ")}`;
+export function axisName(axis: Axis, plan: TablePlan, { config, scope }: Context): string {
+  if (axis === "year" || axis === "area") return axis === "year" ? axis : scope.areaNoun;
+  const { title, ofMother } = config.schema.dimension(axis);
+  return ofMother && ofMothers(plan) ? `mother's ${title}` : title;
 }
 
-export function stubOf({ plan }: Grid, areaNoun: string): string {
-  const units: Partial<Record<Axis, string>> = { birth_weight: " (grams)", gestation: " (weeks)", cause: " (ICD-10 codes)" };
-  return capitalize(`${plan.rows.map((axis) => axisName(axis, plan, areaNoun)).join(" and ")}${units[plan.rows.at(-1)!] ?? ""}`);
+/** The heading over the row labels. */
+export function stubOf({ plan }: Grid, context: Context): string {
+  const unit = context.config.schema.dimensions.find(({ id }) => id === plan.rows.at(-1))?.unit;
+  return capitalize(`${plan.rows.map((axis) => axisName(axis, plan, context)).join(" and ")}${unit ? ` (${unit})` : ""}`);
 }
 
 /** What, by what, where and when. */
-export function titleOf(grid: Grid, { scope }: Context): string {
+export function titleOf(grid: Grid, context: Context): string {
+  const { config, scope } = context;
   const { plan, filter, columns, sections } = grid;
   const measures = measuresIn(grid);
   const split = columns.some((column) => column.category?.role === "data");
@@ -39,7 +41,7 @@ export function titleOf(grid: Grid, { scope }: Context): string {
     (named === plan.title && (axis === "cause" || plan.id === "life-table" || new RegExp(`\\bby .*\\b${axis}\\b`).test(what)));
   const axes = [...plan.rows, ...(split && plan.columns ? [plan.columns] : [])]
     .filter((axis) => !implied(axis))
-    .map((axis) => axisName(axis, plan, scope.areaNoun));
+    .map((axis) => axisName(axis, plan, context));
   const by =
     axes.length === 0 || (plan.own !== undefined && / by /.test(what))
       ? ""
@@ -50,7 +52,7 @@ export function titleOf(grid: Grid, { scope }: Context): string {
   const group =
     plan.own === undefined
       ? []
-      : describeGroup(filterLabels(filter), causes).filter(
+      : describeGroup(filterLabels(filter), { schema: config.schema, causes }).filter(
           (words) => !` ${what.toLowerCase()}`.includes(` ${words.toLowerCase()}`),
         );
   const categories = [

@@ -1,6 +1,5 @@
 import { type Finding, isError, VitalbookError, warning } from "../../base/finding.js";
 import { listOf } from "../../base/words.js";
-import type { Methods } from "../../config/config.js";
 import { DELIVERY_COLUMNS, type DeliveryYear, readDeliveries } from "../../input/deliveries.js";
 import { readTable } from "../../input/plain-table.js";
 import { headersOf, TableReader } from "../../input/table-reader.js";
@@ -8,7 +7,7 @@ import type { Inputs } from "../../input/tally.js";
 import { NORMAL_BIRTH } from "../../measures/catalog/natality.js";
 import { type Cell, cellId, keyOf } from "../../measures/cell.js";
 import { BOUNDED, doubtAbout } from "../../measures/normal-birth.js";
-import { formatNumber, isReliable, type NormalBirthModel, normalBirthModel, type NormalBirthYear } from "../../stats/index.js";
+import { formatNumber, isReliable, normalBirthModel, type NormalBirthModel, type NormalBirthYear } from "../../stats/index.js";
 import { recordedShare } from "../../stats/normal-birth.js";
 import { intervalName } from "../../stats/rounding.js";
 import type { Report, Table } from "../model.js";
@@ -21,7 +20,7 @@ interface NormalBirths {
   readonly findings: Finding[];
 }
 
-type Context = Pick<Report, "place" | "year" | "years" | "methods">;
+type ReportFacts = Pick<Report, "place" | "year" | "years" | "methods" | "schema">;
 type FiledYear = DeliveryYear & { readonly file: string };
 
 /** The years of all the files, earliest first. */
@@ -53,8 +52,9 @@ async function readYears(files: Inputs["deliveries"], findings: Finding[]): Prom
   return years.toSorted((a, b) => a.year - b.year);
 }
 
-function cellOf(year: DeliveryYear, share: NormalBirthYear | undefined, { confidence, reliability }: Methods): Cell {
-  const key = keyOf({ measure: NORMAL_BIRTH.id, period: String(year.year) });
+function cellOf(year: DeliveryYear, share: NormalBirthYear | undefined, { methods, schema }: ReportFacts): Cell {
+  const { confidence, reliability } = methods;
+  const key = keyOf({ measure: NORMAL_BIRTH.id, period: String(year.year) }, schema);
   // Only settings go in the method, so that a review puts every other change down to the deliveries.
   const working = { formula: "model", per: 100, method: { confidence: String(confidence), reliability }, lines: [] } as const;
   const base = { id: cellId(key), key, decimals: 1, working };
@@ -93,7 +93,7 @@ function modelNotes(years: readonly DeliveryYear[], model: NormalBirthModel | un
   ];
 }
 
-function tableOf(years: readonly DeliveryYear[], cells: readonly Cell[], { place, methods }: Context): Omit<Table, "number"> {
+function tableOf(years: readonly DeliveryYear[], cells: readonly Cell[], { place, methods }: ReportFacts): Omit<Table, "number"> {
   const limits = cells.some((cell) => cell.lower !== undefined);
   const span = [...new Set([years[0]!.label, years.at(-1)!.label])].join("–");
   const interval = { label: intervalName(methods.confidence), shows: "limits" } as const;
@@ -110,7 +110,7 @@ function tableOf(years: readonly DeliveryYear[], cells: readonly Cell[], { place
 }
 
 /** The births chapter's table of normal births, up to the report year. Every recorded year helps to fit the model. */
-export async function normalBirths(files: Inputs["deliveries"], context: Context): Promise<NormalBirths | undefined> {
+export async function normalBirths(files: Inputs["deliveries"], context: ReportFacts): Promise<NormalBirths | undefined> {
   const findings: Finding[] = [];
   const years = await readYears(files, findings);
   const shown = years.filter(({ year }) => year <= context.year);
@@ -124,7 +124,7 @@ export async function normalBirths(files: Inputs["deliveries"], context: Context
         ? model?.years[at]
         : recordedShare({ ...year, spontaneousOnsetAndDelivery }, confidence);
     if (share?.bounded) findings.push(warning(BOUNDED, { file: year.file, line: year.row.line }));
-    return cellOf(year, share, context.methods);
+    return cellOf(year, share, context);
   });
   const missing = shown.find((year) => year.spontaneousOnsetAndDelivery === undefined);
   const unfitted =

@@ -69,7 +69,7 @@ export function tableOf(grid: Grid, context: Context): Omit<Table, "number"> {
     id: plan.id,
     title: titleOf(grid, context),
     units: unitsOf(measuresIn(grid)),
-    stub: stubOf(grid, context.scope.areaNoun),
+    stub: stubOf(grid, context),
     axis: plan.rows.at(-1)!,
     ranked: rows.some((row) => row.rankedBy) ? "rows" : columns.some((column) => column.rankedBy) ? "columns" : undefined,
     columns,
@@ -86,11 +86,11 @@ function headingsOf(
   grid: Grid,
   { category, measure }: GridColumn,
   shows: Column["shows"],
-  { scope, calculator }: Context,
+  context: Context,
 ): Pick<Column, "label" | "spanner"> {
   const { plan } = grid;
   const measures = measuresIn(grid);
-  const limits = limitsLabel(calculator.methods.confidence);
+  const limits = limitsLabel(context.calculator.methods.confidence);
   const brief =
     measure.formula === "percent"
       ? "Percent"
@@ -103,8 +103,11 @@ function headingsOf(
   if (!category || !grid.columns.some((column) => column.category?.role === "data")) {
     return showsLimits(plan, measure) ? { spanner: heading, label: shows === "limits" ? limits : brief } : { label: heading };
   }
-  const bands = plan.columns === "age" || plan.columns === "birth_weight" || plan.columns === "gestation";
-  const axis = capitalize(axisName(plan.columns!, plan, scope.areaNoun));
+  // Bare numbers over a column need the name of their dimension above them.
+  const bands = context.config.schema.dimensions.some(
+    ({ id, kind, bandNames }) => id === plan.columns && kind === "bands" && !bandNames,
+  );
+  const axis = capitalize(axisName(plan.columns!, plan, context));
   if (measures.length === 1 && !showsLimits(plan, measure)) return { label: category.label, spanner: bands ? axis : undefined };
   const spanner = bands && category.role === "data" ? `${axis} ${category.label.toLowerCase()}` : category.label;
   // Under a spanner there is little room, and the title has already said whose events they are.

@@ -1,4 +1,3 @@
-import { GROUP_FIELDS } from "../../counts/coverage/categories.js";
 import { findMeasure } from "../../measures/catalog/index.js";
 import { type Unshared, unsharedEntry, unsharedIn } from "../../measures/category-mismatch.js";
 import type { Cell, Flag } from "../../measures/cell.js";
@@ -6,8 +5,8 @@ import { subjectsOf } from "../../measures/measure.js";
 import { DATASETS } from "../../model/dataset.js";
 import { ALL } from "../../model/dimension.js";
 import { yearsIn } from "../../model/filter.js";
+import type { Schema } from "../../model/schema.js";
 import type { StoredCount, Workings } from "../../store/read-workings.js";
-import { COUNT_KEY } from "../../store/workings.js";
 import type { Sources } from "../compare/inputs.js";
 import { type Movement, movementOf, sameNumber } from "./movement.js";
 
@@ -41,29 +40,30 @@ function derivationMoved({ unpaired }: Movement, sources: Sources, old: Workings
 /** Whether the population aged 0 to 4, from which the younger groups are derived, moved for the same people. */
 function under5Moved(derived: StoredCount, old: Workings, next: Workings): boolean {
   const whole = { ...derived, age: "0 to 4" };
-  const key = derived.key.split("\u001f").with(COUNT_KEY.indexOf("age"), whole.age).join("\u001f");
+  const key = old.keyOf({ age: whole.age }, derived);
   const [before, after] = [old.count(key), next.count(key)];
   return before && after ? !sameNumber(before.value, after.value) : old.couldGive(whole) !== next.couldGive(whole);
 }
 
 /** Where a figure came or went because races or ethnicities stopped or started matching, the subjects that gained or lost one. */
-function regrouped({ id, key }: Cell, old: Workings, next: Workings): string[] {
+function regrouped({ id, key }: Cell, schema: Schema, old: Workings, next: Workings): string[] {
   const measure = findMeasure(key.measure);
   if (!measure) return [];
   const [from, to = from] = key.period.split(" to ").map(Number);
-  return GROUP_FIELDS.filter((field) => key[field] !== ALL).flatMap((field) => {
-    const [before, after] = [unsharedIn(old.of(id)?.method, field), unsharedIn(next.of(id)?.method, field)];
-    const moved = (subject: string, year: number, name: string): boolean => {
-      const given: Record<string, string> = { subject, period: String(year), [field]: name };
-      const count = COUNT_KEY.map((column) => given[column] ?? ALL).join("\u001f");
-      const has = (noted: Unshared, build: Workings): boolean =>
-        noted[name]?.includes(`${subject} ${year}`) ?? Boolean(build.count(count)?.value);
-      return has(before, old) !== has(after, next);
-    };
-    return Object.keys({ ...before, ...after }).flatMap((name) =>
-      subjectsOf(measure).filter((subject) => yearsIn({ from: from!, to: to! }).some((year) => moved(subject, year, name))),
-    );
-  });
+  return schema.openEnded
+    .filter((field) => key[field] !== ALL)
+    .flatMap((field) => {
+      const [before, after] = [unsharedIn(old.of(id)?.method, field), unsharedIn(next.of(id)?.method, field)];
+      const moved = (subject: string, year: number, name: string): boolean => {
+        const count = old.keyOf({ subject, period: String(year), [field]: name });
+        const has = (noted: Unshared, build: Workings): boolean =>
+          noted[name]?.includes(`${subject} ${year}`) ?? Boolean(build.count(count)?.value);
+        return has(before, old) !== has(after, next);
+      };
+      return Object.keys({ ...before, ...after }).flatMap((name) =>
+        subjectsOf(measure).filter((subject) => yearsIn({ from: from!, to: to! }).some((year) => moved(subject, year, name))),
+      );
+    });
 }
 
 /** With no count to point to, the reason is whichever of the figure's own inputs changed, or failing that any input. */
@@ -79,11 +79,11 @@ function byElimination({ key }: Cell, sources: Sources): Factor[] {
 }
 
 /** Why a figure changed, from what moved in its working. */
-export function factorsOf(old: Cell, next: Cell, sources: Sources, before: Workings, after: Workings): Factor[] {
-  const recoded = regrouped(next, before, after).filter((subject) => sources.differ(subject));
+export function factorsOf(old: Cell, next: Cell, sources: Sources, before: Workings, after: Workings, schema: Schema): Factor[] {
+  const recoded = regrouped(next, schema, before, after).filter((subject) => sources.differ(subject));
   if (recoded.length > 0) return inOrder(new Set(recoded.map(factorOf)));
   const movement = movementOf(next.id, next.key.age, before, after);
-  for (const field of GROUP_FIELDS) movement.settings.delete(unsharedEntry(field));
+  for (const field of schema.openEnded) movement.settings.delete(unsharedEntry(field));
   const found = new Set<Factor>();
   const flagMoved = (flag: Flag): boolean => old.flags.includes(flag) !== next.flags.includes(flag);
   if (!flagMoved("unreliable")) movement.settings.delete("reliability");

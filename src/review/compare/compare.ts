@@ -67,7 +67,7 @@ function explainer(old: Snapshot, next: Snapshot, pairs: readonly Pair[]): (pair
     let factors: Factor[];
     let shares: Shares | undefined;
     if (oldWorkings && nextWorkings) {
-      factors = factorsOf(before, after, sources, oldWorkings, nextWorkings);
+      factors = factorsOf(before, after, sources, oldWorkings, nextWorkings, next.schema);
       if (factors.length > 1) shares = sharesOf(before, after, factors, oldWorkings, nextWorkings);
     } else factors = judge(before, after);
     const change = (printedNumber(after) ?? NaN) - (printedNumber(before) ?? NaN);

@@ -1,4 +1,4 @@
-import { type Cell, type Flag, KEY_COLUMNS } from "../../measures/cell.js";
+import { type Cell, type Flag, splitsIn } from "../../measures/cell.js";
 import { ALL } from "../../model/dimension.js";
 import { printedNumber } from "../../store/read-results.js";
 import type { Change, Comparison } from "./compare.js";
@@ -10,7 +10,6 @@ export interface Concern {
 }
 
 const SIGNIFICANCE: readonly Flag[] = ["higher", "lower", "rose", "fell"];
-const SPLITS = KEY_COLUMNS.filter((column) => column !== "measure" && column !== "period");
 
 /** The figures that are quoted most, in that order. */
 const HEADLINES = [
@@ -53,7 +52,7 @@ export function significanceOf(cell: Cell): Flag[] {
 
 /** The jurisdiction before an area, a total before its parts, and then the figure with more events. */
 function prominence({ cell }: Change): number {
-  const splits = SPLITS.filter((column) => cell.key[column] !== ALL).length + Number(cell.key.area !== ALL);
+  const splits = splitsIn(cell.key).length + Number(cell.key.area !== ALL);
   return -splits - 1 / (2 + Math.abs(cell.numerator ?? 0));
 }
 
@@ -68,7 +67,7 @@ export function concernsOf({ old, new: next, changes, remarked }: Comparison): C
     change !== 0 &&
     HEADLINES.includes(key.measure) &&
     key.period === String(Math.min(old.year, next.year)) &&
-    SPLITS.every((column) => key[column] === ALL);
+    splitsIn(key).length === 0;
   const isRank = (change: Change): boolean =>
     change.cell.key.measure === "cause-rank" && (kept(change) ? change.change !== 0 : !!change.note);
   const printed = [...changes, ...remarked]

@@ -32,12 +32,13 @@ export function countChanges(shelf: Shelf, manifest: Manifest, report: Report, a
   if (text === current) return 0;
   if (!intact || manifest.year !== report.year) {
     const repairs = { decimals: new Map(report.measures.map(({ id, decimals }) => [id, decimals])), areas: report.areas };
-    return pairFigures({ ...manifest, cells: readFigures(shelf, text, intact ? undefined : repairs) }, report).changed.length;
+    return pairFigures({ ...manifest, cells: readFigures(shelf, text, report.schema, intact ? undefined : repairs) }, report)
+      .changed.length;
   }
   const [[header, ...stored], [ownHeader, ...own]] = [rowsOf(text), rowsOf(current)] as const;
   const moved = stored.filter((row, at) => row !== own[at] || header !== ownHeader);
   const tally = (rows: readonly string[]): { changed: number; removed: number } => {
-    const cells = [...readFigures(shelf, [header, ...rows].join("\n")).values()];
+    const cells = [...readFigures(shelf, [header, ...rows].join("\n"), report.schema).values()];
     const kept = cells.filter(({ id }) => report.cells.has(id));
     return {
       changed: kept.filter((cell) => differ(cell, report.cells.get(cell.id)!)).length,
