@@ -56,6 +56,7 @@ export function madeUp() {
       ),
     });
   const report = (tables: Table[], more: Partial<Report> = {}, appearance: Partial<Report["appearance"]> = {}): Report => ({
+    schema: SCHEMA,
     title: "Sylvania Vital Statistics",
     jurisdiction: "Sylvania",
     place: "Sylvania",

@@ -5,6 +5,7 @@ import { diff } from "../../src/commands/diff.js";
 import { review } from "../../src/commands/review.js";
 import { readErrata } from "../../src/store/errata.js";
 import { listReleases } from "../../src/store/release-store.js";
+import { SCHEMA } from "../support/schema.js";
 import { built, county, readCsv, scratch } from "../support/testland.js";
 
 // Releases in format 1, kept as they were written. Every later version must open them: mend the reader, never the files.
@@ -14,7 +15,7 @@ test("releases in format 1 open, with their approvals and errata", () => {
   const [second, first] = listReleases(project);
   expect(first).toMatchObject({ number: 1, year: 2020, by: "State Registrar" });
   expect(second).toMatchObject({ number: 2, note: "Late deaths and a revised population", errata_since: 1 });
-  expect(readErrata(second!)).toContainEqual(
+  expect(readErrata(second!, SCHEMA)).toContainEqual(
     expect.objectContaining({ label: "Resident deaths, Alder, 2020", old: "200", new: "220" }),
   );
 });

@@ -5,7 +5,7 @@ import { isCatchAll } from "./coverage.js";
 
 /** The fields whose categories change from one source, or one year, to the next. */
 export const GROUP_FIELDS = ["race", "ethnicity"] as const;
-export type GroupField = (typeof GROUP_FIELDS)[number];
+export type GroupField = string;
 
 /** The categories that a subject has in one year, and how many are in each. */
 export interface Categories {
