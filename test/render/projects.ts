@@ -1,6 +1,7 @@
 import { parseHTML } from "linkedom";
 import { chapterFigures, profileFigure } from "../../src/render/charts/index.js";
-import { highlightsHtml, openingHtml } from "../../src/render/prose/index.js";
+import { factsOf, highlightFacts } from "../../src/render/document/facts.js";
+import { proseHtml } from "../../src/render/html/prose.js";
 
 const quote = (text) => `"${String(text).replaceAll('"', '""')}"`;
 
@@ -27,11 +28,15 @@ export const figuresOf = (report) => [
   ...report.profiles.flatMap((profile) => profileFigure(report, profile) ?? []),
 ];
 
-export const figureOf = (report, id) => figuresOf(report).find((figure) => figure.id === `figure-${id}`);
+export const figureOf = (report, id) => figuresOf(report).find((figure) => figure.id === id);
 
 export const dom = (html) => parseHTML(`<html><body>${html}</body></html>`).document.body;
 
 export const labelsOf = (figure) => [...dom(figure.svg).querySelectorAll("text")].map((text) => text.textContent);
+
+export const highlightsHtml = (report) => proseHtml("highlights", highlightFacts(report), report.appearance.templates);
+
+export const openingHtml = (report, chapter) => proseHtml(chapter.id, factsOf(report, chapter), report.appearance.templates);
 
 export const opening = (report, id) =>
   dom(

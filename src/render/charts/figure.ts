@@ -2,22 +2,12 @@ import { listOf } from "../../base/words.js";
 import type { Cell } from "../../measures/cell.js";
 import { printedLimits } from "../../report/label.js";
 import type { Table } from "../../report/model.js";
+import type { FigureText } from "../document/index.js";
 import { escapeXml, INK, WIDTH } from "./svg.js";
 
-/** A chart or a map. Everything but `svg` is plain text. */
-export interface Figure {
-  /** Stable, and safe as an anchor. */
-  readonly id: string;
-  /** What, where and when. */
-  readonly title: string;
-  /** Per how many. It may be empty. */
-  readonly units: string;
+/** A chart or a map. The SVG carries `alt` too. */
+export interface Figure extends FigureText {
   readonly svg: string;
-  /** What the picture shows, for those who cannot see it. The SVG carries it too. */
-  readonly alt: string;
-  /** The table that holds its figures. */
-  readonly tableId: string;
-  readonly notes: readonly string[];
 }
 
 interface Drawing {
@@ -37,15 +27,7 @@ export function figureOf({ id, title, units, table, height, body, alt: sentences
   const size = `viewBox="0 0 ${WIDTH} ${Math.ceil(height)}" width="${WIDTH}" height="${Math.ceil(height)}"`;
   const open = `<svg xmlns="http://www.w3.org/2000/svg" class="chart" role="img" aria-label="${escapeXml(alt)}" ${size}>`;
   const svg = `${open}<g aria-hidden="true" font-size="12" fill="${INK}" text-anchor="middle">${body.join("")}</g></svg>`;
-  return {
-    id: `figure-${id}`,
-    title,
-    units,
-    svg,
-    alt,
-    tableId: table.id,
-    notes: notes.filter((note): note is string => Boolean(note)),
-  };
+  return { id, title, units, svg, alt, tableId: table.id, notes: notes.filter((note): note is string => Boolean(note)) };
 }
 
 export function hasLimits<T extends Cell>(cell: T): cell is T & { lower: number; upper: number } {

@@ -9,7 +9,6 @@ import { pyramid } from "./pyramid.js";
 import { rankingChart } from "./ranking.js";
 import { type Trend, trendChart } from "./trend.js";
 
-export type { Figure } from "./figure.js";
 export { profileFigure } from "./profile.js";
 
 /** Draws a figure, or nothing where the chapter's tables do not hold its cells. */
@@ -85,7 +84,7 @@ const CHARTS: Readonly<Record<ChapterId, readonly Chart[]>> = {
   ],
 };
 
-/** A chapter's charts and its map, in the order of the tables behind them. */
+/** A chapter's charts and its map. Each takes its numbers from one of the chapter's tables. */
 export function chapterFigures(report: Report, chapter: Chapter): Figure[] {
   const rates = firstAreaRates(report, chapter.tables, AREA_MEASURES[chapter.id]);
   const figures = [
@@ -93,6 +92,5 @@ export function chapterFigures(report: Report, chapter: Chapter): Figure[] {
     rates && mapFigure(report, rates),
     rates && rankingChart(report, rates),
   ];
-  const position = (figure: Figure): number => chapter.tables.findIndex((table) => table.id === figure.tableId);
-  return figures.filter((figure) => figure !== undefined).sort((a, b) => position(a) - position(b));
+  return figures.filter((figure) => figure !== undefined);
 }

@@ -2,12 +2,13 @@ import { VitalbookError } from "../../base/finding.js";
 import { cellId, type Key } from "../../measures/cell.js";
 import type { Report } from "../../report/model.js";
 import { printCell } from "../document/marks.js";
+import { readText } from "../document/user-files.js";
 import { fontFaces } from "./fonts.js";
-import { readText, templateFiles } from "./overrides.js";
+import { templateFiles } from "./overrides.js";
 import { pageRules } from "./paper.js";
 import { reportStyle } from "./style.js";
 import { type Helpers, templateRenderer } from "./templates.js";
-import { type View, viewOf } from "./view.js";
+import { type TemplateVariables, variablesOf } from "./view.js";
 
 /** Stands where the fonts go until the page is written, since its letters decide which alphabets it needs. */
 const FONTS = "/*<fonts>*/";
@@ -28,14 +29,16 @@ function helpersFor(report: Report): Helpers {
 }
 
 /** The whole document, for the web or for the PDF, which has no navigation, downloads or script. */
-export async function renderDocument(report: Report, forPdf: boolean): Promise<{ html: string; view: View }> {
+export async function renderDocument(report: Report, forPdf: boolean): Promise<{ html: string; variables: TemplateVariables }> {
   const { color, paper, templates } = report.appearance;
-  const view = await viewOf(report, forPdf);
+  const variables = await variablesOf(report, forPdf);
   const style =
-    FONTS + pageRules(paper, { header: view.fullTitle, footer: view.footer }, view.parts) + reportStyle(color, templates);
+    FONTS +
+    pageRules(paper, { header: variables.fullTitle, footer: variables.footer }, variables.parts) +
+    reportStyle(color, templates);
   const script = readText(templateFiles(templates).named.get("report.js")!.path);
-  const html = templateRenderer(templates)("report", { ...view, style, script }, helpersFor(report));
-  return { html: html.replace(FONTS, () => fontFaces(html)), view };
+  const html = templateRenderer(templates)("report", { ...variables, style, script }, helpersFor(report));
+  return { html: html.replace(FONTS, () => fontFaces(html)), variables };
 }
 
 /** report.html: one file that needs no other, no network and no JavaScript. */

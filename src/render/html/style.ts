@@ -1,8 +1,9 @@
 import { dirname } from "node:path";
 import { VitalbookError } from "../../base/finding.js";
+import { embedFile, readText } from "../document/user-files.js";
 import { palette } from "./color.js";
 import { fontFaces } from "./fonts.js";
-import { embedFile, readText, type TemplateFile, templateFiles } from "./overrides.js";
+import { type TemplateFile, templateFiles } from "./overrides.js";
 
 /** Any text as a CSS string. Whatever could end the string or the `<style>` around it is escaped. */
 export function cssString(text: string): string {

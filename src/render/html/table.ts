@@ -1,5 +1,6 @@
-import type { Column, Report, Row, Table } from "../../report/model.js";
-import { type KeyEntry, type PrintedTable, printTable } from "../document/marks.js";
+import type { Column, Report, Row } from "../../report/model.js";
+import type { KeyEntry } from "../document/marks.js";
+import { type PrintedColumn, type PrintedRow, type PrintedTable, spanAt } from "../document/table.js";
 import { tableCsv } from "../spreadsheet/table-csv.js";
 import { columnShares, fitOf, longestWord, type Need, panelsOf, type StubNeed, textWidth, WIDEST } from "./widths.js";
 
@@ -15,7 +16,7 @@ interface HeaderCell {
   readonly sorts?: number;
 }
 
-interface RowView {
+interface RowVariables {
   readonly label: string;
   readonly detail?: string;
   readonly marks: string;
@@ -26,7 +27,7 @@ interface RowView {
 }
 
 /** A table as the `table` partial takes it: all text, so that a zero is never mistaken for nothing. */
-export interface TableView {
+export interface TableVariables {
   readonly id: string;
   readonly number: string;
   readonly title: string;
@@ -40,42 +41,30 @@ export interface TableView {
   readonly width: number;
   readonly header: readonly (readonly HeaderCell[])[];
   /** A heading row starts a new group. */
-  readonly groups: readonly (readonly RowView[])[];
+  readonly groups: readonly (readonly RowVariables[])[];
   readonly key: readonly KeyEntry[];
   readonly notes: readonly string[];
   readonly download?: { readonly file: string; readonly address: string };
 }
 
-/** A true minus sign is as wide as a digit. */
-export function withMinus(text: string): string {
-  return text.includes("-") ? text.replaceAll("-", "−") : text;
-}
-
-function needOf(column: Column, at: number, printed: PrintedTable): Need {
-  let width = longestWord(column.label + printed.columns[at]);
+function needOf(table: PrintedTable, { label, marks: own, spanner }: PrintedColumn, at: number): Need {
+  // The columns under a spanner must together be as wide as its longest word.
+  const spanned = table.columns.filter((other) => other.spanner === spanner).length;
+  let width = Math.max(longestWord(label + own), longestWord(spanner ?? "") / spanned);
   let marks = 0;
-  for (const cell of printed.rows.map((row) => row.cells[at])) {
-    width = Math.max(width, textWidth(cell?.text ?? ""));
+  for (const cell of table.rows.map((row) => row.cells[at])) {
+    width = Math.max(width, textWidth(cell?.text.replaceAll("−", "-") ?? ""));
     marks = Math.max(marks, Math.min(4, cell?.marks.length ?? 0));
   }
   return { width, marks };
 }
 
-/** Widens the columns under a spanner whose longest word is wider than they are together. */
-function needsOf(table: Table, printed: PrintedTable): Need[] {
-  return table.columns.map((column, at) => {
-    const need = needOf(column, at, printed);
-    const spanned = table.columns.filter((other) => other.spanner === column.spanner).length;
-    return { ...need, width: Math.max(need.width, longestWord(column.spanner ?? "") / spanned) };
-  });
-}
-
 /** Labels up to this many ems, such as nearly all names of places, are never wrapped. */
 const SHORT_LABEL = 10;
 
-function stubNeed(table: Table): StubNeed {
+function stubNeed(table: PrintedTable): StubNeed {
   const rows = table.rows.filter((row) => row.role !== "heading");
-  const widthOf = (row: Row): number => row.indent + textWidth(`${row.label} ${row.detail ?? ""}`) + 0.3;
+  const widthOf = (row: PrintedRow): number => row.indent + textWidth(`${row.label} ${row.detail ?? ""}`) + 0.3;
   const body = Math.max(3, longestWord(table.stub), ...rows.filter((row) => row.role !== "summary").map(widthOf));
   const summary = Math.max(0, ...rows.filter((row) => row.role === "summary").map(widthOf));
   return {
@@ -84,10 +73,10 @@ function stubNeed(table: Table): StubNeed {
   };
 }
 
-export function headerOf(columns: readonly Column[], marks: readonly string[], classes: readonly string[]): HeaderCell[][] {
+export function headerOf(columns: readonly PrintedColumn[], classes: readonly string[]): HeaderCell[][] {
   const own = columns.map((column, at): HeaderCell => ({
     label: column.label,
-    marks: marks[at]!,
+    marks: column.marks,
     classes: classes[at]!,
     spanner: false,
     sorts: column.shows === "value" ? at + 1 : undefined,
@@ -95,24 +84,21 @@ export function headerOf(columns: readonly Column[], marks: readonly string[], c
   if (!columns.some((column) => column.spanner)) return [own];
   const top = columns.flatMap(({ spanner }, at): HeaderCell[] => {
     if (!spanner) return [{ ...own[at]!, rowspan: 2 }];
-    if (spanner === columns[at - 1]?.spanner) return [];
-    const end = columns.findIndex((other, index) => index > at && other.spanner !== spanner);
-    const span = (end < 0 ? columns.length : end) - at;
-    return [{ label: spanner, marks: "", classes: "spanner", spanner: true, colspan: span > 1 ? span : undefined }];
+    const span = spanAt(columns, at);
+    return span ? [{ label: spanner, marks: "", classes: "spanner", spanner: true, colspan: span > 1 ? span : undefined }] : [];
   });
   return [top, own.filter((_, at) => columns[at]!.spanner)];
 }
 
-function groupsOf(table: Table, printed: PrintedTable, from: number, classes: readonly string[]): RowView[][] {
-  const groups: RowView[][] = [];
-  table.rows.forEach(({ label, detail, role, indent }, index) => {
-    const { marks, cells } = printed.rows[index]!;
+function groupsOf(table: PrintedTable, from: number, classes: readonly string[]): RowVariables[][] {
+  const groups: RowVariables[][] = [];
+  table.rows.forEach(({ label, detail, role, indent, marks, cells }, index) => {
     const heading = role === "heading";
     if (heading || index === 0) groups.push([]);
     const own = (heading ? [] : classes).map((name, at) => {
       const cell = cells[from + at];
       return {
-        text: withMinus(cell?.text ?? ""),
+        text: cell?.text ?? "",
         marks: cell?.marks ?? "",
         arrow: /[↑↓]/.test(cell?.marks ?? ""),
         classes: name,
@@ -130,14 +116,13 @@ function cuts(columns: readonly Column[]): number[][] {
 }
 
 /** One view, or for paper that cannot hold all its columns, several that each repeat the row labels. */
-export function tableViews(report: Report, table: Table, forPdf: boolean): TableView[] {
+export function tableVariables(report: Report, table: PrintedTable, forPdf: boolean): TableVariables[] {
   const { paper } = report.appearance;
-  const printed = printTable(report, table);
-  const [stub, needs] = [stubNeed(table), needsOf(table, printed)];
+  const [stub, needs] = [stubNeed(table), table.columns.map((column, at) => needOf(table, column, at))];
   const whole = fitOf(stub, needs, paper);
   const fit = whole ?? WIDEST;
   const panels = whole || !forPdf ? [[0, needs.length] as const] : panelsOf(stub, needs, cuts(table.columns), paper);
-  const csv = forPdf ? undefined : Buffer.from(tableCsv(report, table)).toString("base64");
+  const csv = forPdf ? undefined : Buffer.from(tableCsv(report, table.source)).toString("base64");
   return panels.map(([from, to], index) => {
     const [columns, own] = [table.columns.slice(from, to), needs.slice(from, to)];
     const classes = columns.map(({ shows }, at) =>
@@ -157,12 +142,12 @@ export function tableViews(report: Report, table: Table, forPdf: boolean): Table
         .filter(Boolean)
         .join(" "),
       sortable: (table.axis === "area" || table.axis === "region") && table.rows.filter((row) => row.role === "data").length > 1,
-      stub: table.stub || "Item",
+      stub: table.stub,
       shares: columnShares(stub, own, fit, paper),
       width: columns.length + 1,
-      header: headerOf(columns, printed.columns.slice(from, to), classes),
-      groups: groupsOf(table, printed, from, classes),
-      key: printed.key,
+      header: headerOf(columns, classes),
+      groups: groupsOf(table, from, classes),
+      key: table.key,
       notes: table.notes,
       download: csv === undefined ? undefined : { file: `${table.id}.csv`, address: `data:text/csv;charset=utf-8;base64,${csv}` },
     };

@@ -3,7 +3,8 @@ import Handlebars from "handlebars";
 import { VitalbookError } from "../../base/finding.js";
 import { packagePath } from "../../base/package.js";
 import { didYouMean } from "../../base/words.js";
-import { embedFile, readText, type TemplateFile, templateFiles } from "./overrides.js";
+import { embedFile, readText } from "../document/user-files.js";
+import { type TemplateFile, templateFiles } from "./overrides.js";
 
 export type Helpers = Readonly<Record<string, Handlebars.HelperDelegate>>;
 

@@ -1,6 +1,6 @@
 import { inflateSync } from "node:zlib";
 import { VERSION } from "../../base/package.js";
-import type { Entry } from "../html/view.js";
+import { type ContentsEntry, headingOf } from "../document/index.js";
 import type { PdfReader } from "./reader.js";
 import { type Dictionary, isDictionary, listed, textString, type Value } from "./syntax.js";
 import { isTag, type Tag, tagsOf, withArtifacts } from "./tags.js";
@@ -9,11 +9,7 @@ import { PdfWriter } from "./writer.js";
 export interface About {
   readonly title: string;
   readonly author?: string;
-  readonly bookmarks: readonly Entry[];
-}
-
-function nameOf({ label, title }: Entry): string {
-  return label ? `${label}. ${title}` : title;
+  readonly bookmarks: readonly ContentsEntry[];
 }
 
 function metadata({ title, author }: About): Buffer {
@@ -50,7 +46,7 @@ export class Book {
   constructor(about: About) {
     this.#about = about;
     this.#names = new Map(
-      about.bookmarks.flatMap((entry) => [entry, ...(entry.entries ?? [])]).map((entry) => [`/${entry.id}`, nameOf(entry)]),
+      about.bookmarks.flatMap((entry) => [entry, ...(entry.entries ?? [])]).map((entry) => [`/${entry.id}`, headingOf(entry)]),
     );
   }
 
@@ -175,13 +171,16 @@ export class Book {
   }
 
   /** `sign` is 1 for a level that is shown when the file opens, and -1 for one that is folded away. */
-  #putBookmarks(entries: readonly Entry[], parent: number, sign: number): Dictionary {
+  #putBookmarks(entries: readonly ContentsEntry[], parent: number, sign: number): Dictionary {
     const printed = entries.filter(({ id }) => id in this.#destinations);
     const numbers = printed.map(() => this.#out.reserve());
     printed.forEach((entry, at) => {
       const children = this.#putBookmarks(entry.entries ?? [], numbers[at]!, -1);
       const links = { Parent: parent, Prev: numbers[at - 1], Next: numbers[at + 1] };
-      this.#out.put({ Title: textString(nameOf(entry)), Dest: this.#destinations[entry.id], ...links, ...children }, numbers[at]);
+      this.#out.put(
+        { Title: textString(headingOf(entry)), Dest: this.#destinations[entry.id], ...links, ...children },
+        numbers[at],
+      );
     });
     return printed.length === 0 ? {} : { First: numbers[0], Last: numbers.at(-1), Count: String(sign * printed.length) };
   }

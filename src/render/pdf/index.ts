@@ -2,6 +2,7 @@ import type { Page } from "puppeteer-core";
 import type { Progress } from "../../base/progress.js";
 import type { Report } from "../../report/model.js";
 import { withBrowser } from "../browser/launch.js";
+import { CONTENTS } from "../document/index.js";
 import { renderDocument } from "../html/index.js";
 import { type Paper, textArea } from "../html/paper.js";
 import { type About, Book } from "./book.js";
@@ -86,11 +87,11 @@ export async function renderPdf(
   report: Report,
   { progress, pieceSize = 15_000 }: PdfOptions = {},
 ): Promise<Map<string, Uint8Array>> {
-  const { html, view } = await renderDocument(report, true);
+  const { html, variables } = await renderDocument(report, true);
   const about = {
-    title: view.fullTitle,
+    title: variables.fullTitle,
     author: report.appearance.agency,
-    bookmarks: [{ id: "part_contents", title: "Contents" }, ...view.contents],
+    bookmarks: [CONTENTS, ...variables.contents],
   };
   const book = await withBrowser(async (browser) => {
     const page = (await browser.pages())[0] ?? (await browser.newPage());

@@ -4,6 +4,7 @@ import { unzipSync, zipSync } from "fflate";
 import writeExcelFile, { type Feature } from "write-excel-file/node";
 import { capitalize } from "../../base/words.js";
 import type { Report } from "../../report/model.js";
+import { frontMatterOf, headingOf, profilesTitle, tableEntry } from "../document/index.js";
 import { keyToMarks } from "../document/marks.js";
 import {
   CONTENTS,
@@ -21,7 +22,7 @@ import {
 export async function workbookBytes(report: Report): Promise<Uint8Array> {
   const tables = report.chapters
     .flatMap((chapter) => chapter.tables)
-    .map((table) => tableSheet(report, table.number, `Table ${table.number}. ${table.title}`, [{ table }]));
+    .map((table) => tableSheet(report, table.number, headingOf(tableEntry(table)), [{ table }]));
   const listed = [...tables, ...profileSheets(report), notesSheet(report)];
   const sheets = [contentsSheet(report, listed), ...listed];
   const written = await writeExcelFile(
@@ -55,18 +56,19 @@ function profileSheets(report: Report): Worksheet[] {
     }
   }
   return [...stacks.values()].map((stack, at) => {
-    const title = `${noun} profiles, by ${stack[0]!.table.stub.toLowerCase()}: ${report.place}, ${report.year}`;
+    const title = `${profilesTitle(report)}, by ${stack[0]!.table.stub.toLowerCase()}: ${report.place}, ${report.year}`;
     return tableSheet(report, `Profiles ${at + 1}`, title, stack);
   });
 }
 
 function contentsSheet(report: Report, sheets: readonly Worksheet[]): Worksheet {
   const { release } = report.standing;
+  const { status, agency, publicEdition } = frontMatterOf(report);
   const about = [
     `${report.place}, ${report.year}`,
-    report.appearance.agency,
-    release ? `Release ${release.number}, ${release.date}` : "Draft",
-    report.disclosure && "Public edition: small counts are suppressed",
+    agency,
+    release ? `${status}, ${release.date}` : status,
+    publicEdition && "Public edition: small counts are suppressed",
     report.fictional && "Fictional data",
   ];
   const top: SheetRow[] = [

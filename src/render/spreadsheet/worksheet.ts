@@ -2,6 +2,7 @@ import type { CellObject } from "write-excel-file/node";
 import type { Cell } from "../../measures/cell.js";
 import type { Report, Row, Table } from "../../report/model.js";
 import { keyToMarks, printCell } from "../document/marks.js";
+import { spanAt } from "../document/table.js";
 import { cellIn, digitsOf, type GridColumn, gridColumns, marksInWords } from "./table-grid.js";
 
 export type SheetRow = (CellObject | null)[];
@@ -71,10 +72,8 @@ function headerRows(stubs: readonly string[], columns: readonly GridColumn[]): S
   if (!columns.some((column) => column.spanner)) return [labels];
   const spanners = columns.map(({ spanner }, at) => {
     if (!spanner) return { ...HEADING };
-    if (spanner === columns[at - 1]?.spanner) return null;
-    let span = 1;
-    while (columns[at + span]?.spanner === spanner) span++;
-    return textCell(spanner, { ...ruled, align: "center", ...(span > 1 && { columnSpan: span }) });
+    const span = spanAt(columns, at);
+    return span === 0 ? null : textCell(spanner, { ...ruled, align: "center", ...(span > 1 && { columnSpan: span }) });
   });
   return [[...stubs.map(() => ({ ...HEADING })), ...spanners, { ...HEADING }], labels];
 }

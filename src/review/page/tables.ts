@@ -1,7 +1,8 @@
 import { plural } from "../../base/words.js";
 import type { Cell } from "../../measures/cell.js";
-import { keyToMarks, printCell, type Printed, printTable } from "../../render/document/marks.js";
-import { headerOf, withMinus } from "../../render/html/table.js";
+import { keyToMarks, printCell, type Printed } from "../../render/document/marks.js";
+import { printTable, withMinus } from "../../render/document/table.js";
+import { headerOf } from "../../render/html/table.js";
 import type { Column, Row } from "../../report/model.js";
 import type { PlacedTable, Snapshot } from "../../store/snapshot.js";
 import type { Change, Comparison } from "../compare/compare.js";
@@ -92,9 +93,9 @@ export function tableViews(comparison: Comparison, { tag }: Tagger, shown: Map<C
       changes: seen.size,
       state: seen.size > 0 ? plural(seen.size, "change") : rolled ? `brought to ${next.year}` : "no changes",
       units: table.units,
-      stub: table.stub || "Item",
+      stub: printed.stub,
       width: table.columns.length + 1,
-      header: headerOf(table.columns, printed.columns, []),
+      header: headerOf(printed.columns, []),
       rows,
       notes: table.notes,
       key: [...printed.key, ...further],

@@ -1,5 +1,5 @@
 import { ALL } from "../../model/dimension.js";
-import { withMinus } from "../../render/html/table.js";
+import { withMinus } from "../../render/document/table.js";
 import { FACTORS } from "../attribution/reason.js";
 import type { Change, Comparison } from "../compare/compare.js";
 import { percentOf, reachOf } from "../compare/concerns.js";

@@ -1,14 +1,17 @@
 // What the templates in templates/prose/ can say. Every number is a cell's printed figure, and every direction is a cell's flag.
 import { capitalize, listOf, withCommas } from "../../base/words.js";
+import { CHAPTER_IDS, type ChapterId } from "../../config/table.js";
 import type { Cell, Key } from "../../measures/cell.js";
-import type { Report, Table } from "../../report/model.js";
-import { causeName } from "../document/cause-names.js";
+import type { Chapter, Report, Table } from "../../report/model.js";
+import { causeName } from "./cause-names.js";
 import {
   ageGroups,
+  AREA_MEASURES,
   areaPlural,
   type AreaRates,
   cellAt,
   extremesOf,
+  firstAreaRates,
   inSentence,
   isReliable,
   lowerFirst,
@@ -19,8 +22,8 @@ import {
   type Shown,
   tableHolding,
   trendOf,
-} from "../document/lookup.js";
-import { type CauseLine, causesOf, type Deaths } from "../document/top-causes.js";
+} from "./lookup.js";
+import { type CauseLine, causesOf, type Deaths } from "./top-causes.js";
 
 /** Plain data for a template. A fact that the cells cannot support is undefined. */
 export type Facts = Readonly<Record<string, unknown>>;
@@ -71,7 +74,7 @@ function trend(report: Report, measure: string): Facts | undefined {
 }
 
 /** The jurisdiction's figure for the report year. */
-export function figureFacts(report: Report, tables: readonly Table[], key: Partial<Key>): Facts | undefined {
+function figureFacts(report: Report, tables: readonly Table[], key: Partial<Key>): Facts | undefined {
   const cell = shown(cellAt(report, key));
   if (!cell) return undefined;
   const { value, unit } = printed(report, cell);
@@ -98,7 +101,7 @@ export function figureFacts(report: Report, tables: readonly Table[], key: Parti
   };
 }
 
-export function areaFacts(report: Report, rates: AreaRates | undefined): Facts | undefined {
+function areaFacts(report: Report, rates: AreaRates | undefined): Facts | undefined {
   const extremes = rates && extremesOf(rates);
   if (!rates || !extremes) return undefined;
   const several = areaPlural(report);
@@ -129,7 +132,7 @@ export function areaFacts(report: Report, rates: AreaRates | undefined): Facts |
 }
 
 /** The first three causes, as far as their order is known and can be said briefly. */
-export function causeFacts(report: Report, tables: readonly Table[], measure: Deaths): Facts | undefined {
+function causeFacts(report: Report, tables: readonly Table[], measure: Deaths): Facts | undefined {
   const causes = causesOf(report, tables, measure);
   if (!causes) return undefined;
   const { lines, leading } = causes;
@@ -160,7 +163,7 @@ export function causeFacts(report: Report, tables: readonly Table[], measure: De
 }
 
 /** The two age groups of mothers with the highest birth rates. */
-export function peakAgeFacts(report: Report, tables: readonly Table[]): Facts | undefined {
+function peakAgeFacts(report: Report, tables: readonly Table[]): Facts | undefined {
   const measure = "age-specific-birth-rate";
   const groups = tables.map((table) => ageGroups(report, table, { measure })).find((own) => own.length > 2) ?? [];
   const rates = onlyShown(groups.map((group) => group.cell)).sort((a, b) => b.value - a.value);
@@ -184,7 +187,7 @@ const KEY_MEASURES = [
   "population",
 ];
 
-export function keyFigures(report: Report): Facts[] {
+function keyFigures(report: Report): Facts[] {
   return onlyShown(KEY_MEASURES.map((measure) => cellAt(report, { measure })))
     .slice(0, 6)
     .map((cell) => {
@@ -192,4 +195,46 @@ export function keyFigures(report: Report): Facts[] {
       const caveats = [cell.status, ...cell.flags].filter((flag) => ["unreliable", "incomplete", "provisional"].includes(flag));
       return { name: capitalize(measureOf(report, cell.key.measure).name), value, unit, caveat: listOf([...new Set(caveats)]) };
     });
+}
+
+/** The events that each chapter is about. */
+const COUNTS: Readonly<Record<ChapterId, readonly string[]>> = {
+  population: [],
+  births: ["births"],
+  deaths: ["deaths"],
+  infant: ["infant-deaths", "fetal-deaths"],
+  marriages: ["marriages", "divorces"],
+};
+
+/** The facts for a chapter's opening, or for the whole report. Each measure's figure is under the measure's id. */
+export function factsOf(report: Report, chapter?: Chapter): Facts {
+  // A link goes to the chapter's own table where it has one.
+  const tables = [...(chapter ? [chapter] : []), ...report.chapters].flatMap((each) => each.tables);
+  const own = chapter?.tables ?? [];
+  const counts = chapter ? COUNTS[chapter.id] : Object.values(COUNTS).flat();
+  const headline = counts.flatMap((measure) => cellAt(report, { measure }) ?? []);
+  return {
+    ...Object.fromEntries(report.measures.map(({ id }) => [id, figureFacts(report, tables, { measure: id })])),
+    place: placeInSentence(report),
+    year: report.year,
+    provisional: headline.some((cell) => cell.flags.includes("provisional")),
+    partial: listOf([
+      ...new Set(headline.filter((cell) => cell.flags.includes("partial")).map((cell) => cell.key.measure.replace("-", " "))),
+    ]),
+    infants: figureFacts(report, [], { measure: "population", age: "0" }),
+    areas: chapter && areaFacts(report, firstAreaRates(report, own, AREA_MEASURES[chapter.id])),
+    causes: causeFacts(report, own, chapter?.id === "infant" ? "infant-deaths" : "deaths"),
+    peak: peakAgeFacts(report, own),
+  };
+}
+
+export function highlightFacts(report: Report): Facts {
+  const chapters = report.chapters.map((chapter) => ({
+    ...factsOf(report, chapter),
+    title: chapter.title,
+    is: Object.fromEntries(CHAPTER_IDS.map((id) => [id, id === chapter.id])),
+  }));
+  const compared = report.years.length > 1 || report.areas.length > 1;
+  const tested = compared && [...report.cells.values()].some((cell) => cell.comparedWith);
+  return { ...factsOf(report), keyFigures: keyFigures(report), chapters, tested };
 }

@@ -5,9 +5,9 @@ import { join } from "node:path";
 import { inflateSync } from "node:zlib";
 import { getDocumentProxy } from "unpdf";
 import { beforeAll, describe, expect, onTestFinished, test } from "vitest";
-import { renderPdf } from "../../src/render/pdf/index.js";
-import { withArtifacts } from "../../src/render/pdf/tags.js";
-import { madeUp, names } from "./made-up.js";
+import { renderPdf } from "../../../src/render/pdf/index.js";
+import { withArtifacts } from "../../../src/render/pdf/tags.js";
+import { madeUp, names } from "../made-up.js";
 
 const ODD = '<b>Birch</b> & {{Elm}} "q" \\ (r';
 const FOREIGN = ["Doña Ana", "Łódź", "Thừa Thiên Huế", "Αττική", "Київ"];

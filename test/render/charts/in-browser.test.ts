@@ -1,9 +1,9 @@
 import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { expect, test } from "vitest";
-import { withBrowser } from "../../src/render/browser/launch.js";
-import { compiled } from "../support/project.js";
-import { areasNamed, figuresOf } from "./projects.js";
+import { withBrowser } from "../../../src/render/browser/launch.js";
+import { compiled } from "../../support/project.js";
+import { areasNamed, figuresOf } from "../projects.js";
 
 const read = (path, encoding = "utf8") => readFileSync(createRequire(import.meta.url).resolve(path), encoding);
 

@@ -1,9 +1,9 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { linearAxis } from "../../src/render/charts/axis.js";
-import { shorten, spread } from "../../src/render/charts/lettering.js";
-import { compiled } from "../support/project.js";
-import { allProse, areasNamed, counts, dom, figureOf, figuresOf, hiding, labelsOf } from "./projects.js";
+import { linearAxis } from "../../../src/render/charts/axis.js";
+import { shorten, spread } from "../../../src/render/charts/lettering.js";
+import { compiled } from "../../support/project.js";
+import { allProse, areasNamed, counts, dom, figureOf, figuresOf, hiding, labelsOf } from "../projects.js";
 
 const years = (deaths) => counts(deaths.map((count, at) => [2016 + at, "A", 100_000, 1000, count]));
 
@@ -26,7 +26,7 @@ test("Florida's charts each point at a table of their chapter, and say its publi
     "death-rates-by-age",
     "infant-mortality",
   ];
-  expect(figures.map((figure) => figure.id)).toEqual(expect.arrayContaining(ids.map((id) => `figure-${id}`)));
+  expect(figures.map((figure) => figure.id)).toEqual(expect.arrayContaining(ids));
   const tables = report.chapters.flatMap((chapter) => chapter.tables.map((table) => table.id));
   for (const figure of figures) {
     expect(tables).toContain(figure.tableId);
@@ -116,7 +116,7 @@ describe("ranked areas", () => {
     };
     const [figures, prose] = await published(3);
     expect(await published(5000)).toEqual([figures, prose]);
-    expect(figures.find((figure) => figure.id === "figure-crude-death-rate-ranked").notes).toContain(
+    expect(figures.find((figure) => figure.id === "crude-death-rate-ranked").notes).toContain(
       "Not shown: 2 areas with no figure.",
     );
   });

@@ -4,9 +4,9 @@ import { dirname, join } from "node:path";
 import fc from "fast-check";
 import { parseHTML } from "linkedom";
 import { describe, expect, onTestFinished, test } from "vitest";
-import { palette } from "../../src/render/html/color.js";
-import { renderHtml } from "../../src/render/html/index.js";
-import { madeUp, names } from "./made-up.js";
+import { palette } from "../../../src/render/html/color.js";
+import { renderHtml } from "../../../src/render/html/index.js";
+import { madeUp, names } from "../made-up.js";
 
 const SVG = '<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 1 1"/>';
 

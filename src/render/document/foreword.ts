@@ -2,9 +2,16 @@ import { basename, dirname } from "node:path";
 import type { Token } from "markdown-it";
 import { VitalbookError } from "../../base/finding.js";
 import type { Appearance } from "../../config/config.js";
-import { embedFile, readText } from "./overrides.js";
+import { embedFile, readText } from "./user-files.js";
 
-/** Screen readers need headings that skip no level, and these come under the foreword's own, which is the second. */
+export interface Foreword {
+  readonly id: string;
+  readonly title: string;
+  /** The parsed Markdown, with its pictures as `data:` addresses. */
+  readonly tokens: Token[];
+}
+
+/** Renumbers the headings from level 3, below the foreword's title, with no level skipped: screen readers need that. */
 function nestHeadings(tokens: readonly Token[]): void {
   const open: string[] = [];
   for (const token of tokens.filter(({ type }) => type.startsWith("heading_"))) {
@@ -37,20 +44,15 @@ function embedPictures(tokens: readonly Token[], path: string | undefined): void
   }
 }
 
-/** The foreword's Markdown as HTML, in which any HTML that it holds is shown as typed. A heading at its very top names it. */
-export async function forewordOf({ foreword }: Appearance): Promise<{ title: string; html: string } | undefined> {
+/** Parses the foreword's Markdown. Any HTML in it stays text, and a heading at its very top becomes its title. */
+export async function forewordOf({ foreword }: Appearance): Promise<Foreword | undefined> {
   if (!foreword) return undefined;
   const { default: MarkdownIt } = await import("markdown-it");
-  const markdown = new MarkdownIt({ html: false });
   const path = "file" in foreword ? foreword.file : undefined;
-  const tokens = markdown.parse("file" in foreword ? readText(foreword.file) : foreword.text, {});
+  const tokens = new MarkdownIt({ html: false }).parse("file" in foreword ? readText(foreword.file) : foreword.text, {});
   if (tokens.length === 0) return undefined;
   const heading = tokens[0]!.type === "heading_open" ? tokens.splice(0, 3)[1]!.children : undefined;
   nestHeadings(tokens);
   embedPictures(tokens, path);
-  for (const token of tokens.filter(({ type }) => type === "th_open")) token.attrSet("scope", "col");
-  return {
-    title: heading?.map((part) => part.content).join("") || "Foreword",
-    html: markdown.renderer.render(tokens, markdown.options, {}),
-  };
+  return { id: "part_foreword", title: heading?.map((part) => part.content).join("") || "Foreword", tokens };
 }

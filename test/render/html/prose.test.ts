@@ -1,7 +1,6 @@
 import { describe, expect, test } from "vitest";
-import { highlightsHtml, openingHtml } from "../../src/render/prose/index.js";
-import { compiled } from "../support/project.js";
-import { allProse, areasNamed, counts, dom, hiding, opening } from "./projects.js";
+import { compiled } from "../../support/project.js";
+import { allProse, areasNamed, counts, dom, hiding, highlightsHtml, opening, openingHtml } from "../projects.js";
 
 const twoYears = (before, now, population = 100_000) =>
   counts([

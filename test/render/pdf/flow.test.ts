@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { flow } from "../../src/render/pdf/flow.js";
+import { flow } from "../../../src/render/pdf/flow.js";
 
 const HEIGHTS = { portrait: 900, landscape: 660 };
 const line = (height, more = {}) => ({ height, shrink: 0, repeats: 0, keepWithNext: false, ...more });

@@ -1,11 +1,11 @@
 import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
-import { luminance } from "../../src/render/charts/palette.js";
-import { quantileClasses } from "../../src/render/maps/classes.js";
-import { geographyOf, mapFindings } from "../../src/render/maps/match.js";
-import { boxOf } from "../../src/render/maps/shape.js";
-import { compiled } from "../support/project.js";
-import { areasNamed, counts, dom, figureOf, hiding, labelsOf } from "./projects.js";
+import { luminance } from "../../../src/render/charts/palette.js";
+import { quantileClasses } from "../../../src/render/maps/classes.js";
+import { geographyOf, mapFindings } from "../../../src/render/maps/match.js";
+import { boxOf } from "../../../src/render/maps/shape.js";
+import { compiled } from "../../support/project.js";
+import { areasNamed, counts, dom, figureOf, hiding, labelsOf } from "../projects.js";
 
 const mapOf = (report) => figureOf(report, "crude-death-rate-map");
 const mapped = (report) =>

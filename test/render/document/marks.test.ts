@@ -1,7 +1,8 @@
 import { expect, test } from "vitest";
-import { printCell, printTable } from "../../src/render/document/marks.js";
-import { printedLimits } from "../../src/report/label.js";
-import { madeUp } from "./made-up.js";
+import { printCell } from "../../../src/render/document/marks.js";
+import { printTable } from "../../../src/render/document/table.js";
+import { printedLimits } from "../../../src/report/label.js";
+import { madeUp } from "../made-up.js";
 
 function printed(cells) {
   const { cell, row, table, report } = madeUp();
@@ -30,13 +31,13 @@ test("a mark that a whole row has goes on its label, and one that a whole column
     [{}, provisional],
     [{}, provisional],
   ]);
-  expect(byColumn.columns).toEqual(["", "p"]);
+  expect(byColumn.columns.map((column) => column.marks)).toEqual(["", "p"]);
   expect(byColumn.rows.flatMap((row) => row.cells.map((cell) => cell.marks)).join("")).toBe("");
 });
 
 test("a mark that the whole table has is said once, in words", () => {
   const { key, rows, columns } = printed([[provisional, provisional]]);
-  expect([rows[0].marks, ...columns]).toEqual(["", "", ""]);
+  expect([rows[0].marks, ...columns.map((column) => column.marks)]).toEqual(["", "", ""]);
   expect(key).toEqual([{ symbol: "", meaning: expect.stringMatching(/^Provisional.*whole table/) }]);
 });
 

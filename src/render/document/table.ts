@@ -1,0 +1,71 @@
+import type { Flag } from "../../measures/cell.js";
+import { isBlank } from "../../report/label.js";
+import type { Column, Report, Row, Table } from "../../report/model.js";
+import { flagsOf, type KeyEntry, keyToMarks, printCell, type Printed, symbols } from "./marks.js";
+
+/** `marks` follow the label, and hold for every figure in the column or row. */
+export type PrintedColumn = Column & { readonly marks: string };
+export type PrintedRow = Omit<Row, "cells"> & { readonly marks: string; readonly cells: readonly (Printed | undefined)[] };
+
+/** A table with text in place of its cells' ids. */
+export interface PrintedTable extends Omit<Table, "columns" | "rows"> {
+  readonly source: Table;
+  readonly columns: readonly PrintedColumn[];
+  readonly rows: readonly PrintedRow[];
+  readonly key: readonly KeyEntry[];
+}
+
+/** Marks about a year or a method, not about one figure: said once for a row, a column or a table that has them throughout. */
+const SHAREABLE: readonly Flag[] = ["provisional", "partial", "derived", "merged", "estimated"];
+
+/** Replaces hyphens with true minus signs, which are as wide as a digit. */
+export function withMinus(text: string): string {
+  return text.includes("-") ? text.replaceAll("-", "−") : text;
+}
+
+/** The shareable flags that every one of two or more figures has. */
+function sharedFlags(figures: readonly (readonly Flag[] | undefined)[]): Flag[] {
+  const present = figures.filter((flags) => flags !== undefined);
+  return present.length < 2 ? [] : SHAREABLE.filter((flag) => present.every((flags) => flags.includes(flag)));
+}
+
+/** Every cell's text and marks, with a mark that holds for a whole row or column moved to its label, and the key to them. */
+export function printTable(report: Pick<Report, "cells" | "place" | "methods" | "disclosure">, table: Table): PrintedTable {
+  const cells = table.rows.map((row) => row.cells.map((id) => (id === undefined ? undefined : report.cells.get(id))));
+  const flags = cells.map((row) =>
+    row.map((cell, at) => (cell && !isBlank(cell.status) && table.columns[at]?.shows === "value" ? flagsOf(cell) : undefined)),
+  );
+  const ofTable = sharedFlags(flags.flat());
+  const ofRows = flags.map((row) => sharedFlags(row).filter((flag) => !ofTable.includes(flag)));
+  const left = (own: readonly Flag[], row: number): Flag[] =>
+    own.filter((flag) => !ofTable.includes(flag) && !ofRows[row]!.includes(flag));
+  const ofColumns = table.columns.map((_, at) =>
+    sharedFlags(flags.map((row) => row[at])).filter((flag) =>
+      flags.some((row, index) => left(row[at] ?? [], index).includes(flag)),
+    ),
+  );
+  const rows = cells.map((row, index) => ({
+    ...table.rows[index]!,
+    marks: symbols(ofRows[index]!),
+    cells: row.map((cell, at): Printed | undefined => {
+      const own = left(flags[index]![at] ?? [], index).filter((flag) => !ofColumns[at]?.includes(flag));
+      return cell && { text: withMinus(printCell(cell, table.columns[at]?.shows).text), marks: symbols(own) };
+    }),
+  }));
+  const key = keyToMarks(report, cells.flat()).map((entry) =>
+    symbols(ofTable).includes(entry.symbol)
+      ? { symbol: "", meaning: `${entry.meaning} This applies to the whole table.` }
+      : entry,
+  );
+  const columns = table.columns.map((column, at) => ({ ...column, marks: symbols(ofColumns[at]!) }));
+  return { ...table, source: table, stub: table.stub || "Item", columns, rows, key };
+}
+
+/** How many columns the spanner that starts at column `at` covers. 0 if none starts there. */
+export function spanAt(columns: readonly Pick<Column, "spanner">[], at: number): number {
+  const { spanner } = columns[at]!;
+  if (!spanner || spanner === columns[at - 1]?.spanner) return 0;
+  let span = 1;
+  while (columns[at + span]?.spanner === spanner) span++;
+  return span;
+}
