@@ -31,14 +31,14 @@ interface AgeRows {
   readonly total?: TextRow;
 }
 
-function bandOf(sheet: TableReader, row: TextRow): Band | undefined {
-  const text = sheet.text(row, "age");
+function bandOf(reader: TableReader, row: TextRow): Band | undefined {
+  const text = reader.text(row, "age");
   const restored = ageFromDate(text);
   if (restored)
-    sheet.warn(`${quoted(text)} is what a spreadsheet makes of ages ${bandLabel(restored)}, and was read so.`, row, "age");
+    reader.warn(`${quoted(text)} is what a spreadsheet makes of ages ${bandLabel(restored)}, and was read so.`, row, "age");
   const band = restored ?? parseAge(text);
   if (band && band.from <= OLDEST) return band;
-  sheet.error(
+  reader.error(
     `${text ? `${quoted(text)} is not an age group` : "This is blank"}. Write the ages like 15-19, 20 to 24, or 85+.`,
     row,
     "age",
@@ -46,8 +46,8 @@ function bandOf(sheet: TableReader, row: TextRow): Band | undefined {
   return undefined;
 }
 
-/** Ages 15, 20, 25 are the starts of groups. Taken as single years they would give a fifth of the true fertility. */
-function widenStarts(sheet: TableReader, groups: readonly AgeRow[]): readonly AgeRow[] {
+/** Reads ages 15, 20, 25 as the starts of groups. As single years, they would give a fifth of the true fertility rate. */
+function startsToGroups(reader: TableReader, groups: readonly AgeRow[]): readonly AgeRow[] {
   const isStart = ({ band }: AgeRow): boolean =>
     (band.to === band.from + 1 || band.to === Infinity) && (band.from % 5 === 0 || band.from === 1);
   if (!groups.every(isStart) || new Set(groups.map(({ band }) => band.from)).size < groups.length) return groups;
@@ -56,7 +56,7 @@ function widenStarts(sheet: TableReader, groups: readonly AgeRow[]): readonly Ag
   const end = groups[0]!.band.from === 0 || last.to === Infinity ? Infinity : 2 * last.from - before.from;
   const widened = groups.map(({ row, band }, at) => ({ row, band: { from: band.from, to: groups[at + 1]?.band.from ?? end } }));
   const [youngest, oldest] = [widened[0]!, widened.at(-1)!].map(({ band }) => bandLabel(band));
-  sheet.warn(
+  reader.warn(
     `Each age was read as the start of a group, from ${youngest} up to ${oldest}. Write the groups out to be sure.`,
     groups[0]!.row,
     "age",
@@ -74,29 +74,29 @@ function isSubtotal(whole: Band, groups: readonly AgeRow[]): boolean {
 }
 
 /** The age groups of one table, with totals, subtotals and unknown ages set aside. */
-export function readAges(sheet: TableReader, rows: readonly TextRow[]): AgeRows {
+export function readAges(reader: TableReader, rows: readonly TextRow[]): AgeRows {
   const is = (test: (text: string) => boolean): TextRow[] =>
-    rows.filter((row) => sheet.text(row, "age") !== "" && test(sheet.text(row, "age")));
+    rows.filter((row) => reader.text(row, "age") !== "" && test(reader.text(row, "age")));
   const [totals, unknown] = [is(isTotal), is(isUnknown)];
   const aged = rows.filter((row) => !totals.includes(row) && !unknown.includes(row));
-  if (aged.length === 0) sheet.error("No row has an age group. Give a row for each, such as 15-19.", rows[0], "age");
+  if (aged.length === 0) reader.error("No row has an age group. Give a row for each, such as 15-19.", rows[0], "age");
   const read = aged.flatMap((row) => {
-    const band = bandOf(sheet, row);
+    const band = bandOf(reader, row);
     return band ? [{ row, band }] : [];
   });
-  const sorted = widenStarts(
-    sheet,
+  const sorted = startsToGroups(
+    reader,
     read.toSorted((a, b) => a.band.from - b.band.from || Math.sign(a.band.to - b.band.to) || 0),
   );
   const groups: AgeRow[] = [];
   for (const { row, band } of sorted) {
     const clash = groups.find((other) => overlaps(other.band, band));
     if (isSubtotal(band, sorted))
-      sheet.warn(`Ages ${bandLabel(band)} are a subtotal of other rows, and were left out.`, row, "age");
+      reader.warn(`Ages ${bandLabel(band)} are a subtotal of other rows, and were left out.`, row, "age");
     else if (!clash) groups.push({ row, band });
     else
-      sheet.error(
-        `Ages ${bandLabel(band)} overlap ages ${bandLabel(clash.band)} (${sheet.place(clash.row)}). Give each age once.`,
+      reader.error(
+        `Ages ${bandLabel(band)} overlap ages ${bandLabel(clash.band)} (${reader.place(clash.row)}). Give each age once.`,
         row,
         "age",
       );
@@ -104,13 +104,13 @@ export function readAges(sheet: TableReader, rows: readonly TextRow[]): AgeRows 
   return { groups, unknown, total: totals[0] };
 }
 
-/** Mothers "under 15" and "45+" stand by convention for the five years next to the other groups. */
-export function closeEnds(sheet: TableReader, groups: readonly AgeRow[]): AgeRow[] {
+/** By convention, mothers "under 15" are taken as 10 to 14, and mothers "45+" as 45 to 49. */
+export function closeOpenGroups(reader: TableReader, groups: readonly AgeRow[]): AgeRow[] {
   return groups.map(({ row, band }) => {
     if (band.to < Infinity && (band.from > 0 || band.to <= 10)) return { row, band };
     const closed = band.to === Infinity ? { from: band.from, to: band.from + 5 } : { from: band.to - 5, to: band.to };
-    sheet.warn(
-      `${quoted(sheet.text(row, "age"))} was taken as ages ${bandLabel(closed)}. If the women are of other ages, give both ends.`,
+    reader.warn(
+      `${quoted(reader.text(row, "age"))} was taken as ages ${bandLabel(closed)}. If the women are of other ages, give both ends.`,
       row,
       "age",
     );
@@ -119,23 +119,23 @@ export function closeEnds(sheet: TableReader, groups: readonly AgeRow[]): AgeRow
 }
 
 /** `effect` says what a gap does to the result. */
-export function warnOfGaps(sheet: TableReader, groups: readonly AgeRow[], effect: string): void {
+export function warnOfGaps(reader: TableReader, groups: readonly AgeRow[], effect: string): void {
   for (const [at, { row, band }] of groups.entries()) {
     const from = groups[at - 1]?.band.to ?? band.from;
-    if (from < band.from) sheet.warn(`No row has ages ${bandLabel({ from, to: band.from })}, so ${effect}.`, row, "age");
+    if (from < band.from) reader.warn(`No row has ages ${bandLabel({ from, to: band.from })}, so ${effect}.`, row, "age");
   }
 }
 
-/** A total that the rows do not add up to is the usual sign of a row left out or mistyped. */
-export function checkTotal(sheet: TableReader, { groups, unknown, total }: AgeRows, names: readonly string[]): void {
+/** Warns if the rows do not add up to the total, which usually means that one is missing or mistyped. */
+export function checkTotal(reader: TableReader, { groups, unknown, total }: AgeRows, names: readonly string[]): void {
   if (!total) return;
   const rows = [...groups.map(({ row }) => row), ...unknown];
   for (const name of names) {
-    const [stated, added] = [sheet.peek(total, name), sum(rows, (row) => sheet.peek(row, name) ?? 0)];
-    // Estimates of population are rounded one by one.
+    const [stated, added] = [reader.peek(total, name), sum(rows, (row) => reader.peek(row, name) ?? 0)];
+    // Each population estimate is rounded separately, so the errors can add up.
     const slack = name === "births" || name === "events" ? 0.5 : 0.5 * rows.length;
     if (stated === undefined || Math.abs(stated - added) <= slack) continue;
-    sheet.warn(
+    reader.warn(
       `This total is ${shortNumber(stated)}, but the rows, which were used, add up to ${shortNumber(added)}. Check them.`,
       total,
       name,

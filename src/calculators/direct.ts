@@ -3,10 +3,17 @@ import { bandLabel } from "../model/band.js";
 import { adjustedRate, type AdjustedRateOptions, type Estimate, formatNumber, ratesDiffer } from "../stats/index.js";
 import { sum } from "../stats/numbers.js";
 import { shortNumber } from "../stats/rounding.js";
-import { type Answer, type Bar, intervalHeading, intervalResult, range, type Worksheet } from "./answer.js";
-import type { Area, Basis } from "./strata.js";
+import {
+  type Calculation,
+  type ChartBar,
+  intervalHeading,
+  intervalResult,
+  intervalText,
+  type WorkingTable,
+} from "./calculation.js";
+import type { AreaStrata, RateSettings } from "./strata.js";
 
-interface Direct extends Estimate {
+interface DirectResult extends Estimate {
   readonly area?: string;
   readonly crude: number;
   /** Of known age. */
@@ -16,11 +23,11 @@ interface Direct extends Estimate {
   readonly groups: readonly { age: string; events: number; population: number; rate: number; weight: number }[];
 }
 
-function standardized(
-  { name, strata, unknown }: Area,
-  { per, confidence }: Basis,
+function directResult(
+  { name, strata, unknown }: AreaStrata,
+  { per, confidence }: RateSettings,
   interval: AdjustedRateOptions["interval"],
-): Direct {
+): DirectResult {
   const weighted = strata.map(({ events, population, standard }) => ({ events, population, standard: standard! }));
   const total = sum(weighted, (group) => group.standard);
   const [events, population] = [sum(strata, (stratum) => stratum.events), sum(strata, (stratum) => stratum.population)];
@@ -45,7 +52,7 @@ function standardized(
   };
 }
 
-function worksheet(result: Direct, { per, decimals, noun, people }: Basis): Worksheet {
+function workingTable(result: DirectResult, { per, decimals, noun, people }: RateSettings): WorkingTable {
   const line = (age: string, events: number, population: number, rate: number, weight: number, part: number): string[] => {
     return [
       age,
@@ -68,8 +75,8 @@ function worksheet(result: Direct, { per, decimals, noun, people }: Basis): Work
   };
 }
 
-/** What the gap between the crude and the standardized rate says of the age structure. */
-function structure({ value, events, population, unknown_age }: Direct, { per, noun, people }: Basis): string {
+/** Explains the gap between the crude and the standardized rate by the age structure. */
+function ageStructureText({ value, events, population, unknown_age }: DirectResult, { per, noun, people }: RateSettings): string {
   if (events === 0 || value === 0) return `With no ${noun} to weight, the rates say nothing about the age structure.`;
   // Events of unknown age widen the gap too, and have nothing to do with the age structure.
   const gap = (per * events) / population / value - 1;
@@ -81,7 +88,7 @@ function structure({ value, events, population, unknown_age }: Direct, { per, no
   return `${crude} is ${formatNumber(100 * Math.abs(gap), 1)}% ${side} the standardized rate, because ${cause}.`;
 }
 
-function comparison(results: readonly Direct[], confidence: number): string {
+function comparison(results: readonly DirectResult[], confidence: number): string {
   const sorted = results.toSorted((a, b) => b.value - a.value);
   const [high, low] = [sorted[0]!, sorted.at(-1)!];
   if (high.value - low.value <= 1e-9 * high.value)
@@ -92,21 +99,25 @@ function comparison(results: readonly Direct[], confidence: number): string {
 }
 
 /** Direct standardization of one population, or of several side by side. */
-export function directAnswer(areas: readonly Area[], basis: Basis, interval: AdjustedRateOptions["interval"]): Answer {
-  const { per, decimals, confidence, people, standard } = basis;
-  const results = areas.map((area) => standardized(area, basis, interval));
+export function directMethod(
+  areas: readonly AreaStrata[],
+  settings: RateSettings,
+  interval: AdjustedRateOptions["interval"],
+): Calculation {
+  const { per, decimals, confidence, people, standard } = settings;
+  const results = areas.map((area) => directResult(area, settings, interval));
   const first = results[0]!;
   const unit = `per ${shortNumber(per)} ${people}`;
   const print = (rate: number): string => formatNumber(rate, decimals);
-  const bars = results.flatMap(({ area, crude, value, lower, upper }): Bar[] => [
+  const bars = results.flatMap(({ area, crude, value, lower, upper }): ChartBar[] => [
     { label: area === undefined ? "Crude" : `${area}, crude`, value: crude, display: print(crude), hollow: true },
     { label: area === undefined ? "Standardized" : `${area}, standardized`, value, lower, upper, display: print(value) },
   ]);
   const named: [string, string][] = standard === undefined ? [] : [["Standard", standard]];
-  const settings = { per, confidence, interval, standard };
-  const data = first.area === undefined ? { ...first, ...settings } : { ...settings, areas: results };
-  const working = results.map((result) => worksheet(result, basis));
-  const shared = { chart: { title: `${capitalize(basis.noun)} ${unit}`, bars }, data, warnings: basis.sheet.findings };
+  const used = { per, confidence, interval, standard };
+  const data = first.area === undefined ? { ...first, ...used } : { ...used, areas: results };
+  const working = results.map((result) => workingTable(result, settings));
+  const shared = { chart: { title: `${capitalize(settings.noun)} ${unit}`, bars }, data, warnings: settings.reader.findings };
   if (results.length === 1) {
     const rate: [string, string] = ["Standardized rate", `${print(first.value)} ${unit}`];
     const crude: [string, string] = ["Crude rate", `${print(first.crude)} ${unit}`];
@@ -114,13 +125,13 @@ export function directAnswer(areas: readonly Area[], basis: Basis, interval: Adj
       ...shared,
       working,
       results: [rate, ...intervalResult(first, decimals, confidence), crude, ...named],
-      meaning: structure(first, basis),
+      meaning: ageStructureText(first, settings),
     };
   }
   working.push({
     caption: `Areas compared, ${unit}`,
     header: ["Area", "Crude rate", "Standardized rate", intervalHeading(confidence)],
-    rows: results.map((result) => [result.area!, print(result.crude), print(result.value), range(result, decimals)]),
+    rows: results.map((result) => [result.area!, print(result.crude), print(result.value), intervalText(result, decimals)]),
   });
   const rates = results.map(({ area, value }): [string, string] => [`Standardized rate, ${area}`, `${print(value)} ${unit}`]);
   return { ...shared, working, results: [...rates, ...named], meaning: comparison(results, confidence) };

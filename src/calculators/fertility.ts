@@ -6,9 +6,9 @@ import { type Estimate, formatNumber, roundHalfAway, totalFertilityRate } from "
 import { sum } from "../stats/numbers.js";
 import { fertilityFromRates } from "../stats/rates.js";
 import { shortNumber } from "../stats/rounding.js";
-import { AGE_HEADERS, type AgeRow, checkTotal, closeEnds, readAges, warnOfGaps } from "./ages.js";
-import { type Answer, intervalResult, type Worksheet } from "./answer.js";
-import { confidenceOf, type Options } from "./options.js";
+import { AGE_HEADERS, type AgeRow, checkTotal, closeOpenGroups, readAges, warnOfGaps } from "./ages.js";
+import { type Calculation, intervalResult, type WorkingTable } from "./calculation.js";
+import { type CalculatorOptions, confidenceOf } from "./options.js";
 
 export const FERTILITY_COLUMNS: ColumnAliases = {
   age: AGE_HEADERS,
@@ -20,7 +20,7 @@ export const FERTILITY_COLUMNS: ColumnAliases = {
 const NEEDS = 'The total fertility rate needs "age", and either "rate" (per 1,000 women) or "births" and "women".';
 const REPLACEMENT = 2.1;
 
-interface Group {
+interface AgeGroupRate {
   readonly age: string;
   readonly width: number;
   readonly rate: number;
@@ -28,15 +28,15 @@ interface Group {
   readonly women?: number;
 }
 
-function fromCounts(sheet: TableReader, { row }: AgeRow): Omit<Group, "age" | "width"> {
-  const [births, women] = [sheet.events(row, "births"), sheet.count(row, "women")];
+function fromCounts(reader: TableReader, { row }: AgeRow): Omit<AgeGroupRate, "age" | "width"> {
+  const [births, women] = [reader.events(row, "births"), reader.count(row, "women")];
   const rate = (1000 * births) / women;
-  if (women === 0) sheet.error("A group with no women has no rate. Merge it with the next, or remove it.", row, "women");
+  if (women === 0) reader.error("A group with no women has no rate. Merge it with the next, or remove it.", row, "women");
   else if (births > women)
-    sheet.error(`There are more births (${shortNumber(births)}) than women (${shortNumber(women)}). Check both.`, row, "births");
-  else if (sheet.text(row, "rate") && Math.abs(sheet.number(row, "rate") - rate) > 0.5) {
-    sheet.warn(
-      `The births and women give ${formatNumber(rate, 1)}, which was used instead of ${quoted(sheet.text(row, "rate"))}.`,
+    reader.error(`There are more births (${shortNumber(births)}) than women (${shortNumber(women)}). Check both.`, row, "births");
+  else if (reader.text(row, "rate") && Math.abs(reader.number(row, "rate") - rate) > 0.5) {
+    reader.warn(
+      `The births and women give ${formatNumber(rate, 1)}, which was used instead of ${quoted(reader.text(row, "rate"))}.`,
       row,
       "rate",
     );
@@ -44,46 +44,48 @@ function fromCounts(sheet: TableReader, { row }: AgeRow): Omit<Group, "age" | "w
   return { births, women, rate };
 }
 
-function fromRate(sheet: TableReader, { row }: AgeRow): Omit<Group, "age" | "width"> {
-  const rate = sheet.number(row, "rate");
+function fromRate(reader: TableReader, { row }: AgeRow): Omit<AgeGroupRate, "age" | "width"> {
+  const rate = reader.number(row, "rate");
   if (rate > 1000)
-    sheet.error(`${shortNumber(rate)} is more than a birth a year for every woman. Give the rate per 1,000 women.`, row, "rate");
-  return { rate, women: sheet.has("women") ? sheet.count(row, "women") : undefined };
+    reader.error(`${shortNumber(rate)} is more than a birth a year for every woman. Give the rate per 1,000 women.`, row, "rate");
+  return { rate, women: reader.has("women") ? reader.count(row, "women") : undefined };
 }
 
-function readGroups(sheet: TableReader): Group[] {
-  const isRated = sheet.has("rate") ? !(sheet.has("births") && sheet.has("women")) : !sheet.has("births") && !sheet.has("women");
-  sheet.require(isRated ? ["age", "rate"] : ["age", "births", "women"], NEEDS);
-  if (isRated && sheet.has("births"))
-    sheet.warn("The rates were used and the births were not. For a confidence interval, give the women too.");
-  const ages = readAges(sheet, sheet.rows);
+function readGroups(reader: TableReader): AgeGroupRate[] {
+  const isRated = reader.has("rate")
+    ? !(reader.has("births") && reader.has("women"))
+    : !reader.has("births") && !reader.has("women");
+  reader.require(isRated ? ["age", "rate"] : ["age", "births", "women"], NEEDS);
+  if (isRated && reader.has("births"))
+    reader.warn("The rates were used and the births were not. For a confidence interval, give the women too.");
+  const ages = readAges(reader, reader.rows);
   const { groups, unknown } = ages;
-  for (const row of unknown) sheet.warn("Births to mothers of unknown age belong to no group, and were left out.", row, "age");
-  const closed = closeEnds(sheet, groups);
-  warnOfGaps(sheet, closed, "they add no births");
+  for (const row of unknown) reader.warn("Births to mothers of unknown age belong to no group, and were left out.", row, "age");
+  const closed = closeOpenGroups(reader, groups);
+  warnOfGaps(reader, closed, "they add no births");
   const read = closed.map((group) => ({
     age: bandLabel(group.band),
     width: group.band.to - group.band.from,
-    ...(isRated ? fromRate : fromCounts)(sheet, group),
+    ...(isRated ? fromRate : fromCounts)(reader, group),
   }));
-  stopOnError(sheet.findings);
-  checkTotal(sheet, ages, ["births", "women"]);
+  stopOnError(reader.findings);
+  checkTotal(reader, ages, ["births", "women"]);
   if (isRated && read.some(({ rate }) => rate > 0) && read.every(({ rate }) => rate < 1)) {
-    sheet.warn("Every rate is below 1, yet rates are read per 1,000 women. If these are per woman, multiply them by 1,000.");
+    reader.warn("Every rate is below 1, yet rates are read per 1,000 women. If these are per woman, multiply them by 1,000.");
   }
   const [from, to] = [closed[0]!.band.from, closed.at(-1)!.band.to];
   if (from > 15 || to < 45)
-    sheet.warn(`The rows cover only ages ${bandLabel({ from, to })}. Without all of 15 to 44, the result is too low.`);
+    reader.warn(`The rows cover only ages ${bandLabel({ from, to })}. Without all of 15 to 44, the result is too low.`);
   return read;
 }
 
-function expectedBirths({ births, rate, women }: Group): number {
+function expectedBirths({ births, rate, women }: AgeGroupRate): number {
   return births ?? (rate * women!) / 1000;
 }
 
-function worksheet(groups: readonly Group[], value: number): Worksheet {
+function workingTable(groups: readonly AgeGroupRate[], value: number): WorkingTable {
   const { births, women } = groups[0]!;
-  const counts = (some: readonly Group[]): string[] =>
+  const counts = (some: readonly AgeGroupRate[]): string[] =>
     women === undefined
       ? []
       : [
@@ -93,7 +95,7 @@ function worksheet(groups: readonly Group[], value: number): Worksheet {
           ),
           shortNumber(sum(some, expectedBirths), 1),
         ];
-  const line = (label: string, some: readonly Group[], children: number): string[] => {
+  const line = (label: string, some: readonly AgeGroupRate[], children: number): string[] => {
     const [width, rate] = [sum(some, (group) => group.width), sum(some, (group) => group.rate)];
     return [label, ...counts(some), formatNumber(rate, 1), shortNumber(width, 2), formatNumber(children, 3)];
   };
@@ -113,10 +115,10 @@ function meaning({ value, lower = Infinity, upper = -Infinity }: Estimate, stand
 }
 
 /** The total fertility rate of a table of rates, or of births and women. */
-export function fertility(grid: TextTable, options: Options = {}): Answer {
+export function fertility(table: TextTable, options: CalculatorOptions = {}): Calculation {
   const findings: Finding[] = [];
   const confidence = confidenceOf(options, findings);
-  const groups = readGroups(new TableReader(grid, FERTILITY_COLUMNS, findings));
+  const groups = readGroups(new TableReader(table, FERTILITY_COLUMNS, findings));
   const counts = groups.map(({ width, births = NaN, women = NaN }) => ({ width, births, women }));
   const estimate: Estimate = totalFertilityRate(counts, { confidence }) ?? { value: fertilityFromRates(groups) };
   const rateSum = sum(groups, (group) => group.rate);
@@ -134,7 +136,7 @@ export function fertility(grid: TextTable, options: Options = {}): Answer {
     );
   const yearly = women > 0 ? { expected_births: births, births_per_woman: births / women } : {};
   return {
-    working: [worksheet(groups, estimate.value)],
+    working: [workingTable(groups, estimate.value)],
     results,
     meaning: meaning(estimate, standing),
     chart: {

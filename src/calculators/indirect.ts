@@ -4,10 +4,17 @@ import { bandLabel } from "../model/band.js";
 import { formatNumber, type StandardizedRatio, standardizedRatio } from "../stats/index.js";
 import { sum } from "../stats/numbers.js";
 import { shortNumber } from "../stats/rounding.js";
-import { type Answer, type Bar, intervalHeading, intervalResult, range, type Worksheet } from "./answer.js";
-import type { Area, Basis } from "./strata.js";
+import {
+  type Calculation,
+  type ChartBar,
+  intervalHeading,
+  intervalResult,
+  intervalText,
+  type WorkingTable,
+} from "./calculation.js";
+import type { AreaStrata, RateSettings } from "./strata.js";
 
-interface Indirect extends StandardizedRatio {
+interface IndirectResult extends StandardizedRatio {
   readonly area?: string;
   readonly crude: number;
   readonly population: number;
@@ -17,24 +24,28 @@ interface Indirect extends StandardizedRatio {
 }
 
 /** The reference population's rate at all ages, which follows from its age-specific rates and its own age structure. */
-function weightedReference({ strata }: Area): number | undefined {
+function weightedReference({ strata }: AreaStrata): number | undefined {
   if (strata[0]!.standard === undefined) return undefined;
   return sum(strata, ({ standard, referenceRate }) => standard! * referenceRate!) / sum(strata, ({ standard }) => standard!);
 }
 
-function compared(area: Area, { sheet, per, confidence, noun }: Basis, given: number | undefined): Indirect {
+function indirectResult(
+  area: AreaStrata,
+  { reader, per, confidence, noun }: RateSettings,
+  given: number | undefined,
+): IndirectResult {
   const { name, strata, unknown } = area;
   const ratio = standardizedRatio(
     strata.map((stratum) => ({ ...stratum, referenceRate: stratum.referenceRate! / per })),
     { confidence },
   );
   if (!ratio)
-    sheet.error(
+    reader.error(
       `No ${noun} are expected, so there is no ratio. Check the populations and reference rates.`,
       strata[0]!.row,
       "reference_rate",
     );
-  stopOnError(sheet.findings);
+  stopOnError(reader.findings);
   const groups = strata.map(({ band, events, population, referenceRate }) => {
     return {
       age: bandLabel(band),
@@ -54,10 +65,10 @@ function compared(area: Area, { sheet, per, confidence, noun }: Basis, given: nu
   return { area: name, ...ratio!, population, ...rates, groups };
 }
 
-function worksheet(
-  { area, groups, observed, population, expected }: Indirect,
-  { per, decimals, noun, people }: Basis,
-): Worksheet {
+function workingTable(
+  { area, groups, observed, population, expected }: IndirectResult,
+  { per, decimals, noun, people }: RateSettings,
+): WorkingTable {
   return {
     caption: `${area === undefined ? "Expected" : `${area}: expected`} ${noun} = ${people} x reference rate / ${shortNumber(per)}`,
     header: ["Age", capitalize(noun), people === "women" ? "Women" : "Population", "Reference rate", "Expected"],
@@ -72,7 +83,7 @@ function worksheet(
   };
 }
 
-function meaning(results: readonly Indirect[], noun: string): string {
+function meaning(results: readonly IndirectResult[], noun: string): string {
   const { value, lower, upper } = results[0]!;
   if (results.length === 1) {
     const gap = formatNumber(100 * Math.abs(value - 1), 1);
@@ -80,7 +91,7 @@ function meaning(results: readonly Indirect[], noun: string): string {
     const chance = lower > 1 || upper < 1 ? "a significant gap" : "a gap that could be chance";
     return `There were ${gap}% ${value > 1 ? "more" : "fewer"} ${noun} than the reference rates would give at these ages, ${chance}.`;
   }
-  const names = (test: (result: Indirect) => boolean): string =>
+  const names = (test: (result: IndirectResult) => boolean): string =>
     listOf(
       results.filter(test).map(({ area }) => area!),
       8,
@@ -90,21 +101,21 @@ function meaning(results: readonly Indirect[], noun: string): string {
 }
 
 /** Indirect standardization of one population, or of several. */
-export function indirectAnswer(areas: readonly Area[], basis: Basis, referenceCrudeRate?: number): Answer {
-  const { sheet, per, decimals, confidence, noun, people } = basis;
-  const results = areas.map((area) => compared(area, basis, referenceCrudeRate));
+export function indirectMethod(areas: readonly AreaStrata[], settings: RateSettings, referenceCrudeRate?: number): Calculation {
+  const { reader, per, decimals, confidence, noun, people } = settings;
+  const results = areas.map((area) => indirectResult(area, settings, referenceCrudeRate));
   const first = results[0]!;
   if (results.some((result) => result.indirect_rate === undefined)) {
-    sheet.warn('For an indirect rate, give the reference crude rate, or the reference population in a "standard" column.');
+    reader.warn('For an indirect rate, give the reference crude rate, or the reference population in a "standard" column.');
   }
   if (results.every(({ value, lower, upper }) => value > 0 && (lower > 8 || upper < 1 / 8))) {
-    sheet.warn(
+    reader.warn(
       `The ${noun} are far from those expected. Check that the reference rates are per ${shortNumber(per)}, like the result.`,
     );
   }
   const unit = `per ${shortNumber(per)} ${people}`;
   const rate = (value?: number): string => (value === undefined ? "" : formatNumber(value, decimals));
-  const bars = results.map(({ area, value, lower, upper }): Bar => ({
+  const bars = results.map(({ area, value, lower, upper }): ChartBar => ({
     label: area ?? "Observed",
     value,
     lower,
@@ -116,8 +127,8 @@ export function indirectAnswer(areas: readonly Area[], basis: Basis, referenceCr
     bars: [...bars, { label: "Reference", value: 1, display: "1.000", hollow: true }],
   };
   const data = first.area === undefined ? { ...first, per, confidence } : { per, confidence, areas: results };
-  const working = results.map((result) => worksheet(result, basis));
-  const shared = { meaning: meaning(results, noun), chart, data, warnings: sheet.findings };
+  const working = results.map((result) => workingTable(result, settings));
+  const shared = { meaning: meaning(results, noun), chart, data, warnings: reader.findings };
   if (results.length > 1) {
     const header = ["Area", "Observed", "Expected", "Ratio", intervalHeading(confidence), "Indirect rate"];
     const rows = results.map((one) => [
@@ -125,7 +136,7 @@ export function indirectAnswer(areas: readonly Area[], basis: Basis, referenceCr
       shortNumber(one.observed, 2),
       formatNumber(one.expected, 2),
       formatNumber(one.value, 3),
-      range(one, 3),
+      intervalText(one, 3),
       rate(one.indirect_rate),
     ]);
     working.push({ caption: `Areas compared with the reference, rates ${unit}`, header, rows });

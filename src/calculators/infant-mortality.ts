@@ -1,11 +1,11 @@
 import { type Finding, stopOnError, warning } from "../base/finding.js";
 import { crudeRate, formatNumber, isReliable } from "../stats/index.js";
 import { shortNumber } from "../stats/rounding.js";
-import { type Answer, intervalResult } from "./answer.js";
-import { confidenceOf, optionError, type Options, wholeOption } from "./options.js";
+import { type Calculation, intervalResult } from "./calculation.js";
+import { type CalculatorOptions, confidenceOf, optionError, wholeOption } from "./options.js";
 
 /** The infant mortality rate from the options `deaths` and `births`. */
-export function infantMortality(options: Options): Answer {
+export function infantMortality(options: CalculatorOptions): Calculation {
   const findings: Finding[] = [];
   const counted = (name: string, wanted: string, least: number): number => {
     if (!options[name]?.trim()) findings.push(optionError(name, `Give ${wanted}.`));

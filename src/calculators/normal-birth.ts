@@ -4,8 +4,8 @@ import { TableReader, type TextTable } from "../input/table-reader.js";
 import { BOUNDED, doubtAbout, pValueText } from "../measures/normal-birth.js";
 import { formatNumber, normalBirthModel, type NormalBirthModel, type NormalBirthYear } from "../stats/index.js";
 import { shortNumber } from "../stats/rounding.js";
-import { type Answer, intervalHeading, intervalResult, range, type Worksheet } from "./answer.js";
-import { confidenceOf, numberOption, optionError, type Options } from "./options.js";
+import { type Calculation, intervalHeading, intervalResult, intervalText, type WorkingTable } from "./calculation.js";
+import { type CalculatorOptions, confidenceOf, numberOption, optionError } from "./options.js";
 
 const METHODS = {
   binomial: "Maximum likelihood, on counts",
@@ -20,12 +20,12 @@ function driftText({ drift }: NormalBirthModel, confidence: number): string {
 }
 
 /** A year's normal births in the unit of the input, or as a percentage for counts. */
-function printing(unit: Deliveries["unit"]): { scale: number; decimals: number; suffix: string } {
+function printFormat(unit: Deliveries["unit"]): { scale: number; decimals: number; suffix: string } {
   return unit === "shares" ? { scale: 1, decimals: 6, suffix: "" } : { scale: 100, decimals: 2, suffix: "%" };
 }
 
-function worksheets({ unit, years }: Deliveries, model: NormalBirthModel, confidence: number): Worksheet[] {
-  const { scale, decimals, suffix } = printing(unit);
+function workingTables({ unit, years }: Deliveries, model: NormalBirthModel, confidence: number): WorkingTable[] {
+  const { scale, decimals, suffix } = printFormat(unit);
   const line = (estimated: boolean, cells: (share: NormalBirthYear) => string[]): string[][] =>
     years.flatMap((year, at) => {
       const share = model.years[at]!;
@@ -37,23 +37,23 @@ function worksheets({ unit, years }: Deliveries, model: NormalBirthModel, confid
         : [];
     });
   const header = ["Year", "Spont. onset", "Induced", "Spont. delivery", "Normal births"];
-  const sheets = [
+  const tables = [
     {
       caption: "Recorded years, each with its own p",
       header: [...header, "p", intervalHeading(confidence)],
-      rows: line(false, ({ p }) => (p ? [formatNumber(p.value, 3), range(p, 3)] : ["none", ""])),
+      rows: line(false, ({ p }) => (p ? [formatNumber(p.value, 3), intervalText(p, 3)] : ["none", ""])),
     },
     {
       caption: "Estimated years: onset x delivery / (onset + p x induced)",
       header: [...header, intervalHeading(confidence)],
-      rows: line(true, (share) => [range(share, Math.min(decimals, 4), scale)]),
+      rows: line(true, (share) => [intervalText(share, Math.min(decimals, 4), scale)]),
     },
   ];
-  const trimmed = (sheet: Worksheet): Worksheet =>
-    sheet.rows.some((row) => row.at(-1))
-      ? sheet
-      : { ...sheet, header: sheet.header.slice(0, -1), rows: sheet.rows.map((row) => row.slice(0, -1)) };
-  return sheets.filter(({ rows }) => rows.length > 0).map(trimmed);
+  const trimmed = (table: WorkingTable): WorkingTable =>
+    table.rows.some((row) => row.at(-1))
+      ? table
+      : { ...table, header: table.header.slice(0, -1), rows: table.rows.map((row) => row.slice(0, -1)) };
+  return tables.filter(({ rows }) => rows.length > 0).map(trimmed);
 }
 
 function meaning({ value, lower, upper }: NormalBirthModel): string {
@@ -97,7 +97,7 @@ function modelData({ unit, years }: Deliveries, model: NormalBirthModel, confide
 }
 
 /** Fits the normal-birth model, or applies it with the options `p` and `se`. */
-export function normalBirth(grid: TextTable, options: Options = {}): Answer {
+export function normalBirth(table: TextTable, options: CalculatorOptions = {}): Calculation {
   const findings: Finding[] = [];
   const confidence = confidenceOf(options, findings);
   const p = numberOption(
@@ -110,8 +110,8 @@ export function normalBirth(grid: TextTable, options: Options = {}): Answer {
   const se = numberOption(options, "se", "the standard error of p, such as 0.01", (error) => error >= 0 && error <= 10, findings);
   if (se !== undefined && !options.p?.trim())
     findings.push(optionError("se", "This is the standard error of a given p. Give p too, or leave it out."));
-  const sheet = new TableReader(grid, DELIVERY_COLUMNS, findings);
-  const deliveries = readDeliveries(sheet);
+  const reader = new TableReader(table, DELIVERY_COLUMNS, findings);
+  const deliveries = readDeliveries(reader);
   const model = normalBirthModel(deliveries.years, { confidence, p, se })!;
   if (!model) {
     const why = deliveries.years.some((year) => year.spontaneousOnsetAndDelivery !== undefined)
@@ -120,13 +120,13 @@ export function normalBirth(grid: TextTable, options: Options = {}): Answer {
     stopOnError([...findings, optionError("p", `${why}, or give a value for p, such as 0.86.`)]);
   }
   const doubt = doubtAbout(model, confidence);
-  if (doubt) sheet.warn(doubt);
-  for (const [at, { bounded }] of model.years.entries()) if (bounded) sheet.warn(BOUNDED, deliveries.years[at]!.row);
+  if (doubt) reader.warn(doubt);
+  for (const [at, { bounded }] of model.years.entries()) if (bounded) reader.warn(BOUNDED, deliveries.years[at]!.row);
   if (model.se === undefined && model.years.some(({ estimated }) => estimated)) {
     const effect = model.years.some(({ estimated, lower }) => estimated && lower !== undefined)
       ? "intervals take p to be exact"
       : "estimates have no intervals";
-    sheet.warn(`The standard error of p is not known, so the ${effect}.`);
+    reader.warn(`The standard error of p is not known, so the ${effect}.`);
   }
   const bars = model.years.map(({ value, lower, upper, estimated }, at) => ({
     label: `${deliveries.years[at]!.label}${estimated ? " (estimate)" : ""}`,
@@ -137,7 +137,7 @@ export function normalBirth(grid: TextTable, options: Options = {}): Answer {
     hollow: estimated,
   }));
   return {
-    working: worksheets(deliveries, model, confidence),
+    working: workingTables(deliveries, model, confidence),
     results: [
       ["Relative chance after induction, p", formatNumber(model.value, 4)],
       ...(model.se === undefined ? [] : [["Standard error", formatNumber(model.se, 4)] as const]),

@@ -3,16 +3,16 @@ import { AMBIGUOUS, LARGEST, parseNumber } from "../input/values/number.js";
 import { quoted } from "../model/labels.js";
 
 /** Options as typed, on the command line or in the page's fields, by their names without dashes. */
-export type Options = Readonly<Record<string, string | undefined>>;
+export type CalculatorOptions = Readonly<Record<string, string | undefined>>;
 
-/** A finding about an option has the option, dashes and all, as its column. */
+/** An error about an option. Its `column` is the option's name with dashes, by which the page finds the field. */
 export function optionError(name: string, message: string): Finding {
   return { severity: "error", column: `--${name}`, message };
 }
 
-/** A number that passes a test, or undefined if the option is blank. `wanted` completes "Give ...". */
+/** An option as a number, or undefined if it is blank or not allowed. `wanted` ends the error message, after "Give". */
 export function numberOption(
-  options: Options,
+  options: CalculatorOptions,
   name: string,
   wanted: string,
   allows: (value: number) => boolean,
@@ -28,7 +28,7 @@ export function numberOption(
 }
 
 export function wholeOption(
-  options: Options,
+  options: CalculatorOptions,
   name: string,
   wanted: string,
   least: number,
@@ -39,7 +39,7 @@ export function wholeOption(
 }
 
 /** The level as a fraction, from `95`, `95%` or `0.95`. */
-export function confidenceOf(options: Options, findings: Finding[]): number {
+export function confidenceOf(options: CalculatorOptions, findings: Finding[]): number {
   const fraction = (level: number): number => (level < 1 ? level : level / 100);
   const allows = (level: number): boolean => fraction(level) >= 0.5 && fraction(level) <= 0.9999;
   const confidence = options.confidence?.replace(/%\s*$/, "");

@@ -6,14 +6,14 @@ import { DEFAULT_COLOR } from "../config/config.js";
 import { writeAtomically, writeFailure } from "../io/files.js";
 import { STANDARD_NAMES } from "../model/reference.js";
 import { baseStyle } from "../render/html/style.js";
-import { groupingsOf } from "./standards.js";
+import { standardGroupings } from "./standards.js";
 
 const SIGNATURE = '<meta name="generator" content="vitalbook calculators';
 
 /** The four calculators as one HTML file, with its fonts, styles and code inside it. */
 function calculatorsPage(): string {
   const read = (path: string): string => readFileSync(packagePath(path), "utf8");
-  const standards = Object.fromEntries(STANDARD_NAMES.map((name) => [name, groupingsOf(name)]));
+  const standards = Object.fromEntries(STANDARD_NAMES.map((name) => [name, standardGroupings(name)]));
   const template = read("templates/calculators.html");
   return Handlebars.compile(template, { strict: true })({
     version: VERSION,
@@ -24,7 +24,7 @@ function calculatorsPage(): string {
   });
 }
 
-/** Writes the page whole or not at all, and replaces nothing but an earlier page. */
+/** Writes the page atomically. The only file that it will overwrite is an earlier calculators page. */
 export function writePage(path: string): void {
   const page = calculatorsPage();
   try {

@@ -4,16 +4,16 @@ import { TableReader, type TextTable } from "../input/table-reader.js";
 import { quoted } from "../model/labels.js";
 import type { Standard } from "../model/reference.js";
 import { sum } from "../stats/numbers.js";
-import type { Answer } from "./answer.js";
-import { directAnswer } from "./direct.js";
-import { indirectAnswer } from "./indirect.js";
-import { confidenceOf, numberOption, optionError, type Options, wholeOption } from "./options.js";
-import { type Basis, eventNoun, readAreas, STRATA_COLUMNS } from "./strata.js";
+import type { Calculation } from "./calculation.js";
+import { directMethod } from "./direct.js";
+import { indirectMethod } from "./indirect.js";
+import { type CalculatorOptions, confidenceOf, numberOption, optionError, wholeOption } from "./options.js";
+import { eventNoun, type RateSettings, readAreas, STRATA_COLUMNS } from "./strata.js";
 
 const INTERVALS = ["fay-feuer", "tiwari", "dobson"] as const;
 
 /** Standardized rates, directly or with `method: "indirect"`. `standards`, if given, replaces the `standard` column. */
-export function standardize(grid: TextTable, options: Options = {}, standards?: readonly Standard[]): Answer {
+export function standardize(table: TextTable, options: CalculatorOptions = {}, standards?: readonly Standard[]): Calculation {
   const findings: Finding[] = [];
   const indirect = options.method === "indirect";
   const confidence = confidenceOf(options, findings);
@@ -28,12 +28,12 @@ export function standardize(grid: TextTable, options: Options = {}, standards?: 
   if (options[unused])
     findings.push(optionError(unused, `This is for the ${indirect ? "direct" : "indirect"} method only. Leave it out.`));
 
-  const sheet = new TableReader(grid, STRATA_COLUMNS, findings);
-  const areas = readAreas(sheet, { indirect, standards });
-  const noun = eventNoun(sheet.header("events"));
+  const reader = new TableReader(table, STRATA_COLUMNS, findings);
+  const areas = readAreas(reader, { indirect, standards });
+  const noun = eventNoun(reader.header("events"));
   const few = areas.filter(({ strata }) => sum(strata, (stratum) => stratum.events) < 20);
   if (few.length > 0) {
-    const where = sheet.has("area")
+    const where = reader.has("area")
       ? `, as in ${listOf(
           few.map(({ name }) => name!),
           5,
@@ -43,9 +43,9 @@ export function standardize(grid: TextTable, options: Options = {}, standards?: 
       warning(`A result from fewer than 20 ${noun} is unreliable${where}. Add several years together for a steadier one.`),
     );
   }
-  const people = /women|female/i.test(sheet.header("population")) ? "women" : "people";
-  const basis: Basis = {
-    sheet,
+  const people = /women|female/i.test(reader.header("population")) ? "women" : "people";
+  const settings: RateSettings = {
+    reader,
     per,
     decimals: per >= 10_000 ? 1 : per >= 1000 ? 2 : per >= 100 ? 3 : 5,
     confidence,
@@ -53,5 +53,5 @@ export function standardize(grid: TextTable, options: Options = {}, standards?: 
     people,
     standard: standards?.[0]!.name,
   };
-  return indirect ? indirectAnswer(areas, basis, referenceCrudeRate) : directAnswer(areas, basis, interval!);
+  return indirect ? indirectMethod(areas, settings, referenceCrudeRate) : directMethod(areas, settings, interval!);
 }

@@ -7,7 +7,7 @@ import { findStandard, type Standard, STANDARD_NAMES } from "../model/reference.
 import { optionError } from "./options.js";
 
 /** A built-in standard, followed by the other groupings that it is published in. Empty if there is none of that name. */
-export function groupingsOf(name: string): Standard[] {
+export function standardGroupings(name: string): Standard[] {
   const named = findStandard(name);
   if (!named) return [];
   const others = ["11", "19", "21", "single"].map((grouping) => findStandard(named.id.replace(/[^-]+$/, grouping)));
@@ -16,7 +16,7 @@ export function groupingsOf(name: string): Standard[] {
 
 /** What `--standard` names: a built-in standard or a file. */
 export async function chosenStandard(name: string): Promise<Standard[]> {
-  const groupings = groupingsOf(name);
+  const groupings = standardGroupings(name);
   if (groupings.length > 0) return groupings;
   if (existsSync(name)) return [await readStandardFile(name)];
   const choices = `Choose ${listOf(STANDARD_NAMES, Infinity, "or")}.${didYouMean(name, STANDARD_NAMES)}`;

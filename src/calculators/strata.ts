@@ -8,7 +8,7 @@ import { isTotal, plainKey, quoted } from "../model/labels.js";
 import type { Standard } from "../model/reference.js";
 import { sum } from "../stats/numbers.js";
 import { shortNumber } from "../stats/rounding.js";
-import { AGE_HEADERS, type AgeRow, checkTotal, closeEnds, readAges, warnOfGaps } from "./ages.js";
+import { AGE_HEADERS, type AgeRow, checkTotal, closeOpenGroups, readAges, warnOfGaps } from "./ages.js";
 import { optionError } from "./options.js";
 
 export const STRATA_COLUMNS: ColumnAliases = {
@@ -29,7 +29,7 @@ interface Stratum extends AgeRow {
   readonly referenceRate?: number;
 }
 
-export interface Area {
+export interface AreaStrata {
   /** Undefined without an `area` column. */
   readonly name?: string;
   readonly strata: readonly Stratum[];
@@ -45,9 +45,9 @@ interface StrataOptions {
   readonly standards?: readonly Standard[];
 }
 
-/** What both methods need to word their answers. */
-export interface Basis {
-  readonly sheet: TableReader;
+/** What the direct and indirect methods both need to calculate and word their results. */
+export interface RateSettings {
+  readonly reader: TableReader;
   readonly per: number;
   readonly decimals: number;
   readonly confidence: number;
@@ -62,99 +62,103 @@ export function eventNoun(header: string): string {
   return /births|deaths/.exec(plainKey(header))?.[0] ?? "events";
 }
 
-function rowsByArea(sheet: TableReader): TextRow[][] {
-  if (!sheet.has("area")) return [[...sheet.rows]];
+function rowsByArea(reader: TableReader): TextRow[][] {
+  if (!reader.has("area")) return [[...reader.rows]];
   const areas = new Map<string, TextRow[]>();
-  const rows = sheet.rows.filter((row) => !isTotal(sheet.text(row, "area")) || sheet.text(row, "age") !== "");
-  const written = rows.map((row) => areaKey(sheet.text(row, "area"))).filter(Boolean);
-  // Where each area is written once, it stands for the rows below it. Otherwise a blank is a slip.
+  const rows = reader.rows.filter((row) => !isTotal(reader.text(row, "area")) || reader.text(row, "age") !== "");
+  const written = rows.map((row) => areaKey(reader.text(row, "area"))).filter(Boolean);
+  // If each area is named only once, its name applies to the rows below it. Otherwise a blank is an error.
   const once = new Set(written).size === written.length;
   let key = "";
   for (const row of rows) {
-    key = areaKey(sheet.text(row, "area")) || (once ? key : "");
-    if (key === "") sheet.error("This is blank. Name the area on every row.", row, "area");
+    key = areaKey(reader.text(row, "area")) || (once ? key : "");
+    if (key === "") reader.error("This is blank. Name the area on every row.", row, "area");
     else areas.set(key, [...(areas.get(key) ?? []), row]);
   }
-  if (areas.size === 0) sheet.error("No row has an area and an age group. Give a row for each.");
-  stopOnError(sheet.findings);
+  if (areas.size === 0) reader.error("No row has an area and an age group. Give a row for each.");
+  stopOnError(reader.findings);
   return [...areas.values()];
 }
 
-function readArea(sheet: TableReader, rows: readonly TextRow[], { indirect, standards }: StrataOptions): Area {
-  const noun = eventNoun(sheet.header("events"));
-  const ages = readAges(sheet, rows);
+function readArea(reader: TableReader, rows: readonly TextRow[], { indirect, standards }: StrataOptions): AreaStrata {
+  const noun = eventNoun(reader.header("events"));
+  const ages = readAges(reader, rows);
   // Mothers aged "45+" must not take the weight of everyone in the standard who is over 45.
-  const groups = standards && noun === "births" ? closeEnds(sheet, ages.groups) : ages.groups;
-  warnOfGaps(sheet, groups, "the result leaves them out");
+  const groups = standards && noun === "births" ? closeOpenGroups(reader, ages.groups) : ages.groups;
+  warnOfGaps(reader, groups, "the result leaves them out");
   const strata = groups.map(({ row, band }) => {
-    const [events, population] = [sheet.events(row, "events"), sheet.count(row, "population")];
+    const [events, population] = [reader.events(row, "events"), reader.count(row, "population")];
     const excess = `There are more ${noun} (${shortNumber(events || 0)}) than people (${shortNumber(population || 0)}). Check both.`;
     if (population === 0 && (!indirect || events > 0)) {
-      sheet.error("A group with no population has no rate. Merge it with the next.", row, "population");
-    } else if (events > population) sheet[noun === "births" ? "error" : "warn"](excess, row, "events");
+      reader.error("A group with no population has no rate. Merge it with the next.", row, "population");
+    } else if (events > population) reader[noun === "births" ? "error" : "warn"](excess, row, "events");
     return { row, band, events, population };
   });
   for (const row of ages.unknown)
-    sheet.warn(`These ${noun} are of unknown age, so they count in the crude rate only.`, row, "age");
-  checkTotal(sheet, ages, ["events", "population"]);
+    reader.warn(`These ${noun} are of unknown age, so they count in the crude rate only.`, row, "age");
+  checkTotal(reader, ages, ["events", "population"]);
   const { total } = ages;
   return {
     name:
-      sheet
+      reader
         .text(rows[0]!, "area")
         .normalize()
         .replace(/[\s\p{Cc}]+/gu, " ")
         .trim() || undefined,
     strata,
-    unknown: sum(ages.unknown, (row) => sheet.events(row, "events")),
+    unknown: sum(ages.unknown, (row) => reader.events(row, "events")),
     referenceCrudeRate:
-      indirect && total && sheet.text(total, "reference_rate") ? sheet.number(total, "reference_rate") : undefined,
+      indirect && total && reader.text(total, "reference_rate") ? reader.number(total, "reference_rate") : undefined,
   };
 }
 
-/** Rates standardized over different ages cannot be compared. */
-function requireSameAges(sheet: TableReader, areas: readonly Area[]): void {
+/** Every area must have the same age groups, or their standardized rates could not be compared. */
+function requireSameAges(reader: TableReader, areas: readonly AreaStrata[]): void {
   const ages = areas.map(({ strata }) => new Set(strata.map(({ band }) => bandLabel(band))));
   for (const at of areas.keys()) {
     const [has, lacks] = [...ages[0]!].every((age) => ages[at]!.has(age)) ? [at, 0] : [0, at];
     const odd = areas[has]!.strata.find(({ band }) => !ages[lacks]!.has(bandLabel(band)));
     if (!odd) continue;
     const names = `${quoted(areas[has]!.name!)} has ages ${bandLabel(odd.band)} and ${quoted(areas[lacks]!.name!)} does not`;
-    sheet.error(`${names}. Give every area the same groups, even those with no events.`, odd.row, "age");
+    reader.error(`${names}. Give every area the same groups, even those with no events.`, odd.row, "age");
   }
 }
 
-/** A column's figure for each area and group. It need be filled in for one area only. */
-function sharedColumn(sheet: TableReader, areas: readonly Area[], name: string): number[][] {
-  const read = (row: TextRow): number => sheet.number(row, name, name === "standard");
+/** A column's number for each area and age group. A blank takes the number of the first area that has one. */
+function sharedColumn(reader: TableReader, areas: readonly AreaStrata[], name: string): number[][] {
+  const read = (row: TextRow): number => reader.number(row, name, name === "standard");
   const filled = areas[0]!.strata.map(
-    (first, at) => areas.map(({ strata }) => strata[at]!.row).find((row) => sheet.text(row, name)) ?? first.row,
+    (first, at) => areas.map(({ strata }) => strata[at]!.row).find((row) => reader.text(row, name)) ?? first.row,
   );
   const shared = filled.map(read);
   return areas.map(({ strata }) =>
-    strata.map(({ row }, at) => (row === filled[at] || !sheet.text(row, name) ? shared[at]! : read(row))),
+    strata.map(({ row }, at) => (row === filled[at] || !reader.text(row, name) ? shared[at]! : read(row))),
   );
 }
 
-function withStandardColumn(sheet: TableReader, areas: readonly Area[]): Area[] {
-  const columns = sharedColumn(sheet, areas, "standard");
+function withStandardColumn(reader: TableReader, areas: readonly AreaStrata[]): AreaStrata[] {
+  const columns = sharedColumn(reader, areas, "standard");
   const [first, total] = [columns[0]!, sum(columns[0]!, (weight) => weight)];
   if (total === 0)
-    sheet.error("The standard is zero at every age. Give its counts or proportions.", areas[0]!.strata[0]!.row, "standard");
+    reader.error("The standard is zero at every age. Give its counts or proportions.", areas[0]!.strata[0]!.row, "standard");
   else if (first.every((weight) => weight < 1) && Math.abs(total - 1) > 0.005) {
-    sheet.warn(`The standard's proportions add up to ${shortNumber(total, 4)}, and were scaled to add up to 1.`);
+    reader.warn(`The standard's proportions add up to ${shortNumber(total, 4)}, and were scaled to add up to 1.`);
   }
   return areas.map((area, at) => {
     const odd = columns[at]!.findIndex((weight, group) => Math.abs(weight - first[group]!) > 0);
     if (odd >= 0) {
       const there = `${quoted(areas[0]!.name!)} has ${shortNumber(first[odd]!)} at these ages`;
-      sheet.error(`${there}. Areas can be compared only on one standard: make them the same.`, area.strata[odd]!.row, "standard");
+      reader.error(
+        `${there}. Areas can be compared only on one standard: make them the same.`,
+        area.strata[odd]!.row,
+        "standard",
+      );
     }
     return { ...area, strata: area.strata.map((stratum, group) => ({ ...stratum, standard: columns[at]![group] })) };
   });
 }
 
-/** The narrowest groups that both the rows and the standard can form. Undefined if the rows start or stop inside one of its groups. */
+/** The narrowest age groups common to the rows and the standard. Undefined if the rows start or end inside a standard group. */
 function commonBands(strata: readonly Stratum[], standard: Standard): Band[] | undefined {
   const edges = new Set(standard.groups.flatMap(({ from, to }) => [from, to]));
   const bands: Band[] = [];
@@ -167,11 +171,11 @@ function commonBands(strata: readonly Stratum[], standard: Standard): Band[] | u
 }
 
 function withNamedStandard(
-  sheet: TableReader,
-  areas: readonly Area[],
+  reader: TableReader,
+  areas: readonly AreaStrata[],
   standards: readonly Standard[],
   indirect: boolean,
-): Area[] {
+): AreaStrata[] {
   const { strata: given } = areas[0]!;
   const [{ standard, bands }] = standards
     .map((one) => ({ standard: one, bands: commonBands(given, one) ?? [] }))
@@ -182,14 +186,14 @@ function withNamedStandard(
     const groups = finest.groups.map(bandLabel);
     const listed = groups.length > 25 ? `${groups[0]}, ${groups[1]} ... ${groups.at(-1)}` : groups.join(", ");
     const message = `These age groups cannot be made from those of the ${standard.name} (${listed}). Regroup the rows, or give a "standard" column.`;
-    stopOnError([...sheet.findings, optionError("standard", message)]);
+    stopOnError([...reader.findings, optionError("standard", message)]);
   }
   const within = <T>(items: readonly T[], band: Band, bandOf: (item: T) => Band): T[] =>
     items.filter((item) => contains(band, bandOf(item)));
   for (const band of bands) {
     const parts = within(given, band, (stratum) => stratum.band);
     if (parts.length > 1)
-      sheet.warn(
+      reader.warn(
         `The standard does not divide ages ${bandLabel(band)}, so their rows were added together.`,
         parts[0]!.row,
         "age",
@@ -215,28 +219,29 @@ function withNamedStandard(
 }
 
 /** Every area, with the same age groups in the same order. */
-export function readAreas(sheet: TableReader, options: StrataOptions): Area[] {
+export function readAreas(reader: TableReader, options: StrataOptions): AreaStrata[] {
   const { indirect, standards } = options;
-  sheet.require(["age", "events", "population"], NEEDS);
-  if (indirect) sheet.require(["reference_rate"], "The indirect method needs the reference population's rate in each age group.");
+  reader.require(["age", "events", "population"], NEEDS);
+  if (indirect)
+    reader.require(["reference_rate"], "The indirect method needs the reference population's rate in each age group.");
   else if (!standards)
-    sheet.require(["standard"], "Add one, or name a built-in standard population with --standard, such as us2000.");
-  let areas = rowsByArea(sheet).map((rows) => readArea(sheet, rows, options));
-  stopOnError(sheet.findings);
-  requireSameAges(sheet, areas);
-  stopOnError(sheet.findings);
+    reader.require(["standard"], "Add one, or name a built-in standard population with --standard, such as us2000.");
+  let areas = rowsByArea(reader).map((rows) => readArea(reader, rows, options));
+  stopOnError(reader.findings);
+  requireSameAges(reader, areas);
+  stopOnError(reader.findings);
   if (indirect) {
-    const rates = sharedColumn(sheet, areas, "reference_rate");
+    const rates = sharedColumn(reader, areas, "reference_rate");
     areas = areas.map((area, at) => ({
       ...area,
       strata: area.strata.map((stratum, group) => ({ ...stratum, referenceRate: rates[at]![group] })),
     }));
   }
   if (standards) {
-    if (sheet.has("standard"))
-      sheet.warn(`The ${standards[0]!.name} was used, and the column ${quoted(sheet.header("standard"))} was not.`);
-    areas = withNamedStandard(sheet, areas, standards, indirect);
-  } else if (!indirect || sheet.has("standard")) areas = withStandardColumn(sheet, areas);
-  stopOnError(sheet.findings);
+    if (reader.has("standard"))
+      reader.warn(`The ${standards[0]!.name} was used, and the column ${quoted(reader.header("standard"))} was not.`);
+    areas = withNamedStandard(reader, areas, standards, indirect);
+  } else if (!indirect || reader.has("standard")) areas = withStandardColumn(reader, areas);
+  stopOnError(reader.findings);
   return areas;
 }

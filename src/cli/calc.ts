@@ -1,6 +1,6 @@
 import type { Command } from "commander";
-import type { Answer } from "../calculators/answer.js";
-import type { Options } from "../calculators/options.js";
+import type { Calculation } from "../calculators/calculation.js";
+import type { CalculatorOptions } from "../calculators/options.js";
 import type { ColumnAliases, TextTable } from "../input/table-reader.js";
 
 async function readGrid(file: string, columns: ColumnAliases): Promise<TextTable> {
@@ -11,10 +11,10 @@ async function readGrid(file: string, columns: ColumnAliases): Promise<TextTable
   return readTable(file, { file, columns: headersOf(columns) });
 }
 
-async function show(flags: Options, calculate: () => Promise<Answer>): Promise<void> {
+async function show(flags: CalculatorOptions, calculate: () => Promise<Calculation>): Promise<void> {
   const { VitalbookError } = await import("../base/finding.js");
   const { print, printFindings } = await import("./terminal.js");
-  const { answerText } = await import("../calculators/answer.js");
+  const { calculationText } = await import("../calculators/calculation.js");
   const answer = await calculate().catch((error: unknown) => {
     if (!(error instanceof VitalbookError)) throw error;
     // An option is not a column, so it is named at the start of its message.
@@ -30,7 +30,7 @@ async function show(flags: Options, calculate: () => Promise<Answer>): Promise<v
   print(
     flags.json
       ? JSON.stringify({ ...answer.data, warnings: answer.warnings.map(({ message }) => message) }, undefined, 2)
-      : answerText(answer),
+      : calculationText(answer),
   );
 }
 
@@ -78,12 +78,12 @@ export function register(program: Command): void {
   calculator(calc, "infant-mortality", "infant deaths per 1,000 live births", INFANT_HELP)
     .requiredOption("--deaths <count>", "deaths under 1 year of age")
     .requiredOption("--births <count>", "live births in the same period")
-    .action((flags: Options) =>
+    .action((flags: CalculatorOptions) =>
       show(flags, async () => (await import("../calculators/infant-mortality.js")).infantMortality(flags)),
     );
 
   calculator(calc, "tfr <file>", "the total fertility rate, from rates or counts by age", TFR_HELP).action(
-    (file: string, flags: Options) =>
+    (file: string, flags: CalculatorOptions) =>
       show(flags, async () => {
         const { fertility, FERTILITY_COLUMNS } = await import("../calculators/fertility.js");
         return fertility(await readGrid(file, FERTILITY_COLUMNS), flags);
@@ -96,7 +96,7 @@ export function register(program: Command): void {
     .option("--interval <kind>", "fay-feuer (the default), tiwari or dobson")
     .option("--indirect", "compare the events with those expected at the reference rates")
     .option("--reference-crude-rate <rate>", "with --indirect, the reference population's rate at all ages")
-    .action((file: string, flags: Options) =>
+    .action((file: string, flags: CalculatorOptions) =>
       show(flags, async () => {
         const [{ standardize }, { STRATA_COLUMNS }] = await Promise.all([
           import("../calculators/standardize.js"),
@@ -123,7 +123,7 @@ export function register(program: Command): void {
   )
     .option("--p <ratio>", "use this p instead of fitting one")
     .option("--se <number>", "the standard error of that p")
-    .action((file: string, flags: Options) =>
+    .action((file: string, flags: CalculatorOptions) =>
       show(flags, async () => {
         const [{ normalBirth }, { DELIVERY_COLUMNS }] = await Promise.all([
           import("../calculators/normal-birth.js"),

@@ -19,10 +19,10 @@ export const DELIVERY_COLUMNS: ColumnAliases = {
 
 const NEEDS = `The model needs "year", ${PARTS.map(quoted).join(", ")} and "${NORMAL}".`;
 
-/** Published shares are rounded, so two of them may overshoot a third by this much. */
+/** Published shares are rounded, so their sum may exceed the whole by this much. */
 const ROUNDING = 0.011;
 
-/** Even where planned caesareans are commonest, a larger share of deliveries than this follow labor. */
+/** The lowest plausible share of deliveries that follow labor, even where planned cesareans are most common. */
 const FEWEST_LABORS = 0.25;
 
 export interface DeliveryYear extends OnsetYear {
@@ -37,17 +37,17 @@ export interface Deliveries {
   readonly years: readonly DeliveryYear[];
 }
 
-function yearOf(sheet: TableReader, row: TextRow): { year: number; label: string } {
-  const text = sheet.text(row, "year");
+function yearOf(reader: TableReader, row: TextRow): { year: number; label: string } {
+  const text = reader.text(row, "year");
   const [, first, last] = /^'?([12][,.\s]?\d{3})(?:[.,]0+|\s*[-/–—]\s*(\d\d|\d{4}))?$/.exec(text) ?? [];
   const year = Number(first?.replace(/\D/, ""));
   if (first && !last) return { year, label: String(year) };
   if (last && String(year + 1).endsWith(last)) return { year, label: `${year}-${last.slice(-2)}` };
-  sheet.error(`${text ? `${quoted(text)} is not a year` : "This is blank"}. Write the year like 1995, or 1995-96.`, row, "year");
+  reader.error(`${text ? `${quoted(text)} is not a year` : "This is blank"}. Write the year like 1995, or 1995-96.`, row, "year");
   return { year: NaN, label: text };
 }
 
-function checkYear(sheet: TableReader, year: DeliveryYear, scale: number): void {
+function checkYear(reader: TableReader, year: DeliveryYear, scale: number): void {
   const {
     row,
     deliveries,
@@ -58,14 +58,14 @@ function checkYear(sheet: TableReader, year: DeliveryYear, scale: number): void 
   } = year;
   const [whole, slack] = deliveries === undefined ? [1, ROUNDING] : [deliveries, 0];
   const shown = (value: number): string => shortNumber(value * scale);
-  const fail = (name: string, fault: string): void => sheet.error(`${fault}. Check this year's figures.`, row, name);
+  const fail = (name: string, fault: string): void => reader.error(`${fault}. Check this year's figures.`, row, name);
   if (deliveries !== undefined && onset + induced >= deliveries * FEWEST_LABORS && onset + induced < deliveries / 2) {
-    sheet.warn("Under half of the deliveries follow labor. Check that these are counts, and not percentages.", row, PARTS[0]);
+    reader.warn("Under half of the deliveries follow labor. Check that these are counts, and not percentages.", row, PARTS[0]);
   }
-  if (deliveries === 0) sheet.error("A year with no deliveries has no shares. Remove its row.", row, "deliveries");
+  if (deliveries === 0) reader.error("A year with no deliveries has no shares. Remove its row.", row, "deliveries");
   else if (deliveries !== undefined && onset + induced <= 100 * (1 + ROUNDING) && onset + induced < deliveries * FEWEST_LABORS) {
     const seen = `Only ${shown(onset + induced)} of ${shown(deliveries)} deliveries follow labor, so these look like percentages.`;
-    sheet.error(`${seen} Beside a "deliveries" column, give counts; for percentages, leave that column out.`, row, PARTS[0]);
+    reader.error(`${seen} Beside a "deliveries" column, give counts; for percentages, leave that column out.`, row, PARTS[0]);
   } else if (onset + induced > whole + slack) {
     fail(
       "induced",
@@ -92,35 +92,35 @@ function checkYear(sheet: TableReader, year: DeliveryYear, scale: number): void 
 }
 
 /** A table of deliveries by year: counts if it has a `deliveries` column, and otherwise shares or percentages. */
-export function readDeliveries(sheet: TableReader): Deliveries {
-  sheet.require(["year", ...PARTS], NEEDS);
-  const counted = sheet.has("deliveries");
+export function readDeliveries(reader: TableReader): Deliveries {
+  reader.require(["year", ...PARTS], NEEDS);
+  const counted = reader.has("deliveries");
   const read = (row: TextRow, name: string): number => {
-    const value = counted && !sheet.text(row, name).endsWith("%") ? sheet.count(row, name) : sheet.number(row, name, true);
-    const text = quoted(sheet.text(row, name));
+    const value = counted && !reader.text(row, name).endsWith("%") ? reader.count(row, name) : reader.number(row, name, true);
+    const text = quoted(reader.text(row, name));
     if (counted && (value % 1 > 0 || text.includes("%"))) {
-      sheet.error(
+      reader.error(
         `${text} is not a count. Beside a "deliveries" column, give counts; for shares, leave that column out.`,
         row,
         name,
       );
     } else if (!counted && value > 100)
-      sheet.error(`${text} is too large for a percentage. For counts, add a "deliveries" column.`, row, name);
+      reader.error(`${text} is too large for a percentage. For counts, add a "deliveries" column.`, row, name);
     return value;
   };
   const isBlank = (text: string): boolean => isUnknown(text) && !/\d/.test(text);
-  const rows = sheet.rows.filter((row) => !isTotal(sheet.text(row, "year")));
-  if (rows.length === 0) sheet.error("No row has a year. Give a row for each.");
+  const rows = reader.rows.filter((row) => !isTotal(reader.text(row, "year")));
+  if (rows.length === 0) reader.error("No row has a year. Give a row for each.");
   const typed = rows.map((row) => ({
     row,
-    ...yearOf(sheet, row),
+    ...yearOf(reader, row),
     deliveries: counted ? read(row, "deliveries") : undefined,
-    parts: [...PARTS, ...(isBlank(sheet.text(row, NORMAL)) ? [] : [NORMAL])].map((name) => read(row, name)),
+    parts: [...PARTS, ...(isBlank(reader.text(row, NORMAL)) ? [] : [NORMAL])].map((name) => read(row, name)),
   }));
-  stopOnError(sheet.findings);
+  stopOnError(reader.findings);
 
   const inPercent = ({ row, parts }: (typeof typed)[number]): boolean =>
-    parts.some((part) => part > 1) || sheet.text(row, PARTS[0]).endsWith("%");
+    parts.some((part) => part > 1) || reader.text(row, PARTS[0]).endsWith("%");
   const percentages = counted ? undefined : typed.find(inPercent);
   const scale = percentages ? 100 : 1;
   const years: DeliveryYear[] = [];
@@ -134,16 +134,16 @@ export function readDeliveries(sheet: TableReader): Deliveries {
     ];
     const year = { ...rest, spontaneousOnset, induced, spontaneousDelivery, spontaneousOnsetAndDelivery: normal };
     const twin = years.find((other) => other.year === year.year);
-    if (twin) sheet.error(`${year.label} is on ${sheet.place(twin.row)} too. Give each year once.`, year.row, "year");
+    if (twin) reader.error(`${year.label} is on ${reader.place(twin.row)} too. Give each year once.`, year.row, "year");
     else if (percentages && !inPercent(entry)) {
-      sheet.error(
-        `This row has shares of 1, and ${sheet.place(percentages.row)} has a figure above 1. Use shares or percentages throughout.`,
+      reader.error(
+        `This row has shares of 1, and ${reader.place(percentages.row)} has a figure above 1. Use shares or percentages throughout.`,
         year.row,
         PARTS[0],
       );
-    } else checkYear(sheet, year, scale);
+    } else checkYear(reader, year, scale);
     years.push(year);
   }
-  stopOnError(sheet.findings);
+  stopOnError(reader.findings);
   return { unit: counted ? "counts" : percentages ? "percentages" : "shares", years: years.toSorted((a, b) => a.year - b.year) };
 }

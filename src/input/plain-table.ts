@@ -7,7 +7,7 @@ import { openSheets } from "../io/tabular/sheet.js";
 import { plainKey } from "../model/labels.js";
 import { type Decimal, isNumber, provenDecimal } from "./values/number.js";
 
-/** A small file, whole. */
+/** A small file that is read into memory with no guessing of columns, such as a standard population. */
 export interface PlainTable {
   readonly file: string;
   readonly format: string;
@@ -31,7 +31,7 @@ interface TableOptions {
   readonly encoding?: string;
 }
 
-/** The place of the first of these headers that the table has, or -1. */
+/** The index of the first of these headers that the table has, or -1. */
 export function columnOf(table: PlainTable, ...names: string[]): number {
   const keys = table.header.map(plainKey);
   return names.map((name) => keys.indexOf(plainKey(name))).find((column) => column >= 0) ?? -1;

@@ -77,7 +77,7 @@ const REASONS: Record<string, string> = {
   Z_DATA_ERROR: "This .gz file is damaged. Download or copy it again.",
 };
 
-/** Names the file in an error from reading it. Anything that is not about the file is our fault, and is thrown on. */
+/** Adds a file's name to an error from reading it. Any other kind of error is a bug of ours, and is rethrown. */
 export function inFile(error: unknown, file: string): VitalbookError {
   if (error instanceof VitalbookError) return new VitalbookError(error.findings.map((finding) => ({ file, ...finding })));
   const { code, errno } = error as NodeJS.ErrnoException;

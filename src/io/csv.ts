@@ -2,7 +2,7 @@ import Papa from "papaparse";
 
 export type CsvValue = string | number | undefined;
 
-/** Text that a spreadsheet would run. A printed negative number is left alone, and an apostrophe is doubled so that it reads back. */
+/** Text that a spreadsheet would run as a formula, even after apostrophes, which lets `fromCsv` undo the escape. Not `-1,234`. */
 const FORMULA = /^(?!-[\d,]+(\.\d+)?$)'*[=+\-@\t\r]/;
 
 /** CSV that is safe to open in a spreadsheet. With `mark`, it starts with the byte-order mark that Excel needs to read accents. */

@@ -17,7 +17,7 @@ export function projectFilesIn(folder: string, depth: number = 3): string[] {
   });
 }
 
-/** Each file appears whole or not at all: half a file of records would be read as a year with few events. */
+/** Each file is written atomically, because half a file of records would be read as a year with few events. */
 export function writeProjectFiles(folder: string, files: ReadonlyMap<string, string>): void {
   for (const [name, text] of files) writeAtomically(join(folder, name), text);
 }

@@ -1,9 +1,9 @@
 import { sum } from "../stats/numbers.js";
-import type { Chance } from "./random.js";
+import type { Random } from "./random.js";
 import { type County, FIRST_YEAR } from "./state.js";
 
 /** The residents of one county, sex, race, ethnicity and five-year age group, in one year. */
-export interface Group {
+export interface PopulationGroup {
   readonly year: number;
   readonly county: County;
   readonly sex: "male" | "female";
@@ -21,12 +21,12 @@ const FEMALE = [
 ];
 const YOUNGER = { White: 0.08, Black: -0.2, Other: -0.26, Hispanic: -0.42, "Non-Hispanic": 0.06 };
 
-export function populationOf(county: County, year: number, chance: Chance): Group[] {
+export function populationOf(county: County, year: number, random: Random): PopulationGroup[] {
   const elapsed = year - FIRST_YEAR;
   const total = county.people * (1 + county.growth) ** elapsed;
   const other = county.other * 1.02 ** elapsed;
   const races = { White: 1 - county.black - other, Black: county.black, Other: other };
-  const groups: Group[] = [];
+  const groups: PopulationGroup[] = [];
   for (const race of ["White", "Black", "Other"] as const) {
     const hispanic = county.hispanic * 1.018 ** elapsed * (race === "Black" ? 0.35 : 1.1);
     for (const ethnicity of ["Non-Hispanic", "Hispanic"] as const) {
@@ -43,7 +43,7 @@ export function populationOf(county: County, year: number, chance: Chance): Grou
             race,
             ethnicity,
             age: i * 5,
-            people: Math.round(scale * size * share * chance.normal(1, 0.008)),
+            people: Math.round(scale * size * share * random.normal(1, 0.008)),
           });
         });
       }

@@ -1,7 +1,7 @@
 import { sum } from "../stats/numbers.js";
 
 /** Seeded random draws: the same on every machine. */
-export class Chance {
+export class Random {
   #state: number;
 
   constructor(seed: number) {

@@ -1,36 +1,44 @@
 import { toCsv } from "../io/csv.js";
 import { sum } from "../stats/numbers.js";
-import { addBirths, addCouples, addDeaths, addVisitors, type Certificate, DAY, type Register } from "./events.js";
-import { type Group, populationOf } from "./population.js";
-import { Chance } from "./random.js";
+import {
+  addBirths,
+  addDeaths,
+  addMarriagesAndDivorces,
+  addNonresidents,
+  type Certificate,
+  type Certificates,
+  DAY,
+} from "./events.js";
+import { type PopulationGroup, populationOf } from "./population.js";
+import { Random } from "./random.js";
 import { type County, LAST_YEAR } from "./state.js";
 
-export interface Records {
-  readonly population: readonly Group[];
+export interface Simulation {
+  readonly population: readonly PopulationGroup[];
   /** In order of date. */
-  readonly register: Register;
+  readonly register: Certificates;
 }
 
 const SEED = 4;
 
-/** Lives the counties through the years from `firstYear` on. */
-export function simulate(counties: readonly County[], firstYear: number): Records {
-  const chance = new Chance(SEED);
-  const population: Group[] = [];
-  const register: Register = { births: [], deaths: [], "fetal-deaths": [], marriages: [], divorces: [] };
+/** Simulates the counties' population and events, from `firstYear` to the last year. */
+export function simulate(counties: readonly County[], firstYear: number): Simulation {
+  const random = new Random(SEED);
+  const population: PopulationGroup[] = [];
+  const register: Certificates = { births: [], deaths: [], "fetal-deaths": [], marriages: [], divorces: [] };
   // Some of the infants who die in the first year were born in the year before.
   for (let year = firstYear - 1; year <= LAST_YEAR; year++) {
     for (const county of counties) {
-      const groups = populationOf(county, year, chance);
-      for (const group of groups) addBirths(register, group, chance);
+      const groups = populationOf(county, year, random);
+      for (const group of groups) addBirths(register, group, random);
       if (year < firstYear) continue;
-      for (const group of groups) addDeaths(register, group, chance);
-      addCouples(register, county, year, sum(groups.map((group) => group.people)), chance);
+      for (const group of groups) addDeaths(register, group, random);
+      addMarriagesAndDivorces(register, county, year, sum(groups.map((group) => group.people)), random);
       population.push(...groups);
     }
   }
-  addVisitors(register, chance);
-  for (const kind of Object.keys(register) as (keyof Register)[]) {
+  addNonresidents(register, random);
+  for (const kind of Object.keys(register) as (keyof Certificates)[]) {
     register[kind] = inYears(
       register[kind].sort((a, b) => a.day - b.day),
       firstYear,
@@ -40,7 +48,7 @@ export function simulate(counties: readonly County[], firstYear: number): Record
   return { population, register };
 }
 
-/** Of certificates that are in order of year. */
+/** The certificates of some years, found by binary search. They must be in order of year. */
 export function inYears(certificates: readonly Certificate[], from: number, to: number = from): Certificate[] {
   const startOf = (year: number): number => {
     let [low, high] = [0, certificates.length];
@@ -72,7 +80,7 @@ export function certificatesCsv(certificates: readonly Certificate[], columns: r
 }
 
 /** The population by year, area, age and the columns named, summed over the rest. */
-export function populationCsv(groups: readonly Group[], columns: readonly ("sex" | "race" | "ethnicity")[]): string {
+export function populationCsv(groups: readonly PopulationGroup[], columns: readonly ("sex" | "race" | "ethnicity")[]): string {
   const totals = new Map<string, number>();
   for (const group of groups) {
     const age = group.age === 85 ? "85+" : `${group.age} to ${group.age + 4}`;
@@ -82,21 +90,21 @@ export function populationCsv(groups: readonly Group[], columns: readonly ("sex"
   return `${[["year", "area", ...columns, "age", "population"], ...totals].join("\n")}\n`;
 }
 
-/** How labours began and ended. The early years lack the last column, which the report then estimates. */
+/** How labors began and ended. The early years lack the last column, which the report then estimates. */
 export function deliveriesCsv(births: readonly Certificate[], years: readonly number[]): string {
-  const chance = new Chance(SEED + 1);
+  const random = new Random(SEED + 1);
   const rows = years.map((year, i) => {
     const deliveries = Math.round(sum(inYears(births, year).map((birth) => 1 / Number(birth.plurality))));
-    const laboured = chance.binomial(deliveries, 0.88 - 0.003 * i);
-    const induced = chance.binomial(laboured, 0.25 + 0.011 * i);
+    const labored = random.binomial(deliveries, 0.88 - 0.003 * i);
+    const induced = random.binomial(labored, 0.25 + 0.011 * i);
     const unaided = 0.8 - 0.004 * i;
-    const normal = chance.binomial(laboured - induced, unaided);
+    const normal = random.binomial(labored - induced, unaided);
     return [
       year,
       deliveries,
-      laboured - induced,
+      labored - induced,
       induced,
-      normal + chance.binomial(induced, 0.84 * unaided),
+      normal + random.binomial(induced, 0.84 * unaided),
       i < 4 ? undefined : normal,
     ];
   });

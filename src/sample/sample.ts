@@ -2,15 +2,16 @@ import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { VitalbookError } from "../base/finding.js";
 import { listOf } from "../base/words.js";
+import { BIRTH_DETAILS } from "./events.js";
 import { projectFilesIn, writeProjectFiles } from "./folder.js";
-import { certificatesCsv, deliveriesCsv, inYears, populationCsv, type Records, simulate } from "./records.js";
+import { certificatesCsv, deliveriesCsv, inYears, populationCsv, simulate, type Simulation } from "./records.js";
 import { countyShapes } from "./shapes.js";
 import { COUNTIES, FIRST_YEAR, LAST_YEAR, STATE } from "./state.js";
-import { type Update, updateOf } from "./update.js";
+import { type SampleUpdate, updateOf } from "./update.js";
 
 const YEARS = Array.from({ length: LAST_YEAR - FIRST_YEAR + 1 }, (_, i) => FIRST_YEAR + i);
 const PERSON = ["date", "area", "area_recorded", "sex", "race", "ethnicity"];
-const BIRTH = [...PERSON, "mother_age", "marital_status", "birth_weight", "gestation", "plurality"];
+const BIRTH = [...PERSON, ...BIRTH_DETAILS];
 
 function settings(): string {
   const regions = [...new Set(COUNTIES.map((county) => county.region))].map((region) => {
@@ -51,19 +52,19 @@ tables:
 `;
 }
 
-function deathsFile({ register }: Records, year: number): [string, string] {
+function deathsFile({ register }: Simulation, year: number): [string, string] {
   return [`deaths/deaths-${year}.csv`, certificatesCsv(inYears(register.deaths, year), [...PERSON, "birth_date", "cause"])];
 }
 
 /** The files that the update changes. */
-function revisableFiles(records: Records): Map<string, string> {
+function revisableFiles(records: Simulation): Map<string, string> {
   return new Map([
     ["population.csv", populationCsv(records.population, ["sex", "race", "ethnicity"])],
     deathsFile(records, LAST_YEAR),
   ]);
 }
 
-function settledFiles(records: Records): Map<string, string> {
+function unchangedFiles(records: Simulation): Map<string, string> {
   const { register } = records;
   return new Map([
     ["report.yaml", settings()],
@@ -87,11 +88,11 @@ function settledFiles(records: Records): Map<string, string> {
 }
 
 /** Writes the fictional state, with or without its update. The only files it replaces are ones that it would write itself. */
-export function writeSample(folder: string, updated: boolean): Update {
+export function writeSample(folder: string, updated: boolean): SampleUpdate {
   const original = simulate(COUNTIES, FIRST_YEAR);
   const update = updateOf(original);
   const versions = [revisableFiles(original), revisableFiles(update.records)];
-  const files = new Map([...settledFiles(original), ...versions[Number(updated)]!]);
+  const files = new Map([...unchangedFiles(original), ...versions[Number(updated)]!]);
 
   const present = [...files.keys()].filter((name) => existsSync(join(folder, name)));
   const edited = present.filter((name) => {

@@ -1,10 +1,10 @@
-import { Chance } from "./random.js";
+import { Random } from "./random.js";
 
-type Point = readonly [number, number];
+type Position = readonly [number, number];
 
-/** Where borders meet, on a sheet 100 wide and 70 high, with the sea to the east. */
+/** Where borders meet, on a plane 100 wide and 70 high, with the sea to the east. */
 // prettier-ignore
-const CORNERS: Readonly<Record<string, Point>> = {
+const CORNERS: Readonly<Record<string, Position>> = {
   a: [0, 70], b: [24, 70], c: [52, 70], d: [76, 70], e: [97, 64],
   f: [0, 48], g: [24, 48], h: [35, 46], i: [52, 50], j: [73, 47], k: [89, 44],
   l: [4, 22], m: [22, 26], n: [38, 25], o: [57, 29], p: [70, 31], q: [82, 30],
@@ -18,24 +18,24 @@ const OUTLINES: Readonly<Record<string, string>> = {
   Ginkgo: "mstn", Hawthorn: "djke", Ironwood: "lrsm", Juniper: "bghic", Kalmia: "flmnhg", Larch: "afgb",
 };
 
-/** Borders that a surveyor drew. The rest follow rivers, ridges and the shore. */
+/** The straight borders. The rest are drawn at random, like rivers and shores. */
 const STRAIGHT = new Set(["ab", "bc", "cd", "af", "bg", "ci", "fg", "ms", "st"]);
 
-function meander(from: Point, to: Point, depth: number, chance: Chance): Point[] {
+function meander(from: Position, to: Position, depth: number, random: Random): Position[] {
   if (depth === 0) return [from, to];
-  const swing = (chance.uniform() - 0.5) * 0.36;
-  const middle: Point = [(from[0] + to[0]) / 2 - (to[1] - from[1]) * swing, (from[1] + to[1]) / 2 + (to[0] - from[0]) * swing];
-  return [...meander(from, middle, depth - 1, chance), ...meander(middle, to, depth - 1, chance).slice(1)];
+  const swing = (random.uniform() - 0.5) * 0.36;
+  const middle: Position = [(from[0] + to[0]) / 2 - (to[1] - from[1]) * swing, (from[1] + to[1]) / 2 + (to[0] - from[0]) * swing];
+  return [...meander(from, middle, depth - 1, random), ...meander(middle, to, depth - 1, random).slice(1)];
 }
 
-/** Seeded by its two ends, so that neighbours draw the same line. */
-function border(from: string, to: string): Point[] {
+/** Seeded by its two ends, so that neighbors draw the same line. */
+function border(from: string, to: string): Position[] {
   if (from > to) return border(to, from).reverse();
-  const chance = new Chance(from.charCodeAt(0) * 256 + to.charCodeAt(0));
-  return meander(CORNERS[from]!, CORNERS[to]!, STRAIGHT.has(from + to) ? 0 : 5, chance);
+  const random = new Random(from.charCodeAt(0) * 256 + to.charCodeAt(0));
+  return meander(CORNERS[from]!, CORNERS[to]!, STRAIGHT.has(from + to) ? 0 : 5, random);
 }
 
-/** The counties as GeoJSON, set in the open Atlantic, where they can be mistaken for nowhere real. */
+/** The counties as GeoJSON, set in the open Atlantic, so that they cannot be mistaken for a real place. */
 export function countyShapes(): string {
   const features = Object.entries(OUTLINES).map(([name, corners]) => {
     const points = [...corners].flatMap((corner, i) => border(corner, corners[(i + 1) % corners.length]!).slice(0, -1));

@@ -1,5 +1,6 @@
 import { VitalbookError } from "../base/finding.js";
 import { DEFAULT_COLOR, SETTINGS_NAME } from "../config/config.js";
+import { BIRTH_DETAILS } from "./events.js";
 import { projectFilesIn, writeProjectFiles } from "./folder.js";
 import { certificatesCsv, populationCsv, simulate } from "./records.js";
 import { COUNTIES, LAST_YEAR, STATE } from "./state.js";
@@ -8,7 +9,7 @@ const INTRODUCTION = `# Settings for vitalbook. Every one is optional, and a lin
 # To use a setting, remove the # and the space before it.
 `;
 
-/** The starter files are named so that only this list finds them: once it is gone they cannot join real files. */
+/** Only this list finds the starter files, whose names are not looked for. Once it is deleted, they cannot mix with real data. */
 const STARTER_SETTINGS = `
 # ---- Starter data: made up, so that there is a report to look at. ----
 # To use your own data, delete from here to "End of starter data", delete the folder "starter",
@@ -66,7 +67,7 @@ export function startProject(folder: string): string[] {
 
 function starterFiles(): Map<string, string> {
   const { population, register } = simulate(COUNTIES.slice(4, 7), LAST_YEAR - 2);
-  const births = ["date", "area", "sex", "mother_age", "marital_status", "birth_weight", "gestation"];
+  const births = ["date", "area", "sex", ...BIRTH_DETAILS.filter((column) => column !== "plurality")];
   return new Map([
     ["starter/fictional-population.csv", populationCsv(population, ["sex"])],
     ["starter/fictional-births.csv", certificatesCsv(register.births, births)],

@@ -12,7 +12,7 @@ export interface County {
   /** Above 0 the county is older than the nation, and below 0 younger. */
   readonly age: number;
   /** Above 0 it is poorer, with more early deaths, teenage births and small babies. */
-  readonly hardship: number;
+  readonly deprivation: number;
   readonly black: number;
   readonly other: number;
   readonly hispanic: number;
@@ -20,10 +20,10 @@ export interface County {
   readonly hospital: string;
 }
 
-type Row = [string, string, number, number, number, number, number, number, number, string];
+type CountyFacts = [string, string, number, number, number, number, number, number, number, string];
 
-// name, region, people, growth, age, hardship, black, other, hispanic, hospital
-const ROWS: readonly Row[] = [
+// name, region, people, growth, age, deprivation, black, other, hispanic, hospital
+const ROWS: readonly CountyFacts[] = [
   ["Alder", "Coast", 236_000, 0.009, -0.22, 0.1, 0.26, 0.1, 0.19, "Alder"],
   ["Birch", "Central", 118_000, 0.016, -0.08, -0.9, 0.09, 0.12, 0.11, "Birch"],
   ["Cedar", "Coast", 74_000, 0.014, 0.5, -0.5, 0.08, 0.05, 0.12, "Cedar"],
@@ -39,18 +39,18 @@ const ROWS: readonly Row[] = [
 ];
 
 export const COUNTIES: readonly County[] = ROWS.map(
-  ([name, region, people, growth, age, hardship, black, other, hispanic, hospital]) => ({
+  ([name, region, people, growth, age, deprivation, black, other, hispanic, hospital]) => ({
     name: `${name} County`,
     hospital: `${hospital} County`,
     region,
     people,
     growth,
     age,
-    hardship,
+    deprivation,
     black,
     other,
     hispanic,
   }),
 );
 
-export const ELSEWHERE = "out of state";
+export const OUT_OF_STATE = "out of state";

@@ -22,7 +22,7 @@ export interface RateOptions extends ConfidenceOptions {
   per?: number;
 }
 
-/** The probability left in each tail. A level such as 95 is a caller's mistake rather than an undefined measure, so it throws. */
+/** The probability left in each tail. Throws on a level such as 95, which is a mistake in the calling code. */
 export function tailOf(confidence: number = 0.95): number {
   if (!(confidence > 0 && confidence < 1)) {
     throw new RangeError(`The confidence level is ${confidence}. Give a fraction between 0 and 1, such as 0.95.`);

@@ -1,4 +1,4 @@
-// BirthChoiceUK's model of normal birth. A spontaneous delivery has the chance r after a spontaneous onset of labour
+// BirthChoiceUK's model of normal birth. A spontaneous delivery has the chance r after a spontaneous onset of labor
 // and p·r after an induction. Each year has its own r, and all share p.
 import { tCritical, tPValue } from "./beta.js";
 import { criticalZ, normalLimits } from "./confidence-limits.js";
@@ -40,7 +40,7 @@ export function expectedNormal({ spontaneousOnset, induced, spontaneousDelivery 
   return spontaneousOnset === 0 ? 0 : (spontaneousOnset * spontaneousDelivery) / (spontaneousOnset + p * induced);
 }
 
-/** How fast they fall as p rises. */
+/** How fast the expected normal births fall as p rises. */
 export function sensitivity(year: OnsetYear, p: number): number {
   return year.spontaneousOnset === 0 ? 0 : (expectedNormal(year, p) * year.induced) / (year.spontaneousOnset + p * year.induced);
 }
@@ -51,7 +51,7 @@ function binomials(year: RecordedYear): { a: number; y: number; b: number; z: nu
   return { a: year.spontaneousOnset, y, b: year.induced, z: year.spontaneousDelivery - y };
 }
 
-/** Where a score that falls as p rises crosses zero. Undefined if it does so at no plausible p. */
+/** The root of a decreasing score function, by bisection. Undefined if it has none at a plausible p. */
 function solve(score: (p: number) => number): number | undefined {
   let [low, high] = [1e-6, 1e6];
   if (!(score(low) > 0 && score(high) < 0)) return undefined;
@@ -63,7 +63,7 @@ function solve(score: (p: number) => number): number | undefined {
   return (low + high) / 2;
 }
 
-/** The likeliest r of a year, given p: the lesser root of a quadratic, in the form that does not cancel. */
+/** The likeliest r of a year, given p: the lesser root of a quadratic, in the form that avoids cancellation error. */
 function likeliestChance(year: RecordedYear, p: number): number {
   const { a, y, b, z } = binomials(year);
   const linear = a + z + p * (b + y);
@@ -91,7 +91,7 @@ export function fitCounts(years: readonly RecordedYear[], confidence?: number): 
   return { value, lower: value / spread, upper: value * spread, se: value / Math.sqrt(information) };
 }
 
-/** The variance of the recorded shares about the model, which takes two years to judge. */
+/** The variance of the recorded shares about the model, which needs at least two years. */
 export function residualVariance(years: readonly RecordedYear[], p: number): number {
   return sum(years, (year) => (year.spontaneousOnsetAndDelivery - expectedNormal(year, p)) ** 2) / (years.length - 1);
 }
@@ -127,7 +127,7 @@ function logRatios(years: readonly RecordedYear[]): WeightedPoint[] {
   });
 }
 
-/** Tests for a trend in ln p. Counts bring their own variance, unless the years scatter about the line by more than that. */
+/** Tests for a trend in ln p. Counts use their binomial variance, unless the years are overdispersed about the line. */
 export function driftOf(years: readonly RecordedYear[]): Drift | undefined {
   const points = logRatios(years);
   const line = fitLine(points);

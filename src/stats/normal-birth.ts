@@ -32,10 +32,10 @@ export interface NormalBirthModel extends Estimate {
   heterogeneity?: Heterogeneity;
 }
 
-/** What widens an estimate, apart from the year's own chance. */
+/** The sources of error in an estimated year, apart from its own binomial error. */
 interface Uncertainty {
   p: number;
-  /** The variance of p as a guess at another year's p. Undefined when nothing tells it. */
+  /** The variance of p as a prediction for another year. Undefined if it cannot be estimated. */
   variance?: number;
   /** The variance of a recorded share about the model. */
   residual: number;
@@ -71,7 +71,7 @@ export function recordedShare(year: RecordedYear, confidence?: number): NormalBi
   return { year: year.year, estimated: false, value: normal, ...share, p: model.ownRatio(year, confidence) };
 }
 
-/** An estimated year. From counts it is never surer than it would have been if recorded: the error in p adds to the binomial error. */
+/** An estimated year. With counts, the error in p adds to the binomial error, so the interval is wider than if it were recorded. */
 function estimatedShare(year: OnsetYear, { p, variance, residual, deviate }: Uncertainty): NormalBirthYear {
   const [least, most] = bounds(year);
   const total = year.deliveries ?? 1;
@@ -115,7 +115,7 @@ export function normalBirthModel(years: readonly OnsetYear[], options: NormalBir
   if (method === "given" && counted) uncertainty.variance ??= 0;
   if (method === "binomial" && se !== undefined && heterogeneity) {
     uncertainty.variance = se ** 2 + p ** 2 * heterogeneity.variance * (1 + 1 / recorded.length);
-    // A variance between years is judged from only a few of them.
+    // The variance between years is estimated from only a few years, so Student's t applies.
     if (heterogeneity.pValue < 0.05) uncertainty.deviate = tCritical(tailOf(confidence), heterogeneity.degrees);
   }
   if (method === "least-squares" && se !== undefined) {

@@ -16,7 +16,7 @@ export function crudeRate(events: number, population: number, options: CrudeRate
   if (!isCount(events) || !isPositive(population)) return undefined;
   const value = (events * per) / population;
   const se = (Math.sqrt(events) * per) / population;
-  // NCHS's factors multiply the rate, so they have nothing to say at zero.
+  // NCHS's factors multiply the rate, so they give no interval at zero.
   if (method === "nchs" && events > 0) return { value, ...nchsLimits(value, se, events, confidence), se };
   const { lower, upper } = poissonLimits(events, confidence);
   return { value, lower: (lower * per) / population, upper: (upper * per) / population, se };

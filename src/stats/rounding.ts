@@ -2,13 +2,13 @@
 function units(x: number, decimals: number): number {
   const scaled = Math.abs(x) * 10 ** decimals;
   const whole = Math.floor(scaled);
-  // 29 / 20000 * 1000 is stored a hair under 1.45. The slack covers such errors, and is far below
+  // 29 / 20000 * 1000 is stored as just under 1.45. The slack covers such errors, and is far below
   // the distance from a half of any ratio of real counts that is not exactly a half.
   const slack = Math.min(1e-11 + scaled * 2e-15, 1e-3);
   return scaled - whole >= 0.5 - slack ? whole + 1 : whole;
 }
 
-/** Rounds as a person would: an exact decimal half goes away from zero, and the result is never minus zero. */
+/** Rounds an exact decimal half away from zero, as on paper. The result is never minus zero. */
 export function roundHalfAway(x: number, decimals: number = 0): number {
   const count = units(x, decimals);
   const magnitude = decimals < 0 ? count * 10 ** -decimals : count / 10 ** decimals;

@@ -46,7 +46,7 @@ export function adjustedRate(groups: readonly StandardGroup[], options: Adjusted
     const scale = Math.sqrt(variance / total);
     return { value, lower: value + scale * (lower - total), upper: value + scale * (upper - total), se };
   }
-  // NCHS's factors multiply the rate, so at zero Fay and Feuer's limits stand in.
+  // NCHS's factors multiply the rate, so at zero Fay and Feuer's limits are used.
   if (interval === "nchs" && value > 0) return { value, ...nchsLimits(value, se, total, confidence), se };
   const largest = Math.max(...steps);
   const next =

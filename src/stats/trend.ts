@@ -20,7 +20,7 @@ interface FittedLine {
 export function fitLine(points: readonly WeightedPoint[]): FittedLine | undefined {
   const first = points[0];
   if (!first || points.every((point) => point.x === first.x)) return undefined;
-  // Measuring from the first point makes a level series come out exactly level.
+  // Measuring from the first point gives a constant series a slope of exactly zero.
   const total = sum(points, (point) => point.weight);
   const meanX = first.x + sum(points, ({ x, weight }) => weight * (x - first.x)) / total;
   const meanY = first.y + sum(points, ({ y, weight }) => weight * (y - first.y)) / total;

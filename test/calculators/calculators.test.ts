@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { VitalbookError } from "../../src/base/finding.js";
-import { answerTabs, answerText } from "../../src/calculators/answer.js";
+import { calculationText, calculationTsv } from "../../src/calculators/calculation.js";
 import { fertility } from "../../src/calculators/fertility.js";
 import { infantMortality } from "../../src/calculators/infant-mortality.js";
 import { normalBirth } from "../../src/calculators/normal-birth.js";
@@ -170,7 +170,7 @@ describe("standardizing", () => {
   });
 
   test("copied results cannot run as a formula", () => {
-    expect(answerTabs(standardize(grid(AREAS.replaceAll("Alder", "=1+1")), {}, groupingsOf("who")))).not.toMatch(/(^|\t)=/m);
+    expect(calculationTsv(standardize(grid(AREAS.replaceAll("Alder", "=1+1")), {}, groupingsOf("who")))).not.toMatch(/(^|\t)=/m);
   });
 });
 
@@ -252,7 +252,7 @@ test("any table gives finite figures or a VitalbookError", () => {
     const property = fc.property(tables, (rows) => {
       try {
         const answer = calculate(rows);
-        expect(answerText(answer) + JSON.stringify([answer.data, answer.chart])).not.toMatch(/NaN|Infinity|undefined|null/);
+        expect(calculationText(answer) + JSON.stringify([answer.data, answer.chart])).not.toMatch(/NaN|Infinity|undefined|null/);
         answered++;
       } catch (error) {
         if (!(error instanceof VitalbookError)) throw error;

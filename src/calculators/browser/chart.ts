@@ -1,6 +1,6 @@
 import { shortNumber } from "../../stats/rounding.js";
-import type { Answer, Bar } from "../answer.js";
-import { element } from "./element.js";
+import type { Calculation, ChartBar } from "../calculation.js";
+import { create } from "./element.js";
 
 /** Round ticks from zero to just past the largest figure. */
 function ticksTo(largest: number): number[] {
@@ -10,35 +10,35 @@ function ticksTo(largest: number): number[] {
 }
 
 /** Horizontal bars from zero. Lengths are percentages, so the chart fits any width while its text keeps its size. */
-export function barChart({ title, bars }: Answer["chart"]): Element {
+export function barChart({ title, bars }: Calculation["chart"]): Element {
   const ticks = ticksTo(Math.max(...bars.map(({ value, upper }) => upper ?? value)) || 1);
   const x = (value: number): string => `${(100 * value) / ticks.at(-1)!}%`;
-  const whisker = ({ lower, upper }: Bar): Element[] =>
+  const whisker = ({ lower, upper }: ChartBar): Element[] =>
     lower === undefined || upper === undefined
       ? []
       : [
-          element("line", { x1: x(lower), x2: x(upper), y1: "9", y2: "9" }),
-          ...[lower, upper].map((limit) => element("line", { x1: x(limit), x2: x(limit), y1: "5", y2: "13" })),
+          create("line", { x1: x(lower), x2: x(upper), y1: "9", y2: "9" }),
+          ...[lower, upper].map((limit) => create("line", { x1: x(limit), x2: x(limit), y1: "5", y2: "13" })),
         ];
   const rows = bars.flatMap((bar) => [
-    element("span", {}, bar.label),
-    element(
+    create("span", {}, bar.label),
+    create(
       "svg",
       {},
-      element("rect", { y: "1", height: "16", width: x(bar.value), class: bar.hollow ? "hollow" : "" }),
+      create("rect", { y: "1", height: "16", width: x(bar.value), class: bar.hollow ? "hollow" : "" }),
       ...whisker(bar),
     ),
-    element("span", { class: "figure" }, bar.display),
+    create("span", { class: "figure" }, bar.display),
   ]);
-  const axis = element("svg", {}, ...ticks.map((tick) => element("text", { x: x(tick), y: "12" }, shortNumber(tick))));
+  const axis = create("svg", {}, ...ticks.map((tick) => create("text", { x: x(tick), y: "12" }, shortNumber(tick))));
   const description = `Bar chart. ${bars.map(({ label, display }) => `${label}: ${display}`).join("; ")}.`;
-  return element(
+  return create(
     "figure",
     {},
-    element("figcaption", {}, title),
-    element("div", { class: "bars", role: "img", "aria-label": description }, ...rows, element("span"), axis),
+    create("figcaption", {}, title),
+    create("div", { class: "bars", role: "img", "aria-label": description }, ...rows, create("span"), axis),
     ...(bars.some(({ lower }) => lower !== undefined)
-      ? [element("p", { class: "hint" }, "Lines show confidence intervals.")]
+      ? [create("p", { class: "hint" }, "Lines show confidence intervals.")]
       : []),
   );
 }

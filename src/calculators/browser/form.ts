@@ -1,36 +1,46 @@
 import { type Finding, isError, VitalbookError, warning } from "../../base/finding.js";
 import { capitalize } from "../../base/words.js";
-import { columnFor } from "../../input/table-reader.js";
-import type { Options } from "../options.js";
+import { type ColumnAliases, columnFor, type TextTable } from "../../input/table-reader.js";
+import type { Calculation } from "../calculation.js";
+import type { CalculatorOptions } from "../options.js";
 import { eventNoun } from "../strata.js";
-import type { Calculator } from "./calculators.js";
-import { element } from "./element.js";
-import { GridEditor } from "./grid.js";
-import { Output } from "./output.js";
+import { create } from "./element.js";
 import { parsePasted } from "./paste.js";
+import { ResultsPanel } from "./results-panel.js";
+import { type EditorColumn, TableEditor } from "./table-editor.js";
 
-type Field = HTMLInputElement | HTMLSelectElement;
+export interface PageCalculator {
+  /** The id of its section of the page. */
+  readonly id: string;
+  readonly known: ColumnAliases;
+  /** The columns to show, given the options. */
+  readonly columns: (options: CalculatorOptions) => readonly EditorColumn[];
+  readonly calculate: (grid: TextTable, options: CalculatorOptions) => Calculation;
+  readonly example: (options: CalculatorOptions) => { readonly options?: CalculatorOptions; readonly rows?: string };
+}
 
-/** One calculator's section of the page, worked out afresh at every keystroke. */
+type FormControl = HTMLInputElement | HTMLSelectElement;
+
+/** One calculator's section of the page, recalculated at every keystroke. */
 export class CalculatorForm {
   private readonly form: HTMLFormElement;
-  private readonly grid?: GridEditor;
-  private readonly output: Output;
+  private readonly grid?: TableEditor;
+  private readonly output: ResultsPanel;
 
-  constructor(private readonly calculator: Calculator) {
+  constructor(private readonly calculator: PageCalculator) {
     const section = document.getElementById(calculator.id)!;
     const table = section.querySelector<HTMLTableElement>(".grid");
     this.form = section.querySelector("form")!;
-    this.grid = table ? new GridEditor(table, calculator.known) : undefined;
-    this.output = new Output(section);
+    this.grid = table ? new TableEditor(table, calculator.known) : undefined;
+    this.output = new ResultsPanel(section);
     this.form.addEventListener("submit", (event) => event.preventDefault());
-    this.form.addEventListener("input", ({ target }) => this.update([], target as Field));
+    this.form.addEventListener("input", ({ target }) => this.update([], target as FormControl));
     table?.addEventListener("paste", (event) => this.paste(event));
     section.addEventListener("click", ({ target }) => this.act(target as HTMLElement));
   }
 
-  /** `typing` is the box being typed in: the blank boxes beside it are not yet mistakes. */
-  update(notes: readonly Finding[] = [], typing?: Field): void {
+  /** `typing` is the box being typed in: the other blank boxes in its row are not marked as errors yet. */
+  update(notes: readonly Finding[] = [], typing?: FormControl): void {
     for (const part of this.form.querySelectorAll<HTMLElement>("[data-method]"))
       part.hidden = part.dataset.method !== this.field("method")?.value;
     for (const message of this.form.querySelectorAll(".message")) message.remove();
@@ -47,7 +57,7 @@ export class CalculatorForm {
       ]);
     }
     try {
-      this.output.showAnswer(this.calculator.calculate(grid, options), notes);
+      this.output.showCalculation(this.calculator.calculate(grid, options), notes);
     } catch (error) {
       this.output.showMessages([warning("These figures could not be worked out.")]);
       if (!(error instanceof VitalbookError)) throw error;
@@ -55,7 +65,7 @@ export class CalculatorForm {
     }
   }
 
-  private showErrors(errors: readonly Finding[], notes: readonly Finding[], typing?: Field): void {
+  private showErrors(errors: readonly Finding[], notes: readonly Finding[], typing?: FormControl): void {
     const messages: Finding[] = [];
     let marked = 0;
     for (const error of errors) {
@@ -72,24 +82,24 @@ export class CalculatorForm {
   }
 
   /** Puts a message under its field, or under the field's row. */
-  private mark(field: Field, { column, message }: Finding, count: number): void {
+  private mark(field: FormControl, { column, message }: Finding, count: number): void {
     const id = `${this.calculator.id}-error-${count}`;
     const row = field.closest("tr");
     field.setAttribute("aria-invalid", "true");
     field.setAttribute("aria-describedby", id);
-    const text = element("p", { id, class: "error" }, row ? `${column}: ${message}` : message);
-    if (!row) return field.closest(".field")!.append(element("div", { class: "message" }, text));
+    const text = create("p", { id, class: "error" }, row ? `${column}: ${message}` : message);
+    if (!row) return field.closest(".field")!.append(create("div", { class: "message" }, text));
     let last: Element = row;
     while (last.nextElementSibling?.matches(".message")) last = last.nextElementSibling;
-    last.after(element("tr", { class: "message" }, element("td", { colspan: String(row.cells.length) }, text)));
+    last.after(create("tr", { class: "message" }, create("td", { colspan: String(row.cells.length) }, text)));
   }
 
-  private field(name: string): Field | null {
+  private field(name: string): FormControl | null {
     return this.form.querySelector(`[name="${name}"]`);
   }
 
-  private options(): Options {
-    const fields = [...this.form.querySelectorAll<Field>("[name]")].filter((field) => !field.closest("[hidden]"));
+  private options(): CalculatorOptions {
+    const fields = [...this.form.querySelectorAll<FormControl>("[name]")].filter((field) => !field.closest("[hidden]"));
     return Object.fromEntries(fields.map(({ name, value }) => [name, value]));
   }
 
@@ -115,7 +125,7 @@ export class CalculatorForm {
     this.update();
   }
 
-  private fill({ options = {}, rows }: ReturnType<Calculator["example"]>): void {
+  private fill({ options = {}, rows }: ReturnType<PageCalculator["example"]>): void {
     this.form.reset();
     this.grid?.clear();
     for (const [name, value] of Object.entries(options)) this.field(name)!.value = value!;

@@ -1,11 +1,11 @@
 import type { SheetRow } from "./row.js";
 
-/** Past this many distinct cells, as in a column of times, remembering them stops paying. */
+/** Past this many distinct cells, as in a column of times, remembering more costs more than it saves. */
 const MOST_REMEMBERED = 1 << 17;
-/** A cell of up to this many bytes is its own key. */
+/** A cell of up to this many bytes is stored in the hash table itself. */
 const SHORT = 12;
 const LONG = SHORT + 1;
-/** For each length, which bits of the three words belong to the cell. */
+/** For each length, which bits of three 32-bit words belong to the cell. */
 const MASKS = Int32Array.from({ length: 3 * LONG }, (_, i) => maskOf(Math.floor(i / 3) - 4 * (i % 3)));
 
 function maskOf(bytes: number): number {
@@ -17,11 +17,11 @@ function hashOf(a: number, b: number, c: number): number {
   return Math.imul(mixed ^ (mixed >>> 15), 0x9e3779b1);
 }
 
-/** Turns a column's cells into numbers, asking `learn` once for each distinct run of bytes. */
+/** Turns a column's cells into numeric codes. `learn` is called once for each distinct cell, so most rows make no string. */
 export class CellCoder {
   /**
-   * Four numbers a slot. A short cell has its bytes in the first three; a long one has a hash, its length and its place in
-   * `store`. The fourth is the answer times 16, plus one more than the length up to LONG, and so is 0 only in a free slot.
+   * A hash table of four numbers a slot. The first three are a short cell's bytes, or a long cell's hash, length and index in
+   * `store`. The fourth is `code * 16 + min(length, LONG) + 1`, which is 0 only in a free slot.
    */
   private slots: Int32Array = new Int32Array(4 * 64);
   private readonly store: number[] = [];
@@ -49,7 +49,7 @@ export class CellCoder {
     }
   }
 
-  /** The last word overlaps the one before it, so that none reaches past the cell. */
+  /** Looks up a long cell. Its last 32-bit word overlaps the one before, so as not to read past the cell's end. */
   private ofLong(row: SheetRow, start: number, length: number): number {
     const { slots, store } = this;
     const { view } = row;
@@ -73,15 +73,15 @@ export class CellCoder {
 
   private remember(row: SheetRow, slot: number, a: number, b: number, c: number, length: number): number {
     const { slots } = this;
-    const answer = this.learn(row.text(this.column));
-    if (this.size >= MOST_REMEMBERED) return answer;
+    const code = this.learn(row.text(this.column));
+    if (this.size >= MOST_REMEMBERED) return code;
     slots[slot] = a;
     slots[slot + 1] = b;
     slots[slot + 2] = c;
-    slots[slot + 3] = (answer << 4) | (length + 1);
-    // A small table is kept sparse, as a first guess that misses costs more than the room does.
+    slots[slot + 3] = (code << 4) | (length + 1);
+    // A small table is kept sparse, because collisions cost more than the memory does.
     if (++this.size * (slots.length < 1 << 14 ? 32 : 8) > slots.length) this.grow();
-    return answer;
+    return code;
   }
 
   private grow(): void {

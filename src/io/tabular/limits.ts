@@ -1,4 +1,4 @@
-/** Far above any real file. They stop a damaged or mismatched one before it uses up the machine. */
+/** Limits far above any real file. They stop a damaged or wrong file before it uses up the memory. */
 export const LIMITS = {
   lineBytes: 1_000_000,
   columns: 5_000,

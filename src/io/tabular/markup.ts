@@ -6,12 +6,12 @@ import type { TextRow } from "./row.js";
 export function markupSheets(text: string): { name: string; lines: TextRow[] }[] {
   const sheets: { name: string; lines: TextRow[] }[] = [];
   let cells: string[] = [];
-  /** Column -> a cell from a row above that reaches down into it. */
-  let hanging = new Map<number, { rows: number; text: string }>();
+  /** Column -> a cell in a row above whose rowspan still covers it. */
+  let spanning = new Map<number, { rows: number; text: string }>();
   let cell: { text: string; across: number; down: number } | undefined;
   let sheetName: string | undefined;
-  const takeHanging = (): void => {
-    for (let above = hanging.get(cells.length); above && above.rows > 0; above = hanging.get(cells.length)) {
+  const fillSpanned = (): void => {
+    for (let above = spanning.get(cells.length); above && above.rows > 0; above = spanning.get(cells.length)) {
       above.rows--;
       cells.push(above.text);
     }
@@ -23,11 +23,11 @@ export function markupSheets(text: string): { name: string; lines: TextRow[] }[]
         if (name === "worksheet") sheetName = attributes["ss:name"];
         else if (name === "table") {
           sheets.push({ name: sheetName ?? `Table ${sheets.length + 1}`, lines: [] });
-          hanging = new Map();
+          spanning = new Map();
         } else if (name === "tr" || name === "row") cells = [];
         else if (name === "br" && cell) cell.text += " ";
         else if (name === "td" || name === "th" || name === "cell") {
-          takeHanging();
+          fillSpanned();
           while (cells.length < number("ss:index") - 1) cells.push("");
           cell = { text: "", across: number("colspan") || number("ss:mergeacross") + 1, down: number("rowspan") };
         }
@@ -39,12 +39,12 @@ export function markupSheets(text: string): { name: string; lines: TextRow[] }[]
         if (cell && (name === "td" || name === "th" || name === "cell")) {
           for (let i = 0; i < cell.across && cells.length <= LIMITS.columns; i++) {
             const content = i === 0 ? cell.text.replace(/\s+/g, " ").trim() : "";
-            if (cell.down > 1) hanging.set(cells.length, { rows: cell.down - 1, text: content });
+            if (cell.down > 1) spanning.set(cells.length, { rows: cell.down - 1, text: content });
             cells.push(content);
           }
           cell = undefined;
         } else if (name === "tr" || name === "row") {
-          takeHanging();
+          fillSpanned();
           const lines = sheets.at(-1)?.lines;
           lines?.push({ line: lines.length + 1, cells });
         }

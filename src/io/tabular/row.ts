@@ -3,7 +3,7 @@ import { withCommas } from "../../base/words.js";
 import { decodeText } from "../text.js";
 import { LIMITS } from "./limits.js";
 
-/** Spare bytes after a row, so that its last cell can be read in whole words. */
+/** Spare bytes after a row, so that reading its last cell four bytes at a time stays inside the buffer. */
 export const PADDING = 16;
 
 /** Detection takes half a millisecond, so each distinct cell that is not ASCII is decoded once. */
@@ -19,7 +19,7 @@ export interface TextRow {
   readonly cells: readonly string[];
 }
 
-/** The row being read, as places in a block of bytes: most cells never become strings. One object serves for every row. */
+/** The row being read, as offsets into a block of bytes. For speed, most cells never become strings, and one object is reused. */
 export class SheetRow {
   bytes: Buffer = Buffer.alloc(0);
   /** The same bytes, to be read four at a time. */

@@ -37,7 +37,7 @@ export async function openSheets(path: string, options: SheetOptions): Promise<S
   const signature = start.toString("latin1", 0, 4);
   if (signature === "PK\x03\x04") {
     const { workbookSheets } = await import("./workbook.js");
-    return chosen(await workbookSheets(await wholeDocument(blocksOf(path))), "Excel workbook", options.sheet);
+    return selectSheets(await workbookSheets(await wholeDocument(blocksOf(path))), "Excel workbook", options.sheet);
   }
   if (signature === "\xD0\xCF\x11\xE0") {
     throw new VitalbookError(
@@ -55,16 +55,20 @@ export async function openSheets(path: string, options: SheetOptions): Promise<S
   }
   if (/^(<(!doctype|!--|\?xml|html|head|body|meta|style|table|div|h\d|p)\b|MIME-Version:)/i.test(opening)) {
     const { markupSheets } = await import("./markup.js");
-    return chosen(markupSheets(decodeText(await wholeDocument(blocks()), cellEncoding)), "HTML or XML table", options.sheet);
+    return selectSheets(
+      markupSheets(decodeText(await wholeDocument(blocks()), cellEncoding)),
+      "HTML or XML table",
+      options.sheet,
+    );
   }
-  const { delimiter, lines } = bestSplit(head, cellEncoding, /^"?sep=([ -~\t])/i.exec(opening)?.[1], options.isHeader);
+  const { delimiter, lines } = splitHead(head, cellEncoding, /^"?sep=([ -~\t])/i.exec(opening)?.[1], options.isHeader);
   const packed = (await isGzip(path)) ? ", gzip" : "";
   let encodingName = encoding?.toUpperCase().replace(/(?<=16)-?[LB]E$/, "") ?? "UTF-8";
   const each = async (visit: (row: SheetRow) => void): Promise<void> => {
     const splitter = new CsvSplitter(delimiter, visit, cellEncoding);
     for await (const block of blocks()) {
       // Only for the description of the format, which covers the columns that are never decoded too.
-      if (!isUtf8(wholeLetters(block))) encodingName = "Windows-1252";
+      if (!isUtf8(wholeCharacters(block))) encodingName = "Windows-1252";
       splitter.push(block);
     }
     splitter.end();
@@ -73,8 +77,8 @@ export async function openSheets(path: string, options: SheetOptions): Promise<S
   return [{ delimiter, head: lines, format, each }];
 }
 
-/** A block without the letters that its edges may have cut in two. */
-function wholeLetters(block: Buffer): Buffer {
+/** A block without the multi-byte characters at its edges, which may be cut in two. */
+function wholeCharacters(block: Buffer): Buffer {
   return block.subarray(
     block.findIndex((byte) => byte < 0x80),
     block.findLastIndex((byte) => byte < 0x80),
@@ -88,7 +92,11 @@ async function wholeDocument(blocks: AsyncIterable<Buffer>): Promise<Buffer> {
   return bytes;
 }
 
-function chosen(sheets: readonly { name: string; lines: TextRow[] }[], format: string, wanted: string | undefined): Sheet[] {
+function selectSheets(
+  sheets: readonly { name: string; lines: TextRow[] }[],
+  format: string,
+  wanted: string | undefined,
+): Sheet[] {
   const names = sheets.map(({ name }) => name);
   const named =
     sheets.find(({ name }) => name.trim().toLowerCase() === wanted?.trim().toLowerCase()) ?? sheets[Number(wanted) - 1];
@@ -111,7 +119,7 @@ function padded(cells: readonly string[], width: number): readonly string[] {
 }
 
 /** Splits the start of a file. Only the delimiters that bring out the most known headers are candidates. */
-function bestSplit(
+function splitHead(
   head: { bytes: Buffer; whole: boolean },
   encoding: string | undefined,
   declared: string | undefined,

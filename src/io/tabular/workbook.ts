@@ -40,7 +40,7 @@ function checkSize(bytes: Buffer): void {
 function cellText(value: unknown): string {
   // A workbook's dates have no time zone, and arrive as UTC.
   if (value instanceof Date) return Number.isNaN(value.getTime()) ? "#VALUE!" : value.toISOString().slice(0, 10);
-  // Excel shows 15 digits; past them is the noise of its arithmetic.
+  // Excel shows 15 digits; any more are floating-point noise.
   if (typeof value === "number") return String(Number(value.toPrecision(15)));
   return String(value ?? "").trim();
 }

@@ -2,8 +2,8 @@ import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import axe from "axe-core";
 import { afterAll, afterEach, beforeAll, beforeEach, expect, test } from "vitest";
-import { withBrowser } from "../../src/render/browser/launch.js";
-import { AREAS, BIRTHS, calc, DELIVERIES, RATES } from "./inputs.js";
+import { withBrowser } from "../../../src/render/browser/launch.js";
+import { AREAS, BIRTHS, calc, DELIVERIES, RATES } from "../inputs.js";
 
 let page, address, release, closed;
 const trouble = [];

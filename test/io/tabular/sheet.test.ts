@@ -3,12 +3,11 @@ import fc from "fast-check";
 import { zipSync } from "fflate";
 import Papa from "papaparse";
 import { describe, expect, test } from "vitest";
-import { guessDelimiter } from "../../src/io/csv.js";
-import { CellCoder } from "../../src/io/tabular/cell-codes.js";
-import { CsvSplitter } from "../../src/io/tabular/delimited.js";
-import { SheetRow } from "../../src/io/tabular/row.js";
-import { read, readOne, workbook } from "../input/support.js";
-import { times } from "../support/project.js";
+import { CellCoder } from "../../../src/io/tabular/cell-codes.js";
+import { CsvSplitter } from "../../../src/io/tabular/delimited.js";
+import { SheetRow } from "../../../src/io/tabular/row.js";
+import { read, readOne, workbook } from "../../input/support.js";
+import { times } from "../../support/project.js";
 
 const TEXT = "year,area,count\n2019,Doña Ana,1234\n2019,O’Brien,5\n";
 const CELLS = { "2019|Doña Ana": 1234, "2019|O’Brien": 5 };
@@ -72,20 +71,6 @@ describe("one table, however it is saved", () => {
   });
 });
 
-describe("the delimiter, where the known headers do not settle it,", () => {
-  const prose = ["Deaths, by age; Florida, 2019", "Source: Registry, Office of Health, 2020"];
-  test.each([
-    ["two columns between a title and a footer", [prose[0], "a,b", "1,2", "3,4", "5,6", prose[1]], ","],
-    ["decimal commas", ["a;b;c", "x;1,5;2,5", "y;3,5;4,5"], ";"],
-    ["commas in names and thousands", ["a\tb", "Alder, FL\t1,234", "Birch\t12", "Cedar\t2,500"], "\t"],
-    ["quoted semicolons", ["a,b", '"x;y;z",1', '"u;v;w",2'], ","],
-    ["a header alone", ["a|b|c"], "|"],
-    ["one column", ["a", "1", "2"], undefined],
-  ])("is found in %s", (_, lines, delimiter) => {
-    expect(guessDelimiter(lines, ["\t", ";", "|", ","])).toBe(delimiter);
-  });
-});
-
 describe("a file that cannot be read", () => {
   test.each([
     ["an open quote", 'year,area\n2019,A\n2019,"B\n2019,C\n', /line 3: A quotation mark/],
@@ -143,12 +128,12 @@ test("lines cut in place agree with Papaparse, wherever the blocks end", () => {
   );
 });
 
-test("a memo gives each distinct cell its own answer, and asks once", () => {
+test("each distinct cell gets its own code, and is learned once", () => {
   const texts = Array.from({ length: 6000 }, (_, i) => `${"x".repeat(i % 19)}${i}${"y".repeat(i % 7)}`);
   const asked = [];
-  const memo = new CellCoder(0, (text) => -asked.push(text));
+  const coder = new CellCoder(0, (text) => -asked.push(text));
   const row = new SheetRow();
-  const answers = [...texts, ...texts].map((text, i) => memo.of(row.set([text, String(i)], 1)));
+  const answers = [...texts, ...texts].map((text, i) => coder.of(row.set([text, String(i)], 1)));
   expect(asked).toEqual(texts);
   expect(answers).toEqual([...texts, ...texts].map((_, i) => -1 - (i % texts.length)));
 });

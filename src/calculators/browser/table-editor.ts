@@ -2,17 +2,23 @@ import { listOf } from "../../base/words.js";
 import { type ColumnAliases, columnFor, type TextTable } from "../../input/table-reader.js";
 import { provenDecimal } from "../../input/values/number.js";
 import { quoted } from "../../model/labels.js";
-import type { GridColumn } from "./calculators.js";
-import { element } from "./element.js";
+import { create } from "./element.js";
 import type { Pasted } from "./paste.js";
+
+export interface EditorColumn {
+  /** Its key in the calculator's `ColumnAliases`. */
+  readonly name: string;
+  /** One of the headers that is accepted for it. */
+  readonly label: string;
+}
 
 const FIRST_ROWS = 4;
 const TEXT_COLUMNS = new Set(["age", "area", "year"]);
 
-/** An editable table. It keeps what was typed in a column while that column is out of sight. */
-export class GridEditor {
+/** An editable table. It keeps what was typed in a column while that column is hidden. */
+export class TableEditor {
   private rows: Record<string, string>[] = [];
-  private columns: readonly GridColumn[] = [];
+  private columns: readonly EditorColumn[] = [];
 
   constructor(
     private readonly table: HTMLTableElement,
@@ -33,7 +39,7 @@ export class GridEditor {
     this.clear();
   }
 
-  show(columns: readonly GridColumn[]): void {
+  show(columns: readonly EditorColumn[]): void {
     if (JSON.stringify(columns) === JSON.stringify(this.columns)) return;
     this.columns = columns;
     this.draw();
@@ -86,7 +92,7 @@ export class GridEditor {
     return { header: this.columns.map(({ label }) => label), rows, decimal };
   }
 
-  /** The box that a finding is about. */
+  /** The input box that a finding is about. */
   inputAt(line: number | undefined, header: string | undefined): HTMLInputElement | null {
     const name = header === undefined ? undefined : columnFor(header, this.known);
     return line === undefined || name === undefined ? null : this.input(line - 1, name);
@@ -97,16 +103,16 @@ export class GridEditor {
   }
 
   private draw(): void {
-    const heading = (content: Node | string): Element => element("th", { scope: "col" }, content);
-    const labels = ["Row", ...this.columns.map(({ label }) => label), element("span", { class: "unseen" }, "Remove")];
-    this.table.tHead!.replaceChildren(element("tr", {}, ...labels.map(heading)));
+    const heading = (content: Node | string): Element => create("th", { scope: "col" }, content);
+    const labels = ["Row", ...this.columns.map(({ label }) => label), create("span", { class: "unseen" }, "Remove")];
+    this.table.tHead!.replaceChildren(create("tr", {}, ...labels.map(heading)));
     this.table.tBodies[0]!.replaceChildren(...this.rows.map((row, at) => this.line(row, at)));
   }
 
   private line(row: Record<string, string>, at: number): Element {
     const boxes = this.columns.map(({ name, label }) => {
       const keyboard: Record<string, string> = TEXT_COLUMNS.has(name) ? {} : { inputmode: "decimal" };
-      return element("input", {
+      return create("input", {
         "data-column": name,
         "aria-label": `${label}, row ${at + 1}`,
         value: row[name] ?? "",
@@ -114,9 +120,9 @@ export class GridEditor {
         ...keyboard,
       });
     });
-    const remove = element("button", { type: "button", "data-action": "remove", "aria-label": `Remove row ${at + 1}` }, "×");
-    const cells = [...boxes, remove].map((control) => element("td", {}, control));
-    return element("tr", { "data-row": String(at) }, element("th", { scope: "row" }, String(at + 1)), ...cells);
+    const remove = create("button", { type: "button", "data-action": "remove", "aria-label": `Remove row ${at + 1}` }, "×");
+    const cells = [...boxes, remove].map((control) => create("td", {}, control));
+    return create("tr", { "data-row": String(at) }, create("th", { scope: "row" }, String(at + 1)), ...cells);
   }
 }
 
