@@ -6,7 +6,7 @@ import { fertility } from "../../src/calculators/fertility.js";
 import { infantMortality } from "../../src/calculators/infant-mortality.js";
 import { normalBirth } from "../../src/calculators/normal-birth.js";
 import { standardize } from "../../src/calculators/standardize.js";
-import { groupingsOf } from "../../src/calculators/standards.js";
+import { standardGroupings } from "../../src/calculators/standards.js";
 import { expectClose, oracle } from "../stats/oracle.js";
 import { AREAS, BIRTHS, COUNTS, DELIVERIES, grid, RATES, SHARES } from "./inputs.js";
 
@@ -107,18 +107,22 @@ describe("standardizing", () => {
   test("a named standard is joined by age, and empty groups keep their weight", () => {
     const ages = ["85+", "<1", "1-4", "5-14", "15-24", "25-34", "35-44", "45-54", "55-64", "65-74", "75-84"];
     const text = ["age,deaths,population", ...ages.map((age, at) => `${age},${at === 0 ? 200 : 0},1000`)].join("\n");
-    expectClose(standardize(grid(text), { per: "100000" }, groupingsOf("us2000")).data.value, 310.16, 1e-12);
+    expectClose(standardize(grid(text), { per: "100000" }, standardGroupings("us2000")).data.value, 310.16, 1e-12);
   });
 
   test("a named standard supplies five-year groups, and rows that are finer still are merged", () => {
-    const answer = standardize(grid("age,births,women\n15-17,20,6000\n18-19,100,4000\n20+,270,9000"), {}, groupingsOf("us2000"));
+    const answer = standardize(
+      grid("age,births,women\n15-17,20,6000\n18-19,100,4000\n20+,270,9000"),
+      {},
+      standardGroupings("us2000"),
+    );
     expectClose(answer.data.value, (12 * 72_169 + 30 * 66_478) / (72_169 + 66_478), 1e-12);
     expect(warnings(answer)).toMatch(/does not divide ages 15 to 19/);
-    expect(() => standardize(grid("age,births,women\n16-19,1,10"), {}, groupingsOf("segi"))).toThrow(/cannot be made/);
+    expect(() => standardize(grid("age,births,women\n16-19,1,10"), {}, standardGroupings("segi"))).toThrow(/cannot be made/);
   });
 
   test("areas are compared on one standard", () => {
-    const answer = standardize(grid(AREAS), {}, groupingsOf("european2013"));
+    const answer = standardize(grid(AREAS), {}, standardGroupings("european2013"));
     // The standard has 54,000, 26,500 and 19,500 people in the three groups.
     expectClose(answer.data.areas, [{ value: 0.36 + 1.325 + 9.75 }, { value: 0.27 + 1.06 + 7.8 }], 1e-12);
     expect(answer.meaning).toMatch(/Alder has the highest.*other way round/);
@@ -170,7 +174,9 @@ describe("standardizing", () => {
   });
 
   test("copied results cannot run as a formula", () => {
-    expect(calculationTsv(standardize(grid(AREAS.replaceAll("Alder", "=1+1")), {}, groupingsOf("who")))).not.toMatch(/(^|\t)=/m);
+    expect(calculationTsv(standardize(grid(AREAS.replaceAll("Alder", "=1+1")), {}, standardGroupings("who")))).not.toMatch(
+      /(^|\t)=/m,
+    );
   });
 });
 
@@ -241,7 +247,7 @@ test("any table gives finite figures or a VitalbookError", () => {
   const cases = [
     [table("age,births,women,rate", age, blank, blank, blank), fertility],
     [strata, (rows) => standardize(rows, { interval: "dobson" })],
-    [strata, (rows) => standardize(rows, {}, groupingsOf("who"))],
+    [strata, (rows) => standardize(rows, {}, standardGroupings("who"))],
     [strata, (rows) => standardize(rows, { method: "indirect" })],
     [table(COUNTS, year, fc.constantFrom("20", "10"), figure, figure, figure, blank), normalBirth],
     [table(SHARES, year, figure, figure, figure, blank), normalBirth],
