@@ -1,4 +1,4 @@
-// The package's whole public face. `build`, `check` and `diff` load on first use, so that a script that wants one rate starts quickly.
+// All that the package exports. `build`, `check` and `diff` load on first use, so that a script that wants one rate starts quickly.
 import type { BuildOptions, BuildResult } from "./commands/build.js";
 import type { CheckOptions, CheckResult } from "./commands/check.js";
 import type { DiffOptions, DiffResult } from "./commands/diff.js";

@@ -14,7 +14,7 @@ export function print(line: string = ""): void {
   process.stdout.write(`${plain(line)}\n`);
 }
 
-/** A line about the work and not of it, on standard error. */
+/** A line of progress, a warning or an error, on standard error. */
 export function note(line: string): void {
   process.stderr.write(`${plain(line)}\n`);
 }

@@ -1,5 +1,3 @@
-import { existsSync, mkdtempSync, writeFileSync } from "node:fs";
-import { dirname, join } from "node:path";
 import { formatISO } from "date-fns/formatISO";
 import { VitalbookError } from "../base/finding.js";
 import type { Progress } from "../base/progress.js";
@@ -7,17 +5,15 @@ import { listOf } from "../base/words.js";
 import { DEFAULT_DISCLOSURE } from "../config/config.js";
 import { loadConfig } from "../config/load.js";
 import { smallCountFigures } from "../disclosure/small-counts.js";
-import { makeFolder, move, remove, writeFailure } from "../io/files.js";
 import { compareInputs, compareSettings } from "../review/compare/inputs.js";
 import { correctionsSince } from "../review/corrections.js";
 import { inputText } from "../review/wording.js";
-import { ERRATA, errataCsv } from "../store/errata.js";
-import { FORMAT_VERSION, MANIFEST, textHash } from "../store/format.js";
+import { errataCsv } from "../store/errata.js";
+import { ERRATA, MANIFEST, textHash } from "../store/format.js";
 import { lastSeen, type Seen, seenIn } from "../store/last-seen.js";
-import { recordFiles } from "../store/manifest.js";
-import { listReleases, releaseFolder, sealOf } from "../store/release-store.js";
+import { storedFilesOf } from "../store/manifest.js";
+import { listReleases, storeRelease } from "../store/release-store.js";
 import { snapshotOfReport } from "../store/snapshot.js";
-import { RELEASE } from "../store/stored-files.js";
 import { compile } from "./compile.js";
 
 interface ApproveOptions {
@@ -55,26 +51,6 @@ function assertSeen(seen: Seen, current: Seen): void {
   throw new VitalbookError(`The ${what}. Nothing was approved. Run "vitalbook review", look at what moved, and then approve.`);
 }
 
-/** The release appears whole or not at all, and never in place of another. */
-function store(project: string, folder: string, files: ReadonlyMap<string, string>): void {
-  const target = join(project, folder);
-  let staging: string | undefined;
-  try {
-    makeFolder(dirname(target));
-    staging = mkdtempSync(join(dirname(target), ".approving-"));
-    makeFolder(join(staging, "release"));
-    for (const [name, text] of files) writeFileSync(join(staging, "release", name), text, { flush: true });
-    move(join(staging, "release"), target);
-  } catch (error) {
-    if (!existsSync(target)) throw writeFailure(error, target);
-    throw new VitalbookError(
-      `${folder} is already there: someone may have approved a moment ago. Run "vitalbook review", and then approve again.`,
-    );
-  } finally {
-    if (staging) remove(staging);
-  }
-}
-
 /** Stores the figures of the last build or review as the next release. */
 export async function approve(project: string, options: ApproveOptions): Promise<Approved> {
   const [by, note] = [options.by.trim(), options.note?.trim() || undefined];
@@ -90,16 +66,15 @@ export async function approve(project: string, options: ApproveOptions): Promise
   const { config, report } = await compile(folder, { year: seen.year, progress: options.progress });
   assertSeen(seen, seenIn(config, report));
 
-  const files = recordFiles(report);
-  const hashes: Record<string, string> = { [MANIFEST]: textHash(files.get(MANIFEST)!) };
+  const files = storedFilesOf(report);
   const about = {
     year: report.year,
     figures: report.cells.size,
     small: { threshold: disclosure.threshold, figures: smallCountFigures(report, disclosure.threshold) },
   };
   const [latest] = releases;
-  if (latest && latest.files[MANIFEST] === hashes[MANIFEST] && latest.by === by && latest.note === note) {
-    return { ...about, number: latest.number, folder: latest.shelf.name, stored: false };
+  if (latest && latest.files[MANIFEST] === textHash(files.get(MANIFEST)!) && latest.by === by && latest.note === note) {
+    return { ...about, number: latest.number, folder: latest.stored.name, stored: false };
   }
 
   const earlier = releases.find(({ year }) => year === report.year);
@@ -108,20 +83,15 @@ export async function approve(project: string, options: ApproveOptions): Promise
     earlier && corrections.length > 0
       ? { since: earlier.errata_since ?? earlier.number, figures: corrections.length }
       : undefined;
-  if (errata) hashes[ERRATA] = textHash(files.set(ERRATA, errataCsv(corrections, report.schema)).get(ERRATA)!);
+  if (errata) files.set(ERRATA, errataCsv(corrections, report.schema));
   const number = (latest?.number ?? 0) + 1;
-  const when = formatISO(options.now ?? new Date());
   const approval = {
-    format_version: FORMAT_VERSION,
     number,
     year: report.year,
     by,
-    when,
+    when: formatISO(options.now ?? new Date()),
     note,
     errata_since: errata?.since,
-    files: hashes,
   };
-  files.set(RELEASE, `${JSON.stringify({ ...approval, seal: sealOf(approval) }, null, 2)}\n`);
-  store(folder, releaseFolder(number), files);
-  return { ...about, number, folder: releaseFolder(number), stored: true, errata };
+  return { ...about, number, folder: storeRelease(folder, files, approval), stored: true, errata };
 }

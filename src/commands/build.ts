@@ -10,7 +10,7 @@ import type { Report } from "../report/model.js";
 import { standingOf } from "../review/approval.js";
 import { changesSince } from "../review/compare/count-changes.js";
 import { noteSeen } from "../store/last-seen.js";
-import { recordFiles } from "../store/manifest.js";
+import { storedFilesOf } from "../store/manifest.js";
 import { compile } from "./compile.js";
 import { assertDestination, assertFitForInternal, assertNothingInternal } from "./destination.js";
 
@@ -128,7 +128,7 @@ export async function build(folder: string, options: BuildOptions = {}): Promise
   const noBrowser = formats.has("pdf") ? await lackOfBrowser() : undefined;
   if (noBrowser) formats.delete("pdf");
 
-  const files = new Map<string, string | Uint8Array>(recordFiles(report));
+  const files = new Map<string, string | Uint8Array>(storedFilesOf(report));
   for (const format of formats) for (const file of await RENDERERS[format](report, progress)) files.set(...file);
   const changed = changesSince(out, report);
   const audit = join(config.folder, AUDIT_FOLDER);

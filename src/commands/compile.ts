@@ -50,13 +50,9 @@ export async function examine(folder: string, options: CompileOptions = {}): Pro
     if (findings.some(isError)) return { config, inputs, findings };
     const scope = scopeOf(config, inputs, counts, options.year);
     findings.push(...checkCounts(counts, scope.years, scope.year));
-    const report = await assembleReport(
-      plans,
-      inputs,
-      { config, scope, calculator: new Calculator(counts, config.methods, standard) },
-      findings,
-    );
-    return { config, inputs, report, findings };
+    const calculator = new Calculator(counts, config.methods, standard);
+    const assembled = await assembleReport(plans, inputs, { config, scope, calculator });
+    return { config, inputs, report: assembled.report, findings: [...findings, ...assembled.findings] };
   } catch (error) {
     if (!(error instanceof VitalbookError)) throw error;
     return { config, inputs, findings: [...findings, ...error.findings] };

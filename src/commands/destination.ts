@@ -6,8 +6,7 @@ import { AUDIT_FOLDER, STATE_FOLDER } from "../config/config.js";
 import { canonicalPath, filesUnder, isFile, isWithin } from "../io/files.js";
 import { LEDGER, readLedger } from "../io/folder/ledger.js";
 import { WORK_PREFIX } from "../io/folder/lock.js";
-import { MANIFEST } from "../store/format.js";
-import { RELEASE } from "../store/stored-files.js";
+import { MANIFEST, RELEASE } from "../store/format.js";
 
 /** Parts of a project that an output must stay out of -> what they hold. */
 const RESERVED: Readonly<Record<string, string>> = {

@@ -7,10 +7,10 @@ import {
   derivations,
   fileLine,
   filesBehind,
+  nonResidentsLeftOut,
   pooling,
   rowsLeftOut,
   unknownsLeftOut,
-  visitorsLeftOut,
 } from "../explain/origins.js";
 import { cellAsked, type FigureRequest, keyAsked, measureAsked, periodAsked } from "../explain/question.js";
 import { section } from "../explain/text.js";
@@ -65,7 +65,7 @@ function formulaLines(cell: Cell, { words, per, definition }: Measure, steps: re
   ];
 }
 
-/** The counts of events that a figure is about. Age groups are taken together, and a rank's rivals are not its own. */
+/** The counts of events that a figure is about: all its age groups as one, and for a rank only its own cause. */
 function eventsOf({ working }: Cell, measure: Measure, counts: Counts): Count[] {
   if (!working || working.formula === "trend") return [];
   const events = (working.lines[0]?.numerator ?? []).map(({ count }) => count).filter(({ subject }) => subject !== "population");
@@ -76,7 +76,7 @@ function eventsOf({ working }: Cell, measure: Measure, counts: Counts): Count[] 
 
 /** Traces one figure of a project's report back to its files, as lines of text. */
 export async function explain(project: string, question: FigureRequest, progress?: Progress): Promise<string[]> {
-  // A mistyped option is better heard of before the files are read.
+  // A mistyped option is reported before the files are read, which can be slow.
   const measure = measureAsked(question.measure);
   if (question.period !== undefined) periodAsked(question.period);
   const { config, inputs, report } = await compile(project, { progress });
@@ -91,14 +91,14 @@ export async function explain(project: string, question: FigureRequest, progress
   const files =
     measure.formula === "model" ? inputs.files.filter(({ kind }) => kind === "deliveries") : filesBehind(used, inputs.files);
   const events = eventsOf(cell, measure, counts);
-  const leftOut = [...unknownsLeftOut(events, counts), ...visitorsLeftOut(events, inputs.tallies), ...rowsLeftOut(files)];
+  const leftOut = [...unknownsLeftOut(events, counts), ...nonResidentsLeftOut(events, inputs.tallies), ...rowsLeftOut(files)];
   const settings = Object.entries(cell.working?.method ?? {}).map(([name, value]) => `${name}: ${value}`);
   return [
     ...section(describeKey(cell.key, report), resultLines(cell, measure, report)).slice(1),
     ...section("Formula", formulaLines(cell, measure, steps)),
     ...section("Worksheet", worksheet),
     ...section("Added together", cell.working?.lines.length === 1 ? pooling(used) : []),
-    ...section("Derived population", derivations(used, report.place)),
+    ...section("Derived population", derivations(used, report)),
     ...section("Settings", settings.length > 0 ? [settings.join(", ")] : []),
     ...section("Files", files.map(fileLine)),
     ...section("Left out", leftOut.length > 0 ? leftOut : ["Nothing."]),

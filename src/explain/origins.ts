@@ -5,6 +5,7 @@ import type { FileSummary, Tally } from "../input/tally.js";
 import { datasetOf, type Subject } from "../model/dataset.js";
 import { ALL, NON_RESIDENT, UNKNOWN } from "../model/dimension.js";
 import { type Filter, filterKey, filterLabels, periodLabel, yearsIn } from "../model/filter.js";
+import type { Report } from "../report/model.js";
 import { countText } from "./text.js";
 
 /** Past this many, a pooled region's derivations would bury the rest. */
@@ -26,9 +27,10 @@ function withParts(count: Count): Count[] {
   return [...(count.derivation?.from.flatMap(withParts) ?? []), count];
 }
 
-function nameOf({ filter }: Count, place: string): string {
-  const { age = ALL, area, region, period, ...others } = filterLabels(filter);
-  return `${age === "0" ? "Under 1" : `Aged ${age}`}, ${[...Object.values(others), area ?? region ?? place, period].join(", ")}`;
+function nameOf({ filter }: Count, { place, schema }: Report): string {
+  const { age = ALL, area, region, period, ...labels } = filterLabels(filter);
+  const others = schema.characteristics.flatMap((id) => labels[id] ?? []);
+  return `${age === "0" ? "Under 1" : `Aged ${age}`}, ${[...others, area ?? region ?? place, period].join(", ")}`;
 }
 
 function derivationOf({ derivation, value }: Count): string {
@@ -45,7 +47,7 @@ function derivationOf({ derivation, value }: Count): string {
 }
 
 /** How each population that the estimates lack was worked out. */
-export function derivations(used: readonly Count[], place: string): string[] {
+export function derivations(used: readonly Count[], report: Report): string[] {
   const derived = used
     .flatMap(withParts)
     .filter(
@@ -53,7 +55,7 @@ export function derivations(used: readonly Count[], place: string): string[] {
         count.value !== undefined && (restsOnUnder1(count) || restsOnEvenShares(count) || count.derivation?.how === "1-to-4"),
     );
   const lines = [
-    ...new Set(derived.map((count) => `${nameOf(count, place)}: ${derivationOf(count)} = ${countText(count.value!)}`)),
+    ...new Set(derived.map((count) => `${nameOf(count, report)}: ${derivationOf(count)} = ${countText(count.value!)}`)),
   ];
   return lines.length > MOST_DERIVATIONS
     ? [...lines.slice(0, MOST_DERIVATIONS), `And ${lines.length - MOST_DERIVATIONS} more of the same kind.`]
@@ -109,7 +111,7 @@ export function unknownsLeftOut(events: readonly Count[], counts: Counts): strin
 }
 
 /** The events of people who live elsewhere, which are in the same files and years and in no figure about residents. */
-export function visitorsLeftOut(events: readonly Count[], tallies: readonly Tally[]): string[] {
+export function nonResidentsLeftOut(events: readonly Count[], tallies: readonly Tally[]): string[] {
   const lines = events.flatMap(({ subject, filter, files }) =>
     tallies.flatMap(({ file, kind, cubes }) => {
       const cube = kind === subject && files.includes(file) && cubes.find(({ fields }) => fields.includes("area"));
@@ -117,10 +119,11 @@ export function visitorsLeftOut(events: readonly Count[], tallies: readonly Tall
       const valueAt = (field: "year" | "area", row: number): string =>
         cube.values[cube.fields.indexOf(field)]![cube.codes[cube.fields.indexOf(field)]![row]!]!;
       const years = yearsIn(filter.period).map(String);
-      const isVisitor = (row: number): boolean => valueAt("area", row) === NON_RESIDENT && years.includes(valueAt("year", row));
-      const visitors = cube.counts.reduce((sum, count, row) => sum + (count > 0 && isVisitor(row) ? count : 0), 0);
-      return visitors > 0
-        ? `${file}: ${plural(visitors, "non-resident")} in ${periodLabel(filter.period)}, in no figure about residents`
+      const isNonResident = (row: number): boolean =>
+        valueAt("area", row) === NON_RESIDENT && years.includes(valueAt("year", row));
+      const nonResidents = cube.counts.reduce((sum, count, row) => sum + (count > 0 && isNonResident(row) ? count : 0), 0);
+      return nonResidents > 0
+        ? `${file}: ${plural(nonResidents, "non-resident")} in ${periodLabel(filter.period)}, in no figure about residents`
         : [];
     }),
   );

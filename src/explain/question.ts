@@ -113,7 +113,7 @@ export function noSuchFigure(key: Key, report: Report): VitalbookError {
   const measure = findMeasure(key.measure)!;
   const cells = [...report.cells.values()].filter((cell) => cell.key.measure === key.measure);
   if (cells.length === 0) return new VitalbookError(`The report has no figure for ${key.measure}. It needs ${measure.needs}.`);
-  // What was asked for counts for more than what was left unsaid.
+  // A mismatch in a column that the user gave counts double.
   const distance = (cell: Cell): number =>
     report.schema.keyColumns.reduce(
       (sum, column) => sum + (cell.key[column] === key[column] ? 0 : key[column] === ALL ? 1 : 2),

@@ -4,7 +4,7 @@ import { Counts } from "../counts/counts.js";
 import { readProject } from "../input/read-project.js";
 import { readStandard } from "../input/standard.js";
 import { Calculator } from "../measures/calculator.js";
-import type { Cell, Key } from "../measures/cell.js";
+import { type Cell, firstAndLastYear, type Key } from "../measures/cell.js";
 import { type Measure, splitsFor } from "../measures/measure.js";
 import { parseBandLabel } from "../model/band.js";
 import { ALL, UNKNOWN } from "../model/dimension.js";
@@ -12,7 +12,6 @@ import type { Restriction } from "../model/filter.js";
 import type { Report } from "../report/model.js";
 import { needsOf } from "../report/plan/needs.js";
 import { findCause } from "../report/plan/plan.js";
-import { yearsOf } from "../store/read-results.js";
 import { noSuchFigure } from "./question.js";
 
 /** A figure that the report does not have, such as one county's rate in an earlier year. The files are tallied afresh for it. */
@@ -34,7 +33,7 @@ export async function workOut(
     if (text === UNKNOWN) return UNKNOWN;
     return split === "cause" ? findCause(text, config) : config.schema.isBanded(split) ? parseBandLabel(text) : text;
   };
-  const [from, to] = yearsOf(key);
+  const [from, to] = firstAndLastYear(key);
   const filter = { period: { from, to }, ...Object.fromEntries(splits.map((split) => [split, valueOf(split, key[split]!)])) };
   const where = Object.fromEntries(splits.map((split) => [split, key[split]]));
   const standard = await readStandard(config);

@@ -23,7 +23,7 @@ const END_GROUPS: readonly { readonly mothers: Band; readonly women: Band }[] = 
   { mothers: { from: 45, to: Infinity }, women: { from: 45, to: 50 } },
 ];
 
-/** Births at the youngest and oldest ages go over the nearest five-year group of women. */
+/** The ages of the mothers and of the women in a birth rate. Under 15 is divided by women of 10 to 14, and 45+ by 45 to 49. */
 export function childbearing(band: Band): { readonly mothers: Band; readonly women: Band } {
   const same = (other: Band): boolean => other.from === band.from && other.to === band.to;
   return END_GROUPS.find((end) => same(end.mothers) || same(end.women)) ?? { mothers: band, women: band };
@@ -43,7 +43,7 @@ export function mergeToFit(bands: readonly Band[], canForm: (groups: readonly Ba
     from = to;
   }
   const end = bands.at(-1)!.to;
-  // The oldest ages would not stand alone, so they join the groups below them.
+  // The data cannot form the oldest group alone, so it joins the groups below it.
   while (from !== end) {
     const last = groups.pop();
     if (!last) return [];

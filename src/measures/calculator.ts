@@ -82,17 +82,17 @@ export class Calculator {
       working,
     });
 
-    // A withheld group leaves a figure built from groups incomplete, but a simple one has nothing left to go on.
+    // A figure built from groups is only incomplete if one is withheld. A simple figure then has no value at all.
     const inGroups = isByAge(measure) || formula === "rank";
     const numerators = lines.flatMap((line) => line.numerator);
     const known = lines.length > 0 && used.every((count) => count.value !== undefined || (inGroups && isUsable(count)));
     const given = numerators.every((term) => term.count.value !== undefined) && !inGroups ? totalOf(numerators) : undefined;
     const denominators = lines.flatMap((line) => line.denominator);
-    // Part of a year cannot be set against other months of something else.
+    // In a partial year, the numerator and the denominator must cover the same months.
     const alike = (!partial || counts.sameMonths(subjects, filter.period)) && comparable;
-    const nobody = (line: Line): boolean =>
+    const hasZeroDenominator = (line: Line): boolean =>
       line.denominator.length > 0 && line.denominator.every((term) => term.count.value === 0);
-    if (alike && !inGroups && lines.some(nobody)) return blank("not-applicable", given, 0);
+    if (alike && !inGroups && lines.some(hasZeroDenominator)) return blank("not-applicable", given, 0);
     if (
       !known ||
       !alike ||
@@ -102,7 +102,7 @@ export class Calculator {
 
     const solution = solve(formula, lines.map(plainLine), { per, methods, age: key.age });
     if (!solution) {
-      const empty = formula === "indirect" || lines.some(nobody);
+      const empty = formula === "indirect" || lines.some(hasZeroDenominator);
       return empty ? blank("not-applicable", eventsIn(lines), totalOf(denominators)) : blank("not-available");
     }
     if (hasLimits(measure) && !this.reliable(measure, lines, solution, key)) flags.push("unreliable");

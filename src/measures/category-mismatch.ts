@@ -8,12 +8,12 @@ import type { Working } from "./cell.js";
 /** The categories that only some of a figure's subjects and years have, each with those: { Asian: ["deaths 2021"] }. */
 export type Unshared = Readonly<Record<string, readonly string[]>>;
 
-/** Their entry in a working's method. */
+/** The name under which a working's `method` records them. */
 export function unsharedEntry(field: Field): string {
   return `unshared ${field}`;
 }
 
-/** No count of the figure's own shows that the categories differ, so its working says which do. */
+/** Records which categories differ, so that a review can say why a figure came or went when none of its counts moved. */
 export function noteUnshared(counts: Counts, subjects: readonly Subject[], filter: Filter): Working["method"] {
   const fields = counts.schema.openEnded.filter(
     (field) => filter[field] !== undefined && !counts.agree(subjects, field, filter.period),

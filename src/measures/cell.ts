@@ -75,7 +75,7 @@ export type Formula =
   | "person-years"
   | "years-lost" // a line for each age group under 75, weighted by the years that a death in it loses
   | "rank" // the first line is the cause itself, and the rest are the other rankable causes
-  | "trend" // a line for each year; `rests` has the yearly rates
+  | "trend" // a line for each year; `rests` has the ids of the yearly rates
   | "model"; // normal births: no lines
 
 export interface Term {
@@ -125,4 +125,9 @@ export interface Cell {
   readonly comparedWith?: { readonly jurisdiction?: string; readonly yearBefore?: string };
   /** Absent from a public edition. */
   readonly working?: Working;
+}
+
+/** The first and last year of a figure's period. */
+export function firstAndLastYear({ period }: Key): [first: number, last: number] {
+  return [Number(period.slice(0, 4)), Number(period.slice(-4))];
 }

@@ -13,7 +13,7 @@ function testable(cell: Cell | undefined): cell is Cell & { value: number; lower
   );
 }
 
-/** A few years can lie on a line by luck, which makes its interval narrow. So the slope must also outrun chance in the counts. */
+/** A few years can lie on a line by luck, which makes its interval narrow. So the slope must also pass a test on the rates' own variance. */
 function beyondChance(trend: Cell, cells: ReadonlyMap<string, Cell>, confidence: number): boolean {
   const { lines, rests = [] } = trend.working!;
   const middle = lines.reduce((sum, { group }) => sum + Number(group), 0) / lines.length;

@@ -129,12 +129,12 @@ export function worksheetOf(measure: Measure, filter: Filter, counts: Counts, st
         numerator: terms(measure.numerator, narrowed(filter, { cause: each })),
         denominator: [],
       });
-      const rivals = remembered(
+      const rankable = remembered(
         rankings.get(counts) ?? rankings.set(counts, new Map()).get(counts)!,
         `${infants}${filterKey(narrowed(filter, { cause: undefined }), counts.schema)}`,
         () => rankableCauses(infants).map(lineOf),
       );
-      return { lines: [lineOf(cause), ...rivals.filter(({ group }) => group !== cause.id)] };
+      return { lines: [lineOf(cause), ...rankable.filter(({ group }) => group !== cause.id)] };
     }
     case "count":
     case "rate":

@@ -30,14 +30,13 @@ export async function assembleReport(
   plans: readonly TablePlan[],
   inputs: Inputs,
   context: Context,
-  findings: Finding[],
-): Promise<Report> {
+): Promise<{ report: Report; findings: Finding[] }> {
   const { config, scope, calculator } = context;
   const cells = new Map<string, Cell>();
   const normal = config.chapters.includes("births")
     ? await normalBirths(inputs.deliveries, { ...scope, methods: config.methods, schema: config.schema })
     : undefined;
-  findings.push(...(normal?.findings ?? []));
+  const findings = [...(normal?.findings ?? [])];
 
   const chapters = config.chapters.flatMap((id): Chapter[] => {
     const tables: Omit<Table, "number">[] = [];
@@ -50,7 +49,7 @@ export async function assembleReport(
           `It needs ${plan.measures[0]!.needs}, split as the table is.`;
         findings.push({ ...tableError(config, plan.own, "measures", message).findings[0]!, severity: "warning" });
       }
-      // Once its splits are pruned, a built-in table may only repeat an earlier one.
+      // A built-in table that lost its columns for lack of data would only repeat an earlier table, so it is left out.
       if (!grid || (plan.own === undefined && plan.columns && !figures.some((cell) => informs(cell) && !cells.has(cell.id))))
         continue;
       for (const cell of figures) cells.set(cell.id, cell);
@@ -73,7 +72,7 @@ export async function assembleReport(
   const measures = MEASURES.filter((measure) => used.has(measure.id));
   const causes = new Set(all.map((cell) => cell.key.cause));
   const printed = new Set(chapters.flatMap((chapter) => chapter.tables.map((table) => table.id)));
-  return {
+  const report: Report = {
     ...scope,
     schema: config.schema,
     title: config.title ?? (scope.jurisdiction === undefined ? "Vital Statistics" : `${scope.jurisdiction} Vital Statistics`),
@@ -103,9 +102,10 @@ export async function assembleReport(
     omitted: omissionsOf(plans, printed, measures, context),
     standing: {},
   };
+  return { report, findings };
 }
 
-/** Where the data made a method fall back on something coarser. */
+/** Warnings that the data forced a method to use wider age groups. */
 function methodFindings(cells: readonly Cell[], { config, scope, calculator }: Context): Finding[] {
   const findings: Finding[] = [];
   const placeOf = (labels: Readonly<Record<string, string>>): string =>

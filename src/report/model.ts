@@ -7,7 +7,7 @@ import type { Measure } from "../measures/measure.js";
 import type { Dataset } from "../model/dataset.js";
 import type { Schema } from "../model/schema.js";
 
-/** Why a cause has its row or column: its own count, then those of its rivals. Absent from a public edition. */
+/** The counts that put a cause among the leading ones: its own, then those of the other rankable causes. Not in a public edition. */
 export type Ranking = readonly Count[];
 
 export interface Column {

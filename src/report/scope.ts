@@ -27,7 +27,7 @@ export function scopeOf(config: Config, inputs: Inputs, counts: Counts, asked: n
   const chosen = asked ?? config.year;
   const year = reportYear(config, counts, eventYears, whole, chosen, asked !== undefined);
   const first = Math.min(...EVENT_DATASETS.flatMap((kind) => counts.register(kind).years));
-  // Unless a year was asked for, the months of data that follow it are shown, marked as partial.
+  // Unless a year was asked for, the trend tables go on into any partial years after the report year.
   let last = year;
   while (chosen === undefined && eventYears.includes(last + 1) && !whole(last + 1)) last++;
   let from = year;
@@ -58,17 +58,17 @@ function reportYear(
   chosen: number | undefined,
   byOption: boolean,
 ): number {
-  const peopled = counts.register("population").years;
+  const populationYears = counts.register("population").years;
   const span = (years: readonly number[]): string =>
     years.length > 2 && years.length === years.at(-1)! - years[0]! + 1 ? `${years[0]} to ${years.at(-1)}` : listOf(years, 12);
-  if (peopled.length === 0)
+  if (populationYears.length === 0)
     throw new VitalbookError("No population was found. Add a file such as population.csv, with the columns year and population.");
   if (eventYears.length === 0)
     throw new VitalbookError(
       "No births or deaths were found. Add a file such as births.csv or deaths.csv, with a year or date column.",
     );
-  const usable = eventYears.filter((year) => peopled.includes(year));
-  const held = `The births and deaths cover ${span(eventYears)}, and the population covers ${span(peopled)}.`;
+  const usable = eventYears.filter((year) => populationYears.includes(year));
+  const held = `The births and deaths cover ${span(eventYears)}, and the population covers ${span(populationYears)}.`;
   if (usable.length === 0)
     throw new VitalbookError(`No year has both events and a population. ${held} Add the population for a year with events.`);
   if (chosen === undefined) return usable.findLast(whole) ?? usable.at(-1)!;

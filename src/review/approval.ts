@@ -1,13 +1,13 @@
 import type { Config } from "../config/config.js";
 import type { Report, Standing } from "../report/model.js";
 import { readErrata } from "../store/errata.js";
+import { readManifest } from "../store/manifest.js";
 import { listReleases, type Release } from "../store/release-store.js";
-import { readManifest } from "../store/stored-files.js";
 import { countChanges } from "./compare/count-changes.js";
 
 function hasFiguresOf(release: Release, report: Report): boolean {
   return (
-    release.year === report.year && countChanges(release.shelf, readManifest(release.shelf, release.files), report, true) === 0
+    release.year === report.year && countChanges(release.stored, readManifest(release.stored, release.files), report, true) === 0
   );
 }
 

@@ -1,8 +1,9 @@
 import { cellId } from "../measures/cell.js";
 import { readErrata, type StoredErratum } from "../store/errata.js";
-import { ROLES, type StoredCount, type Workings } from "../store/read-workings.js";
 import type { Release } from "../store/release-store.js";
 import { type Snapshot, snapshotOfRelease } from "../store/snapshot.js";
+import type { StoredCount } from "../store/workings.js";
+import { LINE_PARTS, type Workings } from "../store/worksheets.js";
 import { compare } from "./compare/compare.js";
 import { respellings } from "./compare/respelled-areas.js";
 import { figureText, labelOf } from "./wording.js";
@@ -13,7 +14,7 @@ function eventsBehind(id: string, workings: Workings): string[] {
   const events = (count: StoredCount): string[] =>
     count.subject === "population" ? count.from.flatMap(events) : [`${count.key} ${count.value}`];
   return [
-    ...lines.flatMap((line) => ROLES.flatMap((role) => line[role].flatMap(({ count }) => events(count)))),
+    ...lines.flatMap((line) => LINE_PARTS.flatMap((part) => line[part].flatMap(({ count }) => events(count)))),
     ...rests.flatMap((part) => eventsBehind(part, workings)),
   ];
 }

@@ -52,10 +52,10 @@ export function inputText({ how, old, new: next }: InputChange): string {
       : `${name} ${how} as ${kind}`;
 }
 
-export function newYearText({ old, new: next, rolled }: Comparison): string | undefined {
+export function newYearText({ old, new: next, withNewYear }: Comparison): string | undefined {
   if (old.year === next.year) return undefined;
   const opening = `${next.year > old.year ? "New report year" : "Earlier report year"}: ${next.year}, in place of ${old.year}.`;
-  const figures = `${plural(rolled.added, "figure")} came with it and ${withCommas(rolled.removed)} went, and they are not listed.`;
+  const figures = `${plural(withNewYear.added, "figure")} came with it and ${withCommas(withNewYear.removed)} went, and they are not listed.`;
   return `${opening} ${figures} The years that both reports cover are compared.`;
 }
 
@@ -68,7 +68,7 @@ const CONCERN_WORDS: Readonly<Record<Exclude<Concern["id"], "headline">, string>
 
 /** A few lines for the terminal. */
 export function summaryOf(comparison: Comparison): string[] {
-  const { new: next, changes, remarked, rolled, inputs, settings } = comparison;
+  const { new: next, changes, marksOnly, withNewYear, inputs, settings } = comparison;
   const files = [...new Set(inputs.filter(({ how }) => how !== "same" && how !== "unknown").map(inputText))];
   const concerns = concernsOf(comparison);
   const others = concerns.flatMap(({ id, changes }) =>
@@ -78,7 +78,7 @@ export function summaryOf(comparison: Comparison): string[] {
     const move = `${figureText(change.old, change.new)} -> ${figureText(change.new, change.old)}`;
     return `  ${labelOf(change, comparison)}: ${move} (${change.reason})`;
   });
-  const compared = plural(next.cells.size - rolled.added, "figure");
+  const compared = plural(next.cells.size - withNewYear.added, "figure");
   const reasons = reasonCounts(changes).map(([reason, count]) => `${reason} ${withCommas(count)}`);
   const lines = [
     newYearText(comparison),
@@ -87,7 +87,7 @@ export function summaryOf(comparison: Comparison): string[] {
       : `No changes${hasChanges(comparison) ? " in those years" : ""}: ${compared} compared.`,
     ...headlines,
     others.length > 0 && `Look first at: ${others.join("; ")}.`,
-    remarked.length > 0 && `${plural(remarked.length, "unchanged figure has", "unchanged figures have")} other marks.`,
+    marksOnly.length > 0 && `${plural(marksOnly.length, "unchanged figure has", "unchanged figures have")} other marks.`,
     files.length > 0 && `Inputs: ${listOf(files, 4)}.`,
     settings.length > 0 && `Settings that differ: ${listOf([...new Set(settings.map(({ name }) => name.split(".")[0]!))], 6)}.`,
   ];

@@ -2,11 +2,9 @@ import { toCsv } from "../io/csv.js";
 import { type Key, keyOf } from "../measures/cell.js";
 import type { Schema } from "../model/schema.js";
 import type { Erratum } from "../report/model.js";
+import { ERRATA } from "./format.js";
 import type { Release } from "./release-store.js";
-import { readSheet } from "./stored-csv.js";
-import { readText } from "./stored-files.js";
-
-export const ERRATA = "errata.csv";
+import { readCsv, readText } from "./stored-files.js";
 
 const COLUMNS = ["label", "old", "new", "reason", "release"] as const;
 
@@ -22,9 +20,9 @@ export function errataCsv(entries: readonly StoredErratum[], { keyColumns }: Sch
   return toCsv([[...keyColumns, ...COLUMNS, "same_events"], ...rows]);
 }
 
-export function readErrata({ shelf, files, errata_since }: Release, schema: Schema): StoredErratum[] {
+export function readErrata({ stored, files, errata_since }: Release, schema: Schema): StoredErratum[] {
   if (errata_since === undefined) return [];
-  const { header, rows } = readSheet(shelf, ERRATA, readText(shelf, ERRATA, files).text, COLUMNS);
+  const { header, rows } = readCsv(stored, ERRATA, readText(stored, ERRATA, files).text, COLUMNS);
   return rows.map((row) => {
     const fields = Object.fromEntries(header.map((name, at) => [name, row[at]])) as Key &
       Record<(typeof COLUMNS)[number] | "same_events", string>;

@@ -1,6 +1,6 @@
 import { createHash } from "node:crypto";
 
-/** Of all the files that a later version must be able to read. docs/formats.md says what may change without raising it. */
+/** One version covers all the stored files. docs/formats.md says what may change without raising it. */
 export const FORMAT_VERSION = 1;
 
 export const RESULTS = "results.csv";
@@ -8,6 +8,8 @@ export const MANIFEST = "manifest.json";
 export const LAYOUT = "layout.json";
 export const WORKINGS = "workings.csv";
 export const WORKSHEETS = "worksheets.json";
+export const RELEASE = "release.json";
+export const ERRATA = "errata.csv";
 
 /** SHA-256 of a text with Unix line ends, so that it is the same after git has converted them on Windows. */
 export function textHash(text: string): string {

@@ -6,12 +6,13 @@ import { type Config, STATE_FOLDER } from "../config/config.js";
 import { isSystemError, writeAtomically } from "../io/files.js";
 import type { Report } from "../report/model.js";
 import { FORMAT_VERSION, MANIFEST, RESULTS, textHash } from "./format.js";
-import { manifestInputs, resultsText } from "./manifest.js";
-import { folderShelf, readJson, readManifest } from "./stored-files.js";
+import { manifestInputs, readManifest } from "./manifest.js";
+import { resultsCsv } from "./results.js";
+import { readJson, storedIn } from "./stored-files.js";
 
 const SEEN = "seen.json";
 
-const seenSchema = z.object({
+const seenShape = z.object({
   year: z.number().int(),
   /** The `year` of report.yaml, which --year may have overridden. */
   configured: z.number().optional(),
@@ -21,8 +22,8 @@ const seenSchema = z.object({
   results: z.string(),
 });
 
-/** What the analyst last had in front of them, which is all that they can approve. */
-export type Seen = z.output<typeof seenSchema>;
+/** The inputs and figures of the last build or review. Only those can be approved. */
+export type Seen = z.output<typeof seenShape>;
 
 export function seenIn(config: Config, report: Report): Seen {
   const inputs = manifestInputs(report).map(({ name, kind, hash }) => ({ name, kind, hash }));
@@ -31,7 +32,7 @@ export function seenIn(config: Config, report: Report): Seen {
     configured: config.year,
     settings: report.settings,
     inputs,
-    results: textHash(resultsText(report)),
+    results: textHash(resultsCsv(report)),
   };
 }
 
@@ -50,9 +51,9 @@ export function noteSeen(config: Config, report: Report): void {
 export function lastSeen(project: string): Seen | undefined {
   try {
     if (existsSync(join(project, STATE_FOLDER, SEEN)))
-      return readJson(folderShelf(join(project, STATE_FOLDER), STATE_FOLDER), SEEN, seenSchema);
+      return readJson(storedIn(join(project, STATE_FOLDER), STATE_FOLDER), SEEN, seenShape);
     if (!existsSync(join(project, "output", MANIFEST))) return undefined;
-    const { edition, year, settings, inputs, files } = readManifest(folderShelf(join(project, "output"), "output"));
+    const { edition, year, settings, inputs, files } = readManifest(storedIn(join(project, "output"), "output"));
     return edition === "internal" ? { year, settings, inputs: [...inputs], results: files[RESULTS] ?? "" } : undefined;
   } catch (error) {
     if (error instanceof VitalbookError) return undefined;

@@ -1,8 +1,10 @@
-import type { Key } from "../measures/cell.js";
+import { z } from "zod";
+import { cellId, type Key } from "../measures/cell.js";
 import { ALL } from "../model/dimension.js";
 import type { Schema } from "../model/schema.js";
-import type { Report, Table } from "../report/model.js";
-import { FORMAT_VERSION, jsonLines } from "./format.js";
+import type { Report, Row, Table } from "../report/model.js";
+import { FORMAT_VERSION, jsonLines, LAYOUT } from "./format.js";
+import { namesShape, readJson, type StoredBuild } from "./stored-files.js";
 
 /** A key's values in the order of the key columns, with "" for `all`, and none after the last that is split. */
 function shortKey(key: Key, { keyColumns }: Schema): string[] {
@@ -20,7 +22,7 @@ export function figureNumbers(report: Report): Map<string, number> {
 
 /** layout.json: the words and the shape of every table, so that a review can print it again. It holds no figure's value. */
 export function layoutJson(report: Report, numbers: ReadonlyMap<string, number>): string {
-  const stored = (table: Table, place: { chapter: string } | { profile: string }): object => ({
+  const entry = (table: Table, place: { chapter: string } | { profile: string }): object => ({
     ...place,
     id: table.id,
     number: table.number,
@@ -50,10 +52,59 @@ export function layoutJson(report: Report, numbers: ReadonlyMap<string, number>)
     measures: report.measures.map(({ id, name, unit, decimals }) => ({ id, name, unit, decimals })),
     chapters: report.chapters.map(({ id, letter, title }) => ({ id, letter, title })),
     tables: [
-      ...report.chapters.flatMap(({ id, tables }) => tables.map((table) => stored(table, { chapter: id }))),
-      ...report.profiles.flatMap(({ area, tables }) => tables.map((table) => stored(table, { profile: area }))),
+      ...report.chapters.flatMap(({ id, tables }) => tables.map((table) => entry(table, { chapter: id }))),
+      ...report.profiles.flatMap(({ area, tables }) => tables.map((table) => entry(table, { profile: area }))),
     ],
     key_columns: report.schema.keyColumns,
     figures: Array.from(report.cells.values(), (cell) => shortKey(cell.key, report.schema)),
   });
+}
+
+/** A table, with the chapter or the area profile that holds it. */
+export type PlacedTable = Table & { readonly chapter?: string; readonly profile?: string };
+
+type StoredTable = Omit<PlacedTable, "rows"> & {
+  rows: (Partial<Omit<Row, "cells">> & { label: string; cells: (number | null)[] })[];
+};
+
+const layoutShape = z.object({
+  color: z.string().regex(/^#[0-9a-f]{6}$/),
+  area_noun: z.string(),
+  areas: z.array(z.string()),
+  causes: namesShape,
+  measures: z.array(z.object({ id: z.string(), name: z.string(), unit: z.string(), decimals: z.number() })),
+  chapters: z.array(z.object({ id: z.string(), letter: z.string(), title: z.string() })),
+  key_columns: z.array(z.string()),
+  // The file's hash vouches for these long lists.
+  tables: z.custom<StoredTable[]>(Array.isArray),
+  figures: z.custom<string[][]>(Array.isArray),
+});
+
+export type StoredLayout = z.output<typeof layoutShape>;
+
+/** The id of each figure, by its number, with any areas under new `spellings`. */
+export function figureIds({ figures, key_columns }: StoredLayout, spellings?: ReadonlyMap<string, string>): string[] {
+  return figures.map((values) => {
+    const key: Record<string, string | undefined> = {};
+    values.forEach((value, at) => (key[key_columns[at]!] = value || undefined));
+    key.area = spellings?.get(key.area ?? "") ?? key.area;
+    return cellId(key);
+  });
+}
+
+export function readLayout(stored: StoredBuild, hashes: Readonly<Record<string, string>>): StoredLayout {
+  return readJson(stored, LAYOUT, layoutShape, hashes);
+}
+
+/** The tables as the report had them. `ids` are those of `figureIds`. */
+export function tablesIn({ tables }: StoredLayout, ids: readonly string[]): PlacedTable[] {
+  return tables.map((table) => ({
+    ...table,
+    rows: table.rows.map((row) => ({
+      role: "data",
+      indent: 0,
+      ...row,
+      cells: row.cells.map((at) => (at === null ? undefined : ids[at])),
+    })),
+  }));
 }

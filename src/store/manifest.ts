@@ -1,10 +1,12 @@
+import { z } from "zod";
 import { VERSION } from "../base/package.js";
 import type { DisclosureRule, Methods } from "../config/config.js";
 import type { Report } from "../report/model.js";
 import { FORMAT_VERSION, LAYOUT, MANIFEST, RESULTS, textHash, WORKINGS, WORKSHEETS } from "./format.js";
 import { figureNumbers, layoutJson } from "./layout.js";
 import { resultsCsv } from "./results.js";
-import { workingFiles } from "./workings.js";
+import { namesShape, readJson, type StoredBuild } from "./stored-files.js";
+import { workingFiles } from "./worksheets.js";
 
 /** One file, read as one kind. */
 export interface ManifestInput {
@@ -45,19 +47,11 @@ export function manifestInputs({ quality, disclosure }: Report): ManifestInput[]
   }));
 }
 
-const results = new WeakMap<Report["cells"], string>();
-
-/** results.csv, made once however often a build needs it: to write, and to compare with releases and the last output. */
-export function resultsText(report: Report): string {
-  if (!results.has(report.cells)) results.set(report.cells, resultsCsv(report));
-  return results.get(report.cells)!;
-}
-
 /** The files by which a build is later compared with another. A public edition has no workings. */
-export function recordFiles(report: Report): Map<string, string> {
+export function storedFilesOf(report: Report): Map<string, string> {
   const numbers = figureNumbers(report);
   const files = new Map([
-    [RESULTS, resultsText(report)],
+    [RESULTS, resultsCsv(report)],
     [LAYOUT, layoutJson(report, numbers)],
   ]);
   if (!report.disclosure) {
@@ -81,4 +75,34 @@ export function recordFiles(report: Report): Map<string, string> {
     files: Object.fromEntries([...files].map(([name, text]) => [name, textHash(text)])),
   };
   return files.set(MANIFEST, `${JSON.stringify(manifest, null, 2)}\n`);
+}
+
+const manifestShape = z.object({
+  format_version: z.number(),
+  tool: z.literal("vitalbook"),
+  tool_version: z.string(),
+  edition: z.enum(["internal", "public"]),
+  title: z.string(),
+  place: z.string(),
+  year: z.number().int(),
+  years: z.array(z.number().int()),
+  methods: z.looseObject({ method: z.string(), standard: z.string(), confidence: z.number() }),
+  disclosure: z.object({ threshold: z.number(), zeros: z.enum(["show", "hide"]) }).optional(),
+  settings: z.record(z.string(), z.unknown()),
+  inputs: z.array(
+    z.object({
+      name: z.string(),
+      kind: z.string(),
+      hash: z.string().optional(),
+      rows: z.number().optional(),
+      counted: z.number().optional(),
+      columns: namesShape,
+    }),
+  ),
+  figures: z.number(),
+  files: namesShape,
+});
+
+export function readManifest(stored: StoredBuild, hashes?: Readonly<Record<string, string>>): Manifest {
+  return readJson(stored, MANIFEST, manifestShape, hashes) as unknown as Manifest;
 }

@@ -1,13 +1,14 @@
-import { existsSync, readdirSync } from "node:fs";
-import { join } from "node:path";
+import { existsSync, mkdtempSync, readdirSync, writeFileSync } from "node:fs";
+import { dirname, join } from "node:path";
 import { z } from "zod";
-import { isFolder } from "../io/files.js";
-import { textHash } from "./format.js";
-import { damaged, folderShelf, namesSchema, readJson, RELEASE, type Shelf } from "./stored-files.js";
+import { VitalbookError } from "../base/finding.js";
+import { isFolder, makeFolder, move, remove, writeFailure } from "../io/files.js";
+import { ERRATA, FORMAT_VERSION, MANIFEST, RELEASE, textHash } from "./format.js";
+import { damaged, namesShape, readJson, type StoredBuild, storedIn } from "./stored-files.js";
 
 export const RELEASES = "releases";
 
-const releaseSchema = z.object({
+const releaseShape = z.object({
   format_version: z.number(),
   number: z.number().int().positive(),
   year: z.number().int(),
@@ -18,30 +19,30 @@ const releaseSchema = z.object({
   /** The first release for the same year, when this one has errata. */
   errata_since: z.number().int().optional(),
   /** Name -> `textHash`, for manifest.json and errata.csv. The manifest vouches for the rest. */
-  files: namesSchema,
+  files: namesShape,
   seal: z.string(),
 });
 
 /** release.json: who approved the figures beside it, and when. */
-type Approval = z.output<typeof releaseSchema>;
+type ReleaseFile = z.output<typeof releaseShape>;
 
-export interface Release extends Approval {
-  readonly shelf: Shelf;
+export interface Release extends ReleaseFile {
+  readonly stored: StoredBuild;
 }
 
-/** Shows a slip of the hand in release.json. It is no signature: anyone who can write there can work it out. */
-export function sealOf({ number, year, by, when, note, errata_since, files }: Omit<Approval, "seal">): string {
+/** A hash that shows an accidental edit of release.json. It is no signature: anyone who can write there can work it out. */
+function sealOf({ number, year, by, when, note, errata_since, files }: Omit<ReleaseFile, "seal">): string {
   return textHash(JSON.stringify([number, year, by, when, note, errata_since, Object.entries(files)]));
 }
 
-export function readRelease(shelf: Shelf): Release {
-  const approval = readJson(shelf, RELEASE, releaseSchema);
-  if (approval.seal !== sealOf(approval)) throw damaged(shelf, RELEASE, "the file is not as it was when it was approved");
-  return { ...approval, shelf };
+export function readRelease(stored: StoredBuild): Release {
+  const approval = readJson(stored, RELEASE, releaseShape);
+  if (approval.seal !== sealOf(approval)) throw damaged(stored, RELEASE, "the file is not as it was when it was approved");
+  return { ...approval, stored };
 }
 
 /** Padded, so that folders sort in order. */
-export function releaseFolder(number: number): string {
+function releaseFolder(number: number): string {
   return `${RELEASES}/${String(number).padStart(3, "0")}`;
 }
 
@@ -55,10 +56,43 @@ export function listReleases(project: string): Release[] {
   const releases = readdirSync(folder)
     .filter(isOurs)
     .map((name) => {
-      const release = readRelease(folderShelf(join(folder, name), `${RELEASES}/${name}`, true));
+      const release = readRelease(storedIn(join(folder, name), `${RELEASES}/${name}`, true));
       if (release.number !== Number(name))
-        throw damaged(release.shelf, RELEASE, `its folder should be ${releaseFolder(release.number)}`);
+        throw damaged(release.stored, RELEASE, `its folder should be ${releaseFolder(release.number)}`);
       return release;
     });
   return releases.sort((a, b) => b.number - a.number);
+}
+
+/** The release appears whole or not at all, and never in place of another. */
+function writeRelease(project: string, folder: string, files: ReadonlyMap<string, string>): void {
+  const target = join(project, folder);
+  let staging: string | undefined;
+  try {
+    makeFolder(dirname(target));
+    staging = mkdtempSync(join(dirname(target), ".approving-"));
+    makeFolder(join(staging, "release"));
+    for (const [name, text] of files) writeFileSync(join(staging, "release", name), text, { flush: true });
+    move(join(staging, "release"), target);
+  } catch (error) {
+    if (!existsSync(target)) throw writeFailure(error, target);
+    throw new VitalbookError(
+      `${folder} is already there: someone may have approved a moment ago. Run "vitalbook review", and then approve again.`,
+    );
+  } finally {
+    if (staging) remove(staging);
+  }
+}
+
+/** Adds a build's files to the project's releases, sealed with who approved them. Returns the release's folder in the project. */
+export function storeRelease(
+  project: string,
+  build: ReadonlyMap<string, string>,
+  approval: Omit<ReleaseFile, "format_version" | "files" | "seal">,
+): string {
+  const hashes = [MANIFEST, ERRATA].filter((name) => build.has(name)).map((name) => [name, textHash(build.get(name)!)]);
+  const unsealed = { format_version: FORMAT_VERSION, ...approval, files: Object.fromEntries(hashes) };
+  const text = `${JSON.stringify({ ...unsealed, seal: sealOf(unsealed) }, null, 2)}\n`;
+  writeRelease(project, releaseFolder(approval.number), new Map(build).set(RELEASE, text));
+  return releaseFolder(approval.number);
 }

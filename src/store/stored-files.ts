@@ -1,13 +1,12 @@
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
+import Papa from "papaparse";
 import { z } from "zod";
 import { VitalbookError } from "../base/finding.js";
 import { VERSION } from "../base/package.js";
+import { fromCsv, guessDelimiter, toCsv } from "../io/csv.js";
 import { decodeText } from "../io/text.js";
-import { FORMAT_VERSION, MANIFEST, textHash } from "./format.js";
-import type { Manifest } from "./manifest.js";
-
-export const RELEASE = "release.json";
+import { FORMAT_VERSION, RELEASE, textHash } from "./format.js";
 
 /** A stored file's text. `intact` is false when it is no longer what was written, as after a spreadsheet has saved it. */
 interface StoredText {
@@ -16,7 +15,7 @@ interface StoredText {
 }
 
 /** A place where a build's files are kept: an output folder, a release, or memory. Its errors name the file and the remedy. */
-export interface Shelf {
+export interface StoredBuild {
   /** How the user would name it. */
   readonly name: string;
   /** A release must be as it was approved. An output folder is read even after a spreadsheet has saved over its files. */
@@ -24,85 +23,95 @@ export interface Shelf {
   readonly read: (file: string) => string | undefined;
 }
 
-export function folderShelf(folder: string, name: string, strict: boolean = existsSync(join(folder, RELEASE))): Shelf {
+export function storedIn(folder: string, name: string, strict: boolean = existsSync(join(folder, RELEASE))): StoredBuild {
   const read = (file: string): string | undefined => {
     const path = join(folder, file);
     try {
       return existsSync(path) ? decodeText(readFileSync(path)) : undefined;
     } catch (error) {
-      throw error instanceof VitalbookError ? damaged(shelf, file, "it is not text") : error;
+      throw error instanceof VitalbookError ? damaged(stored, file, "it is not text") : error;
     }
   };
-  const shelf: Shelf = { name: name.replaceAll("\\", "/").replace(/(?<=.)\/+$/, ""), strict, read };
-  return shelf;
+  const stored: StoredBuild = { name: name.replaceAll("\\", "/").replace(/(?<=.)\/+$/, ""), strict, read };
+  return stored;
 }
 
-export function damaged(shelf: Shelf, file: string, problem: string, line?: number): VitalbookError {
-  const remedy = shelf.strict
-    ? `Restore ${shelf.name} from git or a backup. If that cannot be done, move it out of the project folder.`
+export function damaged(stored: StoredBuild, file: string, problem: string, line?: number): VitalbookError {
+  const remedy = stored.strict
+    ? `Restore ${stored.name} from git or a backup. If that cannot be done, move it out of the project folder.`
     : "Build the report into that folder again.";
-  const what = shelf.strict ? "This release is damaged" : "This file is damaged";
-  return new VitalbookError(`${what}: ${problem}. ${remedy}`, { file: `${shelf.name}/${file}`, line });
+  const what = stored.strict ? "This release is damaged" : "This file is damaged";
+  return new VitalbookError(`${what}: ${problem}. ${remedy}`, { file: `${stored.name}/${file}`, line });
 }
 
 /** A file, checked against the hash that was stored for it. */
-export function readText(shelf: Shelf, file: string, hashes?: Readonly<Record<string, string>>): StoredText {
-  const text = shelf.read(file);
-  if (text === undefined) throw damaged(shelf, file, "the file is missing");
+export function readText(stored: StoredBuild, file: string, hashes?: Readonly<Record<string, string>>): StoredText {
+  const text = stored.read(file);
+  if (text === undefined) throw damaged(stored, file, "the file is missing");
   const intact = hashes === undefined || textHash(text) === hashes[file];
-  if (!intact && shelf.strict) throw damaged(shelf, file, "the file is not as it was when it was approved");
+  if (!intact && stored.strict) throw damaged(stored, file, "the file is not as it was when it was approved");
   return { text, intact };
 }
 
 /** A JSON file of ours. Its version is looked at first, since a newer format may differ in any way. */
-export function readJson<T>(shelf: Shelf, file: string, schema: z.ZodType<T>, hashes?: Readonly<Record<string, string>>): T {
-  const { text } = readText(shelf, file);
+export function readJson<T>(
+  stored: StoredBuild,
+  file: string,
+  shape: z.ZodType<T>,
+  hashes?: Readonly<Record<string, string>>,
+): T {
+  const { text } = readText(stored, file);
   let data: { format_version?: unknown } | null;
   try {
     data = JSON.parse(text) as typeof data;
   } catch {
-    throw damaged(shelf, file, /^<{7} /m.test(text) ? "it holds a git merge conflict" : "it is cut short, or is not JSON");
+    throw damaged(stored, file, /^<{7} /m.test(text) ? "it holds a git merge conflict" : "it is cut short, or is not JSON");
   }
   const version = data?.format_version;
   if (typeof version === "number" && version > FORMAT_VERSION) {
     const seen = `It is in format ${version}, written by a newer vitalbook; version ${VERSION} reads formats up to ${FORMAT_VERSION}.`;
-    throw new VitalbookError(`${seen} Upgrade vitalbook to open it.`, { file: `${shelf.name}/${file}` });
+    throw new VitalbookError(`${seen} Upgrade vitalbook to open it.`, { file: `${stored.name}/${file}` });
   }
-  if (version !== FORMAT_VERSION) throw damaged(shelf, file, "it has no valid format_version");
-  const parsed = schema.safeParse(data);
-  if (!parsed.success) throw damaged(shelf, file, `"${parsed.error.issues[0]!.path.join(".")}" is missing or is not valid`);
-  if (hashes && textHash(text) !== hashes[file]) throw damaged(shelf, file, "the file is not as it was written");
+  if (version !== FORMAT_VERSION) throw damaged(stored, file, "it has no valid format_version");
+  const parsed = shape.safeParse(data);
+  if (!parsed.success) throw damaged(stored, file, `"${parsed.error.issues[0]!.path.join(".")}" is missing or is not valid`);
+  if (hashes && textHash(text) !== hashes[file]) throw damaged(stored, file, "the file is not as it was written");
   return parsed.data;
 }
 
-export const namesSchema = z.record(z.string(), z.string());
+export const namesShape = z.record(z.string(), z.string());
 
-const manifestSchema = z.object({
-  format_version: z.number(),
-  tool: z.literal("vitalbook"),
-  tool_version: z.string(),
-  edition: z.enum(["internal", "public"]),
-  title: z.string(),
-  place: z.string(),
-  year: z.number().int(),
-  years: z.array(z.number().int()),
-  methods: z.looseObject({ method: z.string(), standard: z.string(), confidence: z.number() }),
-  disclosure: z.object({ threshold: z.number(), zeros: z.enum(["show", "hide"]) }).optional(),
-  settings: z.record(z.string(), z.unknown()),
-  inputs: z.array(
-    z.object({
-      name: z.string(),
-      kind: z.string(),
-      hash: z.string().optional(),
-      rows: z.number().optional(),
-      counted: z.number().optional(),
-      columns: namesSchema,
-    }),
-  ),
-  figures: z.number(),
-  files: namesSchema,
-});
+/** A stored CSV file, read by column name. */
+interface StoredCsv {
+  readonly header: readonly string[];
+  readonly rows: readonly (readonly string[])[];
+  /** A number, plain or as printed. Undefined for an empty field. */
+  readonly number: (row: number, column: number) => number | undefined;
+  readonly fail: (row: number, problem: string) => never;
+}
 
-export function readManifest(shelf: Shelf, hashes?: Readonly<Record<string, string>>): Manifest {
-  return readJson(shelf, MANIFEST, manifestSchema, hashes) as unknown as Manifest;
+/** Reads a CSV that we wrote, or that a spreadsheet has saved again with its own separator and decimal mark. */
+export function readCsv(stored: StoredBuild, file: string, text: string, required: readonly string[]): StoredCsv {
+  const body = text.replace(/^\ufeff?(sep=.\r?\n)?/, "").replace(/\r+\n/g, "\n");
+  const separator = guessDelimiter(body.trimStart().split(/[\r\n]/, 1), [",", ";", "\t"]) ?? ",";
+  const withCommas =
+    separator === "," ? body : toCsv(Papa.parse<string[]>(body, { delimiter: separator, skipEmptyLines: true }).data);
+  const [header = [], ...rows] = fromCsv(withCommas).filter((row) => row.some((field) => field !== ""));
+  const fail = (row: number, problem: string): never => {
+    throw damaged(stored, file, problem, row + 2);
+  };
+  for (const column of required) if (!header.includes(column)) fail(-1, `it has no column "${column}"`);
+  rows.forEach((row, at) => {
+    if (row.length !== header.length) fail(at, `the row has ${row.length} fields and the header has ${header.length}`);
+  });
+  const number = (row: number, column: number): number | undefined => {
+    const field = rows[row]![column] ?? "";
+    if (field === "") return undefined;
+    // Where semicolons separate the fields, the comma is the decimal mark.
+    const value = Number(
+      field.includes(",") ? field.replaceAll(",", separator === ";" && !field.includes(".") ? "." : "") : field,
+    );
+    return Number.isFinite(value) ? value : fail(row, `"${field}" in the column ${header[column]} is not a number`);
+  };
+  return { header, rows, number, fail };
 }

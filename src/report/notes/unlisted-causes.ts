@@ -11,7 +11,7 @@ const MOST_NAMED = 5;
 /** No death is coded here, so only a row of "all other causes" reaches it. */
 const LAST_CODE = parseCodes("Z99")!;
 
-/** The rows of a table of causes that the report prints nowhere, because they are no cause on its lists and make up none. */
+/** Warns of rows in a file of causes that no table prints, because they match no cause on NCHS's lists or the user's. */
 export function unlistedCauses({ config, scope, calculator: { counts } }: Context): Finding[] {
   if (!config.chapters.includes("deaths")) return [];
   const listed = [...causeList("113"), ...causeList("130-infant"), ...causeList("special"), ...config.causes];
@@ -19,7 +19,7 @@ export function unlistedCauses({ config, scope, calculator: { counts } }: Contex
     const year = scope.years.findLast((each) => each <= scope.year && view.years.has(each));
     const { totals, apparent, selected } = view.traits;
     if (year === undefined || totals || !(view.causeGroups || (apparent && selected.includes("cause")))) return [];
-    // A table of causes cannot print the deaths of, say, women alone.
+    // A file that is also limited in another way, as to women, gets its warning from unprinted-selections.ts.
     if (!apparent && selected.some((field) => field !== "cause")) return [];
     // The list for infants is printed only for them.
     const printed = (cause: Cause): boolean =>

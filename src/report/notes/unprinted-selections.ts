@@ -12,7 +12,7 @@ import { MATERNAL } from "../../model/reference.js";
 import type { Schema } from "../../model/schema.js";
 import type { Context } from "../tables/axis.js";
 
-/** The selections, such as women's deaths from a few causes, that fit no table and so give the report nothing. */
+/** Warns of files that hold only some events, such as women's deaths from a few causes, if no table uses them. */
 export function unprintedSelections(cells: readonly Cell[], { scope, calculator: { counts } }: Context): Finding[] {
   return EVENT_DATASETS.flatMap((kind) =>
     counts.register(kind).views.flatMap((view) => {

@@ -24,7 +24,7 @@ export function needsOf(plans: readonly TablePlan[], standard: Standard, schema:
     edges[kind][field] = [...new Set(all)].filter(Number.isFinite).sort((a, b) => a - b);
   };
   const group = (kind: Dataset, fields: readonly string[]): void => {
-    // The area tells residents from visitors, and gestation tells fetal deaths from earlier losses.
+    // Every grouping needs the area, to leave out non-residents. Fetal deaths need gestation, to leave out those under 20 weeks.
     const all = ["year", "area", ...fields, ...(kind === "fetal-deaths" ? ["gestation"] : [])];
     groupings[kind].push(schema.fields.filter((field) => all.includes(field)));
   };

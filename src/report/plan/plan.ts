@@ -44,7 +44,7 @@ export function ofMothers({ measures }: TablePlan): boolean {
   return /^(births|fetal)/.test(measures[0]!.numerator[0]!.subject);
 }
 
-/** The bands of an axis. A built-in set bends to the data, and bands that are listed stand as they are. */
+/** The bands of an axis. Those of a built-in `set` may be merged to fit the data. Those that a table lists never are. */
 export function bandsOf(
   plan: TablePlan,
   { id: field, bands = [] }: Dimension,

@@ -29,8 +29,8 @@ export interface Category {
   readonly role: "data" | "total" | "unknown" | "summary";
   readonly filter: Restrictions;
   readonly rankedBy?: Ranking;
-  /** Ages 0 to 4 together, shown only where the under-1 population could not be told. */
-  readonly standIn?: boolean;
+  /** Ages 0 to 4 together, shown only where the under-1 population could not be derived. */
+  readonly fallback?: boolean;
 }
 
 /** An axis's categories within a filter, with its total first and its unknowns last. */
@@ -139,7 +139,7 @@ function bandCategory({ id: field, bandNames }: Dimension, band: Band, plan: Tab
   return { label: printedBand(shown, bandNames), role: "data", filter: { [field]: band } };
 }
 
-/** A built-in set of bands, merged where the data is coarser. Undefined where the table lists its own. */
+/** A built-in set of bands, merged where the data has wider ones. Undefined where the table lists its own. */
 function bandCategories(
   dimension: Dimension,
   plan: TablePlan,
@@ -170,7 +170,7 @@ function bandCategories(
         ];
   for (const canForm of tests) {
     const merged = mergeToFit(bands, canForm);
-    // Where the usual groups had to be merged, the data's own may be finer.
+    // A merged group may be wider than it need be, so it is cut again at the edges of the data's own bands.
     const edges = merged.flatMap((group) => {
       const own = bands.some((band) => band.from === group.from && band.to === group.to)
         ? []
@@ -182,12 +182,12 @@ function bandCategories(
         ? merged
         : mergeToFit(bandsFrom([...new Set(edges)].sort((a, b) => a - b)), canForm);
     if (groups.length < 2 || (set === "single-years" && groups.filter((band) => band.to - band.from === 1).length < 20)) continue;
-    const standIn: Category[] =
+    const fallback: Category[] =
       withPeople && plan.columns === "age" && contains(INFANT, groups[0]!) && groups[1]!.to === 5
-        ? [{ ...bandCategory(dimension, { from: 0, to: 5 }, plan), standIn: true }]
+        ? [{ ...bandCategory(dimension, { from: 0, to: 5 }, plan), fallback: true }]
         : [];
-    return [...standIn, ...categories(groups)];
+    return [...fallback, ...categories(groups)];
   }
-  // No view spans the scale, but a table of some bands can still fill their rows.
+  // No file covers the whole scale, but a file with some of the bands can still fill their rows.
   return set === "single-years" ? [] : categories(bands);
 }

@@ -30,7 +30,7 @@ export interface Grid {
   readonly sections: readonly Section[];
 }
 
-/** Whether a cell says more than "the data has no such thing". */
+/** Whether a cell is worth printing: it has a value, a count over a zero denominator, or a count that its source withheld. */
 export function informs(cell: Cell | undefined): boolean {
   if (!cell) return false;
   if (cell.value !== undefined || (cell.status === "not-applicable" && cell.numerator !== undefined)) return true;
@@ -58,7 +58,7 @@ export function gridOf(plan: TablePlan, context: Context): Grid | undefined {
     const at = narrowed(narrowed(within, row.filter), category?.filter ?? {});
     if (row.role === "summary" || category?.role === "summary" || heading?.role === "summary")
       return calculator.trend(measure, at, scope.years);
-    if (category?.standIn && calculator.counts.count("population", { ...at, age: INFANT }).value !== undefined) return undefined;
+    if (category?.fallback && calculator.counts.count("population", { ...at, age: INFANT }).value !== undefined) return undefined;
     return calculator.cell(measure, at);
   };
   const headings = plan.rows.length > 1 ? categoriesOf(plan.rows[0]!, plan, filter, context) : [undefined];
@@ -73,18 +73,19 @@ export function gridOf(plan: TablePlan, context: Context): Grid | undefined {
   return pruned({ plan, filter, columns, sections });
 }
 
-/** Unknowns earn a row or column only when there are some. */
-function earnsPlace(category: Category | undefined, cells: readonly (Cell | undefined)[]): boolean {
+/** Whether to keep a row or column. One for unknowns is kept only if there are some. */
+function isWorthKeeping(category: Category | undefined, cells: readonly (Cell | undefined)[]): boolean {
   return category?.role === "unknown" ? cells.some((cell) => cell?.value) : cells.some(informs);
 }
 
+/** Drops the rows and columns that the data cannot fill. Undefined if too little is left. */
 function pruned({ plan, filter, columns, sections }: Grid): Grid | undefined {
   const body = sections
     .filter(({ heading }) => heading?.role !== "total" && heading?.role !== "unknown")
     .flatMap(({ rows }) => rows.filter((row) => row.category.role === "data"));
   const everyRow = sections.flatMap(({ rows }) => rows);
   let kept = columns.map(({ category }, c) =>
-    earnsPlace(
+    isWorthKeeping(
       category,
       (category?.role === "unknown" ? everyRow : body).map((row) => row.cells[c]),
     ),
@@ -109,7 +110,7 @@ function pruned({ plan, filter, columns, sections }: Grid): Grid | undefined {
     const first = narrowed.findIndex((row) => row.category.role === "data" && row.cells.some(informs));
     if (
       first < 0 ||
-      !earnsPlace(
+      !isWorthKeeping(
         heading,
         narrowed.flatMap((row) => row.cells),
       )
@@ -118,7 +119,7 @@ function pruned({ plan, filter, columns, sections }: Grid): Grid | undefined {
     // An area, or a year inside the trend, keeps its row even with nothing to show: its absence would puzzle.
     const always = (row: GridRow, r: number): boolean =>
       row.category.role === "data" && (axis === "area" || axis === "region" || (axis === "year" && r >= first));
-    return [{ heading, rows: narrowed.filter((row, r) => always(row, r) || earnsPlace(row.category, row.cells)) }];
+    return [{ heading, rows: narrowed.filter((row, r) => always(row, r) || isWorthKeeping(row.category, row.cells)) }];
   });
   return { plan, filter, columns: columns.filter((_, c) => kept[c]), sections: keptSections };
 }

@@ -24,13 +24,13 @@ export function stubOf({ plan }: Grid, context: Context): string {
   return capitalize(`${plan.rows.map((axis) => axisName(axis, plan, context)).join(" and ")}${unit ? ` (${unit})` : ""}`);
 }
 
-/** What, by what, where and when. */
+/** A table's title, such as "Resident deaths, by sex: Florida, 2016". */
 export function titleOf(grid: Grid, context: Context): string {
   const { config, scope } = context;
   const { plan, filter, columns, sections } = grid;
   const measures = measuresIn(grid);
   const split = columns.some((column) => column.category?.role === "data");
-  // A built-in title promises rates, which the data may not have given.
+  // A built-in title mentions rates, so it is not used where the data gave only counts.
   const countsOnly =
     plan.own === undefined && measures.length < plan.measures.length && measures.every(({ formula }) => formula === "count");
   const named =
@@ -66,7 +66,7 @@ export function titleOf(grid: Grid, context: Context): string {
   return `${what}${group.length > 0 ? ` (${group.join(", ")})` : ""}${by}: ${where === undefined ? "" : `${where}, `}${when}`;
 }
 
-/** A title names only what its table turned out to hold. */
+/** Fills in the {words} of a built-in title from what the table holds. */
 function fillIn(title: string, grid: Grid): string {
   const has = (id: string): boolean => measuresIn(grid).some((measure) => measure.id === id);
   const held = (words: Readonly<Record<string, string>>): string =>
@@ -85,7 +85,7 @@ function fillIn(title: string, grid: Grid): string {
     );
 }
 
-/** Per how many: one phrase for each unit among the measures. */
+/** The line under a title, such as "Rates per 1,000 population", with a phrase for each unit among the measures. */
 export function unitsOf(measures: readonly Measure[]): string {
   const byUnit = new Map<string, Measure[]>();
   for (const measure of measures) if (measure.unit) byUnit.set(measure.unit, [...(byUnit.get(measure.unit) ?? []), measure]);

@@ -2,7 +2,8 @@ import type { Methods } from "../../config/config.js";
 import type { Cell } from "../../measures/cell.js";
 import { type PlainLine, solve } from "../../measures/formulas.js";
 import { sum } from "../../stats/numbers.js";
-import { type Role, type StoredCount, sumOf, type Workings } from "../../store/read-workings.js";
+import type { StoredCount } from "../../store/workings.js";
+import { type LinePart, signedSum, type Workings } from "../../store/worksheets.js";
 import { derivedAlike, sameNumber } from "./movement.js";
 import type { Factor } from "./reason.js";
 
@@ -33,10 +34,10 @@ function mixedFigure(id: string, age: string, old: Workings, next: Workings, mix
     return NaN;
   const lines = after.lines.map((line, row): PlainLine => {
     if (after.rests.length > 0) return { group: line.group, numerator: mixedFigure(after.rests[row]!, age, old, next, mix) };
-    const total = (role: Role): number => {
-      const older = before.lines[row]![role];
-      return older.length === line[role].length
-        ? (sumOf(line[role], (count, at) => mixedCount(older[at]!.count, count, mix)) ?? NaN)
+    const total = (part: LinePart): number => {
+      const older = before.lines[row]![part];
+      return older.length === line[part].length
+        ? (signedSum(line[part], (count, at) => mixedCount(older[at]!.count, count, mix)) ?? NaN)
         : NaN;
     };
     const reference = { deaths: total("referenceDeaths"), population: total("referencePopulation") };
@@ -62,7 +63,7 @@ function mixedFigure(id: string, age: string, old: Workings, next: Workings, mix
  * Splits a change among its reasons. Events account for what they alone would have done, averaged over the old population
  * and the new, and the population likewise (Kitagawa's rule), so that neither depends on which came first. Method takes the rest.
  */
-export function sharesOf(
+export function decompose(
   old: Cell,
   next: Cell,
   factors: readonly Factor[],

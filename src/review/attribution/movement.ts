@@ -1,13 +1,13 @@
 import { type Band, contains, parseBandLabel } from "../../model/band.js";
+import type { StoredCount } from "../../store/workings.js";
 import {
-  ROLES,
-  type StoredCount,
+  LINE_PARTS,
+  signedSum,
   type StoredLine,
   type StoredTerm,
-  sumOf,
+  type StoredWorksheet,
   type Workings,
-  type Worksheet,
-} from "../../store/read-workings.js";
+} from "../../store/worksheets.js";
 
 /** What differs between two workings of one figure. */
 export interface Movement {
@@ -56,11 +56,12 @@ function compareTerms(old: readonly StoredTerm[], next: readonly StoredTerm[], m
   if (old.length === next.length) return old.forEach(({ count }, at) => compareCounts(count, next[at]!.count, movement));
   const counts = [...old, ...next].map(({ count }) => count);
   noteUnpaired(counts, movement);
-  if (old.length > 0 && next.length > 0 && !sameNumber(sumOf(old), sumOf(next))) movement.subjects.add(counts[0]!.subject);
+  if (old.length > 0 && next.length > 0 && !sameNumber(signedSum(old), signedSum(next)))
+    movement.subjects.add(counts[0]!.subject);
 }
 
-/** The lines that bear on a figure. A row of a life table owes nothing to some of the ages. */
-function linesUsed({ formula, lines }: Worksheet, age: string): readonly StoredLine[] {
+/** The lines that a figure depends on. A row of a life table depends on only some of the ages. */
+function linesUsed({ formula, lines }: StoredWorksheet, age: string): readonly StoredLine[] {
   const own = lines.findIndex((line) => line.group === age);
   if (own < 0) return lines;
   if (formula === "life-expectancy") return lines.slice(own);
@@ -69,10 +70,10 @@ function linesUsed({ formula, lines }: Worksheet, age: string): readonly StoredL
   return formula === "person-years" ? lines.slice(0, own + 1) : lines;
 }
 
-type Lines = readonly StoredLine[];
+type StoredLines = readonly StoredLine[];
 
-/** Lines that cover the same ground in both workings. Where age groups differ, they are pooled until they agree. */
-function pairLines(old: Lines, next: Lines): [Lines, Lines][] {
+/** StoredPairs the lines that are about the same group in both workings. Where age groups differ, they are pooled until they agree. */
+function pairLines(old: StoredLines, next: StoredLines): [StoredLines, StoredLines][] {
   if (old.length === 0 || next.length === 0) return [[old, next]];
   if (old.length === next.length && old.every(({ group }, at) => group === next[at]!.group)) {
     return old.map((line, at) => [[line], [next[at]!]]);
@@ -80,15 +81,15 @@ function pairLines(old: Lines, next: Lines): [Lines, Lines][] {
   const bands = new Map([...old, ...next].map((line) => [line, parseBandLabel(line.group)]));
   if ([...bands.values()].includes(undefined))
     return old.map((line) => [[line], next.filter(({ group }) => group === line.group)]);
-  const edgesOf = (lines: Lines): Set<number> => new Set(lines.flatMap((line) => Object.values(bands.get(line)!)));
+  const edgesOf = (lines: StoredLines): Set<number> => new Set(lines.flatMap((line) => Object.values(bands.get(line)!)));
   const [oldEdges, nextEdges] = [edgesOf(old), edgesOf(next)];
   const edges = [...oldEdges].filter((edge) => nextEdges.has(edge)).sort((a, b) => a - b);
-  const within = (lines: Lines, span: Band): Lines => lines.filter((line) => contains(span, bands.get(line)!));
+  const within = (lines: StoredLines, span: Band): StoredLines => lines.filter((line) => contains(span, bands.get(line)!));
   return edges.slice(1).map((to, at) => [within(old, { from: edges[at]!, to }), within(next, { from: edges[at]!, to })]);
 }
 
-/** What a build lacked, that it could not form these age groups. Under 5 it is the derivation that decides, and that is traced apart. */
-function wantedFor(lines: Lines, build: Workings): string[] {
+/** The subject for lack of which a build could not form these age groups. Ages under 5 may be derived, and are traced apart. */
+function subjectLacking(lines: StoredLines, build: Workings): string[] {
   const groups = lines.filter(({ group, denominator }) => denominator.length > 0 && group !== "0" && group !== "1 to 4");
   if (groups.length === 0) return [];
   const populated = groups.every(({ denominator }) => build.couldGive(denominator[0]!.count));
@@ -108,12 +109,12 @@ export function movementOf(id: string, age: string, old: Workings, next: Working
   for (const [oldLines, nextLines] of pairLines(linesUsed(before, age), linesUsed(after, age))) {
     if (oldLines.length !== nextLines.length) {
       const [finer, coarser] = oldLines.length > nextLines.length ? [oldLines, next] : [nextLines, old];
-      for (const subject of wantedFor(finer, coarser)) movement.coarsened.add(subject);
+      for (const subject of subjectLacking(finer, coarser)) movement.coarsened.add(subject);
     }
     if (oldLines.length === 0 || nextLines.length === 0) continue;
-    for (const role of ROLES) {
-      const termsOf = (lines: Lines): readonly StoredTerm[] =>
-        lines.length === 1 ? lines[0]![role] : lines.flatMap((line) => line[role]);
+    for (const part of LINE_PARTS) {
+      const termsOf = (lines: StoredLines): readonly StoredTerm[] =>
+        lines.length === 1 ? lines[0]![part] : lines.flatMap((line) => line[part]);
       compareTerms(termsOf(oldLines), termsOf(nextLines), movement);
     }
   }

@@ -6,8 +6,9 @@ import { DATASETS } from "../../model/dataset.js";
 import { ALL } from "../../model/dimension.js";
 import { yearsIn } from "../../model/filter.js";
 import type { Schema } from "../../model/schema.js";
-import type { StoredCount, Workings } from "../../store/read-workings.js";
-import type { Sources } from "../compare/inputs.js";
+import type { StoredCount } from "../../store/workings.js";
+import type { Workings } from "../../store/worksheets.js";
+import type { SourceChanges } from "../compare/inputs.js";
 import { type Movement, movementOf, sameNumber } from "./movement.js";
 
 export const FACTORS = ["events", "population", "method"] as const;
@@ -21,7 +22,7 @@ export function factorOf(subject: string): Factor {
 }
 
 /** The region or the group of causes that the figure is about now has other members. */
-export function redefined({ key }: Cell, sources: Sources): boolean {
+export function redefined({ key }: Cell, sources: SourceChanges): boolean {
   return (key.region !== ALL && sources.setting(`regions.${key.region}`)) || sources.setting(`causes.${key.cause}`);
 }
 
@@ -29,8 +30,8 @@ export function inOrder(found: ReadonlySet<Factor>): Factor[] {
   return FACTORS.filter((factor) => found.has(factor));
 }
 
-/** Whether the births or infant deaths behind a derivation that only one build has are other in the other build. */
-function derivationMoved({ unpaired }: Movement, sources: Sources, old: Workings, next: Workings): boolean {
+/** Where only one build derived a population: whether the births or infant deaths that it used differ between the builds. */
+function derivationMoved({ unpaired }: Movement, sources: SourceChanges, old: Workings, next: Workings): boolean {
   return [...unpaired].some(({ key, subject }) => {
     const [before, after] = [old.count(key), next.count(key)];
     return before && after && (before.value !== after.value || before.status !== after.status) && sources.differ(subject);
@@ -45,7 +46,7 @@ function under5Moved(derived: StoredCount, old: Workings, next: Workings): boole
   return before && after ? !sameNumber(before.value, after.value) : old.couldGive(whole) !== next.couldGive(whole);
 }
 
-/** Where a figure came or went because races or ethnicities stopped or started matching, the subjects that gained or lost one. */
+/** The subjects that gained or lost a category, such as a race, and so made the categories of a rate start or stop matching. */
 function regrouped({ id, key }: Cell, schema: Schema, old: Workings, next: Workings): string[] {
   const measure = findMeasure(key.measure);
   if (!measure) return [];
@@ -67,7 +68,7 @@ function regrouped({ id, key }: Cell, schema: Schema, old: Workings, next: Worki
 }
 
 /** With no count to point to, the reason is whichever of the figure's own inputs changed, or failing that any input. */
-function byElimination({ key }: Cell, sources: Sources): Factor[] {
+function byElimination({ key }: Cell, sources: SourceChanges): Factor[] {
   const measure = findMeasure(key.of === ALL ? key.measure : key.of);
   const own = measure?.formula === "model" ? ["deliveries"] : measure ? subjectsOf(measure) : [];
   for (const subjects of [own, DATASETS]) {
@@ -79,7 +80,14 @@ function byElimination({ key }: Cell, sources: Sources): Factor[] {
 }
 
 /** Why a figure changed, from what moved in its working. */
-export function factorsOf(old: Cell, next: Cell, sources: Sources, before: Workings, after: Workings, schema: Schema): Factor[] {
+export function factorsOf(
+  old: Cell,
+  next: Cell,
+  sources: SourceChanges,
+  before: Workings,
+  after: Workings,
+  schema: Schema,
+): Factor[] {
   const recoded = regrouped(next, schema, before, after).filter((subject) => sources.differ(subject));
   if (recoded.length > 0) return inOrder(new Set(recoded.map(factorOf)));
   const movement = movementOf(next.id, next.key.age, before, after);

@@ -1,9 +1,8 @@
 import { findMeasure } from "../../measures/catalog/index.js";
-import type { Cell, Key } from "../../measures/cell.js";
+import { type Cell, firstAndLastYear, type Key } from "../../measures/cell.js";
 import { isByAge, subjectsOf } from "../../measures/measure.js";
 import { ALL } from "../../model/dimension.js";
-import { yearsOf } from "../../store/read-results.js";
-import type { Sources } from "../compare/inputs.js";
+import type { SourceChanges } from "../compare/inputs.js";
 import type { Pair } from "../compare/pairs.js";
 import { type Factor, factorOf, inOrder, redefined } from "./reason.js";
 
@@ -13,14 +12,14 @@ function mayBeDerived({ age }: Key): boolean {
 }
 
 /** What a simple figure's own numerator and denominator show to have moved. */
-function seenIn(old: Cell, next: Cell): Factor[] {
+function movedTotals(old: Cell, next: Cell): Factor[] {
   const measure = findMeasure(next.key.measure);
   if (!measure || !["count", "rate", "percent"].includes(measure.formula)) return [];
   const sides = [
     [measure.numerator, old.numerator, next.numerator],
     [measure.denominator, old.denominator, next.denominator],
   ] as const;
-  // A count that comes or goes has moved. A rate loses both its totals when it loses either, and so tells nothing.
+  // A count that appears or vanishes has moved. A rate with no value has neither total, so it does not show which one went.
   const gone = measure.formula === "count" && old.status !== "suppressed" && next.status !== "suppressed";
   const moved = sides.filter(([, a, b]) =>
     a === undefined || b === undefined ? gone && a !== b : Math.round(a) !== Math.round(b),
@@ -34,7 +33,7 @@ function seenIn(old: Cell, next: Cell): Factor[] {
  * Reasons for builds that have no workings. A simple figure goes by its own totals, and any other by the counts that moved in
  * the same place and years. An empty list means that they do not tell.
  */
-export function judgeByTotals(pairs: readonly Pair[], sources: Sources): (old: Cell, next: Cell) => Factor[] {
+export function reasonsWithoutWorkings(pairs: readonly Pair[], sources: SourceChanges): (old: Cell, next: Cell) => Factor[] {
   const placeOf = ({ area, region }: Key): string => `${area} ${region}`;
   /** Place -> "factor year", for every count that is seen to have moved. */
   let moves: Map<string, Set<string>> | undefined;
@@ -43,12 +42,12 @@ export function judgeByTotals(pairs: readonly Pair[], sources: Sources): (old: C
     for (const { old, new: next } of pairs) {
       if (!old || !next) continue;
       const own = found.get(placeOf(next.key)) ?? found.set(placeOf(next.key), new Set()).get(placeOf(next.key))!;
-      for (const factor of seenIn(old, next)) own.add(`${factor} ${next.key.period}`);
+      for (const factor of movedTotals(old, next)) own.add(`${factor} ${next.key.period}`);
     }
     return found;
   };
   const movedAt = (key: Key): Factor[] => {
-    const [first, last] = yearsOf(key);
+    const [first, last] = firstAndLastYear(key);
     const marks = [...((moves ??= gather()).get(placeOf(key)) ?? [])].map((mark) => mark.split(" "));
     return marks
       .filter(([, from, , to = from]) => Number(from) >= first && Number(to) <= last)
@@ -61,7 +60,7 @@ export function judgeByTotals(pairs: readonly Pair[], sources: Sources): (old: C
     if (old.status === "suppressed" || next.status === "suppressed") return [sources.setting("disclosure") ? "method" : "events"];
     const measure = findMeasure(key.of === ALL ? key.measure : key.of);
     if (!measure) return [];
-    const found = new Set(seenIn(old, next));
+    const found = new Set(movedTotals(old, next));
     const weighted = measure.formula === "adjusted" && sources.setting("standard", "interval");
     if (
       weighted ||

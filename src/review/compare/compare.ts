@@ -1,13 +1,12 @@
 import { type Finding, warning } from "../../base/finding.js";
 import type { Cell } from "../../measures/cell.js";
 import { roundHalfAway } from "../../stats/rounding.js";
-import { differ, printedNumber } from "../../store/read-results.js";
 import type { Snapshot } from "../../store/snapshot.js";
-import { type Shares, sharesOf } from "../attribution/decomposition.js";
+import { decompose, type Shares } from "../attribution/decomposition.js";
 import { type Factor, factorsOf } from "../attribution/reason.js";
-import { judgeByTotals } from "../attribution/without-workings.js";
+import { reasonsWithoutWorkings } from "../attribution/without-workings.js";
 import { compareInputs, compareSettings, compareSources, type InputChange, type SettingChange, settingsOf } from "./inputs.js";
-import { type Pair, pairFigures, type Pairing } from "./pairs.js";
+import { differ, type Pair, pairFigures, type Pairing, printedNumber } from "./pairs.js";
 import { respell } from "./respelled-areas.js";
 
 /** A figure that differs between two builds. */
@@ -29,8 +28,8 @@ export interface Comparison {
   readonly new: Snapshot;
   readonly changes: readonly Change[];
   /** Figures that stand as they were, with other marks: an area is no longer significantly higher, say. */
-  readonly remarked: readonly Change[];
-  readonly rolled: Pairing["rolled"];
+  readonly marksOnly: readonly Change[];
+  readonly withNewYear: Pairing["withNewYear"];
   readonly inputs: readonly InputChange[];
   readonly settings: readonly SettingChange[];
   readonly findings: readonly Finding[];
@@ -46,7 +45,7 @@ function leadingCells({ tables }: Snapshot, other: Snapshot): Set<string | undef
 
 function explainer(old: Snapshot, next: Snapshot, pairs: readonly Pair[]): (pair: Pair) => Change {
   const sources = compareSources(old.manifest, next.manifest);
-  const judge = judgeByTotals(pairs, sources);
+  const judge = reasonsWithoutWorkings(pairs, sources);
   const [wasLeading, isLeading] = [leadingCells(old, next), leadingCells(next, old)];
   return ({ old: before, new: after }) => {
     if (!before)
@@ -68,7 +67,7 @@ function explainer(old: Snapshot, next: Snapshot, pairs: readonly Pair[]): (pair
     let shares: Shares | undefined;
     if (oldWorkings && nextWorkings) {
       factors = factorsOf(before, after, sources, oldWorkings, nextWorkings, next.schema);
-      if (factors.length > 1) shares = sharesOf(before, after, factors, oldWorkings, nextWorkings);
+      if (factors.length > 1) shares = decompose(before, after, factors, oldWorkings, nextWorkings);
     } else factors = judge(before, after);
     const change = (printedNumber(after) ?? NaN) - (printedNumber(before) ?? NaN);
     return {
@@ -82,19 +81,19 @@ function explainer(old: Snapshot, next: Snapshot, pairs: readonly Pair[]): (pair
   };
 }
 
-function remarkedFigures(old: Snapshot, next: Snapshot): Change[] {
+function figuresWithOtherMarks(old: Snapshot, next: Snapshot): Change[] {
   return [...next.cells.values()].flatMap((cell) => {
     const before = old.cells.get(cell.id);
-    const remarked =
+    const marksOnly =
       before && cell.display !== "" && before.flags.toSorted().join() !== cell.flags.toSorted().join() && !differ(before, cell);
-    return remarked ? { cell, old: before, new: cell, change: 0, reason: "marks" } : [];
+    return marksOnly ? { cell, old: before, new: cell, change: 0, reason: "marks" } : [];
   });
 }
 
 /** Every figure that differs between two builds, and why. */
 export function compare(stored: Snapshot, next: Snapshot): Comparison {
   const { snapshot: old, findings: respelled } = respell(stored, next);
-  const { changed, rolled } = pairFigures(old, next);
+  const { changed, withNewYear } = pairFigures(old, next);
   const findings = [...old.findings, ...next.findings, ...respelled];
   if (old.place !== next.place) {
     findings.push(
@@ -109,8 +108,8 @@ export function compare(stored: Snapshot, next: Snapshot): Comparison {
     old,
     new: next,
     changes: changed.map(explainer(old, next, changed)),
-    remarked: remarkedFigures(old, next),
-    rolled,
+    marksOnly: figuresWithOtherMarks(old, next),
+    withNewYear,
     inputs: compareInputs(old.manifest.inputs, next.manifest.inputs),
     settings: compareSettings(settingsOf(old.manifest), settingsOf(next.manifest)),
     findings,

@@ -1,9 +1,9 @@
 import { type Cell, type Flag, splitsIn } from "../../measures/cell.js";
 import { ALL } from "../../model/dimension.js";
-import { printedNumber } from "../../store/read-results.js";
 import type { Change, Comparison } from "./compare.js";
+import { printedNumber } from "./pairs.js";
 
-/** A kind of change that a reviewer should see first, the weightiest of its changes at the top. */
+/** A kind of change that a reviewer should see first, with its most important changes at the top. */
 export interface Concern {
   readonly id: "headline" | "interval" | "rank" | "reliability" | "significance";
   readonly changes: readonly Change[];
@@ -56,7 +56,7 @@ function prominence({ cell }: Change): number {
   return -splits - 1 / (2 + Math.abs(cell.numerator ?? 0));
 }
 
-export function concernsOf({ old, new: next, changes, remarked }: Comparison): Concern[] {
+export function concernsOf({ old, new: next, changes, marksOnly }: Comparison): Concern[] {
   const ranked = (list: readonly Change[], weigh: (change: Change) => number): Change[] =>
     list
       .map((change) => ({ change, weight: weigh(change) }))
@@ -70,7 +70,7 @@ export function concernsOf({ old, new: next, changes, remarked }: Comparison): C
     splitsIn(key).length === 0;
   const isRank = (change: Change): boolean =>
     change.cell.key.measure === "cause-rank" && (kept(change) ? change.change !== 0 : !!change.note);
-  const printed = [...changes, ...remarked]
+  const printed = [...changes, ...marksOnly]
     .filter(kept)
     .filter((change) => change.old.display !== "" && change.new.display !== "");
   const concerns: Concern[] = [

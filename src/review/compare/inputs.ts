@@ -1,7 +1,7 @@
 import type { Manifest, ManifestInput } from "../../store/manifest.js";
 
 type Input = Pick<ManifestInput, "name" | "kind" | "hash" | "rows">;
-type Settings = Manifest["settings"];
+type StoredSettings = Manifest["settings"];
 
 export interface InputChange {
   /** `unknown` when a public edition, which has no hashes, is one of the two. */
@@ -48,7 +48,7 @@ function flatten(value: unknown, path: string, into: Map<string, string>): Map<s
     for (const [name, inner] of Object.entries(value)) flatten(inner, path ? `${path}.${name}` : name, into);
   else if (value.every((item) => typeof item !== "object")) return value.length > 0 ? into.set(path, value.join(", ")) : into;
   else {
-    // Sources and tables go by name and not by place, so that adding one does not seem to change all those after it.
+    // SourceChanges and tables go by name and not by place, so that adding one does not seem to change all those after it.
     for (const { id, kind, file, ...rest } of value as Record<string, unknown>[]) {
       const name = `${path}.${id ?? kind ?? "unnamed"}`;
       const details = [...flatten(rest, "", new Map())].map(([key, text]) => `${key}: ${text}`).join("; ");
@@ -59,27 +59,27 @@ function flatten(value: unknown, path: string, into: Map<string, string>): Map<s
   return into;
 }
 
-export function compareSettings(old: Settings, next: Settings): SettingChange[] {
+export function compareSettings(old: StoredSettings, next: StoredSettings): SettingChange[] {
   const [before, after] = [flatten(old, "", new Map()), flatten(next, "", new Map())];
   return [...new Set([...after.keys(), ...before.keys()])]
     .map((name) => ({ name, old: before.get(name), new: after.get(name) }))
     .filter((setting) => setting.old !== setting.new);
 }
 
-/** All that a build was told, and the version that it was told to. */
-export function settingsOf({ title, place, settings, disclosure, tool_version }: Manifest): Settings {
+/** A build's settings, with its title, its place and the version of vitalbook. */
+export function settingsOf({ title, place, settings, disclosure, tool_version }: Manifest): StoredSettings {
   return { title, jurisdiction: place, ...settings, disclosure, "vitalbook version": tool_version };
 }
 
-/** What differs between two builds at their source. No reason is given whose source stands unchanged. */
-export interface Sources {
+/** Which files and settings differ between two builds. A change is never put down to one that is the same in both. */
+export interface SourceChanges {
   /** Whether the files that count a subject differ, or the way in which they are read. */
   readonly differ: (subject: string) => boolean;
   /** Whether any of the settings at or below these names differs. */
   readonly setting: (...names: string[]) => boolean;
 }
 
-export function compareSources(old: Manifest, next: Manifest): Sources {
+export function compareSources(old: Manifest, next: Manifest): SourceChanges {
   const settings = compareSettings(settingsOf(old), settingsOf(next));
   const describe = ({ inputs, settings: { sources } }: Manifest, kind: string): string =>
     JSON.stringify([

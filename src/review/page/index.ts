@@ -11,10 +11,10 @@ import { type Change, type Comparison, hasChanges } from "../compare/compare.js"
 import { type Concern, concernsOf, percentOf, significanceOf } from "../compare/concerns.js";
 import type { InputChange } from "../compare/inputs.js";
 import { figureText, labelOf, newYearText, reasonCounts, signed } from "../wording.js";
-import { PROFILES, type TableView, tableViews } from "./tables.js";
-import { REASONS, reasonText, tagger } from "./tags.js";
+import { PROFILES, type ReviewTable, reviewTables } from "./tables.js";
+import { CHANGE_REASONS, reasonText, tagger } from "./tags.js";
 
-/** How many of a list's rows stand open, and how many the page holds at all. changes.csv has every one. */
+/** How many of a list's rows are shown before it is unfolded, and how many the page holds at all. changes.csv has every one. */
 const OPEN_ROWS = 15;
 const MOST_ROWS = 3000;
 const OTHER = "other";
@@ -76,13 +76,13 @@ function inputView({ how, old, new: next }: InputChange): object {
 
 function chapterViews(
   { old, new: next }: Comparison,
-  tables: readonly TableView[],
-): { id: string; title: string; changed: TableView[] }[] {
+  tables: readonly ReviewTable[],
+): { id: string; title: string; changed: ReviewTable[] }[] {
   const titles = new Map([...next.chapters, ...old.chapters].map(({ id, letter, title }) => [id, `${letter}. ${title}`]));
   return [...titles.set(PROFILES, `${capitalize(next.areaNoun)} profiles`)].flatMap(([id, title]) => {
     const own = tables.filter(({ chapter }) => chapter === id);
     const unchanged = own.filter(({ changes }) => changes === 0);
-    // A profile repeats figures from the chapters, so it waits folded.
+    // A profile repeats figures from the chapters, so it starts folded.
     const changed = own.filter(({ changes }) => changes > 0).map((table) => ({ ...table, open: id !== PROFILES }));
     const folded = `${plural(unchanged.length, "table")} with no changes`;
     return own.length === 0
@@ -97,10 +97,10 @@ function asset(name: string): string {
 
 /** review.html: one page that needs no network, and is complete without its script. */
 export function reviewHtml(comparison: Comparison): string {
-  const { old, new: next, changes, remarked, rolled, inputs, settings, findings } = comparison;
+  const { old, new: next, changes, marksOnly, withNewYear, inputs, settings, findings } = comparison;
   const tags = tagger(comparison);
   const shown = new Map<Change, Set<string>>();
-  const tables = tableViews(comparison, tags, shown);
+  const tables = reviewTables(comparison, tags, shown);
   const chapters = chapterViews(comparison, tables);
 
   const listView = (id: string, list: readonly Change[], words: { title: string; about: string }): object => ({
@@ -125,7 +125,7 @@ export function reviewHtml(comparison: Comparison): string {
   });
   const unprinted = changes.filter((change) => !shown.has(change));
   const about = "Confidence limits that the tables leave out, and figures that serve only a chart, a sentence or a comparison.";
-  const reasons = reasonCounts([...changes, ...remarked]);
+  const reasons = reasonCounts([...changes, ...marksOnly]);
   const words = new Set(reasons.flatMap(([reason]) => reason.split("+")));
 
   const body = renderTemplate("review/body", {
@@ -133,9 +133,9 @@ export function reviewHtml(comparison: Comparison): string {
     old: buildView(old),
     new: buildView(next),
     anyChange: hasChanges(comparison),
-    anyFigure: changes.length + remarked.length > 0,
+    anyFigure: changes.length + marksOnly.length > 0,
     changed: withCommas(changes.length),
-    compared: withCommas(next.cells.size - rolled.added + changes.filter((change) => !change.new).length),
+    compared: withCommas(next.cells.size - withNewYear.added + changes.filter((change) => !change.new).length),
     tablesChanged: withCommas(tables.filter((table) => table.changes > 0).length),
     tablesInAll: withCommas(tables.length),
     reasons: reasonCounts(changes).map(([reason, count]) => ({
@@ -154,7 +154,7 @@ export function reviewHtml(comparison: Comparison): string {
     chapterChoices: chapters.filter(({ changed }) => changed.length > 0),
     areaLabel: capitalize(next.areaNoun),
     places: tags.places,
-    legend: Object.entries(REASONS).flatMap(([id, reason]) => (words.has(id) ? { id, ...reason } : [])),
+    legend: Object.entries(CHANGE_REASONS).flatMap(([id, reason]) => (words.has(id) ? { id, ...reason } : [])),
   });
   const style = baseStyle(next.color, body) + asset("page.css") + asset("tables.css");
   return renderTemplate("review/page", { title: next.manifest.title, style, body, script: asset("filter.js") });

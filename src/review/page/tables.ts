@@ -4,13 +4,14 @@ import { keyToMarks, printCell, type Printed } from "../../render/document/marks
 import { printTable, withMinus } from "../../render/document/table.js";
 import { headerOf } from "../../render/html/table.js";
 import type { Column, Row } from "../../report/model.js";
-import type { PlacedTable, Snapshot } from "../../store/snapshot.js";
+import type { PlacedTable } from "../../store/layout.js";
+import type { Snapshot } from "../../store/snapshot.js";
 import type { Change, Comparison } from "../compare/compare.js";
 import { reasonSigns, type Tagger } from "./tags.js";
 
 export const PROFILES = "profiles";
 
-/** A place in a table. With `tag` it shows a change, and `was` or `now` is null where a build lacks the figure. */
+/** A position in a table. With `tag` it shows a change, and `was` or `now` is null where a build lacks the figure. */
 interface CellView {
   readonly limits: boolean;
   readonly tag: string | null;
@@ -19,7 +20,7 @@ interface CellView {
   readonly why: readonly string[];
 }
 
-export interface TableView {
+export interface ReviewTable {
   readonly id: string;
   readonly chapter: string;
   readonly heading: string;
@@ -39,11 +40,11 @@ function onlyRows(rows: readonly Row[], isWanted: (row: Row) => boolean): Row[] 
 }
 
 /** Lays the changes out in the tables that print them. `shown` gets the chapters in which each change can be seen. */
-export function tableViews(comparison: Comparison, { tag }: Tagger, shown: Map<Change, Set<string>>): TableView[] {
+export function reviewTables(comparison: Comparison, { tag }: Tagger, shown: Map<Change, Set<string>>): ReviewTable[] {
   const { old, new: next } = comparison;
-  const changes = new Map([...comparison.changes, ...comparison.remarked].map((change) => [change.cell.id, change]));
+  const changes = new Map([...comparison.changes, ...comparison.marksOnly].map((change) => [change.cell.id, change]));
 
-  /** The change that a place shows. Moved limits are not seen in a column of figures, nor moved marks in one of limits. */
+  /** The change, if this column shows it. A column of figures does not show that only the limits moved, nor the reverse. */
   const changeAt = (id: string | undefined, { shows }: Column): Change | undefined => {
     const change = id === undefined ? undefined : changes.get(id);
     if (!change?.old || !change.new) return change;
@@ -51,7 +52,7 @@ export function tableViews(comparison: Comparison, { tag }: Tagger, shown: Map<C
     return was.text === now.text && was.marks === now.marks ? undefined : change;
   };
 
-  const view = (table: PlacedTable, build: Snapshot, id: string): TableView => {
+  const view = (table: PlacedTable, build: Snapshot, id: string): ReviewTable => {
     const chapter = table.chapter ?? PROFILES;
     const seen = new Set<Change>();
     const printed = printTable(build, table);
@@ -82,7 +83,7 @@ export function tableViews(comparison: Comparison, { tag }: Tagger, shown: Map<C
     });
     const further = keyToMarks(build, changed).filter(({ symbol }) => !printed.key.some((entry) => entry.symbol === symbol));
     for (const change of seen) shown.set(change, (shown.get(change) ?? new Set<string>()).add(chapter));
-    const rolled =
+    const withNewYear =
       build === next && table.rows.some(({ cells }) => cells.some((cell) => cell && !old.cells.has(cell) && !changes.has(cell)));
     const name = table.number ? `Table ${table.number}. ${table.title}` : table.title;
     const titled = table.profile && !name.includes(table.profile) ? `${table.profile}: ${name}` : name;
@@ -91,7 +92,7 @@ export function tableViews(comparison: Comparison, { tag }: Tagger, shown: Map<C
       chapter,
       heading: build === next ? titled : `${titled} (from the older report)`,
       changes: seen.size,
-      state: seen.size > 0 ? plural(seen.size, "change") : rolled ? `brought to ${next.year}` : "no changes",
+      state: seen.size > 0 ? plural(seen.size, "change") : withNewYear ? `brought to ${next.year}` : "no changes",
       units: table.units,
       stub: printed.stub,
       width: table.columns.length + 1,
@@ -116,7 +117,7 @@ export function tableViews(comparison: Comparison, { tag }: Tagger, shown: Map<C
         : [];
     return view({ ...table, rows: [...table.rows, ...gone] }, next, `table-${at + 1}`);
   });
-  // What was removed, or belongs to last year's tables, can be seen only where it used to stand.
+  // A change that no current table shows, such as a removed figure, is shown in the older report's table.
   const former = old.tables.flatMap((table, at) => {
     const isUnseen = (id: string | undefined, column: number): boolean => {
       const change = changeAt(id, table.columns[column]!);

@@ -6,7 +6,7 @@ import { percentOf, reachOf } from "../compare/concerns.js";
 import { signed } from "../wording.js";
 
 /** Each reason's sign in a table, and what it means. */
-export const REASONS: Readonly<Record<string, { sign: string; label: string; meaning: string }>> = {
+export const CHANGE_REASONS: Readonly<Record<string, { sign: string; label: string; meaning: string }>> = {
   events: { sign: "E", label: "Events", meaning: "Counts of births, deaths or other events moved." },
   population: { sign: "P", label: "Population", meaning: "The population estimates moved." },
   method: { sign: "M", label: "Method", meaning: "A setting changed the way that the figure is worked out." },
@@ -27,7 +27,7 @@ function reasonsOf({ reason, shares, cell }: Change, nameOf: (reason: string) =>
 
 /** Under a figure in a table: `E`, or `E +0.31` and `P -0.20`. */
 export function reasonSigns(change: Change): string[] {
-  return reasonsOf(change, (reason) => REASONS[reason]!.sign);
+  return reasonsOf(change, (reason) => CHANGE_REASONS[reason]!.sign);
 }
 
 /** In a list: "events +0.31, population -0.20". */
@@ -43,8 +43,8 @@ export interface Tagger {
   readonly tag: (change: Change) => string;
 }
 
-export function tagger({ old, new: next, changes, remarked }: Comparison): Tagger {
-  const all = [...changes, ...remarked];
+export function tagger({ old, new: next, changes, marksOnly }: Comparison): Tagger {
+  const all = [...changes, ...marksOnly];
   const placeOf = ({ cell: { key } }: Change): string => (key.area !== ALL ? key.area : key.region);
   const touched = new Set(all.map(placeOf));
   const places = [...new Set([ALL, ...next.areas, ...old.areas, ...touched])].filter((place) => touched.has(place));

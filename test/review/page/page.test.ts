@@ -4,9 +4,9 @@ import { pathToFileURL } from "node:url";
 import axe from "axe-core";
 import type { Page } from "puppeteer-core";
 import { beforeAll, expect, test } from "vitest";
-import { diff } from "../../src/commands/diff.js";
-import { withBrowser } from "../../src/render/browser/launch.js";
-import { add, built, CANCER, county, edited, readCsv, scratch } from "../support/testland.js";
+import { diff } from "../../../src/commands/diff.js";
+import { withBrowser } from "../../../src/render/browser/launch.js";
+import { add, built, CANCER, county, edited, readCsv, scratch } from "../../support/testland.js";
 
 const ODD = '<b>Birch</b> & {{Elm}} "</script>';
 const start = edited((data) => {

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { add, AGES, CANCER, compared, county, type Data, edited, HEART, STROKE } from "../support/testland.js";
+import { add, AGES, CANCER, compared, county, type Data, edited, HEART, STROKE } from "../../support/testland.js";
 
 const alder = { area: "Alder" };
 const lateDeath = (data: Data) => add(data.deaths, { ...alder, age: "75-84", cause: HEART }, 1);
