@@ -1,5 +1,6 @@
 import type { Subject } from "../model/dataset.js";
 import type { Filter } from "../model/filter.js";
+import { moreTelling, type ReasonId } from "./coverage/reasons.js";
 
 /** How a count was made from others. */
 export interface Derivation {
@@ -14,45 +15,59 @@ export interface Derivation {
   readonly from: readonly Count[];
 }
 
-/** The answer to "how many, for this filter?". */
-export interface Count {
-  readonly subject: Subject;
-  readonly filter: Filter;
-  /** Undefined when the data cannot say. Whole, unless it is a population. */
-  readonly value: number | undefined;
+interface AnswerBase {
   /** Some of its events are withheld or unknown, so it may be low. */
   readonly incomplete: boolean;
-  /** It has no value because its source withheld it, and not for want of a column or a file. */
+  /** It has no value because its source withheld it or left its row out, and not for want of a column or a file. */
   readonly withheld?: boolean;
   readonly files: readonly string[];
-  readonly derivation?: Derivation;
 }
 
-export type Answer = Pick<Count, "value" | "incomplete" | "withheld" | "files">;
+/** The value is whole, unless it is a population. */
+export type KnownAnswer = AnswerBase & { readonly value: number; readonly reason?: undefined };
+/** The files cannot say. `REASONS[reason]` tells the user why. */
+export type NoAnswer = AnswerBase & { readonly value: undefined; readonly reason: ReasonId };
+export type Answer = KnownAnswer | NoAnswer;
 
-export function countOf(subject: Subject, filter: Filter, answer: Answer, derivation?: Derivation): Count {
-  const { value, incomplete, withheld, files } = answer;
-  return { subject, filter, value, incomplete, withheld, files, derivation };
+/** The answer to "how many, for this filter?". */
+export type Count<A extends Answer = Answer> = A & {
+  readonly subject: Subject;
+  readonly filter: Filter;
+  readonly derivation?: Derivation;
+};
+
+const NO_FILES: readonly string[] = [];
+
+/** The files are kept only where it was they that withheld the count. */
+export function cannotSay(reason: ReasonId, files: readonly string[] = NO_FILES): NoAnswer {
+  const withheld = reason === "withheld" || reason === "rows-left-out";
+  return { value: undefined, reason, incomplete: false, withheld, files: withheld ? files : NO_FILES };
+}
+
+export function countOf<A extends Answer>(subject: Subject, filter: Filter, answer: A, derivation?: Derivation): Count<A> {
+  // Naming each property is much faster than spreading, and gives every count the same shape.
+  const { value, reason, incomplete, withheld, files } = answer;
+  return { subject, filter, value, reason, incomplete, withheld, files, derivation } as Count as Count<A>;
 }
 
 /** The files behind some counts, each once. */
-export function filesOf(counts: readonly Pick<Count, "files">[]): readonly string[] {
+export function filesOf(counts: readonly Answer[]): readonly string[] {
   const first = counts[0]?.files ?? [];
   return counts.every(({ files }) => files === first) ? first : [...new Set(counts.flatMap(({ files }) => files))];
 }
 
 /** Adds counts up. Withheld events leave the sum incomplete; anything else that is missing leaves it without a value. */
 export function sumOf(subject: Subject, filter: Filter, from: readonly Count[]): Count {
-  const known = from.filter((count) => count.value !== undefined);
-  const usable = from.every((count) => count.value !== undefined || count.withheld);
-  const value = usable && known.length > 0 ? known.reduce((sum, count) => sum + count.value!, 0) : undefined;
-  const incomplete = value !== undefined && (known.length < from.length || known.some((count) => count.incomplete));
-  return countOf(
-    subject,
-    filter,
-    { value, incomplete, withheld: usable && value === undefined, files: filesOf(from) },
-    { how: "sum", from },
-  );
+  const files = filesOf(from);
+  const missing = from.filter((count) => count.value === undefined);
+  const fatal = missing.filter((count) => !count.withheld);
+  if (fatal.length > 0 || missing.length === from.length) {
+    const { reason } = (fatal.length > 0 ? fatal : missing).reduce<NoAnswer>(moreTelling, cannotSay("no-file"));
+    return countOf(subject, filter, { ...cannotSay(reason), files }, { how: "sum", from });
+  }
+  const value = from.reduce((sum, count) => sum + (count.value ?? 0), 0);
+  const incomplete = missing.length > 0 || from.some((count) => count.incomplete);
+  return countOf(subject, filter, { value, incomplete, files }, { how: "sum", from });
 }
 
 /** Whether a population was divided evenly among single years of age. */

@@ -9,13 +9,11 @@ import { type Field, UNKNOWN } from "../model/dimension.js";
 import { ageKey, type Filter, groupKey, narrowed, type Period, piecesOf, yearsIn } from "../model/filter.js";
 import type { Schema } from "../model/schema.js";
 import { overlappingCategories } from "./checks/overlaps.js";
-import { type Count, countOf, sumOf } from "./count.js";
+import { cannotSay, type Count, countOf, type NoAnswer, sumOf } from "./count.js";
 import { type Categories, categoriesOf, sameScheme } from "./coverage/categories.js";
-import { partialYears } from "./coverage/partial-years.js";
-import { unpeopledAreas } from "./population/areas-without-population.js";
-import { type Hole, withHoles } from "./population/missing-population.js";
+import { type PartialYear, partialYears } from "./coverage/partial-years.js";
+import { areasWithoutPopulation, type MissingRow, missingRowsOf, withMissingRows } from "./population/missing-population.js";
 import { Populations } from "./population/population.js";
-import { CANNOT_SAY } from "./query/answer.js";
 import { type Question, questionOf, questionOrder } from "./query/match.js";
 import { Register } from "./query/register.js";
 import { assembleViews } from "./sources/assembly.js";
@@ -28,14 +26,14 @@ type ByAge = (age: Filter["age"]) => Count;
 /** Everything that a project's files count. It answers one question: how many, for this filter? */
 export class Counts {
   /** What was noticed while putting the files together. */
-  readonly findings: Finding[] = [];
+  readonly findings: readonly Finding[];
   /** The rows that the population files lack. */
-  readonly holes: Hole[] = [];
+  readonly missingRows: readonly MissingRow[];
   readonly schema: Schema;
   readonly populations: Populations;
   private readonly order: readonly Field[];
   private readonly registers = new Map<Subject, Register>();
-  private readonly partial = new Map<Dataset, Map<number, string | undefined>>();
+  private readonly partial = new Map<Dataset, Map<number, PartialYear>>();
   private readonly provisional = new Map<Dataset, Set<number>>();
   private readonly known = new Map<string, Map<Filter["cause"], ByAge>>();
   private readonly schemes = new Map<string, Categories>();
@@ -44,24 +42,35 @@ export class Counts {
   constructor({ tallies }: Pick<Inputs, "tallies">, config: Pick<Config, "schema" | "completeYears" | "provisionalYears">) {
     this.schema = config.schema;
     this.order = questionOrder(this.schema);
-    const views = assembleViews(tallies, this.schema, this.findings);
+    const { views, findings } = assembleViews(tallies, this.schema);
     const [estimates, events] = [views.get("population") ?? [], EVENT_DATASETS.flatMap((kind) => views.get(kind) ?? [])];
     const areaLists = new Map<number, string[]>();
     const knownAreas = (year: number): string[] =>
-      remembered(areaLists, year, () => [...this.areas(["population"], [year]), ...unpeopledAreas(estimates, events, year)]);
+      remembered(areaLists, year, () => [
+        ...this.areas(["population"], [year]),
+        ...areasWithoutPopulation(estimates, events, year),
+      ]);
+    const people = withSelections(estimates);
+    const missing = people.map((view) => missingRowsOf(view, people));
+    this.missingRows = missing.flat();
     for (const subject of SUBJECTS) {
-      const marked = withSelections(views.get(subject) ?? []);
-      const own = subject === "population" ? marked.map((view) => withHoles(view, marked, this.holes)) : marked;
+      const own =
+        subject === "population"
+          ? people.map((view, i) => withMissingRows(view, missing[i]!))
+          : withSelections(views.get(subject) ?? []);
       this.registers.set(subject, new Register(subject, own, knownAreas, estimates));
-      if (subject === datasetOf(subject)) this.findings.push(...overlappingCategories(own));
     }
     this.populations = new Populations(this.register("population"), this);
     for (const kind of DATASETS) {
       const marked = tallies.filter((tally) => tally.kind === kind).flatMap((tally) => tally.provisionalYears);
       this.provisional.set(kind, new Set([...marked, ...config.provisionalYears]));
-      if (kind !== "population")
-        this.partial.set(kind, partialYears(this.register(kind), tallies, config.completeYears, this.findings));
+      if (kind !== "population") this.partial.set(kind, partialYears(this.register(kind), tallies, config.completeYears));
     }
+    this.findings = [
+      ...findings,
+      ...DATASETS.flatMap((kind) => overlappingCategories(this.register(kind).views)),
+      ...[...this.partial.values()].flatMap((years) => [...years.values()].map(({ finding }) => finding)),
+    ];
   }
 
   register(subject: Subject): Register {
@@ -89,27 +98,31 @@ export class Counts {
   }
 
   private answerer(subject: Subject, group: Filter): (filter: Filter) => Count {
-    const none = (filter: Filter): Count => countOf(subject, filter, CANNOT_SAY);
     const pieces = piecesOf(group)?.map((piece) => this.byAge(subject, piece));
-    if (pieces)
-      return this.comparable([subject], group)
-        ? (filter) =>
-            sumOf(
-              subject,
-              filter,
-              pieces.map((piece) => piece(filter.age)),
-            )
-        : none;
-    const year = group.period.from;
-    if (
-      this.schema.openEnded.some((field) => !this.inScheme(datasetOf(subject), field, year, group[field] as string | undefined))
-    )
-      return none;
+    const mismatch = pieces
+      ? !this.comparable([subject], group) && cannotSay("categories-change")
+      : this.outsideScheme(subject, group);
+    if (mismatch) return (filter) => countOf(subject, filter, mismatch);
+    if (pieces) {
+      const partsAt = (age: Filter["age"]): Count[] => pieces.map((piece) => piece(age));
+      return (filter) => sumOf(subject, filter, partsAt(filter.age));
+    }
     const register = this.register(subject);
     return (filter) =>
       subject === "population" && typeof filter.age === "object"
-        ? (this.populations.byAge(filter, [filter.age], true)?.[0] ?? none(filter))
-        : countOf(subject, filter, register.ask(year, filter.area, this.question(filter)));
+        ? this.populations.count(filter, filter.age)
+        : countOf(subject, filter, register.ask(group.period.from, filter.area, this.question(filter)));
+  }
+
+  /** Why there is no count, if the filter names a category that its year does not have. */
+  private outsideScheme(subject: Subject, filter: Filter): NoAnswer | undefined {
+    const [kind, year] = [datasetOf(subject), filter.period.from];
+    const field = this.schema.openEnded.find((id) => !this.inScheme(kind, id, year, filter[id] as string | undefined));
+    if (!field) return undefined;
+    if (this.categories(kind, field, year).sizes.size > 0) return cannotSay("other-categories");
+    // The year has no categories at all, and the register can tell why.
+    const answer = this.register(kind).ask(year, undefined, [[field, filter[field] as string]]);
+    return cannotSay(answer.reason && !answer.withheld ? answer.reason : "all-unknown");
   }
 
   /** Whether some file of the subject has the field. */
@@ -136,23 +149,19 @@ export class Counts {
     return remembered(this.schemes, `${kind} ${field} ${year}`, () => categoriesOf(this.register(kind), field, year));
   }
 
-  /** Whether the filter's race and ethnicity mean the same for all the subjects, throughout its period. */
+  /** Whether the filter's categories, such as its race, mean the same for all the subjects, throughout its period. */
   comparable(subjects: readonly Subject[], filter: Filter): boolean {
     return this.schema.openEnded.every(
       (field) => filter[field] === undefined || filter[field] === UNKNOWN || this.agree(subjects, field, filter.period),
     );
   }
 
+  /** Whether the subjects have one scheme of categories throughout the period. */
   agree(subjects: readonly Subject[], field: Field, period: Period): boolean {
-    const key = `${subjects.join()} ${field} ${period.from} ${period.to}`;
-    if (!this.agreements.has(key)) {
+    return remembered(this.agreements, `${subjects.join()} ${field} ${period.from} ${period.to}`, () => {
       const all = yearsIn(period).flatMap((year) => subjects.map((subject) => this.categories(subject, field, year)));
-      this.agreements.set(
-        key,
-        all.every((a, i) => all.slice(i + 1).every((b) => sameScheme(a, b))),
-      );
-    }
-    return this.agreements.get(key)!;
+      return all.every((a, i) => all.slice(i + 1).every((b) => sameScheme(a, b)));
+    });
   }
 
   /** A category with no events is zero only if it belongs to that year's scheme. From another scheme, the data cannot say. */
@@ -179,7 +188,9 @@ export class Counts {
     const [first, ...rest] = subjects.map((subject) => this.partial.get(datasetOf(subject)));
     return yearsIn(period).every((year) =>
       rest.every((other) =>
-        first?.has(year) ? first.get(year) !== undefined && first.get(year) === other?.get(year) : !other?.has(year),
+        first?.has(year)
+          ? first.get(year)!.months !== undefined && first.get(year)!.months === other?.get(year)?.months
+          : !other?.has(year),
       ),
     );
   }

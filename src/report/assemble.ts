@@ -114,7 +114,7 @@ function methodFindings(cells: readonly Cell[], { config, scope, calculator }: C
       ...describeGroup({ ...labels, age: ALL, cause: ALL }, { schema: config.schema, causes: {} }),
       labels.period,
     ].join(", ");
-  const underived = [...calculator.counts.populations.underived.values()];
+  const underived = calculator.counts.populations.underived();
   for (const reason of new Set(underived.map((each) => each.reason))) {
     const places = underived.filter((each) => each.reason === reason).map(({ filter }) => `(${placeOf(filterLabels(filter))})`);
     findings.push(

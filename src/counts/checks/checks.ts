@@ -1,39 +1,34 @@
 import { type Finding, warning } from "../../base/finding.js";
 import { didYouMean, listOf, plural, withCommas } from "../../base/words.js";
-import { type Dataset, EVENT_DATASETS } from "../../model/dataset.js";
+import { type Dataset, DATASETS, EVENT_DATASETS } from "../../model/dataset.js";
 import { UNKNOWN } from "../../model/dimension.js";
 import { oneYear, yearsIn } from "../../model/filter.js";
 import type { Counts } from "../counts.js";
-import { holeWarnings } from "../population/missing-population-warnings.js";
+import { JUMP_SHARE, JUMP_STANDARD_ERRORS, LEAST_DIFFERENCE, USUAL_UNKNOWN_SHARE } from "../coverage/thresholds.js";
+import { missingRowWarnings } from "../population/missing-population.js";
 import { addUp, matchOf } from "../query/match.js";
 import type { Register } from "../query/register.js";
 import { describeSelection } from "../sources/selections.js";
 import type { View } from "../sources/view.js";
-import { infantUnknowns } from "./infant-unknowns.js";
-import { sharesOf } from "./unknowns.js";
+import { infantUnknowns, unknownShares } from "./unknowns.js";
 import { emptyAreas, emptyCategories } from "./zeros.js";
 
 const nounOf = (kind: string): string => kind.replace("-", " ");
-const percent = (part: number, whole: number): string => `${((100 * part) / whole).toFixed(1)}%`;
 
 /** What only shows when the files are seen together. `years` are those of the report. */
 export function checkCounts(counts: Counts, years: readonly number[], reportYear: number): Finding[] {
-  const registers = (["population", ...EVENT_DATASETS] as const)
-    .map((kind) => counts.register(kind))
-    .filter((register) => register.views.length > 0);
+  const registers = DATASETS.map((kind) => counts.register(kind)).filter((register) => register.views.length > 0);
+  const upToReport = years.filter((year) => year <= reportYear);
   return [
     ...registers.flatMap((register) => [
-      ...missingYears(
-        register,
-        years.filter((year) => year <= reportYear),
-      ),
+      ...missingYears(register, upToReport),
       ...disagreements(register, years),
       ...noTotal(register, years),
       ...jumps(counts, register, years),
     ]),
-    ...holeWarnings(counts.holes, years),
+    ...missingRowWarnings(counts.missingRows, years),
     ...partOfPopulation(counts.register("population"), years),
-    ...EVENT_DATASETS.flatMap((kind) => [...areasWithoutPopulation(counts, kind, years), ...unknownShares(counts, kind, years)]),
+    ...EVENT_DATASETS.flatMap((kind) => [...eventsWithoutPopulation(counts, kind, years), ...unknownShares(counts, kind, years)]),
     ...EVENT_DATASETS.flatMap((kind) => [...emptyAreas(counts, kind, years), ...emptyCategories(counts, kind, years)]),
     ...infantUnknowns(counts, years),
     ...differentCategories(counts, years),
@@ -65,19 +60,21 @@ function disagreements(register: Register, years: readonly number[]): Finding[] 
     for (const view of register.viewsAt(year, undefined)) {
       const sum = addUp(view, year, undefined, []);
       const gap = Math.abs((total.value ?? sum.count) - sum.count);
-      if (gap < 1 || register.coverage(view) === "selection" || sum.withheld || (view.traits.hidesRows && sum.absent > 0))
+      if (
+        gap < LEAST_DIFFERENCE ||
+        register.universe(view) === "selection" ||
+        sum.withheld ||
+        (view.traits.hidesRows && sum.absent > 0)
+      )
         continue;
-      if (register.coverage(view) !== "everyone" && (!addsUpWithAnother(register, view, year) || people)) continue;
+      if (register.universe(view) !== "everyone" && (!addsUpWithAnother(register, view, year) || people)) continue;
       const mayBeUnknowns = !people && view.fields.length > 0 && !view.traits.records && !hasUnknowns(view, year);
       const fewerAreas = view.traits.areaField !== undefined && view.areas(year).size < register.areas(year).length;
-      if (
-        (mayBeUnknowns && gap <= 0.01 * total.value!) ||
-        (fewerAreas &&
-          register.views.some(
-            (other) =>
-              other !== view && other.traits.areaField && ![...other.areas(year)].some((area) => view.areas(year).has(area)),
-          ))
-      )
+      const hasOtherAreas = (other: View): boolean =>
+        other !== view &&
+        other.traits.areaField !== undefined &&
+        ![...other.areas(year)].some((area) => view.areas(year).has(area));
+      if ((mayBeUnknowns && gap <= USUAL_UNKNOWN_SHARE * total.value!) || (fewerAreas && register.views.some(hasOtherAreas)))
         continue;
       const [file] = view.files(year);
       const other = total.files.includes(file!)
@@ -106,15 +103,15 @@ function hasUnknowns(view: View, year: number): boolean {
 
 /** Two files of different ages, say, with no file that covers both: they may have been meant to add up. */
 function addsUpWithAnother(register: Register, view: View, year: number): boolean {
-  const views = register.viewsAt(year, undefined).filter((other) => register.coverage(other) !== "selection");
-  return !view.traits.totals && views.every((other) => register.coverage(other) !== "everyone");
+  const views = register.viewsAt(year, undefined).filter((other) => register.universe(other) !== "selection");
+  return !view.traits.totals && views.every((other) => register.universe(other) !== "everyone");
 }
 
 function noTotal(register: Register, years: readonly number[]): Finding[] {
   const lacking = years.filter(
     (year) =>
       register.viewsAt(year, undefined).length > 0 &&
-      register.viewsAt(year, undefined).every((view) => register.coverage(view) === "selection"),
+      register.viewsAt(year, undefined).every((view) => register.universe(view) === "selection"),
   );
   const view = lacking.length > 0 ? register.viewsAt(lacking[0]!, undefined)[0] : undefined;
   if (!view) return [];
@@ -126,19 +123,20 @@ function noTotal(register: Register, years: readonly number[]): Finding[] {
   return [warning(`${seen} Add a file with the totals${otherwise}.`, { file: view.files(lacking[0]!)[0] })];
 }
 
-/** A year far from the mean of its neighbours, by a fifth and by more than chance allows, while they agree with each other. */
+/** A count that differs from the year before by a large share, and by more than chance allows. */
 function jumps(counts: Counts, register: Register, years: readonly number[]): Finding[] {
   const total = (year: number): number | undefined =>
     counts.isPartial(register.subject, oneYear(year)) ? undefined : register.ask(year, undefined, []).value;
-  const apart = (a: number, b: number): boolean => Math.abs(a - b) > Math.max(0.2 * b, 4 * Math.sqrt(a + b));
+  const apart = (a: number, b: number): boolean =>
+    Math.abs(a - b) > Math.max(JUMP_SHARE * b, JUMP_STANDARD_ERRORS * Math.sqrt(a + b));
   return years.flatMap((year) => {
     const [count, before, after] = [total(year), total(year - 1), total(year + 1)];
     if (count === undefined || before === undefined || !apart(count, before)) return [];
     // The year after a spike only returns to the usual level.
     if (total(year - 2) !== undefined && !apart(count, total(year - 2)!) && apart(before, total(year - 2)!)) return [];
-    const neighbours = `${withCommas(before)} in ${year - 1}${after === undefined ? "" : ` and ${withCommas(after)} in ${year + 1}`}`;
+    const neighbors = `${withCommas(before)} in ${year - 1}${after === undefined ? "" : ` and ${withCommas(after)} in ${year + 1}`}`;
     const message =
-      `The count of ${nounOf(register.subject)} jumps to ${withCommas(count)} in ${year}, against ${neighbours}. ` +
+      `The count of ${nounOf(register.subject)} jumps to ${withCommas(count)} in ${year}, against ${neighbors}. ` +
       "Check that no rows are repeated or missing.";
     return [warning(message, { file: register.ask(year, undefined, []).files[0] })];
   });
@@ -148,8 +146,8 @@ function jumps(counts: Counts, register: Register, years: readonly number[]): Fi
 function partOfPopulation(register: Register, years: readonly number[]): Finding[] {
   const findings = new Map<View, Finding>();
   for (const year of years.toReversed()) {
-    const views = register.viewsAt(year, undefined).filter((view) => register.coverage(view) !== "selection");
-    const view = views.find((candidate) => register.coverage(candidate) === "everyone") ?? views[0];
+    const views = register.viewsAt(year, undefined).filter((view) => register.universe(view) !== "selection");
+    const view = views.find((candidate) => register.universe(candidate) === "everyone") ?? views[0];
     if (!view?.fields.includes("age") || findings.has(view)) continue;
     const ages = view.values("age").slice(1);
     const lacksAges = (area: string | undefined): boolean => {
@@ -160,7 +158,7 @@ function partOfPopulation(register: Register, years: readonly number[]): Finding
     const remedy =
       "Absent rows count as nobody, so check that none was left out: a population that is too low makes rates too high.";
     const file = view.files(year)[0];
-    if (!matchOf(view, "age", { from: 0, to: Infinity }).covers && register.coverage(view) !== "everyone")
+    if (!matchOf(view, "age", { from: 0, to: Infinity }).covers && register.universe(view) !== "everyone")
       findings.set(view, warning(`Its age groups do not cover every age. ${remedy}`, { file }));
     else if (areas.length > 0)
       findings.set(view, warning(`In ${year} it lacks some age groups for ${listOf(areas, 3)}. ${remedy}`, { file }));
@@ -168,13 +166,13 @@ function partOfPopulation(register: Register, years: readonly number[]): Finding
   return [...findings.values()];
 }
 
-function areasWithoutPopulation(counts: Counts, kind: Dataset, years: readonly number[]): Finding[] {
+function eventsWithoutPopulation(counts: Counts, kind: Dataset, years: readonly number[]): Finding[] {
   const register = counts.register(kind);
   const lacking = new Map<string, number[]>();
   for (const year of years) {
-    const peopled = new Set(counts.register("population").areas(year));
-    for (const area of peopled.size > 0 ? register.areas(year) : []) {
-      if (area !== UNKNOWN && !peopled.has(area)) lacking.set(area, [...(lacking.get(area) ?? []), year]);
+    const withPopulation = new Set(counts.register("population").areas(year));
+    for (const area of withPopulation.size > 0 ? register.areas(year) : []) {
+      if (area !== UNKNOWN && !withPopulation.has(area)) lacking.set(area, [...(lacking.get(area) ?? []), year]);
     }
   }
   const names = counts.areas(["population"], years);
@@ -183,8 +181,8 @@ function areasWithoutPopulation(counts: Counts, kind: Dataset, years: readonly n
     const seen = `"${area}" has ${withCommas(events)} ${nounOf(events === 1 ? kind.slice(0, -1) : kind)} and no population in ${listOf(when, 3)}.`;
     const guess = names.includes(area) ? "" : didYouMean(area, names);
     const people = counts.register("population");
-    const elsewhen = people.years.some((year) => people.areas(year).includes(area));
-    const remedy = elsewhen
+    const inOtherYears = people.years.some((year) => people.areas(year).includes(area));
+    const remedy = inOtherYears
       ? "It has one in other years, so the areas do not add up to the whole population, and rates that need that sum are not available. " +
         'Add its population; if it was renamed or merged, give its new name under "area_names" in report.yaml.'
       : "They count in the total, and the area gets no rates. Correct the name or add its population; " +
@@ -195,22 +193,6 @@ function areasWithoutPopulation(counts: Counts, kind: Dataset, years: readonly n
   return rest.length === 0
     ? findings
     : [...findings, warning(`${plural(rest.length, "more area")} with ${nounOf(kind)} and no population: ${listOf(rest, 10)}.`)];
-}
-
-function unknownShares(counts: Counts, kind: Dataset, years: readonly number[]): Finding[] {
-  const latest = new Map<string, Finding>();
-  for (const year of years) {
-    for (const { what, events, total } of sharesOf(counts, kind, year)) {
-      const [part, whole] = [events.value!, total.value!];
-      if (part <= 0.1 * whole) continue;
-      const effect = what.startsWith("Ill")
-        ? "Rates for specific causes may be low; see whether causes are still pending."
-        : `Figures that need it are ${part === whole ? "not available" : "marked incomplete"}. Check the column's codes.`;
-      const seen = `${what}: ${withCommas(part)} of the ${withCommas(whole)} ${nounOf(kind)} of ${year} (${percent(part, whole)}).`;
-      latest.set(what, warning(`${seen} ${effect}`, { file: events.files[0] }));
-    }
-  }
-  return [...latest.values()];
 }
 
 function differentCategories(counts: Counts, years: readonly number[]): Finding[] {

@@ -1,11 +1,10 @@
 import type { Finding } from "../../base/finding.js";
 import { listOf, withCommas } from "../../base/words.js";
 import { categoryKey } from "../../input/values/category.js";
-import { addUp } from "../query/match.js";
+import { LEAST_TO_PROVE_SUBTOTAL } from "../coverage/thresholds.js";
+import { addUp, sameSum } from "../query/match.js";
 import type { View } from "../sources/view.js";
 
-/** Below this, two sums can be equal by chance. */
-const LEAST_TO_PROVE = 20;
 const RACES = /^(white|black|asian|aian|api|nhopi)$/;
 
 /** Rows that count again what other rows count. */
@@ -14,7 +13,7 @@ interface Overlap {
   readonly narrow: readonly string[];
 }
 
-/** Races or ethnicities in one column of a count table that hold some of the same people. A record can be in only one. */
+/** Categories, such as races, in one column of a count table that hold some of the same people. A record can be in only one. */
 export function overlappingCategories(views: readonly View[]): Finding[] {
   return views
     .filter(({ traits }) => !traits.records && !traits.totals)
@@ -31,15 +30,10 @@ export function overlappingCategories(views: readonly View[]): Finding[] {
             ({ wide, narrow }) => wide.length > 1 || sum(wide) >= sum(narrow),
           );
           if (found.length === 0) continue;
-          const proof = found.find(({ wide, narrow }) => sum(wide) >= LEAST_TO_PROVE && Math.abs(sum(wide) - sum(narrow)) < 1);
+          const proof = found.find(({ wide, narrow }) => sum(wide) >= LEAST_TO_PROVE_SUBTOTAL && sameSum(sum(wide), sum(narrow)));
           const { wide, narrow } = proof ?? found[0]!;
-          const [ours, theirs] = [wide, narrow].map(
-            (some) =>
-              `${listOf(
-                some.map((name) => `"${name}"`),
-                6,
-              )} (${withCommas(sum(some))})`,
-          );
+          const inQuotes = (name: string): string => `"${name}"`;
+          const [ours, theirs] = [wide, narrow].map((some) => `${listOf(some.map(inQuotes), 6)} (${withCommas(sum(some))})`);
           const seen = `In ${year}, the rows for ${ours} ${proof ? "repeat" : "seem to overlap"} those for ${theirs}`;
           const skips = [...new Set(found.flatMap((overlap) => overlap.wide))].map((name) => `"${name}": skip`).join(", ");
           const remedy = `Leave them out with 'values: { ${field}: { ${skips} } }' under "sources" in report.yaml.`;

@@ -1,25 +1,29 @@
+import { type Finding, warning } from "../../base/finding.js";
+import { withCommas } from "../../base/words.js";
+import { INFANT } from "../../model/band.js";
 import type { Dataset } from "../../model/dataset.js";
 import { type Dimension, UNKNOWN } from "../../model/dimension.js";
-import { oneYear } from "../../model/filter.js";
+import { oneYear, type Restrictions } from "../../model/filter.js";
 import { ILL_DEFINED } from "../../model/reference.js";
 import type { Count } from "../count.js";
 import type { Counts } from "../counts.js";
+import { LEAST_UNKNOWN, TOLERANCE } from "../coverage/thresholds.js";
 
-export interface Share {
+interface UnknownShare {
   readonly what: string;
   readonly events: Count;
   readonly total: Count;
 }
 
 /** The area and the other dimensions that a dataset's files have, with codes last. */
-export function dimensionsIn(counts: Counts, kind: Dataset): Dimension[] {
+function dimensionsIn(counts: Counts, kind: Dataset): Dimension[] {
   return [counts.schema.dimension("area"), ...counts.schema.dimensionsOf(kind)]
     .filter(({ id }) => counts.has(kind, id))
     .sort((a, b) => Number(a.kind === "codes") - Number(b.kind === "codes"));
 }
 
 /** For each field that a kind of event has, how many events are unknown in it; and how many causes are ill-defined. */
-export function sharesOf(counts: Counts, kind: Dataset, year: number): Share[] {
+export function sharesOf(counts: Counts, kind: Dataset, year: number): UnknownShare[] {
   const period = oneYear(year);
   const total = counts.count(kind, { period });
   if (!total.value) return [];
@@ -31,4 +35,41 @@ export function sharesOf(counts: Counts, kind: Dataset, year: number): Share[] {
   if (kind === "deaths")
     shares.push({ what: "Ill-defined cause", events: counts.count(kind, { period, cause: ILL_DEFINED }), total });
   return shares.filter(({ events }) => events.value !== undefined);
+}
+
+/** Warns of the latest year in which a field is often unknown, or causes are often ill-defined. */
+export function unknownShares(counts: Counts, kind: Dataset, years: readonly number[]): Finding[] {
+  const latest = new Map<string, Finding>();
+  for (const year of years) {
+    for (const { what, events, total } of sharesOf(counts, kind, year)) {
+      const [part, whole] = [events.value!, total.value!];
+      if (part <= TOLERANCE * whole) continue;
+      const effect =
+        events.filter.cause === ILL_DEFINED
+          ? "Rates for specific causes may be low; see whether causes are still pending."
+          : `Figures that need it are ${part === whole ? "not available" : "marked incomplete"}. Check the column's codes.`;
+      const percent = ((100 * part) / whole).toFixed(1);
+      const seen = `${what}: ${withCommas(part)} of the ${withCommas(whole)} ${kind.replace("-", " ")} of ${year} (${percent}%).`;
+      latest.set(what, warning(`${seen} ${effect}`, { file: events.files[0] }));
+    }
+  }
+  return [...latest.values()];
+}
+
+/** Warns of a field that is often unknown for infant deaths, where the share among all deaths is too small to show it. */
+export function infantUnknowns(counts: Counts, years: readonly number[]): Finding[] {
+  const dimensions = dimensionsIn(counts, "deaths").filter(({ id }) => id !== "age");
+  return dimensions.flatMap(({ id: field, title }) => {
+    for (const year of years.toReversed()) {
+      const deaths = (filter: Restrictions): number => counts.count("deaths", { period: oneYear(year), ...filter }).value ?? 0;
+      const unknown = deaths({ [field]: UNKNOWN });
+      if (unknown < LEAST_UNKNOWN || unknown > TOLERANCE * deaths({})) continue;
+      const [part, whole] = [deaths({ age: INFANT, [field]: UNKNOWN }), deaths({ age: INFANT })];
+      if (part < LEAST_UNKNOWN || part <= TOLERANCE * whole) continue;
+      const seen = `Unknown ${title}: ${withCommas(part)} of the ${withCommas(whole)} infant deaths of ${year}.`;
+      const effect = `Their figures by ${title} are ${part === whole ? "not available" : "marked incomplete"}. Check the column's codes.`;
+      return [warning(`${seen} ${effect}`, { file: counts.register("deaths").ask(year, undefined, []).files[0] })];
+    }
+    return [];
+  });
 }

@@ -6,15 +6,16 @@ import { type Field, UNKNOWN, type UsualShare } from "../../model/dimension.js";
 import { oneYear } from "../../model/filter.js";
 import { sharesCodes } from "../../model/icd10.js";
 import type { Counts } from "../counts.js";
-import { LEAST_RELATIVE_RATE } from "../coverage/categories.js";
+import {
+  LEAST_EVENTS_IN_TABLE,
+  LEAST_EXPECTED_IN_AREA,
+  LEAST_EXPECTED_IN_CLASSES,
+  LEAST_IN_ADJACENT_YEAR,
+  LEAST_RELATIVE_RATE,
+} from "../coverage/thresholds.js";
 import { codesOf } from "../sources/causes.js";
 import { knownIn } from "../sources/selections.js";
 import type { View } from "../sources/view.js";
-
-/** An area with this many events in one year does not have none in the next. */
-const LEAST_NEXT_DOOR = 20;
-/** Areas' rates differ severalfold, so an estimate from the population alone needs more. */
-const LEAST_BY_POPULATION = 50;
 
 /** An area with no row has no events. Warns where it should have had many. */
 export function emptyAreas(counts: Counts, kind: Dataset, years: readonly number[]): Finding[] {
@@ -33,9 +34,9 @@ export function emptyAreas(counts: Counts, kind: Dataset, years: readonly number
     const rate = others > 0 ? (register.ask(year, undefined, []).value ?? 0) / others : 0;
     for (const area of absent) {
       const had = (other: number): number => register.ask(other, area, []).value ?? 0;
-      const busy = near.find((other) => had(other) >= LEAST_NEXT_DOOR);
-      // A few events next door show that the area's own rate is low.
-      if (busy === undefined && (near.some(had) || rate * size(area) < LEAST_BY_POPULATION)) continue;
+      const busy = near.find((other) => had(other) >= LEAST_IN_ADJACENT_YEAR);
+      // A few events in an adjacent year show that the area's own rate is low.
+      if (busy === undefined && (near.some(had) || rate * size(area) < LEAST_EXPECTED_IN_AREA)) continue;
       const against = busy === undefined ? `${withCommas(Math.round(size(area)))} people` : `${withCommas(had(busy))} in ${busy}`;
       seen.push({ text: `${area} in ${year} (it has ${against})`, file: register.ask(year, area, []).files[0] });
     }
@@ -59,25 +60,26 @@ function reaches(value: string, usual: UsualShare): boolean {
   return "band" in usual ? overlaps(usual.band, decodeBand(value)) : sharesCodes(codesOf(usual.icd10), codesOf(value));
 }
 
-const LEAST_EVENTS = 50;
-const LEAST_EXPECTED = 20;
-
 /** A count table that supplies the total is taken to hold every event. Warns where it has no row for a large class of them. */
 export function emptyCategories(counts: Counts, kind: Dataset, years: readonly number[]): Finding[] {
   const register = counts.register(kind);
   return register.views.flatMap((view) => {
-    if (view.traits.records || view.traits.totals || view.traits.hidesRows || register.coverage(view) === "selection") return [];
+    if (view.traits.records || view.traits.totals || view.traits.hidesRows || register.universe(view) === "selection") return [];
     // Another file that is about everyone either confirms this one's sum, or shows that it falls short.
-    const rival = (other: View): boolean =>
-      register.coverage(other) !== "selection" && other.parts[0]!.file !== view.parts[0]!.file;
-    const year = years.findLast((each) => view.years.has(each) && !register.viewsAt(each, undefined).some(rival));
+    const isSecondSource = (other: View): boolean =>
+      register.universe(other) !== "selection" && other.parts[0]!.file !== view.parts[0]!.file;
+    const year = years.findLast((each) => view.years.has(each) && !register.viewsAt(each, undefined).some(isSecondSource));
     if (year === undefined) return [];
     return view.fields.flatMap((field) => {
       const values = view.values(field).slice(1);
       const { title, usualShares = sharesOfPopulation(counts, kind, field, year) } = view.dimension(field);
       const lacking = usualShares.filter((usual) => !values.some((value) => reaches(value, usual)));
       const events = lacking.length > 0 ? knownIn(view, field) : 0;
-      if (events < LEAST_EVENTS || events * lacking.reduce((sum, { share }) => sum + share, 0) < LEAST_EXPECTED) return [];
+      if (
+        events < LEAST_EVENTS_IN_TABLE ||
+        events * lacking.reduce((sum, { share }) => sum + share, 0) < LEAST_EXPECTED_IN_CLASSES
+      )
+        return [];
       const names = listOf(lacking.map(nameOf), 6, "or");
       const seen = `Its ${withCommas(events)} ${kind.replace("-", " ")} have no row ${counts.schema.isBanded(field) ? "with" : "for"} ${title} ${names}.`;
       const effect =

@@ -1,7 +1,8 @@
 import { type Field, UNKNOWN } from "../../model/dimension.js";
-import { addUp } from "../query/match.js";
+import { addUp, sumIn } from "../query/match.js";
 import type { Register } from "../query/register.js";
 import { isCatchAll } from "./coverage.js";
+import { LEAST_EXPECTED_IN_CATEGORY, LEAST_RELATIVE_RATE } from "./thresholds.js";
 
 /** The fields whose categories change from one source, or one year, to the next. */
 export const GROUP_FIELDS = ["race", "ethnicity"] as const;
@@ -10,7 +11,7 @@ export type GroupField = string;
 /** The categories that a subject has in one year, and how many are in each. */
 export interface Categories {
   readonly sizes: ReadonlyMap<string, number>;
-  /** Events can miss a category by chance. A population cannot. */
+  /** They are of events, which can lack a category by chance. A population cannot. */
   readonly events: boolean;
   /** How many events are known to be left out, and so may be in other categories. Infinity if it cannot be told. */
   readonly unlisted: number;
@@ -27,14 +28,9 @@ export function categoriesOf(register: Register, field: Field, year: number): Ca
   }
   const open = !preferred || preferred.traits.hidesRows || preferred.traits.selected.includes(field);
   const whole = preferred?.traits.selected.length === 0 ? register.ask(year, undefined, []).value : undefined;
-  const unlisted = open ? Infinity : whole === undefined ? 0 : whole - addUp(preferred, year, undefined, []).count;
+  const unlisted = open ? Infinity : whole === undefined ? 0 : whole - sumIn(preferred, year);
   return { sizes, events: register.subject !== "population", unlisted };
 }
-
-/** With this many events expected in a category, chance leaves it empty once in a hundred times. */
-const BEYOND_CHANCE = 4.6;
-/** One race's rate can be a quarter of another's. */
-export const LEAST_RELATIVE_RATE = 0.25;
 
 /** Whether two sets of categories are one scheme. "Other" among three is not "Other" among six. */
 export function sameScheme(a: Categories, b: Categories): boolean {
@@ -49,7 +45,7 @@ function mayLack(ours: Categories, theirs: Categories): boolean {
   const names = [...ours.sizes.keys()];
   const total = (sizes: Iterable<readonly [string, number]>): number => [...sizes].reduce((sum, [, size]) => sum + size, 0);
   const expected = (total(ours.sizes) * total(lacking)) / Math.max(1, total(theirs.sizes));
-  // With no category of ours that seems made to take them in, it takes more to show that they were put elsewhere.
+  // If none of our categories could have taken them in, it takes more events to show that the schemes differ.
   const subset = names.every((name) => theirs.sizes.has(name) && !isCatchAll(name));
-  return (subset ? LEAST_RELATIVE_RATE * expected - ours.unlisted : expected) < BEYOND_CHANCE;
+  return (subset ? LEAST_RELATIVE_RATE * expected - ours.unlisted : expected) < LEAST_EXPECTED_IN_CATEGORY;
 }

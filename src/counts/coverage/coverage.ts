@@ -1,20 +1,44 @@
 import type { Field } from "../../model/dimension.js";
-import { matchOf, type Wanted } from "../query/match.js";
+import { matchOf, type Question, type Wanted } from "../query/match.js";
 import type { View } from "../sources/view.js";
+import type { Completeness } from "./item-nonresponse.js";
 
 /**
  * Whom a view is about.
  * - `everyone`: it has every category, so whatever it falls short by must be its unknowns.
- * - `selection`: it is known to hold only some causes, some ages or one sex, so its sum is nobody's total.
- * - `some`: it lacks categories, which may be left out or may have had no events.
+ * - `selection`: it is known to hold only some causes, some ages or one sex, so its sum is not a total.
+ * - `some`: it lacks categories, which may have been left out or may have had no events.
  */
-export type Coverage = "everyone" | "some" | "selection";
+export type Universe = "everyone" | "some" | "selection";
 
-export function coverageOf(view: View): Coverage {
+/** How much of one year and area's events a view accounts for. */
+export interface Coverage {
+  readonly view: View;
+  readonly year: number;
+  readonly area: string | undefined;
+  readonly universe: Universe;
+  /** How many events the total has and the view does not. Infinity if there is no total to go by. */
+  readonly shortfall: number;
+  /** How many of those are, or may be, in areas for which a count table has no row at all. */
+  readonly inAbsentAreas: number;
+  /** How many of those must be unknowns, because the view has every category and every row. */
+  readonly impliedUnknowns: number;
+  /** The fields in which a count table with a shortfall has no row at all for some category. */
+  readonly narrowFields: readonly Field[];
+  /** No event can be missing from the total itself. */
+  readonly totalIsCertain: boolean;
+  /** So many events are of unknown area that this area's own may be low. */
+  readonly manyOfUnknownArea: boolean;
+  /** How well the worst of a question's fields is filled in. */
+  readonly completeness: (question: Question) => Completeness;
+}
+
+export function universeOf(view: View): Universe {
   if (view.traits.selected.length > 0) return "selection";
   return view.traits.records || view.fields.every((field) => spans(view, field)) ? "everyone" : "some";
 }
 
+/** Whether a view has the whole range of a field. */
 function spans(view: View, field: Field): boolean {
   if (field === "cause") return view.causeGroups;
   const { usualSpan: span, categories, bands } = view.dimension(field);
@@ -24,8 +48,8 @@ function spans(view: View, field: Field): boolean {
   return [span.from, span.to - 1].every((edge) => reaches({ from: edge, to: edge + 1 }));
 }
 
-/** The fields in which a count table lacks categories, by their own scale or beside the `others`. A sum over one may be low. */
-export function narrowFields(view: View, others: readonly View[]): Field[] {
+/** The fields in which a count table lacks categories that are usual, or that the `others` have. A sum over one may be low. */
+export function narrowFieldsOf(view: View, others: readonly View[]): Field[] {
   const fewer = (field: Field): boolean => {
     const ours = view.values(field);
     const wider = (theirs: readonly string[]): boolean =>
@@ -35,7 +59,7 @@ export function narrowFields(view: View, others: readonly View[]): Field[] {
   return view.fields.filter((field) => !spans(view, field) || (view.schema.openEnded.includes(field) && fewer(field)));
 }
 
-/** Whether a race or ethnicity stands for whichever are not named. */
+/** Whether a category takes in all that have no row of their own. */
 export function isCatchAll(name: string): boolean {
   return /other|non-?\s?white/i.test(name);
 }

@@ -1,41 +1,72 @@
 import { remembered } from "../../base/memo.js";
 import { contains, INFANT } from "../../model/band.js";
 import { type Field, UNKNOWN } from "../../model/dimension.js";
-import { type Knowledge, TOLERANCE, worse } from "../query/answer.js";
-import { addUp, type Match, matchOf, type Question, type Wanted } from "../query/match.js";
+import { addUp, type Match, matchOf, type Question, type Sum, sumIn, type Wanted } from "../query/match.js";
 import type { View } from "../sources/view.js";
+import { LEAST_UNKNOWN, TOLERANCE } from "./thresholds.js";
 
-/** Fewer unknowns are passed over. So a mark is the same for any count from 1 to 9, and cannot tell a hidden one. */
-export const LEAST_UNKNOWN = 10;
+/** For how many events a field is known. With too little, a figure is incomplete; with none, it has no value. */
+export type Completeness = "enough" | "too little" | "none";
+
+function worse(a: Completeness, b: Completeness): Completeness {
+  return a === "none" || b === "enough" ? a : b;
+}
 
 /**
- * The classes of events in which a field is mostly or wholly unknown, though it is known for the rest: the race of infants, say.
- * One view and year is judged over the whole jurisdiction, and the verdict holds in every area.
+ * The unknowns of one view and year. A field is judged in each area, and also in each class of events, since it may be known
+ * overall and yet unknown for infants, say. Classes are judged over the whole jurisdiction, and that holds in every area.
  */
-export class BlindSpots {
-  private readonly verdicts = new Map<Field, Map<Match, Knowledge>>();
+export class ItemNonresponse {
+  private readonly verdicts = new Map<Field, Map<Match, Completeness>>();
 
   constructor(
     private readonly view: View,
     private readonly year: number,
   ) {}
 
-  /** Whether the field has enough unknowns for any class to be blind in it. */
-  possibleIn(field: Field): boolean {
+  /** Judges the questions about one area. `whole` is the sum of all its rows. */
+  inArea(area: string | undefined, whole: Sum, impliedUnknowns: number): (question: Question) => Completeness {
+    const named = area !== undefined && area !== UNKNOWN && !this.view.isPopulation;
+    const areaByClass = named && this.hasManyUnknown("area");
+    const fields = new Map<Field, { readonly overall: Completeness; readonly byClass: boolean }>();
+    return (question) => {
+      let worst = areaByClass ? this.inClasses(question, "area") : "enough";
+      for (const [field] of question) {
+        const { overall, byClass } = remembered(fields, field, () => ({
+          overall: this.overall(field, area, whole, impliedUnknowns),
+          byClass: this.hasManyUnknown(field),
+        }));
+        worst = worse(worst, byClass ? worse(overall, this.inClasses(question, field)) : overall);
+      }
+      return worst;
+    };
+  }
+
+  private overall(field: Field, area: string | undefined, whole: Sum, implied: number): Completeness {
+    const { view, year } = this;
+    const unknownIn = (place: string | undefined): number => addUp(view, year, place, [[field, UNKNOWN]]).count;
+    const unknown = unknownIn(area);
+    if (unknown > 0 && unknown === whole.count && !whole.withheld) return "none";
+    // A column that is blank throughout a year is as good as absent, even in an area with no events.
+    if (whole.count === 0 && unknownIn(undefined) > 0 && unknownIn(undefined) === sumIn(view, year)) return "none";
+    return unknown + implied > TOLERANCE * (whole.count + implied) ? "too little" : "enough";
+  }
+
+  private hasManyUnknown(field: Field): boolean {
     const { view, year } = this;
     const unknown = field === "area" ? addUp(view, year, UNKNOWN, []) : addUp(view, year, undefined, [[field, UNKNOWN]]);
     return unknown.count >= LEAST_UNKNOWN;
   }
 
-  /** What is known of a field in each class that the rest of the question names, at worst. */
-  within(question: Question, field: Field): Knowledge {
-    const verdicts = remembered(this.verdicts, field, () => new Map<Match, Knowledge>());
-    let worst: Knowledge = "enough";
+  /** The worst completeness of a field among the classes that the rest of the question names. */
+  private inClasses(question: Question, field: Field): Completeness {
+    const verdicts = remembered(this.verdicts, field, () => new Map<Match, Completeness>());
+    let worst: Completeness = "enough";
     for (const [other, wanted] of question) {
       if (other === field) continue;
       const verdict = remembered(verdicts, matchOf(this.view, other, wanted), () => {
         const own = this.judge(question, field, other, wanted);
-        // Infant deaths often come from a file of their own, and their parts are too few to judge alone.
+        // Infant deaths often come from a file of their own, and those of one age in days are too few to judge alone.
         const infants = other === "age" && typeof wanted === "object" && "from" in wanted && contains(INFANT, wanted);
         return infants ? worse(own, this.judge(question, field, other, INFANT)) : own;
       });
@@ -44,9 +75,9 @@ export class BlindSpots {
     return worst;
   }
 
-  private judge(question: Question, field: Field, other: Field, wanted: Wanted): Knowledge {
+  private judge(question: Question, field: Field, other: Field, wanted: Wanted): Completeness {
     const { view, year } = this;
-    // A view keeps one sheet for each set of fields, so they stay in the question's order.
+    // The fields stay in the question's order, so that the view can reuse a marginal table.
     const pair = question.flatMap(([asked]): Question =>
       asked === other ? [[other, wanted]] : asked === field ? [[field, UNKNOWN]] : [],
     );

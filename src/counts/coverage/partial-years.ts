@@ -1,53 +1,115 @@
 import { type Finding, warning } from "../../base/finding.js";
-import { withCommas } from "../../base/words.js";
+import { listOf, withCommas } from "../../base/words.js";
 import type { Tally } from "../../input/tally.js";
 import type { Answer } from "../count.js";
 import { addUp } from "../query/match.js";
 import type { Register } from "../query/register.js";
-import { type Dates, datesOf, describeGap, MONTHS, monthsCovered } from "./months.js";
+import {
+  LARGEST_HIDDEN,
+  LEAST_EVENTS_IN_YEAR,
+  LEAST_EXPECTED_IN_MONTHS,
+  LEAST_SHARE_OF_YEAR,
+  STRAY_MONTH_SHARE,
+  STRAY_YEAR_SHARE,
+  TOLERANCE,
+} from "./thresholds.js";
 
-const ENOUGH_TO_JUDGE = 100;
-const LEAST_SHARE = 0.7;
-/** Events can rise by half from one year to the next, as in an epidemic. So an early year needs more to be called strays. */
-const STRAY_SHARE = 0.1;
-/** Empty months are no chance where they should hold this many events, even of a kind as seasonal as marriages. */
-const BEYOND_CHANCE = 20;
+const MONTHS = "January February March April May June July August September October November December".split(" ");
 
-interface Year {
+/** The dates, as month * 100 + day, that stand for "some time this year". */
+const PLACEHOLDERS = new Set([101, 615, 630, 701, 702, 715, 1231]);
+
+/** What a year's dates show of the months that it covers. */
+interface YearDates {
+  /** The months, from 1, with no events or next to none. None where the dates cannot tell. */
+  readonly empty: readonly number[];
+  /** Some of those months have an event or two. */
+  readonly strays: boolean;
+  /** The last month with an event, or 12 where the dates cannot tell. */
+  readonly last: number;
+  /** The one date that every event bears. */
+  readonly only?: number;
+}
+
+const UNDATED: YearDates = { empty: [], strays: false, last: 12 };
+
+/** The dates of files that add up to `events` in the year. */
+function datesOf(tallies: readonly Tally[], year: number, events: number): YearDates {
+  const calendars = tallies.flatMap((tally) => tally.calendars[year] ?? []);
+  if (calendars.length === 0) return UNDATED;
+  const months = MONTHS.map((_, i) => calendars.reduce((sum, calendar) => sum + calendar.months[i]!, 0));
+  const last = Math.max(...tallies.map((tally) => tally.lastMonth[year] ?? 12));
+  const [only, ...others] = new Set(calendars.flatMap(({ span }) => span));
+  if (others.length === 0) return { ...UNDATED, only, last: PLACEHOLDERS.has(only!) ? 12 : last };
+  if (byPeriods(months)) return UNDATED;
+  // The events without a date may be those of the empty months.
+  if (months.reduce((sum, count) => sum + count) < (1 - TOLERANCE) * events) return { ...UNDATED, last };
+  const filled = months.filter(Boolean).sort((a, b) => a - b);
+  const floor = STRAY_MONTH_SHARE * filled[Math.floor(filled.length / 2)]!;
+  const hidden = tallies.some((tally) => tally.hidesRows) ? LARGEST_HIDDEN : 0;
+  const empty = months.flatMap((count, i) => (Math.max(count, hidden) < floor ? [i + 1] : []));
+  return { empty, strays: empty.some((month) => months[month - 1]! > 0), last };
+}
+
+/** Whether the events are dated only by quarter or half-year, each under one of its months. */
+function byPeriods(months: readonly number[]): boolean {
+  const first = months.findIndex(Boolean);
+  return [3, 6].some((step) => months.every((count, i) => count > 0 === (i % step === first)));
+}
+
+function monthsCovered({ empty, last }: YearDates): string | undefined {
+  const months = MONTHS.map((_, i) => i + 1).filter((month) => month <= last && !empty.includes(month));
+  return months.length < MONTHS.length ? months.join() : undefined;
+}
+
+/** "they start in May", "there are none in July and August". */
+function describeGap({ empty, strays }: YearDates): string {
+  const names = listOf(empty.map((month) => MONTHS[month - 1]!));
+  if (strays) return `there are next to none in ${names}`;
+  if (empty.at(-1) === empty.length) return `they start in ${MONTHS[empty.length]}`;
+  return empty[0] === 13 - empty.length ? `they stop in ${MONTHS[empty[0] - 2]}` : `there are none in ${names}`;
+}
+
+interface EventYear {
   readonly year: number;
   readonly events: number;
   readonly incomplete: boolean;
   readonly files: readonly string[];
-  readonly dates: Dates;
+  readonly dates: YearDates;
 }
 
-/** The years of a kind of event that lack some months, or fall far short of their neighbors, each with the months that it covers. */
+export interface PartialYear {
+  /** The months that it covers, as "1,2,3". Undefined where its dates do not show which are missing. */
+  readonly months: string | undefined;
+  readonly finding: Finding;
+}
+
+/** The years of a kind of event that lack some months, or fall far short of their neighbors. */
 export function partialYears(
   register: Register,
   tallies: readonly Tally[],
   complete: readonly number[],
-  findings: Finding[],
-): Map<number, string | undefined> {
-  const years = register.years.flatMap((year): Year[] => {
+): Map<number, PartialYear> {
+  const years = register.years.flatMap((year): EventYear[] => {
     const { value: events, incomplete, files } = eventsOf(register, year);
     if (events === undefined) return [];
     const own = tallies.filter((tally) => tally.kind === register.subject && files.includes(tally.file));
     return [{ year, events, incomplete, files, dates: datesOf(own, year, events) }];
   });
-  const firstLarge = years.find(({ events }) => events >= ENOUGH_TO_JUDGE);
-  const partial = new Map<number, string | undefined>();
+  const firstLarge = years.find(({ events }) => events >= LEAST_EVENTS_IN_YEAR);
+  const partial = new Map<number, PartialYear>();
   const noun = register.subject.replace("-", " ");
-  let before: Year | undefined;
+  let before: EventYear | undefined;
   for (const one of years) {
     const { year, files } = one;
     const sign = complete.includes(year) ? undefined : (byItself(one) ?? afterYear(one, before) ?? beforeYear(one, firstLarge));
-    // Until there is a whole year, part of one is still a floor for the next.
+    // Until a whole year is met, the next is compared with a partial one.
     if (!sign || !before) before = one;
     if (!sign) continue;
-    partial.set(year, monthsCovered(one.dates));
     const effect = "Their counts are marked, and the year gets no population rates and no part in trends or pooled periods.";
     const remedy = `If the year is whole, add "complete_years: [${year}]" to report.yaml.`;
-    findings.push(warning(`The ${noun} of ${year} look like a partial year: ${sign}. ${effect} ${remedy}`, { file: files[0] }));
+    const message = `The ${noun} of ${year} look like a partial year: ${sign}. ${effect} ${remedy}`;
+    partial.set(year, { months: monthsCovered(one.dates), finding: warning(message, { file: files[0] }) });
   }
   return partial;
 }
@@ -61,28 +123,30 @@ function eventsOf(register: Register, year: number): Answer {
   return { value: count, incomplete: withheld, files: view.files(year) };
 }
 
-function byItself({ events, dates }: Year): string | undefined {
+function byItself({ events, dates }: EventYear): string | undefined {
   const { length } = dates.empty;
-  return events >= ENOUGH_TO_JUDGE && (events * length) / (12 - length) >= BEYOND_CHANCE ? describeGap(dates) : undefined;
+  return events >= LEAST_EVENTS_IN_YEAR && (events * length) / (12 - length) >= LEAST_EXPECTED_IN_MONTHS
+    ? describeGap(dates)
+    : undefined;
 }
 
-function afterYear(one: Year, before: Year | undefined): string | undefined {
-  if (!before || before.events < ENOUGH_TO_JUDGE) return undefined;
+function afterYear(one: EventYear, before: EventYear | undefined): string | undefined {
+  if (!before || before.events < LEAST_EVENTS_IN_YEAR) return undefined;
   const { last, only } = one.dates;
   // The same one date in both years is a placeholder, whichever it is.
   if (last < 12 && (only === undefined || only !== before.dates.only)) return `they stop in ${MONTHS[last - 1]}`;
-  return fewer(one, before, LEAST_SHARE);
+  return fewer(one, before, LEAST_SHARE_OF_YEAR);
 }
 
 /** Late registrations, or the start of a register, ahead of the first year that is large enough to go by. */
-function beforeYear(one: Year, after: Year | undefined): string | undefined {
+function beforeYear(one: EventYear, after: EventYear | undefined): string | undefined {
   if (!after || after.year <= one.year) return undefined;
-  const lacksMonths = (after.events * one.dates.empty.length) / 12 >= BEYOND_CHANCE;
-  const few = fewer(one, after, lacksMonths ? LEAST_SHARE : STRAY_SHARE);
+  const lacksMonths = (after.events * one.dates.empty.length) / 12 >= LEAST_EXPECTED_IN_MONTHS;
+  const few = fewer(one, after, lacksMonths ? LEAST_SHARE_OF_YEAR : STRAY_YEAR_SHARE);
   return few && lacksMonths ? `${describeGap(one.dates)}, and ${few}` : few;
 }
 
-function fewer({ events, incomplete }: Year, other: Year, share: number): string | undefined {
+function fewer({ events, incomplete }: EventYear, other: EventYear, share: number): string | undefined {
   if (incomplete || events >= share * other.events) return undefined;
   return `there ${events === 1 ? "is" : "are"} ${withCommas(events)}, against ${withCommas(other.events)} in ${other.year}`;
 }

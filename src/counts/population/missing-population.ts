@@ -1,17 +1,17 @@
+import { type Finding, warning } from "../../base/finding.js";
 import { remembered } from "../../base/memo.js";
-import { decodeBand, overlaps } from "../../model/band.js";
+import { listOf } from "../../base/words.js";
+import { bandLabel, decodeBand, overlaps } from "../../model/band.js";
 import { type Cube, WITHHELD } from "../../model/cube.js";
 import { type Field, UNKNOWN } from "../../model/dimension.js";
-import { addUp } from "../query/match.js";
-import { LEAST_PEOPLE } from "../sources/selections.js";
-import type { SliceRow } from "../sources/sheet.js";
+import { unionOf } from "../../model/icd10.js";
+import { LEAST_PEOPLE, LEAST_PEOPLE_IN_GROUP } from "../coverage/thresholds.js";
+import { addUp, sameSum } from "../query/match.js";
+import type { SliceRow } from "../sources/marginal-table.js";
 import { UNKNOWN_CODE, View } from "../sources/view.js";
 
-/** A prison or a college can skew one race's sexes and ages, so it takes more to doubt an absent row there. */
-const LEAST_IN_GROUP = 500;
-
 /** A row that a population lacks, and that should hold many people. */
-export interface Hole {
+export interface MissingRow {
   readonly file: string;
   readonly year: number;
   readonly area: string | undefined;
@@ -21,53 +21,49 @@ export interface Hole {
   readonly group?: string;
 }
 
-type Spot = Pick<Hole, "sex" | "age">;
+type SexAndAge = Pick<MissingRow, "sex" | "age">;
 
-/**
- * A population with its holes filled by withheld rows, so that whatever needs them is not available and nothing else changes.
- * Small files leave out rows of nobody, so an absent row is a hole only where the rest of the table shows that it is large.
- */
-export function withHoles(view: View, views: readonly View[], holes: Hole[]): View {
+/** Small files leave out rows of nobody, so an absent row is missing only where the rest of the table shows that it is large. */
+export function missingRowsOf(view: View, views: readonly View[]): MissingRow[] {
   const { records, totals, hidesRows, selected, areaField } = view.traits;
   const shapes = new Set(view.parts.map(({ cubes }) => cubes[0]!.fields.toSorted().join()));
-  if (records || totals || hidesRows || selected.length > 0 || shapes.size > 1) return view;
-  const found: Hole[] = [];
-  let finder: Finder | undefined;
+  if (records || totals || hidesRows || selected.length > 0 || shapes.size > 1) return [];
+  const found: MissingRow[] = [];
+  let finder: MissingRowFinder | undefined;
   for (const year of view.years) {
     if (addUp(view, year, undefined, []).absent === 0) continue;
     for (const area of areaField ? view.areas(year) : [undefined]) {
       const { absent, count } = addUp(view, year, area, []);
       // A total that the rows add up to shows that the absent ones are nobody.
-      const confirms = (other: View): boolean => other !== view && Math.abs(addUp(other, year, area, []).count - count) < 1;
+      const confirms = (other: View): boolean => other !== view && sameSum(addUp(other, year, area, []).count, count);
       if (area === UNKNOWN || absent === 0 || views.some(confirms)) continue;
-      found.push(...(finder ??= new Finder(view)).holesIn(year, area));
+      found.push(...(finder ??= new MissingRowFinder(view)).missingIn(year, area));
     }
   }
-  for (const hole of found) holes.push(hole);
-  const sure = found.filter((hole) => hole.group === undefined);
-  const parts = [...new Set(sure.map(({ file }) => file))].map((file) => ({
-    file,
-    cubes: [
-      withheldRows(
-        view,
-        sure.filter((hole) => hole.file === file),
-      ),
-    ],
-  }));
+  return found;
+}
+
+/** Adds the missing rows as withheld ones, so that whatever needs them is not available and nothing else changes. */
+export function withMissingRows(view: View, missing: readonly MissingRow[]): View {
+  const sure = missing.filter((row) => row.group === undefined);
+  const parts = [...new Set(sure.map(({ file }) => file))].map((file) => {
+    const own = sure.filter((row) => row.file === file);
+    return { file, cubes: [withheldRows(view, own)] };
+  });
   return parts.length > 0 ? new View([...view.parts, ...parts], view.traits, view.schema) : view;
 }
 
-class Finder {
+class MissingRowFinder {
   /** Each sex and age's share of the people, over all years and areas. */
   private readonly shares: number[][];
   private readonly groupFields: Field[];
   /** For each age, the ages that overlap it: another year or area may have other bands. */
-  private readonly rivals: number[][];
+  private readonly overlapping: number[][];
   private readonly everywhere = new Map<number, Map<string, SliceRow[]>>();
 
   constructor(private readonly view: View) {
     const ages = view.values("age").map((age) => (age === UNKNOWN ? undefined : decodeBand(age)));
-    this.rivals = ages.map((age, own) =>
+    this.overlapping = ages.map((age, own) =>
       ages.flatMap((other, code) => (code === own || (age && other && overlaps(age, other)) ? [code] : [])),
     );
     this.groupFields = view.schema.characteristics.filter(
@@ -75,11 +71,11 @@ class Finder {
     );
     this.shares = view.values("sex").map(() => ages.map(() => 0));
     const rows = [...view.years].flatMap((year) => this.rows(year, undefined, ["age", "sex"]));
-    const people = sumOf(rows);
+    const people = peopleIn(rows);
     for (const { codes, count } of rows) this.shares[codes[1]!]![codes[0]!]! += count / people;
   }
 
-  holesIn(year: number, area: string | undefined): Hole[] {
+  missingIn(year: number, area: string | undefined): MissingRow[] {
     const { view, groupFields } = this;
     const inFile = view.parts.find(({ file, cubes: [cube] }) => {
       const areas = cube!.values[cube!.fields.indexOf("area")];
@@ -87,18 +83,18 @@ class Finder {
     });
     const place = { file: inFile?.file ?? view.files(year)[0]!, year, area };
     const whole = this.absentFrom(this.rows(year, area, ["age", "sex"]), LEAST_PEOPLE);
-    if (whole.length > 0 || groupFields.length === 0) return whole.map((spot) => ({ ...place, ...spot }));
+    if (whole.length > 0 || groupFields.length === 0) return whole.map((row) => ({ ...place, ...row }));
     const groups = this.groups(year, area);
     const some = [...groups].flatMap(([group, rows]) =>
-      this.absentFrom(rows, LEAST_IN_GROUP).map((spot) => ({ ...place, ...spot, group })),
+      this.absentFrom(rows, LEAST_PEOPLE_IN_GROUP).map((row) => ({ ...place, ...row, group })),
     );
-    // A whole group is missed by its size in a neighboring year, unless the categories changed.
+    // A whole group is missing if it was large in a neighboring year, unless the categories changed.
     const [now, lost] = [this.groups(year, undefined), new Set<string>()];
     for (const other of [year - 1, year + 1].filter((near) => view.years.has(near))) {
       const then = this.groups(other, undefined);
       if ([...now.keys()].some((group) => !then.has(group))) continue;
       for (const [group, rows] of this.groups(other, area))
-        if (!groups.has(group) && now.has(group) && sumOf(rows) >= LEAST_IN_GROUP) lost.add(group);
+        if (!groups.has(group) && now.has(group) && peopleIn(rows) >= LEAST_PEOPLE_IN_GROUP) lost.add(group);
     }
     return [...some, ...[...lost].map((group) => ({ ...place, sex: UNKNOWN, age: UNKNOWN, group }))];
   }
@@ -120,33 +116,33 @@ class Finder {
   }
 
   /** The sexes and ages that the rows lack, where their usual share would be `least` people or more. */
-  private absentFrom(rows: readonly SliceRow[], least: number): Spot[] {
+  private absentFrom(rows: readonly SliceRow[], least: number): SexAndAge[] {
     const [sexes, ages] = [this.view.values("sex"), this.view.values("age")];
     const known = (values: readonly string[]): number[] => (values.length === 1 ? [UNKNOWN_CODE] : [...values.keys()].slice(1));
     // People of unknown sex or age may be the ones who seem to be missing.
     const vague = ({ codes: [age, sex] }: SliceRow): boolean => (!age && ages.length > 1) || (!sex && sexes.length > 1);
-    const [people, unplaced] = [sumOf(rows), sumOf(rows.filter(vague))];
+    const [people, unplaced] = [peopleIn(rows), peopleIn(rows.filter(vague))];
     return known(sexes).flatMap((sex) => {
       const taken = new Set(rows.filter(({ codes }) => codes[1] === sex).map(({ codes }) => codes[0]!));
-      const absent = known(ages).filter((age) => !this.rivals[age]!.some((rival) => taken.has(rival)));
+      const absent = known(ages).filter((age) => !this.overlapping[age]!.some((other) => taken.has(other)));
       // A row that is absent everywhere is judged by the other sex's.
       const share = (age: number): number => this.shares[sex]![age]! || Math.max(...this.shares.map((other) => other[age]!));
       const expected = absent.map((age) => people * share(age) - unplaced);
-      // Many small rows are a hole too, where they are the whole of a sex.
+      // Small rows are missing too, where together they are the whole of a sex.
       const all = taken.size === 0 && people * absent.reduce((sum, age) => sum + share(age), 0) - unplaced >= least;
       return absent.filter((_, i) => all || expected[i]! >= least).map((age) => ({ sex: sexes[sex]!, age: ages[age]! }));
     });
   }
 }
 
-function sumOf(rows: readonly SliceRow[]): number {
+function peopleIn(rows: readonly SliceRow[]): number {
   return rows.reduce((sum, { count }) => sum + count, 0);
 }
 
-/** A withheld row for each hole, in every race and ethnicity of its year. */
-function withheldRows(view: View, holes: readonly Hole[]): Cube {
+/** A withheld row for each missing one, in every race and ethnicity of its year. */
+function withheldRows(view: View, missing: readonly MissingRow[]): Cube {
   const { fields } = view.parts[0]!.cubes[0]!;
-  const rows = holes.flatMap(({ year, area, sex, age }) => {
+  const rows = missing.flatMap(({ year, area, sex, age }) => {
     const given: Partial<Record<Field, string>> = { year: String(year), area, sex, age };
     const choices = (field: Field): string[] =>
       given[field] ? [given[field]] : view.values(field).filter((_, code) => view.slice(year, undefined, [field])?.[code]);
@@ -158,4 +154,43 @@ function withheldRows(view: View, holes: readonly Hole[]): Cube {
   const values = fields.map((_, f) => [...new Set(rows.map((row) => row[f]!))]);
   const codes = values.map((own, f) => Uint32Array.from(rows, (row) => own.indexOf(row[f]!)));
   return { fields, values, codes, counts: new Float64Array(rows.length).fill(WITHHELD) };
+}
+
+/**
+ * The areas that have events in a year and a population only in other years, so that the sum of that year's areas is too low.
+ * An area with no population in any year is more likely a misspelling, or a place outside.
+ */
+export function areasWithoutPopulation(estimates: readonly View[], events: readonly View[], year: number): string[] {
+  const named = (areas: readonly string[]): Set<string> => new Set(areas.filter((area) => area !== UNKNOWN));
+  const now = named(estimates.flatMap((view) => [...view.areas(year)]));
+  if (now.size === 0) return [];
+  const ever = named(estimates.flatMap((view) => view.values("area")));
+  return [...ever].filter(
+    (area) => !now.has(area) && events.some((view) => view.years.has(year) && addUp(view, year, area, []).count > 0),
+  );
+}
+
+/** For each file, one warning of the rows that are surely missing in the report's years, and one of those that may be. */
+export function missingRowWarnings(missing: readonly MissingRow[], years: readonly number[]): Finding[] {
+  const byFile = new Map<string, MissingRow[]>();
+  for (const row of missing.filter(({ year }) => years.includes(year)).sort((a, b) => b.year - a.year))
+    remembered(byFile, `${row.file} ${row.group === undefined}`, () => []).push(row);
+  return [...byFile.values()].map((own) => {
+    const places = new Map<string, string[]>();
+    for (const { year, area, group, sex, age } of own)
+      remembered(places, [area, year, group, sex].filter((part) => part && part !== UNKNOWN).join(", "), () => []).push(age);
+    const names = [...places].map(([place, ages]) => {
+      const bands = unionOf(ages.filter((age) => age !== UNKNOWN).map(decodeBand));
+      const some = bands.length > 0 && !(bands[0]!.from === 0 && bands[0]!.to === Infinity);
+      return `(${place}${some ? `, aged ${listOf(bands.map(bandLabel), 3)}` : ""})`;
+    });
+    const effect =
+      own[0]!.group === undefined
+        ? "No population or rate that needs them is taken from it."
+        : "They count as nobody, which makes rates too high if they were left out.";
+    const remedy = "Add the rows, with a population of 0 if there really is nobody.";
+    return warning(`It has no rows for ${listOf(names, 3)}, where its other rows show that people live. ${effect} ${remedy}`, {
+      file: own[0]!.file,
+    });
+  });
 }

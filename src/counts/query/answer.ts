@@ -1,120 +1,128 @@
-import { remembered } from "../../base/memo.js";
 import { contains } from "../../model/band.js";
 import { type Field, UNKNOWN } from "../../model/dimension.js";
-import type { Answer } from "../count.js";
-import type { BlindSpots } from "../coverage/item-nonresponse.js";
+import { type Answer, cannotSay } from "../count.js";
+import type { Coverage } from "../coverage/coverage.js";
+import type { Completeness } from "../coverage/item-nonresponse.js";
+import type { ReasonId } from "../coverage/reasons.js";
+import { LARGEST_HIDDEN, TOLERANCE } from "../coverage/thresholds.js";
 import type { View } from "../sources/view.js";
 import { addUp, matchOf, type Question, type Sum } from "./match.js";
 
-export const CANNOT_SAY: Answer = { value: undefined, incomplete: false, files: [] };
-
-/** Past this share of unknown or missing events, a figure is incomplete. */
-export const TOLERANCE = 0.1;
-/** Sources that hide small rows hide those of 9 events or fewer. */
-export const LARGEST_HIDDEN = 9;
-
-export function withheldBy(files: readonly string[]): Answer {
-  return { value: undefined, incomplete: false, withheld: true, files };
+/** What a view's rows show about a question. */
+interface Evidence {
+  readonly sum: Sum;
+  readonly completeness: Completeness;
+  /** How many events may belong in the sum and are in no row. */
+  readonly missing: number;
+  readonly incomplete: boolean;
 }
 
-/** How one view stands in one year and area. */
-export interface Standing {
-  readonly view: View;
-  readonly year: number;
-  readonly area: string | undefined;
-  /** It counts people, and not events. */
-  readonly people: boolean;
-  readonly everyone: boolean;
-  /** All its rows there. */
-  readonly whole: Sum;
-  /** How many events it does not account for. With no total to go by, that may be any number. */
-  readonly short: number;
-  /** How many of those are, or may be, in areas for which a count table has no row at all. */
-  readonly elsewhere: number;
-  /** The fields in which a count table that falls short has no row at all for some category. */
-  readonly narrow: readonly Field[];
-  /** No event can be missing from the total that `short` was measured against. */
-  readonly certain: boolean;
-  /** So many events are of unknown area that this area's own may be low. */
-  readonly lacksAreas: boolean;
-  readonly blindSpots: BlindSpots;
-  /** It is one area's, and some class of events may be of unknown area. */
-  readonly blindToAreas: boolean;
-  /** What is known of each field here, and whether some class of events may be blind in it. */
-  readonly fields: Map<Field, { readonly here: Knowledge; readonly blind: boolean }>;
+/** One reason why a view may be unable to answer. In a list, the first that applies is given. */
+interface CoverageRule<Found> {
+  readonly reason: ReasonId;
+  readonly applies: (coverage: Coverage, question: Question, found: Found) => boolean;
 }
 
-/** How much is known of a field. */
-export type Knowledge = "enough" | "too little" | "none";
+/** Tried before any rows are added up. */
+const RULES_FOR_COLUMNS: readonly CoverageRule<undefined>[] = [
+  { reason: "no-column", applies: ({ view }, question) => !question.every(([field]) => view.fields.includes(field)) },
+  { reason: "selection", applies: (at, question) => !at.view.traits.selected.every((field) => holdsAll(at, question, field)) },
+];
 
-export function worse(a: Knowledge, b: Knowledge): Knowledge {
-  return a === "none" || b === "enough" ? a : b;
+/** For a question about events that are unknown in some field. */
+const RULES_FOR_UNKNOWNS: readonly CoverageRule<Sum>[] = [
+  { reason: "withheld", applies: (_at, _question, sum) => sum.withheld && sum.empty },
+  {
+    reason: "unknowns-not-listed",
+    applies: (at, _, sum) => !sum.withheld && (at.inAbsentAreas > 0 || at.shortfall > at.impliedUnknowns),
+  },
+];
+
+/** For any other question. */
+const RULES_FOR_ROWS: readonly CoverageRule<Evidence>[] = [
+  { reason: "all-unknown", applies: (_at, _question, { completeness }) => completeness === "none" },
+  { reason: "groups-too-wide", applies: (_at, _question, { sum }) => isTooCoarse(sum) },
+  { reason: "selection", applies: (at, question) => isOnlySource(at) && !withinSelection(at.view, question) },
+  { reason: "no-row", applies: (at, _, { sum, missing }) => isMany(missing, sum) && lacksCategory(at, sum) },
+  // A population that may be low would make a rate high, so it is not used at all.
+  { reason: "population-incomplete", applies: ({ view }, _, { incomplete }) => view.isPopulation && incomplete },
+  { reason: "withheld", applies: ({ view }, _, { sum }) => sum.empty && sum.withheld && !view.traits.records },
+  { reason: "rows-left-out", applies: (_at, _question, { sum, missing }) => sum.empty && missing > 0 },
+];
+
+function reasonBy<T>(rules: readonly CoverageRule<T>[], at: Coverage, question: Question, found: T): ReasonId | undefined {
+  for (const { reason, applies } of rules) if (applies(at, question, found)) return reason;
+  return undefined;
 }
 
 /** One view's answer to a question. */
-export function answerFrom(standing: Standing, question: Question): Answer {
-  const { view, year, area, people, everyone, short } = standing;
-  if (!question.every(([field]) => view.fields.includes(field))) return CANNOT_SAY;
-  if (!view.traits.selected.every((field) => asks(question, field) && (!view.traits.records || keeps(standing, question, field))))
-    return CANNOT_SAY;
-  const files = view.files(year);
-  const sum = addUp(view, year, area, question);
+export function answerFrom(at: Coverage, question: Question): Answer {
+  const unfit = reasonBy(RULES_FOR_COLUMNS, at, question, undefined);
+  if (unfit) return cannotSay(unfit);
+  const files = at.view.files(at.year);
+  const sum = addUp(at.view, at.year, at.area, question);
   if (question.some(([, wanted]) => wanted === UNKNOWN)) {
-    if (sum.withheld) return sum.empty ? withheldBy(files) : { value: sum.count, incomplete: true, files };
-    if (standing.elsewhere > 0 || (short > 0 && unstated(standing) === 0)) return CANNOT_SAY;
+    const reason = reasonBy(RULES_FOR_UNKNOWNS, at, question, sum);
     // What the view leaves out is unknown in all its fields at once.
-    return { value: sum.count + (question.every(([, wanted]) => wanted === UNKNOWN) ? short : 0), incomplete: false, files };
+    const implied = !sum.withheld && question.every(([, wanted]) => wanted === UNKNOWN) ? at.impliedUnknowns : 0;
+    return reason ? cannotSay(reason, files) : { value: sum.count + implied, incomplete: sum.withheld, files };
   }
+  const evidence = evidenceFor(at, question, sum);
+  const reason = reasonBy(RULES_FOR_ROWS, at, question, evidence);
+  return reason ? cannotSay(reason, files) : { value: sum.count, incomplete: evidence.incomplete, files };
+}
 
-  const { blindSpots } = standing;
-  let knowledge = standing.blindToAreas ? blindSpots.within(question, "area") : "enough";
-  for (const [field] of question) {
-    const { here, blind } = remembered(standing.fields, field, () => ({
-      here: knowledgeOf(standing, field),
-      blind: blindSpots.possibleIn(field),
-    }));
-    knowledge = worse(knowledge, blind ? worse(here, blindSpots.within(question, field)) : here);
-  }
-  if (knowledge === "none") return CANNOT_SAY;
-  let incomplete = standing.lacksAreas || sum.withheld || knowledge === "too little";
+function evidenceFor(at: Coverage, question: Question, sum: Sum): Evidence {
+  const { isPopulation, traits } = at.view;
+  const completeness = at.completeness(question);
+  const missing = traits.records ? 0 : missingFrom(at, question, sum);
+  const manyUnknown = at.manyOfUnknownArea || completeness === "too little" || isMany(sum.ambiguous, sum);
+  // A hidden row is withheld like any other, however small a share it is.
+  const withheld = sum.withheld || (missing > 0 && (isPopulation || traits.hidesRows));
+  return { sum, completeness, missing, incomplete: manyUnknown || withheld || isMany(missing, sum) };
+}
+
+/** Whatever a count table falls short by may belong to the categories or rows that it lacks. */
+function missingFrom(at: Coverage, question: Question, sum: Sum): number {
+  const lacksRows = sum.absent > 0 || !isCovered(sum) || at.narrowFields.some((field) => !asks(question, field));
+  const hidden = lacksRows && at.view.traits.hidesRows && !at.totalIsCertain ? LARGEST_HIDDEN * Math.max(sum.absent, 1) : 0;
+  return Math.max(hidden, isOnlySource(at) ? 0 : lacksRows ? at.shortfall : at.inAbsentAreas);
+}
+
+function isMany(uncounted: number, sum: Sum): boolean {
+  return uncounted === Infinity || uncounted > TOLERANCE * (sum.count + uncounted);
+}
+
+function isCovered(sum: Sum): boolean {
+  return sum.matches.every((match) => match.covers);
+}
+
+/** A table about everyone lacks no category: its absent rows are hidden or empty. */
+function lacksCategory({ view, universe }: Coverage, sum: Sum): boolean {
+  return !isCovered(sum) && !(universe === "everyone" && (view.traits.hidesRows || !sum.empty));
+}
+
+function isTooCoarse({ matches, ambiguous, count }: Sum): boolean {
   // Bands too wide for the question are no answer, even in a place that happens to have no events in them.
-  if (sum.matches.some((match) => match.tooWide)) return CANNOT_SAY;
-  if (sum.astride > 0) {
-    if (sum.count === 0 || !sum.matches.every((match) => match.vague || !match.astride.includes(1))) return CANNOT_SAY;
-    incomplete ||= sum.astride > TOLERANCE * (sum.count + sum.astride);
-  }
-  if (!view.traits.records) {
-    const covered = sum.matches.every((match) => match.covers);
-    // Whatever the view falls short by may belong to the categories or rows that it lacks.
-    const hidden = view.traits.hidesRows && !standing.certain ? LARGEST_HIDDEN * Math.max(sum.absent, 1) : 0;
-    // With no total to say otherwise, a table of infant deaths is taken to hold them all, and nothing else.
-    const alone = view.traits.apparent !== undefined && short === Infinity && !people;
-    if (alone && !withinSelection(view, question)) return CANNOT_SAY;
-    const lacksRows = sum.absent > 0 || !covered || standing.narrow.some((field) => !asks(question, field));
-    const missing = Math.max(alone ? 0 : lacksRows ? short : standing.elsewhere, lacksRows ? hidden : 0);
-    const many = missing === Infinity || missing > TOLERANCE * (sum.count + missing);
-    if (!covered && many && !(everyone && (view.traits.hidesRows || !sum.empty))) return CANNOT_SAY;
-    if (sum.empty && (sum.withheld || missing > 0)) return people ? CANNOT_SAY : withheldBy(files);
-    // A hidden row is withheld like any other, however small a share it is.
-    incomplete ||= many || (missing > 0 && (people || view.traits.hidesRows));
-  }
-  // A population that may be low would make a rate high, so it is not used at all.
-  return people && incomplete ? CANNOT_SAY : { value: sum.count, incomplete, files };
+  if (matches.some((match) => match.tooWide)) return true;
+  return ambiguous > 0 && (count === 0 || !matches.every((match) => match.vague || !match.ambiguous.includes(1)));
+}
+
+/** With no total to say otherwise, a table of infant deaths is taken to hold them all, and nothing else. */
+function isOnlySource({ view, shortfall }: Coverage): boolean {
+  return shortfall === Infinity && view.traits.apparent !== undefined && !view.isPopulation;
 }
 
 function asks(question: Question, field: Field): boolean {
   return question.some(([asked]) => asked === field);
 }
 
-/** Whether records that were filtered on a field still hold all that is asked of it. Each year's file may have its own filter. */
-function keeps({ view, year }: Standing, question: Question, field: Field): boolean {
-  const { empty, matches } = addUp(
-    view,
-    year,
-    undefined,
-    question.filter(([asked]) => asked === field),
-  );
-  return !empty && matches[0]!.covers;
+/** Whether a view that was filtered on a field still holds all that is asked. Each year's records may have their own filter. */
+function holdsAll({ view, year }: Coverage, question: Question, field: Field): boolean {
+  const own = question.filter(([asked]) => asked === field);
+  if (own.length === 0 || !view.traits.records) return own.length > 0;
+  const sum = addUp(view, year, undefined, own);
+  return !sum.empty && isCovered(sum);
 }
 
 function withinSelection(view: View, question: Question): boolean {
@@ -124,21 +132,4 @@ function withinSelection(view: View, question: Question): boolean {
     const band = field === selected[0] ? apparent?.band : undefined;
     return band ? typeof wanted === "object" && "from" in wanted && contains(band, wanted) : matchOf(view, field, wanted).covers;
   });
-}
-
-/** The events that a view with every category and every row still falls short by: its unknowns. */
-function unstated({ everyone, whole, short }: Standing): number {
-  return everyone && !whole.withheld && whole.absent === 0 && short < Infinity ? short : 0;
-}
-
-function knowledgeOf(standing: Standing, field: Field): Knowledge {
-  const { view, year, area, whole } = standing;
-  const unknownIn = (place: string | undefined): number => addUp(view, year, place, [[field, UNKNOWN]]).count;
-  const unknown = unknownIn(area);
-  if (unknown > 0 && unknown === whole.count && !whole.withheld) return "none";
-  // A column that is blank throughout a year is as good as absent, even in an area with no events.
-  if (whole.count === 0 && unknownIn(undefined) > 0 && unknownIn(undefined) === addUp(view, year, undefined, []).count)
-    return "none";
-  const rest = unstated(standing);
-  return unknown + rest > TOLERANCE * (whole.count + rest) ? "too little" : "enough";
 }

@@ -4,20 +4,21 @@ import type { Filter } from "../../model/filter.js";
 import { containsCodes, sharesCodes, unionOf } from "../../model/icd10.js";
 import type { Cause } from "../../model/reference.js";
 import type { Schema } from "../../model/schema.js";
+import { LEAST_DIFFERENCE } from "../coverage/thresholds.js";
 import { codesOf, widest } from "../sources/causes.js";
-import type { Choice, Total } from "../sources/sheet.js";
+import type { CellSum, ValueWeights } from "../sources/marginal-table.js";
 import { UNKNOWN_CODE, type View } from "../sources/view.js";
 
 /** What a filter asks of one field. Undefined asks for everything. */
 export type Wanted = string | Band | Cause | undefined;
 
-/** How a view's values for one field stand to what is wanted. */
-export interface Match extends Choice {
+/** Which of a view's values for one field are inside what is wanted. */
+export interface Match extends ValueWeights {
   /** How many known values are inside. */
   readonly size: number;
   /** The values inside leave no part of what is wanted uncovered. */
   readonly covers: boolean;
-  /** What is astride is a vaguer form of values that the view also has, as age 0 is beside ages in days. */
+  /** The ambiguous values are vaguer forms of others in the view, such as age 0 among ages in days. */
   readonly vague: boolean;
   /** The view has only bands that reach beyond the one that is wanted. */
   readonly tooWide: boolean;
@@ -35,13 +36,13 @@ export function matchOf(view: View, field: Field, wanted: Wanted): Match {
 function compare(view: View, field: Field, wanted: Wanted): Match {
   const values = view.values(field);
   const known = values.map((_, code) => code).slice(1);
-  const astride = new Int8Array(values.length);
+  const ambiguous = new Int8Array(values.length);
   const result = (chosen: readonly number[], covers: boolean, vague: boolean = false): Match => {
     const inside = new Int8Array(values.length);
     for (const code of chosen) inside[code] = 1;
-    const codes = [UNKNOWN_CODE, ...known].filter((code) => inside[code] || astride[code]);
+    const codes = [UNKNOWN_CODE, ...known].filter((code) => inside[code] || ambiguous[code]);
     const size = chosen.filter((code) => code !== UNKNOWN_CODE).length;
-    return { inside, astride, codes, size, covers, vague, tooWide: field !== "cause" && size === 0 && astride.includes(1) };
+    return { inside, ambiguous, codes, size, covers, vague, tooWide: field !== "cause" && size === 0 && ambiguous.includes(1) };
   };
   if (wanted === undefined)
     return result([UNKNOWN_CODE, ...(field === "cause" && view.causeGroups ? widest(values, known) : known)], true);
@@ -53,12 +54,12 @@ function compare(view: View, field: Field, wanted: Wanted): Match {
     const band = (code: number): Band => decodeBand(values[code]!);
     const chosen = known.filter((code) => contains(wanted, band(code)));
     const across = known.filter((code) => overlaps(wanted, band(code)) && !chosen.includes(code));
-    for (const code of across) astride[code] = 1;
+    for (const code of across) ambiguous[code] = 1;
     const vague = across.every((code) => known.some((other) => other !== code && overlaps(band(code), band(other))));
     return result(chosen, containsCodes(unionOf(chosen.map(band)), [wanted]), vague);
   }
   const within = known.filter((code) => containsCodes(wanted.codes, codesOf(values[code]!)));
-  // A single code that is only partly inside, such as a bare I25, is unclassified: it is no reason for doubt.
+  // A single code that is only partly inside, such as a bare I25, is left out, and does not make the sum doubtful.
   if (!view.causeGroups)
     return result(within, containsCodes(unionOf(within.flatMap((code) => codesOf(values[code]!))), wanted.codes));
   const chosen = widest(values, within);
@@ -67,23 +68,23 @@ function compare(view: View, field: Field, wanted: Wanted): Match {
     weighRemainders(
       values,
       known.filter((code) => !within.includes(code) && sharesCodes(wanted.codes, codesOf(values[code]!))),
-      astride,
+      ambiguous,
     );
   return result(chosen, covers);
 }
 
-/** A group that reaches into the wanted cause casts doubt only by what its own subgroups do not account for. */
-function weighRemainders(values: readonly string[], groups: readonly number[], astride: Int8Array): void {
+/** Of a group that is partly inside the wanted cause, only the deaths in none of its subgroups are ambiguous. */
+function weighRemainders(values: readonly string[], groups: readonly number[], ambiguous: Int8Array): void {
   for (const group of groups) {
     const below = values.flatMap((value, code) =>
       value !== UNKNOWN && code !== group && containsCodes(codesOf(values[group]!), codesOf(value)) ? [code] : [],
     );
-    astride[group]!++;
-    for (const code of widest(values, below)) astride[code]!--;
+    ambiguous[group]!++;
+    for (const code of widest(values, below)) ambiguous[code]!--;
   }
 }
 
-export interface Sum extends Readonly<Omit<Total, "filled">> {
+export interface Sum extends Readonly<Omit<CellSum, "filled">> {
   /** How many of the rows that could be inside are not in the file. Always 0 for records. */
   readonly absent: number;
   readonly matches: readonly Match[];
@@ -107,14 +108,23 @@ export function questionOrder(schema: Schema): Field[] {
 
 /** Adds up a view's rows for one year and area. */
 export function addUp(view: View, year: number, area: string | undefined, question: Question): Sum {
-  // Nested groups can be summed only by choosing among them, so they are never summed away.
+  // Groups of causes may nest, so even a sum over all causes must choose among them.
   const asked: Question =
     view.causeGroups && !question.some(([field]) => field === "cause") ? [["cause", undefined], ...question] : question;
   const fields = asked.map(([field]) => field);
   const matches = asked.map(([field, wanted]) => matchOf(view, field, wanted));
-  const { count, astride, withheld, empty, filled } = view.total(year, area, fields, matches);
+  const { count, ambiguous, withheld, empty, filled } = view.total(year, area, fields, matches);
   const absent = view.traits.records ? 0 : Math.max(0, possibleRows(view, area, fields, matches) - filled);
-  return { count, astride, withheld, absent, empty, matches };
+  return { count, ambiguous, withheld, absent, empty, matches };
+}
+
+/** All of a view's rows for one year. */
+export function sumIn(view: View, year: number): number {
+  return addUp(view, year, undefined, []).count;
+}
+
+export function sameSum(a: number, b: number): boolean {
+  return Math.abs(a - b) < LEAST_DIFFERENCE;
 }
 
 function possibleRows(view: View, area: string | undefined, fields: readonly Field[], matches: readonly Match[]): number {

@@ -5,48 +5,49 @@ import type { Cube } from "../../model/cube.js";
 import type { Dataset, Subject } from "../../model/dataset.js";
 import { type Field, NON_RESIDENT, UNKNOWN } from "../../model/dimension.js";
 import type { Schema } from "../../model/schema.js";
-import { FETAL_WEEKS, type Part, View, yearsOf } from "./view.js";
+import { FETAL_WEEKS } from "../coverage/thresholds.js";
+import { type Part, View, yearsOf } from "./view.js";
 
 /** Files that add up. */
-interface Family {
+interface FileGroup {
   readonly tallies: Tally[];
   readonly parts: Part[];
   readonly totals: boolean;
 }
 
 /** Decides which files are parts of one tabulation and which are views of the same events. */
-export function assembleViews(tallies: readonly Tally[], schema: Schema, findings: Finding[]): Map<Subject, View[]> {
+export function assembleViews(tallies: readonly Tally[], schema: Schema): { views: Map<Subject, View[]>; findings: Finding[] } {
   const views = new Map<Subject, View[]>();
+  const findings: Finding[] = [];
   for (const kind of new Set(tallies.map((tally) => tally.kind))) {
-    const families = familiesOf(
-      tallies.filter((tally) => tally.kind === kind && tally.cubes.length > 0),
-      schema,
-      findings,
-    );
+    const own = tallies.filter((tally) => tally.kind === kind && tally.cubes.length > 0);
+    const { groups, repeats } = groupsOf(own, schema);
     // A table by place of record alone says nothing about residents.
-    const resident = families.filter((family) => has(family, "area") || !has(family, "area_recorded"));
-    const usable = kind === "fetal-deaths" ? withoutEarlyLosses(resident, findings) : resident;
+    const resident = groups.filter((group) => has(group, "area") || !has(group, "area_recorded"));
+    const unusable = kind === "fetal-deaths" ? mayHoldEarlyLosses(resident) : [];
+    const usable = resident.filter((group) => !unusable.includes(group));
+    findings.push(...repeats, ...unusable.filter((group) => !group.totals).map(earlyLossWarning));
     views.set(
       kind,
-      usable.map((family) => viewOf(family, schema, kind, has(family, "area") ? "area" : undefined)),
+      usable.map((group) => viewOf(group, schema, kind, has(group, "area") ? "area" : undefined)),
     );
     if (kind === "births" || kind === "deaths") {
-      const recorded = families
-        .filter((family) => has(family, "area_recorded"))
-        .map((family) => viewOf(family, schema, kind, "area_recorded"));
-      // A file that lists visitors, and not where things happened, is a register of what happened here.
-      const registers = families.filter((family) => valuesOf(family.parts, "area").has(NON_RESIDENT));
+      const recorded = groups
+        .filter((group) => has(group, "area_recorded"))
+        .map((group) => viewOf(group, schema, kind, "area_recorded"));
+      // A file with non-residents and no place of record lists the events that were recorded in the jurisdiction.
+      const registers = groups.filter((group) => valuesOf(group.parts, "area").has(NON_RESIDENT));
       views.set(
         `${kind}-recorded`,
-        recorded.length > 0 ? recorded : registers.map((family) => viewOf(family, schema, kind, undefined)),
+        recorded.length > 0 ? recorded : registers.map((group) => viewOf(group, schema, kind, undefined)),
       );
     }
   }
-  return views;
+  return { views, findings };
 }
 
-function has(family: Family, field: Field): boolean {
-  return family.parts.some((part) => part.cubes.some((cube) => cube.fields.includes(field)));
+function has(group: FileGroup, field: Field): boolean {
+  return group.parts.some((part) => part.cubes.some((cube) => cube.fields.includes(field)));
 }
 
 function valuesOf(parts: readonly Part[], field: Field): Set<string> {
@@ -54,7 +55,7 @@ function valuesOf(parts: readonly Part[], field: Field): Set<string> {
 }
 
 function viewOf(
-  { tallies, parts, totals }: Family,
+  { tallies, parts, totals }: FileGroup,
   schema: Schema,
   kind: Dataset,
   areaField: "area" | "area_recorded" | undefined,
@@ -75,43 +76,44 @@ function viewOf(
   );
 }
 
-function familiesOf(tallies: readonly Tally[], schema: Schema, findings: Finding[]): Family[] {
-  const families: Family[] = [];
-  const place = (tally: Tally, home: Family | undefined): void => {
-    const family = home ?? { tallies: [], parts: [], totals: false };
-    if (!home) families.push(family);
-    family.tallies.push(tally);
-    family.parts.push({ file: tally.file, cubes: tally.cubes });
+function groupsOf(tallies: readonly Tally[], schema: Schema): { groups: FileGroup[]; repeats: Finding[] } {
+  const groups: FileGroup[] = [];
+  const repeats: Finding[] = [];
+  const add = (tally: Tally, home: FileGroup | undefined): void => {
+    const group = home ?? { tallies: [], parts: [], totals: false };
+    if (!home) groups.push(group);
+    group.tallies.push(tally);
+    group.parts.push({ file: tally.file, cubes: tally.cubes });
   };
-  const open = (family: Family): boolean => family.tallies[0]!.role !== "view";
+  const takesParts = (group: FileGroup): boolean => group.tallies[0]!.role !== "view";
   for (const tally of tallies.filter(({ role }) => role !== "part")) {
-    const fits = (family: Family): boolean => {
-      const first = family.tallies[0]!;
+    const fits = (group: FileGroup): boolean => {
+      const first = group.tallies[0]!;
       // The files of one `sources` entry are parts of each other, even when together they are a view.
-      const sameRole = tally.role === "view" ? first.role === "view" && first.listed === tally.listed : open(family);
+      const sameRole = tally.role === "view" ? first.role === "view" && first.listed === tally.listed : takesParts(group);
       return (
         sameRole &&
         first.form === tally.form &&
-        (tally.form === "records" || family.tallies.every((other) => sameShape(other, tally, schema)))
+        (tally.form === "records" || group.tallies.every((other) => sameShape(other, tally, schema)))
       );
     };
-    const home = families.find(fits);
+    const home = groups.find(fits);
     if (home && tally.form === "counts")
-      findings.push(...home.tallies.flatMap((other) => repeatedCell(other, tally, schema) ?? []).slice(0, 1));
-    place(tally, home);
+      repeats.push(...home.tallies.flatMap((other) => repeatedCell(other, tally, schema) ?? []).slice(0, 1));
+    add(tally, home);
   }
   for (const tally of tallies.filter(({ role }) => role === "part")) {
-    const alike = (family: Family): boolean =>
-      open(family) && family.tallies.some((other) => other.form === tally.form && sameFields(other, tally));
-    place(tally, families.find(alike) ?? families.find(open));
+    const alike = (group: FileGroup): boolean =>
+      takesParts(group) && group.tallies.some((other) => other.form === tally.form && sameFields(other, tally));
+    add(tally, groups.find(alike) ?? groups.find(takesParts));
   }
-  return families.flatMap((family) => [family, ...totalsOf(family)]);
+  return { groups: groups.flatMap((group) => [group, ...totalsOf(group)]), repeats };
 }
 
-/** Total rows of the same form add up across a family's files, as the files do. */
-function totalsOf(family: Family): Family[] {
-  const byFields = new Map<string, Family>();
-  for (const tally of family.tallies) {
+/** Total rows of the same form add up across a group's files, as the files do. */
+function totalsOf(group: FileGroup): FileGroup[] {
+  const byFields = new Map<string, FileGroup>();
+  for (const tally of group.tallies) {
     for (const cube of tally.totals.filter((total) => total.fields.includes("year"))) {
       const key = cube.fields.toSorted().join();
       const totals = byFields.get(key) ?? byFields.set(key, { tallies: [], parts: [], totals: true }).get(key)!;
@@ -181,20 +183,18 @@ function repeatedCell(earlier: Tally, later: Tally, schema: Schema): Finding | u
 }
 
 /** Where one view shows losses before 20 weeks, a view without gestation may include them, and cannot be used. */
-function withoutEarlyLosses(families: readonly Family[], findings: Finding[]): Family[] {
+function mayHoldEarlyLosses(groups: readonly FileGroup[]): FileGroup[] {
   const early = (value: string): boolean => value !== UNKNOWN && decodeBand(value).to <= FETAL_WEEKS;
   const years = new Set(
-    families.flatMap((family) =>
-      family.parts.filter((part) => [...valuesOf([part], "gestation")].some(early)).flatMap((part) => yearsOf(part.cubes[0]!)),
+    groups.flatMap((group) =>
+      group.parts.filter((part) => [...valuesOf([part], "gestation")].some(early)).flatMap((part) => yearsOf(part.cubes[0]!)),
     ),
   );
-  return families.filter((family) => {
-    if (has(family, "gestation") || !family.parts.some((part) => yearsOf(part.cubes[0]!).some((year) => years.has(year))))
-      return true;
-    const message =
-      "It was not used: another file shows fetal deaths under 20 weeks, which no rate counts, " +
-      "and this one cannot tell them apart. Add a gestation column to it.";
-    if (!family.totals) findings.push(warning(message, { file: family.parts[0]!.file }));
-    return false;
-  });
+  const inThoseYears = (part: Part): boolean => yearsOf(part.cubes[0]!).some((year) => years.has(year));
+  return groups.filter((group) => !has(group, "gestation") && group.parts.some(inThoseYears));
+}
+
+function earlyLossWarning({ parts }: FileGroup): Finding {
+  const seen = `It was not used: another file shows fetal deaths under ${FETAL_WEEKS} weeks, which no rate counts`;
+  return warning(`${seen}, and this one cannot tell them apart. Add a gestation column to it.`, { file: parts[0]!.file });
 }

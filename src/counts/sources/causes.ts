@@ -1,13 +1,15 @@
+import { remembered } from "../../base/memo.js";
 import { UNKNOWN } from "../../model/dimension.js";
 import { type CodeSet, containsCodes, parseCodes, sharesCodes, unionOf } from "../../model/icd10.js";
 import { causeList } from "../../model/reference.js";
+import { LEAST_SHARE_OF_CAUSES } from "../coverage/thresholds.js";
 
 const parsed = new Map<string, CodeSet>();
+/** From I21.0 to I21.9, say. */
+const CODES_IN_CATEGORY = 10;
 
 export function codesOf(value: string): CodeSet {
-  let codes = parsed.get(value);
-  if (!codes) parsed.set(value, (codes = value === UNKNOWN ? [] : (parseCodes(value) ?? [])));
-  return codes;
+  return remembered(parsed, value, () => (value === UNKNOWN ? [] : (parseCodes(value) ?? [])));
 }
 
 function sizeOf(codes: CodeSet): number {
@@ -16,7 +18,7 @@ function sizeOf(codes: CodeSet): number {
 
 /** Whether some of these causes span more than one three-character category. */
 export function listsGroups(values: readonly string[]): boolean {
-  return values.some((value) => sizeOf(codesOf(value)) > 10);
+  return values.some((value) => sizeOf(codesOf(value)) > CODES_IN_CATEGORY);
 }
 
 /** Of the chosen rows, the widest that do not overlap: a parent stands for its children. */
@@ -28,15 +30,11 @@ export function widest(values: readonly string[], chosen: readonly number[]): nu
   return kept;
 }
 
-/**
- * Whether a table of groups is meant to hold every death, and not selected causes. Rows with no deaths are often
- * left out, so it is enough to have the list's residual row, or to reach nearly all of its leaves.
- */
+/** Whether a table of groups is meant to hold every death: it has "all other diseases", or nearly all of the 113 causes. */
 export function holdsEveryCause(values: readonly string[]): boolean {
   const all = unionOf(values.flatMap(codesOf));
   const leaves = causeList("113").filter((cause) => cause.leaf);
   const residual = leaves.find((cause) => cause.id === "GR113-111")!;
-  return (
-    containsCodes(all, residual.codes) || leaves.filter((leaf) => sharesCodes(all, leaf.codes)).length >= 0.9 * leaves.length
-  );
+  const present = leaves.filter((leaf) => sharesCodes(all, leaf.codes));
+  return containsCodes(all, residual.codes) || present.length >= LEAST_SHARE_OF_CAUSES * leaves.length;
 }

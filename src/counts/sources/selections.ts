@@ -2,20 +2,20 @@ import { listOf } from "../../base/words.js";
 import { type Band, bandLabel, contains, decodeBand, NEONATAL } from "../../model/band.js";
 import { type Field, UNKNOWN } from "../../model/dimension.js";
 import { parseCodes, sharesCodes, unionOf } from "../../model/icd10.js";
-import { addUp } from "../query/match.js";
+import {
+  COMMON_AGES,
+  LEAST_AGE_GAP,
+  LEAST_DEATHS_FOR_SELECTION,
+  LEAST_PEOPLE,
+  PEOPLE_PER_YEAR_OF_AGE,
+} from "../coverage/thresholds.js";
+import { addUp, sameSum, sumIn } from "../query/match.js";
 import { codesOf, holdsEveryCause } from "./causes.js";
 import { View, type ViewTraits } from "./view.js";
 
-type Selection = Pick<ViewTraits, "selected" | "apparent">;
+type SelectionTraits = Pick<ViewTraits, "selected" | "apparent">;
 
-/** These cause over a quarter of deaths, so 50 deaths have none of them less than once in a million times. */
 const CIRCULATORY = parseCodes("I00-I99")!;
-const LEAST_DEATHS = 50;
-
-/** A group that should hold this many people is not empty by chance. */
-export const LEAST_PEOPLE = 50;
-/** Up to this age, each year of age holds about a hundredth of the people. */
-const COMMON_AGES = 85;
 
 /** Marks the count tables whose rows show that they are about only some people or events, though they do not say so. */
 export function withSelections(views: readonly View[]): View[] {
@@ -33,21 +33,17 @@ export function withSelections(views: readonly View[]): View[] {
   });
 }
 
-function selectionOf(view: View): Selection | undefined {
-  const { dataset, records, selected: stated } = view.traits;
-  const shown = records || stated.length > 0 ? undefined : dataset === "population" ? ofPeople(view) : ofEvents(view);
+function selectionOf(view: View): SelectionTraits | undefined {
+  const { records, selected: stated } = view.traits;
+  const shown = records || stated.length > 0 ? undefined : view.isPopulation ? ofPeople(view) : ofEvents(view);
   const selected = shown?.selected ?? stated;
   const someCauses = view.causeGroups && !selected.includes("cause") && !holdsEveryCause(view.values("cause"));
   return someCauses ? { ...shown, selected: [...selected, "cause"] } : shown;
 }
 
-export function sumIn(view: View, year: number): number {
-  return addUp(view, year, undefined, []).count;
-}
-
 function sameSums(a: View, b: View): boolean {
   const shared = [...a.years].filter((year) => b.years.has(year));
-  return shared.length > 0 && shared.every((year) => Math.abs(sumIn(a, year) - sumIn(b, year)) < 1);
+  return shared.length > 0 && shared.every((year) => sameSum(sumIn(a, year), sumIn(b, year)));
 }
 
 /** How many, over all its years, have a known value of the field. */
@@ -62,7 +58,7 @@ function bandsOf(view: View, field: Field): Band[] {
   return view.values(field).slice(1).map(decodeBand);
 }
 
-function ofEvents(view: View): Selection | undefined {
+function ofEvents(view: View): SelectionTraits | undefined {
   for (const { id: field, minority } of view.schema.dimensionsOf(view.traits.dataset)) {
     if (!minority) continue;
     const bands = bandsOf(view, field);
@@ -71,7 +67,7 @@ function ofEvents(view: View): Selection | undefined {
   }
   const codes = view.causeGroups ? [] : view.values("cause").slice(1);
   const some = codes.length > 0 && !codes.some((code) => sharesCodes(CIRCULATORY, codesOf(code)));
-  return some && knownIn(view, "cause") >= LEAST_DEATHS ? { selected: ["cause"], apparent: {} } : undefined;
+  return some && knownIn(view, "cause") >= LEAST_DEATHS_FOR_SELECTION ? { selected: ["cause"], apparent: {} } : undefined;
 }
 
 /** From the first band to the last. Ages in days stand for the whole neonatal or postneonatal period that they are in. */
@@ -83,16 +79,16 @@ function reachOf(bands: readonly Band[]): Band {
   };
 }
 
-function ofPeople(view: View): Selection | undefined {
+function ofPeople(view: View): SelectionTraits | undefined {
   const oneSex = view.values("sex").length === 2;
   const ages = unionOf(bandsOf(view, "age"));
   const covered = ages.reduce((years, { from, to }) => years + Math.max(0, Math.min(to, COMMON_AGES) - from), 0);
-  const lacking = ages.length > 0 ? (COMMON_AGES - covered) / 100 : 0;
-  if (!oneSex && lacking < 0.005) return undefined;
+  const gap = ages.length > 0 ? COMMON_AGES - covered : 0;
+  if (!oneSex && gap < LEAST_AGE_GAP) return undefined;
   const people = Math.max(...[...view.years].map((year) => sumIn(view, year)));
   const selected: Field[] = [];
   if (oneSex && people >= LEAST_PEOPLE) selected.push("sex");
-  if (lacking * people >= LEAST_PEOPLE) selected.push("age");
+  if ((gap / PEOPLE_PER_YEAR_OF_AGE) * people >= LEAST_PEOPLE) selected.push("age");
   return selected.length > 0 ? { selected, apparent: {} } : undefined;
 }
 

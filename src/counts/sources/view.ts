@@ -4,8 +4,19 @@ import type { Cube } from "../../model/cube.js";
 import type { Dataset } from "../../model/dataset.js";
 import { type Dimension, type Field, NON_RESIDENT, UNKNOWN } from "../../model/dimension.js";
 import type { Schema } from "../../model/schema.js";
+import { FETAL_WEEKS } from "../coverage/thresholds.js";
 import { listsGroups } from "./causes.js";
-import { ALL_KNOWN, type Choice, type Feed, LEFT_OUT, rowsByYear, Sheet, type Slice, SOME_UNKNOWN, type Total } from "./sheet.js";
+import {
+  ALL_KNOWN,
+  type CellSum,
+  type CubeRows,
+  LEFT_OUT,
+  MarginalTable,
+  rowsByYear,
+  type Slice,
+  SOME_UNKNOWN,
+  type ValueWeights,
+} from "./marginal-table.js";
 
 /** A file's share of a view. */
 export interface Part {
@@ -21,24 +32,24 @@ export interface ViewTraits {
   readonly records: boolean;
   /** Made of a count file's total rows. */
   readonly totals: boolean;
+  /** Its place under `sources` in report.yaml. */
   readonly listed: number | undefined;
+  /** The fields in which it holds only some categories. */
   readonly selected: readonly Field[];
-  /** The file does not say that it is a selection: its rows show it. `band` is the stretch of the scale that they are about. */
+  /** The file does not say that it is a selection: its rows show it. `band` is the range that they cover. */
   readonly apparent?: { readonly band?: Band };
   readonly hidesRows: boolean;
 }
 
-/** The sheets for one list of fields, by year and by whether they are split by area, and those for the lists that start with it. */
-interface SheetTree {
-  readonly sheets: Map<number, Sheet>;
-  readonly longer: Map<Field, SheetTree>;
+/** The marginal tables for one list of fields, and the trees for the longer lists that start with it. */
+interface TableTree {
+  readonly tables: Map<number, MarginalTable>;
+  readonly longer: Map<Field, TableTree>;
 }
 
-const emptyTree = (): SheetTree => ({ sheets: new Map(), longer: new Map() });
+const emptyTree = (): TableTree => ({ tables: new Map(), longer: new Map() });
 
 export const UNKNOWN_CODE = 0;
-/** Shorter gestations are not fetal deaths for any rate. */
-export const FETAL_WEEKS = 20;
 
 /** One tabulation of a kind of event: files that add up. Different views of the same events are never added. */
 export class View {
@@ -47,9 +58,10 @@ export class View {
   readonly years: ReadonlySet<number>;
   /** Its causes are groups of codes, which may nest, and not single codes. */
   readonly causeGroups: boolean;
+  readonly isPopulation: boolean;
   private readonly dictionaries = new Map<Field, Map<string, number>>();
   private readonly valueLists = new Map<Field, string[]>();
-  private readonly sheets = emptyTree();
+  private readonly tables = emptyTree();
   private readonly states = new Map<Cube, Uint8Array>();
   private readonly areaLists = new Map<number, Set<string>>();
   private readonly filesByYear = new Map<number, string[]>();
@@ -76,6 +88,7 @@ export class View {
     }
     this.fields = [...found.keys()].filter((field) => field !== "year" && field !== "area" && field !== "area_recorded");
     this.years = new Set(this.filesByYear.keys());
+    this.isPopulation = traits.dataset === "population";
     this.causeGroups = !traits.records && listsGroups(this.values("cause").slice(1));
   }
 
@@ -104,14 +117,14 @@ export class View {
   /** Undefined where the view has no row. With no area, all its areas together. */
   slice(year: number, area: string | undefined, fields: readonly Field[]): Slice | undefined {
     const code = this.areaCode(area);
-    return code === undefined ? undefined : this.sheet(year, area !== undefined, fields).slice(code);
+    return code === undefined ? undefined : this.table(year, area !== undefined, fields).slice(code);
   }
 
-  /** The sum of the same rows, with a choice of values for each field. */
-  total(year: number, area: string | undefined, fields: readonly Field[], choices: readonly Choice[]): Total {
-    const total = { count: 0, astride: 0, withheld: false, empty: true, filled: 0 };
+  /** The sum of the same rows, with weights for each field. */
+  total(year: number, area: string | undefined, fields: readonly Field[], weights: readonly ValueWeights[]): CellSum {
+    const total = { count: 0, ambiguous: 0, withheld: false, empty: true, filled: 0 };
     const code = this.areaCode(area);
-    if (code !== undefined) this.sheet(year, area !== undefined, fields).addTo(total, code, choices);
+    if (code !== undefined) this.table(year, area !== undefined, fields).addTo(total, code, weights);
     return total;
   }
 
@@ -120,25 +133,25 @@ export class View {
     return area === undefined ? 0 : areaField && this.dictionaries.get(areaField)?.get(area);
   }
 
-  private sheet(year: number, byArea: boolean, fields: readonly Field[]): Sheet {
-    let tree = this.sheets;
+  private table(year: number, byArea: boolean, fields: readonly Field[]): MarginalTable {
+    let tree = this.tables;
     for (let i = 0; i < fields.length; i++) tree = remembered(tree.longer, fields[i]!, emptyTree);
     const key = byArea ? -year : year;
-    return tree.sheets.get(key) ?? tree.sheets.set(key, this.newSheet(year, byArea, fields)).get(key)!;
+    return tree.tables.get(key) ?? tree.tables.set(key, this.newTable(year, byArea, fields)).get(key)!;
   }
 
-  private newSheet(year: number, byArea: boolean, fields: readonly Field[]): Sheet {
+  private newTable(year: number, byArea: boolean, fields: readonly Field[]): MarginalTable {
     const keyed = [byArea ? this.traits.areaField : undefined, ...fields];
-    const feeds = this.parts
+    const sources = this.parts
       .filter(({ file }) => this.files(year).includes(file))
-      .map((part) => this.feed(this.cubeFor(part, fields), year, keyed));
-    return new Sheet(
-      feeds,
+      .map((part) => this.cubeRows(this.cubeFor(part, fields), year, keyed));
+    return new MarginalTable(
+      sources,
       keyed.map((field) => (field ? this.values(field).length : 1)),
     );
   }
 
-  private feed(cube: Cube, year: number, fields: readonly (Field | undefined)[]): Feed {
+  private cubeRows(cube: Cube, year: number, fields: readonly (Field | undefined)[]): CubeRows {
     const columns = fields.map((field) => {
       const column = field ? cube.fields.indexOf(field) : -1;
       const dictionary = this.dictionaries.get(field!);

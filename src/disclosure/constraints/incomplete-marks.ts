@@ -1,5 +1,5 @@
 import type { Count } from "../../counts/count.js";
-import { TOLERANCE } from "../../counts/query/answer.js";
+import { TOLERANCE } from "../../counts/coverage/thresholds.js";
 import type { Cell } from "../../measures/cell.js";
 import { isSmall } from "../small-counts.js";
 import { AREA, type Box, EVERYTHING, PERIOD, splitsOf } from "./extent.js";

@@ -1,4 +1,4 @@
-import { FETAL_WEEKS } from "../../counts/sources/view.js";
+import { FETAL_WEEKS } from "../../counts/coverage/thresholds.js";
 import type { Needs } from "../../input/tally.js";
 import { LIFE_TABLE_AGES, MOTHERS_AGES } from "../../measures/age-groups.js";
 import { isByAge } from "../../measures/measure.js";

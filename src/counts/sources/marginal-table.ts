@@ -1,7 +1,7 @@
 import { type Cube, WITHHELD } from "../../model/cube.js";
 
 export interface SliceRow {
-  /** Indexes into the view's values, one for each of the sheet's fields. */
+  /** Indexes into the view's values, one for each of the table's fields. */
   readonly codes: readonly number[];
   readonly count: number;
   readonly withheld: boolean;
@@ -9,15 +9,16 @@ export interface SliceRow {
   readonly filled: number;
 }
 
-/** One area's rows, by their first code, which shortens searches. */
+/** One area's rows, grouped by their first code. */
 export type Slice = readonly (readonly SliceRow[] | undefined)[];
 
+// The states of a cube's rows.
 export const ALL_KNOWN = 0;
 export const SOME_UNKNOWN = 1;
 export const LEFT_OUT = 2;
 
-/** Some rows of a cube. Each column gives a row's code, and what that code is in the view; one that is missing reads as 0. */
-export interface Feed {
+/** Some rows of a cube. `recode` turns a column's codes into the view's. A column that the cube lacks reads as unknown. */
+export interface CubeRows {
   readonly cube: Cube;
   readonly rows: Uint32Array;
   readonly states: Uint8Array;
@@ -25,33 +26,33 @@ export interface Feed {
 }
 
 /** Which of a field's values a sum takes in. */
-export interface Choice {
+export interface ValueWeights {
   /** For each value, 1 if it is wholly inside. */
   readonly inside: Int8Array;
   /** For each value, its weight in the number of events that may or may not be inside. */
-  readonly astride: Int8Array;
+  readonly ambiguous: Int8Array;
   /** The values with either, in order. */
   readonly codes: readonly number[];
 }
 
 /** The chosen cells, added up. */
-export interface Total {
+export interface CellSum {
   count: number;
   /** Events that may or may not be inside. */
-  astride: number;
+  ambiguous: number;
   withheld: boolean;
   /** No row inside has a number. */
   empty: boolean;
-  /** As in a SliceRow. */
+  /** As SliceRow's `filled`. */
   filled: number;
 }
 
-/** Past this many possible cells, slots are handed out as cells are met, and not laid out in advance. */
+/** Past this many possible cells, only those that occur get a slot. This changes speed and memory, and no result. */
 const MOST_SLOTS = 1 << 21;
 const [PRESENT, HAS_WITHHELD] = [1, 2];
 
 /** One year of a view, summed down to an area and a few fields. `sizes` has the number of areas, then of each field's values. */
-export class Sheet {
+export class MarginalTable {
   private readonly counts: Float64Array;
   private readonly filled: Uint32Array;
   private readonly marks: Uint8Array;
@@ -62,23 +63,23 @@ export class Sheet {
   private readonly slices = new Map<number, Slice | undefined>();
 
   constructor(
-    feeds: readonly Feed[],
+    sources: readonly CubeRows[],
     private readonly sizes: readonly number[],
   ) {
     const cells = sizes.reduce((product, size) => product * size, 1);
     this.perArea = cells / sizes[0]!;
-    const keysByFeed = feeds.map((feed) => keysOf(feed, sizes));
+    const keysBySource = sources.map((source) => keysOf(source, sizes));
     if (cells > MOST_SLOTS) {
-      this.keys = Float64Array.from(new Set(keysByFeed.flatMap((keys) => [...keys]))).sort();
+      this.keys = Float64Array.from(new Set(keysBySource.flatMap((keys) => [...keys]))).sort();
       const slots = (this.slots = new Map(Array.from(this.keys, (key, slot) => [key, slot])));
-      for (const keys of keysByFeed) keys.forEach((key, i) => (keys[i] = slots.get(key)!));
+      for (const keys of keysBySource) keys.forEach((key, i) => (keys[i] = slots.get(key)!));
     }
     const length = this.keys?.length ?? cells;
     [this.counts, this.filled, this.marks] = [new Float64Array(length), new Uint32Array(length), new Uint8Array(length)];
-    feeds.forEach((feed, i) => this.add(feed, keysByFeed[i]!));
+    sources.forEach((source, i) => this.add(source, keysBySource[i]!));
   }
 
-  private add({ cube, rows, states }: Feed, slots: Float64Array): void {
+  private add({ cube, rows, states }: CubeRows, slots: Float64Array): void {
     const { counts, filled, marks } = this;
     for (let i = 0; i < rows.length; i++) {
       const row = rows[i]!;
@@ -91,15 +92,22 @@ export class Sheet {
     }
   }
 
-  /** Adds an area's cells to `total`, given a choice for each field. It calls itself for each further field, with the key so far. */
-  addTo(total: Total, key: number, choices: readonly Choice[], f: number = 0, inside: number = 1, reach: number = 1): void {
-    if (f < choices.length) {
-      const choice = choices[f]!;
+  /** Adds an area's cells to `total`, given weights for each field. It calls itself for each further field, with the key so far. */
+  addTo(
+    total: CellSum,
+    key: number,
+    weights: readonly ValueWeights[],
+    f: number = 0,
+    inside: number = 1,
+    reach: number = 1,
+  ): void {
+    if (f < weights.length) {
+      const weight = weights[f]!;
       const first = key * this.sizes[f + 1]!;
-      for (let i = 0; i < choice.codes.length; i++) {
-        const code = choice.codes[i]!;
-        const own = choice.inside[code]!;
-        this.addTo(total, first + code, choices, f + 1, inside * own, reach * (own + choice.astride[code]!));
+      for (let i = 0; i < weight.codes.length; i++) {
+        const code = weight.codes[i]!;
+        const own = weight.inside[code]!;
+        this.addTo(total, first + code, weights, f + 1, inside * own, reach * (own + weight.ambiguous[code]!));
       }
       return;
     }
@@ -107,8 +115,8 @@ export class Sheet {
     if (slot === undefined || this.marks[slot] === 0) return;
     const count = this.countAt(slot);
     const withheld = this.marks[slot]! >= HAS_WITHHELD;
-    // A withheld row holds at least something that cannot be placed.
-    if (reach !== inside) total.astride += (reach - inside) * (count + (withheld && reach > inside ? 1 : 0));
+    // A withheld row that is partly inside counts as at least one ambiguous event.
+    if (reach !== inside) total.ambiguous += (reach - inside) * (count + (withheld && reach > inside ? 1 : 0));
     if (!inside) return;
     total.count += count;
     total.filled += this.filled[slot]!;
@@ -145,7 +153,7 @@ export class Sheet {
   }
 }
 
-function keysOf({ rows, columns }: Feed, sizes: readonly number[]): Float64Array {
+function keysOf({ rows, columns }: CubeRows, sizes: readonly number[]): Float64Array {
   const keys = new Float64Array(rows.length);
   for (let f = columns.length - 1, step = 1; f >= 0; step *= sizes[f--]!) {
     const column = columns[f];
