@@ -12,11 +12,11 @@ import {
   onlyShown,
   shown,
 } from "../document/lookup.js";
+import { mainColor, mix } from "../theme/colors.js";
 import { type Axis, linearAxis } from "./axis.js";
 import { caveatsAmong, type Figure, figureOf, hasLimits, openCirclesNote, provisionalNote, spoken } from "./figure.js";
-import { widest } from "./lettering.js";
+import { widest } from "./labels.js";
 import { drawLines } from "./lines.js";
-import { mainColor, mix } from "./palette.js";
 import { panel } from "./panel.js";
 import { INK, MUTED, text, WIDTH } from "./svg.js";
 

@@ -5,9 +5,9 @@ import { causeName } from "../document/cause-names.js";
 import { isReliable } from "../document/lookup.js";
 import { MARKS, meaningOf } from "../document/marks.js";
 import { type CauseLine, causesOf, type Deaths } from "../document/top-causes.js";
+import { mainColor, mix } from "../theme/colors.js";
 import { caveatsAmong, type Figure, figureOf, provisionalNote, spoken } from "./figure.js";
-import { shorten, widest } from "./lettering.js";
-import { mainColor, mix } from "./palette.js";
+import { shorten, widest } from "./labels.js";
 import { panel, places } from "./panel.js";
 import { element, escapeXml, MUTED, text, WIDTH } from "./svg.js";
 

@@ -1,10 +1,10 @@
 import * as Plot from "@observablehq/plot";
 import type { Report } from "../../report/model.js";
 import { confidenceLevel, isReliable, onlyShown, type Shown } from "../document/lookup.js";
+import { type Pen, pens } from "../theme/colors.js";
 import { type Axis, linearAxis, logAxis } from "./axis.js";
 import { hasLimits } from "./figure.js";
-import { spread, widest, wrap } from "./lettering.js";
-import { type Pen, pens } from "./palette.js";
+import { spread, widest, wrap } from "./labels.js";
 import { panel } from "./panel.js";
 import { line, text, WIDTH } from "./svg.js";
 

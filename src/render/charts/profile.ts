@@ -13,9 +13,9 @@ import {
   type Shown,
   tableHolding,
 } from "../document/lookup.js";
+import { mainColor, mix } from "../theme/colors.js";
 import { type Figure, figureOf, hasLimits, openCirclesNote, spoken } from "./figure.js";
-import { shorten, widest } from "./lettering.js";
-import { mainColor, mix } from "./palette.js";
+import { shorten, widest } from "./labels.js";
 import { dot, element, GRID, INK, line, MUTED, round, text, WIDTH } from "./svg.js";
 
 const MEASURES = [

@@ -2,9 +2,9 @@ import * as Plot from "@observablehq/plot";
 import type { Band } from "../../model/band.js";
 import type { Chapter, Report } from "../../report/model.js";
 import { type AgeGroup, ageGroups, ageName, lowerFirst, onlyShown, shown } from "../document/lookup.js";
+import { mix, pens } from "../theme/colors.js";
 import { linearAxis } from "./axis.js";
 import { type Figure, figureOf, provisionalNote, spoken } from "./figure.js";
-import { mix, pens } from "./palette.js";
 import { panel, places } from "./panel.js";
 import { MUTED, text, WIDTH } from "./svg.js";
 

@@ -11,11 +11,11 @@ import {
   type Shown,
 } from "../document/lookup.js";
 import { MARKS } from "../document/marks.js";
+import { mainColor, mix } from "../theme/colors.js";
 import { areasTitle, describeAreas } from "./areas.js";
 import { type Axis, snugAxis } from "./axis.js";
 import { type Figure, figureOf, hasLimits, openCirclesNote, provisionalNote } from "./figure.js";
-import { shorten, textWidth, widest, wrap } from "./lettering.js";
-import { mainColor, mix } from "./palette.js";
+import { shorten, textWidth, widest, wrap } from "./labels.js";
 import { type Frame, panel, places } from "./panel.js";
 import { element, INK, line, MUTED, round, text, WIDTH } from "./svg.js";
 

@@ -49,7 +49,10 @@ export async function forewordOf({ foreword }: Appearance): Promise<Foreword | u
   if (!foreword) return undefined;
   const { default: MarkdownIt } = await import("markdown-it");
   const path = "file" in foreword ? foreword.file : undefined;
-  const tokens = new MarkdownIt({ html: false }).parse("file" in foreword ? readText(foreword.file) : foreword.text, {});
+  const tokens = new MarkdownIt({ html: false }).parse(
+    "file" in foreword ? readText({ path: foreword.file, file: basename(foreword.file) }) : foreword.text,
+    {},
+  );
   if (tokens.length === 0) return undefined;
   const heading = tokens[0]!.type === "heading_open" ? tokens.splice(0, 3)[1]!.children : undefined;
   nestHeadings(tokens);

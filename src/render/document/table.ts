@@ -15,6 +15,17 @@ export interface PrintedTable extends Omit<Table, "columns" | "rows"> {
   readonly key: readonly KeyEntry[];
 }
 
+export interface HeaderCell {
+  readonly label: string;
+  readonly marks: string;
+  /** The first column under it, from 0. */
+  readonly column: number;
+  readonly spanner: boolean;
+  /** Undefined for 1. */
+  readonly colspan?: number;
+  readonly rowspan?: number;
+}
+
 /** Marks about a year or a method, not about one figure: said once for a row, a column or a table that has them throughout. */
 const SHAREABLE: readonly Flag[] = ["provisional", "partial", "derived", "merged", "estimated"];
 
@@ -68,4 +79,16 @@ export function spanAt(columns: readonly Pick<Column, "spanner">[], at: number):
   let span = 1;
   while (columns[at + span]?.spanner === spanner) span++;
   return span;
+}
+
+/** One header row, or two where there are spanners. The stub's heading is not among them. */
+export function headerOf(columns: readonly PrintedColumn[]): HeaderCell[][] {
+  const labels = columns.map(({ label, marks }, column): HeaderCell => ({ label, marks, column, spanner: false }));
+  if (!columns.some((column) => column.spanner)) return [labels];
+  const top = columns.flatMap(({ spanner }, column): HeaderCell[] => {
+    if (!spanner) return [{ ...labels[column]!, rowspan: 2 }];
+    const span = spanAt(columns, column);
+    return span ? [{ label: spanner, marks: "", column, spanner: true, colspan: span > 1 ? span : undefined }] : [];
+  });
+  return [top, labels.filter((_, at) => columns[at]!.spanner)];
 }

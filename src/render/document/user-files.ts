@@ -3,20 +3,17 @@ import { readFileSync } from "node:fs";
 import { basename, extname, resolve } from "node:path";
 import { type Location, VitalbookError } from "../../base/finding.js";
 import { listOf } from "../../base/words.js";
+import { inFile } from "../../io/bytes.js";
 import { isFile } from "../../io/files.js";
+import { decodeText } from "../../io/text.js";
 
-/** A text file as an editor saved it: UTF-8, UTF-16 or Windows-1252, with any line ends. */
-export function readText(path: string): string {
-  const bytes = readFileSync(path);
-  const encoding =
-    bytes[0] === 0xff && bytes[1] === 0xfe ? "utf-16le" : bytes[0] === 0xfe && bytes[1] === 0xff ? "utf-16be" : "utf-8";
-  let text: string;
+/** A text file, with "\n" for every line end. `file` is its name in messages. */
+export function readText({ path, file }: { path: string; file: string }): string {
   try {
-    text = new TextDecoder(encoding, { fatal: true }).decode(bytes);
-  } catch {
-    text = new TextDecoder("windows-1252").decode(bytes, { stream: true });
+    return decodeText(readFileSync(path)).replace(/\r\n?/g, "\n");
+  } catch (error) {
+    throw inFile(error, file);
   }
-  return text.replace(/\r\n?/g, "\n");
 }
 
 /** Each type of file that can be embedded, and how its first bytes look. */

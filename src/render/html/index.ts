@@ -3,12 +3,12 @@ import { cellId, type Key } from "../../measures/cell.js";
 import type { Report } from "../../report/model.js";
 import { printCell } from "../document/marks.js";
 import { readText } from "../document/user-files.js";
-import { fontFaces } from "./fonts.js";
-import { templateFiles } from "./overrides.js";
+import { fontFaces } from "../theme/fonts.js";
 import { pageRules } from "./paper.js";
 import { reportStyle } from "./style.js";
+import { templateFiles } from "./template-files.js";
 import { type Helpers, templateRenderer } from "./templates.js";
-import { type TemplateVariables, variablesOf } from "./view.js";
+import { type TemplateVariables, variablesOf } from "./variables.js";
 
 /** Stands where the fonts go until the page is written, since its letters decide which alphabets it needs. */
 const FONTS = "/*<fonts>*/";
@@ -36,7 +36,7 @@ export async function renderDocument(report: Report, forPdf: boolean): Promise<{
     FONTS +
     pageRules(paper, { header: variables.fullTitle, footer: variables.footer }, variables.parts) +
     reportStyle(color, templates);
-  const script = readText(templateFiles(templates).named.get("report.js")!.path);
+  const script = readText(templateFiles(templates).named.get("report.js")!);
   const html = templateRenderer(templates)("report", { ...variables, style, script }, helpersFor(report));
   return { html: html.replace(FONTS, () => fontFaces(html)), variables };
 }

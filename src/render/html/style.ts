@@ -1,9 +1,9 @@
 import { dirname } from "node:path";
 import { VitalbookError } from "../../base/finding.js";
 import { embedFile, readText } from "../document/user-files.js";
-import { palette } from "./color.js";
-import { fontFaces } from "./fonts.js";
-import { type TemplateFile, templateFiles } from "./overrides.js";
+import { palette } from "../theme/colors.js";
+import { fontFaces } from "../theme/fonts.js";
+import { type TemplateFile, templateFiles } from "./template-files.js";
 
 /** Any text as a CSS string. Whatever could end the string or the `<style>` around it is escaped. */
 export function cssString(text: string): string {
@@ -15,7 +15,7 @@ const CSS_TOKEN =
 
 /** A project's stylesheet with its pictures and fonts put inside it. A browser would drop a broken part in silence. */
 function ownStylesheet({ file, path }: TemplateFile): string {
-  const css = readText(path);
+  const css = readText({ file, path });
   const place = (at: number): { file: string; line: number } => ({ file, line: css.slice(0, at).split("\n").length });
   const fail = (message: string, at: number): never => {
     throw new VitalbookError(message, place(at));
@@ -38,7 +38,7 @@ function ownStylesheet({ file, path }: TemplateFile): string {
 }
 
 function stylesheet(file: TemplateFile): string {
-  return file.own ? ownStylesheet(file) : readText(file.path);
+  return file.own ? ownStylesheet(file) : readText(file);
 }
 
 function colors(color: string): string {

@@ -1,20 +1,11 @@
 import type { Column, Report, Row } from "../../report/model.js";
 import type { KeyEntry } from "../document/marks.js";
-import { type PrintedColumn, type PrintedRow, type PrintedTable, spanAt } from "../document/table.js";
+import { type HeaderCell, headerOf, type PrintedColumn, type PrintedRow, type PrintedTable } from "../document/table.js";
 import { tableCsv } from "../spreadsheet/table-csv.js";
-import { columnShares, fitOf, longestWord, type Need, panelsOf, type StubNeed, textWidth, WIDEST } from "./widths.js";
+import { columnShares, fitOf, longestWord, type Need, panelsOf, type StubNeed, textWidth, WIDEST } from "./column-widths.js";
 
-interface HeaderCell {
-  readonly label: string;
-  readonly marks: string;
-  readonly classes: string;
-  readonly spanner: boolean;
-  /** Undefined for 1. */
-  readonly colspan?: number;
-  readonly rowspan?: number;
-  /** The column that it sorts, counting the stub as 0. */
-  readonly sorts?: number;
-}
+/** `sorts` is the column that a click sorts by, counting the stub as 0. */
+type HeaderVariables = Omit<HeaderCell, "column"> & { readonly classes: string; readonly sorts?: number };
 
 interface RowVariables {
   readonly label: string;
@@ -39,7 +30,7 @@ export interface TableVariables {
   readonly stub: string;
   readonly shares: readonly number[];
   readonly width: number;
-  readonly header: readonly (readonly HeaderCell[])[];
+  readonly header: readonly (readonly HeaderVariables[])[];
   /** A heading row starts a new group. */
   readonly groups: readonly (readonly RowVariables[])[];
   readonly key: readonly KeyEntry[];
@@ -73,21 +64,12 @@ function stubNeed(table: PrintedTable): StubNeed {
   };
 }
 
-export function headerOf(columns: readonly PrintedColumn[], classes: readonly string[]): HeaderCell[][] {
-  const own = columns.map((column, at): HeaderCell => ({
-    label: column.label,
-    marks: column.marks,
-    classes: classes[at]!,
-    spanner: false,
-    sorts: column.shows === "value" ? at + 1 : undefined,
-  }));
-  if (!columns.some((column) => column.spanner)) return [own];
-  const top = columns.flatMap(({ spanner }, at): HeaderCell[] => {
-    if (!spanner) return [{ ...own[at]!, rowspan: 2 }];
-    const span = spanAt(columns, at);
-    return span ? [{ label: spanner, marks: "", classes: "spanner", spanner: true, colspan: span > 1 ? span : undefined }] : [];
-  });
-  return [top, own.filter((_, at) => columns[at]!.spanner)];
+function headerVariables(columns: readonly PrintedColumn[], classes: readonly string[]): HeaderVariables[][] {
+  const variables = ({ column: at, ...cell }: HeaderCell): HeaderVariables =>
+    cell.spanner
+      ? { ...cell, classes: "spanner" }
+      : { ...cell, classes: classes[at]!, sorts: columns[at]!.shows === "value" ? at + 1 : undefined };
+  return headerOf(columns).map((row) => row.map(variables));
 }
 
 function groupsOf(table: PrintedTable, from: number, classes: readonly string[]): RowVariables[][] {
@@ -145,7 +127,7 @@ export function tableVariables(report: Report, table: PrintedTable, forPdf: bool
       stub: table.stub,
       shares: columnShares(stub, own, fit, paper),
       width: columns.length + 1,
-      header: headerOf(columns, classes),
+      header: headerVariables(columns, classes),
       groups: groupsOf(table, from, classes),
       key: table.key,
       notes: table.notes,

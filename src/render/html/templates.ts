@@ -4,7 +4,7 @@ import { VitalbookError } from "../../base/finding.js";
 import { packagePath } from "../../base/package.js";
 import { didYouMean } from "../../base/words.js";
 import { embedFile, readText } from "../document/user-files.js";
-import { type TemplateFile, templateFiles } from "./overrides.js";
+import { type TemplateFile, templateFiles } from "./template-files.js";
 
 export type Helpers = Readonly<Record<string, Handlebars.HelperDelegate>>;
 
@@ -67,7 +67,7 @@ function partialName({ file }: TemplateFile): string {
 /** A project's template that replaces none of ours and that nothing includes is most likely misnamed. */
 function refuseUnused(extra: readonly TemplateFile[], all: readonly TemplateFile[]): void {
   for (const file of extra) {
-    const sources = all.filter((other) => other.own && other !== file).map((other) => readText(other.path));
+    const sources = all.filter((other) => other.own && other !== file).map(readText);
     const included = sources.flatMap((source) => [...source.matchAll(/\{\{~?#?>\s*["']?([^\s"'}~]+)/g)].map((match) => match[1]));
     if (included.includes(partialName(file))) continue;
     const guess = didYouMean(
@@ -81,7 +81,7 @@ function refuseUnused(extra: readonly TemplateFile[], all: readonly TemplateFile
 
 /** An address that the browser would have to fetch leaves a hole in the PDF, and in a page that is sent on by itself. */
 function sourceOf({ file, path }: TemplateFile): string {
-  const source = readText(path);
+  const source = readText({ file, path });
   const fetched = /<(?:(?:img|script|iframe)\b[^>]*?\ssrc|link\b[^>]*?\shref)\s*=\s*["']?(?!data:)([^"'{\s>][^"'>]*)/i.exec(
     source,
   );

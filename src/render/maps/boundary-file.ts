@@ -4,6 +4,7 @@ import type { Feature, Geometry } from "geojson";
 import { feature } from "topojson-client";
 import type { Topology } from "topojson-specification";
 import { VitalbookError } from "../../base/finding.js";
+import { decodeText, detectEncoding } from "../../io/text.js";
 import { type Ring, ringsOf } from "./shape.js";
 
 export interface Boundary {
@@ -12,25 +13,17 @@ export interface Boundary {
   readonly rings: readonly Ring[];
 }
 
-interface BoundaryFile {
-  /** A TopoJSON file may hold several, such as counties and their state. */
-  readonly layers: readonly (readonly Boundary[])[];
-}
-
 const CONVERT = "Save the boundaries as GeoJSON or TopoJSON, for example with QGIS or mapshaper.";
 
+/** The first bytes of the other formats that GIS programs save. */
+const OTHER_FORMATS = { "\0\0'\n": "a shapefile", PK: "a zip file", "<": "XML, such as KML", SQLite: "a GeoPackage" };
+
 function parse(bytes: Buffer, file: string): unknown {
-  const utf16 = bytes[0] === 0xff && bytes[1] === 0xfe;
-  let text = bytes.toString(utf16 ? "utf16le" : "utf8").replace(/^\ufeff/, "");
-  // Older GIS programs write the Windows code page.
-  if (text.includes("\ufffd")) text = bytes.toString("latin1");
-  if (!text.trimStart().startsWith("{")) {
-    const kinds = { "\0\0'\n": "a shapefile", PK: "a zip file", "<": "XML, such as KML", SQLite: "a GeoPackage" };
-    const kind = Object.entries(kinds).find(([start]) => text.startsWith(start))?.[1];
-    throw new VitalbookError(`The map file is ${kind ?? (text.trim() ? "not GeoJSON or TopoJSON" : "empty")}. ${CONVERT}`, {
-      file,
-    });
-  }
+  const wrongFormat = (what: string): VitalbookError => new VitalbookError(`The map file is ${what}. ${CONVERT}`, { file });
+  const other = Object.entries(OTHER_FORMATS).find(([start]) => bytes.toString("latin1", 0, 8).startsWith(start))?.[1];
+  if (other || !detectEncoding(bytes)) throw wrongFormat(other ?? "not GeoJSON or TopoJSON");
+  const text = decodeText(bytes);
+  if (!text.trimStart().startsWith("{")) throw wrongFormat(text.trim() ? "not GeoJSON or TopoJSON" : "empty");
   try {
     return JSON.parse(text);
   } catch (error) {
@@ -58,8 +51,8 @@ function boundaryOf({ id, properties, geometry }: Feature<Geometry | null>): Bou
   return { properties: new Map(entries.map(([key, value]) => [key, String(value)])), rings };
 }
 
-/** `file` is the name for messages. */
-export function readBoundaries(path: string, file: string): BoundaryFile {
+/** The file's layers: TopoJSON may hold several, such as counties and their state. `file` is its name in messages. */
+export function readBoundaries(path: string, file: string): Boundary[][] {
   let bytes: Buffer;
   try {
     bytes = readFileSync(path);
@@ -83,5 +76,5 @@ export function readBoundaries(path: string, file: string): BoundaryFile {
       file,
     });
   }
-  return { layers: layers.filter((layer) => layer.length > 0) };
+  return layers.filter((layer) => layer.length > 0);
 }

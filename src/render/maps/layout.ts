@@ -1,4 +1,4 @@
-import { spread, widest, wrap } from "../charts/lettering.js";
+import { spread, widest, wrap } from "../charts/labels.js";
 import { WIDTH } from "../charts/svg.js";
 import { centreOf, roomFor, simplified } from "./outline.js";
 import { type Box, boxOf, moved, type Point, type Ring, type Shape } from "./shape.js";

@@ -1,4 +1,4 @@
-import { textWidth } from "../charts/lettering.js";
+import { textWidth } from "../charts/labels.js";
 import { element, MUTED, text, WIDTH } from "../charts/svg.js";
 import { type Texture, textured } from "./texture.js";
 

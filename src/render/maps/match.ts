@@ -114,7 +114,7 @@ function chooseNaming(options: readonly Naming[], asked: string | undefined, fil
 
 function fromFile(report: Report, path: string, asked: string | undefined): Geography {
   const file = basename(path);
-  const { layer, property, areas, matched } = chooseNaming(namings(report, readBoundaries(path, file).layers), asked, file);
+  const { layer, property, areas, matched } = chooseNaming(namings(report, readBoundaries(path, file)), asked, file);
   const spare = layer.flatMap((boundary, at) => (areas[at] === undefined && boundary.properties.get(property)) || []);
   const remedy = 'Spell the names alike in the map file and the data, or set "property:" under "map:" in report.yaml.';
   if (matched === 0) {

@@ -1,8 +1,7 @@
 import { plural } from "../../base/words.js";
 import type { Cell } from "../../measures/cell.js";
 import { keyToMarks, printCell, type Printed } from "../../render/document/marks.js";
-import { printTable, withMinus } from "../../render/document/table.js";
-import { headerOf } from "../../render/html/table.js";
+import { headerOf, printTable, withMinus } from "../../render/document/table.js";
 import type { Column, Row } from "../../report/model.js";
 import type { PlacedTable } from "../../store/layout.js";
 import type { Snapshot } from "../../store/snapshot.js";
@@ -96,7 +95,7 @@ export function reviewTables(comparison: Comparison, { tag }: Tagger, shown: Map
       units: table.units,
       stub: printed.stub,
       width: table.columns.length + 1,
-      header: headerOf(printed.columns, []),
+      header: headerOf(printed.columns),
       rows,
       notes: table.notes,
       key: [...printed.key, ...further],

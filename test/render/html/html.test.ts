@@ -2,10 +2,11 @@ import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import fc from "fast-check";
+import { zipSync } from "fflate";
 import { parseHTML } from "linkedom";
 import { describe, expect, onTestFinished, test } from "vitest";
-import { palette } from "../../../src/render/html/color.js";
 import { renderHtml } from "../../../src/render/html/index.js";
+import { palette } from "../../../src/render/theme/colors.js";
 import { madeUp, names } from "../made-up.js";
 
 const SVG = '<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 1 1"/>';
@@ -120,6 +121,13 @@ describe("the foreword", () => {
     const document = await pageOf({}, { foreword: { file: join(folder, "foreword.md") } });
     expect(textsOf(document, ".foreword p")[0]).toBe("Café “x”");
     expect(document.querySelector(".foreword img").src).toBe(`data:image/svg+xml;base64,${btoa(SVG)}`);
+  });
+
+  test("saved as a Word file is refused by name", async () => {
+    const folder = folderOf({ "foreword.md": zipSync({ "word/document.xml": Buffer.from("<w:p>Welcome</w:p>") }) });
+    await expect(htmlOf({}, { foreword: { file: join(folder, "foreword.md") } })).rejects.toThrow(
+      /foreword.md: This is not text/,
+    );
   });
 
   test.each([

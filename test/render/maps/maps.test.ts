@@ -1,9 +1,9 @@
 import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
-import { luminance } from "../../../src/render/charts/palette.js";
 import { quantileClasses } from "../../../src/render/maps/classes.js";
 import { geographyOf, mapFindings } from "../../../src/render/maps/match.js";
 import { boxOf } from "../../../src/render/maps/shape.js";
+import { luminance } from "../../../src/render/theme/colors.js";
 import { compiled } from "../../support/project.js";
 import { areasNamed, counts, dom, figureOf, hiding, labelsOf } from "../projects.js";
 
@@ -125,6 +125,14 @@ describe("a project's own shapes", () => {
     const [south, north] = [boxFor(report, "Ash"), boxFor(report, "Dot")];
     expect((south.top - north.top) / (south.right - south.left)).toBeCloseTo(3, 1);
     expect(labelsOf(mapOf(report))).toEqual(expect.arrayContaining(NAMES));
+  });
+
+  test.each(["latin1", "utf16le", "utf8"])("names with accents match in a file saved as %s", async (encoding) => {
+    const names = ["Doña Ana", "Îles", "Cob", "Dot"];
+    const json = JSON.stringify(collection(square, (_, at) => ({ NAME: names[at] })));
+    const shapes = Buffer.from(encoding === "latin1" ? json : `\ufeff${json}`, encoding);
+    const { report } = await compiled({ ...areasNamed(names, "map: { file: shapes.json }"), "shapes.json": shapes });
+    expect(geographyOf(report).shapes.map((shape) => shape.area)).toEqual(names);
   });
 
   test.each([

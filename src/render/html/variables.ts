@@ -10,7 +10,7 @@ import { meaningOf } from "../document/marks.js";
 import type { PrintedTable } from "../document/table.js";
 import { embedFile } from "../document/user-files.js";
 import { proseHtml } from "./prose.js";
-import { type TableVariables, tableVariables } from "./table.js";
+import { tableVariables, type TableVariables } from "./table.js";
 
 export interface TemplateVariables extends Record<string, unknown> {
   readonly fullTitle: string;
