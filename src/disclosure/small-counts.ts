@@ -6,7 +6,7 @@ export function isSmall(count: number | undefined, threshold: number): boolean {
   return count !== undefined && count > 0 && count < threshold;
 }
 
-/** How many of a report's figures are, or give back, a count from 1 to just under the threshold. */
+/** How many of a report's figures are, or reveal, a count from 1 to just under the threshold. */
 export function smallCountFigures(report: Report, threshold: number): number {
   const restsOnSmall = (cell: Cell | undefined): boolean => {
     if (cell?.value === undefined) return false;

@@ -1,8 +1,9 @@
 import { describe, expect, test } from "vitest";
-import { audit, readable } from "../../src/disclosure/audit/audit.js";
+import { audit, visibleCounts } from "../../src/disclosure/audit/audit.js";
 import { JointAudit } from "../../src/disclosure/audit/joint-audit.js";
 import { publicationOf } from "../../src/disclosure/constraints/publication.js";
-import { publicEdition, redact, revealsSmallCount, smallCountFigures } from "../../src/disclosure/index.js";
+import { publicEdition, redact } from "../../src/disclosure/index.js";
+import { revealsSmallCount, smallCountFigures } from "../../src/disclosure/small-counts.js";
 import { integerSolver } from "../../src/disclosure/solvers/integer-program.js";
 import { fromCsv } from "../../src/io/csv.js";
 import { cellId, keyOf } from "../../src/measures/cell.js";
@@ -121,7 +122,7 @@ describe("subtraction", () => {
       ),
     );
     const edition = redact(original, publication, { hidden, withdrawn: new Set() });
-    const known = readable(publication, edition, original);
+    const known = visibleCounts(publication, edition, original);
     const rangeWith = (bounds) =>
       audit({ ...publication, bounds }, known, new Set(), () => {}).find(({ node }) => named(node) === "area A, age 0");
     expect(rangeWith([])).toMatchObject({ least: 1, most: 10 });
@@ -130,10 +131,10 @@ describe("subtraction", () => {
     // The joint table gets there with no such bound, and frees the count by hiding one that is printed.
     const joint = new JointAudit({ ...publication, bounds: [] }, await integerSolver());
     const pinnedBy = (pattern) =>
-      joint.pinned(readable(publication, redact(original, publication, pattern), original), pattern.withdrawn, () => {});
+      joint.disclosed(visibleCounts(publication, redact(original, publication, pattern), original), pattern.withdrawn, () => {});
     const pattern = { hidden, withdrawn: new Set() };
     expect(pinnedBy(pattern).map(named)).toContain("area A, age 0");
-    expect(pinnedBy(joint.remedied(pattern, pinnedBy(pattern)))).toEqual([]);
+    expect(pinnedBy(joint.protect(pattern, pinnedBy(pattern)))).toEqual([]);
   });
 
   test("a count that only three sums together give is protected: (33 + 23 - 50) / 2 = 3", async () => {
@@ -195,7 +196,7 @@ describe("subtraction", () => {
     expect(audit.get("summary.txt")).toContain("Passed");
   });
 
-  test("nor do views that agree in every total, but that no one set of people could give", async () => {
+  test("the build is not stopped by views that agree in every total, but that no one set of people could give", async () => {
     // The men are young and the young die of cancer, yet the men die of overdoses. Apart from them, 3 men die of heart attacks.
     const { audit, hidden } = await published({
       "population.csv": [
@@ -221,11 +222,11 @@ describe("subtraction", () => {
     expect(audit.get("summary.txt")).toContain("Passed");
   });
 
-  test("the audit finds the 3 when only the 3 is hidden, whatever the chooser believes", async () => {
+  test("the audit finds the 3 when only the 3 is hidden, whatever was meant to be hidden", async () => {
     const { report: original } = await compiled(areas({ A: 3, B: 177 }));
     const publication = publicationOf(original, RULE);
     const edition = redact(original, publication, { hidden: new Set(publication.primary), withdrawn: new Set() });
-    expect(audit(publication, readable(publication, edition, original), new Set(), () => {})).toMatchObject([
+    expect(audit(publication, visibleCounts(publication, edition, original), new Set(), () => {})).toMatchObject([
       { least: 3, most: 3 },
     ]);
   });
@@ -310,7 +311,7 @@ describe("what rests on a hidden count", () => {
     expect([...two.report.cells.values()]).toEqual([...one.report.cells.values()]);
   });
 
-  test("nor does the mark of a test, which an incomplete figure would not have had", async () => {
+  test("the mark of a test does not reveal that a figure is complete", async () => {
     const withUnknown = (unknown) =>
       published({
         "population.csv": [
@@ -369,7 +370,7 @@ describe("leading causes", () => {
     expect(whole(one)).toBe(whole(other));
   });
 
-  test("a list whose very shortness would pin a count is left out, with a note", async () => {
+  test("a list whose length alone would disclose a count is left out, with a note", async () => {
     const { table, report } = await published(causes({ I219: 80, C349: 50, X700: 1 }), { threshold: 2, zeros: "show" });
     expect(table("leading-causes")).toBeUndefined();
     expect(report.omitted.map((entry) => entry.what).join()).toContain("Leading causes of death");
@@ -406,7 +407,7 @@ describe("the appendices", () => {
     expect(report.quality.files.find((file) => file.kind === "deaths")).toMatchObject({ hash: "", ledger: undefined });
   });
 
-  test("so are the row counts of a file with a count column, which may have a row for each event", async () => {
+  test("row counts are hidden for a file with a count column too, which may have a row for each event", async () => {
     const { report, hidden } = await published({
       ...areas({ A: 3, B: 200, C: 0 }),
       "deaths.csv": ["year,area,count", "2019,A,3", "2019,B,200"],

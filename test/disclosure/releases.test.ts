@@ -39,7 +39,7 @@ test("public errata keep an old rate when only the population was revised", asyn
   expect(was({ measure: "crude-death-rate", area: "A" })).toEqual(["20.0", "20.0"]);
 });
 
-test("they withhold the old count of a region that lost an area, though no event changed", async () => {
+test("public errata withhold the old count of a region that lost an area, though no event changed", async () => {
   const { was } = await corrected(
     { ...THREE_AREAS, "report.yaml": ["regions: { North: [A, C] }"] },
     { "report.yaml": ["regions: { North: [A] }"] },
@@ -47,7 +47,7 @@ test("they withhold the old count of a region that lost an area, though no event
   expect(was({ measure: "deaths", region: "North" })).toEqual(["203", undefined]);
 });
 
-test("and an old population under 1 that was births less a few infant deaths", async () => {
+test("public errata withhold an old population under 1 that was births less a few infant deaths", async () => {
   const older = ELEVEN_AGES.slice(2).map((age) => `2019,${age},9000`);
   const { was } = await corrected(
     {

@@ -2,11 +2,11 @@ import { plural, withCommas } from "../../base/words.js";
 import { type CsvValue, toCsv } from "../../io/csv.js";
 import type { Node } from "../constraints/network.js";
 import type { Publication } from "../constraints/publication.js";
-import type { Pattern } from "../suppression/complementary-suppression.js";
+import type { Suppression } from "../suppression/complementary-suppression.js";
 import { smallCountsInWords } from "../suppression/public-appendices.js";
-import type { Range } from "./audit.js";
+import type { FeasibleRange } from "./audit.js";
 
-export interface Summary {
+export interface AuditSummary {
   /** Counts hidden because they are small. */
   readonly small: number;
   /** Further counts hidden to protect those. */
@@ -20,9 +20,9 @@ const NARROWEST_LISTED = 10;
 /** The audit's report, by file name. It holds the hidden counts, so it is for the analyst alone. */
 export function auditFiles(
   publication: Publication,
-  pattern: Pattern,
-  ranges: readonly Range[],
-  summary: Summary,
+  pattern: Suppression,
+  ranges: readonly FeasibleRange[],
+  summary: AuditSummary,
 ): Map<string, string> {
   const { network, rule, relations, broken, headlines } = publication;
   const small = new Set(publication.primary);

@@ -1,15 +1,15 @@
 import { remembered } from "../../base/memo.js";
-import { type Box, type Extents, splitsOf } from "../constraints/extent.js";
-import { MOST_ROOM } from "../constraints/frechet-bounds.js";
+import { type Box, type Extents, splitDimensions } from "../constraints/extent.js";
+import { MAX_SLACK } from "../constraints/frechet-bounds.js";
 import { type Network, type Node, restrictions } from "../constraints/network.js";
 
 /** The most cells in one joint table. Beyond it, the search for whole numbers grows slow. */
-const MOST_CELLS = 300;
+const MAX_CELLS = 300;
 
-/** The people behind one count, with a cell for each kind of person that the tables tell apart. */
+/** The full cross-tabulation of the people in one count, with a cell for each kind of person that the tables tell apart. */
 export interface JointTable {
   readonly size: number;
-  /** Each count is `exactly` the sum of its cells or, if it takes in other people too, at least that. */
+  /** Each count is `exactly` the sum of its cells or, if it includes other people too, at least that. */
   readonly margins: readonly { readonly node: Node; readonly cells: readonly number[]; readonly exactly: boolean }[];
 }
 
@@ -32,7 +32,7 @@ export function jointTables(network: Network): JointTable[] {
     if (!kinds?.length) return [];
     for (const node of inner) covered.add(node);
     const margins = near
-      .filter((node) => node.value! > 0 && node.value! <= whole.value! + MOST_ROOM)
+      .filter((node) => node.value! > 0 && node.value! <= whole.value! + MAX_SLACK)
       .map((node) => ({
         node,
         cells: kinds.flatMap((kind, cell) => (extents.encloses(node.box, kind) ? [cell] : [])),
@@ -46,7 +46,7 @@ export function jointTables(network: Network): JointTable[] {
 function crossedCounts(network: Network): Node[] {
   const ways = new Map<Node, Set<number>>();
   for (const node of network.nodes) {
-    for (const dimension of node.value ? splitsOf(node.box) : []) {
+    for (const dimension of node.value ? splitDimensions(node.box) : []) {
       const total = network.totalOver(node, dimension);
       if (total?.value) remembered(ways, total, () => new Set()).add(dimension);
     }
@@ -68,7 +68,7 @@ function kindsWithin(whole: Box, inner: ReadonlySet<Node>, near: readonly Node[]
       for (const piece of pieces) {
         const box = kind.box.with(d, piece);
         const zeros = kind.zeros.filter((zero) => extents.contains(zero[d]!, piece));
-        if (!zeros.some((zero) => extents.encloses(zero, box)) && next.push({ box, zeros }) > MOST_CELLS) return undefined;
+        if (!zeros.some((zero) => extents.encloses(zero, box)) && next.push({ box, zeros }) > MAX_CELLS) return undefined;
       }
     }
     kinds = next;

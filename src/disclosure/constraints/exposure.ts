@@ -7,25 +7,31 @@ export function fewestForAgeGroups({ threshold }: DisclosureRule): number {
   return Math.max(20, threshold);
 }
 
-const AGE_BUILT: ReadonlySet<Formula> = new Set(["adjusted", "total-fertility", "indirect", "life-expectancy", "years-lost"]);
+const FROM_AGE_GROUPS: ReadonlySet<Formula> = new Set([
+  "adjusted",
+  "total-fertility",
+  "indirect",
+  "life-expectancy",
+  "years-lost",
+]);
 const LIFE_TABLE: ReadonlySet<Formula> = new Set(["probability-of-dying", "survivors", "person-years"]);
 
-/** With fewer expected deaths than this many units of an SMR's last digit, the ratio gives the deaths back exactly. */
+/** An SMR printed to d decimals reveals its deaths exactly, unless the expected deaths are at least this times 10^d. */
 const BLURRED_BY_ROUNDING = 10;
 
-export function isAgeBuilt(working: Working | undefined): boolean {
-  return working !== undefined && AGE_BUILT.has(working.formula);
+export function isFromAgeGroups(working: Working | undefined): boolean {
+  return working !== undefined && FROM_AGE_GROUPS.has(working.formula);
 }
 
 /** Its numerator and denominator are sums over age groups, which no table prints, so a public edition leaves them out. */
 export function sumsAgeGroups(working: Working | undefined): boolean {
-  return working !== undefined && (AGE_BUILT.has(working.formula) || LIFE_TABLE.has(working.formula));
+  return working !== undefined && (FROM_AGE_GROUPS.has(working.formula) || LIFE_TABLE.has(working.formula));
 }
 
-/** The counts of events that a reader could read off a figure. It may be printed only if all of them may. */
+/** The counts of events that a figure reveals. It may be printed only if all of them may. */
 export function exposedCounts(cell: Cell): Count[] {
   const { working } = cell;
-  // A trend gives away no more than the yearly figures that it rests on.
+  // A trend reveals no more than the yearly figures that it is fitted to.
   if (!working || working.formula === "trend" || (cell.value ?? cell.numerator ?? cell.denominator) === undefined) return [];
   const { lines } = working;
   if (!sumsAgeGroups(working)) return (working.formula === "rank" ? lines.slice(0, 1) : lines).flatMap(lineEvents);
@@ -50,9 +56,9 @@ export function exposedCounts(cell: Cell): Count[] {
   }
 }
 
-/** All the events behind an age-built figure, as one count. Undefined for any other figure. */
+/** All the events behind a figure built from age groups, as one count. Undefined for any other figure. */
 export function eventsInAgeGroups({ working, value }: Cell): Count | undefined {
-  if (!isAgeBuilt(working) || value === undefined) return undefined;
+  if (!isFromAgeGroups(working) || value === undefined) return undefined;
   const counts = working!.lines.flatMap((line) => line.numerator.map((term) => term.count));
   const bands = counts.flatMap(({ filter }) => (typeof filter.age === "object" ? [filter.age] : []));
   if (bands.length === 0) return undefined;
@@ -71,7 +77,7 @@ function lineEvents(line: Line): Count[] {
   return [...line.numerator, ...line.denominator].flatMap((term) => eventsBehind(term.count));
 }
 
-/** A population estimate is no secret, but one that was derived from births and infant deaths gives those back. */
+/** A population estimate is not confidential, but one that was derived from births and infant deaths reveals those. */
 function eventsBehind(count: Count): Count[] {
   if (count.value === undefined) return [];
   if (count.subject !== "population") return [count];

@@ -4,34 +4,35 @@ import { type Filter, periodLabel, type Restriction } from "../../model/filter.j
 import { containsCodes, sharesCodes, unionOf } from "../../model/icd10.js";
 import type { Schema } from "../../model/schema.js";
 
+/** The indexes of these two dimensions in a box. */
 export const [PERIOD, AREA] = [0, 1];
 
 /** The extent of a dimension that is not restricted. */
 export const EVERYTHING = 0;
 
-/** A filter, as the number of its extent on each dimension. Filters that take in the same events have the same box. */
+/** A filter, as one extent for each dimension. An extent is the id of a set of values, such as ages 15 to 19. */
 export type Box = readonly number[];
 
 /** The dimensions besides the period that restrict a box. */
-export function splitsOf(box: Box): number[] {
+export function splitDimensions(box: Box): number[] {
   return box.flatMap((extent, d) => (d !== PERIOD && extent !== EVERYTHING ? [d] : []));
 }
 
 /** How several extents on one dimension add up. */
 export interface Breakdown {
-  /** The pieces that none of them cuts. */
+  /** The smallest parts into which the extents divide one another. */
   readonly pieces: readonly number[];
   /** Each extent that is not a piece, with extents and pieces that make it up exactly. */
   readonly sums: readonly { readonly whole: number; readonly parts: readonly number[] }[];
 }
 
-const UNKNOWN_STRETCH: Band = { from: -1, to: 0 };
+const UNKNOWN_INTERVAL: Band = { from: -1, to: 0 };
 
-/** Years, areas, names, bands and causes are all kept as stretches of a number line, so one piece of geometry serves them all. */
+/** Keeps every kind of extent as intervals on a number line, so that one test of overlap serves all. Equal sets get one id. */
 export class Extents {
   /** The dimensions of a box, in order. A region is a set of areas, so it has none of its own. */
   readonly dimensions: readonly string[];
-  private readonly stretches: (readonly Band[])[] = [[{ from: -Infinity, to: Infinity }]];
+  private readonly intervals: (readonly Band[])[] = [[{ from: -Infinity, to: Infinity }]];
   private readonly labels: string[] = [ALL];
   private readonly numbers = new Map<string, number>();
   private readonly byValue: Map<unknown, number>[];
@@ -49,22 +50,22 @@ export class Extents {
       if (value === undefined) return EVERYTHING;
       const known = this.byValue[dimension]!;
       const key = typeof value === "object" && "from" in value ? `${value.from}..${value.to}` : value;
-      if (!known.has(key)) known.set(key, this.place(dimension, value));
+      if (!known.has(key)) known.set(key, this.extentOf(dimension, value));
       return known.get(key)!;
     });
   }
 
-  /** Whether it takes in the unknowns, or whatever else no table names. */
+  /** Whether an extent includes the unknowns, and any other value that no table names. */
   takesInUnknowns(extent: number): boolean {
-    return this.stretches[extent]![0]!.from < 0;
+    return this.intervals[extent]![0]!.from < 0;
   }
 
   overlap(a: number, b: number): boolean {
-    return a === b || a === EVERYTHING || b === EVERYTHING || sharesCodes(this.stretches[a]!, this.stretches[b]!);
+    return a === b || a === EVERYTHING || b === EVERYTHING || sharesCodes(this.intervals[a]!, this.intervals[b]!);
   }
 
   contains(outer: number, inner: number): boolean {
-    return outer === inner || outer === EVERYTHING || containsCodes(this.stretches[outer]!, this.stretches[inner]!);
+    return outer === inner || outer === EVERYTHING || containsCodes(this.intervals[outer]!, this.intervals[inner]!);
   }
 
   /** Whether two boxes could share an event. */
@@ -88,50 +89,50 @@ export class Extents {
   breakdown(dimension: number, members: readonly number[]): Breakdown {
     const sorted = members.toSorted((a, b) => a - b);
     const key = sorted.join();
-    if (!this.breakdowns.has(key)) this.breakdowns.set(key, this.cut(dimension, sorted));
+    if (!this.breakdowns.has(key)) this.breakdowns.set(key, this.partition(dimension, sorted));
     return this.breakdowns.get(key)!;
   }
 
-  private place(dimension: number, value: Restriction): number {
-    if (typeof value === "string") return this.number(dimension, [this.stretchOfName(value)], value);
-    if ("codes" in value) return this.number(dimension, value.codes, value.id);
+  private extentOf(dimension: number, value: Restriction): number {
+    if (typeof value === "string") return this.intern(dimension, [this.intervalOfName(value)], value);
+    if ("codes" in value) return this.intern(dimension, value.codes, value.id);
     if ("areas" in value) {
-      const areas = value.areas.map((area) => this.stretchOfName(area));
-      return this.number(dimension, unionOf(areas), value.name);
+      const areas = value.areas.map((area) => this.intervalOfName(area));
+      return this.intern(dimension, unionOf(areas), value.name);
     }
-    return this.number(dimension, [dimension === PERIOD ? { from: value.from, to: value.to + 1 } : value], "");
+    return this.intern(dimension, [dimension === PERIOD ? { from: value.from, to: value.to + 1 } : value], "");
   }
 
-  private stretchOfName(name: string): Band {
-    if (name === UNKNOWN) return UNKNOWN_STRETCH;
+  private intervalOfName(name: string): Band {
+    if (name === UNKNOWN) return UNKNOWN_INTERVAL;
     if (!this.names.has(name)) this.names.set(name, this.names.size);
     return { from: this.names.get(name)!, to: this.names.get(name)! + 1 };
   }
 
-  private number(dimension: number, stretches: readonly Band[], label: string): number {
-    const key = `${dimension}:${stretches.map(({ from, to }) => `${from}..${to}`).join()}`;
+  private intern(dimension: number, intervals: readonly Band[], label: string): number {
+    const key = `${dimension}:${intervals.map(({ from, to }) => `${from}..${to}`).join()}`;
     if (!this.numbers.has(key)) {
-      this.numbers.set(key, this.stretches.push(stretches) - 1);
-      this.labels.push(this.scaleLabel(dimension, stretches) ?? label);
+      this.numbers.set(key, this.intervals.push(intervals) - 1);
+      this.labels.push(this.scaleLabel(dimension, intervals) ?? label);
     }
     return this.numbers.get(key)!;
   }
 
-  private cut(dimension: number, members: readonly number[]): Breakdown {
-    const ends = members.flatMap((member) => this.stretches[member]!.flatMap(({ from, to }) => [from, to]));
+  private partition(dimension: number, members: readonly number[]): Breakdown {
+    const ends = members.flatMap((member) => this.intervals[member]!.flatMap(({ from, to }) => [from, to]));
     const edges = [...new Set(ends)].sort((a, b) => a - b);
     const indexOf = new Map(edges.map((edge, i) => [edge, i]));
     const holders: number[][] = edges.map(() => []);
     members.forEach((member, m) => {
-      for (const { from, to } of this.stretches[member]!)
+      for (const { from, to } of this.intervals[member]!)
         for (let i = indexOf.get(from)!; edges[i]! < to; i++) holders[i]!.push(m);
     });
-    // Stretches that lie in just the same members make one piece.
-    const alike = new Map<string, { held: number[]; stretches: Band[] }>();
+    // Intervals that lie in exactly the same members make one piece.
+    const alike = new Map<string, { held: number[]; intervals: Band[] }>();
     holders.forEach((held, i) => {
       const key = held.join();
-      if (held.length > 0 && !alike.has(key)) alike.set(key, { held, stretches: [] });
-      alike.get(key)?.stretches.push({ from: edges[i]!, to: edges[i + 1]! });
+      if (held.length > 0 && !alike.has(key)) alike.set(key, { held, intervals: [] });
+      alike.get(key)?.intervals.push({ from: edges[i]!, to: edges[i + 1]! });
     });
     const groups = [...alike.values()];
     const sets = members.map((extent) => ({ extent, pieces: [] as number[], mask: 0n }));
@@ -141,10 +142,10 @@ export class Extents {
         sets[m]!.mask |= 1n << BigInt(g);
       }
     });
-    const pieces = groups.map(({ held, stretches }) => {
+    const pieces = groups.map(({ held, intervals }) => {
       const narrowest = held.map((m) => sets[m]!).reduce((a, b) => (b.pieces.length < a.pieces.length ? b : a));
       if (narrowest.pieces.length === 1) return narrowest.extent;
-      return this.number(dimension, unionOf(stretches), `rest of ${this.labels[narrowest.extent]}`);
+      return this.intern(dimension, unionOf(intervals), `rest of ${this.labels[narrowest.extent]}`);
     });
     const wholes = sets.filter((set) => set.pieces.length > 1).sort((a, b) => b.pieces.length - a.pieces.length);
     const sums = wholes.map((whole, w) => {
@@ -164,10 +165,10 @@ export class Extents {
     return { pieces, sums };
   }
 
-  private scaleLabel(dimension: number, stretches: readonly Band[]): string | undefined {
-    if (dimension === PERIOD) return stretches.map(({ from, to }) => periodLabel({ from, to: to - 1 })).join(" and ");
+  private scaleLabel(dimension: number, intervals: readonly Band[]): string | undefined {
+    if (dimension === PERIOD) return intervals.map(({ from, to }) => periodLabel({ from, to: to - 1 })).join(" and ");
     if (!this.schema.isBanded(this.dimensions[dimension]!)) return undefined;
-    const known = stretches.filter(({ to }) => to > 0).map(({ from, to }) => bandLabel({ from: Math.max(from, 0), to }));
-    return [...known, ...(stretches[0]!.from < 0 ? [UNKNOWN] : [])].join(" or ");
+    const known = intervals.filter(({ to }) => to > 0).map(({ from, to }) => bandLabel({ from: Math.max(from, 0), to }));
+    return [...known, ...(intervals[0]!.from < 0 ? [UNKNOWN] : [])].join(" or ");
   }
 }

@@ -1,19 +1,19 @@
+import { remembered } from "../../base/memo.js";
 import type { Count } from "../../counts/count.js";
 import type { Subject } from "../../model/dataset.js";
 import type { Filter } from "../../model/filter.js";
-import { AREA, type Box, EVERYTHING, type Extents, PERIOD, splitsOf } from "./extent.js";
-import { bridgesAmong } from "./linking-counts.js";
+import { AREA, type Box, EVERYTHING, type Extents, PERIOD, splitDimensions } from "./extent.js";
 
 type Counted = Subject | `${Subject} of non-residents`;
 
-/** One number of events, however many figures show it. */
+/** One count of events, which any number of figures may show. */
 export interface Node {
   readonly id: number;
   readonly subject: Counted;
   readonly box: Box;
-  /** Undefined where the report's counts do not settle it. */
+  /** Undefined where the report's counts do not determine it. */
   value?: number;
-  /** Some figure gives it away. The rest are remainders and margins that a reader could only work out. */
+  /** Whether a figure reveals it. The other nodes are remainders and margins, which an intruder could only work out. */
   printed: boolean;
 }
 
@@ -24,7 +24,7 @@ export interface Relation {
 }
 
 /** Nodes that differ on one dimension only, by their extent on it. */
-interface Line {
+interface Slice {
   readonly subject: Counted;
   readonly box: Box;
   readonly dimension: number;
@@ -38,7 +38,7 @@ export class Network {
   readonly nodes: Node[] = [];
   private readonly byBox = new Map<string, Node>();
   private readonly byCount = new Map<Count, Node>();
-  private readonly lines = new Map<string, Line>();
+  private readonly slices = new Map<string, Slice>();
   private readonly placed = new Set<Node>();
 
   constructor(readonly extents: Extents) {}
@@ -47,9 +47,9 @@ export class Network {
     let node = this.byCount.get(count);
     if (node) return node;
     const box = this.extents.boxOf(count.filter);
-    node = this.at(count.subject, box);
+    node = this.nodeAt(count.subject, box);
     // Views that disagree can give two answers to one question.
-    if (node.value !== undefined && node.value !== count.value) node = this.at(count.subject, box, `=${count.value}`);
+    if (node.value !== undefined && node.value !== count.value) node = this.nodeAt(count.subject, box, `=${count.value}`);
     node.value = count.value;
     this.byCount.set(count, node);
     return node;
@@ -66,7 +66,7 @@ export class Network {
 
   /** The nodes that are the same but for a wider restriction on one dimension, as a cause's parents are. */
   widerThan(node: Node, dimension: number): Node[] {
-    const members = this.lines.get(`${node.subject}${node.box.with(dimension, EVERYTHING).join()}/${dimension}`)?.members ?? [];
+    const members = this.slices.get(`${node.subject}${node.box.with(dimension, EVERYTHING).join()}/${dimension}`)?.members ?? [];
     const own = node.box[dimension]!;
     return [...members].flatMap(([extent, other]) =>
       extent !== EVERYTHING && extent !== own && this.extents.contains(extent, own) ? [other] : [],
@@ -74,34 +74,38 @@ export class Network {
   }
 
   /** Call once, after every count is in. It adds the margins and remainders that the relations need. */
-  relate(): Relation[] {
+  findRelations(): Relation[] {
     const counts = [...this.nodes];
-    const twins = counts.filter((node) => this.at(node.subject, node.box) !== node);
-    for (const node of counts) this.place(this.at(node.subject, node.box));
+    const conflicts = counts.filter((node) => this.nodeAt(node.subject, node.box) !== node);
+    for (const node of counts) this.addToSlices(this.nodeAt(node.subject, node.box));
     for (const subject of new Set(counts.map((node) => node.subject))) {
       const boxes = [...this.placed].flatMap((node) => (node.subject === subject ? [node.box] : []));
-      for (const box of bridgesAmong(boxes, this.extents)) this.place(this.at(subject, box));
+      for (const box of linkingBoxes(boxes, this.extents)) this.addToSlices(this.nodeAt(subject, box));
     }
     // A remainder is a row or a column like any other: the areas' deaths of unknown sex add up to the jurisdiction's.
-    const remainders = [...this.lines.values()].flatMap((line) => this.piecesOf(line));
-    for (const node of remainders) this.place(node);
-    const relations = [...this.lines.values()].flatMap((line) =>
-      this.breakdownOf(line).sums.map(({ whole, parts }) => ({
-        whole: this.along(line, whole),
-        parts: parts.map((part) => this.along(line, part)),
+    const remainders = [...this.slices.values()].flatMap((slice) => this.piecesOf(slice));
+    for (const node of remainders) this.addToSlices(node);
+    const relations = [...this.slices.values()].flatMap((slice) =>
+      this.breakdownOf(slice).sums.map(({ whole, parts }) => ({
+        whole: this.nodeIn(slice, whole),
+        parts: parts.map((part) => this.nodeIn(slice, part)),
       })),
     );
-    return [...relations, ...twins.map((twin) => ({ whole: twin, parts: [this.at(twin.subject, twin.box)] })), ...this.echoes()];
+    return [
+      ...relations,
+      ...conflicts.map((conflict) => ({ whole: conflict, parts: [this.nodeAt(conflict.subject, conflict.box)] })),
+      ...this.recordedAndResident(),
+    ];
   }
 
   /** What each grand total has beyond all the categories of one dimension. */
-  leftovers(): Set<Node> {
-    const ofGrandTotals = [...this.lines.values()].filter(
+  unknownRemainders(): Set<Node> {
+    const ofGrandTotals = [...this.slices.values()].filter(
       ({ members }) => members.has(EVERYTHING) && restrictions(members.get(EVERYTHING)!) === 0,
     );
     return new Set(
-      ofGrandTotals.flatMap((line) =>
-        this.piecesOf(line).filter(({ box }) => this.extents.takesInUnknowns(box[line.dimension]!)),
+      ofGrandTotals.flatMap((slice) =>
+        this.piecesOf(slice).filter(({ box }) => this.extents.takesInUnknowns(box[slice.dimension]!)),
       ),
     );
   }
@@ -110,8 +114,8 @@ export class Network {
     return `${node.subject}, ${this.extents.describe(node.box)}`;
   }
 
-  private at(subject: Counted, box: Box, twin: string = ""): Node {
-    const key = `${subject}${box.join()}${twin}`;
+  private nodeAt(subject: Counted, box: Box, conflict: string = ""): Node {
+    const key = `${subject}${box.join()}${conflict}`;
     let node = this.byBox.get(key);
     if (!node) {
       node = { id: this.nodes.length, subject, box, value: undefined, printed: false };
@@ -121,8 +125,8 @@ export class Network {
     return node;
   }
 
-  /** Puts a node on a line for each dimension that restricts it, under that line's total, whether or not a table prints one. */
-  private place(node: Node): void {
+  /** Adds a node to a slice for each dimension that restricts it, with the slice's total, whether or not a table prints that. */
+  private addToSlices(node: Node): void {
     if (this.placed.has(node)) return;
     this.placed.add(node);
     const { subject } = node;
@@ -130,40 +134,40 @@ export class Network {
       if (node.box[dimension] === EVERYTHING) continue;
       const box = node.box.with(dimension, EVERYTHING);
       const key = `${subject}${box.join()}/${dimension}`;
-      if (!this.lines.has(key)) {
-        const members = new Map(dimension === PERIOD ? [] : [[EVERYTHING, this.at(subject, box)]]);
-        this.lines.set(key, { subject, box, dimension, members });
-        for (const total of members.values()) this.place(total);
+      if (!this.slices.has(key)) {
+        const members = new Map(dimension === PERIOD ? [] : [[EVERYTHING, this.nodeAt(subject, box)]]);
+        this.slices.set(key, { subject, box, dimension, members });
+        for (const total of members.values()) this.addToSlices(total);
       }
-      this.lines.get(key)!.members.set(node.box[dimension]!, node);
+      this.slices.get(key)!.members.set(node.box[dimension]!, node);
     }
   }
 
-  private breakdownOf(line: Line): ReturnType<Extents["breakdown"]> {
-    return line.members.size < 2 ? { pieces: [], sums: [] } : this.extents.breakdown(line.dimension, [...line.members.keys()]);
+  private breakdownOf(slice: Slice): ReturnType<Extents["breakdown"]> {
+    return slice.members.size < 2 ? { pieces: [], sums: [] } : this.extents.breakdown(slice.dimension, [...slice.members.keys()]);
   }
 
-  private piecesOf(line: Line): Node[] {
-    return this.breakdownOf(line).pieces.map((piece) => this.along(line, piece));
+  private piecesOf(slice: Slice): Node[] {
+    return this.breakdownOf(slice).pieces.map((piece) => this.nodeIn(slice, piece));
   }
 
-  private along(line: Line, extent: number): Node {
-    return line.members.get(extent) ?? this.at(line.subject, line.box.with(line.dimension, extent));
+  private nodeIn(slice: Slice, extent: number): Node {
+    return slice.members.get(extent) ?? this.nodeAt(slice.subject, slice.box.with(slice.dimension, extent));
   }
 
-  /** How recorded events stand to resident ones, where a reader could tell. */
-  private echoes(): Relation[] {
+  /** The relations between recorded and resident events that an intruder could know. */
+  private recordedAndResident(): Relation[] {
     return Object.entries(RESIDENT).flatMap(([subject, resident]) => {
       const recorded = this.nodes.filter((node) => node.subject === subject);
       const pairs = recorded.flatMap((whole) => {
         const part = this.byBox.get(`${resident}${whole.box.join()}`);
         return part ? [{ whole, parts: [part] }] : [];
       });
-      // Files that name no place of record hold the residents' events and the visitors', and nothing else.
+      // Files that name no place of record hold the residents' events and the non-residents', and nothing else.
       if (recorded.every(({ box }) => box[AREA] === EVERYTHING))
         return pairs.map(({ whole, parts }) => ({
           whole,
-          parts: [...parts, this.at(`${resident} of non-residents`, whole.box)],
+          parts: [...parts, this.nodeAt(`${resident} of non-residents`, whole.box)],
         }));
       // Where nobody crosses a border, recorded events repeat resident ones.
       const known = pairs.filter(({ whole, parts }) => whole.value !== undefined && parts[0]!.value !== undefined);
@@ -175,5 +179,39 @@ export class Network {
 
 /** How many dimensions besides the period restrict a node. */
 export function restrictions(node: Node): number {
-  return splitsOf(node.box).length;
+  return splitDimensions(node.box).length;
+}
+
+/**
+ * Sums are found only among counts that differ on one dimension. Overlapping counts that differ on several need counts to link
+ * them: pooled years by narrow weights and single years by broad weights are linked by pooled years by broad weights.
+ * Returns the linking boxes. `boxes` are those of one subject, and must include their margins.
+ */
+function linkingBoxes(boxes: readonly Box[], extents: Extents): Box[] {
+  // Boxes that restrict different dimensions are already linked by their margins.
+  const alike = new Map<string, Box[]>();
+  for (const box of boxes) remembered(alike, box.map((extent) => extent === EVERYTHING).join(), () => []).push(box);
+  return [...alike.values()].flatMap((group) => widenings(group, extents));
+}
+
+/** Widens each box, a dimension at a time, toward every box that it shares events with. */
+function widenings(boxes: readonly Box[], extents: Extents): Box[] {
+  const byExtent = boxes[0]!.map(() => new Map<number, Box[]>());
+  for (const box of boxes) box.forEach((extent, d) => remembered(byExtent[d]!, extent, () => []).push(box));
+  const wider = byExtent.map((own) => {
+    const all = [...own.keys()];
+    return new Map(all.map((a) => [a, all.filter((b) => extents.overlap(a, b) && !extents.contains(a, b))]));
+  });
+  const found = new Map(boxes.map((box) => [box.join(), box]));
+  // The loop also visits what it adds.
+  for (const box of found.values()) {
+    const meets = (other: Box): boolean => extents.meets(other, box);
+    box.forEach((extent, d) => {
+      for (const to of wider[d]!.get(extent)!) {
+        const widened = box.with(d, to);
+        if (!found.has(widened.join()) && byExtent[d]!.get(to)!.some(meets)) found.set(widened.join(), widened);
+      }
+    });
+  }
+  return [...found.values()].slice(boxes.length);
 }

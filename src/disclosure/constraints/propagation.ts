@@ -1,5 +1,5 @@
-import { exactly, solveWhole, toward, unevenly } from "../solvers/branch-and-bound.js";
-import { type Constraint, Program } from "../solvers/simplex.js";
+import { exactly, solveInteger, tieBreaker, toward } from "../solvers/branch-and-bound.js";
+import { type Constraint, LinearProgram } from "../solvers/simplex.js";
 import type { Node, Relation } from "./network.js";
 
 export function constraintOf({ whole, parts }: Relation): Constraint {
@@ -10,7 +10,7 @@ export function constraintOf({ whole, parts }: Relation): Constraint {
  * Narrows whole-number bounds, in place, by each relation in turn until none narrows further.
  * Returns the relations that the bounds contradict, which are left unused.
  */
-export function narrow(relations: readonly Relation[], low: Float64Array, high: Float64Array): Set<Relation> {
+export function tightenBounds(relations: readonly Relation[], low: Float64Array, high: Float64Array): Set<Relation> {
   const contradicted = new Set<Relation>();
   const around: Relation[][] = Array.from(low, () => []);
   for (const relation of relations) for (const node of [relation.whole, ...relation.parts]) around[node.id]!.push(relation);
@@ -47,18 +47,18 @@ export function narrow(relations: readonly Relation[], low: Float64Array, high: 
 }
 
 /**
- * Gives each remainder its value, where the report's counts settle it. The others get any values that fit, since a reader
+ * Gives each remainder its value, where the report's counts determine it. The others get any values that fit, since an intruder
  * cannot tell those from the true ones. Relations that the counts break, as when two files disagree, come back as `broken`.
  * Only a remainder whose value `matters` is searched for through several sums at once.
  */
-export function complete(
+export function solveRemainders(
   nodes: readonly Node[],
   relations: readonly Relation[],
   matters: (value: number) => boolean,
 ): { values: Float64Array; broken: Set<Relation> } {
   const values = Float64Array.from(nodes, (node) => node.value ?? 0);
   const high = Float64Array.from(nodes, (node) => node.value ?? Infinity);
-  const broken = narrow(relations, values, high);
+  const broken = tightenBounds(relations, values, high);
   for (const node of nodes) if (values[node.id] === high[node.id]) node.value = values[node.id];
 
   // Each relation that does not add up yet gets a variable for its gap, and the gaps are closed one by one.
@@ -72,33 +72,33 @@ export function complete(
     return [{ ...sum, variables: [...sum.variables, variable], coefficients: [...sum.coefficients, 1] }];
   });
   const state = Float64Array.from([...values, ...gaps]);
-  const program = new Program(state.length, constraints);
+  const program = new LinearProgram(state.length, constraints);
   const free = (j: number): void => {
     if (j >= nodes.length) program.bound(j, Math.min(0, -state[j]!), Math.max(0, -state[j]!));
     else program.bound(j, values[j]! - state[j]!, high[j]! - state[j]!);
-    program.cost[j] = unevenly(j) / (j >= nodes.length ? 10 : 1);
+    program.cost[j] = tieBreaker(j) / (j >= nodes.length ? 10 : 1);
   };
   state.forEach((_, j) => free(j));
   for (let j = nodes.length; j < state.length; j++) {
     if (state[j] === 0) continue;
-    for (const [moved, step] of solveWhole(program, toward(j, -state[j]!)) ?? []) {
+    for (const [moved, step] of solveInteger(program, toward(j, -state[j]!)) ?? []) {
       state[moved]! += step;
       free(moved);
     }
   }
   for (let j = nodes.length; j < state.length; j++) program.bound(j, 0, 0);
   const open = nodes.filter((node) => node.value === undefined && matters(state[node.id]!));
-  for (const node of immovable(open, program)) node.value = state[node.id];
+  for (const node of determinedJointly(open, program)) node.value = state[node.id];
   return { values: state.slice(0, nodes.length), broken };
 }
 
-/** Counts that no one sum settles but several do together, as when three regions overlap in pairs. */
-function immovable(nodes: readonly Node[], program: Program): Node[] {
+/** Counts that no one sum determines but several do together, as when three regions overlap in pairs. */
+function determinedJointly(nodes: readonly Node[], program: LinearProgram): Node[] {
   const moved = new Set<number>();
   for (const { id } of nodes) {
     for (const step of [1, -1]) {
       if (moved.has(id) || step < program.low[id]! || step > program.high[id]!) continue;
-      for (const j of solveWhole(program, exactly(id, step))?.keys() ?? []) moved.add(j);
+      for (const j of solveInteger(program, exactly(id, step))?.keys() ?? []) moved.add(j);
     }
   }
   return nodes.filter(({ id }) => !moved.has(id));

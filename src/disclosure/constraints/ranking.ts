@@ -3,12 +3,12 @@ import type { Report, Table } from "../../report/model.js";
 import type { Constraint } from "../solvers/simplex.js";
 import type { Network, Node } from "./network.js";
 
-/** Causes put in order by their counts. The order tells a reader something even about the counts that are hidden. */
-export interface Ranking {
+/** Causes put in order by their counts. The order reveals something even about the hidden counts. */
+export interface RankOrder {
   readonly nodes: readonly Node[];
-  /** Those whose place is told, by a printed rank or by where they stand in a table. */
+  /** Those whose position is published, as a rank or by the order of a table. */
   readonly placed: Set<Node>;
-  /** A table lists the leaders, so those that it leaves out are known to be lower. */
+  /** Whether a table lists the leading causes, so that the others are known to be lower. */
   listed: boolean;
 }
 
@@ -21,9 +21,9 @@ export function findRankings(
   report: Report,
   network: Network,
   mustHide: (count: number) => boolean,
-): Map<string | readonly Count[], Ranking> {
-  const byNodes = new Map<string, Ranking>();
-  const found = new Map<string | readonly Count[], Ranking>();
+): Map<string | readonly Count[], RankOrder> {
+  const byNodes = new Map<string, RankOrder>();
+  const found = new Map<string | readonly Count[], RankOrder>();
   const add = (owner: string | readonly Count[], counts: readonly Count[]): void => {
     if (counts[0]?.value === undefined) return;
     const nodes = counts.filter((count) => count.value !== undefined).map((count) => network.nodeOf(count));
@@ -48,7 +48,7 @@ export function findRankings(
 }
 
 /** What must stay true of changes to the counts, if the ranking is to be printed just the same. */
-export function orderConstraints({ nodes, placed, listed }: Ranking, threshold: number): Constraint[] {
+export function orderConstraints({ nodes, placed, listed }: RankOrder, threshold: number): Constraint[] {
   const constraints: Constraint[] = [];
   const keepAbove = (upper: Node, lower: Node, tied: boolean): void => {
     const lead = upper.value! - lower.value!;
@@ -62,19 +62,19 @@ export function orderConstraints({ nodes, placed, listed }: Ranking, threshold: 
   const keepWithin = (node: Node, least: number, most: number): void => {
     constraints.push({ variables: [node.id], coefficients: [1], low: least - node.value!, high: most - node.value! });
   };
-  const told = nodes.filter((node) => placed.has(node));
+  const ranked = nodes.filter((node) => placed.has(node));
   const others = nodes.filter((node) => !placed.has(node));
-  told.slice(1).forEach((node, i) => keepAbove(told[i]!, node, told[i]!.value === node.value));
-  // A list stops where the counts become small, and a reader can see that it did.
+  ranked.slice(1).forEach((node, i) => keepAbove(ranked[i]!, node, ranked[i]!.value === node.value));
+  // A list stops where the counts become small, and an intruder can see that it did.
   const cutShort = listed && others.every((node) => node.value! < threshold);
   for (const node of others) {
-    const above = told.findLast((other) => other.value! >= node.value!);
-    const below = told.find((other) => other.value! < node.value!);
+    const above = ranked.findLast((other) => other.value! >= node.value!);
+    const below = ranked.find((other) => other.value! < node.value!);
     if (above) keepAbove(above, node, false);
     if (below) keepAbove(node, below, false);
     if (cutShort) keepWithin(node, 0, threshold - 1);
   }
-  const last = told.findLast((node) => node.value! >= threshold);
+  const last = ranked.findLast((node) => node.value! >= threshold);
   if (listed && last) keepWithin(last, threshold, Infinity);
   return constraints;
 }

@@ -1,4 +1,4 @@
-import { type Constraint, holds, type Solution } from "./simplex.js";
+import { type Changes, type Constraint, holds } from "./simplex.js";
 
 export interface Variable {
   readonly low: number;
@@ -13,11 +13,11 @@ export interface IntegerProgram {
 }
 
 /** Whole numbers that fit, at a cost near the least. */
-export type IntegerSolver = (program: IntegerProgram) => Solution | undefined;
+export type IntegerSolver = (program: IntegerProgram) => Changes | undefined;
 
 /** HiGHS's code for having found a solution. */
 const FEASIBLE = 2;
-/** A limit on branches, where one on time would let the same files give different editions. */
+/** The limit is on branches and not on time, so that the same files always give the same edition. */
 const OPTIONS = { output_flag: false, mip_max_nodes: 2000, mip_rel_gap: 0.5, mip_heuristic_run_feasibility_jump: false };
 
 /** Joint tables make programs too dense for simplex.ts, so these go to HiGHS. */
@@ -68,7 +68,7 @@ export async function integerSolver(): Promise<IntegerSolver> {
 }
 
 /** The part of a program that one of its variables can affect. */
-export function partOf({ variables, constraints }: IntegerProgram, start: number): IntegerProgram {
+export function connectedPart({ variables, constraints }: IntegerProgram, start: number): IntegerProgram {
   const uses = new Map([...variables.keys()].map((j): [number, Constraint[]] => [j, []]));
   for (const constraint of constraints) for (const j of constraint.variables) uses.get(j)?.push(constraint);
   const reached = new Set([start]);

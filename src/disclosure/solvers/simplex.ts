@@ -6,24 +6,24 @@ export interface Constraint {
   readonly high: number;
 }
 
-/** For one solve, a variable's bounds, the value at which it costs nothing, and the cost of each unit away from that. */
-export interface Demand {
+/** Replaces a variable's bounds and cost for one solve. It costs nothing at `rest`, and `cost` for each unit away from that. */
+export interface Override {
   readonly low: number;
   readonly high: number;
   readonly rest: number;
   readonly cost: number;
 }
 
-/** The variables that are not zero. */
-export type Solution = Map<number, number>;
+/** A solution, as the variables that are not zero. Each is the change in a count from its true value. */
+export type Changes = Map<number, number>;
 
-export function holds({ variables, coefficients, low, high }: Constraint, solution: Solution): boolean {
+export function holds({ variables, coefficients, low, high }: Constraint, solution: Changes): boolean {
   const sum = variables.reduce((total, j, i) => total + coefficients[i]! * (solution.get(j) ?? 0), 0);
   return sum >= low && sum <= high;
 }
 
 const TINY = 1e-7;
-/** The most constraints that one solve may draw in. */
+/** The most constraints that one solve may activate. */
 const CAPACITY = 2000;
 /** One inverse serves every program, since solves never overlap. */
 let inverse: Float64Array | undefined;
@@ -31,14 +31,14 @@ let inverse: Float64Array | undefined;
 /**
  * A linear program in which all zeros is a solution, asked for the cheapest one that moves a few given variables.
  * A publication has tens of thousands of constraints and needs thousands of such solves, each of which touches a few dozen.
- * General solvers pay for the whole program each time. This dual simplex draws a constraint in only when it is violated.
+ * General solvers pay for the whole program each time. This dual simplex activates a constraint only when it is violated.
  *
  * Constraint r has a logical variable, numbered `size + r`, that equals its sum.
  */
-export class Program {
+export class LinearProgram {
   readonly low: Float64Array;
   readonly high: Float64Array;
-  /** Of each unit away from zero, in either direction. */
+  /** The cost of each unit away from zero, in either direction. */
   readonly cost: Float64Array;
   /** For each variable, pairs of a constraint and its coefficient there. */
   private readonly columns: number[][];
@@ -53,8 +53,8 @@ export class Program {
   private readonly seen: Uint8Array;
   private touched: number[] = [];
   private basis: number[] = [];
-  private drawn: number[] = [];
-  private waiting: number[] = [];
+  private active: number[] = [];
+  private unchecked: number[] = [];
 
   constructor(
     readonly size: number,
@@ -81,28 +81,28 @@ export class Program {
     this.high[variable] = high;
   }
 
-  /** The cheapest solution, or undefined if there is none among the `reach` constraints that it may draw in. */
-  solve(demands: ReadonlyMap<number, Demand>, reach: number = CAPACITY): Solution | undefined {
+  /** The cheapest solution, or undefined if there is none among the `reach` constraints that it may activate. */
+  solve(overrides: ReadonlyMap<number, Override>, reach: number = CAPACITY): Changes | undefined {
     inverse ??= new Float64Array(CAPACITY * CAPACITY);
-    const saved = [...demands.keys()].map((j) => [j, this.low[j]!, this.high[j]!, this.cost[j]!] as const);
-    for (const [j, { low, high, rest, cost }] of demands) {
+    const saved = [...overrides.keys()].map((j) => [j, this.low[j]!, this.high[j]!, this.cost[j]!] as const);
+    for (const [j, { low, high, rest, cost }] of overrides) {
       this.bound(j, low, high);
       [this.rest[j], this.cost[j]] = [rest, cost];
       this.move(j, rest);
     }
     const solved = this.iterate(inverse, Math.min(reach, CAPACITY));
-    const solution: Solution = new Map();
+    const solution: Changes = new Map();
     for (const j of this.touched) {
       if (j < this.size && Math.abs(this.value[j]!) > TINY) solution.set(j, this.value[j]!);
       this.value[j] = this.dual[j] = this.rest[j] = this.seen[j] = 0;
       this.position[j] = -1;
     }
     for (const [j, low, high, cost] of saved) [this.low[j], this.high[j], this.cost[j]] = [low, high, cost];
-    this.drawn.forEach((r, p) => {
+    this.active.forEach((r, p) => {
       this.slot[r] = -1;
-      inverse!.fill(0, p * CAPACITY, p * CAPACITY + this.drawn.length);
+      inverse!.fill(0, p * CAPACITY, p * CAPACITY + this.active.length);
     });
-    [this.touched, this.basis, this.drawn, this.waiting] = [[], [], [], []];
+    [this.touched, this.basis, this.active, this.unchecked] = [[], [], [], []];
     return solved ? solution : undefined;
   }
 
@@ -110,12 +110,12 @@ export class Program {
     let next = 0;
     for (let pivots = 0; pivots < 10 * reach; pivots++) {
       let leaving = this.worstBasic();
-      while (leaving < 0 && next < this.waiting.length) {
-        const r = this.waiting[next++]!;
+      while (leaving < 0 && next < this.unchecked.length) {
+        const r = this.unchecked[next++]!;
         const j = this.size + r;
         if (this.slot[r]! >= 0 || (this.value[j]! >= this.low[j]! - TINY && this.value[j]! <= this.high[j]! + TINY)) continue;
-        if (this.drawn.length === reach) return false;
-        leaving = this.draw(matrix, r);
+        if (this.active.length === reach) return false;
+        leaving = this.activate(matrix, r);
       }
       if (leaving < 0) return true;
       if (!this.pivot(matrix, leaving)) return false;
@@ -128,7 +128,7 @@ export class Program {
     this.seen[j] = 1;
   }
 
-  /** Constraints that are not drawn in yet follow along, and wait to be checked. */
+  /** Moves a variable, updates the sums of its inactive constraints, and queues them to be checked. */
   private move(j: number, step: number): void {
     this.touch(j);
     this.value[j]! += step;
@@ -138,11 +138,11 @@ export class Program {
       if (this.slot[r]! >= 0) continue;
       this.touch(this.size + r);
       this.value[this.size + r]! += step * column[i + 1]!;
-      this.waiting.push(r);
+      this.unchecked.push(r);
     }
   }
 
-  /** How far a basic variable is outside the stretch between its rest and the bound on its side. */
+  /** How far a basic variable is outside the interval between its rest and the bound on its side. */
   private excess(j: number): number {
     const value = this.value[j]!;
     const low = this.side[j]! > 0 ? this.rest[j]! : this.low[j]!;
@@ -163,8 +163,8 @@ export class Program {
   }
 
   /** Adds a row and a column to the basis, with the constraint's logical variable basic. */
-  private draw(matrix: Float64Array, r: number): number {
-    const k = this.drawn.length;
+  private activate(matrix: Float64Array, r: number): number {
+    const k = this.active.length;
     const { variables, coefficients } = this.constraints[r]!;
     for (let i = 0; i < variables.length; i++) {
       const p = this.position[variables[i]!]!;
@@ -174,7 +174,7 @@ export class Program {
     matrix[k * CAPACITY + k] = -1;
     this.slot[r] = this.position[j] = k;
     this.side[j] = this.value[j]! > 0 ? 1 : -1;
-    this.drawn.push(r);
+    this.active.push(r);
     this.basis.push(j);
     return k;
   }
@@ -183,11 +183,11 @@ export class Program {
   private price(matrix: Float64Array, p: number): { slots: number[]; met: number[] } {
     const { alpha, low, high, position } = this;
     const [slots, met]: [number[], number[]] = [[], []];
-    for (let s = 0; s < this.drawn.length; s++) {
+    for (let s = 0; s < this.active.length; s++) {
       const weight = matrix[p * CAPACITY + s]!;
       if (weight === 0) continue;
       slots.push(s);
-      const r = this.drawn[s]!;
+      const r = this.active[s]!;
       const { variables, coefficients } = this.constraints[r]!;
       for (let i = 0; i <= variables.length; i++) {
         const j = i < variables.length ? variables[i]! : this.size + r;
@@ -199,7 +199,7 @@ export class Program {
     return { slots, met };
   }
 
-  /** Brings the basic variable at p back to its stretch, by the nonbasic one that does so most cheaply. */
+  /** Brings the basic variable at p back into its interval, by the nonbasic one that does so most cheaply. */
   private pivot(matrix: Float64Array, p: number): boolean {
     const { alpha, dual, value, rest, basis } = this;
     const leaving = basis[p]!;

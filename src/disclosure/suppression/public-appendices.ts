@@ -3,9 +3,9 @@ import { type Cell, cellId } from "../../measures/cell.js";
 import type { Quality, Report, Standing } from "../../report/model.js";
 import { fewestForAgeGroups } from "../constraints/exposure.js";
 import type { Publication } from "../constraints/publication.js";
-import type { Pattern } from "./complementary-suppression.js";
+import type { Suppression } from "./complementary-suppression.js";
 
-export function publicQuality({ files, shares }: Quality, { network }: Publication, { hidden }: Pattern): Quality {
+export function publicQuality({ files, shares }: Quality, { network }: Publication, { hidden }: Suppression): Quality {
   return {
     // Even a file with a count column may have a row for each event. A hash would confirm a guess at a file's hidden counts.
     files: files.map((file) => (file.kind === "population" ? file : { ...file, hash: "", ledger: undefined })),
@@ -19,8 +19,8 @@ export function publicQuality({ files, shares }: Quality, { network }: Publicati
 }
 
 /**
- * Corrections to hidden figures are not listed. Where events changed, the old figure is withheld too: less the new one it
- * is a count, usually a small one, and the old counts have their own small cells that this edition knows nothing of.
+ * Corrections to hidden figures are not listed. Where events changed, the old figure is withheld too. Its difference from
+ * the new one is a count, usually small, and the old data had small counts of their own that this edition does not protect.
  */
 export function publicStanding(standing: Standing, cells: ReadonlyMap<string, Cell>): Standing {
   if (!standing.errata) return standing;

@@ -3,22 +3,22 @@ import type { Cell } from "../../measures/cell.js";
 import type { Report, Row, Table } from "../../report/model.js";
 import { tablesOf } from "../constraints/ranking.js";
 
-type Layout = Pick<Report, "chapters" | "profiles" | "cells" | "causes" | "omitted">;
+type PublicTables = Pick<Report, "chapters" | "profiles" | "cells" | "causes" | "omitted">;
 
 /**
- * A cause's place in a list of leading causes says something about its count, and so does its being there at all.
- * So rows and columns that earned their place with a count that `mayList` refuses are taken out, not blanked.
+ * A cause's position in a list of leading causes reveals something about its count, and so does being listed at all.
+ * So ranked rows and columns that `mayList` refuses are removed, and not just blanked.
  */
 export function publicLayout(
   report: Report,
   cells: ReadonlyMap<string, Cell>,
   mayList: (rankedBy: readonly Count[]) => boolean,
-): Layout {
+): PublicTables {
   const omitted = [...report.omitted];
-  const edit = <Part extends { readonly tables: readonly Table[] }>(part: Part): Part => ({
+  const edit = <T extends { readonly tables: readonly Table[] }>(part: T): T => ({
     ...part,
     tables: part.tables.flatMap((table) => {
-      const kept = table.ranked ? shorten(table, mayList) : table;
+      const kept = table.ranked ? dropSmallCauses(table, mayList) : table;
       if (!kept && table.number)
         omitted.push({ what: `Table ${table.number}, ${table.title}`, needs: "counts large enough to rank in a public edition" });
       return kept ?? [];
@@ -54,7 +54,7 @@ function reachable({ cells }: Pick<Report, "cells">, ids: readonly string[]): Se
   return found;
 }
 
-function shorten(table: Table, mayList: (rankedBy: readonly Count[]) => boolean): Table | undefined {
+function dropSmallCauses(table: Table, mayList: (rankedBy: readonly Count[]) => boolean): Table | undefined {
   const stays = ({ rankedBy }: { readonly rankedBy?: readonly Count[] }): boolean => !rankedBy || mayList(rankedBy);
   if (![...table.rows, ...table.columns].some((line) => line.rankedBy && stays(line))) return undefined;
   const columns = table.columns.filter(stays).map((column) => ({ ...column, rankedBy: undefined }));

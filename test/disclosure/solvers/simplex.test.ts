@@ -1,8 +1,8 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { exactly, solveWhole } from "../../src/disclosure/solvers/branch-and-bound.js";
-import { Program } from "../../src/disclosure/solvers/simplex.js";
-import { minimize } from "./solver.js";
+import { exactly, solveInteger } from "../../../src/disclosure/solvers/branch-and-bound.js";
+import { LinearProgram } from "../../../src/disclosure/solvers/simplex.js";
+import { minimize } from "../solver.js";
 
 const SIZE = 9;
 const variable = fc.record({ low: fc.integer({ min: -3, max: 0 }), high: fc.nat(3), cost: fc.integer({ min: 1, max: 20 }) });
@@ -17,7 +17,7 @@ const problem = fc.tuple(
 );
 
 function programOf(variables, constraints) {
-  const program = new Program(
+  const program = new LinearProgram(
     SIZE,
     constraints.map(({ terms, low, high }) => ({
       variables: terms.map(([j]) => j),
@@ -106,6 +106,6 @@ test("a move that only fractions could balance has no solution in whole numbers"
   ];
   const program = programOf(variables, halves);
   expect(program.solve(exactly(0, 1)).get(1)).toBeCloseTo(0.5);
-  expect(solveWhole(program, exactly(0, 1))).toBeUndefined();
-  expect(solveWhole(program, exactly(0, 2)).get(1)).toBe(1);
+  expect(solveInteger(program, exactly(0, 1))).toBeUndefined();
+  expect(solveInteger(program, exactly(0, 2)).get(1)).toBe(1);
 });
