@@ -38,11 +38,8 @@ function bandOf(reader: TableReader, row: TextRow): Band | undefined {
     reader.warn(`${quoted(text)} is what a spreadsheet makes of ages ${bandLabel(restored)}, and was read so.`, row, "age");
   const band = restored ?? parseAge(text);
   if (band && band.from <= OLDEST) return band;
-  reader.error(
-    `${text ? `${quoted(text)} is not an age group` : "This is blank"}. Write the ages like 15-19, 20 to 24, or 85+.`,
-    row,
-    "age",
-  );
+  const message = `${text ? `${quoted(text)} is not an age group` : "This is blank"}. Write the ages like 15-19, 20 to 24, or 85+.`;
+  reader.error(message, row, "age");
   return undefined;
 }
 
@@ -56,11 +53,8 @@ function startsToGroups(reader: TableReader, groups: readonly AgeRow[]): readonl
   const end = groups[0]!.band.from === 0 || last.to === Infinity ? Infinity : 2 * last.from - before.from;
   const widened = groups.map(({ row, band }, at) => ({ row, band: { from: band.from, to: groups[at + 1]?.band.from ?? end } }));
   const [youngest, oldest] = [widened[0]!, widened.at(-1)!].map(({ band }) => bandLabel(band));
-  reader.warn(
-    `Each age was read as the start of a group, from ${youngest} up to ${oldest}. Write the groups out to be sure.`,
-    groups[0]!.row,
-    "age",
-  );
+  const message = `Each age was read as the start of a group, from ${youngest} up to ${oldest}. Write the groups out to be sure.`;
+  reader.warn(message, groups[0]!.row, "age");
   return widened;
 }
 
@@ -84,10 +78,8 @@ export function readAges(reader: TableReader, rows: readonly TextRow[]): AgeRows
     const band = bandOf(reader, row);
     return band ? [{ row, band }] : [];
   });
-  const sorted = startsToGroups(
-    reader,
-    read.toSorted((a, b) => a.band.from - b.band.from || Math.sign(a.band.to - b.band.to) || 0),
-  );
+  read.sort((a, b) => a.band.from - b.band.from || Math.sign(a.band.to - b.band.to) || 0);
+  const sorted = startsToGroups(reader, read);
   const groups: AgeRow[] = [];
   for (const { row, band } of sorted) {
     const clash = groups.find((other) => overlaps(other.band, band));
@@ -109,11 +101,8 @@ export function closeOpenGroups(reader: TableReader, groups: readonly AgeRow[]):
   return groups.map(({ row, band }) => {
     if (band.to < Infinity && (band.from > 0 || band.to <= 10)) return { row, band };
     const closed = band.to === Infinity ? { from: band.from, to: band.from + 5 } : { from: band.to - 5, to: band.to };
-    reader.warn(
-      `${quoted(reader.text(row, "age"))} was taken as ages ${bandLabel(closed)}. If the women are of other ages, give both ends.`,
-      row,
-      "age",
-    );
+    const message = `${quoted(reader.text(row, "age"))} was taken as ages ${bandLabel(closed)}. If the women are of other ages, give both ends.`;
+    reader.warn(message, row, "age");
     return { row, band: closed };
   });
 }
@@ -135,10 +124,7 @@ export function checkTotal(reader: TableReader, { groups, unknown, total }: AgeR
     // Each population estimate is rounded separately, so the errors can add up.
     const slack = name === "births" || name === "events" ? 0.5 : 0.5 * rows.length;
     if (stated === undefined || Math.abs(stated - added) <= slack) continue;
-    reader.warn(
-      `This total is ${shortNumber(stated)}, but the rows, which were used, add up to ${shortNumber(added)}. Check them.`,
-      total,
-      name,
-    );
+    const message = `This total is ${shortNumber(stated)}, but the rows, which were used, add up to ${shortNumber(added)}. Check them.`;
+    reader.warn(message, total, name);
   }
 }

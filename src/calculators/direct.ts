@@ -13,6 +13,8 @@ import {
 } from "./calculation.js";
 import type { AreaStrata, RateSettings } from "./strata.js";
 
+type IntervalMethod = AdjustedRateOptions["interval"];
+
 interface DirectResult extends Estimate {
   readonly area?: string;
   readonly crude: number;
@@ -26,7 +28,7 @@ interface DirectResult extends Estimate {
 function directResult(
   { name, strata, unknown }: AreaStrata,
   { per, confidence }: RateSettings,
-  interval: AdjustedRateOptions["interval"],
+  interval: IntervalMethod,
 ): DirectResult {
   const weighted = strata.map(({ events, population, standard }) => ({ events, population, standard: standard! }));
   const total = sum(weighted, (group) => group.standard);
@@ -53,16 +55,14 @@ function directResult(
 }
 
 function workingTable(result: DirectResult, { per, decimals, noun, people }: RateSettings): WorkingTable {
-  const line = (age: string, events: number, population: number, rate: number, weight: number, part: number): string[] => {
-    return [
-      age,
-      shortNumber(events, 2),
-      shortNumber(population, 2),
-      formatNumber(rate, decimals),
-      formatNumber(weight, 4),
-      formatNumber(part, decimals + 2),
-    ];
-  };
+  const line = (age: string, events: number, population: number, rate: number, weight: number, part: number): string[] => [
+    age,
+    shortNumber(events, 2),
+    shortNumber(population, 2),
+    formatNumber(rate, decimals),
+    formatNumber(weight, 4),
+    formatNumber(part, decimals + 2),
+  ];
   const rows = result.groups.map(({ age, events, population, rate, weight }) =>
     line(age, events, population, rate, weight, rate * weight),
   );
@@ -99,11 +99,7 @@ function comparison(results: readonly DirectResult[], confidence: number): strin
 }
 
 /** Direct standardization of one population, or of several side by side. */
-export function directMethod(
-  areas: readonly AreaStrata[],
-  settings: RateSettings,
-  interval: AdjustedRateOptions["interval"],
-): Calculation {
+export function directMethod(areas: readonly AreaStrata[], settings: RateSettings, interval: IntervalMethod): Calculation {
   const { per, decimals, confidence, people, standard } = settings;
   const results = areas.map((area) => directResult(area, settings, interval));
   const first = results[0]!;

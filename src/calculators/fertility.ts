@@ -35,11 +35,8 @@ function fromCounts(reader: TableReader, { row }: AgeRow): Omit<AgeGroupRate, "a
   else if (births > women)
     reader.error(`There are more births (${shortNumber(births)}) than women (${shortNumber(women)}). Check both.`, row, "births");
   else if (reader.text(row, "rate") && Math.abs(reader.number(row, "rate") - rate) > 0.5) {
-    reader.warn(
-      `The births and women give ${formatNumber(rate, 1)}, which was used instead of ${quoted(reader.text(row, "rate"))}.`,
-      row,
-      "rate",
-    );
+    const message = `The births and women give ${formatNumber(rate, 1)}, which was used instead of ${quoted(reader.text(row, "rate"))}.`;
+    reader.warn(message, row, "rate");
   }
   return { births, women, rate };
 }
@@ -86,15 +83,7 @@ function expectedBirths({ births, rate, women }: AgeGroupRate): number {
 function workingTable(groups: readonly AgeGroupRate[], value: number): WorkingTable {
   const { births, women } = groups[0]!;
   const counts = (some: readonly AgeGroupRate[]): string[] =>
-    women === undefined
-      ? []
-      : [
-          shortNumber(
-            sum(some, (group) => group.women!),
-            1,
-          ),
-          shortNumber(sum(some, expectedBirths), 1),
-        ];
+    women === undefined ? [] : [sum(some, (group) => group.women!), sum(some, expectedBirths)].map((n) => shortNumber(n, 1));
   const line = (label: string, some: readonly AgeGroupRate[], children: number): string[] => {
     const [width, rate] = [sum(some, (group) => group.width), sum(some, (group) => group.rate)];
     return [label, ...counts(some), formatNumber(rate, 1), shortNumber(width, 2), formatNumber(children, 3)];

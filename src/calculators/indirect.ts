@@ -35,10 +35,8 @@ function indirectResult(
   given: number | undefined,
 ): IndirectResult {
   const { name, strata, unknown } = area;
-  const ratio = standardizedRatio(
-    strata.map((stratum) => ({ ...stratum, referenceRate: stratum.referenceRate! / per })),
-    { confidence },
-  );
+  const perPerson = strata.map((stratum) => ({ ...stratum, referenceRate: stratum.referenceRate! / per }));
+  const ratio = standardizedRatio(perPerson, { confidence });
   if (!ratio)
     reader.error(
       `No ${noun} are expected, so there is no ratio. Check the populations and reference rates.`,
@@ -46,15 +44,13 @@ function indirectResult(
       "reference_rate",
     );
   stopOnError(reader.findings);
-  const groups = strata.map(({ band, events, population, referenceRate }) => {
-    return {
-      age: bandLabel(band),
-      events,
-      population,
-      reference_rate: referenceRate!,
-      expected: (population * referenceRate!) / per,
-    };
-  });
+  const groups = strata.map(({ band, events, population, referenceRate }) => ({
+    age: bandLabel(band),
+    events,
+    population,
+    reference_rate: referenceRate!,
+    expected: (population * referenceRate!) / per,
+  }));
   const population = sum(strata, (stratum) => stratum.population);
   const reference = given ?? area.referenceCrudeRate ?? weightedReference(area);
   const rates = {
@@ -91,12 +87,9 @@ function meaning(results: readonly IndirectResult[], noun: string): string {
     const chance = lower > 1 || upper < 1 ? "a significant gap" : "a gap that could be chance";
     return `There were ${gap}% ${value > 1 ? "more" : "fewer"} ${noun} than the reference rates would give at these ages, ${chance}.`;
   }
-  const names = (test: (result: IndirectResult) => boolean): string =>
-    listOf(
-      results.filter(test).map(({ area }) => area!),
-      8,
-    ) || "no area";
-  const [more, fewer] = [names((result) => result.lower > 1), names((result) => result.upper < 1)];
+  const names = (some: readonly IndirectResult[]): string[] => some.map(({ area }) => area!);
+  const more = listOf(names(results.filter((result) => result.lower > 1)), 8) || "no area";
+  const fewer = listOf(names(results.filter((result) => result.upper < 1)), 8) || "no area";
   return `There were significantly more ${noun} than expected in ${more}, and fewer in ${fewer}; each ratio compares an area with the reference only.`;
 }
 

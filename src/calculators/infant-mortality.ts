@@ -15,12 +15,8 @@ export function infantMortality(options: CalculatorOptions): Calculation {
   const births = counted("births", "the live births as a whole number above zero", 1);
   const confidence = confidenceOf(options, findings);
   if (deaths > births) {
-    findings.push(
-      optionError(
-        "deaths",
-        `There are more deaths (${shortNumber(deaths)}) than births (${shortNumber(births)}). Check that they are not swapped.`,
-      ),
-    );
+    const message = `There are more deaths (${shortNumber(deaths)}) than births (${shortNumber(births)}). Check that they are not swapped.`;
+    findings.push(optionError("deaths", message));
   }
   stopOnError(findings);
 

@@ -100,13 +100,7 @@ function modelData({ unit, years }: Deliveries, model: NormalBirthModel, confide
 export function normalBirth(table: TextTable, options: CalculatorOptions = {}): Calculation {
   const findings: Finding[] = [];
   const confidence = confidenceOf(options, findings);
-  const p = numberOption(
-    options,
-    "p",
-    "a ratio above 0 and up to 10, such as 0.86",
-    (ratio) => ratio > 0 && ratio <= 10,
-    findings,
-  );
+  const p = numberOption(options, "p", "a ratio above 0 and up to 10, such as 0.86", (x) => x > 0 && x <= 10, findings);
   const se = numberOption(options, "se", "the standard error of p, such as 0.01", (error) => error >= 0 && error <= 10, findings);
   if (se !== undefined && !options.p?.trim())
     findings.push(optionError("se", "This is the standard error of a given p. Give p too, or leave it out."));

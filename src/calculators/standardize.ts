@@ -33,12 +33,8 @@ export function standardize(table: TextTable, options: CalculatorOptions = {}, s
   const noun = eventNoun(reader.header("events"));
   const few = areas.filter(({ strata }) => sum(strata, (stratum) => stratum.events) < 20);
   if (few.length > 0) {
-    const where = reader.has("area")
-      ? `, as in ${listOf(
-          few.map(({ name }) => name!),
-          5,
-        )}`
-      : "";
+    const names = few.map(({ name }) => name!);
+    const where = reader.has("area") ? `, as in ${listOf(names, 5)}` : "";
     findings.push(
       warning(`A result from fewer than 20 ${noun} is unreliable${where}. Add several years together for a steadier one.`),
     );

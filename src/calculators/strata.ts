@@ -98,13 +98,9 @@ function readArea(reader: TableReader, rows: readonly TextRow[], { indirect, sta
     reader.warn(`These ${noun} are of unknown age, so they count in the crude rate only.`, row, "age");
   checkTotal(reader, ages, ["events", "population"]);
   const { total } = ages;
+  const name = reader.text(rows[0]!, "area").normalize();
   return {
-    name:
-      reader
-        .text(rows[0]!, "area")
-        .normalize()
-        .replace(/[\s\p{Cc}]+/gu, " ")
-        .trim() || undefined,
+    name: name.replace(/[\s\p{Cc}]+/gu, " ").trim() || undefined,
     strata,
     unknown: sum(ages.unknown, (row) => reader.events(row, "events")),
     referenceCrudeRate:
@@ -148,11 +144,8 @@ function withStandardColumn(reader: TableReader, areas: readonly AreaStrata[]): 
     const odd = columns[at]!.findIndex((weight, group) => Math.abs(weight - first[group]!) > 0);
     if (odd >= 0) {
       const there = `${quoted(areas[0]!.name!)} has ${shortNumber(first[odd]!)} at these ages`;
-      reader.error(
-        `${there}. Areas can be compared only on one standard: make them the same.`,
-        area.strata[odd]!.row,
-        "standard",
-      );
+      const message = `${there}. Areas can be compared only on one standard: make them the same.`;
+      reader.error(message, area.strata[odd]!.row, "standard");
     }
     return { ...area, strata: area.strata.map((stratum, group) => ({ ...stratum, standard: columns[at]![group] })) };
   });
@@ -188,10 +181,8 @@ function withNamedStandard(
     const message = `These age groups cannot be made from those of the ${standard.name} (${listed}). Regroup the rows, or give a "standard" column.`;
     stopOnError([...reader.findings, optionError("standard", message)]);
   }
-  const within = <T>(items: readonly T[], band: Band, bandOf: (item: T) => Band): T[] =>
-    items.filter((item) => contains(band, bandOf(item)));
   for (const band of bands) {
-    const parts = within(given, band, (stratum) => stratum.band);
+    const parts = given.filter((stratum) => contains(band, stratum.band));
     if (parts.length > 1)
       reader.warn(
         `The standard does not divide ages ${bandLabel(band)}, so their rows were added together.`,
@@ -202,11 +193,8 @@ function withNamedStandard(
   return areas.map((area) => ({
     ...area,
     strata: bands.map((band) => {
-      const parts = within(area.strata, band, (stratum) => stratum.band);
-      const weight = sum(
-        within(standard.groups, band, (group) => group),
-        (group) => group.population,
-      );
+      const parts = area.strata.filter((stratum) => contains(band, stratum.band));
+      const weight = sum(standard.groups, (group) => (contains(band, group) ? group.population : 0));
       return {
         ...parts[0]!,
         band,

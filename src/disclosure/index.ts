@@ -53,12 +53,9 @@ export async function publicEdition(
       return { report: edition, audit: auditFiles(publication, pattern, ranges, summary), summary };
     }
     if (round === ROUNDS) {
-      const examples = listOf(
-        disclosed.map((node) => `(${publication.network.describe(node)})`),
-        3,
-      );
+      const examples = disclosed.map((node) => `(${publication.network.describe(node)})`);
       throw new VitalbookError(
-        `No public edition was written, because ${plural(disclosed.length, "small count")} could still be worked out from it: ${examples}. ` +
+        `No public edition was written, because ${plural(disclosed.length, "small count")} could still be worked out from it: ${listOf(examples, 3)}. ` +
           "Run vitalbook check and settle any files that disagree, or leave out the tables or chapters that show these counts.",
       );
     }

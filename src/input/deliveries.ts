@@ -99,11 +99,8 @@ export function readDeliveries(reader: TableReader): Deliveries {
     const value = counted && !reader.text(row, name).endsWith("%") ? reader.count(row, name) : reader.number(row, name, true);
     const text = quoted(reader.text(row, name));
     if (counted && (value % 1 > 0 || text.includes("%"))) {
-      reader.error(
-        `${text} is not a count. Beside a "deliveries" column, give counts; for shares, leave that column out.`,
-        row,
-        name,
-      );
+      const message = `${text} is not a count. Beside a "deliveries" column, give counts; for shares, leave that column out.`;
+      reader.error(message, row, name);
     } else if (!counted && value > 100)
       reader.error(`${text} is too large for a percentage. For counts, add a "deliveries" column.`, row, name);
     return value;
@@ -136,11 +133,8 @@ export function readDeliveries(reader: TableReader): Deliveries {
     const twin = years.find((other) => other.year === year.year);
     if (twin) reader.error(`${year.label} is on ${reader.place(twin.row)} too. Give each year once.`, year.row, "year");
     else if (percentages && !inPercent(entry)) {
-      reader.error(
-        `This row has shares of 1, and ${reader.place(percentages.row)} has a figure above 1. Use shares or percentages throughout.`,
-        year.row,
-        PARTS[0],
-      );
+      const message = `This row has shares of 1, and ${reader.place(percentages.row)} has a figure above 1. Use shares or percentages throughout.`;
+      reader.error(message, year.row, PARTS[0]);
     } else checkYear(reader, year, scale);
     years.push(year);
   }

@@ -97,11 +97,8 @@ export class TableReader {
   count(row: TextRow, name: string): number {
     const [text, value] = [this.text(row, name), this.number(row, name)];
     if (!(value < 1000 && AMBIGUOUS.test(text)) || provenDecimal(this.rows.map((other) => this.text(other, name)))) return value;
-    this.error(
-      `${quoted(text)} could be ${value} or ${text.replace(/\D/, "")}. Write it without a thousands separator.`,
-      row,
-      name,
-    );
+    const message = `${quoted(text)} could be ${value} or ${text.replace(/\D/, "")}. Write it without a thousands separator.`;
+    this.error(message, row, name);
     return NaN;
   }
 

@@ -40,11 +40,8 @@ export async function* blocksOf(path: string): AsyncGenerator<Buffer> {
   const most = Math.max(LIMITS.gzipBytes, statSync(path).size * LIMITS.gzipRatio);
   let size = 0;
   // The pipeline hands its errors to the last stream, which the loop then throws.
-  for await (const block of pipeline(
-    createReadStream(path),
-    createGunzip({ chunkSize: BLOCK }),
-    () => {},
-  ) as AsyncIterable<Buffer>) {
+  const unpacked: AsyncIterable<Buffer> = pipeline(createReadStream(path), createGunzip({ chunkSize: BLOCK }), () => {});
+  for await (const block of unpacked) {
     size += block.length;
     if (size > most) {
       throw new VitalbookError(

@@ -80,10 +80,7 @@ export const CAUSES: readonly CauseRates[] = [
 
 /** Deaths per person in a year, before the county and race are allowed for. */
 export function deathRate(cause: CauseRates, age: number, sex: string, year: number, elapsed: number): number {
-  const upper = Math.max(
-    1,
-    AGES.findIndex((at) => at >= age),
-  );
+  const upper = AGES.findIndex((at, i) => i > 0 && at >= age);
   const [low, high] = [cause.rates[upper - 1]!, cause.rates[upper]!];
   const along = (age - AGES[upper - 1]!) / (AGES[upper]! - AGES[upper - 1]!);
   // Death rates grow by a steady factor with age, so the interpolation is geometric.

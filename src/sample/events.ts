@@ -1,3 +1,4 @@
+import { remembered } from "../base/memo.js";
 import { sum } from "../stats/numbers.js";
 import { CAUSES, deathRate, INFANT_CAUSES, MATERNAL_CAUSES } from "./causes.js";
 import type { PopulationGroup } from "./population.js";
@@ -117,15 +118,11 @@ const rateCache = new Map<string, readonly number[]>();
 export function addDeaths(register: Certificates, group: PopulationGroup, random: Random): void {
   const { year, age, sex, county } = group;
   const key = `${year} ${age} ${sex} ${county.name}`;
-  if (!rateCache.has(key)) {
+  const rates = remembered(rateCache, key, () => {
     const middle = age === 0 ? 3 : age === 85 ? 90 : age + 2.5;
     const local = county.deprivation * gapAtAge(age);
-    rateCache.set(
-      key,
-      CAUSES.map((cause) => deathRate(cause, middle, sex, year, year - FIRST_YEAR) * Math.exp(cause.deprivation * local)),
-    );
-  }
-  const rates = rateCache.get(key)!;
+    return CAUSES.map((cause) => deathRate(cause, middle, sex, year, year - FIRST_YEAR) * Math.exp(cause.deprivation * local));
+  });
   const gap = { White: 1, Black: 1.35, Other: 0.72 }[group.race] * (group.ethnicity === "Hispanic" ? 0.78 : 1);
   const expected = group.people * (age === 0 ? 0.8 : 1) * sum(rates) * gap ** gapAtAge(age);
   for (let left = random.poisson(expected); left > 0; left--) {
@@ -135,16 +132,8 @@ export function addDeaths(register: Certificates, group: PopulationGroup, random
     const born = day - Math.round(from * 365.25 + 2 + along * ((to - from) * 365.25 - 4));
     const cause = random.pick(random.weighted(CAUSES, rates).codes);
     const { area, area_recorded, race, ethnicity } = person(group, 0.35, random);
-    register.deaths.push({
-      area,
-      area_recorded,
-      race,
-      ethnicity,
-      day,
-      born: random.happens(0.0004) ? undefined : born,
-      sex,
-      cause,
-    });
+    const stated = random.happens(0.0004) ? undefined : born;
+    register.deaths.push({ area, area_recorded, race, ethnicity, day, born: stated, sex, cause });
   }
 }
 
@@ -171,11 +160,9 @@ export function addMarriagesAndDivorces(
   const elapsed = year - FIRST_YEAR;
   const weddings = 0.0068 * 0.987 ** elapsed * (county.region === "Coast" ? 1.15 : 0.88) * (year === 2020 ? 0.88 : 1);
   const divorces = 0.0032 * 0.972 ** elapsed * Math.exp(0.15 * county.deprivation);
-  for (const [kind, rate] of [
-    ["marriages", weddings],
-    ["divorces", divorces],
-  ] as const) {
-    for (let left = random.poisson(people * rate); left > 0; left--)
+  const rates = { marriages: weddings, divorces };
+  for (const kind of ["marriages", "divorces"] as const) {
+    for (let left = random.poisson(people * rates[kind]); left > 0; left--)
       register[kind].push({ day: dayIn(year, random), area: county.name });
   }
 }

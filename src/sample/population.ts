@@ -36,15 +36,8 @@ export function populationOf(county: County, year: number, random: Random): Popu
       for (const sex of ["male", "female"] as const) {
         sizes.forEach((size, i) => {
           const share = sex === "female" ? FEMALE[i]! : 1 - FEMALE[i]!;
-          groups.push({
-            year,
-            county,
-            sex,
-            race,
-            ethnicity,
-            age: i * 5,
-            people: Math.round(scale * size * share * random.normal(1, 0.008)),
-          });
+          const people = Math.round(scale * size * share * random.normal(1, 0.008));
+          groups.push({ year, county, sex, race, ethnicity, age: i * 5, people });
         });
       }
     }

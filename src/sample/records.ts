@@ -39,11 +39,8 @@ export function simulate(counties: readonly County[], firstYear: number): Simula
   }
   addNonresidents(register, random);
   for (const kind of Object.keys(register) as (keyof Certificates)[]) {
-    register[kind] = inYears(
-      register[kind].sort((a, b) => a.day - b.day),
-      firstYear,
-      LAST_YEAR,
-    );
+    register[kind].sort((a, b) => a.day - b.day);
+    register[kind] = inYears(register[kind], firstYear, LAST_YEAR);
   }
   return { population, register };
 }
@@ -99,14 +96,8 @@ export function deliveriesCsv(births: readonly Certificate[], years: readonly nu
     const induced = random.binomial(labored, 0.25 + 0.011 * i);
     const unaided = 0.8 - 0.004 * i;
     const normal = random.binomial(labored - induced, unaided);
-    return [
-      year,
-      deliveries,
-      labored - induced,
-      induced,
-      normal + random.binomial(induced, 0.84 * unaided),
-      i < 4 ? undefined : normal,
-    ];
+    const spontaneous = normal + random.binomial(induced, 0.84 * unaided);
+    return [year, deliveries, labored - induced, induced, spontaneous, i < 4 ? undefined : normal];
   });
   return toCsv([
     ["year", "deliveries", "spontaneous_onset", "induced", "spontaneous_delivery", "spontaneous_onset_and_delivery"],

@@ -12,6 +12,7 @@ import { type SampleUpdate, updateOf } from "./update.js";
 const YEARS = Array.from({ length: LAST_YEAR - FIRST_YEAR + 1 }, (_, i) => FIRST_YEAR + i);
 const PERSON = ["date", "area", "area_recorded", "sex", "race", "ethnicity"];
 const BIRTH = [...PERSON, ...BIRTH_DETAILS];
+const FETAL_DEATH = BIRTH.filter((column) => column !== "area_recorded");
 
 function settings(): string {
   const regions = [...new Set(COUNTIES.map((county) => county.region))].map((region) => {
@@ -74,13 +75,7 @@ function unchangedFiles(records: Simulation): Map<string, string> {
       certificatesCsv(inYears(register.births, year), BIRTH),
     ]),
     ...YEARS.slice(0, -1).map((year) => deathsFile(records, year)),
-    [
-      "fetal-deaths.csv",
-      certificatesCsv(
-        register["fetal-deaths"],
-        BIRTH.filter((column) => column !== "area_recorded"),
-      ),
-    ],
+    ["fetal-deaths.csv", certificatesCsv(register["fetal-deaths"], FETAL_DEATH)],
     ["marriages.csv", certificatesCsv(register.marriages, ["date", "area"])],
     ["divorces.csv", certificatesCsv(register.divorces, ["date", "area"])],
     ["deliveries.csv", deliveriesCsv(register.births, YEARS)],

@@ -38,19 +38,10 @@ const ROWS: readonly CountyFacts[] = [
   ["Larch", "Uplands", 3_600, -0.007, 0.25, 0.2, 0.12, 0.13, 0.12, "Elm"],
 ];
 
-export const COUNTIES: readonly County[] = ROWS.map(
-  ([name, region, people, growth, age, deprivation, black, other, hispanic, hospital]) => ({
-    name: `${name} County`,
-    hospital: `${hospital} County`,
-    region,
-    people,
-    growth,
-    age,
-    deprivation,
-    black,
-    other,
-    hispanic,
-  }),
-);
+export const COUNTIES: readonly County[] = ROWS.map(([name, region, people, growth, age, deprivation, ...rest]) => {
+  const [black, other, hispanic, hospital] = rest;
+  const names = { name: `${name} County`, hospital: `${hospital} County` };
+  return { ...names, region, people, growth, age, deprivation, black, other, hispanic };
+});
 
 export const OUT_OF_STATE = "out of state";

@@ -9,7 +9,7 @@ export interface Pasted {
   readonly rows: readonly (readonly string[])[];
 }
 
-/** Spreadsheets copy with tabs. Lines of a CSV file are taken too, but the comma in `12,500` or `Alder, FL` is not a delimiter. */
+/** Spreadsheets copy with tabs. CSV lines are taken too, but the comma in `12,500` or `Alder, FL` is not a delimiter. */
 function delimiterOf(lines: readonly string[]): string {
   if (lines.some((line) => line.includes("\t"))) return "\t";
   const commaDivides = lines.length > 1 && lines.some((line) => /,[ "]*\d/.test(line) && !isNumber(line.trim()));

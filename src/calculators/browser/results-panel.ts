@@ -63,10 +63,7 @@ export class ResultsPanel {
   }
 
   showMessages(messages: readonly Finding[]): void {
-    this.show(
-      messages.map((message) => create("p", {}, located(message))),
-      [],
-    );
+    this.show(messages.map((message) => create("p", {}, located(message))));
   }
 
   async copy(): Promise<void> {
@@ -74,7 +71,7 @@ export class ResultsPanel {
     this.part(".copied").textContent = done ? "Copied." : "The browser would not copy. Select the results and copy them.";
   }
 
-  private show(summary: readonly Element[], details: readonly Element[], calculation?: Calculation): void {
+  private show(summary: readonly Element[], details: readonly Element[] = [], calculation?: Calculation): void {
     this.calculation = calculation;
     // A screen reader speaks the summary each time that it is replaced.
     if (this.part(".summary").textContent !== summary.map((part) => part.textContent).join(""))

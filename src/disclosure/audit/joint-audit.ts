@@ -96,10 +96,8 @@ export class JointAudit {
   private changeMoving(id: number, program: IntegerProgram): Changes | undefined {
     const own = program.variables.get(id);
     if (!own) return undefined;
-    for (const moved of [
-      { ...own, low: 1 },
-      { ...own, high: -1 },
-    ]) {
+    const up = { ...own, low: 1 };
+    for (const moved of [up, { ...own, high: -1 }]) {
       while (moved.low <= moved.high) {
         const all = [program, ...this.active];
         const variables = new Map(all.flatMap((part) => [...part.variables])).set(id, moved);

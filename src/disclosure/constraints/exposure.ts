@@ -1,6 +1,7 @@
 import type { DisclosureRule } from "../../config/config.js";
 import type { Count } from "../../counts/count.js";
 import type { Cell, Formula, Line, Working } from "../../measures/cell.js";
+import { sum } from "../../stats/numbers.js";
 
 /** A figure built from age groups is printed only on this many events or more. */
 export function fewestForAgeGroups({ threshold }: DisclosureRule): number {
@@ -64,13 +65,7 @@ export function eventsInAgeGroups({ working, value }: Cell): Count | undefined {
   if (bands.length === 0) return undefined;
   const age = { from: Math.min(...bands.map((band) => band.from)), to: Math.max(...bands.map((band) => band.to)) };
   const { subject, filter, incomplete, files } = counts[0]!;
-  return {
-    subject,
-    filter: { ...filter, age },
-    value: counts.reduce((sum, count) => sum + (count.value ?? 0), 0),
-    incomplete,
-    files,
-  };
+  return { subject, filter: { ...filter, age }, value: sum(counts, (count) => count.value ?? 0), incomplete, files };
 }
 
 function lineEvents(line: Line): Count[] {

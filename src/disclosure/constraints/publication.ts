@@ -72,20 +72,9 @@ export function publicationOf(report: Report, rule: DisclosureRule): Publication
   const { values, broken } = solveRemainders(network.nodes, relations, (value) => isSmall(value, rule.threshold));
   const primary = network.nodes.filter(({ value, printed }) => printed && mustHide(value!, rule));
   const protections = [smallCounts(network, rule), ...(rule.zeros === "hide" ? [hiddenZeros(network, relations)] : [])];
-  return {
-    rule,
-    network,
-    relations,
-    broken,
-    bounds: frechetBounds(network),
-    values,
-    exposed,
-    rankings,
-    headlines,
-    primary,
-    protections,
-    minimumEventBounds,
-  };
+  const bounds = frechetBounds(network);
+  const constraints = { relations, broken, bounds, rankings, minimumEventBounds };
+  return { rule, network, ...constraints, values, exposed, headlines, primary, protections };
 }
 
 /** Only a figure within two events of the minimum reveals enough to matter. */

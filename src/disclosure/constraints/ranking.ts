@@ -37,10 +37,8 @@ export function findRankings(
   };
   for (const { id, working, value } of report.cells.values()) {
     if (working?.formula !== "rank" || value === undefined) continue;
-    add(
-      id,
-      working.lines.map((line) => line.numerator[0]!.count),
-    );
+    const counts = working.lines.map((line) => line.numerator[0]!.count);
+    add(id, counts);
   }
   for (const { rows, columns } of tablesOf(report))
     for (const { rankedBy } of [...rows, ...columns]) if (rankedBy) add(rankedBy, rankedBy);

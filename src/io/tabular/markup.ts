@@ -1,10 +1,10 @@
 import { Parser } from "htmlparser2";
 import { LIMITS } from "./limits.js";
-import type { TextRow } from "./row.js";
+import type { TextSheet } from "./row.js";
 
 /** The tables of a web page or an Excel 2003 XML file, which many systems export under the name .xls. */
-export function markupSheets(text: string): { name: string; lines: TextRow[] }[] {
-  const sheets: { name: string; lines: TextRow[] }[] = [];
+export function markupSheets(text: string): TextSheet[] {
+  const sheets: TextSheet[] = [];
   let cells: string[] = [];
   /** Column -> a cell in a row above whose rowspan still covers it. */
   let spanning = new Map<number, { rows: number; text: string }>();

@@ -19,6 +19,9 @@ export interface TextRow {
   readonly cells: readonly string[];
 }
 
+/** A sheet that is held whole, as those of workbooks and web pages are. */
+export type TextSheet = { name: string; lines: TextRow[] };
+
 /** The row being read, as offsets into a block of bytes. For speed, most cells never become strings, and one object is reused. */
 export class SheetRow {
   bytes: Buffer = Buffer.alloc(0);
@@ -82,8 +85,6 @@ export class SheetRow {
 }
 
 export function tooWide(line: number): VitalbookError {
-  return new VitalbookError(
-    `This row has over ${withCommas(LIMITS.columns)} columns, which is the limit. Export only those you need.`,
-    { line },
-  );
+  const message = `This row has over ${withCommas(LIMITS.columns)} columns, which is the limit. Export only those you need.`;
+  return new VitalbookError(message, { line });
 }

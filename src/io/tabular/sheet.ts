@@ -6,7 +6,7 @@ import { guessDelimiter } from "../csv.js";
 import { decodeText, detectEncoding, toUtf8 } from "../text.js";
 import { CsvSplitter } from "./delimited.js";
 import { LIMITS } from "./limits.js";
-import { SheetRow, type TextRow } from "./row.js";
+import { SheetRow, type TextRow, type TextSheet } from "./row.js";
 
 /** Rows of cells, whatever kind of file they are in. */
 export interface Sheet {
@@ -55,11 +55,8 @@ export async function openSheets(path: string, options: SheetOptions): Promise<S
   }
   if (/^(<(!doctype|!--|\?xml|html|head|body|meta|style|table|div|h\d|p)\b|MIME-Version:)/i.test(opening)) {
     const { markupSheets } = await import("./markup.js");
-    return selectSheets(
-      markupSheets(decodeText(await wholeDocument(blocks()), cellEncoding)),
-      "HTML or XML table",
-      options.sheet,
-    );
+    const text = decodeText(await wholeDocument(blocks()), cellEncoding);
+    return selectSheets(markupSheets(text), "HTML or XML table", options.sheet);
   }
   const { delimiter, lines } = splitHead(head, cellEncoding, /^"?sep=([ -~\t])/i.exec(opening)?.[1], options.isHeader);
   const packed = (await isGzip(path)) ? ", gzip" : "";
@@ -79,10 +76,8 @@ export async function openSheets(path: string, options: SheetOptions): Promise<S
 
 /** A block without the multi-byte characters at its edges, which may be cut in two. */
 function wholeCharacters(block: Buffer): Buffer {
-  return block.subarray(
-    block.findIndex((byte) => byte < 0x80),
-    block.findLastIndex((byte) => byte < 0x80),
-  );
+  const isAscii = (byte: number): boolean => byte < 0x80;
+  return block.subarray(block.findIndex(isAscii), block.findLastIndex(isAscii));
 }
 
 async function wholeDocument(blocks: AsyncIterable<Buffer>): Promise<Buffer> {
@@ -92,11 +87,7 @@ async function wholeDocument(blocks: AsyncIterable<Buffer>): Promise<Buffer> {
   return bytes;
 }
 
-function selectSheets(
-  sheets: readonly { name: string; lines: TextRow[] }[],
-  format: string,
-  wanted: string | undefined,
-): Sheet[] {
+function selectSheets(sheets: readonly TextSheet[], format: string, wanted: string | undefined): Sheet[] {
   const names = sheets.map(({ name }) => name);
   const named =
     sheets.find(({ name }) => name.trim().toLowerCase() === wanted?.trim().toLowerCase()) ?? sheets[Number(wanted) - 1];
@@ -127,11 +118,8 @@ function splitHead(
 ): { delimiter: string; lines: TextRow[] } {
   const split = (delimiter: string, most: number): TextRow[] => {
     const lines: TextRow[] = [];
-    const splitter = new CsvSplitter(
-      delimiter,
-      (row) => void (lines.length < most && lines.push({ line: row.line, cells: row.cells() })),
-      encoding,
-    );
+    const keep = (row: SheetRow): void => void (lines.length < most && lines.push({ line: row.line, cells: row.cells() }));
+    const splitter = new CsvSplitter(delimiter, keep, encoding);
     splitter.push(head.bytes);
     if (head.whole) splitter.end();
     return lines;

@@ -2,9 +2,9 @@ import { Unzip, UnzipInflate } from "fflate";
 import readWorkbook from "read-excel-file/node";
 import { VitalbookError } from "../../base/finding.js";
 import { LIMITS } from "./limits.js";
-import type { TextRow } from "./row.js";
+import type { TextSheet } from "./row.js";
 
-export async function workbookSheets(bytes: Buffer): Promise<{ name: string; lines: TextRow[] }[]> {
+export async function workbookSheets(bytes: Buffer): Promise<TextSheet[]> {
   try {
     checkSize(bytes);
     return (await readWorkbook(bytes)).map(({ sheet, data }) => ({
