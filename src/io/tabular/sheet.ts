@@ -55,7 +55,9 @@ export async function openSheets(path: string, options: SheetOptions): Promise<S
   }
   if (/^(<(!doctype|!--|\?xml|html|head|body|meta|style|table|div|h\d|p)\b|MIME-Version:)/i.test(opening)) {
     const { markupSheets } = await import("./markup.js");
-    const text = decodeText(await wholeDocument(blocks()), cellEncoding);
+    const bytes = await wholeDocument(blocks());
+    // Some servers pad the page with zero bytes, which would make it look like a binary file.
+    const text = decodeText(bytes.includes(0) ? Buffer.from(bytes.filter(Boolean)) : bytes, cellEncoding);
     return selectSheets(markupSheets(text), "HTML or XML table", options.sheet);
   }
   const { delimiter, lines } = splitHead(head, cellEncoding, /^"?sep=([ -~\t])/i.exec(opening)?.[1], options.isHeader);

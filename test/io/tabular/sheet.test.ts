@@ -38,6 +38,18 @@ describe("one table, however it is saved", () => {
     ["a header that comes again", TEXT.replace("1234\n", "1234\nyear,area,count\n")],
     ["spaces before quotes", 'year, area, count\n2019, "Doña Ana", "1,234"\n2019, "O’Brien" , 5\n'],
     [
+      "a web page padded with zero bytes",
+      Buffer.from(
+        `<table>${ROWS.map((row) => `<tr><td>${row.join("<td>")}`)
+          .join("")
+          .replace("’", "&rsquo;")}</table>`
+          .padEnd(2100)
+          .padEnd(4000, "\0"),
+        "latin1",
+      ),
+      "HTML or XML table",
+    ],
+    [
       "a web page",
       "<html><table><tr><th>year<th>area<th>count<tr><td rowspan=2>2019<td>Do&ntilde;a Ana<td>1,234<tr><td>O’Brien<td>5</table>",
       "HTML or XML table",
