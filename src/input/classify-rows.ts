@@ -3,7 +3,7 @@ import { brokenQuote } from "../io/tabular/delimited.js";
 import type { SheetRow } from "../io/tabular/row.js";
 import { DATASETS } from "../model/dataset.js";
 import { isTotal, plainKey } from "../model/labels.js";
-import { recognize, type Role } from "./columns/roles.js";
+import type { Role } from "./columns/roles.js";
 import type { Pass } from "./job.js";
 import { labelsAbove, lostHeading } from "./tables/blocks.js";
 import { parseDate, parseYear } from "./values/date.js";
@@ -172,12 +172,14 @@ export class Triage {
   }
 
   private namesCount(text: string): boolean {
-    return recognize(text, this.pass.job.kind)?.role === "count";
+    return this.pass.plan.roles.isCount(text);
   }
 
   private isOtherHeader(filled: readonly string[]): boolean {
     // "Hispanic" and "married" are values as well as headers.
-    const known = filled.filter((cell) => !/hispanic|married|wed$/i.test(cell) && DATASETS.some((kind) => recognize(cell, kind)));
+    const known = filled.filter(
+      (cell) => !/hispanic|married|wed$/i.test(cell) && DATASETS.some((kind) => this.pass.plan.roles.in(kind).recognize(cell)),
+    );
     return known.length > 1 && !filled.some((cell) => /^\d/.test(cell));
   }
 }

@@ -1,6 +1,7 @@
 import type { Finding } from "../base/finding.js";
 import type { Source } from "../config/source.js";
 import type { Dataset } from "../model/dataset.js";
+import type { Dimension } from "../model/dimension.js";
 import type { Plan } from "./columns/mapping.js";
 import type { Ledger, Problems } from "./problems.js";
 import type { FileSummary, Needs, Tally } from "./tally.js";
@@ -11,6 +12,8 @@ export interface Job {
   readonly file: string;
   readonly kind: Dataset;
   readonly source: Source;
+  /** Those of every dataset, since the header of another dataset's table has to be told from data. */
+  readonly dimensions: readonly Dimension[];
   readonly groupings: Needs["groupings"][Dataset];
   readonly edges: Needs["edges"][Dataset];
   readonly jurisdiction?: string;

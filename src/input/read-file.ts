@@ -5,9 +5,10 @@ import { IN_SOURCES } from "../config/config.js";
 import { inFile } from "../io/bytes.js";
 import { openSheets } from "../io/tabular/sheet.js";
 import { quoted } from "../model/labels.js";
+import { Schema } from "../model/schema.js";
 import { findHeader, headerTest } from "./columns/header.js";
 import { columnNamed, makePlan, type Plan } from "./columns/mapping.js";
-import { recognize, roleName, roleNamed } from "./columns/roles.js";
+import { Roles } from "./columns/roles.js";
 import { dateOrder } from "./columns/year.js";
 import type { Job, Pass, Reading, Tallied } from "./job.js";
 import { Ledger, Problems } from "./problems.js";
@@ -19,8 +20,9 @@ import type { DateOrder } from "./values/date.js";
 /** Reads one file as one kind. Whatever is wrong with the file comes back as findings. */
 export async function readFile(job: Job): Promise<Reading> {
   try {
-    const sheets = await openSheets(job.path, { ...job.source, isHeader: headerTest(job.kind, job.source) });
-    const plan = makePlan(findHeader(sheets, job.kind, job.source), job.kind, job.source);
+    const roles = new Roles(new Schema(job.dimensions), job.kind);
+    const sheets = await openSheets(job.path, { ...job.source, isHeader: headerTest(roles, job.source) });
+    const plan = makePlan(findHeader(sheets, roles, job.source), roles, job.source);
     const { pass, tallied } = await tallyTable(job, plan);
     checkPlan(pass);
     const findings = [...pass.problems.findings(pass.ledger.counted), ...plan.warnings];
@@ -78,7 +80,7 @@ function checkPlan({ job, plan, problems }: Pass): void {
   const has = (...roles: string[]): boolean =>
     roles.some((role) => labels.has(role as "area") || plan.figures[0]?.labels[role as "age"] !== undefined);
   for (const name of Object.keys(job.source.values ?? {})) {
-    if (has(roleNamed(name)) || roleNamed(name) === "count" || columnNamed(headers, name) !== undefined) continue;
+    if (has(plan.roles.named(name)) || plan.roles.named(name) === "count" || columnNamed(headers, name) !== undefined) continue;
     problems.warn(
       `"values" names "${name}" in report.yaml, but no such column is read.${didYouMean(name, [...labels.keys(), ...headers])}`,
       { line },
@@ -87,9 +89,9 @@ function checkPlan({ job, plan, problems }: Pass): void {
   const [sole, another] = plan.figures;
   const counts = sole && !another && Object.keys(sole.labels).length === 0 ? [["count", sole.column] as const] : [];
   for (const [role, index] of [...counts, ...labels]) {
-    const [column, name] = [headers[index]!, roleName(role, job.kind)];
-    const doubt = /^(count|year|date|area|age)$/.test(role) ? recognize(column, job.kind)?.doubt : undefined;
-    if (!doubt || plan.layout || Object.keys(job.source.columns ?? {}).some((ours) => roleNamed(ours) === role)) continue;
+    const [column, name] = [headers[index]!, plan.roles.name(role)];
+    const doubt = /^(count|year|date|area|age)$/.test(role) ? plan.roles.recognize(column)?.doubt : undefined;
+    if (!doubt || plan.layout || Object.keys(job.source.columns ?? {}).some((ours) => plan.roles.named(ours) === role)) continue;
     const remedy = `If that is right, say "columns: { ${name}: ${column} }" ${IN_SOURCES}; if not, "ignore: ${column}".`;
     problems.warn(`This column is read as the ${name}, with no regard to ${quoted(doubt)}. ${remedy}`, { line, column });
   }
@@ -122,11 +124,11 @@ function nothingCounted({ plan, ledger }: Pass): Finding {
 function summarize({ job, plan, ledger, given }: Pass, { form }: Tallied): Omit<FileSummary, "hash"> {
   const { headers, figures } = plan;
   const columns = Object.fromEntries(
-    [...plan.labels].map(([role, column]) => [roleName(role, job.kind), headers[column] || `column ${column + 1}`]),
+    [...plan.labels].map(([role, column]) => [plan.roles.name(role), headers[column] || `column ${column + 1}`]),
   );
-  for (const role of Object.keys(figures[0]?.labels ?? {})) columns[roleName(role as "age", job.kind)] = "(across the top)";
+  for (const role of Object.keys(figures[0]?.labels ?? {})) columns[plan.roles.name(role as "age")] = "(across the top)";
   if (figures.length > 0)
-    columns[roleName("count", job.kind)] = listOf(
+    columns[plan.roles.name("count")] = listOf(
       figures.map(({ column }) => headers[column]!),
       3,
     );

@@ -61,7 +61,7 @@ export async function readProject(config: Config, needs: Needs, options: ReadOpt
     }),
     config,
   );
-  const tallies = withCommonCategories(areas.tallies);
+  const tallies = withCommonCategories(areas.tallies, config.schema);
   usable.forEach((one, i) => {
     const rows = areas.removed[i]!.reduce((sum, place) => sum + (one.tallied!.areaRows?.get(place) ?? 0), 0);
     if (rows > 0) one.summary = leavingOut(one.summary!, "outside the jurisdiction", rows);
@@ -110,6 +110,7 @@ async function readAll(inputs: readonly InputFile[], config: Config, needs: Need
         file,
         kind,
         source,
+        dimensions: config.schema.dimensions,
         groupings: needs.groupings[kind],
         edges: needs.edges[kind],
         jurisdiction: config.jurisdiction,

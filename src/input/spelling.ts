@@ -1,4 +1,5 @@
 import { UNKNOWN } from "../model/dimension.js";
+import type { Schema } from "../model/schema.js";
 import { renamed, valuesOf } from "./cube.js";
 import type { Tally } from "./tally.js";
 import { categoryKey } from "./values/category.js";
@@ -12,9 +13,9 @@ export function bestSpelling(spellings: Iterable<string>): string {
   return [...spellings].toSorted((a, b) => merit(b) - merit(a) || (a < b ? -1 : 1))[0]!;
 }
 
-/** Gives each race and ethnicity one spelling in every file: the population's, where it has one. */
-export function withCommonCategories(tallies: readonly Tally[]): Tally[] {
-  return (["race", "ethnicity"] as const).reduce(
+/** Gives each open-ended category, such as a race, one spelling in every file: the population's, where it has one. */
+export function withCommonCategories(tallies: readonly Tally[], schema: Schema): Tally[] {
+  return schema.openEnded.reduce(
     (current, field) => {
       const namesIn = (some: readonly Tally[]): string[] => [
         ...new Set(some.flatMap(({ cubes, totals }) => [...cubes, ...totals].flatMap((cube) => valuesOf(cube, field)))),

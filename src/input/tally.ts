@@ -2,7 +2,6 @@ import type { Finding } from "../base/finding.js";
 import type { Cube } from "../model/cube.js";
 import type { Dataset } from "../model/dataset.js";
 import type { Field } from "../model/dimension.js";
-import type { BandField } from "../model/fields.js";
 
 /** What the report's tables need from record files. Count files are always kept whole. */
 export interface Needs {
@@ -12,7 +11,7 @@ export interface Needs {
    * Sorted edges, from 0. A record's band is widened to the nearest edges around it, or to Infinity past the last:
    * with edges 0, days(28), 1, 5, age 3 becomes 1..5, and a bare age 0 stays 0..1.
    */
-  readonly edges: Readonly<Record<Dataset, Partial<Record<BandField, readonly number[]>>>>;
+  readonly edges: Readonly<Record<Dataset, Partial<Record<Field, readonly number[]>>>>;
 }
 
 /** When one year's dated events happened. */

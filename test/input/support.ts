@@ -4,7 +4,7 @@ import { loadConfig } from "../../src/config/load.js";
 import { readProject } from "../../src/input/read-project.js";
 import { bandLabel, days, decodeBand } from "../../src/model/band.js";
 import { DATASETS } from "../../src/model/dataset.js";
-import { FIELDS, isBandField } from "../../src/model/fields.js";
+import { Schema } from "../../src/model/schema.js";
 import { project } from "../support/project.js";
 
 const EDGES = {
@@ -13,18 +13,18 @@ const EDGES = {
 };
 
 /** One grouping of every field, so that a test sees each record whole. */
-export const NEEDS = {
-  groupings: Object.fromEntries(DATASETS.map((kind) => [kind, [FIELDS]])),
+const needsOf = ({ fields }) => ({
+  groupings: Object.fromEntries(DATASETS.map((kind) => [kind, [fields]])),
   edges: Object.fromEntries(DATASETS.map((kind) => [kind, EDGES[kind] ?? {}])),
-};
+});
 
 /** A cube as `{ "2019|A|1 to 4": 7 }`. */
 export function cellsOf({ fields, values, codes, counts }) {
   const cells = {};
   counts.forEach((count, row) => {
-    const labels = fields.map((field, i) => {
+    const labels = fields.map((_, i) => {
       const value = values[i][codes[i][row]];
-      return isBandField(field) && value !== "unknown" ? bandLabel(decodeBand(value)) : value;
+      return /^[\d.]+\.\.[\dI]/.test(value) ? bandLabel(decodeBand(value)) : value;
     });
     const key = labels.join("|");
     if (key in cells && count >= 0 && cells[key] !== "withheld") throw new Error(`${key} is in the cube twice`);
@@ -34,8 +34,10 @@ export function cellsOf({ fields, values, codes, counts }) {
 }
 
 /** Reads a folder, or files. It fails on a ledger that does not add up, and on a record that is counted but not in the cube. */
-export async function read(files, options = {}) {
-  const inputs = await readProject(loadConfig(typeof files === "string" ? files : project(files)), NEEDS, options);
+export async function read(files, { dimensions = [], ...options } = {}) {
+  const config = loadConfig(typeof files === "string" ? files : project(files));
+  const schema = new Schema([...config.schema.dimensions, ...dimensions]);
+  const inputs = await readProject({ ...config, schema }, needsOf(schema), options);
   for (const { file, kind, form, ledger } of inputs.files) {
     if (ledger.read !== ledger.leftOut.reduce((sum, { rows }) => sum + rows, ledger.counted))
       throw new Error(`${file}: ${JSON.stringify(ledger)}`);

@@ -4,13 +4,15 @@ import { overlaps } from "../../model/band.js";
 import { areaKey } from "../../model/geography/area-name.js";
 import { parseCodes, sharesCodes } from "../../model/icd10.js";
 import { isUnknown } from "../../model/labels.js";
-import { categoryKey, parseMaritalStatus, parseSex } from "../values/category.js";
+import { categoryKey } from "../values/category.js";
 import { parseCause } from "../values/cause.js";
 import { parseDate, parseYear } from "../values/date.js";
-import { parseAge, parseGestation, parsePlurality, parseWeight, weightUnitIn } from "../values/scale.js";
-import type { Role } from "./roles.js";
+import { bandParser, categoryParser } from "../values/parsers.js";
+import { weightUnitIn } from "../values/scale.js";
+import type { Role, Roles } from "./roles.js";
 
 interface Columns {
+  readonly roles: Roles;
   readonly headers: readonly string[];
   readonly sample: readonly TextRow[];
 }
@@ -20,7 +22,7 @@ const RECODE = /group|grp|code|cat|class|band|range/i;
 const UNDERLYING = /underlying|ucod|ucd|acme/i;
 
 /** Whether two columns say different things of some row. One that says the same in other words, or less exactly, does not. */
-export function disagree(role: Role, one: number, other: number, { headers, sample }: Columns): boolean {
+export function disagree(role: Role, one: number, other: number, { roles, headers, sample }: Columns): boolean {
   const pairs = sample
     .map(({ cells }) => [cells[one] ?? "", cells[other] ?? ""] as const)
     .filter((pair) => !pair.some(isUnknown));
@@ -31,6 +33,14 @@ export function disagree(role: Role, one: number, other: number, { headers, samp
       return a !== undefined && b !== undefined && !alike(a, b);
     });
   const recoded = names.some((name) => RECODE.test(name));
+  const dimension = roles.dimension(role);
+  if (dimension?.parser === "icd10") return differ((text) => parseCodes(parseCause(text) ?? ""), sharesCodes);
+  if (dimension?.categories) return differ(categoryParser(dimension));
+  if (dimension?.kind === "bands") {
+    // Pounds and kilograms are rounded, so only weights in grams can be compared.
+    const exact = dimension.parser !== "weight" || names.every((name) => (weightUnitIn(name) ?? "g") === "g");
+    return !recoded && exact && differ(bandParser(dimension), overlaps);
+  }
   switch (role) {
     case "year":
       return differ(parseYear, (a, b) => a === "pooled" || b === "pooled" || a.year === b.year);
@@ -42,27 +52,11 @@ export function disagree(role: Role, one: number, other: number, { headers, samp
           a.length * b.length === 0 ||
           a.some((x) => b.some((y) => x.year === y.year && (!x.day || !y.day || (x.month === y.month && x.day === y.day)))),
       );
-    case "sex":
-      return differ(parseSex);
-    case "marital_status":
-      return differ(parseMaritalStatus);
-    case "cause":
-      return differ((text) => parseCodes(parseCause(text) ?? ""), sharesCodes);
-    case "age":
-      return !recoded && differ((text) => parseAge(text), overlaps);
-    case "gestation":
-      return !recoded && differ(parseGestation, overlaps);
-    case "plurality":
-      return !recoded && differ(parsePlurality, overlaps);
-    case "birth_weight":
-      return (
-        !recoded && names.every((name) => (weightUnitIn(name) ?? "g") === "g") && differ((text) => parseWeight(text), overlaps)
-      );
     case "id":
       return false;
     default: {
       // Towns beside counties, or codes beside names, are another list altogether.
-      const key = role === "race" || role === "ethnicity" ? categoryKey : areaKey;
+      const key = dimension ? categoryKey : areaKey;
       const [ours, theirs] = [0, 1].map((side) => new Set(pairs.map((pair) => key(pair[side]!)))) as [Set<string>, Set<string>];
       const shared = [...theirs].filter((name) => ours.has(name)).length;
       return !recoded && shared * 2 > theirs.size && differ(key);

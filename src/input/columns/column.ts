@@ -1,7 +1,7 @@
 import { VitalbookError } from "../../base/finding.js";
 import { didYouMean, listOf } from "../../base/words.js";
 import { IN_SOURCES } from "../../config/config.js";
-import { type Field, UNKNOWN } from "../../model/dimension.js";
+import { type Dimension, type Field, UNKNOWN } from "../../model/dimension.js";
 import { areaKey } from "../../model/geography/area-name.js";
 import { findState } from "../../model/geography/states.js";
 import { cellKey, isTotal, isUnknown, plainKey, SKIP, TOTAL } from "../../model/labels.js";
@@ -10,8 +10,9 @@ import type { Problem } from "../problems.js";
 import { parseSex } from "../values/category.js";
 import { parseDate } from "../values/date.js";
 import { plainNumber } from "../values/number.js";
+import { declaredCategory } from "../values/parsers.js";
 import { columnNamed } from "./mapping.js";
-import { type Role, roleName, roleNamed } from "./roles.js";
+import type { Role } from "./roles.js";
 
 /** A column's distinct cells. A row is an array of indexes into them, one for each column. */
 export interface Column {
@@ -29,9 +30,9 @@ export type Special = typeof UNKNOWN | typeof TOTAL | typeof SKIP;
 export type Parse<T> = (text: string, flag: (problem: Problem) => void) => T | Special | undefined;
 
 /** The user's `values` for a column, by our name for it or by its header. */
-export function valueMap({ job }: Pass, role: Role | "count" | undefined, header: string): Map<string, string> {
+export function valueMap({ job, plan }: Pass, role: Role | "count" | undefined, header: string): Map<string, string> {
   const entries = Object.entries(job.source.values ?? {}).filter(
-    ([name]) => roleNamed(name) === role || plainKey(name) === plainKey(header),
+    ([name]) => plan.roles.named(name) === role || plainKey(name) === plainKey(header),
   );
   return new Map(entries.flatMap(([, map]) => Object.entries(map).map(([theirs, ours]) => [cellKey(theirs), ours])));
 }
@@ -42,6 +43,7 @@ export class Lookup<T> {
   private readonly faults: (Problem | undefined)[] = [];
   private readonly translate: (text: string) => string;
   private troubled: boolean = false;
+  private readonly dimension: Dimension | undefined;
   private readonly isName: boolean;
   readonly column: Column;
 
@@ -53,7 +55,8 @@ export class Lookup<T> {
     private readonly unreadable: Problem = unreadableIn(pass, columns[slot]!),
   ) {
     this.column = columns[slot]!;
-    this.isName = /^(area|state|race|ethnicity|cause)/.test(this.column.role!);
+    const dimension = (this.dimension = pass.plan.roles.dimension(this.column.role));
+    this.isName = dimension ? dimension.kind !== "bands" && !dimension.categories : /^(area|state)/.test(this.column.role!);
     this.translate = translator(pass, this.column);
   }
 
@@ -70,8 +73,9 @@ export class Lookup<T> {
       const written = texts[this.values.length]!;
       const text = this.isName ? this.translate(written) : plainNumber(this.translate(written));
       let fault: Problem | undefined;
-      // Most cells start with a digit, and no special word does.
-      const word = !(text.charCodeAt(0) >= 48 && text.charCodeAt(0) <= 57);
+      // Most cells start with a digit, and no special word does. A declared category, such as "None", is not special either.
+      const word =
+        !(text.charCodeAt(0) >= 48 && text.charCodeAt(0) <= 57) && !(this.dimension && declaredCategory(this.dimension, text));
       let value: T | Special | undefined;
       if (word && text === "skip") value = SKIP;
       else if (totals?.has(written) || (word && isTotal(text))) value = TOTAL;
@@ -98,22 +102,20 @@ export function translator(pass: Pass, { role, header, texts, index }: Column): 
 }
 
 const EXAMPLES: Partial<Record<Role, string>> = {
-  sex: "male",
-  age: "15-19",
   age_unit: "years",
-  cause: "I21.9",
-  marital_status: "married",
   residence: "resident",
 };
 
-function unreadableIn({ job, problems }: Pass, { role, header }: Column): Problem {
-  const name = roleName(role!, job.kind);
+function unreadableIn({ job, plan, problems }: Pass, { role, header }: Column): Problem {
+  const name = plan.roles.name(role!);
+  const dimension = plan.roles.dimension(role);
+  const example = dimension?.example ?? dimension?.categories?.[0] ?? EXAMPLES[role!] ?? "unknown";
   const dated = role === "date" || role === "birth_date";
   const certain = job.kind === "population";
   return problems.of("unreadable", certain ? "error" : "unreadable", header, (rows, first) => {
     const setting = dated
       ? "date_format: DD/MM/YYYY"
-      : `values: { ${name}: { ${JSON.stringify(first.slice(0, 60))}: ${EXAMPLES[role!] ?? "unknown"} } }`;
+      : `values: { ${name}: { ${JSON.stringify(first.slice(0, 60))}: ${example} } }`;
     const remedy = `Correct the file, or say what is meant ${IN_SOURCES}, as in ${setting}.`;
     return `The ${name} cannot be read in ${rows}${certain ? "" : ", and is taken as unknown"}. ${remedy}`;
   });
@@ -138,7 +140,7 @@ export class Filter {
     const asked = [...official.map(([name, value]) => [name, [value]] as const), ...Object.entries(pass.job.source.where ?? {})];
     this.tests = asked.map(([name, wanted]) => {
       const index = columnNamed(pass.plan.headers, name);
-      const roles = [roleNamed(name), { year: "date", area: "state" }[name]];
+      const roles = [pass.plan.roles.named(name), { year: "date", area: "state" }[name]];
       const slots = [
         columns.findIndex((one) => index !== undefined && one.index === index),
         ...roles.map((role) => columns.findIndex((one) => role && one.role === role)),

@@ -10,13 +10,14 @@ import { parseDate } from "../values/date.js";
 import { parseNumber } from "../values/number.js";
 import { parseAge } from "../values/scale.js";
 import { type Figures, figuresAcross, labelsIn, namesOtherKind, NOT_A_COUNT } from "./across.js";
-import { headerKey, recognize, type Role, ROLES } from "./roles.js";
+import { headerKey, type Role, type Roles } from "./roles.js";
 
 /** A table whose columns of labels are known. */
 export interface Labelled {
   readonly stacks: readonly (readonly string[])[];
   readonly headers: readonly string[];
   readonly sample: readonly TextRow[];
+  readonly roles: Roles;
   readonly kind: Dataset;
   readonly source: Source;
   readonly layout: Layout | undefined;
@@ -53,7 +54,7 @@ export function figuresOf(table: Labelled): Figures[] {
   if (personal) return only(count);
 
   const isLabel = (column: number): boolean => [...chosen].some(([role, own]) => own === column && role !== "count");
-  const taken = [...chosen.keys(), ...(chosen.has("date") ? ["year"] : []), ...(ROLES[kind].includes("age") ? [] : ["age"])];
+  const taken = [...chosen.keys(), ...(chosen.has("date") ? ["year"] : []), ...(table.roles.all.includes("age") ? [] : ["age"])];
   const across = figuresAcross(
     stacks.map((stack, column) => (free.includes(column) && !isLabel(column) ? stack : [])),
     kind,
@@ -123,7 +124,7 @@ function reportStrays(across: readonly Figures[], table: Labelled): void {
       ![...chosen.values()].includes(column) &&
       cells.length > 0 &&
       !cells.some(explained) &&
-      !recognize(headers[column]!, kind) &&
+      !table.roles.recognize(headers[column]!) &&
       !labelsIn(cells.at(-1)!, kind) &&
       numbersIn(table, column).length * 2 > sample.length &&
       numbersIn(table, column).every((number) => kind === "population" || Number.isInteger(number))
@@ -138,14 +139,14 @@ function reportStrays(across: readonly Figures[], table: Labelled): void {
 }
 
 /** Where groups of columns under different headings say the same of themselves, one is the whole and the rest are something else. */
-function theWhole(across: Figures[], { kind, fail }: Labelled): Figures[] {
+function theWhole(across: Figures[], { roles, kind, fail }: Labelled): Figures[] {
   const clash = across.some((one) =>
     across.some((other) => other.heading !== one.heading && JSON.stringify(other.labels) === JSON.stringify(one.labels)),
   );
   if (!clash) return across;
   const headings = [...new Set(across.map(({ heading }) => heading!))];
   const meansAll = (heading: string): boolean => {
-    const meaning = recognize(heading, kind);
+    const meaning = roles.recognize(heading);
     return heading === "" || (meaning?.role === "count" && !meaning.doubt);
   };
   const [whole, another] = headings.filter(meansAll);
@@ -159,9 +160,9 @@ function theWhole(across: Figures[], { kind, fail }: Labelled): Figures[] {
 }
 
 /** Bare bands across a table of births are mothers' ages, unless they break at 2,500 grams or at 37 weeks. */
-function withTrueBands(across: Figures[], { kind, chosen }: Labelled): Figures[] {
+function withTrueBands(across: Figures[], { roles, chosen }: Labelled): Figures[] {
   const starts = new Set(across.map(({ labels }) => parseAge(labels.age ?? "")?.from));
   const role = starts.has(2500) ? "birth_weight" : starts.has(37) && !starts.has(25) && !starts.has(30) ? "gestation" : undefined;
-  if (!role || !ROLES[kind].includes(role) || chosen.has(role)) return across;
+  if (!role || !roles.all.includes(role) || chosen.has(role)) return across;
   return across.map(({ labels: { age, ...others }, ...figures }) => ({ ...figures, labels: { ...others, [role]: age } }));
 }

@@ -5,7 +5,7 @@ import { DATASETS } from "../../model/dataset.js";
 import { plainKey, plainWords, quoted } from "../../model/labels.js";
 import { isNumber } from "../values/number.js";
 import type { Labelled } from "./count-columns.js";
-import { headerKey, recognize } from "./roles.js";
+import { headerKey } from "./roles.js";
 
 const NO_COUNT = /\b(id|zip|ssn|code|fips|day|month|year|time|age|education|order)\b/;
 const MAYBE_ID = /\b(no|num|number)\b/;
@@ -29,8 +29,7 @@ export function checkRecords(table: Labelled, ignored: readonly number[]): void 
     );
 
   const ownKind = (column: number): boolean => headerKey(headers[column]!).endsWith(plainKey(kind));
-  const counted = (header: string): boolean =>
-    DATASETS.some((other) => recognize(header, other)?.role === "count") || /\b(count|rate|total)\b/i.test(header);
+  const counted = (header: string): boolean => table.roles.isCount(header, DATASETS) || /\b(count|rate|total)\b/i.test(header);
   const suspects = candidates.filter(
     (column) => (counted(headers[column]!) || ownKind(column)) && !/prev|prior|other/i.test(headers[column]!),
   );

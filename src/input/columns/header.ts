@@ -3,12 +3,11 @@ import { listOf } from "../../base/words.js";
 import type { Source } from "../../config/source.js";
 import type { TextRow } from "../../io/tabular/row.js";
 import type { Sheet } from "../../io/tabular/sheet.js";
-import type { Dataset } from "../../model/dataset.js";
 import { plainKey, quoted } from "../../model/labels.js";
 import { LAYOUTS } from "../layouts/index.js";
 import { isNumber } from "../values/number.js";
 import { figuresAcross, labelsIn } from "./across.js";
-import { recognize } from "./roles.js";
+import type { Roles } from "./roles.js";
 
 /** Where a table's header is. It may take several rows. */
 export interface Header {
@@ -23,18 +22,18 @@ export interface Header {
 const SEARCHED_ROWS = 100;
 
 /** Whether a cell is a header that we, an official layout or the source's settings know. */
-export function headerTest(kind: Dataset, source: Source): (cell: string) => boolean {
+export function headerTest(roles: Roles, source: Source): (cell: string) => boolean {
   const named = new Set([
     ...Object.values(source.columns ?? {}).map((name) => plainKey(name ?? "")),
-    ...LAYOUTS.filter(({ kinds }) => kinds.includes(kind)).flatMap(({ columns }) => Object.values(columns ?? {}).flat()),
+    ...LAYOUTS.filter(({ kinds }) => kinds.includes(roles.kind)).flatMap(({ columns }) => Object.values(columns ?? {}).flat()),
   ]);
   return (cell) =>
-    cell.length < 200 && /[^\d.,/-]/.test(cell) && (named.has(plainKey(cell)) || recognize(cell, kind) !== undefined);
+    cell.length < 200 && /[^\d.,/-]/.test(cell) && (named.has(plainKey(cell)) || roles.recognize(cell) !== undefined);
 }
 
-export function findHeader(sheets: readonly Sheet[], kind: Dataset, source: Source): Header {
-  const found = sheets.flatMap((sheet) => headerIn(sheet, kind, source) ?? []);
-  const named = found.filter(({ sheet }) => plainKey(sheet.name ?? "").startsWith(plainKey(kind).replace(/s$/, "")));
+export function findHeader(sheets: readonly Sheet[], roles: Roles, source: Source): Header {
+  const found = sheets.flatMap((sheet) => headerIn(sheet, roles, source) ?? []);
+  const named = found.filter(({ sheet }) => plainKey(sheet.name ?? "").startsWith(plainKey(roles.kind).replace(/s$/, "")));
   const best = Math.max(...found.map(({ score }) => score));
   // A page of notes may hold a word or two that could be a header.
   const tables = named.length > 0 ? named : found.filter(({ score }) => score >= Math.min(best, 2));
@@ -55,8 +54,8 @@ export function findHeader(sheets: readonly Sheet[], kind: Dataset, source: Sour
   throw new VitalbookError(`No header with a known column was found. ${remedy}`, { line: first.line });
 }
 
-function headerIn(sheet: Sheet, kind: Dataset, source: Source): (Header & { score: number }) | undefined {
-  const isHeader = headerTest(kind, source);
+function headerIn(sheet: Sheet, roles: Roles, source: Source): (Header & { score: number }) | undefined {
+  const isHeader = headerTest(roles, source);
   const lines = sheet.head.filter(({ line, cells }) => cells.some(Boolean) && line >= (source.header_row ?? 0));
   let best: (Header & { score: number }) | undefined;
   for (let at = 0; at < Math.min(lines.length, source.header_row ? 1 : SEARCHED_ROWS); at++) {
@@ -67,15 +66,15 @@ function headerIn(sheet: Sheet, kind: Dataset, source: Source): (Header & { scor
     // Data can hold words such as "married" too, so only a row of names can displace a header above it.
     if (best && best.score > 1 && !best.rows.some(isCaption) && cells.some((cell) => /^\d/.test(cell))) continue;
     if (best?.rows.includes(lines[at]!)) continue;
-    const counting = cells.map((cell) => recognize(cell, kind)?.role === "count");
+    const counting = cells.map((cell) => roles.isCount(cell));
     const labelled = known.map((isKnown, i) => isKnown && !counting[i]);
-    const rows = headerRows(lines, at, labelled, kind);
+    const rows = headerRows(lines, at, labelled, roles);
     const stacks = stacked(rows, labelled);
     const counts = counting.includes(true);
     const wide =
       figuresAcross(
         stacks.map((stack, i) => (known[i] ? [] : stack)),
-        kind,
+        roles.kind,
         [],
       ).length > 1 &&
       (known.includes(true) || !isNumber(cells[0]!));
@@ -91,7 +90,7 @@ function headerIn(sheet: Sheet, kind: Dataset, source: Source): (Header & { scor
 }
 
 /** The row with the names, and the rows next to it that have years, sexes or ages over the figures and nothing over the labels. */
-function headerRows(lines: readonly TextRow[], at: number, known: readonly boolean[], kind: Dataset): TextRow[] {
+function headerRows(lines: readonly TextRow[], at: number, known: readonly boolean[], roles: Roles): TextRow[] {
   const stub = Math.max(1, known.indexOf(false, known.indexOf(true) + 1));
   if (known.includes(true) && known.indexOf(false, known.indexOf(true)) < 0) return [lines[at]!];
   const joins = (other: number, above: boolean): boolean => {
@@ -100,9 +99,9 @@ function headerRows(lines: readonly TextRow[], at: number, known: readonly boole
     // A web page repeats a cell that spans rows, and pandas names the columns' dimension above the rows'.
     const clear = cells.slice(0, stub).every((cell, i) => {
       const own = lines[at]!.cells[i];
-      return !cell || cell === own || ((above || !own) && labels.length > 1 && recognize(cell, kind));
+      return !cell || cell === own || ((above || !own) && labels.length > 1 && roles.recognize(cell));
     });
-    const telling = labels.filter((cell) => labelsIn(cell, kind) && !(isNumber(cell) && !/^(19|20)\d\d$/.test(cell)));
+    const telling = labels.filter((cell) => labelsIn(cell, roles.kind) && !(isNumber(cell) && !/^(19|20)\d\d$/.test(cell)));
     return (
       known.includes(false) &&
       clear &&
@@ -112,7 +111,7 @@ function headerRows(lines: readonly TextRow[], at: number, known: readonly boole
     );
   };
   let [first, last] = [at, at];
-  const underSpan = lines[at]!.cells.some((cell, i) => !known[i] && (cell === "" || labelsIn(cell, kind)));
+  const underSpan = lines[at]!.cells.some((cell, i) => !known[i] && (cell === "" || labelsIn(cell, roles.kind)));
   while (underSpan && first > at - 2 && joins(first - 1, true) && !isCaption(lines[first - 1]!)) first--;
   const isData = (other: number): boolean =>
     lines[other]!.cells.some((cell, i) => known[i] && /^\d/.test(cell) && !/^(19|20)\d\d$/.test(cell));

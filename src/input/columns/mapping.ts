@@ -3,7 +3,6 @@ import { didYouMean, listOf } from "../../base/words.js";
 import { IN_SOURCES } from "../../config/config.js";
 import type { Source } from "../../config/source.js";
 import type { TextRow } from "../../io/tabular/row.js";
-import type { Dataset } from "../../model/dataset.js";
 import { plainKey, quoted } from "../../model/labels.js";
 import { LAYOUTS } from "../layouts/index.js";
 import type { Layout } from "../layouts/layout.js";
@@ -18,10 +17,11 @@ import { bestCausesFirst, disagree } from "./ambiguous-columns.js";
 import { figuresOf, type Labelled } from "./count-columns.js";
 import { checkRecords } from "./form.js";
 import type { Header } from "./header.js";
-import { recognize, type Role, roleName, roleNamed, ROLES } from "./roles.js";
+import type { Role, Roles } from "./roles.js";
 
 /** What each column of a table is. */
 export interface Plan extends Header {
+  readonly roles: Roles;
   readonly headers: readonly string[];
   /** The header's last line. */
   readonly line: number;
@@ -37,12 +37,13 @@ export interface Plan extends Header {
   readonly warnings: readonly Finding[];
 }
 
-export function makePlan(header: Header, kind: Dataset, source: Source): Plan {
+export function makePlan(header: Header, roles: Roles, source: Source): Plan {
+  const { kind } = roles;
   const line = header.rows.at(-1)!.line;
   const sample = header.sheet.head.filter((row) => row.line > line && row.cells.filter(Boolean).length > 1).slice(0, 200);
   const headers = header.stacks.map(
     (stack) =>
-      stack.findLast((cell) => cell && recognize(cell, kind)?.role !== undefined && stack.at(-1) === cell) ??
+      stack.findLast((cell) => cell && roles.recognize(cell)?.role !== undefined && stack.at(-1) === cell) ??
       [...new Set(stack.filter(Boolean))].join(" "),
   );
   const keys = headers.map(plainKey);
@@ -56,8 +57,8 @@ export function makePlan(header: Header, kind: Dataset, source: Source): Plan {
   const layout = LAYOUTS.find((one) => one.kinds.includes(kind) && one.matches(keys, header.above));
   const chosen = new Map<Role | "count", number>();
   for (const [ours, theirs] of Object.entries(source.columns ?? {})) {
-    const role = roleNamed(ours);
-    if (role !== "count" && !ROLES[kind].includes(role))
+    const role = roles.named(ours);
+    if (role !== "count" && !roles.all.includes(role))
       fail(`"columns" names "${ours}", which is not read from ${kind}. Remove it from report.yaml.`);
     chosen.set(role, place(theirs!, "columns"));
   }
@@ -65,12 +66,12 @@ export function makePlan(header: Header, kind: Dataset, source: Source): Plan {
   const free = headers.flatMap((_, column) => (spoken.has(column) ? [] : [column]));
   const warnings: Finding[] = [];
   const warn = (message: string, column: string): void => void warnings.push(warning(message, { line, column }));
-  const table: Labelled = { stacks: header.stacks, headers, sample, kind, source, layout, chosen, free, fail, warn };
+  const table: Labelled = { stacks: header.stacks, headers, sample, roles, kind, source, layout, chosen, free, fail, warn };
   const rivals = new Map<Role | "count", number>();
-  for (const role of ["count" as const, ...ROLES[kind]]) {
+  for (const role of ["count" as const, ...roles.all]) {
     if (chosen.has(role)) continue;
     const ranked = free
-      .map((column) => ({ column, rank: rankOf(role, headers[column]!, kind, layout) }))
+      .map((column) => ({ column, rank: rankOf(role, headers[column]!, roles, layout) }))
       .filter(({ rank }) => rank >= 0)
       .toSorted((a, b) => a.rank - b.rank);
     const [first, ...others] = role === "cause" ? bestCausesFirst(ranked, table) : ranked;
@@ -82,14 +83,14 @@ export function makePlan(header: Header, kind: Dataset, source: Source): Plan {
     }
     if (first) chosen.set(role, first.column);
     // Between two counts, or two headers that are not understood whole, there is nothing to choose by.
-    const matters = role === "count" || (role !== "cause" && first && recognize(headers[first.column]!, kind)?.doubt);
+    const matters = role === "count" || (role !== "cause" && first && roles.recognize(headers[first.column]!)?.doubt);
     const rival = ranked.find(
       ({ column, rank }) => rank === first!.rank && sample.some(({ cells }) => cells[column] !== cells[first!.column]),
     );
     if (matters && rival) rivals.set(role, rival.column);
     else if (first && role !== "count" && !layout) reportRival(table, role, first.column, others);
   }
-  pairOunces(chosen, free, headers, kind);
+  pairOunces(chosen, free, headers, roles);
   const unit = kind === "deaths" && !layout && !chosen.has("age_unit") ? ageUnitColumn(table) : undefined;
   if (unit !== undefined) chosen.set("age_unit", unit);
   const figures = figuresOf(table);
@@ -97,7 +98,7 @@ export function makePlan(header: Header, kind: Dataset, source: Source): Plan {
     const acrossTheTop = Object.keys(figures[0]?.labels ?? {}).length > 0;
     if (role === "count" && (acrossTheTop || figures.length === 0)) continue;
     const [one, other] = [headers[chosen.get(role)!]!, headers[rival]!];
-    const name = roleName(role, kind);
+    const name = roles.name(role);
     fail(
       `Either ${quoted(one)} or ${quoted(other)} could be the ${name}. Say which ${IN_SOURCES}, as in "columns: { ${name}: ${one} }". ` +
         "If each is a part of the whole, give each part a row of its own.",
@@ -114,16 +115,16 @@ export function makePlan(header: Header, kind: Dataset, source: Source): Plan {
   }
   const ignored = headers.flatMap((name, i) => (name && !used(i) ? [i] : []));
   if (figures.length === 0) checkRecords(table, ignored);
-  return { ...header, headers, line, labels, figures, layout, sample, ignored, warnings };
+  return { ...header, roles, headers, line, labels, figures, layout, sample, ignored, warnings };
 }
 
 /** Tells of a column that was passed over, where reading it instead would change the figures. */
 function reportRival(table: Labelled, role: Role, chosen: number, others: readonly { column: number }[]): void {
   // "Date (registered)" says itself that it is something else.
-  const isPlain = (column: number): boolean => !recognize(table.headers[column]!, table.kind)?.doubt;
+  const isPlain = (column: number): boolean => !table.roles.recognize(table.headers[column]!)?.doubt;
   const rival = others.find(({ column }) => (isPlain(column) || !isPlain(chosen)) && disagree(role, chosen, column, table));
   if (!rival) return;
-  const [name, one, other] = [roleName(role, table.kind), table.headers[chosen]!, table.headers[rival.column]!];
+  const [name, one, other] = [table.roles.name(role), table.headers[chosen]!, table.headers[rival.column]!];
   const remedy = `To settle it, say "columns: { ${name}: ${one} }" or "columns: { ${name}: ${other} }" ${IN_SOURCES}.`;
   table.warn(`${quoted(one)} is read as the ${name}. ${quoted(other)} could be too, and differs from it. ${remedy}`, one);
 }
@@ -133,12 +134,12 @@ function pairOunces(
   chosen: Map<Role | "count", number>,
   free: readonly number[],
   headers: readonly string[],
-  kind: Dataset,
+  roles: Roles,
 ): void {
   const weight = chosen.get("birth_weight");
   if (weight === undefined || chosen.has("ounces")) return;
   const weights = free.includes(weight)
-    ? free.filter((column) => recognize(headers[column]!, kind)?.role === "birth_weight")
+    ? free.filter((column) => roles.recognize(headers[column]!)?.role === "birth_weight")
     : [];
   const inUnit = (unit: string): number | undefined => weights.find((column) => weightUnitIn(headers[column]!) === unit);
   const best = inUnit("g") ?? inUnit("lb") ?? weight;
@@ -154,10 +155,10 @@ export function columnNamed(headers: readonly string[], name: string): number | 
   );
 }
 
-function rankOf(role: Role | "count", header: string, kind: Dataset, layout: Layout | undefined): number {
+function rankOf(role: Role | "count", header: string, roles: Roles, layout: Layout | undefined): number {
   if (layout?.columns)
     return role === "count" ? (header === "count" ? 0 : -1) : (layout.columns[role] ?? []).indexOf(plainKey(header));
-  const meaning = recognize(header, kind);
+  const meaning = roles.recognize(header);
   return meaning?.role === role ? meaning.rank : -1;
 }
 

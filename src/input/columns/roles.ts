@@ -1,36 +1,16 @@
-import type { Dataset } from "../../model/dataset.js";
+import { remembered } from "../../base/memo.js";
+import { type Dataset, DATASETS } from "../../model/dataset.js";
+import type { Dimension } from "../../model/dimension.js";
 import { plainKey, plainWords } from "../../model/labels.js";
+import type { Schema } from "../../model/schema.js";
 
-const WHEN_AND_WHO = ["year", "date", "month", "area", "area_code", "state", "state_code", "sex", "race", "ethnicity"] as const;
-const EVENT = [...WHEN_AND_WHO, "residence", "id"] as const;
-const RECORDED = ["area_recorded", "state_recorded"] as const;
-const BIRTH = [...EVENT, ...RECORDED, "age", "marital_status", "birth_weight", "ounces", "gestation", "plurality"] as const;
-/** A death certificate has a box for each of these, beside the years. */
-export const AGE_PARTS = ["age_months", "age_days", "age_hours", "age_minutes"] as const;
-const DEATH = [...EVENT, ...RECORDED, "age", "age_unit", ...AGE_PARTS, "birth_date", "cause"] as const;
-
-/** What a column of labels can stand for. */
-export type Role = (typeof BIRTH)[number] | (typeof DEATH)[number];
+/** What a column can be read as: a dimension's id, one of its `otherColumns`, or a time, a place or a record's id. */
+export type Role = string;
 export type Labels = Partial<Record<Role, string>>;
 
-export const ROLES: Readonly<Record<Dataset, readonly Role[]>> = {
-  population: [...WHEN_AND_WHO.filter((role) => role !== "month"), "age"],
-  births: BIRTH,
-  deaths: DEATH,
-  "fetal-deaths": BIRTH,
-  marriages: EVENT,
-  divorces: EVENT,
-};
-
-/** A role as report.yaml and messages spell it. */
-export function roleName(role: Role | "count", kind: Dataset): string {
-  if (role === "count" && kind === "population") return "population";
-  return role === "age" && ROLES[kind] === BIRTH ? "mother_age" : role;
-}
-
-export function roleNamed(name: string): Role | "count" {
-  return name === "mother_age" ? "age" : name === "population" ? "count" : (name as Role);
-}
+const TIMES_AND_PLACES = ["year", "date", "month", "area", "area_code", "state", "state_code"];
+/** A death certificate has a box for each of these, beside the years. */
+export const AGE_PARTS = ["age_months", "age_days", "age_hours", "age_minutes"];
 
 const SHORT_FORMS: Readonly<Record<string, string>> = {
   res: "residence",
@@ -122,10 +102,12 @@ const ALSO_COUNTS: Partial<Record<Dataset, string[]>> = {
 };
 
 const PLACE = "(area|county|parish|district|municipality|locality)";
-const GROUP = "(group|band|range|category|cat|class)";
 
-/** For each role, the headers that mean it, best first. "Date of Death" is better than a bare "Date", which may be any date. */
-function patternsFor(kind: Dataset): Record<Role | "count", string[]> {
+/**
+ * The headers of each role that is not a dimension, best first: "Date of Death" is better than a bare "Date", which may be any
+ * date. `ounces` has none, as it is known only by the column of pounds beside it.
+ */
+function patternsFor(kind: Dataset): Partial<Record<Role, string[]>> {
   const event = `(event|${EVENT_WORDS[kind]})`;
   const either = (a: string, b: string): string => `${a}${b}|${b}${a}`;
   const wedding = kind === "marriages" || kind === "divorces";
@@ -133,9 +115,7 @@ function patternsFor(kind: Dataset): Record<Role | "count", string[]> {
   const living = (pattern: string): string => (wedding ? "(?!)" : pattern);
   const home = (place: string): string => living(`(mother)?(${either(place, "(mother)?(usual)?residence")})`);
   const there = (place: string): string => either(place, `(occurrence|${event})`);
-  const birth = ROLES[kind] === BIRTH;
-  const ofMother = (what: string): string[] => (birth ? [either("mother", what), what] : [what]);
-  const ofChild = "((child|infant|baby|fetus)s?)?";
+  const birth = kind === "births" || kind === "fetal-deaths";
   const counted = `(${COUNTED[kind]})`;
   return {
     count: [
@@ -184,56 +164,19 @@ function patternsFor(kind: Dataset): Record<Role | "count", string[]> {
     residence: [living("residencestatus")],
     area_recorded: [there(PLACE), `(${there(PLACE)})(name|code|fips)`, "placeoccurrence|occurrence"],
     state_recorded: [there("state"), `(${there("state")})(code|fips)`],
-    sex: ["sex", either(ofChild, "(sex|gender)"), "(sex|gender)code"],
-    race: [
-      ...ofMother(`race${GROUP}?`),
-      ...ofMother("(single|bridged)race\\d*"),
-      ...ofMother("race(and)?(ethnicity|hispanicorigin)"),
-    ],
-    ethnicity: [...ofMother("ethnicity"), ...ofMother("(hispanic(origin|ethnicity|(or)?latino)?|ethnic(group|origin))")],
-    age: [
-      ...(kind === "deaths" ? ["agedeath(years)?|deathage"] : []),
-      ...ofMother("age(years?|yrs)?"),
-      ...(birth ? ["agemother\\d+|mage|motheragedelivery"] : []),
-      ...ofMother(`((ten|five|single|10|5)year)?ages?${GROUP}?(years)?`),
-      ...(kind === "deaths" ? ["infantagegroup|ageinfant(death)?"] : birth ? [] : ["agemother\\d*"]),
-      `(((ten|five|single)year)?ages?${GROUP}?${birth ? "|agemother\\d*" : ""})code`,
-    ],
     age_unit: ["age(units?|type)(code)?|unitage"],
     age_months: ["(infant)?age(death)?(months|mos)|monthsold"],
     age_hours: ["(infant)?age(death)?(hours|hrs)|hoursold"],
     age_minutes: ["(infant)?age(death)?(minutes|mins)|minutesold"],
     age_days: ["(infant)?age(death)?days|daysold|dayslived"],
     birth_date: ["birthdate|datebirth|dob"],
-    cause: [
-      "cause",
-      "(cause(death)?|icd(10)?(cause)?|ucod|cod)codes?|icd(10)?|ucod|cod|causeicd(10)?(code)?|causedeathicd(10)?(code)?",
-      "(ucd)?(icd(10)?)?((113|130)cause(list|name)(infants)?|(sub)?chapter|15leadingcausesdeath(infants)?)(code)?",
-      "(acme|manual|final)(cause(death)?|u?cod|uc)(code)?|acme|ucd",
-      "(leading)?causes?(death)?(name|group)?",
-    ],
-    marital_status: [...ofMother("marital(status)?"), ...ofMother("(is)?(married|unmarried|unwed)")],
-    birth_weight: [
-      `${ofChild}(birthweight|bwt?)(g|gm|grams|kg|oz|ounces|lbs?|pounds|\\d+|${GROUP})?`,
-      `${ofChild}weight(g|grams|kg)?`,
-    ],
-    // Known only by the column of pounds beside it.
-    ounces: [],
-    gestation: [
-      "(oe|obstetric(estimate)?)gest(ation|ational)?(age)?(weeks|weekly)?",
-      "gestation",
-      "(oe|obstetric(estimate)?)gest(ation|ational)?(age)?recode\\d*",
-      `(lmp|estimated|clinical)?(gest(ation|ational)?(age)?(weeks|wks|weekly|recode\\d*|${GROUP})?|weeksgestation)`,
-    ],
-    plurality: ["plurality(ormultiplebirth)?"],
     id: ["id", `(record|certificate|cert|statefile|${event})(id|number|no|num)|sfn`],
   };
 }
 
-const compiled = new Map<Dataset, { role: Role | "count"; rank: number; pattern: RegExp }[]>();
-
-export interface Meaning {
-  readonly role: Role | "count";
+interface Meaning {
+  /** Or `count`. */
+  readonly role: Role;
   /** Where several headers mean the same, the lowest rank is used. */
   readonly rank: number;
   /** Words in brackets that were passed over and may narrow it, as in "Births (teen mothers)". */
@@ -243,23 +186,80 @@ export interface Meaning {
 /** Below every header that is understood whole. */
 const DOUBTFUL_RANK = 20;
 
-/** What a header means in a file of this kind. */
-export function recognize(header: string, kind: Dataset): Meaning | undefined {
-  if (!compiled.has(kind)) {
-    const patterns = patternsFor(kind);
-    const roles = ["count" as const, ...ROLES[kind]];
-    compiled.set(
-      kind,
-      roles.flatMap((role) => patterns[role].map((source, rank) => ({ role, rank, pattern: new RegExp(`^(${source})$`) }))),
-    );
+/** The roles that a column can have in a file of one dataset, and the headers by which they are known. */
+export class Roles {
+  /** In the order in which columns are matched to them, which is that of `columns` in the manifest. */
+  readonly all: readonly Role[];
+  private patterns?: readonly (Meaning & { readonly pattern: RegExp })[];
+  private readonly others: Map<Dataset, Roles> = new Map();
+
+  constructor(
+    readonly schema: Schema,
+    readonly kind: Dataset,
+  ) {
+    const own = schema.dimensionsOf(kind);
+    const early = own.filter((dimension) => dimension.kind === "categories" && dimension.datasets.includes("population"));
+    const columnsOf = ({ id, otherColumns = [] }: Dimension): Role[] => [id, ...otherColumns];
+    this.all = [
+      ...TIMES_AND_PLACES.filter((role) => role !== "month" || kind !== "population"),
+      ...early.flatMap(columnsOf),
+      ...(kind === "population" ? [] : ["residence", "id"]),
+      ...(/births|deaths/.test(kind) ? ["area_recorded", "state_recorded"] : []),
+      ...own.filter((dimension) => !early.includes(dimension)).flatMap(columnsOf),
+    ];
   }
-  if (header.length > 80 || !/[a-z]/i.test(header)) return undefined;
-  const meaningOf = (text: string): Meaning | undefined => {
-    const key = keyOf(text);
-    return compiled.get(kind)!.find(({ pattern }) => pattern.test(key));
-  };
-  const { name, aside } = bracketed(header);
-  const plain = meaningOf(name);
-  if (HARMLESS.test(plainKey(aside))) return plain;
-  return meaningOf(header) ?? (plain && { role: plain.role, rank: plain.rank + DOUBTFUL_RANK, doubt: aside });
+
+  /** The roles in another dataset. */
+  in(kind: Dataset): Roles {
+    return kind === this.kind ? this : remembered(this.others, kind, () => new Roles(this.schema, kind));
+  }
+
+  /** Undefined for a time, a place, or any other role that is not itself one of this dataset's dimensions. */
+  dimension(role: Role | undefined): Dimension | undefined {
+    return this.schema.dimensionsOf(this.kind).find(({ id }) => id === role);
+  }
+
+  /** Whether its categories are whichever the files have, as with race. */
+  isOpenEnded(role: Role | undefined): boolean {
+    return role !== undefined && this.schema.openEnded.includes(role);
+  }
+
+  /** A role, or `count`, as report.yaml and messages spell it. */
+  name(role: Role): string {
+    return role === "count" && this.kind === "population" ? "population" : (this.dimension(role)?.column ?? role);
+  }
+
+  /** The reverse of `name`. It takes the spelling of any dataset. */
+  named(name: string): Role {
+    const dimensions = DATASETS.flatMap((kind) => this.schema.dimensionsOf(kind));
+    return name === "population" ? "count" : (dimensions.find(({ column }) => column === name)?.id ?? name);
+  }
+
+  /** What a header means. */
+  recognize(header: string): Meaning | undefined {
+    if (header.length > 80 || !/[a-z]/i.test(header)) return undefined;
+    const patterns = (this.patterns ??= this.compile());
+    const meaningOf = (text: string): Meaning | undefined => {
+      const key = keyOf(text);
+      return patterns.find(({ pattern }) => pattern.test(key));
+    };
+    const { name, aside } = bracketed(header);
+    const plain = meaningOf(name);
+    if (HARMLESS.test(plainKey(aside))) return plain;
+    return meaningOf(header) ?? (plain && { role: plain.role, rank: plain.rank + DOUBTFUL_RANK, doubt: aside });
+  }
+
+  /** Whether a header names the count of this dataset or, given others, of any of them. */
+  isCount(header: string, kinds: readonly Dataset[] = [this.kind]): boolean {
+    return kinds.some((kind) => this.in(kind).recognize(header)?.role === "count");
+  }
+
+  private compile(): NonNullable<Roles["patterns"]> {
+    const fixed = patternsFor(this.kind);
+    return ["count", ...this.all].flatMap((role) => {
+      const dimension = this.dimension(role);
+      const sources = dimension ? (dimension.headers ?? [keyOf(dimension.column ?? role)]) : (fixed[role] ?? []);
+      return sources.map((source, rank) => ({ role, rank, pattern: new RegExp(`^(${source})$`) }));
+    });
+  }
 }

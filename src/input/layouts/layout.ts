@@ -1,6 +1,6 @@
 import type { Dataset } from "../../model/dataset.js";
 import type { Field } from "../../model/dimension.js";
-import type { Labels, Role } from "../columns/roles.js";
+import type { Labels, Role, Roles } from "../columns/roles.js";
 
 /** What a layout may need to know in order to read a code. */
 export interface CodeContext {
@@ -44,7 +44,7 @@ export interface Layout {
   readonly lastRow?: RegExp;
   /** A row that starts the notes. */
   readonly footer?: string;
-  scope?(notes: readonly string[], kind: Dataset, roles: readonly Role[], headers: readonly string[]): Scope;
+  scope?(notes: readonly string[], roles: Roles, present: readonly Role[], headers: readonly string[]): Scope;
 }
 
 /** Reads numbered codes, with or without leading zeros. */

@@ -1,13 +1,11 @@
 import { bandLabel } from "../../model/band.js";
-import type { Dataset } from "../../model/dataset.js";
-import type { Field } from "../../model/dimension.js";
-import { isBandField } from "../../model/fields.js";
+import type { Dimension, Field } from "../../model/dimension.js";
 import { unionOf } from "../../model/icd10.js";
 import { isUnknown } from "../../model/labels.js";
-import { type Labels, recognize, type Role } from "../columns/roles.js";
+import type { Labels, Role, Roles } from "../columns/roles.js";
 import { parseSex } from "../values/category.js";
 import { OTHER_CAUSES, parseCause } from "../values/cause.js";
-import { parseAge, parseGestation, parsePlurality, parseWeight } from "../values/scale.js";
+import { bandParser } from "../values/parsers.js";
 import type { Layout, Scope } from "./layout.js";
 
 const OWN_HEADERS =
@@ -15,7 +13,6 @@ const OWN_HEADERS =
 /** Parameters that shape the table without limiting its rows. */
 const OPTIONS = /^(title|group by|show |calculate |standard population|.*options?$|precision|data type|export)/i;
 const PLACES = /^(.*states?|.*count(y|ies)|.*regions?|.*divisions?|.*urbanization)( of residence)?$/i;
-const BANDS = { age: parseAge, birth_weight: parseWeight, gestation: parseGestation, plurality: parsePlurality };
 
 /** The footer's "Name: value" lines. A long value runs on over the next lines. */
 function parameters(notes: readonly string[]): [string, string][] {
@@ -31,19 +28,19 @@ function parameters(notes: readonly string[]): [string, string][] {
 }
 
 /** The one label that covers everything that a query chose, if there is one. */
-function covering(role: Role, items: readonly string[]): string | undefined {
-  if (role === "cause") {
+function covering(dimension: Dimension, items: readonly string[]): string | undefined {
+  if (dimension.parser === "icd10") {
     const causes = items.map((item) => parseCause(item));
     return causes.every((cause) => cause && cause !== OTHER_CAUSES) ? causes.join(";") : undefined;
   }
-  if (!isBandField(role))
-    return items.length === 1 ? items[0] : role === "race" || role === "ethnicity" ? items.join(" or ") : undefined;
-  const bands = items.map((item) => BANDS[role](item));
+  if (dimension.kind !== "bands") return items.length === 1 ? items[0] : dimension.categories ? undefined : items.join(" or ");
+  const bands = items.map((item) => bandParser(dimension)(item, ""));
   const [whole, gap] = bands.every(Boolean) ? unionOf(bands.map((band) => band!)) : [];
   return whole && !gap ? bandLabel(whole) : undefined;
 }
 
-function scope(notes: readonly string[], kind: Dataset, roles: readonly Role[], headers: readonly string[]): Scope {
+function scope(notes: readonly string[], roles: Roles, present: readonly Role[], headers: readonly string[]): Scope {
+  const { kind } = roles;
   const limits: Labels = {};
   const selected = new Set<Field>();
   const otherLimits: string[] = [];
@@ -56,28 +53,30 @@ function scope(notes: readonly string[], kind: Dataset, roles: readonly Role[], 
   );
   for (const [name, value] of chosen) {
     const items = value.split(/;\s*(?![^(]*\))/).map((item) => item.trim());
-    const role = /^(ucd - )?icd.10 (codes|1\d\d cause list)/i.test(name) ? "cause" : recognize(name, kind)?.role;
+    const role = /^(ucd - )?icd.10 (codes|1\d\d cause list)/i.test(name) ? "cause" : roles.recognize(name)?.role;
+    // A population or linked births may be limited by the cause of the deaths beside them.
+    const dimension = roles.dimension(role) ?? roles.in("deaths").dimension(role);
     if (/^year/i.test(name)) {
       years = [...new Set(value.match(/\d{4}/g))].join(", ") + (/provisional/i.test(value) ? " (provisional)" : "");
       const months = items.filter((item) => /^[a-z]{3,4}\.?,? \d{4}/i.test(item)).length;
-      if (months % 12 !== 0 && !roles.includes("month")) otherLimits.push(`${name}: ${value}`);
+      if (months % 12 !== 0 && !present.includes("month")) otherLimits.push(`${name}: ${value}`);
     } else if (PLACES.test(name) && !/occurrence/i.test(name)) {
       const [, place, code] = /^([^;]*?)\s*\((\d{2}|\d{5})\)$/.exec(value) ?? [];
       if (place) limits[code!.length === 2 ? "state" : "area"] = place;
-      else if (/urbanization/i.test(name) || !roles.some((own) => /^(area|state)(_code)?$/.test(own))) {
+      else if (/urbanization/i.test(name) || !present.some((own) => /^(area|state)(_code)?$/.test(own))) {
         warnings.push(
           `The query was limited to "${name}: ${value}", which is taken as the whole jurisdiction. Check that every file covers the same places.`,
         );
       }
-    } else if (role && /^(sex|race|ethnicity|age|cause|marital_status|birth_weight|gestation|plurality)$/.test(role)) {
+    } else if (role && dimension) {
       if (kind === "population" && role === "cause") continue;
       if (role === "sex" && new Set(items.map(parseSex)).size > 1) continue;
       // Everything but "Not Stated" is how people ask WONDER for rates.
-      const label = covering(role as Role, items.length > 1 ? items.filter((item) => !isUnknown(item)) : items);
-      if (label === "0+" && roles.includes(role as Role)) continue;
-      selected.add(role as Field);
-      if (label) limits[role as Role] = label;
-      else if (!roles.includes(role as Role)) otherLimits.push(`${name}: ${value}`);
+      const label = covering(dimension, items.length > 1 ? items.filter((item) => !isUnknown(item)) : items);
+      if (label === "0+" && present.includes(role)) continue;
+      selected.add(role);
+      if (label) limits[role] = label;
+      else if (!present.includes(role)) otherLimits.push(`${name}: ${value}`);
       warnings.push(
         `The query was limited to "${name}: ${value}", so this file gives no totals. For those, add an export without that limit.`,
       );

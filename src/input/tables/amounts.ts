@@ -3,7 +3,7 @@ import { WITHHELD } from "../../model/cube.js";
 import { cellKey, isUnknown, quoted } from "../../model/labels.js";
 import { namesOtherKind } from "../columns/across.js";
 import { valueMap } from "../columns/column.js";
-import { COUNTED, roleName } from "../columns/roles.js";
+import { COUNTED } from "../columns/roles.js";
 import type { Pass } from "../job.js";
 import type { Problem } from "../problems.js";
 import { type Decimal, isNumber, parseNumber, provenDecimal } from "../values/number.js";
@@ -92,7 +92,7 @@ export function readAmounts(pass: Pass, grid: Grid): Amount[][] {
   const decimal = decimalOf(pass, grid);
   if (decimal) reportThousands(pass, grid, decimal);
   const { kind } = pass.job;
-  const name = roleName("count", kind);
+  const name = pass.plan.roles.name("count");
   const read = (figures: GridColumn): Amount[] => {
     const { header, texts } = figures;
     const scale = scaleOf(pass, grid, figures);

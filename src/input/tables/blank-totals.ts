@@ -3,7 +3,6 @@ import { listOf } from "../../base/words.js";
 import { IN_SOURCES } from "../../config/config.js";
 import { cellKey, isTotal } from "../../model/labels.js";
 import { valueMap } from "../columns/column.js";
-import { roleName } from "../columns/roles.js";
 import { range } from "../cube.js";
 import type { Pass } from "../job.js";
 import { cellOf, firstAlike, type Grid, type GridColumn } from "./grid.js";
@@ -73,8 +72,8 @@ function nameTotal(columns: readonly GridColumn[], row: number): void {
   for (const column of columns) column.codes[row] = column.dictionary.codeOf("Total");
 }
 
-function nameOf({ job }: Pass, { role, header }: GridColumn): string {
-  return role ? roleName(role, job.kind) : header;
+function nameOf({ plan }: Pass, { role, header }: GridColumn): string {
+  return role ? plan.roles.name(role) : header;
 }
 
 function namesOf(pass: Pass, columns: readonly GridColumn[]): string {

@@ -1,7 +1,7 @@
 // Tables stacked one above another, each under a heading such as "Females" or "year=2023".
 import { VitalbookError } from "../../base/finding.js";
 import { isTotal, quoted } from "../../model/labels.js";
-import { type Labels, recognize, type Role, roleName } from "../columns/roles.js";
+import type { Labels, Role } from "../columns/roles.js";
 import { titleYear } from "../columns/year.js";
 import { Dictionary, range } from "../cube.js";
 import type { Pass } from "../job.js";
@@ -31,7 +31,7 @@ export function labelsAbove({ job, plan }: Pass, captions: readonly string[]): L
     else if (sexes.size === 1 && /^(deaths|population)$/.test(job.kind)) labels.sex = [...sexes][0];
     // SAS heads each group with its variables: "year=2022 county=St. Johns".
     for (const [, name, value] of caption.matchAll(/(\w+)=(.*?)(?= \w+=|[- ]*$)/g)) {
-      const role = recognize(name!, job.kind)?.role;
+      const role = plan.roles.recognize(name!)?.role;
       if (role && role !== "count") labels[role] = value!;
     }
   }
@@ -68,7 +68,7 @@ export function withHeadings(pass: Pass, grid: Grid): Grid {
     // A block that goes on over a page may not be headed again.
     blocks.forEach(({ start }, i) => codes.fill(dictionary.codeOf((text = said[i]![role] ?? text)), start, blocks[i + 1]?.start));
     if (dictionary.texts.length < 2) return [];
-    const name = roleName(role, pass.job.kind);
+    const name = pass.plan.roles.name(role);
     pass.given[name] = "the headings above the rows";
     return [{ header: name, role, index: -1, dictionary, texts: dictionary.texts, codes, totals: new Set() }];
   });

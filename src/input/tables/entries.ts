@@ -72,7 +72,7 @@ export function decodeRows(pass: Pass, grid: Grid, decoder: Decoder, width: numb
     undefined,
     (rows) => `There is no year for the figures in ${rows}. Fill it in, or remove the row.`,
   );
-  const byMonth = grid.others.some(isCauseOrMonth);
+  const byMonth = grid.others.some((column) => isCauseOrMonth(pass, column));
   const months = new Set<number>();
   let cellCount = 0;
   for (let row = 0; row < grid.size; row++) {

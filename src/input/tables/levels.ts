@@ -1,6 +1,5 @@
 import type { Cube } from "../../model/cube.js";
 import { type Field, UNKNOWN } from "../../model/dimension.js";
-import { isBandField } from "../../model/fields.js";
 import { TOTAL } from "../../model/labels.js";
 import type { Role } from "../columns/roles.js";
 import { regroup } from "../cube.js";
@@ -19,9 +18,10 @@ export function sortOut(
   const totalCodes = draft.values.map((values) => values.indexOf(TOTAL));
   const levels = new Map<number, number[]>();
   for (let row = 0; row < hidden.length; row++) {
-    let level = hidden[row]! << 12;
+    let level = 0;
     for (let field = 0; field < totalCodes.length; field++)
       if (draft.codes[field]![row] === totalCodes[field]) level |= 1 << field;
+    level += hidden[row]! * 2 ** 32;
     (levels.get(level) ?? levels.set(level, []).get(level)!).push(row);
   }
   const bits = (level: number): number => level.toString(2).replaceAll("0", "").length;
@@ -34,18 +34,20 @@ export function sortOut(
     roles.includes("birth_date") || roles.includes("age_unit") || roles.filter((role) => role.startsWith("age")).length > 1;
   const settled = (fields: readonly Field[], all: number[]): number[] => {
     if (fields.includes("cause")) nameOtherCauses(draft, all);
-    return fields.filter(isBandField).reduce((rows, field) => {
-      const dropped = field === "age" && derived ? new Set() : settleBands(pass, draft, rows, field);
-      return dropped.size > 0 ? rows.filter((row) => !dropped.has(row)) : rows;
-    }, all);
+    return fields
+      .filter((field) => pass.plan.roles.schema.isBanded(field))
+      .reduce((rows, field) => {
+        const dropped = field === "age" && derived ? new Set() : settleBands(pass, draft, rows, field);
+        return dropped.size > 0 ? rows.filter((row) => !dropped.has(row)) : rows;
+      }, all);
   };
   const rows = settled(fieldsAt(main), levels.get(main) ?? []);
   const detail = new Uint8Array(hidden.length);
   for (const row of rows) detail[row] = 1;
-  const totals = [...new Set(others.map((level) => level & 0xfff))].map((own) => {
+  const totals = [...new Set(others.map((level) => level | 0))].map((own) => {
     // Totals by month and totals over all months can have the same fields. Each cell comes from the widest that has it.
     const candidates = others
-      .filter((level) => (level & 0xfff) === own)
+      .filter((level) => (level | 0) === own)
       .toReversed()
       .flatMap((level) => levels.get(level)!);
     const firsts = firstAlike(

@@ -2,20 +2,19 @@ import { listOf } from "../../base/words.js";
 import { IN_SOURCES } from "../../config/config.js";
 import { DATASETS } from "../../model/dataset.js";
 import { quoted } from "../../model/labels.js";
-import { recognize } from "../columns/roles.js";
 import type { Pass } from "../job.js";
 import { parseDate } from "../values/date.js";
 import type { Amount } from "./amounts.js";
 import { cellOf, firstAlike, type Grid, type GridColumn } from "./grid.js";
 
-export function isCauseOrMonth({ header }: GridColumn): boolean {
-  return /^(cause|month)$/.test(recognize(header, "deaths")?.role ?? "");
+export function isCauseOrMonth({ plan }: Pass, { header }: GridColumn): boolean {
+  return /^(cause|month)$/.test(plan.roles.in("deaths").recognize(header)?.role ?? "");
 }
 
 /** Whether the table also counts events of another kind, as when it gives a population beside the deaths. */
 export function isDenominator({ job, plan }: Pass): boolean {
   const events = DATASETS.filter((kind) => kind !== "population");
-  const counts = (header: string): boolean => events.some((kind) => recognize(header, kind)?.role === "count");
+  const counts = (header: string): boolean => plan.roles.isCount(header, events);
   return job.kind === "population" && plan.ignored.some((column) => counts(plan.headers[column]!));
 }
 
@@ -28,7 +27,7 @@ export function repeatedRows(
   denominator: boolean,
 ): Set<number> {
   const repeated = new Set<number>();
-  const events = grid.others.filter(isCauseOrMonth);
+  const events = grid.others.filter((column) => isCauseOrMonth(pass, column));
   const attempts = [
     ...(events.length > 0 ? [grid.others.filter((column) => !events.includes(column))] : []),
     ...(denominator && grid.others.length > 0 ? [[]] : []),

@@ -2,10 +2,8 @@ import { withCommas } from "../../base/words.js";
 import { IN_SOURCES } from "../../config/config.js";
 import { type Band, bandLabel, contains, decodeBand, encodeBand, overlaps } from "../../model/band.js";
 import { type Cube, WITHHELD } from "../../model/cube.js";
-import { UNKNOWN } from "../../model/dimension.js";
-import type { BandField } from "../../model/fields.js";
+import { type Field, UNKNOWN } from "../../model/dimension.js";
 import { TOTAL } from "../../model/labels.js";
-import { roleName } from "../columns/roles.js";
 import type { Pass } from "../job.js";
 import { firstAlike } from "./grid.js";
 
@@ -25,7 +23,7 @@ interface Piece {
  * Among `rows` that agree in every other field, drops each band that only sums others, and gives the rows dropped.
  * A band that holds others and one stretch besides is cut down to that stretch: 0-4 beside under 1 becomes 1-4.
  */
-export function settleBands(pass: Pass, draft: Draft, rows: readonly number[], field: BandField): Set<number> {
+export function settleBands(pass: Pass, draft: Draft, rows: readonly number[], field: Field): Set<number> {
   const dropped = new Set<number>();
   const place = draft.fields.indexOf(field);
   const [values, codes] = [draft.values[place]!, draft.codes[place]!];
@@ -33,7 +31,7 @@ export function settleBands(pass: Pass, draft: Draft, rows: readonly number[], f
   const inOrder = bands.filter((band) => band !== undefined).toSorted((a, b) => a.from - b.from);
   if (!inOrder.some((band, i) => i > 0 && overlaps(band, inOrder[i - 1]!))) return dropped;
 
-  const name = roleName(field, pass.job.kind);
+  const name = pass.plan.roles.name(field);
   const label = ({ band, rows: [row] }: Piece): string => `${bandLabel(band)} (line ${draft.lines[row!]})`;
   const sum = (pieces: readonly Piece[]): number | undefined => {
     const counts = pieces.flatMap((piece) => piece.rows.map((row) => draft.counts[row]!));

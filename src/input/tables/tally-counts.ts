@@ -35,7 +35,7 @@ export async function tallyCounts(pass: Pass, order: DateOrder): Promise<{ talli
     texts: plan.figures.map(({ labels }) => labels[role]!),
   }));
   const roles = [...grid.labels, ...across].map(({ role }) => role!);
-  const scope = plan.layout?.scope?.(grid.notes, job.kind, roles, plan.headers.map(plainKey));
+  const scope = plan.layout?.scope?.(grid.notes, plan.roles, roles, plan.headers.map(plainKey));
   const columns: Column[] = [...grid.labels, ...grid.others, ...across, ...limitColumns(pass, scope, roles)];
   const decoder = new Decoder(pass, columns, order);
   const entries = decodeRows(pass, grid, decoder, columns.length, scope);

@@ -10,7 +10,7 @@ import { addsUp, sizesOf, TELLING_SUM } from "./sizes.js";
 
 /** Stops at a race or ethnicity that is the sum of the others, under a name that does not say so. */
 export function checkUnnamedTotals(pass: Pass, grid: Grid): void {
-  for (const column of grid.labels.filter(({ role, texts }) => (role === "race" || role === "ethnicity") && texts.length > 2)) {
+  for (const column of grid.labels.filter(({ role, texts }) => pass.plan.roles.isOpenEnded(role) && texts.length > 2)) {
     const own = valueMap(pass, column.role, column.header);
     const translate = translator(pass, column);
     const isPart = column.texts.map((text) => !isTotal(translate(text)) && translate(text) !== "skip");

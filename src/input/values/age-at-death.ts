@@ -5,7 +5,7 @@ import { SKIP, TOTAL } from "../../model/labels.js";
 import { type Column, Lookup, type Parse, type Special } from "../columns/column.js";
 import type { Dictionary } from "../cube.js";
 import type { Pass } from "../job.js";
-import { bandParser, codeOf, dateLookup, type Reader, UNKNOWN_CODE, widened } from "./bands.js";
+import { checkedBands, codeOf, dateLookup, type Reader, UNKNOWN_CODE, widened } from "./bands.js";
 import type { DateOrder } from "./date.js";
 import { parseNumber } from "./number.js";
 import { dayOf, daysBetween, hasShortYear, type PackedDate, yearsBetween } from "./packed-date.js";
@@ -41,7 +41,7 @@ export function ageAtDeathReader(
   );
   // With a unit, the number may be of days or hours, and so be more than anyone's years.
   const ages = lookup("age", (column) =>
-    units ? (text) => (/^9{3,}$/.test(text) ? UNKNOWN : parseAge(text)) : bandParser(pass, "age", column),
+    units ? (text) => (/^9{3,}$/.test(text) ? UNKNOWN : parseAge(text)) : checkedBands(pass, "age", column),
   );
   const dayAges = lookup("age_days", () => (text): Band | Special | undefined => {
     const count = parseNumber(text);

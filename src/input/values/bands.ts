@@ -1,31 +1,19 @@
 import { IN_SOURCES } from "../../config/config.js";
 import { type Band, encodeBand, INFANT } from "../../model/band.js";
 import { OLDEST } from "../../model/built-in-dimensions.js";
-import { UNKNOWN } from "../../model/dimension.js";
-import type { BandField } from "../../model/fields.js";
+import { type Field, UNKNOWN } from "../../model/dimension.js";
 import { quoted, SKIP, TOTAL } from "../../model/labels.js";
 import { type Column, Lookup, type Parse, type Special, translator } from "../columns/column.js";
-import { roleName } from "../columns/roles.js";
 import { Dictionary } from "../cube.js";
 import type { Pass } from "../job.js";
 import { type DateOrder, fromSerial, parseDate } from "./date.js";
 import { parseNumber } from "./number.js";
 import { packDate, type PackedDate } from "./packed-date.js";
-import { ageFromDate, parseAge, parseGestation, parsePlurality, parseWeight, weightUnitIn } from "./scale.js";
+import { bandParser } from "./parsers.js";
+import { ageFromDate, parseAge } from "./scale.js";
 
 /** Gives the code of one field's value in a row. */
 export type Reader = (row: Int32Array, line: number) => number;
-
-/** For each scale, the values that can be real and the codes that registries use for unknown. */
-function scaleOf(field: BandField, { job }: Pass): { least: number; most: number; unknown: readonly number[] } {
-  const fetal = job.kind === "fetal-deaths";
-  if (field === "birth_weight") return { least: fetal ? 10 : 100, most: 9000, unknown: [0, 9998, 9999, 99999] };
-  if (field === "gestation") return { least: fetal ? 1 : 12, most: 52, unknown: [0, 98, 99, 999] };
-  if (field === "plurality") return { least: 1, most: 8, unknown: [0, 9, 99] };
-  return fetal || job.kind === "births"
-    ? { least: 8, most: 70, unknown: [0, 99, 999] }
-    : { least: 0, most: OLDEST, unknown: [999, 9999] };
-}
 
 export function widened(band: Band, edges: readonly number[] | undefined): Band {
   return edges
@@ -33,11 +21,12 @@ export function widened(band: Band, edges: readonly number[] | undefined): Band 
     : band;
 }
 
-export function bandParser(pass: Pass, field: BandField, column: Column): Parse<Band> {
-  const { least, most, unknown } = scaleOf(field, pass);
+export function checkedBands(pass: Pass, field: Field, column: Column): Parse<Band> {
+  const dimension = pass.plan.roles.dimension(field)!;
+  const { possible: [least, most] = [0, Infinity], unknownCodes: unknown = [] } = dimension;
   const { header } = column;
   const counts = pass.plan.figures.length > 0;
-  const name = roleName(field, pass.job.kind);
+  const name = pass.plan.roles.name(field);
   const impossible = pass.problems.of("impossible", pass.job.kind === "population" ? "error" : "unreadable", header, (rows) => {
     return `The ${name} is impossible in ${rows}, and is taken as unknown. Correct the file or, if it is a code, give its meaning with "values" ${IN_SOURCES}.`;
   });
@@ -46,19 +35,14 @@ export function bandParser(pass: Pass, field: BandField, column: Column): Parse<
   });
   const translate = translator(pass, column);
   const hasGroups = (): boolean => counts || column.texts.some((text) => /^\d+ ?(-|to) ?\d+|\+$|^</.test(text));
-  const parsers = {
-    age: parseAge,
-    gestation: parseGestation,
-    plurality: parsePlurality,
-    birth_weight: (text: string) => parseWeight(text, weightUnitIn(header)),
-  };
+  const parse = bandParser(dimension);
   return (text, flag) => {
     if (unknown.includes(Number(text)) || /^-(1|9+)$/.test(text)) return UNKNOWN;
     const restored =
       field === "age" && (/^\d\d?-[a-z]{3}$|^[a-z]{3}-\d\d?$/i.test(text) || hasGroups()) ? ageFromDate(text) : undefined;
     if (restored) flag(mangled);
     // A record's "0 months" may be on either side of 28 days.
-    const band = restored ?? (field === "age" && !counts && /^0+ ?mo/i.test(text) ? INFANT : parsers[field](text));
+    const band = restored ?? (field === "age" && !counts && /^0+ ?mo/i.test(text) ? INFANT : parse(text, header));
     if (!band) return undefined;
     if (band.from > most || band.to <= least) return (flag(impossible), UNKNOWN);
     if (field === "age" && counts && /^\D*\d+\D*$/.test(text) && endsGroups(band, column.texts, translate)) {
@@ -93,10 +77,10 @@ function isUnderCode(age: number, texts: readonly string[], header: string): boo
 }
 
 /** Reads a banded field from its one column. A record's band is widened to the edges that the report uses. */
-export function bandReader(pass: Pass, columns: readonly Column[], field: BandField, values: Dictionary): Reader {
+export function bandReader(pass: Pass, columns: readonly Column[], field: Field, values: Dictionary): Reader {
   const slot = columns.findIndex(({ role }) => role === field);
   const edges = pass.plan.figures.length > 0 ? undefined : pass.job.edges[field];
-  const parse = bandParser(pass, field, columns[slot]!);
+  const parse = checkedBands(pass, field, columns[slot]!);
   const encode: Parse<number> = (text, flag) => {
     const band = parse(text, flag);
     return typeof band === "object" ? values.codeOf(encodeBand(widened(band, edges))) : band;

@@ -3,7 +3,6 @@ import { withCommas } from "../../base/words.js";
 import { IN_SOURCES } from "../../config/config.js";
 import { LIMITS } from "../../io/tabular/limits.js";
 import { type Field, NON_RESIDENT, UNKNOWN } from "../../model/dimension.js";
-import { FIELDS, isBandField } from "../../model/fields.js";
 import { containsCodes, parseCodes } from "../../model/icd10.js";
 import { SKIP, TOTAL } from "../../model/labels.js";
 import { encodePlace } from "../areas/place.js";
@@ -13,10 +12,10 @@ import { Dictionary } from "../cube.js";
 import type { Pass } from "../job.js";
 import { ageAtDeathReader } from "./age-at-death.js";
 import { bandReader, codeOf, dateLookup, type Reader, SKIP_CODE, SPECIALS, UNKNOWN_CODE } from "./bands.js";
-import { isElsewhere, parseEthnicity, parseMaritalStatus, parseRace, parseResidence, parseSex, tidy } from "./category.js";
-import { parseCause } from "./cause.js";
+import { isElsewhere, parseResidence, tidy } from "./category.js";
 import { type DateOrder, parseMonth, parseYear } from "./date.js";
 import { dayOf, monthOf, type PackedDate, yearOf } from "./packed-date.js";
+import { categoryParser } from "./parsers.js";
 
 const PREGNANCY = parseCodes("A34 O00-O99")!;
 /** For each field that more than one column can feed, those columns. */
@@ -47,7 +46,7 @@ export class Decoder {
     private readonly columns: readonly Column[],
     private readonly order: DateOrder,
   ) {
-    this.fields = FIELDS.filter((field) => (FED_BY[field] ?? [field]).some((role) => this.has(role)));
+    this.fields = pass.plan.roles.schema.fields.filter((field) => (FED_BY[field] ?? [field]).some((role) => this.has(role)));
     this.values = this.fields.map(() => new Dictionary(SPECIALS));
     this.codes = new Int32Array(this.fields.length + 2);
     this.filter = new Filter(pass, columns);
@@ -83,19 +82,14 @@ export class Decoder {
     if (field === "age" && (["age_unit", ...AGE_PARTS, "birth_date"] as const).some((role) => this.has(role))) {
       return ageAtDeathReader(pass, columns, values, this.order, () => this.date);
     }
-    if (isBandField(field)) return bandReader(pass, columns, field, values);
+    const dimension = pass.plan.roles.schema.dimension(field, pass.job.kind);
+    if (dimension.kind === "bands") return bandReader(pass, columns, field, values);
     const { header } = columns.find(({ role }) => role === field)!;
-    const infant = /130|infant/i.test(`${header} ${pass.job.file}`);
-    const parse = {
-      sex: parseSex,
-      race: parseRace,
-      ethnicity: parseEthnicity,
-      marital_status: parseMaritalStatus,
-      cause: (text: string) => parseCause(text, infant),
-    }[field]!;
+    const parse = categoryParser(dimension);
+    const context = dimension.parser === "icd10" ? `${header} ${pass.job.file}` : header;
     const lookup = this.lookup<number>(field as Role, (text) => {
-      const value = parse(text, header);
-      if (field !== "cause") checkLimit(values, LIMITS.categories, header);
+      const value = parse(text, context);
+      if (dimension.parser !== "icd10") checkLimit(values, LIMITS.categories, header);
       return value === undefined ? value : values.codeOf(value);
     })!;
     return (row, line) => codeOf(lookup.read(row, line));

@@ -159,8 +159,12 @@ export function parseGestation(text: string): Band | undefined {
 const PLURALITIES = [/single(ton)?s?/i, /twins?/i, /triplets?/i, /quadruplets?/i, /quintuplets?/i];
 
 export function parsePlurality(text: string): Band | undefined {
-  const span = parseSpan(
-    PLURALITIES.reduce((label, word, i) => label.replace(word, `${i + 1}`), text.replace(/^multiples?$/i, "2+")),
-  );
-  return span && span.from < span.to && !span.unit ? { from: span.from, to: span.to } : undefined;
+  return parseBand(PLURALITIES.reduce((label, word, i) => label.replace(word, `${i + 1}`), text.replace(/^multiples?$/i, "2+")));
+}
+
+/** A number or a range of numbers, bare or in the given unit. */
+export function parseBand(text: string, unit: string = ""): Band | undefined {
+  const span = parseSpan(text);
+  const inUnit = !span?.unit || span.unit.replace(/s$/, "") === unit.toLowerCase().replace(/s$/, "");
+  return span && span.from < span.to && inUnit ? { from: span.from, to: span.to } : undefined;
 }

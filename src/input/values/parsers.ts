@@ -1,0 +1,41 @@
+// Which parser reads a dimension's cells.
+import type { Band } from "../../model/band.js";
+import type { Dimension, ParserName } from "../../model/dimension.js";
+import { cellKey } from "../../model/labels.js";
+import { parseEthnicity, parseMaritalStatus, parseRace, parseSex, tidy } from "./category.js";
+import { parseCause } from "./cause.js";
+import { parseAge, parseBand, parseGestation, parsePlurality, parseWeight, weightUnitIn } from "./scale.js";
+
+/** Undefined means that the cell cannot be read. `context` is its column's header, and for a cause the file's name too. */
+type CellParser<T> = (text: string, context: string) => T | undefined;
+
+const CATEGORY_PARSERS: Partial<Record<ParserName, CellParser<string>>> = {
+  sex: parseSex,
+  race: parseRace,
+  ethnicity: parseEthnicity,
+  marriage: parseMaritalStatus,
+  icd10: (text, context) => parseCause(text, /130|infant/i.test(context)),
+};
+
+const BAND_PARSERS: Partial<Record<ParserName, CellParser<Band>>> = {
+  age: (text) => parseAge(text),
+  weight: (text, header) => parseWeight(text, weightUnitIn(header)),
+  weeks: parseGestation,
+  plurality: parsePlurality,
+};
+
+/** The declared category that a cell spells, in any case and spacing. Signs count: "A+" is not "A-". */
+export function declaredCategory({ categories }: Dimension, text: string): string | undefined {
+  const key = (name: string): string => cellKey(name).replace(/[ _]/g, "");
+  return categories?.find((category) => key(category) === key(text));
+}
+
+/** For a dimension of categories or codes. */
+export function categoryParser(dimension: Dimension): CellParser<string> {
+  const own = dimension.parser && CATEGORY_PARSERS[dimension.parser];
+  return own ?? (dimension.categories ? (text) => declaredCategory(dimension, text) : tidy);
+}
+
+export function bandParser({ parser, unit }: Dimension): CellParser<Band> {
+  return (parser && BAND_PARSERS[parser]) ?? ((text) => parseBand(text, unit));
+}
