@@ -72,7 +72,7 @@ function linesUsed({ formula, lines }: StoredWorksheet, age: string): readonly S
 
 type StoredLines = readonly StoredLine[];
 
-/** StoredPairs the lines that are about the same group in both workings. Where age groups differ, they are pooled until they agree. */
+/** Pairs the lines that are about the same group in both workings. Where age groups differ, they are pooled until they agree. */
 function pairLines(old: StoredLines, next: StoredLines): [StoredLines, StoredLines][] {
   if (old.length === 0 || next.length === 0) return [[old, next]];
   if (old.length === next.length && old.every(({ group }, at) => group === next[at]!.group)) {

@@ -48,7 +48,7 @@ function flatten(value: unknown, path: string, into: Map<string, string>): Map<s
     for (const [name, inner] of Object.entries(value)) flatten(inner, path ? `${path}.${name}` : name, into);
   else if (value.every((item) => typeof item !== "object")) return value.length > 0 ? into.set(path, value.join(", ")) : into;
   else {
-    // SourceChanges and tables go by name and not by place, so that adding one does not seem to change all those after it.
+    // Sources and tables go by name and not by place, so that adding one does not seem to change all those after it.
     for (const { id, kind, file, ...rest } of value as Record<string, unknown>[]) {
       const name = `${path}.${id ?? kind ?? "unnamed"}`;
       const details = [...flatten(rest, "", new Map())].map(([key, text]) => `${key}: ${text}`).join("; ");
