@@ -9,6 +9,7 @@ import {
   filesBehind,
   nonResidentsLeftOut,
   pooling,
+  reasonsLacking,
   rowsLeftOut,
   unknownsLeftOut,
 } from "../explain/origins.js";
@@ -95,6 +96,7 @@ export async function explain(project: string, question: FigureRequest, progress
   const settings = Object.entries(cell.working?.method ?? {}).map(([name, value]) => `${name}: ${value}`);
   return [
     ...section(describeKey(cell.key, report), resultLines(cell, measure, report)).slice(1),
+    ...section("Counts that the files do not give", reasonsLacking(used)),
     ...section("Formula", formulaLines(cell, measure, steps)),
     ...section("Worksheet", worksheet),
     ...section("Added together", cell.working?.lines.length === 1 ? pooling(used) : []),

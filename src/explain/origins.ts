@@ -1,6 +1,7 @@
 import { capitalize, plural, withCommas } from "../base/words.js";
 import { type Count, restsOnEvenShares, restsOnUnder1 } from "../counts/count.js";
 import type { Counts } from "../counts/counts.js";
+import { REASONS } from "../counts/coverage/reasons.js";
 import type { FileSummary, Tally } from "../input/tally.js";
 import { datasetOf, type Subject } from "../model/dataset.js";
 import { ALL, NON_RESIDENT, UNKNOWN } from "../model/dimension.js";
@@ -74,6 +75,12 @@ export function pooling(used: readonly Count[]): string[] {
     );
     return `${capitalize(SUBJECT_WORDS[subject])}: ${parts.join(" + ")}`;
   });
+}
+
+/** Why the counts that have no value have none, each reason once. */
+export function reasonsLacking(used: readonly Count[]): string[] {
+  const name = (subject: Subject): string => capitalize(subject === "population" ? subject : SUBJECT_WORDS[subject]);
+  return [...new Set(used.flatMap(({ subject, reason }) => (reason ? `${name(subject)}: ${REASONS[reason]}` : [])))];
 }
 
 /** The files that the counts came from. A file that holds deaths and population is listed as each. */

@@ -109,9 +109,10 @@ export function cellAsked(key: Key, report: Report): Cell | undefined {
 }
 
 /** The error for a figure that cannot be had, with the options that would give the nearest ones. */
-export function noSuchFigure(key: Key, report: Report): VitalbookError {
+export function noSuchFigure(key: Key, report: Report, reasons: readonly string[] = []): VitalbookError {
   const measure = findMeasure(key.measure)!;
   const cells = [...report.cells.values()].filter((cell) => cell.key.measure === key.measure);
+  const why = reasons.map((reason) => ` ${reason}`).join("");
   if (cells.length === 0) return new VitalbookError(`The report has no figure for ${key.measure}. It needs ${measure.needs}.`);
   // A mismatch in a column that the user gave counts double.
   const distance = (cell: Cell): number =>
@@ -126,6 +127,6 @@ export function noSuchFigure(key: Key, report: Report): VitalbookError {
       .join(" ");
   const closest = cells.toSorted((a, b) => distance(a) - distance(b)).slice(0, 3);
   return new VitalbookError(
-    `The report has no figure for ${options(key)}. The nearest are:\n${closest.map((cell) => `  ${options(cell.key)}`).join("\n")}`,
+    `The report has no figure for ${options(key)}.${why} The nearest are:\n${closest.map((cell) => `  ${options(cell.key)}`).join("\n")}`,
   );
 }

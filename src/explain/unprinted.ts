@@ -3,7 +3,7 @@ import type { Config } from "../config/config.js";
 import { Counts } from "../counts/counts.js";
 import { readProject } from "../input/read-project.js";
 import { readStandard } from "../input/standard.js";
-import { Calculator } from "../measures/calculator.js";
+import { Calculator, countsIn } from "../measures/calculator.js";
 import { type Cell, firstAndLastYear, type Key } from "../measures/cell.js";
 import { type Measure, splitsFor } from "../measures/measure.js";
 import { parseBandLabel } from "../model/band.js";
@@ -12,6 +12,7 @@ import type { Restriction } from "../model/filter.js";
 import type { Report } from "../report/model.js";
 import { needsOf } from "../report/plan/needs.js";
 import { findCause } from "../report/plan/plan.js";
+import { reasonsLacking } from "./origins.js";
 import { noSuchFigure } from "./question.js";
 
 /** A figure that the report does not have, such as one county's rate in an earlier year. The files are tallied afresh for it. */
@@ -46,6 +47,6 @@ export async function workOut(
   const counts = new Counts(await readProject(config, needs, { cache: false, progress }), config);
   const cell = new Calculator(counts, config.methods, standard).cell(measure, filter);
   const counted = cell?.working?.lines.some(({ numerator }) => numerator.some(({ count }) => count.value !== undefined));
-  if (!cell || !counted) throw noSuchFigure(key, report);
+  if (!cell || !counted) throw noSuchFigure(key, report, reasonsLacking(countsIn(cell?.working?.lines ?? [])));
   return { cell, counts };
 }

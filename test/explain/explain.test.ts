@@ -78,12 +78,21 @@ test("the numbers put into every formula give the figure", async () => {
   expect(formulas.size).toBeGreaterThanOrEqual(11);
 });
 
+test("a figure with no value says which count is lacking, and what would supply it", async () => {
+  const data = edited((own) => (own.population = own.population.filter(({ area }) => area !== "Cedar")));
+  const lines = await explain(write(data), { measure: "crude-death-rate", area: "Cedar" });
+  expect(lines.join("\n")).toContain(
+    "do not give\n  Population: The population has no row for this area in this year. Add its rows",
+  );
+});
+
 describe("a figure that cannot be found", () => {
   test.each([
     [{ measure: "crude-deth-rate" }, 'Did you mean "crude-death-rate"?'],
     [{ measure: "adjusted" }, 'Did you mean "age-adjusted-death-rate"?'],
     [{ measure: "deaths", area: "Adler" }, 'no area "Adler". Did you mean "Alder"?'],
     [{ measure: "deaths", period: "last" }, "Give a year"],
+    [{ measure: "deaths", period: "1990" }, "Deaths: No file of this kind has this year."],
     [{ measure: "deaths", period: "1990" }, "The nearest are:\n  --measure deaths --year 20"],
     [{ measure: "cause-rank" }, "--cause "],
     [{ measure: "marriage-rate" }, "It needs a marriages file"],
