@@ -82,6 +82,16 @@ function retryWhileHeld(action: () => void): void {
   }
 }
 
+/** Runs an action whose failure does no harm, and says whether it worked. */
+export function succeeds(action: () => unknown): boolean {
+  try {
+    action();
+    return true;
+  } catch {
+    return false;
+  }
+}
+
 export function sleepSync(milliseconds: number): void {
   Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, milliseconds);
 }

@@ -4,8 +4,8 @@ import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { describe, expect, test, vi } from "vitest";
 import { build } from "../../src/index.js";
-import { isRunning } from "../../src/io/folder/process.js";
 import { withBrowser } from "../../src/render/browser/launch.js";
+import { ageLock } from "../io/folder/support.js";
 import { contents, scratch } from "../io/support.js";
 import { ONE_AREA, writeFiles } from "./project.js";
 import { CLI, start, vitalbook } from "./support.js";
@@ -20,7 +20,7 @@ async function updated() {
   return { folder: writeFiles(folder, births(121)), out, before: contents(out) };
 }
 
-/** The live processes that were started with a folder in their command line, as every one of a browser's is. */
+/** The live processes that were started with a folder in their command line, as every one of a browser's is. A dead one has no command line. */
 function processesUsing(folder) {
   const commandLine = (pid) => {
     try {
@@ -30,9 +30,7 @@ function processesUsing(folder) {
     }
   };
   const pids = readdirSync("/proc").filter((name) => /^\d+$/.test(name));
-  return pids
-    .map((pid) => ({ pid: Number(pid), command: commandLine(pid) }))
-    .filter(({ pid, command }) => command.includes(folder) && isRunning(pid));
+  return pids.map((pid) => ({ pid: Number(pid), command: commandLine(pid) })).filter(({ command }) => command.includes(folder));
 }
 
 /** Starts a build with a temporary folder of its own, and waits until its browser has a page. */
@@ -63,6 +61,7 @@ test("a build that is killed leaves the output and the releases whole, and the n
     child.kill("SIGKILL");
     await done;
     seen.push(contents(out));
+    ageLock(out);
   }
   expect((await vitalbook(words)).status).toBe(0);
   expect(contents(out)).not.toEqual(old);

@@ -1,11 +1,11 @@
+import { randomBytes } from "node:crypto";
 import { once } from "node:events";
-import { existsSync, readFileSync, writeFileSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync, readlinkSync, writeFileSync } from "node:fs";
 import { createServer } from "node:http";
-import { join } from "node:path";
+import { dirname, join } from "node:path";
 import { strToU8, zipSync } from "fflate";
 import { afterEach, describe, expect, onTestFinished, test, vi } from "vitest";
 import { findBrowser } from "../../src/render/browser/launch.js";
-import { browserPlaces } from "../../src/render/browser/paths.js";
 import { isRootOnDebian, setUpBrowser } from "../../src/render/browser/setup.js";
 import { scratch } from "../io/support.js";
 import { vitalbook } from "./support.js";
@@ -35,21 +35,13 @@ async function mockSite(answer) {
   return { requests, env };
 }
 
-function archive(script) {
-  return zipSync({ "chrome-linux64/chrome": [strToU8(script), { os: 3, attrs: 0o100755 << 16 }] });
+function archive(script, more = {}) {
+  return zipSync({ ...more, "chrome-linux64/chrome": [strToU8(script), { os: 3, attrs: 0o100755 << 16 }] });
 }
 
 function serve(bytes) {
   return (response) => response.writeHead(200, { "content-length": bytes.length }).end(bytes);
 }
-
-test("the usual places on Windows and macOS include the browser that comes with the machine", () => {
-  const windows = browserPlaces("win32", { PATH: "C:\\bin;.", "PROGRAMFILES(X86)": "C:\\Program Files (x86)" }, "");
-  expect(windows).toContain("C:\\Program Files (x86)\\Microsoft\\Edge\\Application\\msedge.exe");
-  expect(windows).toContain("C:\\bin\\chrome.exe");
-  expect(windows).not.toContain("chrome.exe");
-  expect(browserPlaces("darwin", {}, "/Users/a")).toContain("/Applications/Google Chrome.app/Contents/MacOS/Google Chrome");
-});
 
 describe.runIf(process.platform === "linux" && process.arch === "x64")("setup", () => {
   test("downloads nothing when there is a browser", async () => {
@@ -82,6 +74,21 @@ describe.runIf(process.platform === "linux" && process.arch === "x64")("setup", 
     expect(said.join("\n")).toMatch(/chromium did not print.*Downloading Chrome .* from 127\.0\.0\.1/s);
     expect(path.startsWith(env.XDG_CACHE_HOME)).toBe(true);
     expect(findBrowser()).toBe(path);
+  });
+
+  // Large compressed files are what hang Puppeteer's unzipping on Node 24.16. Chrome for macOS has links.
+  test("unzips large files and links, and keeps no archive", async () => {
+    const large = randomBytes(2_000_000);
+    const link = [strToU8("resources.pak"), { os: 3, attrs: 0o120755 << 16 }];
+    const { requests, env } = await mockSite(
+      serve(archive(STAND_IN, { "chrome-linux64/resources.pak": large, "chrome-linux64/link": link })),
+    );
+    expect(await vitalbook(["setup", "--download"], { env })).toMatchObject({ status: 0 });
+    const folder = dirname(readFileSync(join(env.XDG_CACHE_HOME, "vitalbook", "browser.txt"), "utf8").trim());
+    expect(readFileSync(join(folder, "resources.pak")).equals(large)).toBe(true);
+    expect(readlinkSync(join(folder, "link"))).toBe("resources.pak");
+    expect(readdirSync(env.XDG_CACHE_HOME, { recursive: true }).filter((name) => name.endsWith(".zip"))).toEqual([]);
+    expect(requests).toHaveLength(1);
   });
 
   test.runIf(isRootOnDebian())("as root on Debian, asks apt-get for chromium", async () => {

@@ -6,8 +6,8 @@ import { filesUnder } from "../../src/io/files.js";
 
 /** An empty folder that lasts for one test. */
 export function scratch() {
-  const folder = realpathSync(mkdtempSync(join(tmpdir(), "vb-")));
-  onTestFinished(() => rmSync(folder, { recursive: true, force: true }));
+  const folder = realpathSync.native(mkdtempSync(join(tmpdir(), "vb-")));
+  onTestFinished(() => rmSync(folder, { recursive: true, force: true, maxRetries: 5 }));
   return folder;
 }
 

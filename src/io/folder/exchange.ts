@@ -3,7 +3,7 @@ import { dirname, join } from "node:path";
 import { makeFolder, move, remove } from "../files.js";
 import { areSafeNames } from "./ledger.js";
 
-/** The files that leave a folder for the work folder's `old`, and those that arrive from its `new`. The name "" is the whole folder. */
+/** The files that move from a folder to `old` in the work folder, and those that move in from `new`. "" names the whole folder. */
 interface Exchange {
   readonly leaving: readonly string[];
   readonly arriving: readonly string[];
@@ -19,14 +19,19 @@ function movesOf(folder: string, work: string, { leaving, arriving }: Exchange):
   ];
 }
 
-/** Makes the moves, keeping a journal until the last is done, so that `undoExchange` can reverse any number of them. */
+/** Starts the journal as a blank. If another writer takes the work folder away, the blank goes with it, and `exchange` fails. */
+export function startJournal(work: string): void {
+  writeFileSync(join(work, `${JOURNAL}.part`), "");
+}
+
+/** Makes the moves. The journal lists them until the last is done, so that `undoExchange` can reverse any number of them. */
 export function exchange(folder: string, work: string, plan: Exchange): void {
   const moves = movesOf(folder, work, plan);
   for (const parent of new Set(moves.map(([, to]) => dirname(to)))) makeFolder(parent);
-  writeFileSync(join(work, `${JOURNAL}.part`), JSON.stringify(plan));
+  writeFileSync(join(work, `${JOURNAL}.part`), JSON.stringify(plan), { flag: "r+" });
   move(join(work, `${JOURNAL}.part`), join(work, JOURNAL));
   for (const [from, to] of moves) move(from, to);
-  remove(join(work, JOURNAL));
+  move(join(work, JOURNAL), join(work, `${JOURNAL}.done`));
 }
 
 /** Puts the folder back as it was before an exchange that did not finish. It can itself be interrupted and run again. */

@@ -1,98 +1,100 @@
 import { createHash } from "node:crypto";
 import { accessSync, constants, existsSync, mkdtempSync, readdirSync, statSync } from "node:fs";
-import { hostname } from "node:os";
 import { basename, dirname, join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
+import { Worker } from "node:worker_threads";
 import { VitalbookError } from "../../base/finding.js";
-import { makeFolder, remove } from "../files.js";
-import { undoExchange } from "./exchange.js";
-import { isRunning } from "./process.js";
+import { errorCode, makeFolder, move, remove, succeeds } from "../files.js";
+import { startJournal, undoExchange } from "./exchange.js";
 
-/** How the name of every work folder starts. */
+/** How the name of every work folder and lock starts. */
 export const WORK_PREFIX = ".vitalbook-work-";
 
-/** Writing takes seconds. A work folder that has lain this long is abandoned, whichever process or machine made it. */
-const ABANDONED_MS = 10 * 60_000;
-const PATIENCE_MS = 60_000;
+/** A lock that nobody has touched for this long was left by a process that was killed. */
+const STALE_MS = 10_000;
+const WAIT_MS = 60_000;
 
-function tag(text: string): string {
-  return createHash("sha256").update(text).digest("hex").slice(0, 8);
-}
+/** The library touches its lock from a timer, which cannot fire during synchronous work. So a thread does it. */
+const HEARTBEAT =
+  'setInterval(() => require("fs").utimesSync(require("worker_threads").workerData, new Date(), new Date()), 1e3)';
 
-function allows(folder: string, mode: number): boolean {
-  try {
-    accessSync(folder, mode);
-    return true;
-  } catch {
-    return false;
-  }
-}
-
-/** A file made beside the folder would, on Windows, take its parent's access rules and not the folder's own. */
-function canWorkBeside(folder: string): boolean {
-  const parent = dirname(folder);
-  if (process.platform === "win32" || parent === folder || !allows(parent, constants.R_OK | constants.W_OK)) return false;
-  const own = statSync(folder, { throwIfNoEntry: false });
-  return !own || (own.dev === statSync(parent).dev && own.uid === process.getuid?.() && own.gid === process.getgid?.());
-}
+const ignore = (): void => undefined;
+// Node ignores this signal, and reports a file over the size limit as an error. The library makes it fatal unless someone listens.
+process.on("SIGXFSZ", ignore);
 
 /**
- * Runs `write` when no other process is writing the folder, and hands it an empty work folder on the same disk.
- * The work folder is also the lock: each writer makes one, and goes ahead only if it then sees no other live one.
- * `write` is synchronous, so neither Ctrl-C nor another build in this process can come between its steps.
+ * Runs `write` when no other process is writing the folder, and hands it a new work folder on the same disk. `write` is synchronous,
+ * so Ctrl-C cannot come between its steps. Returns the work folders that could not be removed, which may hold old files.
  */
-export async function inTurn(folder: string, write: (work: string) => void): Promise<void> {
-  const prefix = `${WORK_PREFIX}${tag(basename(folder))}-`;
-  const started = performance.now();
+export async function withLock(folder: string, write: (work: string) => void): Promise<string[]> {
+  const { lockSync } = await import("proper-lockfile");
+  const busy = new VitalbookError(`Another vitalbook is writing to "${folder}". Try again when it has finished.`);
   makeFolder(dirname(folder));
-  for (;;) {
-    const place = canWorkBeside(folder) ? dirname(folder) : folder;
-    makeFolder(place);
-    const work = join(place, basename(mkdtempSync(join(place, `${prefix}${tag(hostname())}-${process.pid}-`))));
-    let rival: string | undefined;
+  const home = canWriteBeside(folder) ? dirname(folder) : folder;
+  makeFolder(home);
+  const lockfilePath = join(home, `${prefixFor(folder.toLowerCase())}.lock`);
+  let release: (() => void) | undefined;
+  for (const started = performance.now(); !release;) {
     try {
-      const others = workFolders(folder, prefix).filter((other) => other !== work);
-      rival = others.find(isLive);
-      if (!rival) {
-        for (const abandoned of others) clear(folder, abandoned);
-        return write(work);
-      }
-    } finally {
-      clear(folder, work);
+      release = lockSync(folder, { lockfilePath, realpath: false, stale: STALE_MS, onCompromised: ignore });
+    } catch (error) {
+      if (errorCode(error) !== "ELOCKED") throw error;
+      if (performance.now() - started > WAIT_MS) throw busy;
+      await sleep(20 + Math.random() * 200);
     }
-    if (performance.now() - started > PATIENCE_MS) {
-      throw new VitalbookError(
-        `Another vitalbook is writing to "${folder}". Try again when it has finished, or in ten minutes if it was stopped.`,
-      );
-    }
-    await sleep(20 + Math.random() * 200);
   }
+  const heartbeat = new Worker(HEARTBEAT, { eval: true, execArgv: [], workerData: lockfilePath }).on("error", ignore);
+  try {
+    const prefix = `${prefixFor(folder)}-`;
+    const work = mkdtempSync(join(belongsToOthers(folder) ? folder : home, prefix));
+    try {
+      startJournal(work);
+      for (const [at, other] of workFolders(folder, prefix).entries()) {
+        if (other === work) continue;
+        // Its writer may only be suspended. Each of its moves starts or ends in this folder, so under a new name they all fail.
+        const claimed = join(dirname(other), `${basename(work)}-${at}`);
+        move(other, claimed);
+        discard(folder, claimed);
+      }
+      write(work);
+    } catch (error) {
+      throw existsSync(work) ? error : busy;
+    } finally {
+      discard(folder, work);
+    }
+    return workFolders(folder, prefix);
+  } finally {
+    void heartbeat.terminate();
+    succeeds(release);
+  }
+}
+
+function prefixFor(folder: string): string {
+  return WORK_PREFIX + createHash("sha256").update(basename(folder)).digest("hex").slice(0, 8);
+}
+
+/** Never on Windows, where a file made beside the folder would take the parent's access rules and not the folder's own. */
+function canWriteBeside(folder: string): boolean {
+  const parent = dirname(folder);
+  if (process.platform === "win32" || !succeeds(() => accessSync(parent, constants.R_OK | constants.W_OK))) return false;
+  return !existsSync(folder) || statSync(folder).dev === statSync(parent).dev;
+}
+
+/** Swapping such a folder for a new one would change its owner or group. */
+function belongsToOthers(folder: string): boolean {
+  const stats = statSync(folder, { throwIfNoEntry: false });
+  return stats !== undefined && (stats.uid !== process.getuid?.() || stats.gid !== process.getgid?.());
 }
 
 function workFolders(folder: string, prefix: string): string[] {
-  return [dirname(folder), folder].flatMap((place) => {
-    try {
-      return readdirSync(place).flatMap((name) => (name.startsWith(prefix) ? [join(place, name)] : []));
-    } catch {
-      return [];
-    }
-  });
-}
-
-function isLive(work: string): boolean {
-  const [host, pid] = basename(work).split("-").slice(-3);
-  const stat = statSync(work, { throwIfNoEntry: false });
-  if (!stat || Date.now() - stat.mtimeMs > ABANDONED_MS) return false;
-  return host !== tag(hostname()) || (Number(pid) !== process.pid && isRunning(Number(pid)));
+  const found: string[] = [];
+  for (const parent of new Set([dirname(folder), folder]))
+    succeeds(() => found.push(...readdirSync(parent).flatMap((name) => (name.startsWith(prefix) ? [join(parent, name)] : []))));
+  return found;
 }
 
 /** If the old files cannot be put back, this throws, and they stay in the work folder for the next writer to restore. */
-function clear(folder: string, work: string): void {
-  if (!existsSync(work)) return;
+function discard(folder: string, work: string): void {
   undoExchange(folder, work);
-  try {
-    remove(work);
-  } catch {
-    // The folder itself is in order. The next writer tries again.
-  }
+  succeeds(() => remove(work));
 }

@@ -1,29 +1,18 @@
-import {
-  chmodSync,
-  closeSync,
-  existsSync,
-  lstatSync,
-  openSync,
-  readdirSync,
-  readFileSync,
-  rmdirSync,
-  statSync,
-  writeFileSync,
-} from "node:fs";
+import * as fs from "node:fs";
 import { dirname, join, posix } from "node:path";
 import { setImmediate as pause } from "node:timers/promises";
 import { VitalbookError } from "../../base/finding.js";
 import { listOf } from "../../base/words.js";
-import { canonicalPath, errorCode, isRealFolder, isWithin, makeFolder, writeFailure } from "../files.js";
+import { canonicalPath, errorCode, isFile, isRealFolder, isWithin, makeFolder, succeeds, writeFailure } from "../files.js";
 import { exchange } from "./exchange.js";
 import { areSafeNames, LEDGER, ledgerText, readLedger } from "./ledger.js";
-import { inTurn, WORK_PREFIX } from "./lock.js";
+import { withLock, WORK_PREFIX } from "./lock.js";
 
 /** A path inside the folder, with forward slashes -> what the file holds. */
 export type Files = ReadonlyMap<string, string | Uint8Array>;
 
 interface WriteOptions {
-  /** The command that is writing, such as `build` or `review`. Its earlier files in the folder are replaced or removed. */
+  /** Who is writing: `build`, `public`, `audit` or `review`. Its earlier files in the folder are replaced or removed. */
   readonly owner: string;
   /** Remove what other commands wrote there too, because it would be out of date. */
   readonly alone?: boolean;
@@ -33,25 +22,27 @@ interface WriteOptions {
 export async function writeFolder(target: string, files: Files, options: WriteOptions): Promise<void> {
   if (!areSafeNames([...files.keys()])) throw new Error(`A file's name leads out of "${target}".`);
   const folder = canonicalPath(target);
-  // A Ctrl-C that came during a long calculation is heard here, before anything is replaced.
+  // Two turns of the event loop let a Ctrl-C from an earlier calculation take effect before anything is replaced.
   await pause();
   await pause();
   try {
     assertReplaceable(folder);
-    await inTurn(folder, (work) => replace(folder, work, files, options));
+    const leftovers = await withLock(folder, (work) => replace(folder, work, files, options));
+    const exposed = options.owner === "public" && leftovers.find((work) => dirname(work) === folder);
+    if (exposed)
+      throw new VitalbookError(`"${exposed}" may hold small counts, and could not be removed. Delete it before you publish.`);
   } catch (error) {
     const { path } = error as NodeJS.ErrnoException;
     throw writeFailure(error, path && !path.includes(WORK_PREFIX) ? path : folder);
   }
 }
 
-/** Fails on a file that is held open, as by Excel. It is cheap, so a build asks before its slow steps as well. */
+/** Fails on a file that is held open, as by Excel. It is quick, so a build also calls it before its slow steps. */
 export function assertReplaceable(folder: string): void {
-  if (existsSync(folder) && !statSync(folder).isDirectory())
-    throw new VitalbookError(`"${folder}" is a file. Give --out a folder.`);
+  if (isFile(folder)) throw new VitalbookError(`"${folder}" is a file. Give --out a folder.`);
   for (const name of Object.values(readLedger(folder)).flat()) {
     try {
-      closeSync(openSync(join(folder, name), "r+"));
+      fs.closeSync(fs.openSync(join(folder, name), "r+"));
     } catch (error) {
       if (!["ENOENT", "EISDIR"].includes(errorCode(error))) throw writeFailure(error, join(folder, name));
     }
@@ -60,15 +51,17 @@ export function assertReplaceable(folder: string): void {
 
 function replace(folder: string, work: string, files: Files, { owner, alone }: WriteOptions): void {
   const before = readLedger(folder);
-  const isFile = (name: string): boolean => lstatSync(join(folder, name), { throwIfNoEntry: false })?.isDirectory() === false;
+  const hasFile = (name: string): boolean => fs.lstatSync(join(folder, name), { throwIfNoEntry: false })?.isDirectory() === false;
   const kept = alone ? [] : Object.entries(before).filter(([other]) => other !== owner);
   const ledger = Object.fromEntries(kept.map(([other, names]) => [other, names.filter((name) => !files.has(name))]));
   const staying = new Set(Object.values(ledger).flat());
-  const ours = new Set([LEDGER, ...Object.values(before).flat()].filter((name) => !staying.has(name) && isFile(name)));
+  const ours = new Set([LEDGER, ...Object.values(before).flat()].filter((name) => !staying.has(name) && hasFile(name)));
 
-  const taken = [...files.keys()].filter((name) => !ours.has(name) && lstatSync(join(folder, name), { throwIfNoEntry: false }));
+  const taken = [...files.keys()].filter(
+    (name) => !ours.has(name) && fs.lstatSync(join(folder, name), { throwIfNoEntry: false }),
+  );
   const foreign = taken.filter(
-    (name) => !isFile(name) || !readFileSync(join(folder, name)).equals(Buffer.from(files.get(name)!)),
+    (name) => !hasFile(name) || !fs.readFileSync(join(folder, name)).equals(Buffer.from(files.get(name)!)),
   );
   if (foreign.length > 0) {
     const remedy = `Move ${foreign.length > 1 ? "them" : "it"}, or write elsewhere with --out.`;
@@ -84,12 +77,13 @@ function replace(folder: string, work: string, files: Files, { owner, alone }: W
   stage(folder, join(work, "new"), fresh);
   if (dirname(work) !== folder && !isWithin(process.cwd(), folder) && holdsOnly(folder, ours)) {
     // Swapping the whole folder takes two moves, where file by file takes hundreds.
-    const exists = existsSync(folder);
-    if (exists) chmodSync(join(work, "new"), statSync(folder).mode);
+    const exists = fs.existsSync(folder);
+    if (exists) fs.chmodSync(join(work, "new"), fs.lstatSync(folder).mode);
     exchange(folder, work, { leaving: exists ? [""] : [], arriving: [""] });
   } else {
     exchange(folder, work, { leaving: inOrder([...ours, ...taken]).reverse(), arriving: inOrder(fresh.keys()) });
-    for (const name of new Set([...ours].map(posix.dirname))) if (name !== ".") removeIfEmpty(join(folder, name));
+    // Only the subfolders that are now empty will go.
+    for (const name of new Set([...ours].map(posix.dirname))) if (name !== ".") succeeds(() => fs.rmdirSync(join(folder, name)));
   }
 }
 
@@ -97,27 +91,19 @@ function stage(folder: string, staging: string, files: Files): void {
   for (const [name, content] of files) {
     try {
       makeFolder(dirname(join(staging, name)));
-      writeFileSync(join(staging, name), content);
+      fs.writeFileSync(join(staging, name), content);
     } catch (error) {
       throw writeFailure(error, join(folder, name === LEDGER ? "" : name));
     }
   }
 }
 
-/** Even an empty folder of the user's counts as something else. */
+/** Whether a folder holds nothing but our files. An empty subfolder counts as the user's. */
 function holdsOnly(folder: string, ours: ReadonlySet<string>, prefix: string = ""): boolean {
-  if (!existsSync(folder)) return true;
-  return readdirSync(folder).every((entry) => {
+  if (!fs.existsSync(folder)) return true;
+  return fs.readdirSync(folder).every((entry) => {
     const name = prefix + entry;
     if (!isRealFolder(join(folder, entry))) return ours.has(name);
     return [...ours].some((own) => own.startsWith(`${name}/`)) && holdsOnly(join(folder, entry), ours, `${name}/`);
   });
-}
-
-function removeIfEmpty(folder: string): void {
-  try {
-    rmdirSync(folder);
-  } catch {
-    // It has other files in it.
-  }
 }

@@ -3,12 +3,11 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import type { Browser } from "puppeteer-core";
 import { VitalbookError } from "../../base/finding.js";
-import { isFile, remove, sleepSync } from "../../io/files.js";
-import { isRunning } from "../../io/folder/process.js";
-import { installedBrowsers } from "./paths.js";
+import { errorCode, isFile, remove, sleepSync, succeeds } from "../../io/files.js";
+import { installedBrowsers } from "./locations.js";
 
-/** There is no browser, it would not start, or it stopped. */
-export class BrowserError extends VitalbookError {}
+/** There is no browser, or it is too old, would not start, or crashed. */
+class BrowserError extends VitalbookError {}
 
 const FLAGS = [
   "--disable-gpu",
@@ -23,8 +22,12 @@ const FLAGS = [
   // Hinting would make the widths of letters, and so the page breaks, depend on the machine.
   "--font-render-hinting=none",
   "--lang=en-US",
+  // With __COMPAT_LAYER set, Edge on Windows would start a second copy of itself, and drop the pipe to us.
+  "--edge-skip-compat-layer-relaunch",
 ];
 
+/** The first Chrome and Edge with page margin boxes, which hold the page numbers and running headers. */
+const OLDEST_VERSION = 131;
 const LAST_WRITE_MS = 400;
 const MOST_REMOVALS = 10;
 
@@ -55,7 +58,7 @@ export async function withBrowser<T>(
   const stop = new AbortController();
   const cleanUp = (): void => {
     stop.abort();
-    removeForGood(folder);
+    removeUntilGone(folder);
   };
   process.on("exit", cleanUp);
   let browser: Browser | undefined;
@@ -78,24 +81,29 @@ export async function withBrowser<T>(
       const reason = error.message.split("\n")[0];
       throw new BrowserError(`The browser at "${path}" would not start (${reason}). Run "vitalbook setup" to get one that does.`);
     });
-    return await untilLost(browser, task);
+    return await failIfCrashed(browser, async (running) => {
+      const version = Number(/\d+/.exec(await running.version())?.[0]);
+      if (version >= OLDEST_VERSION) return task(running);
+      const problem = `is version ${version}, and page numbers need ${OLDEST_VERSION} or later`;
+      throw new BrowserError(`The browser at "${path}" ${problem}. Update it, or run "vitalbook setup" to get a newer one.`);
+    });
   } finally {
-    const orderly = browser?.connected;
+    const wasRunning = browser?.connected;
     await browser?.close().catch(() => undefined);
-    if (orderly) tryToRemove(folder);
+    if (wasRunning) succeeds(() => remove(folder));
     process.off("exit", cleanUp);
     cleanUp();
   }
 }
 
 /** A call to a browser that has died may fail in many ways, or never return. */
-async function untilLost<T>(browser: Browser, task: (browser: Browser) => Promise<T>): Promise<T> {
+async function failIfCrashed<T>(browser: Browser, task: (browser: Browser) => Promise<T>): Promise<T> {
   const lost = new BrowserError(
     "The browser stopped before it had finished. It may have run out of memory: close other programs and try again, or leave pdf out of --format.",
   );
   const loss = new Promise<never>((_, reject) => {
     browser.once("disconnected", () => reject(lost));
-    // Short of memory, the system kills a page's own process, and the browser lives on without answering for it.
+    // When memory is short, the system may kill only a page's process. The browser lives on, and calls to the page hang.
     const watch = async (): Promise<void> => {
       const session = await browser.target().createCDPSession();
       session.once("Target.targetCrashed", () => reject(lost));
@@ -113,27 +121,27 @@ async function untilLost<T>(browser: Browser, task: (browser: Browser) => Promis
   }
 }
 
-/** Named for this process, so that a later one can tell which folders were left by a process that was killed. */
+/** The name holds this process's id, so that a later launch can remove the folders of processes that were killed. */
 function temporaryFolder(): string {
   for (const name of readdirSync(tmpdir())) {
     const owner = /^vitalbook-browser-(\d+)-\w{6}$/.exec(name)?.[1];
-    if (owner && !isRunning(Number(owner))) tryToRemove(join(tmpdir(), name));
+    if (owner && !isRunning(Number(owner))) succeeds(() => remove(join(tmpdir(), name)));
   }
   return mkdtempSync(join(tmpdir(), `vitalbook-browser-${process.pid}-`));
 }
 
 /** A killed browser takes a moment to die, and may write once more. This blocks, because an "exit" listener cannot await. */
-function removeForGood(folder: string): void {
+function removeUntilGone(folder: string): void {
   for (let tries = 0; tries < MOST_REMOVALS && existsSync(folder); tries++) {
-    tryToRemove(folder);
+    succeeds(() => remove(folder));
     sleepSync(LAST_WRITE_MS);
   }
 }
 
-function tryToRemove(folder: string): void {
+function isRunning(pid: number): boolean {
   try {
-    remove(folder);
-  } catch {
-    // It is another user's, or Windows still holds it. The next launch tries again.
+    return process.kill(pid, 0);
+  } catch (error) {
+    return errorCode(error) === "EPERM";
   }
 }

@@ -19,7 +19,7 @@ const WINDOWS_APPS = [
 ];
 
 /** Every place where Chrome, Chromium or Edge is usually found, best first. */
-export function browserPlaces(platform: NodeJS.Platform, env: NodeJS.ProcessEnv, home: string): string[] {
+export function browserLocations(platform: NodeJS.Platform, env: NodeJS.ProcessEnv, home: string): string[] {
   const paths = platform === "win32" ? win32 : posix;
   const inEach = (folders: readonly (string | undefined)[], names: readonly string[]): string[] =>
     names.flatMap((name) => folders.flatMap((folder) => (folder && paths.isAbsolute(folder) ? [paths.join(folder, name)] : [])));
@@ -45,13 +45,13 @@ export function downloadFolder(): string {
   return join(cache || join(homedir(), ".cache"), "vitalbook");
 }
 
-/** Holds the path of the browser that `setup` chose. It is written last, so half a download is never found. */
-export function choicePointer(): string {
+/** Holds the path of the browser that `setup` chose. It is written last, so a half-downloaded browser is never used. */
+export function chosenBrowserFile(): string {
   return join(downloadFolder(), "browser.txt");
 }
 
-/** The choice of `setup` comes first: it makes one only when asked to, or when the usual browser would not start. */
+/** The browser that `setup` chose comes first, since it chooses only on request or when the usual one does not print. */
 export function installedBrowsers(): string[] {
-  const chosen = isFile(choicePointer()) ? [readFileSync(choicePointer(), "utf8").trim()] : [];
-  return [...new Set([...chosen, ...browserPlaces(process.platform, process.env, homedir())])].filter(isFile);
+  const chosen = isFile(chosenBrowserFile()) ? [readFileSync(chosenBrowserFile(), "utf8").trim()] : [];
+  return [...new Set([...chosen, ...browserLocations(process.platform, process.env, homedir())])].filter(isFile);
 }

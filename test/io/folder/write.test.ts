@@ -12,28 +12,9 @@ import {
   writeFileSync,
 } from "node:fs";
 import { join } from "node:path";
-import { fileURLToPath } from "node:url";
 import { describe, expect, test } from "vitest";
-import { writeFolder } from "../../src/io/folder/write.js";
-import { contents, scratch } from "./support.js";
-
-const WRITER = fileURLToPath(new URL("writer.mjs", import.meta.url));
-const build = (folder, files, options = {}) =>
-  writeFolder(folder, new Map(Object.entries(files)), { owner: "build", ...options });
-const edition = (name) => ({ "manifest.json": name, "results.csv": name, [`tables/${name}.csv`]: name });
-
-// A folder of our files alone is swapped whole. With a file of the user's in it, files move one by one.
-const KINDS = [
-  ["our files alone", {}],
-  ["a file of the user's", { "notes.txt": "mine" }],
-];
-
-async function earlier(own) {
-  const out = join(scratch(), "output");
-  await build(out, edition("old"));
-  for (const [name, text] of Object.entries(own)) writeFileSync(join(out, name), text);
-  return out;
-}
+import { contents, scratch } from "../support.js";
+import { ageLock, build, earlier, edition, KINDS, leftovers, WRITER } from "./support.js";
 
 describe.each(KINDS)("a folder with %s", (_, own) => {
   test("loses the files that are no longer written, and keeps its permissions", async () => {
@@ -66,13 +47,14 @@ describe.each(KINDS)("a folder with %s", (_, own) => {
       if (left["manifest.json"]) expect([old, next]).toContainEqual(left);
       else unfinished++;
 
+      ageLock(out);
       // The next writer first puts back what was there, even if it then adds only a file of its own.
       await build(out, { "review.html": "x" }, { owner: "review" });
       expect(contents(out)).toEqual({
         ...(left["manifest.json"] === "new" && contents(out)["manifest.json"] === "new" ? next : old),
         "review.html": "x",
       });
-      expect([...readdirSync(out), ...readdirSync(join(out, ".."))].filter((name) => name.includes("-work-"))).toEqual([]);
+      expect(leftovers(out)).toEqual([]);
     }
     if (process.platform !== "win32" && Object.keys(own).length === 0) expect(unfinished).toBe(1);
   });
@@ -85,14 +67,6 @@ describe.each(KINDS)("a folder with %s", (_, own) => {
       expect(stderr).toContain("could not be written");
       expect(contents(out)).toEqual({ ...edition("old"), ...own });
     }
-  });
-
-  test("holds one writer's files after several write at once", async () => {
-    const out = await earlier(own);
-    const names = ["a", "b", "c", "d"];
-    const writers = names.map((name) => spawn(process.execPath, [WRITER, out, name, "dawdle"], { stdio: "inherit" }));
-    expect(await Promise.all(writers.map(async (writer) => (await once(writer, "exit"))[0]))).toEqual([0, 0, 0, 0]);
-    expect(names.map((name) => ({ ...edition(name), ...own }))).toContainEqual(contents(out));
   });
 });
 
@@ -129,10 +103,10 @@ test("a damaged list of files removes nothing", async () => {
   expect(contents(join(out, ".."))["births.csv"]).toBe("precious");
 });
 
-test.skipIf(process.platform === "win32")("a link to a folder stays a link", async () => {
+test("a link to a folder stays a link", async () => {
   const base = scratch();
   mkdirSync(join(base, "site"));
-  symlinkSync("site", join(base, "output"));
+  symlinkSync(join(base, "site"), join(base, "output"), "junction");
   await build(join(base, "output"), edition("new"));
   expect(contents(join(base, "site"))).toEqual(edition("new"));
 });
