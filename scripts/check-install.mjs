@@ -1,15 +1,16 @@
 // Installs vitalbook as a user would, from a tarball and from a git URL, and has each copy print a report.
-// The git URL gives the last commit, not the working tree.
+// Run "npm run build" first. The git URL gives the last commit, not the working tree.
 import assert from "node:assert/strict";
-import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { mkdirSync, mkdtempSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { extractText } from "unpdf";
+import { remove } from "../dist/io/files.js";
 import { node, npm, ROOT, run } from "./run.mjs";
 
 const scratch = mkdtempSync(join(tmpdir(), "vitalbook-install-"));
-process.on("exit", () => rmSync(scratch, { recursive: true, force: true }));
+process.on("exit", () => remove(scratch));
 
 // Under `npm run`, npm's own variables would point the new install back at this checkout.
 const env = Object.fromEntries(

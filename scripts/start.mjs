@@ -1,11 +1,12 @@
 // Builds the two examples into output/.
-import { mkdtempSync, rmSync } from "node:fs";
+import { mkdtempSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import { remove } from "../dist/io/files.js";
 import { CLI, node, ROOT } from "./run.mjs";
 
 const records = mkdtempSync(join(tmpdir(), "vitalbook-sample-"));
-process.on("exit", () => rmSync(records, { recursive: true, force: true }));
+process.on("exit", () => remove(records));
 process.on("SIGINT", () => process.exit(130));
 
 console.log("\nFlorida, from its official counts:");

@@ -1,8 +1,9 @@
 // Runs vitalbook on official files and counts the published figures that it reproduces. See docs/validation.md.
 // Usage: npm run validate -- FOLDER
-import { existsSync, mkdtempSync, rmSync } from "node:fs";
+import { existsSync, mkdtempSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
+import { remove } from "../dist/io/files.js";
 import { build, rowsOf, vitalbook } from "./project.mjs";
 
 const real = resolve(process.env.INIT_CWD ?? ".", process.argv[2] ?? "");
@@ -14,7 +15,7 @@ if (!process.argv[2] || !existsSync(join(real, "states"))) {
 }
 
 const work = mkdtempSync(join(tmpdir(), "vitalbook-validate-"));
-process.on("exit", () => rmSync(work, { recursive: true, force: true }));
+process.on("exit", () => remove(work));
 const sources = (kind, ...files) => files.map((file) => ({ kind, file: join(real, file) }));
 const published = (file) => rowsOf(join(real, file));
 const number = (text) => Number(text.replaceAll(",", ""));

@@ -24,7 +24,7 @@ export function rowsOf(path) {
 const FIGURE_COLUMNS = ["numerator", "denominator", "value", "lower", "upper", "display", "status", "flags"];
 
 /** A key's text, from the columns that are not `all`. */
-export function keyText(row, skip = FIGURE_COLUMNS) {
+function keyText(row, skip = FIGURE_COLUMNS) {
   return JSON.stringify(
     Object.entries(row)
       .filter(([column, value]) => value !== "all" && !skip.includes(column))
