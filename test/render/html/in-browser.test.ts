@@ -1,8 +1,8 @@
 import axe from "axe-core";
 import { expect, test } from "vitest";
-import { withBrowser } from "../../src/render/browser/launch.js";
-import { renderHtml } from "../../src/render/html/index.js";
-import { madeUp, names } from "./made-up.js";
+import { withBrowser } from "../../../src/render/browser/launch.js";
+import { renderHtml } from "../../../src/render/html/index.js";
+import { madeUp, names } from "../made-up.js";
 
 const { cell, row, table, grid, report } = madeUp();
 const figures = { Alder: 9, Birch: undefined, Cedar: 1200, Dogwood: -3 };
