@@ -9,7 +9,7 @@ const FORMAT = 1;
 /** Owner, such as `build` or `review` -> its files, with forward slashes. */
 type Ledger = Readonly<Record<string, readonly string[]>>;
 
-/** A list of names that cannot lead out of their folder. */
+/** Whether this is a list of relative paths, none of which can lead out of its folder. */
 export function areSafeNames(names: unknown): names is string[] {
   const safe = (name: unknown): boolean =>
     typeof name === "string" && name.split("/").every((part) => /^(?!\.\.?$)[^\\:]+$/.test(part));
