@@ -3,7 +3,7 @@ import { remembered } from "../base/memo.js";
 import { byName } from "../base/words.js";
 import type { Config } from "../config/config.js";
 import type { Inputs } from "../input/tally.js";
-import { type Band, decodeBand } from "../model/band.js";
+import type { Band } from "../model/band.js";
 import { type Dataset, datasetOf, DATASETS, EVENT_DATASETS, type Subject } from "../model/dataset.js";
 import { type Field, UNKNOWN } from "../model/dimension.js";
 import { ageKey, type Filter, groupKey, narrowed, type Period, piecesOf, yearsIn } from "../model/filter.js";
@@ -12,9 +12,9 @@ import { overlappingCategories } from "./checks/overlaps.js";
 import { cannotSay, type Count, countOf, type NoAnswer, sumOf } from "./count.js";
 import { type Categories, categoriesOf, sameScheme } from "./coverage/categories.js";
 import { type PartialYear, partialYears } from "./coverage/partial-years.js";
-import { areasWithoutPopulation, type MissingRow, missingRowsOf, withMissingRows } from "./population/missing-population.js";
+import { existingAreas, type MissingRow, missingRowsOf, withMissingRows } from "./population/missing-population.js";
 import { Populations } from "./population/population.js";
-import { type Question, questionOf, questionOrder } from "./query/match.js";
+import { questionOf } from "./query/match.js";
 import { Register } from "./query/register.js";
 import { assembleViews } from "./sources/assembly.js";
 import { withSelections } from "./sources/selections.js";
@@ -31,7 +31,6 @@ export class Counts {
   readonly missingRows: readonly MissingRow[];
   readonly schema: Schema;
   readonly populations: Populations;
-  private readonly order: readonly Field[];
   private readonly registers = new Map<Subject, Register>();
   private readonly partial = new Map<Dataset, Map<number, PartialYear>>();
   private readonly provisional = new Map<Dataset, Set<number>>();
@@ -41,23 +40,16 @@ export class Counts {
 
   constructor({ tallies }: Pick<Inputs, "tallies">, config: Pick<Config, "schema" | "completeYears" | "provisionalYears">) {
     this.schema = config.schema;
-    this.order = questionOrder(this.schema);
     const { views, findings } = assembleViews(tallies, this.schema);
     const [estimates, events] = [views.get("population") ?? [], EVENT_DATASETS.flatMap((kind) => views.get(kind) ?? [])];
-    const areaLists = new Map<number, string[]>();
-    const knownAreas = (year: number): string[] =>
-      remembered(areaLists, year, () => [
-        ...this.areas(["population"], [year]),
-        ...areasWithoutPopulation(estimates, events, year),
-      ]);
     const people = withSelections(estimates);
     const missing = people.map((view) => missingRowsOf(view, people));
     this.missingRows = missing.flat();
+    const filled = people.map((view, i) => withMissingRows(view, missing[i]!));
+    const areaLists = new Map<number, string[]>();
+    const knownAreas = (year: number): string[] => remembered(areaLists, year, () => existingAreas(estimates, events, year));
     for (const subject of SUBJECTS) {
-      const own =
-        subject === "population"
-          ? people.map((view, i) => withMissingRows(view, missing[i]!))
-          : withSelections(views.get(subject) ?? []);
+      const own = subject === "population" ? filled : withSelections(views.get(subject) ?? []);
       this.registers.set(subject, new Register(subject, own, knownAreas, estimates));
     }
     this.populations = new Populations(this.register("population"), this);
@@ -93,25 +85,20 @@ export class Counts {
     });
   }
 
-  question(filter: Filter): Question {
-    return questionOf(filter, this.order);
-  }
-
   private answerer(subject: Subject, group: Filter): (filter: Filter) => Count {
     const pieces = piecesOf(group)?.map((piece) => this.byAge(subject, piece));
-    const mismatch = pieces
-      ? !this.comparable([subject], group) && cannotSay("categories-change")
-      : this.outsideScheme(subject, group);
-    if (mismatch) return (filter) => countOf(subject, filter, mismatch);
     if (pieces) {
+      if (!this.comparable([subject], group)) return (filter) => countOf(subject, filter, cannotSay("categories-change"));
       const partsAt = (age: Filter["age"]): Count[] => pieces.map((piece) => piece(age));
       return (filter) => sumOf(subject, filter, partsAt(filter.age));
     }
+    const mismatch = this.outsideScheme(subject, group);
+    if (mismatch) return (filter) => countOf(subject, filter, mismatch);
     const register = this.register(subject);
     return (filter) =>
       subject === "population" && typeof filter.age === "object"
         ? this.populations.count(filter, filter.age)
-        : countOf(subject, filter, register.ask(group.period.from, filter.area, this.question(filter)));
+        : countOf(subject, filter, register.ask(group.period.from, filter.area, questionOf(filter, this.schema)));
   }
 
   /** Why there is no count, if the filter names a category that its year does not have. */
@@ -127,9 +114,8 @@ export class Counts {
 
   /** Whether some file of the subject has the field. */
   has(subject: Subject, field: Field): boolean {
-    return this.register(subject).views.some((view) =>
-      field === "area" ? view.traits.areaField !== undefined : view.fields.includes(field),
-    );
+    const { views } = this.register(subject);
+    return views.some((view) => (field === "area" ? view.traits.areaField !== undefined : view.fields.includes(field)));
   }
 
   /** The named areas that have a row for any of the subjects in any of the years, in printing order. */
@@ -141,7 +127,7 @@ export class Counts {
 
   /** The bands that a subject's files have. */
   bands(subject: Subject, field: Field): Band[] {
-    return this.register(subject).views.flatMap((view) => view.values(field).slice(1).map(decodeBand));
+    return this.register(subject).views.flatMap((view) => view.bands(field));
   }
 
   categories(subject: Subject, field: Field, year: number): Categories {
@@ -186,13 +172,11 @@ export class Counts {
   /** Whether the subjects are known to cover the same months in each year of the period. */
   sameMonths(subjects: readonly Subject[], period: Period): boolean {
     const [first, ...rest] = subjects.map((subject) => this.partial.get(datasetOf(subject)));
-    return yearsIn(period).every((year) =>
-      rest.every((other) =>
-        first?.has(year)
-          ? first.get(year)!.months !== undefined && first.get(year)!.months === other?.get(year)?.months
-          : !other?.has(year),
-      ),
-    );
+    return yearsIn(period).every((year) => {
+      if (!first?.has(year)) return rest.every((other) => !other?.has(year));
+      const { months } = first.get(year)!;
+      return rest.every((other) => months !== undefined && months === other?.get(year)?.months);
+    });
   }
 
   isProvisional(subject: Subject, period: Period): boolean {

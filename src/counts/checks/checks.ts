@@ -13,6 +13,8 @@ import type { View } from "../sources/view.js";
 import { infantUnknowns, unknownShares } from "./unknowns.js";
 import { emptyAreas, emptyCategories } from "./zeros.js";
 
+const MOST_AREAS_NAMED = 10;
+
 const nounOf = (kind: string): string => kind.replace("-", " ");
 
 /** What only shows when the files are seen together. `years` are those of the report. */
@@ -36,19 +38,13 @@ export function checkCounts(counts: Counts, years: readonly number[], reportYear
 }
 
 function missingYears(register: Register, years: readonly number[]): Finding[] {
-  const gaps = yearsIn({ from: register.years[0] ?? 0, to: register.years.at(-1) ?? 0 });
-  const missing = years.filter(
-    (year) =>
-      !register.years.includes(year) && (gaps.includes(year) || register.subject === "population" || year === years.at(-1)),
-  );
+  const span = yearsIn({ from: register.years[0] ?? 0, to: register.years.at(-1) ?? 0 });
+  const needed = years.filter((year) => span.includes(year) || register.subject === "population" || year === years.at(-1));
+  const missing = needed.filter((year) => !register.years.includes(year));
   if (missing.length === 0) return [];
   const what = register.subject === "population" ? "is no population" : `are no ${nounOf(register.subject)}`;
-  return [
-    warning(
-      `There ${what} for ${listOf(missing, 6)}, so the figures that need ${missing.length > 1 ? "those years" : "that year"} ` +
-        "are not available. Add the missing rows or file.",
-    ),
-  ];
+  const effect = `the figures that need ${missing.length > 1 ? "those years" : "that year"} are not available`;
+  return [warning(`There ${what} for ${listOf(missing, 6)}, so ${effect}. Add the missing rows or file.`)];
 }
 
 /** A view may fall a little short of another by its unknowns. More than that, or a difference between full views, is worth a look. */
@@ -70,12 +66,10 @@ function disagreements(register: Register, years: readonly number[]): Finding[] 
       if (register.universe(view) !== "everyone" && (!addsUpWithAnother(register, view, year) || people)) continue;
       const mayBeUnknowns = !people && view.fields.length > 0 && !view.traits.records && !hasUnknowns(view, year);
       const fewerAreas = view.traits.areaField !== undefined && view.areas(year).size < register.areas(year).length;
-      const hasOtherAreas = (other: View): boolean =>
-        other !== view &&
-        other.traits.areaField !== undefined &&
-        ![...other.areas(year)].some((area) => view.areas(year).has(area));
-      if ((mayBeUnknowns && gap <= USUAL_UNKNOWN_SHARE * total.value!) || (fewerAreas && register.views.some(hasOtherAreas)))
-        continue;
+      if (mayBeUnknowns && gap <= USUAL_UNKNOWN_SHARE * total.value!) continue;
+      const apart = (other: View): boolean =>
+        other !== view && ![...other.areas(year)].some((area) => view.areas(year).has(area));
+      if (fewerAreas && register.views.some((other) => other.traits.areaField && apart(other))) continue;
       const [file] = view.files(year);
       const other = total.files.includes(file!)
         ? "its other rows give"
@@ -87,11 +81,8 @@ function disagreements(register: Register, years: readonly number[]): Finding[] 
         ? 'Each rate uses one source, the first under "sources" or else the largest that can serve it.'
         : "They are taken as views of the same events, and the larger is the total.";
       const key = `${file} ${view.traits.totals}`;
-      if (!findings.has(key))
-        findings.set(
-          key,
-          warning(`${seen} ${used} If the files should be added up, list them under "sources" with "role: part".`, { file }),
-        );
+      const remedy = 'If the files should be added up, list them under "sources" with "role: part".';
+      if (!findings.has(key)) findings.set(key, warning(`${seen} ${used} ${remedy}`, { file }));
     }
   }
   return [...findings.values()];
@@ -108,11 +99,9 @@ function addsUpWithAnother(register: Register, view: View, year: number): boolea
 }
 
 function noTotal(register: Register, years: readonly number[]): Finding[] {
-  const lacking = years.filter(
-    (year) =>
-      register.viewsAt(year, undefined).length > 0 &&
-      register.viewsAt(year, undefined).every((view) => register.universe(view) === "selection"),
-  );
+  const isSelection = (view: View): boolean => register.universe(view) === "selection";
+  const covered = years.filter((year) => register.viewsAt(year, undefined).length > 0);
+  const lacking = covered.filter((year) => register.viewsAt(year, undefined).every(isSelection));
   const view = lacking.length > 0 ? register.viewsAt(lacking[0]!, undefined)[0] : undefined;
   if (!view) return [];
   const { apparent, selected } = view.traits;
@@ -149,12 +138,8 @@ function partOfPopulation(register: Register, years: readonly number[]): Finding
     const views = register.viewsAt(year, undefined).filter((view) => register.universe(view) !== "selection");
     const view = views.find((candidate) => register.universe(candidate) === "everyone") ?? views[0];
     if (!view?.fields.includes("age") || findings.has(view)) continue;
-    const ages = view.values("age").slice(1);
-    const lacksAges = (area: string | undefined): boolean => {
-      const slice = view.slice(year, area, ["age"]);
-      return ages.some((_, i) => !slice?.[i + 1] && view.slice(year, undefined, ["age"])?.[i + 1]);
-    };
-    const areas = [...view.areas(year)].filter((area) => area !== UNKNOWN && lacksAges(area));
+    const ages = (area: string | undefined): number => view.rows(year, area, ["age"]).filter(({ codes }) => codes[0]).length;
+    const areas = [...view.areas(year)].filter((area) => area !== UNKNOWN && ages(area) < ages(undefined));
     const remedy =
       "Absent rows count as nobody, so check that none was left out: a population that is too low makes rates too high.";
     const file = view.files(year)[0];
@@ -176,7 +161,7 @@ function eventsWithoutPopulation(counts: Counts, kind: Dataset, years: readonly 
     }
   }
   const names = counts.areas(["population"], years);
-  const findings = [...lacking].slice(0, 10).map(([area, when]) => {
+  const findings = [...lacking].slice(0, MOST_AREAS_NAMED).map(([area, when]) => {
     const events = when.reduce((sum, year) => sum + (register.ask(year, area, []).value ?? 0), 0);
     const seen = `"${area}" has ${withCommas(events)} ${nounOf(events === 1 ? kind.slice(0, -1) : kind)} and no population in ${listOf(when, 3)}.`;
     const guess = names.includes(area) ? "" : didYouMean(area, names);
@@ -189,10 +174,9 @@ function eventsWithoutPopulation(counts: Counts, kind: Dataset, years: readonly 
         'if it lies outside, add "unmatched_areas: non-resident" to report.yaml.';
     return warning(`${seen}${guess} ${remedy}`, { file: register.ask(when[0]!, area, []).files[0], column: "area" });
   });
-  const rest = [...lacking.keys()].slice(10);
-  return rest.length === 0
-    ? findings
-    : [...findings, warning(`${plural(rest.length, "more area")} with ${nounOf(kind)} and no population: ${listOf(rest, 10)}.`)];
+  const rest = [...lacking.keys()].slice(MOST_AREAS_NAMED);
+  const more = `${plural(rest.length, "more area")} with ${nounOf(kind)} and no population: ${listOf(rest, MOST_AREAS_NAMED)}.`;
+  return rest.length === 0 ? findings : [...findings, warning(more)];
 }
 
 function differentCategories(counts: Counts, years: readonly number[]): Finding[] {
@@ -201,25 +185,20 @@ function differentCategories(counts: Counts, years: readonly number[]): Finding[
       const names = (subject: Dataset, year: number): string =>
         listOf([...counts.categories(subject, field, year).sizes.keys()], 8);
       const remedy = `Give them the same categories with "values: { ${field}: { theirs: ours } }" under "sources" in report.yaml.`;
-      const at = (year: number): { file?: string; column: string } => ({
-        file: counts.register(kind).ask(year, undefined, []).files[0],
-        column: field,
-      });
+      const file = (year: number): string | undefined => counts.register(kind).ask(year, undefined, []).files[0];
       const unlike = years.filter((year) => !counts.agree([kind, "population"], field, oneYear(year)));
       const last = unlike.at(-1);
       if (last !== undefined) {
         const seen =
           `In ${listOf(unlike, 3)} the ${nounOf(kind)} have other categories of ${field} (${names(kind, last)}) ` +
           `than the population (${names("population", last)}).`;
-        return [warning(`${seen} Counts are printed, but no rates by ${field}. ${remedy}`, at(last))];
+        return [warning(`${seen} Counts are printed, but no rates by ${field}. ${remedy}`, { file: file(last), column: field })];
       }
       const change = years.slice(1).find((year) => !counts.agree([kind], field, { from: year - 1, to: year }));
       if (change === undefined) return [];
+      const seen = `The categories of ${field} for ${nounOf(kind)} change in ${change}`;
       return [
-        warning(
-          `The categories of ${field} for ${nounOf(kind)} change in ${change}, so nothing is pooled or compared across that year. ${remedy}`,
-          at(change),
-        ),
+        warning(`${seen}, so nothing is pooled or compared across that year. ${remedy}`, { file: file(change), column: field }),
       ];
     }),
   );

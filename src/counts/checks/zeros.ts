@@ -42,10 +42,8 @@ export function emptyAreas(counts: Counts, kind: Dataset, years: readonly number
     }
   }
   if (seen.length === 0) return [];
-  const places = listOf(
-    seen.map(({ text }) => text),
-    3,
-  );
+  const texts = seen.map(({ text }) => text);
+  const places = listOf(texts, 3);
   const effect = "That is read as zero, so the area's rates are 0 and the totals may be low.";
   const remedy = "Add the missing rows or file. In a table of counts, a row with 0 says that there were none.";
   return [warning(`There is no row of ${kind.replace("-", " ")} for ${places}. ${effect} ${remedy}`, { file: seen[0]!.file })];

@@ -4,10 +4,6 @@ import type { Register } from "../query/register.js";
 import { isCatchAll } from "./coverage.js";
 import { LEAST_EXPECTED_IN_CATEGORY, LEAST_RELATIVE_RATE } from "./thresholds.js";
 
-/** The fields whose categories change from one source, or one year, to the next. */
-export const GROUP_FIELDS = ["race", "ethnicity"] as const;
-export type GroupField = string;
-
 /** The categories that a subject has in one year, and how many are in each. */
 export interface Categories {
   readonly sizes: ReadonlyMap<string, number>;

@@ -7,7 +7,7 @@ import { type Field, UNKNOWN } from "../../model/dimension.js";
 import { unionOf } from "../../model/icd10.js";
 import { LEAST_PEOPLE, LEAST_PEOPLE_IN_GROUP } from "../coverage/thresholds.js";
 import { addUp, sameSum } from "../query/match.js";
-import type { SliceRow } from "../sources/marginal-table.js";
+import type { MarginalRow } from "../sources/marginal.js";
 import { UNKNOWN_CODE, View } from "../sources/view.js";
 
 /** A row that a population lacks, and that should hold many people. */
@@ -59,18 +59,17 @@ class MissingRowFinder {
   private readonly groupFields: Field[];
   /** For each age, the ages that overlap it: another year or area may have other bands. */
   private readonly overlapping: number[][];
-  private readonly everywhere = new Map<number, Map<string, SliceRow[]>>();
+  private readonly everywhere = new Map<number, Map<string, MarginalRow[]>>();
 
   constructor(private readonly view: View) {
     const ages = view.values("age").map((age) => (age === UNKNOWN ? undefined : decodeBand(age)));
     this.overlapping = ages.map((age, own) =>
       ages.flatMap((other, code) => (code === own || (age && other && overlaps(age, other)) ? [code] : [])),
     );
-    this.groupFields = view.schema.characteristics.filter(
-      (field) => field !== "age" && field !== "sex" && view.fields.includes(field),
-    );
+    const own = view.schema.characteristics.filter((field) => view.fields.includes(field));
+    this.groupFields = own.filter((field) => field !== "age" && field !== "sex");
     this.shares = view.values("sex").map(() => ages.map(() => 0));
-    const rows = [...view.years].flatMap((year) => this.rows(year, undefined, ["age", "sex"]));
+    const rows = [...view.years].flatMap((year) => view.rows(year, undefined, ["age", "sex"]));
     const people = peopleIn(rows);
     for (const { codes, count } of rows) this.shares[codes[1]!]![codes[0]!]! += count / people;
   }
@@ -82,7 +81,7 @@ class MissingRowFinder {
       return view.files(year).includes(file) && (area === undefined || areas?.includes(area));
     });
     const place = { file: inFile?.file ?? view.files(year)[0]!, year, area };
-    const whole = this.absentFrom(this.rows(year, area, ["age", "sex"]), LEAST_PEOPLE);
+    const whole = this.absentFrom(view.rows(year, area, ["age", "sex"]), LEAST_PEOPLE);
     if (whole.length > 0 || groupFields.length === 0) return whole.map((row) => ({ ...place, ...row }));
     const groups = this.groups(year, area);
     const some = [...groups].flatMap(([group, rows]) =>
@@ -99,14 +98,10 @@ class MissingRowFinder {
     return [...some, ...[...lost].map((group) => ({ ...place, sex: UNKNOWN, age: UNKNOWN, group }))];
   }
 
-  private rows(year: number, area: string | undefined, fields: readonly Field[]): SliceRow[] {
-    return (this.view.slice(year, area, fields) ?? []).flatMap((rows) => rows ?? []);
-  }
-
-  private groups(year: number, area: string | undefined): Map<string, SliceRow[]> {
-    const gather = (): Map<string, SliceRow[]> => {
-      const groups = new Map<string, SliceRow[]>();
-      for (const row of this.rows(year, area, ["age", "sex", ...this.groupFields])) {
+  private groups(year: number, area: string | undefined): Map<string, MarginalRow[]> {
+    const gather = (): Map<string, MarginalRow[]> => {
+      const groups = new Map<string, MarginalRow[]>();
+      for (const row of this.view.rows(year, area, ["age", "sex", ...this.groupFields])) {
         const names = this.groupFields.map((field, i) => this.view.values(field)[row.codes[i + 2]!]!);
         if (!names.includes(UNKNOWN)) remembered(groups, names.join(" "), () => []).push(row);
       }
@@ -116,11 +111,11 @@ class MissingRowFinder {
   }
 
   /** The sexes and ages that the rows lack, where their usual share would be `least` people or more. */
-  private absentFrom(rows: readonly SliceRow[], least: number): SexAndAge[] {
+  private absentFrom(rows: readonly MarginalRow[], least: number): SexAndAge[] {
     const [sexes, ages] = [this.view.values("sex"), this.view.values("age")];
     const known = (values: readonly string[]): number[] => (values.length === 1 ? [UNKNOWN_CODE] : [...values.keys()].slice(1));
     // People of unknown sex or age may be the ones who seem to be missing.
-    const vague = ({ codes: [age, sex] }: SliceRow): boolean => (!age && ages.length > 1) || (!sex && sexes.length > 1);
+    const vague = ({ codes: [age, sex] }: MarginalRow): boolean => (!age && ages.length > 1) || (!sex && sexes.length > 1);
     const [people, unplaced] = [peopleIn(rows), peopleIn(rows.filter(vague))];
     return known(sexes).flatMap((sex) => {
       const taken = new Set(rows.filter(({ codes }) => codes[1] === sex).map(({ codes }) => codes[0]!));
@@ -135,7 +130,7 @@ class MissingRowFinder {
   }
 }
 
-function peopleIn(rows: readonly SliceRow[]): number {
+function peopleIn(rows: readonly MarginalRow[]): number {
   return rows.reduce((sum, { count }) => sum + count, 0);
 }
 
@@ -145,11 +140,10 @@ function withheldRows(view: View, missing: readonly MissingRow[]): Cube {
   const rows = missing.flatMap(({ year, area, sex, age }) => {
     const given: Partial<Record<Field, string>> = { year: String(year), area, sex, age };
     const choices = (field: Field): string[] =>
-      given[field] ? [given[field]] : view.values(field).filter((_, code) => view.slice(year, undefined, [field])?.[code]);
-    return fields.reduce(
-      (starts: string[][], field) => starts.flatMap((start) => choices(field).map((value) => [...start, value])),
-      [[]],
-    );
+      given[field] ? [given[field]] : view.rows(year, undefined, [field]).map(({ codes }) => view.values(field)[codes[0]!]!);
+    const extend = (starts: string[][], field: Field): string[][] =>
+      choices(field).flatMap((value) => starts.map((start) => [...start, value]));
+    return fields.reduce(extend, [[]]);
   });
   const values = fields.map((_, f) => [...new Set(rows.map((row) => row[f]!))]);
   const codes = values.map((own, f) => Uint32Array.from(rows, (row) => own.indexOf(row[f]!)));
@@ -157,17 +151,16 @@ function withheldRows(view: View, missing: readonly MissingRow[]): Cube {
 }
 
 /**
- * The areas that have events in a year and a population only in other years, so that the sum of that year's areas is too low.
+ * The areas with a population in a year, and those that have events then and a population only in other years.
  * An area with no population in any year is more likely a misspelling, or a place outside.
  */
-export function areasWithoutPopulation(estimates: readonly View[], events: readonly View[], year: number): string[] {
-  const named = (areas: readonly string[]): Set<string> => new Set(areas.filter((area) => area !== UNKNOWN));
-  const now = named(estimates.flatMap((view) => [...view.areas(year)]));
+export function existingAreas(estimates: readonly View[], events: readonly View[], year: number): string[] {
+  const now = new Set(estimates.flatMap((view) => [...view.areas(year)]).filter((area) => area !== UNKNOWN));
   if (now.size === 0) return [];
-  const ever = named(estimates.flatMap((view) => view.values("area")));
-  return [...ever].filter(
-    (area) => !now.has(area) && events.some((view) => view.years.has(year) && addUp(view, year, area, []).count > 0),
-  );
+  const hasEvents = (area: string): boolean =>
+    events.some((view) => view.years.has(year) && addUp(view, year, area, []).count > 0);
+  const ever = new Set(estimates.flatMap((view) => view.values("area").slice(1)));
+  return [...ever].filter((area) => now.has(area) || hasEvents(area));
 }
 
 /** For each file, one warning of the rows that are surely missing in the report's years, and one of those that may be. */
@@ -189,8 +182,7 @@ export function missingRowWarnings(missing: readonly MissingRow[], years: readon
         ? "No population or rate that needs them is taken from it."
         : "They count as nobody, which makes rates too high if they were left out.";
     const remedy = "Add the rows, with a population of 0 if there really is nobody.";
-    return warning(`It has no rows for ${listOf(names, 3)}, where its other rows show that people live. ${effect} ${remedy}`, {
-      file: own[0]!.file,
-    });
+    const seen = `It has no rows for ${listOf(names, 3)}, where its other rows show that people live.`;
+    return warning(`${seen} ${effect} ${remedy}`, { file: own[0]!.file });
   });
 }

@@ -6,7 +6,7 @@ import { ageKey, type Filter, groupKey, narrowed, type Period, piecesOf } from "
 import type { Schema } from "../../model/schema.js";
 import { cannotSay, type Count, countOf, type Derivation, filesOf, type KnownAnswer, type NoAnswer, sumOf } from "../count.js";
 import { moreTelling } from "../coverage/reasons.js";
-import type { Question } from "../query/match.js";
+import { questionOf } from "../query/match.js";
 import type { Register } from "../query/register.js";
 import type { View } from "../sources/view.js";
 
@@ -29,16 +29,9 @@ interface PopulationGroup {
 /** What the derivations need of `Counts`. */
 interface CountSource {
   readonly schema: Schema;
-  question(filter: Filter): Question;
   count(subject: Subject, filter: Filter): Count;
   isPartial(subject: Subject, period: Period): boolean;
   comparable(subjects: readonly Subject[], filter: Filter): boolean;
-}
-
-/** A group whose under-1 population could not be derived. The reason completes "because". */
-interface Underived {
-  readonly filter: Filter;
-  readonly reason: string;
 }
 
 /** Populations by age, with the under-1, 1-to-4 and single-year populations derived where the estimates lack them. */
@@ -54,26 +47,30 @@ export class Populations {
 
   /** The population of each band, all from one source, so that a rate never mixes two. Undefined if no source has them all. */
   byAge(filter: Filter, bands: readonly Band[], evenShares: boolean): Count[] | undefined {
-    const group = this.group(filter);
-    // Every cause's adjusted rate asks again for the same groups.
-    if (!evenShares && !group.answers.has(bands)) group.answers.set(bands, this.gather(group, bands, false));
-    const found = evenShares ? this.gather(group, bands, true) : group.answers.get(bands)!;
+    const found = this.find(filter, bands, evenShares);
     return Array.isArray(found) ? found : undefined;
   }
 
   /** The population of one band, derived in any way that serves, or the reason why there is none. */
   count(filter: Filter, age: Band): Count {
-    const found = this.gather(this.group(filter), [age], true);
+    const found = this.find(filter, [age], true);
     return Array.isArray(found) ? found[0]! : countOf("population", filter, found);
   }
 
-  /** Among the groups that have been asked for so far. */
-  underived(): Underived[] {
+  /** The groups, of those asked for so far, whose under-1 population could not be derived. The reason follows "because". */
+  underived(): { readonly filter: Filter; readonly reason: string }[] {
     const failures = [...this.splits.values()].flatMap(({ whole, infants }) => {
       const [filter, reason] = [narrowed(whole.filter, { age: INFANT }), whyNotSplit(whole, infants)];
       return reason && whole.value > 0 ? [[groupKey(filter, this.counts.schema), { filter, reason }] as const] : [];
     });
     return [...new Map(failures).values()];
+  }
+
+  private find(filter: Filter, bands: readonly Band[], evenShares: boolean): Count[] | NoAnswer {
+    const group = this.group(filter);
+    if (evenShares) return this.gather(group, bands, true);
+    // Every cause's adjusted rate asks again for the same groups.
+    return group.answers.get(bands) ?? group.answers.set(bands, this.gather(group, bands, false)).get(bands)!;
   }
 
   private group(filter: Filter): PopulationGroup {
@@ -86,10 +83,11 @@ export class Populations {
 
   private gather(group: PopulationGroup, bands: readonly Band[], evenShares: boolean): Count[] | NoAnswer {
     const { filter } = group;
-    const pieces = piecesOf(filter)?.map((piece) => this.byAge(piece, bands, evenShares));
+    const pieces = piecesOf(filter)?.map((piece) => this.find(piece, bands, evenShares));
     if (pieces) {
-      if (pieces.includes(undefined)) return cannotSay("population-incomplete");
-      const partsAt = (i: number): Count[] => pieces.map((piece) => piece![i]!);
+      const lacking = pieces.find((piece) => !Array.isArray(piece));
+      if (lacking) return lacking;
+      const partsAt = (i: number): Count[] => pieces.map((piece) => (piece as Count[])[i]!);
       return bands.map((age, i) => sumOf("population", narrowed(filter, { age }), partsAt(i)));
     }
     const views = this.register.viewsAt(filter.period.from, filter.area);
@@ -115,13 +113,10 @@ export class Populations {
         return made.reason ? moreTelling(plainer, made) : made;
       }
       const filter = narrowed(group.filter, { age });
-      const answer = this.register.ask(filter.period.from, filter.area, this.counts.question(filter), view);
+      const answer = this.register.ask(filter.period.from, filter.area, questionOf(filter, this.counts.schema), view);
       // A withheld population is no use even in a sum, so it does not keep that mark.
-      return answer.withheld
-        ? cannotSay("population-incomplete")
-        : answer.reason
-          ? answer
-          : countOf("population", filter, answer);
+      if (answer.withheld) return cannotSay("population-incomplete");
+      return answer.reason ? answer : countOf("population", filter, answer);
     });
   }
 
@@ -144,9 +139,8 @@ export class Populations {
     if (contains(first, age)) {
       if (step !== "even-shares" || to - from === first.to - first.from) return undefined;
       const whole = this.from(view, group, first, "under-1");
-      return whole.reason
-        ? whole
-        : derived(filter, (whole.value * (to - from)) / (first.to - first.from), "single-years", [whole]);
+      if (whole.reason) return whole;
+      return derived(filter, (whole.value * (to - from)) / (first.to - first.from), "single-years", [whole]);
     }
     // Cut off whichever end does not line up with the five-year groups.
     const cut = from % 5 !== 0 ? first.to : to !== Infinity && to % 5 !== 0 ? last.from : undefined;
@@ -159,10 +153,8 @@ export class Populations {
     const whole = this.supplied(view, filter, UNDER_5);
     if (whole.reason) return whole;
     const key = `${groupKey(filter, this.counts.schema)} ${this.register.views.indexOf(view!)}`;
-    const { infants } = remembered(this.splits, key, () => ({
-      whole,
-      infants: this.supplement(filter) ?? this.fromEvents(view, filter, whole),
-    }));
+    const derive = (): People | undefined => this.supplement(filter) ?? this.fromEvents(view, filter, whole);
+    const { infants } = remembered(this.splits, key, () => ({ whole, infants: derive() }));
     return whyNotSplit(whole, infants) ? cannotSay("no-under-1") : infants!;
   }
 
@@ -192,9 +184,8 @@ export class Populations {
         const infants = derived(wider, births.value - deaths.value, "under-1", [births, deaths]);
         if (place === filter && fields.length === 0) return infants;
         const base = this.supplied(view, wider, UNDER_5);
-        return base.value
-          ? derived(filter, (infants.value * whole.value) / base.value, "shared-out", [infants, whole, base])
-          : undefined;
+        if (!base.value) return undefined;
+        return derived(filter, (infants.value * whole.value) / base.value, "shared-out", [infants, whole, base]);
       }
     }
     return undefined;

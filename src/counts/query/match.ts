@@ -6,14 +6,14 @@ import type { Cause } from "../../model/reference.js";
 import type { Schema } from "../../model/schema.js";
 import { LEAST_DIFFERENCE } from "../coverage/thresholds.js";
 import { codesOf, widest } from "../sources/causes.js";
-import type { CellSum, ValueWeights } from "../sources/marginal-table.js";
+import type { CellSum, ValueMask } from "../sources/marginal.js";
 import { UNKNOWN_CODE, type View } from "../sources/view.js";
 
 /** What a filter asks of one field. Undefined asks for everything. */
 export type Wanted = string | Band | Cause | undefined;
 
 /** Which of a view's values for one field are inside what is wanted. */
-export interface Match extends ValueWeights {
+export interface Match extends ValueMask {
   /** How many known values are inside. */
   readonly size: number;
   /** The values inside leave no part of what is wanted uncovered. */
@@ -59,17 +59,11 @@ function compare(view: View, field: Field, wanted: Wanted): Match {
     return result(chosen, containsCodes(unionOf(chosen.map(band)), [wanted]), vague);
   }
   const within = known.filter((code) => containsCodes(wanted.codes, codesOf(values[code]!)));
-  // A single code that is only partly inside, such as a bare I25, is left out, and does not make the sum doubtful.
-  if (!view.causeGroups)
-    return result(within, containsCodes(unionOf(within.flatMap((code) => codesOf(values[code]!))), wanted.codes));
-  const chosen = widest(values, within);
+  const chosen = view.causeGroups ? widest(values, within) : within;
   const covers = containsCodes(unionOf(chosen.flatMap((code) => codesOf(values[code]!))), wanted.codes);
-  if (!covers)
-    weighRemainders(
-      values,
-      known.filter((code) => !within.includes(code) && sharesCodes(wanted.codes, codesOf(values[code]!))),
-      ambiguous,
-    );
+  const partlyInside = (code: number): boolean => !within.includes(code) && sharesCodes(wanted.codes, codesOf(values[code]!));
+  // A single code that is only partly inside, such as a bare I25, is left out, and does not make the sum doubtful.
+  if (view.causeGroups && !covers) weighRemainders(values, known.filter(partlyInside), ambiguous);
   return result(chosen, covers);
 }
 
@@ -92,25 +86,18 @@ export interface Sum extends Readonly<Omit<CellSum, "filled">> {
 
 export type Question = readonly (readonly [Field, Wanted])[];
 
-/** In the order of `questionOrder`, so that questions about the same fields share a view's sums. */
-export function questionOf(filter: Filter, order: readonly Field[]): Question {
+/** Its fields are always in the schema's order, so that questions about the same ones share a marginal table. */
+export function questionOf(filter: Filter, schema: Schema): Question {
   const question: [Field, Wanted][] = [];
-  for (const field of order) {
-    const wanted = filter[field] as Wanted;
-    if (wanted !== undefined) question.push([field, wanted]);
-  }
+  for (const field of schema.characteristics) if (filter[field] !== undefined) question.push([field, filter[field] as Wanted]);
   return question;
-}
-
-export function questionOrder(schema: Schema): Field[] {
-  return [...schema.ofKind("codes"), ...schema.ofKind("bands"), ...schema.ofKind("categories")];
 }
 
 /** Adds up a view's rows for one year and area. */
 export function addUp(view: View, year: number, area: string | undefined, question: Question): Sum {
   // Groups of causes may nest, so even a sum over all causes must choose among them.
   const asked: Question =
-    view.causeGroups && !question.some(([field]) => field === "cause") ? [["cause", undefined], ...question] : question;
+    view.causeGroups && !question.some(([field]) => field === "cause") ? [...question, ["cause", undefined]] : question;
   const fields = asked.map(([field]) => field);
   const matches = asked.map(([field, wanted]) => matchOf(view, field, wanted));
   const { count, ambiguous, withheld, empty, filled } = view.total(year, area, fields, matches);

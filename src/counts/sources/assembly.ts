@@ -2,11 +2,11 @@ import { type Finding, warning } from "../../base/finding.js";
 import type { Tally } from "../../input/tally.js";
 import { bandLabel, decodeBand, overlaps } from "../../model/band.js";
 import type { Cube } from "../../model/cube.js";
-import type { Dataset, Subject } from "../../model/dataset.js";
+import type { Subject } from "../../model/dataset.js";
 import { type Field, NON_RESIDENT, UNKNOWN } from "../../model/dimension.js";
 import type { Schema } from "../../model/schema.js";
 import { FETAL_WEEKS } from "../coverage/thresholds.js";
-import { type Part, View, yearsOf } from "./view.js";
+import { type Part, View, type ViewTraits, yearsOf } from "./view.js";
 
 /** Files that add up. */
 interface FileGroup {
@@ -27,20 +27,15 @@ export function assembleViews(tallies: readonly Tally[], schema: Schema): { view
     const unusable = kind === "fetal-deaths" ? mayHoldEarlyLosses(resident) : [];
     const usable = resident.filter((group) => !unusable.includes(group));
     findings.push(...repeats, ...unusable.filter((group) => !group.totals).map(earlyLossWarning));
-    views.set(
-      kind,
-      usable.map((group) => viewOf(group, schema, kind, has(group, "area") ? "area" : undefined)),
-    );
+    const byResidence = usable.map((group) => viewOf(group, schema, has(group, "area") ? "area" : undefined));
+    views.set(kind, byResidence);
     if (kind === "births" || kind === "deaths") {
       const recorded = groups
         .filter((group) => has(group, "area_recorded"))
-        .map((group) => viewOf(group, schema, kind, "area_recorded"));
+        .map((group) => viewOf(group, schema, "area_recorded"));
       // A file with non-residents and no place of record lists the events that were recorded in the jurisdiction.
       const registers = groups.filter((group) => valuesOf(group.parts, "area").has(NON_RESIDENT));
-      views.set(
-        `${kind}-recorded`,
-        recorded.length > 0 ? recorded : registers.map((group) => viewOf(group, schema, kind, undefined)),
-      );
+      views.set(`${kind}-recorded`, recorded.length > 0 ? recorded : registers.map((group) => viewOf(group, schema, undefined)));
     }
   }
   return { views, findings };
@@ -54,26 +49,18 @@ function valuesOf(parts: readonly Part[], field: Field): Set<string> {
   return new Set(parts.flatMap((part) => part.cubes.flatMap((cube) => cube.values[cube.fields.indexOf(field)] ?? [])));
 }
 
-function viewOf(
-  { tallies, parts, totals }: FileGroup,
-  schema: Schema,
-  kind: Dataset,
-  areaField: "area" | "area_recorded" | undefined,
-): View {
+function viewOf({ tallies, parts, totals }: FileGroup, schema: Schema, areaField: ViewTraits["areaField"]): View {
   const places = tallies.flatMap((tally) => tally.listed ?? []);
-  return new View(
-    parts,
-    {
-      dataset: kind,
-      areaField,
-      records: tallies.some((tally) => tally.form === "records"),
-      totals,
-      listed: places.length > 0 ? Math.min(...places) : undefined,
-      selected: [...new Set(tallies.flatMap((tally) => tally.selected))],
-      hidesRows: tallies.some((tally) => tally.hidesRows),
-    },
-    schema,
-  );
+  const traits = {
+    dataset: tallies[0]!.kind,
+    areaField,
+    records: tallies.some((tally) => tally.form === "records"),
+    totals,
+    listed: places.length > 0 ? Math.min(...places) : undefined,
+    selected: [...new Set(tallies.flatMap((tally) => tally.selected))],
+    hidesRows: tallies.some((tally) => tally.hidesRows),
+  };
+  return new View(parts, traits, schema);
 }
 
 function groupsOf(tallies: readonly Tally[], schema: Schema): { groups: FileGroup[]; repeats: Finding[] } {
@@ -91,11 +78,8 @@ function groupsOf(tallies: readonly Tally[], schema: Schema): { groups: FileGrou
       const first = group.tallies[0]!;
       // The files of one `sources` entry are parts of each other, even when together they are a view.
       const sameRole = tally.role === "view" ? first.role === "view" && first.listed === tally.listed : takesParts(group);
-      return (
-        sameRole &&
-        first.form === tally.form &&
-        (tally.form === "records" || group.tallies.every((other) => sameShape(other, tally, schema)))
-      );
+      if (!sameRole || first.form !== tally.form) return false;
+      return tally.form === "records" || group.tallies.every((other) => sameShape(other, tally, schema));
     };
     const home = groups.find(fits);
     if (home && tally.form === "counts")
@@ -127,11 +111,8 @@ function totalsOf(group: FileGroup): FileGroup[] {
 }
 
 function sameNumbers(a: Cube, b: Cube): boolean {
-  const rows = (cube: Cube): string =>
-    Array.from(cube.counts, (count, row) => `${rowKey(cube, row)} ${count}`)
-      .sort()
-      .join();
-  return a.counts.length === b.counts.length && rows(a) === rows(b);
+  const rows = (cube: Cube): string[] => Array.from(cube.counts, (count, row) => `${rowKey(cube, row)} ${count}`).sort();
+  return a.counts.length === b.counts.length && rows(a).join() === rows(b).join();
 }
 
 function sameFields(a: Tally, b: Tally): boolean {
@@ -172,12 +153,8 @@ function repeatedCell(earlier: Tally, later: Tally, schema: Schema): Finding | u
     );
     const remedy =
       'Remove one of the files. Or list both under "sources" in report.yaml, with "role: part" to add them up, or "role: view" if they count the same events.';
-    return {
-      severity: "error",
-      file: later.file,
-      line: b.lines?.[row],
-      message: `The count for ${cell} is also in ${where}. ${remedy}`,
-    };
+    const message = `The count for ${cell} is also in ${where}. ${remedy}`;
+    return { severity: "error", file: later.file, line: b.lines?.[row], message };
   }
   return undefined;
 }
@@ -185,11 +162,8 @@ function repeatedCell(earlier: Tally, later: Tally, schema: Schema): Finding | u
 /** Where one view shows losses before 20 weeks, a view without gestation may include them, and cannot be used. */
 function mayHoldEarlyLosses(groups: readonly FileGroup[]): FileGroup[] {
   const early = (value: string): boolean => value !== UNKNOWN && decodeBand(value).to <= FETAL_WEEKS;
-  const years = new Set(
-    groups.flatMap((group) =>
-      group.parts.filter((part) => [...valuesOf([part], "gestation")].some(early)).flatMap((part) => yearsOf(part.cubes[0]!)),
-    ),
-  );
+  const showing = groups.flatMap((group) => group.parts).filter((part) => [...valuesOf([part], "gestation")].some(early));
+  const years = new Set(showing.flatMap((part) => yearsOf(part.cubes[0]!)));
   const inThoseYears = (part: Part): boolean => yearsOf(part.cubes[0]!).some((year) => years.has(year));
   return groups.filter((group) => !has(group, "gestation") && group.parts.some(inThoseYears));
 }

@@ -1,5 +1,5 @@
 import { listOf } from "../../base/words.js";
-import { type Band, bandLabel, contains, decodeBand, NEONATAL } from "../../model/band.js";
+import { type Band, bandLabel, contains, NEONATAL } from "../../model/band.js";
 import { type Field, UNKNOWN } from "../../model/dimension.js";
 import { parseCodes, sharesCodes, unionOf } from "../../model/icd10.js";
 import {
@@ -48,20 +48,14 @@ function sameSums(a: View, b: View): boolean {
 
 /** How many, over all its years, have a known value of the field. */
 export function knownIn(view: View, field: Field): number {
-  return [...view.years].reduce(
-    (sum, year) => sum + sumIn(view, year) - addUp(view, year, undefined, [[field, UNKNOWN]]).count,
-    0,
-  );
-}
-
-function bandsOf(view: View, field: Field): Band[] {
-  return view.values(field).slice(1).map(decodeBand);
+  const known = (year: number): number => sumIn(view, year) - addUp(view, year, undefined, [[field, UNKNOWN]]).count;
+  return [...view.years].reduce((sum, year) => sum + known(year), 0);
 }
 
 function ofEvents(view: View): SelectionTraits | undefined {
   for (const { id: field, minority } of view.schema.dimensionsOf(view.traits.dataset)) {
     if (!minority) continue;
-    const bands = bandsOf(view, field);
+    const bands = view.bands(field);
     if (bands.length > 0 && bands.every((band) => contains(minority.band, band)) && knownIn(view, field) >= minority.least)
       return { selected: [field], apparent: { band: reachOf(bands) } };
   }
@@ -81,7 +75,7 @@ function reachOf(bands: readonly Band[]): Band {
 
 function ofPeople(view: View): SelectionTraits | undefined {
   const oneSex = view.values("sex").length === 2;
-  const ages = unionOf(bandsOf(view, "age"));
+  const ages = unionOf(view.bands("age"));
   const covered = ages.reduce((years, { from, to }) => years + Math.max(0, Math.min(to, COMMON_AGES) - from), 0);
   const gap = ages.length > 0 ? COMMON_AGES - covered : 0;
   if (!oneSex && gap < LEAST_AGE_GAP) return undefined;
@@ -95,6 +89,6 @@ function ofPeople(view: View): SelectionTraits | undefined {
 /** What an apparent selection holds: "female; 15 to 44". */
 export function describeSelection(view: View): string {
   const held = (field: Field): readonly string[] =>
-    view.schema.isBanded(field) ? unionOf(bandsOf(view, field)).map(bandLabel) : view.values(field).slice(1);
+    view.schema.isBanded(field) ? unionOf(view.bands(field)).map(bandLabel) : view.values(field).slice(1);
   return view.traits.selected.map((field) => listOf(held(field), 4)).join("; ");
 }

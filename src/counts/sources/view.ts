@@ -7,16 +7,14 @@ import type { Schema } from "../../model/schema.js";
 import { FETAL_WEEKS } from "../coverage/thresholds.js";
 import { listsGroups } from "./causes.js";
 import {
-  ALL_KNOWN,
   type CellSum,
   type CubeRows,
-  LEFT_OUT,
+  type MarginalRow,
   MarginalTable,
+  ROW_STATE,
   rowsByYear,
-  type Slice,
-  SOME_UNKNOWN,
-  type ValueWeights,
-} from "./marginal-table.js";
+  type ValueMask,
+} from "./marginal.js";
 
 /** A file's share of a view. */
 export interface Part {
@@ -101,30 +99,32 @@ export class View {
     return this.valueLists.get(field) ?? [UNKNOWN];
   }
 
+  /** The bands that its rows have in a field. */
+  bands(field: Field): Band[] {
+    return this.values(field).slice(1).map(decodeBand);
+  }
+
   files(year: number): readonly string[] {
     return this.filesByYear.get(year) ?? [];
   }
 
   /** The areas that have a row in a year, UNKNOWN among them. */
   areas(year: number): ReadonlySet<string> {
-    if (!this.areaLists.has(year)) {
-      const names = this.traits.areaField ? this.values(this.traits.areaField) : [];
-      this.areaLists.set(year, new Set(names.filter((area) => this.slice(year, area, []))));
-    }
-    return this.areaLists.get(year)!;
+    const names = this.traits.areaField ? this.values(this.traits.areaField) : [];
+    return remembered(this.areaLists, year, () => new Set(names.filter((area) => this.rows(year, area, []).length > 0)));
   }
 
-  /** Undefined where the view has no row. With no area, all its areas together. */
-  slice(year: number, area: string | undefined, fields: readonly Field[]): Slice | undefined {
+  /** The rows of a year and area, summed down to some fields. With no area, all its areas together. */
+  rows(year: number, area: string | undefined, fields: readonly Field[]): MarginalRow[] {
     const code = this.areaCode(area);
-    return code === undefined ? undefined : this.table(year, area !== undefined, fields).slice(code);
+    return code === undefined ? [] : this.table(year, area !== undefined, fields).rows(code);
   }
 
-  /** The sum of the same rows, with weights for each field. */
-  total(year: number, area: string | undefined, fields: readonly Field[], weights: readonly ValueWeights[]): CellSum {
+  /** The sum of those of the same rows that the masks let through. */
+  total(year: number, area: string | undefined, fields: readonly Field[], masks: readonly ValueMask[]): CellSum {
     const total = { count: 0, ambiguous: 0, withheld: false, empty: true, filled: 0 };
     const code = this.areaCode(area);
-    if (code !== undefined) this.table(year, area !== undefined, fields).addTo(total, code, weights);
+    if (code !== undefined) this.table(year, area !== undefined, fields).addTo(total, code, masks);
     return total;
   }
 
@@ -145,10 +145,8 @@ export class View {
     const sources = this.parts
       .filter(({ file }) => this.files(year).includes(file))
       .map((part) => this.cubeRows(this.cubeFor(part, fields), year, keyed));
-    return new MarginalTable(
-      sources,
-      keyed.map((field) => (field ? this.values(field).length : 1)),
-    );
+    const sizes = keyed.map((field) => (field ? this.values(field).length : 1));
+    return new MarginalTable(sources, sizes);
   }
 
   private cubeRows(cube: Cube, year: number, fields: readonly (Field | undefined)[]): CubeRows {
@@ -164,10 +162,9 @@ export class View {
 
   /** The smallest of a file's cubes with the fields that are asked for. One that the file lacks reads as unknown. */
   private cubeFor({ file, cubes }: Part, fields: readonly Field[]): Cube {
-    const needed = [...fields, this.traits.areaField].filter(
-      (field) => field && cubes.some((cube) => cube.fields.includes(field)),
-    );
-    const able = cubes.filter((cube) => needed.every((field) => cube.fields.includes(field!)));
+    const inFile = (field: Field | undefined): field is Field => cubes.some((cube) => cube.fields.includes(field!));
+    const needed = [...fields, this.traits.areaField].filter(inFile);
+    const able = cubes.filter((cube) => needed.every((field) => cube.fields.includes(field)));
     if (able.length === 0) throw new Error(`${file} was not tallied by ${needed.join(", ")}`);
     return able.reduce(smaller);
   }
@@ -177,13 +174,14 @@ export class View {
     if (states) return states;
     this.states.set(cube, (states = new Uint8Array(cube.counts.length)));
     const { areaField, dataset, records } = this.traits;
+    const { allKnown, someUnknown, leftOut } = ROW_STATE;
     cube.fields.forEach((field, f) => {
       const byValue = cube.values[f]!.map((value) => {
-        if (value === UNKNOWN) return records ? ALL_KNOWN : SOME_UNKNOWN;
-        if (field === areaField && value === NON_RESIDENT) return LEFT_OUT;
-        return field === "gestation" && dataset === "fetal-deaths" && decodeBand(value).to <= FETAL_WEEKS ? LEFT_OUT : ALL_KNOWN;
+        if (value === UNKNOWN) return records ? allKnown : someUnknown;
+        if (field === areaField && value === NON_RESIDENT) return leftOut;
+        return field === "gestation" && dataset === "fetal-deaths" && decodeBand(value).to <= FETAL_WEEKS ? leftOut : allKnown;
       });
-      if (byValue.every((state) => state === ALL_KNOWN)) return;
+      if (byValue.every((state) => state === allKnown)) return;
       const codes = cube.codes[f]!;
       for (let row = 0; row < codes.length; row++) states[row] = Math.max(states[row]!, byValue[codes[row]!]!);
     });

@@ -1,21 +1,12 @@
 import { type Cube, WITHHELD } from "../../model/cube.js";
 
-export interface SliceRow {
+export interface MarginalRow {
   /** Indexes into the view's values, one for each of the table's fields. */
   readonly codes: readonly number[];
   readonly count: number;
-  readonly withheld: boolean;
-  /** How many of the file's rows with no unknown value went into it. Fewer than possible means that some are absent. */
-  readonly filled: number;
 }
 
-/** One area's rows, grouped by their first code. */
-export type Slice = readonly (readonly SliceRow[] | undefined)[];
-
-// The states of a cube's rows.
-export const ALL_KNOWN = 0;
-export const SOME_UNKNOWN = 1;
-export const LEFT_OUT = 2;
+export const ROW_STATE = { allKnown: 0, someUnknown: 1, leftOut: 2 } as const;
 
 /** Some rows of a cube. `recode` turns a column's codes into the view's. A column that the cube lacks reads as unknown. */
 export interface CubeRows {
@@ -26,7 +17,7 @@ export interface CubeRows {
 }
 
 /** Which of a field's values a sum takes in. */
-export interface ValueWeights {
+export interface ValueMask {
   /** For each value, 1 if it is wholly inside. */
   readonly inside: Int8Array;
   /** For each value, its weight in the number of events that may or may not be inside. */
@@ -43,7 +34,7 @@ export interface CellSum {
   withheld: boolean;
   /** No row inside has a number. */
   empty: boolean;
-  /** As SliceRow's `filled`. */
+  /** How many of the file's rows with no unknown value went into it. Fewer than possible means that some are absent. */
   filled: number;
 }
 
@@ -60,13 +51,13 @@ export class MarginalTable {
   private readonly keys: Float64Array | undefined;
   private readonly slots: Map<number, number> | undefined;
   private readonly perArea: number;
-  private readonly slices = new Map<number, Slice | undefined>();
 
   constructor(
     sources: readonly CubeRows[],
     private readonly sizes: readonly number[],
   ) {
     const cells = sizes.reduce((product, size) => product * size, 1);
+    if (!Number.isSafeInteger(cells)) throw new Error(`A table of ${cells} possible cells is too large to index`);
     this.perArea = cells / sizes[0]!;
     const keysBySource = sources.map((source) => keysOf(source, sizes));
     if (cells > MOST_SLOTS) {
@@ -84,30 +75,23 @@ export class MarginalTable {
     for (let i = 0; i < rows.length; i++) {
       const row = rows[i]!;
       const slot = slots[i]! | 0;
-      if (states[row] === LEFT_OUT) continue;
+      if (states[row] === ROW_STATE.leftOut) continue;
       const count = cube.counts[row]!;
       marks[slot]! |= count === WITHHELD ? PRESENT | HAS_WITHHELD : PRESENT;
       if (count > 0) counts[slot]! += count;
-      if (states[row] === ALL_KNOWN) filled[slot]!++;
+      if (states[row] === ROW_STATE.allKnown) filled[slot]!++;
     }
   }
 
-  /** Adds an area's cells to `total`, given weights for each field. It calls itself for each further field, with the key so far. */
-  addTo(
-    total: CellSum,
-    key: number,
-    weights: readonly ValueWeights[],
-    f: number = 0,
-    inside: number = 1,
-    reach: number = 1,
-  ): void {
-    if (f < weights.length) {
-      const weight = weights[f]!;
+  /** Adds an area's cells to `sum`, given a mask for each field. It calls itself for each further field, with the key so far. */
+  addTo(sum: CellSum, key: number, masks: readonly ValueMask[], f: number = 0, inside: number = 1, reach: number = 1): void {
+    if (f < masks.length) {
+      const mask = masks[f]!;
       const first = key * this.sizes[f + 1]!;
-      for (let i = 0; i < weight.codes.length; i++) {
-        const code = weight.codes[i]!;
-        const own = weight.inside[code]!;
-        this.addTo(total, first + code, weights, f + 1, inside * own, reach * (own + weight.ambiguous[code]!));
+      for (let i = 0; i < mask.codes.length; i++) {
+        const code = mask.codes[i]!;
+        const own = mask.inside[code]!;
+        this.addTo(sum, first + code, masks, f + 1, inside * own, reach * (own + mask.ambiguous[code]!));
       }
       return;
     }
@@ -116,12 +100,12 @@ export class MarginalTable {
     const count = this.countAt(slot);
     const withheld = this.marks[slot]! >= HAS_WITHHELD;
     // A withheld row that is partly inside counts as at least one ambiguous event.
-    if (reach !== inside) total.ambiguous += (reach - inside) * (count + (withheld && reach > inside ? 1 : 0));
+    if (reach !== inside) sum.ambiguous += (reach - inside) * (count + (withheld && reach > inside ? 1 : 0));
     if (!inside) return;
-    total.count += count;
-    total.filled += this.filled[slot]!;
-    total.withheld ||= withheld;
-    total.empty &&= withheld && count === 0;
+    sum.count += count;
+    sum.filled += this.filled[slot]!;
+    sum.withheld ||= withheld;
+    sum.empty &&= withheld && count === 0;
   }
 
   /** Fractional populations must add up to the same digits in any order. */
@@ -130,15 +114,10 @@ export class MarginalTable {
     return Number.isInteger(sum) ? sum : Number(sum.toPrecision(13));
   }
 
-  /** Undefined where the area has no row. */
-  slice(area: number): Slice | undefined {
-    if (!this.slices.has(area)) this.slices.set(area, this.cut(area));
-    return this.slices.get(area);
-  }
-
-  private cut(area: number): Slice | undefined {
+  /** The cells of an area that the files have a row for. */
+  rows(area: number): MarginalRow[] {
     const { keys, marks, perArea, sizes } = this;
-    const slice: SliceRow[][] = [];
+    const rows: MarginalRow[] = [];
     const end = (area + 1) * perArea;
     const first = keys ? keys.findIndex((key) => key >= area * perArea) : area * perArea;
     for (let slot = first; slot >= 0 && slot < marks.length && (keys ? keys[slot]! : slot) < end; slot++) {
@@ -146,10 +125,9 @@ export class MarginalTable {
       const codes: number[] = [];
       for (let f = 1, span = perArea; f < sizes.length; f++)
         codes.push(Math.floor((keys ? keys[slot]! : slot) / (span /= sizes[f]!)) % sizes[f]!);
-      const count = this.countAt(slot);
-      (slice[codes[0] ?? 0] ??= []).push({ codes, count, withheld: marks[slot]! >= HAS_WITHHELD, filled: this.filled[slot]! });
+      rows.push({ codes, count: this.countAt(slot) });
     }
-    return slice.length > 0 ? slice : undefined;
+    return rows;
   }
 }
 
