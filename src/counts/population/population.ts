@@ -20,7 +20,7 @@ type DerivationStep = (typeof STEPS)[number];
 type People = Count<KnownAnswer>;
 
 /** What is known of one year and group of people, at whichever ages were asked for. */
-interface PopulationGroup {
+interface GroupEstimates {
   readonly filter: Filter;
   readonly ages: Map<View | undefined, Record<DerivationStep, Map<number, People | NoAnswer>>>;
   readonly answers: WeakMap<readonly Band[], Count[] | NoAnswer>;
@@ -36,7 +36,7 @@ interface CountSource {
 
 /** Populations by age, with the under-1, 1-to-4 and single-year populations derived where the estimates lack them. */
 export class Populations {
-  private readonly groups = new Map<string, PopulationGroup>();
+  private readonly groups = new Map<string, GroupEstimates>();
   /** Each attempt to split ages 0 to 4, by group and source. */
   private readonly splits = new Map<string, { readonly whole: People; readonly infants: People | undefined }>();
 
@@ -73,7 +73,7 @@ export class Populations {
     return group.answers.get(bands) ?? group.answers.set(bands, this.gather(group, bands, false)).get(bands)!;
   }
 
-  private group(filter: Filter): PopulationGroup {
+  private group(filter: Filter): GroupEstimates {
     return remembered(this.groups, groupKey(filter, this.counts.schema), () => ({
       filter: narrowed(filter, { age: undefined, cause: undefined }),
       ages: new Map(),
@@ -81,7 +81,7 @@ export class Populations {
     }));
   }
 
-  private gather(group: PopulationGroup, bands: readonly Band[], evenShares: boolean): Count[] | NoAnswer {
+  private gather(group: GroupEstimates, bands: readonly Band[], evenShares: boolean): Count[] | NoAnswer {
     const { filter } = group;
     const pieces = piecesOf(filter)?.map((piece) => this.find(piece, bands, evenShares));
     if (pieces) {
@@ -103,7 +103,7 @@ export class Populations {
     return failure;
   }
 
-  private from(view: View | undefined, group: PopulationGroup, age: Band, step: DerivationStep): People | NoAnswer {
+  private from(view: View | undefined, group: GroupEstimates, age: Band, step: DerivationStep): People | NoAnswer {
     const known = remembered(group.ages, view, () => ({ supplied: new Map(), "under-1": new Map(), "even-shares": new Map() }));
     return remembered(known[step], ageKey(age), () => {
       if (step !== "supplied") {
@@ -125,7 +125,7 @@ export class Populations {
   }
 
   /** Undefined where there is no way to derive such a band. */
-  private derive(view: View | undefined, group: PopulationGroup, age: Band, step: DerivationStep): People | NoAnswer | undefined {
+  private derive(view: View | undefined, group: GroupEstimates, age: Band, step: DerivationStep): People | NoAnswer | undefined {
     const { from, to } = age;
     const filter = narrowed(group.filter, { age });
     if (!Number.isInteger(from) || !(Number.isInteger(to) || to === Infinity)) return undefined;
