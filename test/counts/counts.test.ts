@@ -4,7 +4,13 @@ import { Schema } from "../../src/model/schema.js";
 import { SCHEMA } from "../support/schema.js";
 import { counted, tally } from "./support.js";
 
-const declared = (id, more = {}) => ({ id, kind: "categories", datasets: ["births", "deaths", "population"], title: `${id} title`, ...more });
+const declared = (id, more = {}) => ({
+  id,
+  kind: "categories",
+  datasets: ["births", "deaths", "population"],
+  title: `${id} title`,
+  ...more,
+});
 const FLAGS = Array.from({ length: 40 }, (_, i) => `flag${i}`);
 const schema = new Schema([
   ...SCHEMA.dimensions,

@@ -19,7 +19,14 @@ export function tally(kind, header, rows, { schema = SCHEMA, ...traits } = {}) {
   const codes = columns.map((column, f) => Uint32Array.from(column, (value) => values[f].indexOf(value)));
   const counts = Float64Array.from(cells, (row) => (row.at(-1) === "withheld" ? WITHHELD : Number(row.at(-1))));
   const plain = { totals: [], selected: [], hidesRows: false, lastMonth: {}, calendars: {}, provisionalYears: [] };
-  return { file: `${kind}-${fields.join("-")}.csv`, kind, form: "counts", cubes: [{ fields, values, codes, counts }], ...plain, ...traits };
+  return {
+    file: `${kind}-${fields.join("-")}.csv`,
+    kind,
+    form: "counts",
+    cubes: [{ fields, values, codes, counts }],
+    ...plain,
+    ...traits,
+  };
 }
 
 /** `count("deaths", { sex: "male" })` is of 2022, unless the filter has a period. */

@@ -18,7 +18,10 @@ const B_ONLY_IN_2021 = {
   ...deaths("year,area,count", "2022,A,50", "2022,B,50"),
 };
 const NEW_RACES = deaths("year,race,count", "2021,White,50", "2021,Other,50", "2022,White,50", "2022,Black,50");
-const NO_WOMEN_IN_B = { ...deaths("year,area,count", "2022,A,80", "2022,B,20"), ...moreDeaths("year,area,sex,count", "2022,A,male,40", "2022,A,female,40", "2022,B,male,10") };
+const NO_WOMEN_IN_B = {
+  ...deaths("year,area,count", "2022,A,80", "2022,B,20"),
+  ...moreDeaths("year,area,sex,count", "2022,A,male,40", "2022,A,female,40", "2022,B,male,10"),
+};
 const OLD_ONLY = moreDeaths("year,age,count", "2022,45 to 64,10", "2022,65+,40");
 
 /** For each reason: the files that bring it about, and the count that is asked for. */
@@ -57,7 +60,10 @@ describe("a sum", () => {
   const region = { name: "North", areas: ["A", "B"] };
 
   test("over years has the reason of the year that is lacking, and not that of a withheld one", () => {
-    expect(count("deaths", { area: "A", period: { from: 2021, to: 2023 } })).toMatchObject({ reason: "no-year", withheld: false });
+    expect(count("deaths", { area: "A", period: { from: 2021, to: 2023 } })).toMatchObject({
+      reason: "no-year",
+      withheld: false,
+    });
   });
 
   test("over areas has the reason of the area that is lacking", () => {

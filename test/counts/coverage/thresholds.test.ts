@@ -60,7 +60,9 @@ describe("a table of events is a selection", () => {
   const leaves = causeList("113").filter(({ leaf }) => leaf);
   const named = leaves.filter(({ id }) => id !== "GR113-111").map(({ codes }) => `${formatCodes(codes)},1`);
   const nineTenths = Math.ceil(0.9 * leaves.length);
-  turns("by how few causes of the list it has", [nineTenths, nineTenths - 1], (n) => isSelection(deaths("cause", named.slice(0, n))));
+  turns("by how few causes of the list it has", [nineTenths, nineTenths - 1], (n) =>
+    isSelection(deaths("cause", named.slice(0, n))),
+  );
 });
 
 describe("a population", () => {
