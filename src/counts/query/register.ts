@@ -89,6 +89,7 @@ export class Register {
       best = better(best, answer);
     }
     if (only || area !== undefined || this.views.length < 2 || this.areas(year).length === 0) return best;
+    if (!this.views.some((view) => question.every(([field]) => view.fields.includes(field)))) return best;
     // Perhaps no one view covers every area, or each has gaps in different areas.
     const summed = this.acrossAreas(year, question, total.value);
     return grade(summed) === grade(best) && summed.value! > best.value! ? summed : better(best, summed);
@@ -156,7 +157,7 @@ export class Register {
     return countNamed(view.areas(year)) === countNamed(this.areas(year)) && this.hasEveryArea(year);
   }
 
-  /** Why none of the views that cover a year and area, if there are any, gives its total. */
+  /** Why no view gives a total. If no rule applies, it is the whole population that is wanted, and no view has every area. */
   private whyNoTotal(year: number, area: string | undefined, views: readonly View[]): ReasonId {
     const rules: [ReasonId, applies: boolean][] = [
       ["no-file", this.views.length === 0],
@@ -166,7 +167,6 @@ export class Register {
       ["no-areas", countNamed(this.areas(year)) === 0],
       ["no-area-population", area !== undefined],
     ];
-    // What is left is a population whose areas each have a source of their own. If they all have one, they are added up.
     return rules.find(([, applies]) => applies)?.[0] ?? "population-lacks-areas";
   }
 

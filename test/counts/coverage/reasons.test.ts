@@ -104,3 +104,9 @@ test("of several tables, the one that came closest gives the reason, whichever i
 test("a race is lacking for want of its column, and not of its category, where no file has races", () => {
   expect(counted([tally("deaths", "", [100])]).count("deaths", { race: "White" }).reason).toBe("no-column");
 });
+
+test("a column that no population has is the reason, even where one of them also lacks an area", () => {
+  const byArea = tally("population", "year,area", ["2021,A,500", "2021,B,500", "2022,A,500"]);
+  const { count } = counted([byArea, tally("population", "", [1000]), tally("deaths", "area", ["A,5", "B,5"])]);
+  expect(count("population", { sex: "male" }).reason).toBe("no-column");
+});
