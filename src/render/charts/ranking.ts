@@ -15,7 +15,7 @@ import { mainColor, mix } from "../theme/colors.js";
 import { areasTitle, describeAreas } from "./areas.js";
 import { type Axis, snugAxis } from "./axis.js";
 import { type Figure, figureOf, hasLimits, openCirclesNote, provisionalNote } from "./figure.js";
-import { shorten, textWidth, widest, wrap } from "./labels.js";
+import { labelWidth, shorten, widest, wrap } from "./labels.js";
 import { type Frame, panel, places } from "./panel.js";
 import { element, INK, line, MUTED, round, text, WIDTH } from "./svg.js";
 
@@ -80,7 +80,7 @@ function arrowheads(report: Report, cell: Shown, { domain }: Axis, frame: Frame,
 }
 
 function referenceName(report: Report, cell: Shown, width: number): string {
-  return `${shorten(capitalize(report.place), width - textWidth(cell.display) - 6, 11)} ${cell.display}`;
+  return `${shorten(capitalize(report.place), width - labelWidth(cell.display) - 6, 11)} ${cell.display}`;
 }
 
 function standing(cell: Shown): string {
@@ -121,7 +121,7 @@ function namedRows(report: Report, rates: AreaRates): Layout {
     ]);
     if (!jurisdiction) return [drawn.svg, ...rows];
     const name = referenceName(report, jurisdiction, 260);
-    const half = textWidth(name, 11) / 2;
+    const half = labelWidth(name, 11) / 2;
     const centre = Math.max(start + half, Math.min(start + width - half, drawn.x(jurisdiction.value)));
     return [drawn.svg, ...rows, text(centre, 9, name, { size: 11, bold: true })];
   });
@@ -141,7 +141,7 @@ function caterpillar(report: Report, rates: AreaRates): Layout {
   const body = [drawn.svg, text((frame.left + frame.right) / 2, frame.bottom + 13, caption, { size: 11, fill: MUTED })];
   if (jurisdiction) {
     const name = referenceName(report, jurisdiction, 400);
-    const left = frame.right - textWidth(name, 11);
+    const left = frame.right - labelWidth(name, 11);
     body.push(line(left - 28, 8, left - 4, 8, INK, 1, "4 2"), text(left, 8, name, { anchor: "start", size: 11, bold: true }));
   }
   const reliable = ranked.filter(isReliable);

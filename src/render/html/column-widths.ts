@@ -1,4 +1,5 @@
 import { sum } from "../../stats/numbers.js";
+import { textWidth } from "../theme/text-width.js";
 import { type Orientation, type Paper, textArea } from "./paper.js";
 
 /** What a column needs, in ems, without its gutters. */
@@ -32,16 +33,6 @@ const FITS: readonly Fit[] = [
   { orientation: "landscape", tight: false },
   { orientation: "landscape", tight: true },
 ];
-
-/** Near enough for Source Sans, in ems. The browser has the last word, and shrinks a table that still does not fit. */
-export function textWidth(text: string): number {
-  let width = 0;
-  for (const letter of text) {
-    if (letter >= "0" && letter <= "9") width += 0.51;
-    else width += " ,.;:'()-ijlftrI".includes(letter) ? 0.28 : "mwMW…—".includes(letter) ? 0.83 : letter < "a" ? 0.6 : 0.53;
-  }
-  return width;
-}
 
 export function longestWord(text: string): number {
   return Math.max(...text.split(/\s|(?<=\p{L}-)/u).map(textWidth));

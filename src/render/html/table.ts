@@ -2,7 +2,8 @@ import type { Column, Report, Row } from "../../report/model.js";
 import type { KeyEntry } from "../document/marks.js";
 import { type HeaderCell, headerOf, type PrintedColumn, type PrintedRow, type PrintedTable } from "../document/table.js";
 import { tableCsv } from "../spreadsheet/table-csv.js";
-import { columnShares, fitOf, longestWord, type Need, panelsOf, type StubNeed, textWidth, WIDEST } from "./column-widths.js";
+import { textWidth } from "../theme/text-width.js";
+import { columnShares, fitOf, longestWord, type Need, panelsOf, type StubNeed, WIDEST } from "./column-widths.js";
 
 /** `sorts` is the column that a click sorts by, counting the stub as 0. */
 type HeaderVariables = Omit<HeaderCell, "column"> & { readonly classes: string; readonly sorts?: number };
@@ -44,7 +45,7 @@ function needOf(table: PrintedTable, { label, marks: own, spanner }: PrintedColu
   let width = Math.max(longestWord(label + own), longestWord(spanner ?? "") / spanned);
   let marks = 0;
   for (const cell of table.rows.map((row) => row.cells[at])) {
-    width = Math.max(width, textWidth(cell?.text.replaceAll("−", "-") ?? ""));
+    width = Math.max(width, textWidth(cell?.text ?? ""));
     marks = Math.max(marks, Math.min(4, cell?.marks.length ?? 0));
   }
   return { width, marks };

@@ -1,4 +1,4 @@
-import { textWidth } from "../charts/labels.js";
+import { labelWidth } from "../charts/labels.js";
 import { element, MUTED, text, WIDTH } from "../charts/svg.js";
 import { type Texture, textured } from "./texture.js";
 
@@ -12,7 +12,7 @@ const ROW = 19;
 const SWATCH = { width: 20, height: 13 };
 
 export function entryWidth(entry: Entry): number {
-  return SWATCH.width + 6 + textWidth(entry.label, 11);
+  return SWATCH.width + 6 + labelWidth(entry.label, 11);
 }
 
 function drawEntry(id: string, { label, fill, texture }: Entry, left: number, top: number): string {

@@ -12,19 +12,25 @@ const FACES = [
   { file: "600-italic", weight: "600 900", style: "italic" },
 ];
 
+const RANGES = JSON.parse(readFileSync(resolve(`${PACKAGE}/unicode.json`), "utf8")) as Record<string, string>;
+
+/** The font has a file for each alphabet. Where two have a character, a browser takes it from the later one. */
+export const SUBSETS = Object.entries(RANGES).map(([name, range]) => ({
+  name,
+  range,
+  characters: new RegExp(`[${range.replace(/(?:U\+)?([0-9A-F]{4}),?/g, "\\u$1")}]`),
+  read: (face: string): Buffer => readFileSync(resolve(`${PACKAGE}/files/source-sans-3-${name}-${face}.woff2`)),
+}));
+
 /** `@font-face` rules with the font inside them: Latin, and whichever other alphabets `text` uses. */
 export function fontFaces(text: string): string {
-  const subsets = JSON.parse(readFileSync(resolve(`${PACKAGE}/unicode.json`), "utf8")) as Record<string, string>;
   const letters = [...new Set(text.match(/[\u0100-\uffff]/g))].join("");
   const used = letters + (/\p{M}/u.test(letters) ? text.normalize("NFC") : "");
-  const isUsed = (range: string): boolean => new RegExp(`[${range.replace(/(?:U\+)?([0-9A-F]{4}),?/g, "\\u$1")}]`).test(used);
   const faces = FACES.filter(({ style }) => style === "normal" || /<(em|i|cite)[\s>]|italic/.test(text));
-  return Object.entries(subsets)
-    .filter(([subset, range]) => subset === "latin" || isUsed(range))
-    .flatMap(([subset, range]) =>
+  return SUBSETS.filter(({ name, characters }) => name === "latin" || characters.test(used))
+    .flatMap(({ range, read }) =>
       faces.map(({ file, weight, style }) => {
-        const font = readFileSync(resolve(`${PACKAGE}/files/source-sans-3-${subset}-${file}.woff2`)).toString("base64");
-        const source = `url(data:font/woff2;base64,${font}) format("woff2")`;
+        const source = `url(data:font/woff2;base64,${read(file).toString("base64")}) format("woff2")`;
         return `@font-face{font-family:"Source Sans 3";font-style:${style};font-weight:${weight};unicode-range:${range};src:${source}}\n`;
       }),
     )
