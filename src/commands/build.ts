@@ -73,7 +73,7 @@ const RENDERERS: Readonly<Record<Format, (report: Report, progress?: Progress) =
     return (await import("../render/pdf/index.js")).renderPdf(report, { progress });
   },
   async csv(report) {
-    const { tableCsv } = await import("../render/spreadsheet/table-csv.js");
+    const { tableCsv } = await import("../render/spreadsheet/flat-table.js");
     const tables = report.chapters.flatMap((chapter) => chapter.tables);
     return new Map(tables.map((table) => [`tables/${table.id}.csv`, tableCsv(report, table)]));
   },

@@ -1,7 +1,7 @@
 import { parseHTML } from "linkedom";
 import { chapterFigures, profileFigure } from "../../src/render/charts/index.js";
 import { factsOf, highlightFacts } from "../../src/render/document/facts.js";
-import { proseHtml } from "../../src/render/html/prose.js";
+import { proseHtml } from "../../src/render/html/templates.js";
 
 const quote = (text) => `"${String(text).replaceAll('"', '""')}"`;
 

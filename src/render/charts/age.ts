@@ -1,32 +1,22 @@
 import * as Plot from "@observablehq/plot";
 import { capitalize, listOf } from "../../base/words.js";
 import type { Chapter, Report } from "../../report/model.js";
-import {
-  type AgeGroup,
-  ageGroups,
-  ageName,
-  confidenceLevel,
-  isReliable,
-  lowerFirst,
-  measureOf,
-  onlyShown,
-  shown,
-} from "../document/lookup.js";
+import { type AgeGroup, ageGroups, isReliable, measureOf, onlyShown, shown } from "../document/lookup.js";
+import { ageName, confidenceLevel, lowerFirst } from "../document/wording.js";
 import { mainColor, mix } from "../theme/colors.js";
-import { type Axis, linearAxis } from "./axis.js";
-import { caveatsAmong, type Figure, figureOf, hasLimits, openCirclesNote, provisionalNote, spoken } from "./figure.js";
-import { widest } from "./labels.js";
+import { altValue, caveatsAmong, type Figure, figureOf, hasInterval, openCirclesNote, provisionalNote } from "./figure.js";
+import { maxWidth } from "./labels.js";
 import { drawLines } from "./lines.js";
-import { panel } from "./panel.js";
+import { type ChartAxis, linearAxis, panel } from "./panel.js";
 import { INK, MUTED, text, WIDTH } from "./svg.js";
 
 /** The groups side by side. Where their names would touch, only some are named. */
-function groupAxis(groups: readonly AgeGroup[], margins: readonly [number, number], width: number): Axis {
+function groupAxis(groups: readonly AgeGroup[], margins: readonly [number, number], width: number): ChartAxis {
   const names = groups.map((group) => ageName(group.band));
   const room = width / groups.length;
   const fits = (step: number): boolean =>
     names.every(
-      (name, at) => at % step > 0 || (widest([name], 11) + widest([names[at + step] ?? ""], 11)) / 2 + 4 <= room * step,
+      (name, at) => at % step > 0 || (maxWidth([name], 11) + maxWidth([names[at + step] ?? ""], 11)) / 2 + 4 <= room * step,
     );
   const step = [1, 2, 3, 5, 10].find(fits) ?? 20;
   const ticks = names.map((_, at) => at).filter((at) => at % step === 0);
@@ -34,7 +24,7 @@ function groupAxis(groups: readonly AgeGroup[], margins: readonly [number, numbe
 }
 
 function listing(groups: readonly AgeGroup[]): string {
-  return groups.flatMap(({ band, cell }) => (shown(cell) ? `${lowerFirst(ageName(band))}, ${spoken(cell)}` : [])).join("; ");
+  return groups.flatMap(({ band, cell }) => (shown(cell) ? `${lowerFirst(ageName(band))}, ${altValue(cell)}` : [])).join("; ");
 }
 
 function countShown(groups: readonly AgeGroup[]): number {
@@ -53,7 +43,7 @@ export function birthRatesByAge(report: Report, chapter: Chapter): Figure | unde
   type Bar = (typeof bars)[number];
   const cells = bars.map((bar) => bar.cell);
   const y = linearAxis(0, Math.max(...bars.map((bar) => bar.top)), 4);
-  const frame = { left: widest(y.ticks.map(y.label), 11) + 8, right: WIDTH, top: 18, bottom: 195 };
+  const frame = { left: maxWidth(y.ticks.map(y.label), 11) + 8, right: WIDTH, top: 18, bottom: 195 };
   const color = mix("#ffffff", mainColor(report), 0.62);
   const drawn = panel(frame, groupAxis(groups, [0.5, 0.5], WIDTH - frame.left), y, "y", [
     Plot.rect(bars, {
@@ -78,7 +68,7 @@ export function birthRatesByAge(report: Report, chapter: Chapter): Figure | unde
     body: [drawn.svg, ...values, text((frame.left + WIDTH) / 2, frame.bottom + 32, "Age of mother", { size: 11, fill: MUTED })],
     alt: [`Column chart of birth rates ${unit}, by age of mother: ${listing(groups)}.`],
     notes: [
-      cells.some(hasLimits) && `Vertical lines show ${confidenceLevel(report)} confidence intervals.`,
+      cells.some(hasInterval) && `Vertical lines show ${confidenceLevel(report)} confidence intervals.`,
       caveatsAmong(cells) && `Open columns mark rates that are ${caveatsAmong(cells)}.`,
       cells.length < groups.length && "An age group with no column has no figure.",
       provisionalNote(cells),

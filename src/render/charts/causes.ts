@@ -1,14 +1,14 @@
 import * as Plot from "@observablehq/plot";
 import { capitalize } from "../../base/words.js";
 import type { Chapter, Report } from "../../report/model.js";
-import { causeName } from "../document/cause-names.js";
 import { isReliable } from "../document/lookup.js";
 import { MARKS, meaningOf } from "../document/marks.js";
-import { type CauseLine, causesOf, type Deaths } from "../document/top-causes.js";
+import { type CauseCount, causesOf, type Deaths } from "../document/top-causes.js";
+import { causeName } from "../document/wording.js";
 import { mainColor, mix } from "../theme/colors.js";
-import { caveatsAmong, type Figure, figureOf, provisionalNote, spoken } from "./figure.js";
-import { shorten, widest } from "./labels.js";
-import { panel, places } from "./panel.js";
+import { altValue, caveatsAmong, type Figure, figureOf, provisionalNote } from "./figure.js";
+import { maxWidth, shorten } from "./labels.js";
+import { panel, plainAxis } from "./panel.js";
 import { element, escapeXml, MUTED, text, WIDTH } from "./svg.js";
 
 const ROW = 21;
@@ -20,29 +20,29 @@ export function causesChart(report: Report, chapter: Chapter, measure: Deaths): 
   if (!causes) return undefined;
   const { table, leading } = causes;
   // Where deaths are few, dozens of causes tie for last place. Those that tie are shown or left out together.
-  const floor = causes.lines[MOST_BARS]?.deaths.value ?? 0;
-  const lines = causes.lines.filter((each) => each.deaths.value > floor && (!leading || each.rank! <= 10));
-  const more = causes.lines.some((each) => !lines.includes(each) && (!leading || each.rank! <= 10));
-  if (lines.length < 2) return undefined;
-  const name = (each: CauseLine): string => capitalize(causeName(report, each.cause));
-  const share = ({ percent }: CauseLine): string =>
+  const floor = causes.counts[MOST_BARS]?.deaths.value ?? 0;
+  const bars = causes.counts.filter((each) => each.deaths.value > floor && (!leading || each.rank! <= 10));
+  const more = causes.counts.some((each) => !bars.includes(each) && (!leading || each.rank! <= 10));
+  if (bars.length < 2) return undefined;
+  const name = (each: CauseCount): string => capitalize(causeName(report, each.cause));
+  const share = ({ percent }: CauseCount): string =>
     percent ? `${percent.display}%${percent.status === "unreliable" ? MARKS.unreliable : ""}` : "";
-  const names = lines.map((each) => shorten(name(each), 260));
+  const names = bars.map((each) => shorten(name(each), 260));
   const indent = leading ? 22 : 0;
-  const ends = widest(lines.map((each) => `${each.deaths.display}   ${share(each)}`));
-  const frame = { left: indent + widest(names) + 8, right: WIDTH - ends - 10, top: 2, bottom: 2 + lines.length * ROW };
+  const ends = maxWidth(bars.map((each) => `${each.deaths.display}   ${share(each)}`));
+  const frame = { left: indent + maxWidth(names) + 8, right: WIDTH - ends - 10, top: 2, bottom: 2 + bars.length * ROW };
   const color = mix("#ffffff", mainColor(report), 0.85);
-  const drawn = panel(frame, places(0, lines[0]!.deaths.value), places(lines.length - 0.5, -0.5), "x", [
-    Plot.rect(lines, {
+  const drawn = panel(frame, plainAxis(0, bars[0]!.deaths.value), plainAxis(bars.length - 0.5, -0.5), "x", [
+    Plot.rect(bars, {
       x1: 0,
-      x2: (each: CauseLine) => each.deaths.value,
-      y1: (_: CauseLine, at) => at - 0.33,
-      y2: (_: CauseLine, at) => at + 0.33,
+      x2: (each: CauseCount) => each.deaths.value,
+      y1: (_: CauseCount, at) => at - 0.33,
+      y2: (_: CauseCount, at) => at + 0.33,
       stroke: color,
-      fill: { value: (each: CauseLine) => (isReliable(each.deaths) ? color : "#ffffff"), scale: null },
+      fill: { value: (each: CauseCount) => (isReliable(each.deaths) ? color : "#ffffff"), scale: null },
     }),
   ]);
-  const labels = lines.flatMap((each, at) => {
+  const labels = bars.flatMap((each, at) => {
     const y = drawn.y(at);
     const after = share(each) && element("tspan", { dx: 6, fill: MUTED }, escapeXml(share(each)));
     const count = element("tspan", { "font-weight": 600 }, escapeXml(each.deaths.display));
@@ -53,22 +53,22 @@ export function causesChart(report: Report, chapter: Chapter, measure: Deaths): 
     ];
   });
   const subject = `${leading ? "Leading" : "Selected"} causes of ${measure === "deaths" ? "death" : "infant death"}`;
-  const cells = lines.map((each) => each.deaths);
+  const cells = bars.map((each) => each.deaths);
   return figureOf({
     id: measure === "deaths" ? "causes-of-death" : "causes-of-infant-death",
     title: `${subject}: ${report.place}, ${report.year}`,
-    units: lines.some(share) ? `Number of deaths, and percent of all ${measure.replace("-", " ")}` : "Number of deaths",
+    units: bars.some(share) ? `Number of deaths, and percent of all ${measure.replace("-", " ")}` : "Number of deaths",
     table,
     height: frame.bottom + 2,
     body: [drawn.svg, ...labels],
     alt: [
-      `Bar chart of ${subject.toLowerCase()}: ${lines.map((each) => `${causeName(report, each.cause)}, ${spoken(each.deaths)}`).join("; ")}.`,
+      `Bar chart of ${subject.toLowerCase()}: ${bars.map((each) => `${causeName(report, each.cause)}, ${altValue(each.deaths)}`).join("; ")}.`,
     ],
     notes: [
       !leading && "These causes are not ranked: a cause that is not shown may have more deaths.",
-      leading && lines.some((each, at) => each.rank! > at + 1) && "A rank that is skipped has no published figure.",
+      leading && bars.some((each, at) => each.rank! > at + 1) && "A rank that is skipped has no published figure.",
       caveatsAmong(cells) && `Open bars mark counts that are ${caveatsAmong(cells)}.`,
-      lines.some((each) => each.percent?.status === "unreliable") && `${MARKS.unreliable} ${meaningOf("unreliable", report)}`,
+      bars.some((each) => each.percent?.status === "unreliable") && `${MARKS.unreliable} ${meaningOf("unreliable", report)}`,
       `The table gives each cause's official title${more ? ", and further causes" : ""}.`,
       provisionalNote(cells),
     ],

@@ -1,8 +1,10 @@
-import { listOf } from "../../base/words.js";
+import { capitalize, listOf } from "../../base/words.js";
 import type { Cell } from "../../measures/cell.js";
 import { printedLimits } from "../../report/label.js";
-import type { Table } from "../../report/model.js";
+import type { Report, Table } from "../../report/model.js";
 import type { FigureText } from "../document/index.js";
+import { type AreaRates, extremesOf } from "../document/lookup.js";
+import { areaPlural, placeInSentence } from "../document/wording.js";
 import { escapeXml, INK, WIDTH } from "./svg.js";
 
 /** A chart or a map. The SVG carries `alt` too. */
@@ -10,10 +12,7 @@ export interface Figure extends FigureText {
   readonly svg: string;
 }
 
-interface Drawing {
-  readonly id: string;
-  readonly title: string;
-  readonly units: string;
+interface Drawing extends Pick<Figure, "id" | "title" | "units"> {
   readonly table: Table;
   readonly height: number;
   readonly body: readonly string[];
@@ -30,12 +29,12 @@ export function figureOf({ id, title, units, table, height, body, alt: sentences
   return { id, title, units, svg, alt, tableId: table.id, notes: notes.filter((note): note is string => Boolean(note)) };
 }
 
-export function hasLimits<T extends Cell>(cell: T): cell is T & { lower: number; upper: number } {
+export function hasInterval<T extends Cell>(cell: T): cell is T & { lower: number; upper: number } {
   return printedLimits(cell) !== "" && cell.lower !== undefined && cell.upper !== undefined;
 }
 
-/** A figure for a text alternative, with its caveat. */
-export function spoken(cell: Cell): string {
+/** A number for alternative text, with any caveat in words: "12.5 (unreliable)". */
+export function altValue(cell: Cell): string {
   const caveat = cell.flags.includes("estimated") ? "estimated" : cell.status;
   return caveat === "ok" ? cell.display : `${cell.display} (${caveat})`;
 }
@@ -54,4 +53,29 @@ export function openCirclesNote(cells: readonly Cell[]): string | undefined {
 export function provisionalNote(cells: readonly Cell[]): string | undefined {
   const periods = new Set(cells.filter((cell) => cell.flags.includes("provisional")).map((cell) => cell.key.period));
   return periods.size > 0 ? `Figures for ${listOf([...periods].sort())} are provisional.` : undefined;
+}
+
+/** A ranking and a map of the same rates share this form of title, and the description below. */
+export function areasTitle(report: Report, { period }: AreaRates, subject: string): string {
+  return `${subject}: ${report.place}, ${period.replace(" to ", "–")}`;
+}
+
+export function describeAreas(report: Report, rates: AreaRates): string[] {
+  const { measure, jurisdiction, ranked } = rates;
+  const extremes = extremesOf(rates);
+  const sentences: string[] = [];
+  if (extremes) {
+    const names = (cells: readonly Cell[]): string[] => cells.map((cell) => cell.key.area);
+    const [low, high] = [extremes.lowest, extremes.highest].map((cells) => `${cells[0]!.display} in ${listOf(names(cells), 3)}`);
+    sentences.push(`The reliable figures shown run from ${low} to ${high} (${measure.unit}).`);
+  } else if (ranked.length <= 6) {
+    sentences.push(`${capitalize(measure.unit)}: ${ranked.map((cell) => `${cell.key.area}, ${altValue(cell)}`).join("; ")}.`);
+  } else sentences.push(`Too few of the ${areaPlural(report)} have distinct, reliable figures to give a range.`);
+  if (!jurisdiction) return sentences;
+  sentences.push(`The figure for ${placeInSentence(report)} is ${altValue(jurisdiction)}.`);
+  for (const flag of ["higher", "lower"] as const) {
+    const names = ranked.filter((cell) => cell.flags.includes(flag)).map((cell) => cell.key.area);
+    if (names.length > 0) sentences.push(`Significantly ${flag}: ${listOf(flag === "lower" ? names.reverse() : names, 6)}.`);
+  }
+  return sentences;
 }

@@ -7,15 +7,15 @@ import { causesChart } from "./causes.js";
 import type { Figure } from "./figure.js";
 import { pyramid } from "./pyramid.js";
 import { rankingChart } from "./ranking.js";
-import { type Trend, trendChart } from "./trend.js";
+import { trendChart, type TrendSpec } from "./trend.js";
 
 export { profileFigure } from "./profile.js";
 
 /** Draws a figure, or nothing where the chapter's tables do not hold its cells. */
 type Chart = (report: Report, chapter: Chapter) => Figure | undefined;
 
-/** `instead` stands in when the data cannot give the first. */
-function trend(declaration: Trend, instead?: Trend): Chart {
+/** `instead` is drawn if the data cannot give the first chart. */
+function trend(declaration: TrendSpec, instead?: TrendSpec): Chart {
   return (report, chapter) => trendChart(report, chapter, declaration) ?? (instead && trendChart(report, chapter, instead));
 }
 

@@ -5,7 +5,7 @@ export function labelWidth(content: string, size: number = 12): number {
   return textWidth(content) * size;
 }
 
-export function widest(labels: readonly string[], size: number = 12): number {
+export function maxWidth(labels: readonly string[], size: number = 12): number {
   return labels.reduce((most, label) => Math.max(most, labelWidth(label, size)), 0);
 }
 

@@ -1,14 +1,14 @@
 import * as Plot from "@observablehq/plot";
 import type { Report } from "../../report/model.js";
-import { confidenceLevel, isReliable, onlyShown, type Shown } from "../document/lookup.js";
-import { type Pen, pens } from "../theme/colors.js";
-import { type Axis, linearAxis, logAxis } from "./axis.js";
-import { hasLimits } from "./figure.js";
-import { spread, widest, wrap } from "./labels.js";
-import { panel } from "./panel.js";
+import { isReliable, onlyShown, type Shown } from "../document/lookup.js";
+import { confidenceLevel } from "../document/wording.js";
+import { type LineStyle, lineStyles } from "../theme/colors.js";
+import { hasInterval } from "./figure.js";
+import { maxWidth, spread, wrap } from "./labels.js";
+import { type ChartAxis, linearAxis, logAxis, panel } from "./panel.js";
 import { line, text, WIDTH } from "./svg.js";
 
-interface Point {
+interface SeriesPoint {
   readonly x: number;
   /** Undefined leaves a gap in the line. */
   readonly cell?: Shown;
@@ -16,7 +16,7 @@ interface Point {
 
 export interface Series {
   readonly label: string;
-  readonly points: readonly Point[];
+  readonly points: readonly SeriesPoint[];
 }
 
 interface Lines {
@@ -24,14 +24,14 @@ interface Lines {
   readonly height: number;
   /** Every cell that was drawn. */
   readonly cells: readonly Shown[];
-  readonly y: Axis;
-  /** What the shading is, if there is any. */
+  readonly y: ChartAxis;
+  /** The note that explains the shaded intervals, if there are any. */
   readonly shading?: string;
 }
 
-interface LineOptions {
+export interface LineOptions {
   readonly log?: boolean;
-  /** The least that the axis spans, as a share of the highest figure, so that a small change does not look like a cliff. 1 starts it at zero. */
+  /** The least range of the axis, as a share of the highest value, so that a small change looks small. 1 starts it at zero. */
   readonly span?: number;
   /** Print the last figure under each line's name. */
   readonly lastValue?: boolean;
@@ -39,10 +39,10 @@ interface LineOptions {
 
 const TOP = 10;
 const BOTTOM = 215;
-const LEADING = 13.5;
+const LINE_HEIGHT = 13.5;
 
-function valueAxis(cells: readonly Shown[], { log, span = 0.25 }: LineOptions): Axis {
-  const ends = cells.flatMap((cell) => (hasLimits(cell) ? [cell.lower, cell.value, cell.upper] : [cell.value]));
+function valueAxis(cells: readonly Shown[], { log, span = 0.25 }: LineOptions): ChartAxis {
+  const ends = cells.flatMap((cell) => (hasInterval(cell) ? [cell.lower, cell.value, cell.upper] : [cell.value]));
   const [low, high] = [Math.min(...ends), Math.max(...ends)];
   if (log) return logAxis(Math.min(...cells.map((cell) => cell.value)), high);
   if (span >= 1 || low <= high / 2) return linearAxis(Math.min(0, low), high);
@@ -50,71 +50,74 @@ function valueAxis(cells: readonly Shown[], { log, span = 0.25 }: LineOptions): 
   return linearAxis(low - padding, high + padding);
 }
 
-function isEstimate(point: Point | undefined): boolean {
+function isEstimate(point: SeriesPoint | undefined): boolean {
   return point?.cell?.flags.includes("estimated") ?? false;
 }
 
-function bandMarks({ points }: Series, pen: Pen, floor: number): Plot.Markish[] {
+function bandMarks({ points }: Series, style: LineStyle, floor: number): Plot.Markish[] {
   const limit =
     (side: "lower" | "upper") =>
-    (point: Point): number =>
-      point.cell && hasLimits(point.cell) ? Math.max(floor, point.cell[side]) : NaN;
+    (point: SeriesPoint): number =>
+      point.cell && hasInterval(point.cell) ? Math.max(floor, point.cell[side]) : NaN;
   const limits = { x: "x", y1: limit("lower"), y2: limit("upper") };
   // A band needs two points. One that stands alone gets a bar instead.
   const banded = points.map((point) => !Number.isNaN(limits.y1(point)));
   const alone = points.filter((_, at) => banded[at] && !banded[at - 1] && !banded[at + 1]);
   return [
-    Plot.areaY(points, { ...limits, fill: pen.color, fillOpacity: 0.18 }),
-    Plot.ruleX(alone, { ...limits, stroke: pen.color, strokeOpacity: 0.18, strokeWidth: 9 }),
+    Plot.areaY(points, { ...limits, fill: style.color, fillOpacity: 0.18 }),
+    Plot.ruleX(alone, { ...limits, stroke: style.color, strokeOpacity: 0.18, strokeWidth: 9 }),
   ];
 }
 
-function lineMarks({ points }: Series, pen: Pen): Plot.Markish[] {
-  const stroke = { x: "x", stroke: pen.color, strokeWidth: 2, strokeLinecap: "butt" } as const;
+function lineMarks({ points }: Series, style: LineStyle): Plot.Markish[] {
+  const stroke = { x: "x", stroke: style.color, strokeWidth: 2, strokeLinecap: "butt" } as const;
   const nearEstimate = (at: number): boolean => [at - 1, at, at + 1].some((near) => isEstimate(points[near]));
   const drawn = points.filter((point) => point.cell);
   return [
     Plot.line(points, {
       ...stroke,
-      y: (point: Point) => (isEstimate(point) ? NaN : point.cell?.value),
-      strokeDasharray: pen.dash,
+      y: (point: SeriesPoint) => (isEstimate(point) ? NaN : point.cell?.value),
+      strokeDasharray: style.dash,
     }),
     Plot.line(points, {
       ...stroke,
-      y: (point: Point, at) => (nearEstimate(at) ? point.cell?.value : NaN),
+      y: (point: SeriesPoint, at) => (nearEstimate(at) ? point.cell?.value : NaN),
       strokeDasharray: "3 3",
     }),
     Plot.dot(drawn, {
       x: "x",
-      y: (point: Point) => point.cell!.value,
+      y: (point: SeriesPoint) => point.cell!.value,
       r: 2.8,
-      stroke: pen.color,
+      stroke: style.color,
       strokeWidth: 1.3,
-      fill: { value: (point: Point) => (isReliable(point.cell!) && !isEstimate(point) ? pen.color : "#ffffff"), scale: null },
+      fill: {
+        value: (point: SeriesPoint) => (isReliable(point.cell!) && !isEstimate(point) ? style.color : "#ffffff"),
+        scale: null,
+      },
     }),
   ];
 }
 
-/** Three bands that run into one another are a smear, so then only the first line has one. */
+/** The series that get an interval band. Three overlapping bands cannot be read, so then only the first has one. */
 function withBands(series: readonly Series[]): readonly Series[] {
   const overlap = (a?: Shown, b?: Shown): boolean =>
-    !!a && !!b && hasLimits(a) && hasLimits(b) && a.lower < b.upper && b.lower < a.upper;
-  const tangled = series
+    !!a && !!b && hasInterval(a) && hasInterval(b) && a.lower < b.upper && b.lower < a.upper;
+  const overlapping = series
     .slice(1)
     .some((each, at) => each.points.some((point, x) => overlap(point.cell, series[at]!.points[x]?.cell)));
-  return series.length > 2 && tangled ? series.slice(0, 1) : series;
+  return series.length > 2 && overlapping ? series.slice(0, 1) : series;
 }
 
 /** Up to three lines with their interval bands, each named at its right-hand end. */
-export function drawLines(report: Report, x: Axis, series: readonly Series[], options: LineOptions = {}): Lines {
-  const inks = pens(report);
+export function drawLines(report: Report, x: ChartAxis, series: readonly Series[], options: LineOptions = {}): Lines {
+  const styles = lineStyles(report);
   const cells = onlyShown(series.flatMap(({ points }) => points.map((point) => point.cell)));
   const y = valueAxis(cells, options);
-  const frame = { left: widest(y.ticks.map(y.label), 11) + 8, right: WIDTH - 112, top: TOP, bottom: BOTTOM };
+  const frame = { left: maxWidth(y.ticks.map(y.label), 11) + 8, right: WIDTH - 112, top: TOP, bottom: BOTTOM };
   const banded = withBands(series);
   const drawn = panel(frame, x, y, "y", [
-    ...banded.flatMap((each, at) => bandMarks(each, inks[at]!, y.domain[0])),
-    ...series.flatMap((each, at) => lineMarks(each, inks[at]!)),
+    ...banded.flatMap((each, at) => bandMarks(each, styles[at]!, y.domain[0])),
+    ...series.flatMap((each, at) => lineMarks(each, styles[at]!)),
   ]);
   const names = series.map(({ label, points }) => {
     const last = points.findLast((point) => point.cell)!;
@@ -122,18 +125,18 @@ export function drawLines(report: Report, x: Axis, series: readonly Series[], op
     const value = options.lastValue ? (atEdge ? last.cell!.display : `${last.cell!.display} in ${last.x}`) : undefined;
     return { lines: wrap(label, 90), value, y: drawn.y(last.cell!.value) };
   });
-  const tallest = Math.max(...names.map((name) => name.lines.length + (name.value ? 1 : 0))) * LEADING;
+  const tallest = Math.max(...names.map((name) => name.lines.length + (name.value ? 1 : 0))) * LINE_HEIGHT;
   const wanted = names.map((name) => name.y);
   const heights = spread(wanted, tallest + 3, TOP, BOTTOM + 12 - tallest);
   const labels = names.flatMap(({ lines, value, y: end }, at) => {
-    const [pen, top, left] = [inks[at]!, heights[at]!, frame.right + 21];
+    const [style, top, left] = [styles[at]!, heights[at]!, frame.right + 21];
     return [
-      line(frame.right + 2, end, left - 4, top, pen.color, 1, pen.dash),
-      ...lines.map((each, row) => text(left, top + row * LEADING, each, { anchor: "start", bold: true, fill: pen.text })),
-      value ? text(left, top + lines.length * LEADING, value, { anchor: "start", fill: pen.text }) : "",
+      line(frame.right + 2, end, left - 4, top, style.color, 1, style.dash),
+      ...lines.map((each, row) => text(left, top + row * LINE_HEIGHT, each, { anchor: "start", bold: true, fill: style.text })),
+      value ? text(left, top + lines.length * LINE_HEIGHT, value, { anchor: "start", fill: style.text }) : "",
     ];
   });
-  const widths = cells.filter(hasLimits).map((cell) => drawn.y(Math.max(cell.lower, y.domain[0])) - drawn.y(cell.upper));
+  const widths = cells.filter(hasInterval).map((cell) => drawn.y(Math.max(cell.lower, y.domain[0])) - drawn.y(cell.upper));
   const whose = banded.length < series.length ? ` for the ${series[0]!.label.toLowerCase()} rate` : "";
   const faint = widths.every((width) => width < 6) ? ", most of them too narrow to see" : "";
   const shading =

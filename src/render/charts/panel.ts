@@ -1,14 +1,43 @@
 import * as Plot from "@observablehq/plot";
 import { parseHTML } from "linkedom";
-import type { Axis } from "./axis.js";
-import { GRID, MUTED, round, WIDTH } from "./svg.js";
+import { withCommas } from "../../base/words.js";
+import { type Bounds, GRID, MUTED, round, WIDTH } from "./svg.js";
 
-/** Where the data is drawn, in the figure's own coordinates. Axis labels fall outside it. */
-export interface Frame {
-  readonly left: number;
-  readonly right: number;
-  readonly top: number;
-  readonly bottom: number;
+export interface ChartAxis {
+  readonly domain: readonly [number, number];
+  readonly ticks: readonly number[];
+  readonly label: (tick: number) => string;
+  readonly log?: boolean;
+}
+
+/** Round ticks that cover `low` to `high` in about `count` steps. */
+export function linearAxis(low: number, high: number, count: number = 5): ChartAxis {
+  const rough = (high - low || Math.abs(high) || 1) / count;
+  const power = 10 ** Math.floor(Math.log10(rough));
+  const step = power * [1, 2, 5, 10].find((factor) => factor * power >= rough * 0.8)!;
+  const first = Math.floor(low / step + 1e-9);
+  const last = Math.max(first + 1, Math.ceil(high / step - 1e-9));
+  const ticks = Array.from({ length: last - first + 1 }, (_, at) => Number(((first + at) * step).toPrecision(12)));
+  const digits = Math.max(0, -Math.floor(Math.log10(step) + 1e-9));
+  const label = (tick: number): string =>
+    step >= 1e6 && tick > 0 ? `${withCommas(tick / 1e6)} million` : digits === 0 ? withCommas(tick) : tick.toFixed(digits);
+  return { domain: [ticks[0]!, ticks.at(-1)!], ticks, label };
+}
+
+/** An axis that ends just past `low` and `high`, wherever its ticks fall. */
+export function tightAxis(low: number, high: number, count: number): ChartAxis {
+  const margin = (high - low || Math.abs(high) || 1) * 0.03;
+  const domain = [Math.max(Math.min(0, low), low - margin), high + margin] as const;
+  const { ticks, label } = linearAxis(...domain, count);
+  return { domain, ticks: ticks.filter((tick) => tick >= domain[0] && tick <= domain[1]), label };
+}
+
+/** Powers of ten that cover `low` to `high`, which are above zero. */
+export function logAxis(low: number, high: number): ChartAxis {
+  const first = Math.floor(Math.log10(low));
+  const top = Math.max(high * 1.25, 10 ** (first + 1));
+  const ticks = Array.from({ length: Math.floor(Math.log10(top)) - first + 1 }, (_, at) => 10 ** (first + at));
+  return { domain: [ticks[0]!, top], ticks, label: withCommas, log: true };
 }
 
 interface Panel {
@@ -19,20 +48,20 @@ interface Panel {
 
 const { document } = parseHTML("<!doctype html><html><body></body></html>");
 
-/** An axis with no ticks, along which rows or groups are placed by number. */
-export function places(from: number, to: number): Axis {
+/** An axis without ticks, for placing rows or groups by their index. */
+export function plainAxis(from: number, to: number): ChartAxis {
   return { domain: [from, to], ticks: [], label: String };
 }
 
-/** Draws Plot's marks in a frame. `grid` names the axis of the figures, whose ticks get grid lines. */
-export function panel(frame: Frame, x: Axis, y: Axis, grid: "x" | "y", marks: Plot.Markish[]): Panel {
-  const scale = (axis: Axis, range: number[]): Plot.ScaleOptions => ({
+/** Draws Plot's marks inside `frame`, with the axis labels outside it. `grid` is the axis whose ticks get grid lines. */
+export function panel(frame: Bounds, x: ChartAxis, y: ChartAxis, grid: "x" | "y", marks: Plot.Markish[]): Panel {
+  const scale = (axis: ChartAxis, range: number[]): Plot.ScaleOptions => ({
     type: axis.log ? "log" : "linear",
     domain: axis.domain,
     range,
     axis: null,
   });
-  const lettering = { fill: MUTED, fontSize: 11, label: null, fontVariant: "normal" };
+  const font = { fill: MUTED, fontSize: 11, label: null, fontVariant: "normal" };
   const plot = Plot.plot({
     document: document as unknown as Document,
     width: WIDTH,
@@ -45,8 +74,8 @@ export function panel(frame: Frame, x: Axis, y: Axis, grid: "x" | "y", marks: Pl
     y: scale(y, [frame.bottom, frame.top]),
     marks: [
       grid === "x" ? Plot.ruleX(x.ticks, { stroke: GRID }) : Plot.ruleY(y.ticks, { stroke: GRID }),
-      x.ticks.length > 0 ? Plot.axisX(x.ticks, { ...lettering, tickFormat: x.label, tickSize: 0, tickPadding: 7 }) : null,
-      y.ticks.length > 0 ? Plot.axisY(y.ticks, { ...lettering, tickFormat: y.label, tickSize: 0, tickPadding: 6 }) : null,
+      x.ticks.length > 0 ? Plot.axisX(x.ticks, { ...font, tickFormat: x.label, tickSize: 0, tickPadding: 7 }) : null,
+      y.ticks.length > 0 ? Plot.axisY(y.ticks, { ...font, tickFormat: y.label, tickSize: 0, tickPadding: 6 }) : null,
       ...marks,
     ],
   });

@@ -2,20 +2,11 @@
 import { capitalize } from "../../base/words.js";
 import { cellId } from "../../measures/cell.js";
 import type { Profile, Report } from "../../report/model.js";
-import {
-  cellsOf,
-  confidenceLevel,
-  isReliable,
-  lowerFirst,
-  measureOf,
-  placeInSentence,
-  shown,
-  type Shown,
-  tableHolding,
-} from "../document/lookup.js";
+import { cellsOf, isReliable, measureOf, type Shown, shown, significanceOf, tableHolding } from "../document/lookup.js";
+import { confidenceLevel, lowerFirst, placeInSentence } from "../document/wording.js";
 import { mainColor, mix } from "../theme/colors.js";
-import { type Figure, figureOf, hasLimits, openCirclesNote, spoken } from "./figure.js";
-import { shorten, widest } from "./labels.js";
+import { altValue, type Figure, figureOf, hasInterval, openCirclesNote } from "./figure.js";
+import { maxWidth, shorten } from "./labels.js";
 import { dot, element, GRID, INK, line, MUTED, round, text, WIDTH } from "./svg.js";
 
 const MEASURES = [
@@ -29,7 +20,7 @@ const MEASURES = [
 ];
 
 /** One scale for every profile, so that pages can be compared: from a third of the jurisdiction's rate to three times it. */
-const REACH = 3;
+const MAX_RATIO = 3;
 const TICKS = [
   { ratio: 1 / 3, label: "A third" },
   { ratio: 1 / 2, label: "Half" },
@@ -39,72 +30,65 @@ const TICKS = [
 ];
 const ROW = 15;
 
-interface Pair {
+interface RateComparison {
   readonly name: string;
   readonly own: Shown;
-  readonly whole: Shown;
+  readonly overall: Shown;
 }
 
 function verdict(cell: Shown): string {
-  if (cell.flags.includes("higher")) return "Higher";
-  if (cell.flags.includes("lower")) return "Lower";
+  const significance = significanceOf(cell);
+  if (significance) return capitalize(significance);
   if (!isReliable(cell)) return capitalize(cell.status);
   return cell.comparedWith?.jurisdiction ? "No clear difference" : "Not tested";
 }
 
-function pairsOf(report: Report, profile: Profile): Pair[] {
+function comparisonsOf(report: Report, profile: Profile): RateComparison[] {
   const listed = new Set(profile.tables.flatMap((table) => cellsOf(report, table)).map((cell) => cell.id));
   return MEASURES.flatMap((measure) => {
     const ids = [profile.area, undefined].map((area) => cellId({ measure, period: String(report.year), area }));
-    const [own, whole] = ids.map((id) => (listed.has(id) ? shown(report.cells.get(id)) : undefined));
-    return own && whole && whole.value > 0 ? [{ name: measureOf(report, measure).name, own, whole }] : [];
+    const [own, overall] = ids.map((id) => (listed.has(id) ? shown(report.cells.get(id)) : undefined));
+    return own && overall && overall.value > 0 ? [{ name: measureOf(report, measure).name, own, overall }] : [];
   });
 }
 
 /** An area's main rates as multiples of the jurisdiction's. */
 export function profileFigure(report: Report, profile: Profile): Figure | undefined {
-  const pairs = pairsOf(report, profile);
+  const pairs = comparisonsOf(report, profile);
   if (pairs.length < 2 || report.areas.length < 2) return undefined;
   const main = mainColor(report);
-  const [left, right, top] = [
-    widest(
-      pairs.map((pair) => pair.name),
-      11,
-    ) + 22,
-    WIDTH - 118,
-    16,
-  ];
+  const names = pairs.map((pair) => pair.name);
+  const [left, right, top] = [maxWidth(names, 11) + 22, WIDTH - 118, 16];
   const bottom = top + pairs.length * ROW;
   const x = (ratio: number): number =>
-    (left + right) / 2 + (Math.max(-1, Math.min(1, Math.log(ratio) / Math.log(REACH))) * (right - left)) / 2;
-  const beyond = ({ own, whole }: Pair): number =>
-    own.value > whole.value * REACH ? 1 : own.value < whole.value / REACH ? -1 : 0;
+    (left + right) / 2 + (Math.max(-1, Math.min(1, Math.log(ratio) / Math.log(MAX_RATIO))) * (right - left)) / 2;
+  const beyond = ({ own, overall }: RateComparison): number =>
+    own.value > overall.value * MAX_RATIO ? 1 : own.value < overall.value / MAX_RATIO ? -1 : 0;
   const grid = TICKS.flatMap(({ ratio, label }) => [
     ratio === 1 ? line(x(1), top, x(1), bottom, INK, 1, "4 2") : line(x(ratio), top, x(ratio), bottom, GRID),
     text(x(ratio), bottom + 10, label, { size: 11, fill: MUTED }),
   ]);
   const rows = pairs.flatMap((pair, at) => {
-    const { own, whole, name } = pair;
-    const [centre, y, side] = [x(own.value / whole.value), top + (at + 0.5) * ROW, beyond(pair)];
+    const { own, overall, name } = pair;
+    const [centre, y, side] = [x(own.value / overall.value), top + (at + 0.5) * ROW, beyond(pair)];
     const tint = mix("#ffffff", main, isReliable(own) ? 0.6 : 0.3);
     const arrow = {
       d: `M${round(centre)},${round(y - 4)}v8l${side * 7},-4z`,
       fill: isReliable(own) ? main : "#fff",
       stroke: main,
     };
-    const clear = own.flags.includes("higher") || own.flags.includes("lower");
+    const clear = significanceOf(own) !== undefined;
     return [
       text(0, y, name, { anchor: "start", size: 11 }),
-      hasLimits(own) ? line(x(own.lower / whole.value), y, x(own.upper / whole.value), y, tint, 1.7) : "",
+      hasInterval(own) ? line(x(own.lower / overall.value), y, x(own.upper / overall.value), y, tint, 1.7) : "",
       side === 0 ? dot(centre, y, main, !isReliable(own)) : element("path", arrow),
-      verdict(own) &&
-        text(right + 18, y, verdict(own), { anchor: "start", size: 11, bold: clear, fill: clear ? undefined : MUTED }),
+      text(right + 18, y, verdict(own), { anchor: "start", size: 11, bold: clear, fill: clear ? undefined : MUTED }),
     ];
   });
   const cells = pairs.map((pair) => pair.own);
-  const said = pairs.map(({ name, own, whole }) => {
-    const significance = (["higher", "lower"] as const).find((flag) => own.flags.includes(flag));
-    return `${lowerFirst(name)}, ${spoken(own)} against ${whole.display}${significance ? `, significantly ${significance}` : ""}`;
+  const said = pairs.map(({ name, own, overall }) => {
+    const significance = significanceOf(own);
+    return `${lowerFirst(name)}, ${altValue(own)} against ${overall.display}${significance ? `, significantly ${significance}` : ""}`;
   });
   return figureOf({
     id: `profile-${report.profiles.indexOf(profile) + 1}`,

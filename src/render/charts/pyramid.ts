@@ -1,11 +1,11 @@
 import * as Plot from "@observablehq/plot";
 import type { Band } from "../../model/band.js";
 import type { Chapter, Report } from "../../report/model.js";
-import { type AgeGroup, ageGroups, ageName, lowerFirst, onlyShown, shown } from "../document/lookup.js";
-import { mix, pens } from "../theme/colors.js";
-import { linearAxis } from "./axis.js";
-import { type Figure, figureOf, provisionalNote, spoken } from "./figure.js";
-import { panel, places } from "./panel.js";
+import { type AgeGroup, ageGroups, onlyShown, shown } from "../document/lookup.js";
+import { ageName, lowerFirst } from "../document/wording.js";
+import { lineStyles, mix } from "../theme/colors.js";
+import { altValue, type Figure, figureOf, provisionalNote } from "./figure.js";
+import { linearAxis, panel, plainAxis } from "./panel.js";
 import { MUTED, text, WIDTH } from "./svg.js";
 
 interface Bar {
@@ -35,8 +35,8 @@ function barsOf(groups: readonly AgeGroup[], step: number): Bar[] {
 }
 
 function describe(name: string, groups: readonly AgeGroup[]): string {
-  const figures = groups.flatMap(({ band, cell }) => (shown(cell) ? `${lowerFirst(ageName(band))}, ${spoken(cell)}` : []));
-  // A hundred single years would be a table read aloud.
+  const figures = groups.flatMap(({ band, cell }) => (shown(cell) ? `${lowerFirst(ageName(band))}, ${altValue(cell)}` : []));
+  // At most 20 ages are listed, since a screen reader would read out all of a hundred.
   const every = Math.ceil(figures.length / 20);
   return `${name}${every > 1 ? ", at selected ages" : ""}: ${figures.filter((_, at) => at % every === 0).join("; ")}.`;
 }
@@ -53,14 +53,14 @@ export function pyramid(report: Report, chapter: Chapter): Figure | undefined {
   const drawn = bars.map((side) => side.filter((bar) => !Number.isNaN(bar.length)));
   const longest = Math.max(0, ...drawn.flat().map((bar) => bar.length));
   const x = linearAxis(0, longest, longest < 400_000 ? 4 : 3);
-  const y = places(bars[0]![0]!.band.from, bars[0]!.at(-1)!.top);
+  const y = plainAxis(bars[0]![0]!.band.from, bars[0]!.at(-1)!.top);
   const [top, bottom] = [22, 22 + Math.min(270, Math.max(150, bars[0]!.length * 20))];
   const [middle, gutter, margin] = [WIDTH / 2, 25, 30];
-  const inks = pens(report);
+  const styles = lineStyles(report);
   const panels = drawn.map((side, at) => {
     const frame = at === 0 ? { left: margin, right: middle - gutter } : { left: middle + gutter, right: WIDTH - margin };
     const axis = at === 0 ? { ...x, domain: [x.domain[1], 0] as const } : x;
-    const fill = mix("#ffffff", inks[at]!.color, 0.85);
+    const fill = mix("#ffffff", styles[at]!.color, 0.85);
     const inset = side.length > 40 ? 0.2 : 0.8;
     const rects = Plot.rect(side, {
       x1: 0,
@@ -82,9 +82,9 @@ export function pyramid(report: Report, chapter: Chapter): Figure | undefined {
     below = centre;
   }
   const heads = [
-    text(middle - gutter, 8, "Male", { anchor: "end", bold: true, fill: inks[0].text }),
+    text(middle - gutter, 8, "Male", { anchor: "end", bold: true, fill: styles[0].text }),
     text(middle, 8, "Age", { size: 11, fill: MUTED }),
-    text(middle + gutter, 8, "Female", { anchor: "start", bold: true, fill: inks[1].text }),
+    text(middle + gutter, 8, "Female", { anchor: "start", bold: true, fill: styles[1].text }),
   ];
   const uneven = bars[0]!.some((bar) => bar.top - bar.band.from !== step);
   return figureOf({

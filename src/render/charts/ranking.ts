@@ -1,65 +1,53 @@
 import * as Plot from "@observablehq/plot";
 import { capitalize, listOf, plural } from "../../base/words.js";
 import type { Report } from "../../report/model.js";
-import {
-  areaPlural,
-  type AreaRates,
-  confidenceLevel,
-  isReliable,
-  lowerFirst,
-  placeInSentence,
-  type Shown,
-} from "../document/lookup.js";
+import { type AreaRates, isReliable, type Shown, significanceOf } from "../document/lookup.js";
 import { MARKS } from "../document/marks.js";
+import { areaPlural, confidenceLevel, lowerFirst, placeInSentence } from "../document/wording.js";
 import { mainColor, mix } from "../theme/colors.js";
-import { areasTitle, describeAreas } from "./areas.js";
-import { type Axis, snugAxis } from "./axis.js";
-import { type Figure, figureOf, hasLimits, openCirclesNote, provisionalNote } from "./figure.js";
-import { labelWidth, shorten, widest, wrap } from "./labels.js";
-import { type Frame, panel, places } from "./panel.js";
-import { element, INK, line, MUTED, round, text, WIDTH } from "./svg.js";
+import { areasTitle, describeAreas, type Figure, figureOf, hasInterval, openCirclesNote, provisionalNote } from "./figure.js";
+import { labelWidth, maxWidth, shorten, wrap } from "./labels.js";
+import { type ChartAxis, panel, plainAxis, tightAxis } from "./panel.js";
+import { type Bounds, element, INK, line, MUTED, round, text, WIDTH } from "./svg.js";
 
 /** More names than this do not fit on a page, even in two columns. */
 const MOST_NAMED = 100;
 const ONE_COLUMN = 24;
 
-interface Layout {
+interface RankingBody {
   readonly body: string[];
   readonly height: number;
 }
 
-/** Covers the reliable rates' intervals, and as much of the rest as it can without squeezing those into a corner. */
-function rateAxis({ ranked, jurisdiction }: AreaRates): Axis {
+/** Covers the reliable rates' intervals. It extends only a little for unreliable ones, whose intervals can be very wide. */
+function rateAxis({ ranked, jurisdiction }: AreaRates): ChartAxis {
   const extent = (cells: readonly Shown[]): [number, number] => {
     const ends = cells
-      .flatMap((cell) => (hasLimits(cell) ? [cell.lower, cell.upper] : [cell.value]))
+      .flatMap((cell) => (hasInterval(cell) ? [cell.lower, cell.upper] : [cell.value]))
       .concat(jurisdiction?.value ?? []);
     return [Math.min(...ends), Math.max(...ends)];
   };
-  const steady = ranked.filter((cell) => !cell.flags.includes("unreliable"));
+  const reliable = ranked.filter((cell) => !cell.flags.includes("unreliable"));
   const [least, most] = extent(ranked);
-  const [low, high] = extent(steady.length > 0 ? steady : ranked);
-  const slack = Math.max(high - low, high) * (steady.length * 2 > ranked.length ? 0.3 : 1);
-  return snugAxis(
-    Math.max(least, low - slack),
-    Math.min(most, high + slack),
-    ranked.length > ONE_COLUMN && ranked.length <= MOST_NAMED ? 3.5 : 6,
-  );
+  const [low, high] = extent(reliable.length > 0 ? reliable : ranked);
+  const slack = Math.max(high - low, high) * (reliable.length * 2 > ranked.length ? 0.3 : 1);
+  const twoColumns = ranked.length > ONE_COLUMN && ranked.length <= MOST_NAMED;
+  return tightAxis(Math.max(least, low - slack), Math.min(most, high + slack), twoColumns ? 3.5 : 6);
 }
 
-function clamp(value: number, { domain }: Axis): number {
+function clamp(value: number, { domain }: ChartAxis): number {
   return Math.max(domain[0], Math.min(domain[1], value));
 }
 
 /** Each rate as a dot on its interval. `along` is the axis of the rates. */
-function rateMarks(report: Report, cells: readonly Shown[], axis: Axis, along: "x" | "y", radius: number): Plot.Markish[] {
+function rateMarks(report: Report, cells: readonly Shown[], axis: ChartAxis, along: "x" | "y", radius: number): Plot.Markish[] {
   const main = mainColor(report);
   const across = along === "x" ? "y" : "x";
   const place = { [across]: (_: Shown, at: number): number => at };
   const limit =
     (side: "lower" | "upper") =>
     (cell: Shown): number =>
-      hasLimits(cell) ? clamp(cell[side], axis) : NaN;
+      hasInterval(cell) ? clamp(cell[side], axis) : NaN;
   const stroke = { value: (cell: Shown) => mix("#ffffff", main, isReliable(cell) ? 0.6 : 0.3), scale: null };
   const interval = { ...place, [`${along}1`]: limit("lower"), [`${along}2`]: limit("upper"), stroke, strokeWidth: radius / 2 };
   const fill = { value: (cell: Shown) => (isReliable(cell) ? main : "#ffffff"), scale: null };
@@ -70,9 +58,9 @@ function rateMarks(report: Report, cells: readonly Shown[], axis: Axis, along: "
   ];
 }
 
-/** Where an interval runs past an end of the axis. */
-function arrowheads(report: Report, cell: Shown, { domain }: Axis, frame: Frame, y: number): string[] {
-  if (!hasLimits(cell)) return [];
+/** Marks the ends of an interval that runs past the axis. */
+function arrowheads(report: Report, cell: Shown, { domain }: ChartAxis, frame: Bounds, y: number): string[] {
+  if (!hasInterval(cell)) return [];
   const fill = mix("#ffffff", mainColor(report), 0.45);
   const head = (x: number, side: number): string =>
     element("path", { d: `M${round(x)},${round(y - 3)}v6l${5 * side},-3z`, fill });
@@ -83,41 +71,39 @@ function referenceName(report: Report, cell: Shown, width: number): string {
   return `${shorten(capitalize(report.place), width - labelWidth(cell.display) - 6, 11)} ${cell.display}`;
 }
 
-function standing(cell: Shown): string {
-  return cell.flags.includes("higher") ? MARKS.higher : cell.flags.includes("lower") ? MARKS.lower : "";
+function significanceMark(cell: Shown): string {
+  const flag = significanceOf(cell);
+  return flag ? MARKS[flag] : "";
 }
 
 /** A row for each area, in one column or two. */
-function namedRows(report: Report, rates: AreaRates): Layout {
+function namedRows(report: Report, rates: AreaRates): RankingBody {
   const { ranked, jurisdiction } = rates;
   const columns = ranked.length > ONE_COLUMN ? 2 : 1;
   const [width, size] = columns === 1 ? [WIDTH, 12] : [WIDTH / 2 - 10, 11];
   const perColumn = Math.ceil(ranked.length / columns);
   const names = ranked.map(({ key }) => (columns === 1 ? wrap(key.area, 250) : [shorten(key.area, 140, size)]));
   const pitch = columns === 2 ? 13 : names.some((lines) => lines.length > 1) ? 27 : 17;
-  const nameWidth = widest(names.flat(), size) + 10;
-  const valueWidth =
-    widest(
-      ranked.map((cell) => cell.display),
-      size,
-    ) + 22;
+  const nameWidth = maxWidth(names.flat(), size) + 10;
+  const values = ranked.map((cell) => cell.display);
+  const valueWidth = maxWidth(values, size) + 22;
   const axis = rateAxis(rates);
   const top = jurisdiction ? 20 : 4;
   const body = Array.from({ length: columns }, (_, column) => {
     const [first, start] = [column * perColumn, column * (WIDTH - width)];
     const cells = ranked.slice(first, first + perColumn);
-    const frame: Frame = { left: start + nameWidth, right: start + width - valueWidth, top, bottom: top + perColumn * pitch };
+    const frame: Bounds = { left: start + nameWidth, right: start + width - valueWidth, top, bottom: top + perColumn * pitch };
     const reference = jurisdiction && Plot.ruleX([jurisdiction.value], { stroke: INK, strokeDasharray: "4 2" });
     const guides = Plot.ruleY(cells.keys(), { stroke: "#f0f2f4" });
     const marks = rateMarks(report, cells, axis, "x", columns === 1 ? 3.4 : 2.8);
-    const drawn = panel(frame, axis, places(perColumn - 0.5, -0.5), "x", [guides, reference, ...marks]);
+    const drawn = panel(frame, axis, plainAxis(perColumn - 0.5, -0.5), "x", [guides, reference, ...marks]);
     const rows = cells.flatMap((cell, at) => [
       ...arrowheads(report, cell, axis, frame, drawn.y(at)),
       ...names[first + at]!.map((name, row, { length }) =>
         text(frame.left - 8, drawn.y(at) + (row - (length - 1) / 2) * size, name, { anchor: "end", size }),
       ),
       text(start + width - 12, drawn.y(at), cell.display, { anchor: "end", size, fill: isReliable(cell) ? undefined : MUTED }),
-      standing(cell) && text(start + width - 5, drawn.y(at), standing(cell), { size: 10, bold: true }),
+      significanceMark(cell) && text(start + width - 5, drawn.y(at), significanceMark(cell), { size: 10, bold: true }),
     ]);
     if (!jurisdiction) return [drawn.svg, ...rows];
     const name = referenceName(report, jurisdiction, 260);
@@ -129,11 +115,11 @@ function namedRows(report: Report, rates: AreaRates): Layout {
 }
 
 /** Every area side by side without names, above lists of the five highest and lowest reliable rates. */
-function caterpillar(report: Report, rates: AreaRates): Layout {
+function caterpillar(report: Report, rates: AreaRates): RankingBody {
   const { ranked, jurisdiction } = rates;
   const axis = rateAxis(rates);
-  const frame = { left: widest(axis.ticks.map(axis.label), 11) + 8, right: WIDTH - 4, top: 24, bottom: 240 };
-  const drawn = panel(frame, places(-2, ranked.length + 1), axis, "y", [
+  const frame = { left: maxWidth(axis.ticks.map(axis.label), 11) + 8, right: WIDTH - 4, top: 24, bottom: 240 };
+  const drawn = panel(frame, plainAxis(-2, ranked.length + 1), axis, "y", [
     ...rateMarks(report, ranked, axis, "y", 1.5),
     jurisdiction && Plot.ruleY([jurisdiction.value], { stroke: INK, strokeDasharray: "4 2" }),
   ]);
@@ -155,7 +141,7 @@ function caterpillar(report: Report, rates: AreaRates): Layout {
       const y = top + 15 + at * 14;
       body.push(text(left, y, shorten(cell.key.area, 190, 11), { anchor: "start", size: 11 }));
       body.push(text(left + 238, y, cell.display, { anchor: "end", size: 11 }));
-      if (standing(cell)) body.push(text(left + 245, y, standing(cell), { size: 10, bold: true }));
+      if (significanceMark(cell)) body.push(text(left + 245, y, significanceMark(cell), { size: 10, bold: true }));
     });
   });
   return { body, height: frame.bottom + 46 + listed * 14 };
@@ -167,7 +153,7 @@ export function rankingChart(report: Report, rates: AreaRates): Figure {
   const named = ranked.length <= MOST_NAMED;
   const { body, height } = named ? namedRows(report, rates) : caterpillar(report, rates);
   const axis = rateAxis(rates);
-  const cut = ranked.filter(hasLimits).some((cell) => [cell.lower, cell.upper].some((limit) => clamp(limit, axis) !== limit));
+  const cut = ranked.filter(hasInterval).some((cell) => [cell.lower, cell.upper].some((limit) => clamp(limit, axis) !== limit));
   const keys = (["higher", "lower"] as const).filter((flag) => ranked.some((cell) => cell.flags.includes(flag)));
   const beyond = ranked.filter((cell) => clamp(cell.value, axis) !== cell.value).length;
   const absent = report.areas.length - ranked.length;
@@ -180,7 +166,7 @@ export function rankingChart(report: Report, rates: AreaRates): Figure {
     body,
     alt: [`Dot chart of the ${lowerFirst(measure.name)} by ${report.areaNoun}, in order.`, ...describeAreas(report, rates)],
     notes: [
-      ranked.some(hasLimits) &&
+      ranked.some(hasInterval) &&
         `Lines show ${confidenceLevel(report)} confidence intervals${cut ? ", and the widest run past the edge" : ""}. ` +
           "Where they overlap, the order may be due to chance.",
       jurisdiction &&

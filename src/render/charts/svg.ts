@@ -1,4 +1,4 @@
-// The few SVG elements that are placed by hand: whatever holds users' text, and whatever is drawn hundreds of times.
+// SVG that is written without Plot: labels that hold users' text, and shapes that are drawn hundreds of times.
 
 /** Every figure is drawn this wide, about the text width of a printed page, so that 12px type prints at 9 points. */
 export const WIDTH = 680;
@@ -7,6 +7,14 @@ export const INK = "#22272e";
 export const MUTED = "#57606a";
 export const RULE = "#8c959f";
 export const GRID = "#e1e4e8";
+
+/** A rectangle, with `top` less than `bottom`. */
+export interface Bounds {
+  readonly left: number;
+  readonly right: number;
+  readonly top: number;
+  readonly bottom: number;
+}
 
 export function escapeXml(value: string): string {
   return value.replace(/[&<>"]/g, (character) => `&#${character.charCodeAt(0)};`);

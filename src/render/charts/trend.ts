@@ -1,20 +1,21 @@
 import { capitalize, listOf } from "../../base/words.js";
 import type { Chapter, Report, Table } from "../../report/model.js";
-import { cellsAlong, lowerFirst, measureOf, onlyShown, type Shown, tableHolding, trendOf } from "../document/lookup.js";
-import type { Axis } from "./axis.js";
-import { type Figure, figureOf, openCirclesNote, provisionalNote, spoken } from "./figure.js";
-import { drawLines, type Series } from "./lines.js";
+import { cellsAlong, measureOf, onlyShown, type Shown, tableHolding, trendOf } from "../document/lookup.js";
+import { lowerFirst } from "../document/wording.js";
+import { altValue, type Figure, figureOf, openCirclesNote, provisionalNote } from "./figure.js";
+import { drawLines, type LineOptions, type Series } from "./lines.js";
+import type { ChartAxis } from "./panel.js";
 
 /** A chart of up to three measures over the years. They must share a unit. */
-export interface Trend {
+export interface TrendSpec {
   readonly id: string;
   /** Measure id -> the name on its line. */
   readonly lines: Readonly<Record<string, string>>;
   /** Used when every line is drawn. Otherwise the title is made from the measures' names. */
   readonly title?: string;
   readonly units?: string;
-  readonly span?: number;
-  /** The later lines are parts of the first, which can stand without them. */
+  readonly span?: LineOptions["span"];
+  /** The later lines are parts of the first, and are left out if they have many gaps. */
   readonly parts?: boolean;
 }
 
@@ -24,7 +25,7 @@ function yearsIn(report: Report, table: Table, measure: string): Shown[] {
     .sort((a, b) => Number(a.key.period) - Number(b.key.period));
 }
 
-function yearAxis(first: number, last: number): Axis {
+function yearAxis(first: number, last: number): ChartAxis {
   const step = [1, 2, 5, 10].find((each) => (last - first) / each < 14) ?? 20;
   const ticks = Array.from({ length: Math.floor((last - first) / step) + 1 }, (_, at) => last - at * step).reverse();
   const margin = Math.max(0.03 * (last - first), last - first < 4 ? 0.25 : 0);
@@ -32,7 +33,7 @@ function yearAxis(first: number, last: number): Axis {
 }
 
 function describe(report: Report, measure: string, cells: readonly Shown[]): string {
-  const at = (cell: Shown): string => `${spoken(cell)} in ${cell.key.period}`;
+  const at = (cell: Shown): string => `${altValue(cell)} in ${cell.key.period}`;
   const ordered = cells.toSorted((a, b) => a.value - b.value);
   const ends = [cells[0]!, cells.at(-1)!];
   // With a year missing, the true high or low may be that year's.
@@ -46,7 +47,7 @@ function describe(report: Report, measure: string, cells: readonly Shown[]): str
   return `${measureOf(report, measure).name}: ${listOf(ends.map(at))}${turns.length > 0 ? `, with ${listOf(turns)}` : ""}.${change}`;
 }
 
-export function trendChart(report: Report, chapter: Chapter, trend: Trend): Figure | undefined {
+export function trendChart(report: Report, chapter: Chapter, trend: TrendSpec): Figure | undefined {
   const measures = Object.keys(trend.lines);
   const candidates = chapter.tables.flatMap((table) => measures.flatMap((measure) => yearsIn(report, table, measure)));
   const table = tableHolding(chapter.tables, candidates);

@@ -5,19 +5,19 @@ import { BLANKS } from "../../report/label.js";
 import type { Quality, Report } from "../../report/model.js";
 import { formatNumber } from "../../stats/rounding.js";
 
-/** A row of text, by column. An undefined column is left empty. */
-type TextRow<Columns extends string> = Readonly<Record<Columns, string | undefined>>;
+/** Text by field name. An undefined field is left empty. */
+type Texts<Names extends string> = Readonly<Record<Names, string | undefined>>;
 
-interface PrintedFormula extends TextRow<"name" | "definition" | "unit" | "before" | "numerator" | "denominator" | "times"> {
+interface PrintedFormula extends Texts<"name" | "definition" | "unit" | "before" | "numerator" | "denominator" | "times"> {
   /** False for a plain count, which its definition explains well enough. */
   readonly worked: boolean;
 }
 
 /** `filesHidden` and `sharesHidden` are true where a public edition suppresses a number in that table. */
 interface PrintedQuality {
-  readonly files: readonly TextRow<"file" | "holds" | "layout" | "read" | "counted" | "leftOut" | "reasons">[];
+  readonly files: readonly Texts<"file" | "holds" | "layout" | "read" | "counted" | "leftOut" | "reasons">[];
   readonly filesHidden: boolean;
-  readonly shares: readonly TextRow<"kind" | "what" | "events" | "total" | "percent">[];
+  readonly shares: readonly Texts<"kind" | "what" | "events" | "total" | "percent">[];
   readonly sharesHidden: boolean;
 }
 
@@ -37,7 +37,7 @@ export interface Errata {
   readonly title: string;
   /** The number of the release that is corrected. */
   readonly since: number;
-  readonly changes: readonly TextRow<"label" | "old" | "new" | "reason">[];
+  readonly changes: readonly Texts<"label" | "old" | "new" | "reason">[];
   /** True if a public edition suppresses one of the figures. */
   readonly hidden: boolean;
 }

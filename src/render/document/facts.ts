@@ -3,27 +3,23 @@ import { capitalize, listOf, withCommas } from "../../base/words.js";
 import { CHAPTER_IDS, type ChapterId } from "../../config/table.js";
 import type { Cell, Key } from "../../measures/cell.js";
 import type { Chapter, Report, Table } from "../../report/model.js";
-import { causeName } from "./cause-names.js";
 import {
   ageGroups,
   AREA_MEASURES,
-  areaPlural,
   type AreaRates,
   cellAt,
   extremesOf,
   firstAreaRates,
-  inSentence,
   isReliable,
-  lowerFirst,
   measureOf,
   onlyShown,
-  placeInSentence,
-  shown,
   type Shown,
+  shown,
   tableHolding,
   trendOf,
 } from "./lookup.js";
-import { type CauseLine, causesOf, type Deaths } from "./top-causes.js";
+import { type CauseCount, causesOf, type Deaths } from "./top-causes.js";
+import { areaPlural, causeName, inSentence, lowerFirst, placeInSentence } from "./wording.js";
 
 /** Plain data for a template. A fact that the cells cannot support is undefined. */
 export type Facts = Readonly<Record<string, unknown>>;
@@ -53,7 +49,7 @@ function printed(report: Report, cell: Cell): { value: string; unit: string } {
 
 function yearBefore(report: Report, cell: Shown): Facts | undefined {
   const before = shown(cellAt(report, { ...cell.key, period: String(report.year - 1) }));
-  // A figure that may be low is no baseline.
+  // An incomplete figure may be too low, so no change is claimed from it or to it.
   if (!before || before.status === "incomplete" || cell.status === "incomplete") return undefined;
   return {
     year: before.key.period,
@@ -135,18 +131,18 @@ function areaFacts(report: Report, rates: AreaRates | undefined): Facts | undefi
 function causeFacts(report: Report, tables: readonly Table[], measure: Deaths): Facts | undefined {
   const causes = causesOf(report, tables, measure);
   if (!causes) return undefined;
-  const { lines, leading } = causes;
-  const tied = (line: CauseLine): CauseLine[] => lines.filter((other) => other.deaths.value === line.deaths.value);
-  const top: CauseLine[] = [];
-  while (top.length < Math.min(3, lines.length)) {
-    const next = lines[top.length]!;
+  const { counts, leading } = causes;
+  const tied = (each: CauseCount): CauseCount[] => counts.filter((other) => other.deaths.value === each.deaths.value);
+  const top: CauseCount[] = [];
+  while (top.length < Math.min(3, counts.length)) {
+    const next = counts[top.length]!;
     // After a hidden rank, "followed by" would be untrue.
     if ((leading && next.rank !== top.length + 1) || top.length + tied(next).length > 4) break;
     top.push(...tied(next));
   }
   if (top.length === 0) return undefined;
   const first = tied(top[0]!);
-  const firstNames = first.map((line) => causeName(report, line.cause));
+  const firstNames = first.map((each) => causeName(report, each.cause));
   const { deaths, percent } = top[0]!;
   return {
     leading,
@@ -155,9 +151,9 @@ function causeFacts(report: Report, tables: readonly Table[], measure: Deaths): 
     tie: first.length > 1,
     deaths: `${deaths.display} ${deaths.value === 1 ? "death" : "deaths"}`,
     percent: percent && isReliable(percent) ? `${percent.display}%` : undefined,
-    next: listOf(top.slice(first.length).map((line) => `${causeName(report, line.cause)} (${line.deaths.display})`)),
+    next: listOf(top.slice(first.length).map((each) => `${causeName(report, each.cause)} (${each.deaths.display})`)),
     few: deaths.value < 20,
-    incomplete: top.some((line) => line.deaths.status === "incomplete"),
+    incomplete: top.some((each) => each.deaths.status === "incomplete"),
     table: reference(causes.table),
   };
 }
@@ -174,7 +170,7 @@ function peakAgeFacts(report: Report, tables: readonly Table[]): Facts | undefin
   return { first: group(first), second: group(second), everyGroup: rates.length === groups.length };
 }
 
-/** A tile for each of the first six of these that the report has. */
+/** The highlights page has a tile for each of the first six of these that the report has. */
 const KEY_MEASURES = [
   "births",
   "deaths",

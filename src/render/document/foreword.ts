@@ -2,7 +2,7 @@ import { basename, dirname } from "node:path";
 import type { Token } from "markdown-it";
 import { VitalbookError } from "../../base/finding.js";
 import type { Appearance } from "../../config/config.js";
-import { embedFile, readText } from "./user-files.js";
+import { embedFile, readUserText } from "./user-files.js";
 
 export interface Foreword {
   readonly id: string;
@@ -50,7 +50,7 @@ export async function forewordOf({ foreword }: Appearance): Promise<Foreword | u
   const { default: MarkdownIt } = await import("markdown-it");
   const path = "file" in foreword ? foreword.file : undefined;
   const tokens = new MarkdownIt({ html: false }).parse(
-    "file" in foreword ? readText({ path: foreword.file, file: basename(foreword.file) }) : foreword.text,
+    "file" in foreword ? readUserText({ path: foreword.file, file: basename(foreword.file) }) : foreword.text,
     {},
   );
   if (tokens.length === 0) return undefined;

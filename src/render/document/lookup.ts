@@ -1,5 +1,5 @@
-// How charts, maps and sentences find their cells. A cell without a value never gets past `shown`.
-import { byName, uncapitalize } from "../../base/words.js";
+// How charts, maps and sentences find their cells. They go through `shown`, so they never use a suppressed or partial figure.
+import { byName } from "../../base/words.js";
 import type { ChapterId } from "../../config/table.js";
 import { type Cell, cellId, type Key } from "../../measures/cell.js";
 import type { Measure } from "../../measures/measure.js";
@@ -22,7 +22,7 @@ export function isReliable(cell: Cell): boolean {
   return cell.status === "ok";
 }
 
-/** Unless `key` says otherwise, the jurisdiction's figure for the report year. */
+/** The cell with this key. The area defaults to the jurisdiction, and the period to the report year. */
 export function cellAt(report: Report, key: Partial<Key>): Cell | undefined {
   return report.cells.get(cellId({ period: String(report.year), ...key }));
 }
@@ -43,7 +43,7 @@ export function cellsOf(report: Report, table: Table): Cell[] {
   return [...ids].flatMap((id) => (id && report.cells.get(id)) || []);
 }
 
-/** The first of the tables that hold the most of these cells, if any holds one. */
+/** The table that holds the most of these cells (the first, in a tie). Undefined if no table holds any. */
 export function tableHolding(tables: readonly Table[], cells: readonly Cell[]): Table | undefined {
   const wanted = new Set(cells.map((cell) => cell.id));
   const held = tables.map((table) => new Set(table.rows.flatMap((row) => row.cells.filter((id) => wanted.has(id!)))).size);
@@ -78,13 +78,6 @@ export function ageGroups(report: Report, table: Table, key: Partial<Key>): AgeG
     if (!kept.some((other) => overlaps(other.band, group.band))) kept.push(group);
   }
   return kept.sort((a, b) => a.band.from - b.band.from);
-}
-
-/** "Under 1", "1–4", "85+". */
-export function ageName({ from, to }: Band): string {
-  if (to === Infinity) return `${from}+`;
-  if (from === 0 && to === 1) return "Under 1";
-  return to === from + 1 ? `${from}` : `${from}–${to - 1}`;
 }
 
 /** One measure across the areas. */
@@ -128,7 +121,7 @@ export function firstAreaRates(report: Report, tables: readonly Table[], measure
   return undefined;
 }
 
-/** The rate by which each chapter compares the areas, and what stands in when the data cannot give it. */
+/** The rate by which each chapter compares the areas, then the rate to use if the data cannot give the first. */
 export const AREA_MEASURES: Readonly<Record<ChapterId, readonly string[]>> = {
   population: [],
   births: ["fertility-rate", "crude-birth-rate"],
@@ -137,7 +130,7 @@ export const AREA_MEASURES: Readonly<Record<ChapterId, readonly string[]>> = {
   marriages: [],
 };
 
-/** The reliable rates at each end, with all that tie as printed. Undefined unless the two ends differ. */
+/** The highest and lowest reliable rates, with any that print the same. Undefined if the two are equal. */
 export function extremesOf({ ranked }: AreaRates): { highest: Shown[]; lowest: Shown[] } | undefined {
   const reliable = ranked.filter(isReliable);
   const tied = (end: Shown | undefined): Shown[] => reliable.filter((cell) => cell.display === end?.display);
@@ -145,32 +138,7 @@ export function extremesOf({ ranked }: AreaRates): { highest: Shown[]; lowest: S
   return highest[0] === lowest[0] ? undefined : { highest, lowest };
 }
 
-/** "counties", "states", "areas". */
-export function areaPlural({ areaNoun }: Report): string {
-  return /[^aeiou]y$/.test(areaNoun)
-    ? `${areaNoun.slice(0, -1)}ies`
-    : /(s|sh|ch)$/.test(areaNoun)
-      ? `${areaNoun}es`
-      : `${areaNoun}s`;
-}
-
-export function lowerFirst(text: string): string {
-  return /^.[A-Z]/.test(text) ? text : uncapitalize(text);
-}
-
-/** A place as it reads in a sentence: "Florida", but "the United States". */
-export function inSentence(place: string): string {
-  return /^(united (states|kingdom)|district of|(state|commonwealth|city|county) of|netherlands$|us$|usa$)/i.test(place)
-    ? `the ${place}`
-    : place;
-}
-
-/** A jurisdiction with no name heads its tables as "All areas", which will not do in a sentence. */
-export function placeInSentence({ jurisdiction, place }: Report): string {
-  return jurisdiction === undefined ? "the jurisdiction" : inSentence(place);
-}
-
-/** "95%". */
-export function confidenceLevel(report: Report): string {
-  return `${Number((report.methods.confidence * 100).toFixed(4))}%`;
+/** Whether the figure is significantly higher or lower than the jurisdiction's. */
+export function significanceOf(cell: Cell): "higher" | "lower" | undefined {
+  return (["higher", "lower"] as const).find((flag) => cell.flags.includes(flag));
 }

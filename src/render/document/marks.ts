@@ -2,9 +2,9 @@ import { DEFAULT_DISCLOSURE } from "../../config/config.js";
 import type { Cell, Flag } from "../../measures/cell.js";
 import { type Blank, BLANKS, isBlank, printedLimits } from "../../report/label.js";
 import type { Column, Report } from "../../report/model.js";
-import { inSentence } from "./lookup.js";
+import { inSentence } from "./wording.js";
 
-/** What follows a figure, in the order in which marks are printed. Each is one character that the embedded font has. */
+/** The marks that can follow a figure, in printing order. Each is one character that the embedded font has. */
 export const MARKS: Readonly<Record<Flag, string>> = {
   unreliable: "*",
   incomplete: "†",
@@ -24,12 +24,13 @@ const FLAGS = Object.keys(MARKS) as Flag[];
 const YEARLY = "since the year before";
 
 export interface Printed {
-  /** The figure, its limits, or the sign for a blank. */
+  /** The figure, its limits, or the symbol for a missing figure. */
   readonly text: string;
   /** A character for each mark. */
   readonly marks: string;
 }
 
+/** A line of the key under a table. */
 export interface KeyEntry {
   /** Empty when the meaning holds for the whole table, so that no figure is marked. */
   readonly symbol: string;

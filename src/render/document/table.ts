@@ -26,7 +26,7 @@ export interface HeaderCell {
   readonly rowspan?: number;
 }
 
-/** Marks about a year or a method, not about one figure: said once for a row, a column or a table that has them throughout. */
+/** Marks about a year or a method. If a whole row, column or table has one, it is printed once and not on each figure. */
 const SHAREABLE: readonly Flag[] = ["provisional", "partial", "derived", "merged", "estimated"];
 
 /** Replaces hyphens with true minus signs, which are as wide as a digit. */
@@ -34,7 +34,7 @@ export function withMinus(text: string): string {
   return text.includes("-") ? text.replaceAll("-", "−") : text;
 }
 
-/** The shareable flags that every one of two or more figures has. */
+/** The shareable flags that all the figures have. A single figure shares none. */
 function sharedFlags(figures: readonly (readonly Flag[] | undefined)[]): Flag[] {
   const present = figures.filter((flags) => flags !== undefined);
   return present.length < 2 ? [] : SHAREABLE.filter((flag) => present.every((flags) => flags.includes(flag)));

@@ -3,7 +3,7 @@ import { causeList } from "../../model/reference.js";
 import type { Report, Table } from "../../report/model.js";
 import { cellAt, cellsAlong, cellsOf, onlyShown, type Shown } from "./lookup.js";
 
-export interface CauseLine {
+export interface CauseCount {
   readonly cause: string;
   readonly deaths: Shown;
   readonly percent?: Shown;
@@ -15,7 +15,7 @@ interface Causes {
   /** False when the data has only selected causes, none of which may then be called leading. */
   readonly leading: boolean;
   /** Most deaths first. */
-  readonly lines: readonly CauseLine[];
+  readonly counts: readonly CauseCount[];
 }
 
 export type Deaths = "deaths" | "infant-deaths";
@@ -34,17 +34,17 @@ export function causesOf(report: Report, tables: readonly Table[], of: Deaths): 
   const ranking = tables.find((table) => cellsAlong(report, table, ranks, "cause").length > 0);
   for (const table of ranking ? [ranking] : tables) {
     const held = new Set(cellsOf(report, table));
-    const all = onlyShown(cellsAlong(report, table, { measure: of }, "cause")).map((deaths): CauseLine => {
+    const all = onlyShown(cellsAlong(report, table, { measure: of }, "cause")).map((deaths): CauseCount => {
       const beside = (measure: string): Shown | undefined =>
         onlyShown([cellAt(report, { ...deaths.key, measure, age })]).find((cell) => held.has(cell));
       return { cause: deaths.key.cause, deaths, percent: beside("percent-of-deaths"), rank: beside("cause-rank")?.value };
     });
-    const causes = new Set(all.map((line) => line.cause));
-    const lines = all.filter(
-      (line) => line.deaths.value > 0 && (ranking ? line.rank !== undefined : !isPartOf(line.cause, causes)),
+    const causes = new Set(all.map((each) => each.cause));
+    const counts = all.filter(
+      (each) => each.deaths.value > 0 && (ranking ? each.rank !== undefined : !isPartOf(each.cause, causes)),
     );
-    if (lines.length > 1)
-      return { table, leading: ranking !== undefined, lines: lines.sort((a, b) => b.deaths.value - a.deaths.value) };
+    if (counts.length > 1)
+      return { table, leading: ranking !== undefined, counts: counts.sort((a, b) => b.deaths.value - a.deaths.value) };
   }
   return undefined;
 }

@@ -8,7 +8,7 @@ import { isFile } from "../../io/files.js";
 import { decodeText } from "../../io/text.js";
 
 /** A text file, with "\n" for every line end. `file` is its name in messages. */
-export function readText({ path, file }: { path: string; file: string }): string {
+export function readUserText({ path, file }: { path: string; file: string }): string {
   try {
     return decodeText(readFileSync(path)).replace(/\r\n?/g, "\n");
   } catch (error) {
@@ -47,11 +47,8 @@ export function embedFile(folder: string, reference: string, location: Location,
     ([kind, [, signature]]) => signature.test(start) && (kind !== "ttf" || extname(path).toLowerCase() === ".ttf"),
   );
   if (!found) {
-    const kinds = listOf(
-      allowed.map(([kind]) => kind.toUpperCase()),
-      Infinity,
-      "or",
-    );
+    const names = allowed.map(([kind]) => kind.toUpperCase());
+    const kinds = listOf(names, Infinity, "or");
     throw new VitalbookError(`"${reference}" is not a file that a page can show. Save it as ${kinds}.`, location);
   }
   return `data:${found[1][0]};base64,${bytes.toString("base64")}`;

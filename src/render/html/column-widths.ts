@@ -2,21 +2,21 @@ import { sum } from "../../stats/numbers.js";
 import { textWidth } from "../theme/text-width.js";
 import { type Orientation, type Paper, textArea } from "./paper.js";
 
-/** What a column needs, in ems, without its gutters. */
-export interface Need {
+/** The width that a column needs, in ems, without its padding. */
+export interface ColumnWidth {
   /** Its widest figure, or the longest word of its heading. */
   readonly width: number;
   /** The most marks that follow one of its figures. */
   readonly marks: number;
 }
 
-/** The row labels need `least`, and would fit on one line in `whole`. */
-export interface StubNeed {
+/** In ems: the row labels need at least `least`, and fit without wrapping in `whole`. */
+export interface StubWidth {
   readonly least: number;
   readonly whole: number;
 }
 
-interface Fit {
+interface TableFit {
   readonly orientation: Orientation;
   /** Smaller type and narrower gutters. */
   readonly tight: boolean;
@@ -27,7 +27,7 @@ const TYPE = { normal: { size: 11, gutter: 0.55 }, tight: { size: 10, gutter: 0.
 /** The padding that holds none to four marks, as templates/styles/base.css sets it. */
 const MARK_ROOM = [0, 0.8, 1.3, 1.8, 2.6];
 
-const FITS: readonly Fit[] = [
+const FITS: readonly TableFit[] = [
   { orientation: "portrait", tight: false },
   { orientation: "portrait", tight: true },
   { orientation: "landscape", tight: false },
@@ -38,31 +38,31 @@ export function longestWord(text: string): number {
   return Math.max(...text.split(/\s|(?<=\p{L}-)/u).map(textWidth));
 }
 
-function widthsOf(columns: readonly Need[], { tight }: Fit): number[] {
+function widthsOf(columns: readonly ColumnWidth[], { tight }: TableFit): number[] {
   const { gutter } = TYPE[tight ? "tight" : "normal"];
   return columns.map(({ width, marks }) => width + gutter + Math.max(gutter, MARK_ROOM[marks]!));
 }
 
 /** The ems that are left once the columns have what they need. */
-function spare(stub: StubNeed, columns: readonly Need[], fit: Fit, paper: Paper): number {
+function spare(stub: StubWidth, columns: readonly ColumnWidth[], fit: TableFit, paper: Paper): number {
   const room = textArea(paper, fit.orientation).width / TYPE[fit.tight ? "tight" : "normal"].size;
   return room - sum(widthsOf([{ width: stub.least, marks: 0 }, ...columns], fit));
 }
 
-/** With this many columns, a table is turned rather than set in smaller type, or than have its long labels wrapped. */
+/** A table with this many columns goes on a landscape page before it gets smaller type or wrapped labels. */
 const MANY_COLUMNS = 10;
 
-/** The most comfortable setting in which the columns fit across a page, if any. */
-export function fitOf(stub: StubNeed, columns: readonly Need[], paper: Paper): Fit | undefined {
-  const upright = ({ orientation }: Fit): boolean => orientation === "portrait";
+/** The first of `FITS` in which the columns fit across a page, if any. */
+export function fitOf(stub: StubWidth, columns: readonly ColumnWidth[], paper: Paper): TableFit | undefined {
+  const upright = ({ orientation }: TableFit): boolean => orientation === "portrait";
   const cramped = columns.length >= MANY_COLUMNS && spare(stub, columns, FITS[0]!, paper) < (stub.whole - stub.least) / 2;
   return FITS.find((fit) => !(cramped && upright(fit)) && spare(stub, columns, fit, paper) >= 0);
 }
 
-export const WIDEST: Fit = FITS.at(-1)!;
+export const WIDEST: TableFit = FITS.at(-1)!;
 
 /** Percentages of the table's width, the stub's first. Spare room unwraps the row labels, and then evens out the columns. */
-export function columnShares(stub: StubNeed, columns: readonly Need[], fit: Fit, paper: Paper): number[] {
+export function columnShares(stub: StubWidth, columns: readonly ColumnWidth[], fit: TableFit, paper: Paper): number[] {
   const widths = widthsOf([{ width: stub.least, marks: 0 }, ...columns], fit);
   let left = Math.max(0, spare(stub, columns, fit, paper));
   const forStub = Math.min(stub.whole - stub.least, left * 0.85);
@@ -71,10 +71,10 @@ export function columnShares(stub: StubNeed, columns: readonly Need[], fit: Fit,
   return widths.map((width) => Math.floor((1000 * width) / sum(widths)) / 10);
 }
 
-/** Cuts columns that no page can hold into the fewest runs of about equal length, at the `starts` (column numbers) if it can. */
+/** Splits the columns into the fewest panels that fit, of about equal size. `starts` lists where a panel may start, best first. */
 export function panelsOf(
-  stub: StubNeed,
-  columns: readonly Need[],
+  stub: StubWidth,
+  columns: readonly ColumnWidth[],
   starts: readonly (readonly number[])[],
   paper: Paper,
 ): [number, number][] {

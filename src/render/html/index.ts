@@ -2,7 +2,7 @@ import { VitalbookError } from "../../base/finding.js";
 import { cellId, type Key } from "../../measures/cell.js";
 import type { Report } from "../../report/model.js";
 import { printCell } from "../document/marks.js";
-import { readText } from "../document/user-files.js";
+import { readUserText } from "../document/user-files.js";
 import { fontFaces } from "../theme/fonts.js";
 import { pageRules } from "./paper.js";
 import { reportStyle } from "./style.js";
@@ -10,7 +10,7 @@ import { templateFiles } from "./template-files.js";
 import { type Helpers, templateRenderer } from "./templates.js";
 import { type TemplateVariables, variablesOf } from "./variables.js";
 
-/** Stands where the fonts go until the page is written, since its letters decide which alphabets it needs. */
+/** A placeholder for the fonts, which go in last because the page's text decides which alphabets it needs. */
 const FONTS = "/*<fonts>*/";
 
 /** `{{value "births" area="Alder"}}` prints one of the report's cells, so a project's own wording is never out of date. */
@@ -36,7 +36,7 @@ export async function renderDocument(report: Report, forPdf: boolean): Promise<{
     FONTS +
     pageRules(paper, { header: variables.fullTitle, footer: variables.footer }, variables.parts) +
     reportStyle(color, templates);
-  const script = readText(templateFiles(templates).named.get("report.js")!);
+  const script = readUserText(templateFiles(templates).named.get("report.js")!);
   const html = templateRenderer(templates)("report", { ...variables, style, script }, helpersFor(report));
   return { html: html.replace(FONTS, () => fontFaces(html)), variables };
 }

@@ -1,6 +1,6 @@
 import { dirname } from "node:path";
 import { VitalbookError } from "../../base/finding.js";
-import { embedFile, readText } from "../document/user-files.js";
+import { embedFile, readUserText } from "../document/user-files.js";
 import { palette } from "../theme/colors.js";
 import { fontFaces } from "../theme/fonts.js";
 import { type TemplateFile, templateFiles } from "./template-files.js";
@@ -13,9 +13,9 @@ export function cssString(text: string): string {
 const CSS_TOKEN =
   /\/\*[^]*?(?:\*\/|$)|url\(\s*(?:"([^"\n]*)"|'([^'\n]*)'|([^)\s]*))\s*\)|"(?:\\[^]|[^"\\\n])*"|'(?:\\[^]|[^'\\\n])*'|\\[^]|@import|[{}"']/gi;
 
-/** A project's stylesheet with its pictures and fonts put inside it. A browser would drop a broken part in silence. */
+/** A project's stylesheet with its pictures and fonts embedded. Its syntax is checked, since a browser ignores broken rules. */
 function ownStylesheet({ file, path }: TemplateFile): string {
-  const css = readText({ file, path });
+  const css = readUserText({ file, path });
   const place = (at: number): { file: string; line: number } => ({ file, line: css.slice(0, at).split("\n").length });
   const fail = (message: string, at: number): never => {
     throw new VitalbookError(message, place(at));
@@ -38,7 +38,7 @@ function ownStylesheet({ file, path }: TemplateFile): string {
 }
 
 function stylesheet(file: TemplateFile): string {
-  return file.own ? ownStylesheet(file) : readText(file);
+  return file.own ? ownStylesheet(file) : readUserText(file);
 }
 
 function colors(color: string): string {
@@ -51,7 +51,7 @@ export function baseStyle(color: string, text: string): string {
   return fontFaces(text) + colors(color) + stylesheet(templateFiles().named.get("styles/base.css")!);
 }
 
-/** The report's stylesheets or the project's in their place, then any further ones of the project's, which so have the last word. */
+/** The report's stylesheets, or the project's replacements. The project's other stylesheets come last, so their rules win. */
 export function reportStyle(color: string, projectTemplates?: string): string {
   const { named, extra } = templateFiles(projectTemplates);
   const ours = ["base", "report", "screen", "print"].map((name) => named.get(`styles/${name}.css`)!);

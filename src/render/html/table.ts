@@ -1,45 +1,33 @@
-import type { Column, Report, Row } from "../../report/model.js";
-import type { KeyEntry } from "../document/marks.js";
+import type { Column, Report } from "../../report/model.js";
 import { type HeaderCell, headerOf, type PrintedColumn, type PrintedRow, type PrintedTable } from "../document/table.js";
-import { tableCsv } from "../spreadsheet/table-csv.js";
+import { tableCsv } from "../spreadsheet/flat-table.js";
 import { textWidth } from "../theme/text-width.js";
-import { columnShares, fitOf, longestWord, type Need, panelsOf, type StubNeed, WIDEST } from "./column-widths.js";
+import { columnShares, type ColumnWidth, fitOf, longestWord, panelsOf, type StubWidth, WIDEST } from "./column-widths.js";
 
 /** `sorts` is the column that a click sorts by, counting the stub as 0. */
 type HeaderVariables = Omit<HeaderCell, "column"> & { readonly classes: string; readonly sorts?: number };
 
-interface RowVariables {
-  readonly label: string;
-  readonly detail?: string;
-  readonly marks: string;
-  readonly role: Row["role"];
+interface RowVariables extends Pick<PrintedRow, "label" | "detail" | "marks" | "role" | "indent"> {
   readonly heading: boolean;
-  readonly indent: number;
   readonly cells: readonly { readonly text: string; readonly marks: string; readonly arrow: boolean; readonly classes: string }[];
 }
 
 /** A table as the `table` partial takes it: all text, so that a zero is never mistaken for nothing. */
-export interface TableVariables {
-  readonly id: string;
-  readonly number: string;
-  readonly title: string;
-  readonly units: string;
+export interface TableVariables extends Pick<PrintedTable, "id" | "number" | "title" | "units" | "stub" | "key" | "notes"> {
   /** "part 2 of 3", where the columns had to be spread over several tables. */
   readonly panel?: string;
   readonly classes: string;
   readonly sortable: boolean;
-  readonly stub: string;
+  /** Each column's percent of the width. `width` is the number of columns. Both count the stub. */
   readonly shares: readonly number[];
   readonly width: number;
   readonly header: readonly (readonly HeaderVariables[])[];
   /** A heading row starts a new group. */
   readonly groups: readonly (readonly RowVariables[])[];
-  readonly key: readonly KeyEntry[];
-  readonly notes: readonly string[];
   readonly download?: { readonly file: string; readonly address: string };
 }
 
-function needOf(table: PrintedTable, { label, marks: own, spanner }: PrintedColumn, at: number): Need {
+function columnWidth(table: PrintedTable, { label, marks: own, spanner }: PrintedColumn, at: number): ColumnWidth {
   // The columns under a spanner must together be as wide as its longest word.
   const spanned = table.columns.filter((other) => other.spanner === spanner).length;
   let width = Math.max(longestWord(label + own), longestWord(spanner ?? "") / spanned);
@@ -54,7 +42,7 @@ function needOf(table: PrintedTable, { label, marks: own, spanner }: PrintedColu
 /** Labels up to this many ems, such as nearly all names of places, are never wrapped. */
 const SHORT_LABEL = 10;
 
-function stubNeed(table: PrintedTable): StubNeed {
+function stubWidth(table: PrintedTable): StubWidth {
   const rows = table.rows.filter((row) => row.role !== "heading");
   const widthOf = (row: PrintedRow): number => row.indent + textWidth(`${row.label} ${row.detail ?? ""}`) + 0.3;
   const body = Math.max(3, longestWord(table.stub), ...rows.filter((row) => row.role !== "summary").map(widthOf));
@@ -98,16 +86,16 @@ function cuts(columns: readonly Column[]): number[][] {
   return [anywhere.filter((at) => !columns[at]!.spanner || columns[at]!.spanner !== columns[at - 1]?.spanner), anywhere];
 }
 
-/** One view, or for paper that cannot hold all its columns, several that each repeat the row labels. */
+/** One table, or several panels that each repeat the row labels if the paper is too narrow for all the columns. */
 export function tableVariables(report: Report, table: PrintedTable, forPdf: boolean): TableVariables[] {
   const { paper } = report.appearance;
-  const [stub, needs] = [stubNeed(table), table.columns.map((column, at) => needOf(table, column, at))];
-  const whole = fitOf(stub, needs, paper);
+  const [stub, widths] = [stubWidth(table), table.columns.map((column, at) => columnWidth(table, column, at))];
+  const whole = fitOf(stub, widths, paper);
   const fit = whole ?? WIDEST;
-  const panels = whole || !forPdf ? [[0, needs.length] as const] : panelsOf(stub, needs, cuts(table.columns), paper);
+  const panels = whole || !forPdf ? [[0, widths.length] as const] : panelsOf(stub, widths, cuts(table.columns), paper);
   const csv = forPdf ? undefined : Buffer.from(tableCsv(report, table.source)).toString("base64");
   return panels.map(([from, to], index) => {
-    const [columns, own] = [table.columns.slice(from, to), needs.slice(from, to)];
+    const [columns, own] = [table.columns.slice(from, to), widths.slice(from, to)];
     const classes = columns.map(({ shows }, at) =>
       shows === "limits" ? "limits" : own[at]!.marks ? `marks-${own[at]!.marks}` : "",
     );
@@ -120,7 +108,7 @@ export function tableVariables(report: Report, table: PrintedTable, forPdf: bool
       classes: [
         fit.orientation,
         fit.tight ? "tight" : "",
-        stub.whole > SHORT_LABEL * 1.6 ? "long-labels" : needs.length < 3 ? "narrow" : "",
+        stub.whole > SHORT_LABEL * 1.6 ? "long-labels" : widths.length < 3 ? "narrow" : "",
       ]
         .filter(Boolean)
         .join(" "),

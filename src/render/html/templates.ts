@@ -2,8 +2,9 @@ import { basename } from "node:path";
 import Handlebars from "handlebars";
 import { VitalbookError } from "../../base/finding.js";
 import { packagePath } from "../../base/package.js";
-import { didYouMean } from "../../base/words.js";
-import { embedFile, readText } from "../document/user-files.js";
+import { capitalize, didYouMean } from "../../base/words.js";
+import type { Facts } from "../document/facts.js";
+import { embedFile, readUserText } from "../document/user-files.js";
 import { type TemplateFile, templateFiles } from "./template-files.js";
 
 export type Helpers = Readonly<Record<string, Handlebars.HelperDelegate>>;
@@ -16,8 +17,8 @@ function compile(source: string): Handlebars.TemplateDelegate {
   return compiled.get(source)!;
 }
 
-/** Handlebars' complaint, in words for someone who edited a template. */
-function explain(
+/** Rewords an error from Handlebars for the person who edited the template. */
+function describeError(
   error: Error & { lineNumber?: number },
   source: string,
   partials: readonly string[],
@@ -67,21 +68,19 @@ function partialName({ file }: TemplateFile): string {
 /** A project's template that replaces none of ours and that nothing includes is most likely misnamed. */
 function refuseUnused(extra: readonly TemplateFile[], all: readonly TemplateFile[]): void {
   for (const file of extra) {
-    const sources = all.filter((other) => other.own && other !== file).map(readText);
+    const sources = all.filter((other) => other.own && other !== file).map(readUserText);
     const included = sources.flatMap((source) => [...source.matchAll(/\{\{~?#?>\s*["']?([^\s"'}~]+)/g)].map((match) => match[1]));
     if (included.includes(partialName(file))) continue;
-    const guess = didYouMean(
-      basename(file.file),
-      all.filter((other) => !extra.includes(other)).map((other) => basename(other.file)),
-    );
+    const ours = all.filter((other) => !extra.includes(other)).map((other) => basename(other.file));
+    const guess = didYouMean(basename(file.file), ours);
     const message = `This replaces none of vitalbook's templates, and none of yours includes it.${guess} Rename it, or move it out of templates/.`;
     throw new VitalbookError(message, { file: file.file });
   }
 }
 
-/** An address that the browser would have to fetch leaves a hole in the PDF, and in a page that is sent on by itself. */
+/** Reads a template, and refuses one that fetches a file: it would be missing from the PDF, and from a copy of the page. */
 function sourceOf({ file, path }: TemplateFile): string {
-  const source = readText({ file, path });
+  const source = readUserText({ file, path });
   const fetched = /<(?:(?:img|script|iframe)\b[^>]*?\ssrc|link\b[^>]*?\shref)\s*=\s*["']?(?!data:)([^"'{\s>][^"'>]*)/i.exec(
     source,
   );
@@ -112,7 +111,7 @@ export function templateRenderer(projectTemplates?: string): Renderer {
         if (error instanceof VitalbookError && !error.findings[0]?.file)
           throw new VitalbookError(error.findings[0]!.message, { file: file.file });
         if (error instanceof VitalbookError || !file.own) throw error;
-        const { message, line } = explain(error as Error, source, Object.keys(partials));
+        const { message, line } = describeError(error as Error, source, Object.keys(partials));
         throw new VitalbookError(message, { file: file.file, line });
       }
     };
@@ -124,4 +123,25 @@ export function templateRenderer(projectTemplates?: string): Renderer {
 
 export function renderTemplate(name: string, data: object, projectTemplates?: string, helpers?: Helpers): string {
   return templateRenderer(projectTemplates)(name, data, helpers);
+}
+
+const PROSE_HELPERS = {
+  /** `{{counted births "live birth" "live births"}}`: "1 live birth", "no live births", "at least 1,204 live births". */
+  counted: (figure: Facts | undefined, singular: unknown, plural: unknown): string => {
+    if (!figure) return "";
+    const number = figure.incomplete ? `at least ${figure.value}` : figure.none ? "no" : figure.value;
+    const noun = figure.one || typeof plural !== "string" ? singular : plural;
+    return typeof noun === "string" ? `${number} ${noun}` : String(number);
+  },
+  capital: (text: unknown): string => capitalize(String(text ?? "")),
+};
+
+/** Renders `prose/NAME.hbs`, then removes its line breaks and the elements that were left empty for lack of facts. */
+export function proseHtml(name: string, facts: Facts, projectTemplates?: string): string {
+  return renderTemplate(`prose/${name}`, facts, projectTemplates, PROSE_HELPERS)
+    .replace(/[ \t]*\n\s*/g, " ")
+    .replace(/(<(?:p|li|ul|dl)>) +| +(<\/(?:p|li|ul|dl)>)/g, "$1$2")
+    .replace(/<(p|li)><\/\1> ?/g, "")
+    .replace(/<h3>[^<]*<\/h3> ?<ul><\/ul>/g, "")
+    .trim();
 }

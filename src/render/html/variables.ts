@@ -9,8 +9,8 @@ import { CONTENTS, type ContentsEntry, type DocumentChapter, documentOf, inReadi
 import { meaningOf } from "../document/marks.js";
 import type { PrintedTable } from "../document/table.js";
 import { embedFile } from "../document/user-files.js";
-import { proseHtml } from "./prose.js";
 import { tableVariables, type TableVariables } from "./table.js";
+import { proseHtml } from "./templates.js";
 
 export interface TemplateVariables extends Record<string, unknown> {
   readonly fullTitle: string;

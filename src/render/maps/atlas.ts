@@ -8,16 +8,17 @@ import { didYouMean } from "../../base/words.js";
 import { areaKey } from "../../model/geography/area-name.js";
 import { findState, isNation } from "../../model/geography/states.js";
 import type { Report } from "../../report/model.js";
-import { projected, ringsOf, type Shape } from "./shape.js";
+import { projected, ringsOf, type Shape } from "./geometry.js";
 
 interface AtlasMap {
   /** "the counties of Florida". */
   readonly what: string;
+  /** The shapes that match none of the report's areas. */
   readonly names: readonly string[];
   readonly shapes: readonly Shape[];
 }
 
-interface Place {
+interface AtlasArea {
   readonly code: string;
   readonly name: string;
   readonly geometry: GeometryObject;
@@ -31,19 +32,15 @@ const RENAMED: Readonly<Record<string, { readonly name: string; readonly code: s
 };
 
 type AtlasFile = "states-10m" | "states-albers-10m" | "counties-10m" | "counties-albers-10m";
+const { resolve } = createRequire(import.meta.url);
 const topologies = new Map<AtlasFile, Topology>();
 
 function topology(file: AtlasFile): Topology {
-  if (!topologies.has(file)) {
-    topologies.set(
-      file,
-      JSON.parse(readFileSync(createRequire(import.meta.url).resolve(`us-atlas/${file}.json`), "utf8")) as Topology,
-    );
-  }
+  if (!topologies.has(file)) topologies.set(file, JSON.parse(readFileSync(resolve(`us-atlas/${file}.json`), "utf8")) as Topology);
   return topologies.get(file)!;
 }
 
-function placesIn(file: AtlasFile): Place[] {
+function areasIn(file: AtlasFile): AtlasArea[] {
   const { geometries } = topology(file).objects[file.split("-")[0]!] as GeometryCollection;
   return geometries.map((geometry) => ({
     code: String(geometry.id),
@@ -58,9 +55,9 @@ function looseKey(name: string): string {
 }
 
 /** By name, postal abbreviation or FIPS code. */
-function stateOf(text: string): Place | undefined {
+function stateOf(text: string): AtlasArea | undefined {
   const fips = findState(text.replace(/^the /i, ""))?.fips;
-  return fips === undefined ? undefined : placesIn("states-10m").find((state) => state.code === fips);
+  return fips === undefined ? undefined : areasIn("states-10m").find((state) => state.code === fips);
 }
 
 /** The area's code, or its name where that is only digits. */
@@ -69,8 +66,8 @@ function codeOf(report: Report, area: string): string {
   return /^\d+$/.test(code) ? code : "";
 }
 
-/** The areas that `find` has a place for, by that place's code. */
-function matches(report: Report, find: (area: string) => Place | undefined): Map<string, string> {
+/** FIPS code -> the report's area, for each area that `find` finds in the atlas. */
+function matches(report: Report, find: (area: string) => AtlasArea | undefined): Map<string, string> {
   const found = new Map<string, string>();
   for (const area of report.areas) {
     const code = find(area)?.code;
@@ -79,15 +76,15 @@ function matches(report: Report, find: (area: string) => Place | undefined): Map
   return found;
 }
 
-function byFullCode(report: Report, counties: readonly Place[]): (area: string) => Place | undefined {
+function byFullCode(report: Report, counties: readonly AtlasArea[]): (area: string) => AtlasArea | undefined {
   const codes = new Map(
     counties.flatMap((county) => [county.code, RENAMED[county.code]?.code].map((code) => [code, county] as const)),
   );
   return (area) => codes.get(codeOf(report, area).padStart(5, "0"));
 }
 
-function countyMatches(report: Report, state: Place, counties: readonly Place[]): Map<string, string> {
-  const names = new Map<string, Place>();
+function countyMatches(report: Report, state: AtlasArea, counties: readonly AtlasArea[]): Map<string, string> {
+  const names = new Map<string, AtlasArea>();
   // Independent cities have the codes from 510 up. Where a county has the same name, as in Baltimore, the bare name is the county's.
   for (const county of counties.toSorted((a, b) => Number(b.code) - Number(a.code))) {
     const city = Number(county.code.slice(2)) >= 510;
@@ -100,7 +97,7 @@ function countyMatches(report: Report, state: Place, counties: readonly Place[])
   }
   const suffix = new RegExp(`,\\s*${state.name}$`, "i");
   const full = byFullCode(report, counties);
-  const coded = (area: string): Place | undefined =>
+  const coded = (area: string): AtlasArea | undefined =>
     full(area) ?? counties.find((county) => county.code === state.code + codeOf(report, area).padStart(3, "0"));
   // Many states number their counties 1, 2, 3, and about half of such numbers are some other county's FIPS code.
   const numbered = report.areas.filter((area) => codeOf(report, area) !== "");
@@ -112,7 +109,7 @@ function countyMatches(report: Report, state: Place, counties: readonly Place[])
   });
 }
 
-function drawn(file: AtlasFile, what: string, places: readonly Place[], found: ReadonlyMap<string, string>): AtlasMap {
+function drawn(file: AtlasFile, what: string, places: readonly AtlasArea[], found: ReadonlyMap<string, string>): AtlasMap {
   const shapes = places.map(({ code, geometry }): Shape => {
     const outline = feature(topology(file), geometry);
     return {
@@ -125,39 +122,39 @@ function drawn(file: AtlasFile, what: string, places: readonly Place[], found: R
   return { what, names, shapes: file.includes("albers") ? shapes : projected(shapes) };
 }
 
-function countiesOf(state: Place): Place[] {
-  return placesIn("counties-10m").filter((county) => county.code.startsWith(state.code));
+function countiesOf(state: AtlasArea): AtlasArea[] {
+  return areasIn("counties-10m").filter((county) => county.code.startsWith(state.code));
 }
 
-function countyMap(report: Report, state: Place): AtlasMap {
+function countyMap(report: Report, state: AtlasArea): AtlasMap {
   const counties = countiesOf(state);
   return drawn("counties-10m", `the counties of ${state.name}`, counties, countyMatches(report, state, counties));
 }
 
 function stateMap(report: Report, nation: boolean): AtlasMap | undefined {
   const all = report.areas.length;
-  // Areas numbered 1, 2, 3 are not states. FIPS codes skip some numbers, so a long run with none astray must be.
+  // Areas numbered 1, 2, 3 need not be states. But FIPS codes skip some numbers, so 40 or more that are all valid codes must be.
   const byCode = report.areas.every((area) => stateOf(area)) && (nation || all >= 40);
   const found = matches(report, (area) => (byCode || !/^\d+$/.test(area) ? stateOf(area) : undefined));
   if (found.size < all * (nation ? 0.5 : 0.8)) return undefined;
-  return drawn("states-albers-10m", "the 50 states and the District of Columbia", placesIn("states-albers-10m"), found);
+  return drawn("states-albers-10m", "the 50 states and the District of Columbia", areasIn("states-albers-10m"), found);
 }
 
 /** Counties by five-digit code, in one state or several. */
 function codedMap(report: Report): AtlasMap | undefined {
-  const found = matches(report, byFullCode(report, placesIn("counties-10m")));
+  const found = matches(report, byFullCode(report, areasIn("counties-10m")));
   if (found.size < report.areas.length * 0.9) return undefined;
-  const states = placesIn("states-10m").filter((state) => [...found.keys()].some((code) => code.startsWith(state.code)));
+  const states = areasIn("states-10m").filter((state) => [...found.keys()].some((code) => code.startsWith(state.code)));
   if (states.length === 1) return countyMap(report, states[0]!);
-  const counties = placesIn("counties-albers-10m").filter((county) => states.some((state) => county.code.startsWith(state.code)));
+  const counties = areasIn("counties-albers-10m").filter((county) => states.some((state) => county.code.startsWith(state.code)));
   return drawn("counties-albers-10m", "the US counties", counties, found);
 }
 
 /** County names repeat from state to state, so names alone settle it only when they are nearly all of one state's. */
 function namedMap(report: Report): AtlasMap | undefined {
-  const [all, counties] = [report.areas.length, placesIn("counties-10m")];
+  const [all, counties] = [report.areas.length, areasIn("counties-10m")];
   if (all < 5 || report.areas.some((area) => /^\d+$/.test(area))) return undefined;
-  const fitting = placesIn("states-10m").filter((state) => {
+  const fitting = areasIn("states-10m").filter((state) => {
     const own = counties.filter((county) => county.code.startsWith(state.code));
     return Math.abs(own.length - all) <= all * 0.1 && countyMatches(report, state, own).size >= Math.max(all, own.length) * 0.9;
   });
@@ -170,10 +167,8 @@ export function atlasMap(report: Report, asked: string | undefined): AtlasMap | 
   const state = named === undefined ? undefined : stateOf(named);
   if (state) return countyMap(report, state);
   if (asked !== undefined && !isNation(asked)) {
-    const guess = didYouMean(
-      asked,
-      placesIn("states-10m").map((each) => each.name),
-    );
+    const states = areasIn("states-10m").map((each) => each.name);
+    const guess = didYouMean(asked, states);
     const remedy = "Give its name, its postal abbreviation or its FIPS code.";
     throw new VitalbookError(`"${asked}", under map: state, is not a US state.${guess} ${remedy}`, { file: "report.yaml" });
   }

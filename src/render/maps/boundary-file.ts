@@ -5,7 +5,7 @@ import { feature } from "topojson-client";
 import type { Topology } from "topojson-specification";
 import { VitalbookError } from "../../base/finding.js";
 import { decodeText, detectEncoding } from "../../io/text.js";
-import { type Ring, ringsOf } from "./shape.js";
+import { type Ring, ringsOf } from "./geometry.js";
 
 export interface Boundary {
   /** Its properties as text, and its `id`. */

@@ -1,32 +1,29 @@
 import { capitalize, listOf } from "../../base/words.js";
 import type { Report } from "../../report/model.js";
-import { areasTitle, describeAreas } from "../charts/areas.js";
-import { type Figure, figureOf, provisionalNote, spoken } from "../charts/figure.js";
-import { widest } from "../charts/labels.js";
+import { altValue, areasTitle, describeAreas, type Figure, figureOf, provisionalNote } from "../charts/figure.js";
+import { maxWidth } from "../charts/labels.js";
 import { element, escapeXml, line, MUTED, RULE, text, WIDTH } from "../charts/svg.js";
-import { areaPlural, type AreaRates, isReliable, lowerFirst, shown } from "../document/lookup.js";
+import { type AreaRates, isReliable, shown } from "../document/lookup.js";
+import { areaPlural, lowerFirst } from "../document/wording.js";
 import { luminance, shades } from "../theme/colors.js";
-import { quantileClasses } from "./classes.js";
-import { layOut, type MapLayout, type Placed } from "./layout.js";
-import { type Entry, entryWidth, legendBelow, legendBeside } from "./legend.js";
+import { boundsOf, pathOf, type Shape, STEPS_PER_PIXEL } from "./geometry.js";
+import { layOut, type MapLayout, type PlacedShape } from "./layout.js";
+import { entryWidth, legendBelow, legendBeside, type LegendEntry, quantileClasses, textured } from "./legend.js";
 import { geographyOf } from "./match.js";
-import { GRAIN, pathOf } from "./outline.js";
-import { boxOf, type Shape } from "./shape.js";
-import { textured } from "./texture.js";
 
 const WHITE = "#ffffff";
-const UNRELIABLE: Entry = { label: "Unreliable", fill: WHITE, texture: "unreliable" };
-const INCOMPLETE: Entry = { label: "Incomplete", fill: WHITE, texture: "incomplete" };
-const MISSING: Entry = { label: "No figure shown", fill: WHITE, texture: "missing" };
-const OUTSIDE: Entry = { label: "Not in this report", fill: WHITE };
+const UNRELIABLE: LegendEntry = { label: "Unreliable", fill: WHITE, texture: "unreliable" };
+const INCOMPLETE: LegendEntry = { label: "Incomplete", fill: WHITE, texture: "incomplete" };
+const MISSING: LegendEntry = { label: "No figure shown", fill: WHITE, texture: "missing" };
+const OUTSIDE: LegendEntry = { label: "Not in this report", fill: WHITE };
 
 const layouts = new WeakMap<readonly Shape[], MapLayout>();
 
-function labelOn({ name }: Placed, { fill, texture }: Entry): string {
+function labelOn({ name }: PlacedShape, { fill, texture }: LegendEntry): string {
   if (!name) return "";
   const { lines, at, size, from } = name;
   if (from) return line(...from, at[0] - 3, at[1], RULE, 0.6) + text(...at, lines[0]!, { anchor: "start", size });
-  const [width, height] = [widest(lines, size), lines.length * size];
+  const [width, height] = [maxWidth(lines, size), lines.length * size];
   const plate = texture ? element("rect", { x: at[0] - width / 2, y: at[1] - height / 2, width, height, fill: WHITE }) : "";
   const ink = luminance(fill) < 0.2 ? WHITE : "#000000";
   return (
@@ -36,37 +33,28 @@ function labelOn({ name }: Placed, { fill, texture }: Entry): string {
 
 function drawShapes(
   id: string,
-  placed: readonly Placed[],
-  entryOf: (shape: Shape) => Entry,
+  placed: readonly PlacedShape[],
+  entryOf: (shape: Shape) => LegendEntry,
   tip: (area: string) => string,
 ): string {
   // Shaded areas have white borders, which show between the darkest of them. The others need a grey one, drawn on top.
-  const outlined = (shape: Placed): boolean => shape.tiny || entryOf(shape).fill === WHITE;
+  const outlined = (shape: PlacedShape): boolean => shape.tiny || entryOf(shape).fill === WHITE;
   const shapes = placed.toSorted((a, b) => Number(outlined(a)) - Number(outlined(b)));
-  const shrink = `scale(${1 / GRAIN})`;
+  const shrink = `scale(${1 / STEPS_PER_PIXEL})`;
   const paths = shapes.map((shape, at) => {
     const { fill, texture } = entryOf(shape);
     const title = shape.area === undefined ? "" : element("title", {}, escapeXml(tip(shape.area)));
-    return element(
-      "path",
-      {
-        id: texture && `${id}-${at}`,
-        d: pathOf(shape.rings),
-        fill,
-        stroke: outlined(shape) ? MUTED : undefined,
-        "clip-rule": texture && "evenodd",
-      },
-      title,
-    );
+    const style = { fill, stroke: outlined(shape) ? MUTED : undefined, "clip-rule": texture && "evenodd" };
+    return element("path", { id: texture && `${id}-${at}`, d: pathOf(shape.rings), ...style }, title);
   });
   const textures = [UNRELIABLE, INCOMPLETE, MISSING].map((entry) => {
     const own = shapes.filter((shape) => entryOf(shape) === entry && shape.rings.length > 0);
     const clip = own.map((shape) => element("use", { href: `#${id}-${shapes.indexOf(shape)}`, transform: shrink })).join("");
-    return clip && textured(`${id}-${entry.texture}`, entry.texture!, boxOf(own.flatMap((shape) => shape.rings)), clip);
+    return clip && textured(`${id}-${entry.texture}`, entry.texture!, boundsOf(own.flatMap((shape) => shape.rings)), clip);
   });
   const style = {
     stroke: WHITE,
-    "stroke-width": (shapes.length > 400 ? 0.15 : 0.6) * GRAIN,
+    "stroke-width": (shapes.length > 400 ? 0.15 : 0.6) * STEPS_PER_PIXEL,
     "stroke-linejoin": "round",
     "fill-rule": "evenodd",
   };
@@ -88,28 +76,24 @@ export function mapFigure(report: Report, rates: AreaRates): Figure | undefined 
     fill: fills[at]!,
   }));
   const shaded = new Map(classes.flatMap((members, at) => members.map((cell) => [cell.key.area, ranges[at]!] as const)));
-  const entryOf = ({ area }: Shape): Entry => {
+  const entryOf = ({ area }: Shape): LegendEntry => {
     if (area === undefined) return OUTSIDE;
     const cell = shown(rates.cells.get(area));
     return shaded.get(area) ?? (!cell ? MISSING : cell.status === "incomplete" ? INCOMPLETE : UNRELIABLE);
   };
   const tip = (area: string): string => {
     const cell = shown(rates.cells.get(area));
-    return `${area}: ${cell ? spoken(cell) : "no figure shown"}`;
+    return `${area}: ${cell ? altValue(cell) : "no figure shown"}`;
   };
   const others = [UNRELIABLE, INCOMPLETE, MISSING, OUTSIDE].filter((entry) => shapes.some((shape) => entryOf(shape) === entry));
   const id = `${rates.measure.id}-map`;
   const { box } = layout;
   const column = [...ranges.toReversed(), ...others];
+  const left = Math.min(box.right + 40, WIDTH - Math.max(...column.map(entryWidth)));
   const legend =
     layout.legend === "below"
       ? legendBelow(id, [ranges, others], box.bottom + 12)
-      : legendBeside(
-          id,
-          column,
-          Math.min(box.right + 40, WIDTH - Math.max(...column.map(entryWidth))),
-          (box.top + box.bottom) / 2,
-        );
+      : legendBeside(id, column, left, (box.top + box.bottom) / 2);
   // Discs go on last, clear of the texture of the area around them.
   const [large, tiny] = [layout.shapes.filter((shape) => !shape.tiny), layout.shapes.filter((shape) => shape.tiny)];
   const absent = report.areas.filter((area) => !mapped.has(area));

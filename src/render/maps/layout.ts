@@ -1,9 +1,8 @@
-import { spread, widest, wrap } from "../charts/labels.js";
-import { WIDTH } from "../charts/svg.js";
-import { centreOf, roomFor, simplified } from "./outline.js";
-import { type Box, boxOf, moved, type Point, type Ring, type Shape } from "./shape.js";
+import { maxWidth, spread, wrap } from "../charts/labels.js";
+import { type Bounds, WIDTH } from "../charts/svg.js";
+import { boundsOf, centreOf, labelPosition, moved, type Point, type Ring, type Shape, simplified } from "./geometry.js";
 
-interface Label {
+interface MapLabel {
   readonly lines: readonly string[];
   readonly at: Point;
   readonly size: number;
@@ -11,16 +10,16 @@ interface Label {
   readonly from?: Point;
 }
 
-export interface Placed extends Shape {
-  readonly name?: Label;
+export interface PlacedShape extends Shape {
+  readonly name?: MapLabel;
   /** Too small to see, so it is drawn as a disc. */
   readonly tiny: boolean;
 }
 
 /** The shapes in the figure's pixels. It is the same for each of a report's maps. */
 export interface MapLayout {
-  readonly shapes: readonly Placed[];
-  readonly box: Box;
+  readonly shapes: readonly PlacedShape[];
+  readonly box: Bounds;
   readonly legend: "beside" | "below";
 }
 
@@ -32,10 +31,10 @@ function disc([x, y]: Point): Ring {
 }
 
 /** `bare` drops the word "County", which the title has already said. */
-function labelFor({ area, label, rings }: Shape, bare: (area: string) => string): Label | undefined {
+function labelFor({ area, label, rings }: Shape, bare: (area: string) => string): MapLabel | undefined {
   if (area === undefined) return undefined;
   const name = label ?? bare(area);
-  const broken = wrap(name, Math.max(widest(name.split(" "), 10), widest([name], 10) * 0.65), 10);
+  const broken = wrap(name, Math.max(maxWidth(name.split(" "), 10), maxWidth([name], 10) * 0.65), 10);
   const tries = [
     { lines: [name], size: 11 },
     { lines: [name], size: 10 },
@@ -43,30 +42,26 @@ function labelFor({ area, label, rings }: Shape, bare: (area: string) => string)
     { lines: [name], size: 9 },
   ];
   for (const { lines, size } of tries.filter((each) => each.lines.join(" ") === name)) {
-    const at = roomFor(rings, widest(lines, size) + 1, lines.length * size);
+    const at = labelPosition(rings, maxWidth(lines, size) + 1, lines.length * size);
     if (at) return { lines, at, size };
   }
   return undefined;
 }
 
-/** The small states of the Northeast are named out at sea, as on any map of the US. */
-function callouts(shapes: readonly Shape[], box: Box): Map<Shape, Label> {
+/** Labels the small states of the Northeast off the coast, with leader lines. */
+function callouts(shapes: readonly Shape[], box: Bounds): Map<Shape, MapLabel> {
   const small = shapes
-    .map((shape) => ({ shape, from: roomFor(shape.rings, 1, 1) ?? centreOf(boxOf(shape.rings)) }))
+    .map((shape) => ({ shape, from: labelPosition(shape.rings, 1, 1) ?? centreOf(boundsOf(shape.rings)) }))
     .filter(({ from }) => from[0] > centreOf(box)[0]);
-  const heights = spread(
-    small.map(({ from }) => from[1] + 14),
-    12,
-    box.top,
-    box.bottom,
-  );
+  const wanted = small.map(({ from }) => from[1] + 14);
+  const heights = spread(wanted, 12, box.top, box.bottom);
   return new Map(
     small.map(({ shape, from }, at) => [shape, { lines: [shape.label!], at: [box.right - 12, heights[at]!], size: 10, from }]),
   );
 }
 
 export function layOut(shapes: readonly Shape[]): MapLayout {
-  const extent = boxOf(shapes.flatMap((shape) => shape.rings));
+  const extent = boundsOf(shapes.flatMap((shape) => shape.rings));
   const [wide, tall] = [extent.right - extent.left, extent.bottom - extent.top];
   const most = shapes.length > 100 ? 440 : shapes.length > 20 ? 370 : 280;
   const legend = (wide / tall) * most > WIDTH - LEGEND_WIDTH + 40 ? "below" : "beside";
@@ -74,7 +69,7 @@ export function layOut(shapes: readonly Shape[]): MapLayout {
   const scale = Math.min((room - 12) / wide, most / tall);
   const left = (room - wide * scale) / 2;
   const fitted = moved(shapes, ([x, y]) => [left + (x - extent.left) * scale, 6 + (y - extent.top) * scale]).map((shape) => {
-    const box = boxOf(shape.rings);
+    const box = boundsOf(shape.rings);
     const rings = shape.rings.map((ring) => simplified(ring, 0.3)).filter((ring) => ring.length > 2);
     const tiny = shape.area !== undefined && shapes.length < 400 && Math.max(box.right - box.left, box.bottom - box.top) < 6;
     return { ...shape, tiny, rings: tiny ? [disc(centreOf(box))] : rings };
@@ -82,16 +77,11 @@ export function layOut(shapes: readonly Shape[]): MapLayout {
   const bare = (area: string): string => area.replace(/\s+(County|Parish)(, [A-Z]{2})?$/, "");
   const named = fitted.filter((shape) => shape.area !== undefined).length;
   const labels = named > MOST_LABELLED ? [] : fitted.map((shape) => labelFor(shape, bare));
-  // A scattering of names would single out areas for being large.
+  // Unless most names fit, none is printed: otherwise the large areas would stand out.
   const labelled = labels.filter(Boolean).length >= named * 0.7;
   const box = { left, right: left + wide * scale, top: 6, bottom: 6 + tall * scale };
-  const beside =
-    shapes.length > 50
-      ? callouts(
-          fitted.filter((shape, at) => shape.area !== undefined && shape.label && !labels[at]),
-          box,
-        )
-      : undefined;
+  const unlabelled = fitted.filter((shape, at) => shape.area !== undefined && shape.label && !labels[at]);
+  const beside = shapes.length > 50 ? callouts(unlabelled, box) : undefined;
   return {
     shapes: fitted.map((shape, at) => ({ ...shape, name: labelled ? (labels[at] ?? beside?.get(shape)) : undefined })),
     box,

@@ -1,21 +1,67 @@
+// A map's classes of rates, the textures for areas without a reliable rate, and the legend that explains both.
 import { labelWidth } from "../charts/labels.js";
-import { element, MUTED, text, WIDTH } from "../charts/svg.js";
-import { type Texture, textured } from "./texture.js";
+import { type Bounds, element, MUTED, round, text, WIDTH } from "../charts/svg.js";
+import type { Shown } from "../document/lookup.js";
 
-export interface Entry {
+export interface LegendEntry {
   readonly label: string;
   readonly fill: string;
   readonly texture?: Texture;
 }
 
+/** The gap between the lines of a hatching. */
+const PITCH = 6;
 const ROW = 19;
 const SWATCH = { width: 20, height: 13 };
 
-export function entryWidth(entry: Entry): number {
+/**
+ * Splits rates into up to five groups of about equal size, lowest first.
+ * Rates that print alike stay together, so the legend's ranges never overlap.
+ */
+export function quantileClasses(cells: readonly Shown[]): Shown[][] {
+  const ordered = cells.toSorted((a, b) => a.value - b.value);
+  const count = Math.min(ordered.length, ordered.length < 9 ? 3 : ordered.length < 20 ? 4 : 5);
+  const classes: Shown[][] = Array.from({ length: count }, () => []);
+  let current = 0;
+  ordered.forEach((cell, at) => {
+    if (cell.display !== ordered[at - 1]?.display) current = Math.floor((at * count) / ordered.length);
+    classes[current]!.push(cell);
+  });
+  return classes.filter((members) => members.length > 0);
+}
+
+type Texture = "unreliable" | "incomplete" | "missing";
+
+function diagonals({ left, right, top, bottom }: Bounds, lean: 1 | -1): string {
+  const tall = Math.ceil(bottom - top);
+  const count = Math.ceil((right - left + tall) / PITCH) + 1;
+  const start = lean === 1 ? left - tall : left;
+  return `M${round(start)} ${round(top)}${`l${lean * tall} ${tall}m${PITCH - lean * tall} ${-tall}`.repeat(count)}`;
+}
+
+function rows({ left, right, top, bottom }: Bounds): string {
+  const wide = Math.ceil(right - left);
+  return `M${round(left + 2)} ${round(top + 2)}${`h${wide}m${-wide} 4`.repeat(Math.ceil((bottom - top) / 4))}`;
+}
+
+/** Hatching or dots over `box`, clipped to the elements in `clip`. They are lines, since Chromium blurs an SVG pattern in print. */
+export function textured(id: string, texture: Texture, box: Bounds, clip: string): string {
+  const strokes = {
+    unreliable: { d: diagonals(box, -1), "stroke-width": 0.7 },
+    incomplete: { d: diagonals(box, -1) + diagonals(box, 1), "stroke-width": 0.5 },
+    missing: { d: rows(box), "stroke-width": 1, "stroke-dasharray": "1 3" },
+  };
+  return (
+    element("clipPath", { id }, clip) +
+    element("path", { ...strokes[texture], stroke: "#6e7781", fill: "none", "clip-path": `url(#${id})` })
+  );
+}
+
+export function entryWidth(entry: LegendEntry): number {
   return SWATCH.width + 6 + labelWidth(entry.label, 11);
 }
 
-function drawEntry(id: string, { label, fill, texture }: Entry, left: number, top: number): string {
+function drawEntry(id: string, { label, fill, texture }: LegendEntry, left: number, top: number): string {
   const place = { x: left, y: top, ...SWATCH };
   const box = { left, top, right: left + SWATCH.width, bottom: top + SWATCH.height };
   return [
@@ -28,7 +74,7 @@ function drawEntry(id: string, { label, fill, texture }: Entry, left: number, to
 /** A column beside the map, centred on `middle`. */
 export function legendBeside(
   id: string,
-  entries: readonly Entry[],
+  entries: readonly LegendEntry[],
   left: number,
   middle: number,
 ): { svg: string; bottom: number } {
@@ -40,9 +86,13 @@ export function legendBeside(
 }
 
 /** Centred rows under the map. */
-export function legendBelow(id: string, groups: readonly (readonly Entry[])[], top: number): { svg: string; bottom: number } {
-  const widthOf = (entries: readonly Entry[]): number => entries.reduce((sum, entry) => sum + entryWidth(entry) + 12, -12);
-  const halves = (entries: readonly Entry[]): (readonly Entry[])[] =>
+export function legendBelow(
+  id: string,
+  groups: readonly (readonly LegendEntry[])[],
+  top: number,
+): { svg: string; bottom: number } {
+  const widthOf = (entries: readonly LegendEntry[]): number => entries.reduce((sum, entry) => sum + entryWidth(entry) + 12, -12);
+  const halves = (entries: readonly LegendEntry[]): (readonly LegendEntry[])[] =>
     widthOf(entries) < WIDTH ? [entries] : [entries.slice(0, 3), entries.slice(3)];
   const rows = widthOf(groups.flat()) < WIDTH ? [groups.flat()] : groups.flatMap(halves).filter((row) => row.length > 0);
   const drawn = rows.flatMap((entries, row) =>

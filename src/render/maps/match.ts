@@ -5,7 +5,7 @@ import { areaKey } from "../../model/geography/area-name.js";
 import type { Report } from "../../report/model.js";
 import { atlasMap } from "./atlas.js";
 import { type Boundary, readBoundaries } from "./boundary-file.js";
-import { boxOf, moved, projected, type Shape } from "./shape.js";
+import { boundsOf, moved, projected, type Shape } from "./geometry.js";
 
 /** The report's areas matched to outlines on a flat page. With no shapes, there is no map. */
 interface Geography {
@@ -16,10 +16,8 @@ interface Geography {
 const NONE: Geography = { shapes: [], findings: [] };
 
 function quoted(names: readonly string[], most: number = 5): string {
-  return listOf(
-    names.map((name) => `"${name}"`),
-    most,
-  );
+  const inQuotes = names.map((name) => `"${name}"`);
+  return listOf(inQuotes, most);
 }
 
 function areasWithout(report: Report, shapes: readonly Shape[]): string[] {
@@ -27,14 +25,14 @@ function areasWithout(report: Report, shapes: readonly Shape[]): string[] {
   return report.areas.filter((area) => !matched.has(area));
 }
 
-/** `spare` is the names of the shapes that no area took. */
-function noShape(areas: readonly string[], among: string, spare: readonly string[]): string {
-  const guess = areas.length === 1 ? didYouMean(areas[0]!, spare) : "";
+/** `unmatched` is the names of the shapes that no area took. */
+function noShape(areas: readonly string[], among: string, unmatched: readonly string[]): string {
+  const guess = areas.length === 1 ? didYouMean(areas[0]!, unmatched) : "";
   const [has, it] = areas.length === 1 ? ["has", "it"] : ["have", "them"];
   return `${quoted(areas)} ${has} no shape ${among}, so the maps leave ${it} out.${guess}`;
 }
 
-/** A few areas in a large file would be specks among their neighbours. */
+/** Drops the other shapes if under a third are the report's, whose areas would otherwise be too small to see. */
 function cropped(shapes: readonly Shape[]): readonly Shape[] {
   const matched = shapes.filter((shape) => shape.area !== undefined);
   return matched.length * 3 < shapes.length ? matched : shapes;
@@ -49,22 +47,18 @@ function fromAtlas(report: Report, state: string | undefined): Geography {
   const map = atlasMap(report, state);
   if (!map) return NONE;
   const missing = areasWithout(report, map.shapes);
-  // Health districts or towns, say. No map was asked for, and none is due.
+  // The areas are something else, such as health districts. No map was asked for, so there is no warning.
   if (missing.length === report.areas.length && state === undefined) return NONE;
   const remedy = 'In report.yaml, give a GeoJSON or TopoJSON file under "map:", or write "map: false".';
   if (missing.length * 2 > report.areas.length) {
-    return {
-      shapes: [],
-      findings: [
-        warning(`There are no maps: most areas, such as ${quoted(missing.slice(0, 3))}, are not among ${map.what}. ${remedy}`),
-      ],
-    };
+    const message = `There are no maps: most areas, such as ${quoted(missing.slice(0, 3))}, are not among ${map.what}. ${remedy}`;
+    return { shapes: [], findings: [warning(message)] };
   }
   const findings = missing.length === 0 ? [] : [warning(`${noShape(missing, `among ${map.what}`, map.names)} ${remedy}`)];
   return { shapes: cropped(map.shapes), findings };
 }
 
-interface Naming {
+interface PropertyMatch {
   readonly layer: readonly Boundary[];
   readonly property: string;
   /** The area of each of the layer's boundaries. */
@@ -72,7 +66,7 @@ interface Naming {
   readonly matched: number;
 }
 
-function namings(report: Report, layers: readonly (readonly Boundary[])[]): Naming[] {
+function propertyMatches(report: Report, layers: readonly (readonly Boundary[])[]): PropertyMatch[] {
   const codes = Object.entries(report.areaCodes).filter(([area]) => report.areas.includes(area));
   const known = new Map([...codes, ...report.areas.map((area) => [area, area])].map(([area, name]) => [areaKey(name!), area]));
   return layers.flatMap((layer) =>
@@ -84,7 +78,7 @@ function namings(report: Report, layers: readonly (readonly Boundary[])[]): Nami
 }
 
 /** The property that names the most areas. */
-function chooseNaming(options: readonly Naming[], asked: string | undefined, file: string): Naming {
+function bestMatch(options: readonly PropertyMatch[], asked: string | undefined, file: string): PropertyMatch {
   const properties = [...new Set(options.map((option) => option.property))];
   if (properties.length === 0)
     throw new VitalbookError("The shapes have no names. Give each a property that holds its area's name or code.", { file });
@@ -101,24 +95,27 @@ function chooseNaming(options: readonly Naming[], asked: string | undefined, fil
       `The shapes have no property "${asked ?? "name"}".${didYouMean(asked ?? "name", properties)} ${remedy}`,
       { file },
     );
-  const rival = rest.find(
+  const ambiguous = rest.find(
     (other) =>
       other.layer === best.layer && other.matched === best.matched && other.areas.some((area, at) => area !== best.areas[at]),
   );
-  if (rival)
-    throw new VitalbookError(`Both ${quoted([best.property, rival.property])} match the areas, in different ways. ${remedy}`, {
-      file,
-    });
+  if (ambiguous)
+    throw new VitalbookError(
+      `Both ${quoted([best.property, ambiguous.property])} match the areas, in different ways. ${remedy}`,
+      {
+        file,
+      },
+    );
   return best;
 }
 
 function fromFile(report: Report, path: string, asked: string | undefined): Geography {
   const file = basename(path);
-  const { layer, property, areas, matched } = chooseNaming(namings(report, readBoundaries(path, file)), asked, file);
-  const spare = layer.flatMap((boundary, at) => (areas[at] === undefined && boundary.properties.get(property)) || []);
+  const { layer, property, areas, matched } = bestMatch(propertyMatches(report, readBoundaries(path, file)), asked, file);
+  const unmatched = layer.flatMap((boundary, at) => (areas[at] === undefined && boundary.properties.get(property)) || []);
   const remedy = 'Spell the names alike in the map file and the data, or set "property:" under "map:" in report.yaml.';
   if (matched === 0) {
-    const seen = `The areas are named like ${quoted(report.areas.slice(0, 2))}, and the shapes' "${property}" like ${quoted(spare.slice(0, 2))}.`;
+    const seen = `The areas are named like ${quoted(report.areas.slice(0, 2))}, and the shapes' "${property}" like ${quoted(unmatched.slice(0, 2))}.`;
     return { shapes: [], findings: [warning(`There are no maps: no area has a shape. ${seen} ${remedy}`, { file })] };
   }
   const parts = new Map<string | Boundary, Boundary[]>();
@@ -130,15 +127,15 @@ function fromFile(report: Report, path: string, asked: string | undefined): Geog
     })),
   );
   const missing = areasWithout(report, shapes);
-  // Islands are often features of their own. Parts that differ in a code are more likely namesakes in other states.
+  // One area may have several shapes, such as islands. If their codes differ, they are probably in different states.
   const identity = (part: Boundary): string => String([...part.properties].filter(([key]) => /state|geoid|fips|code/i.test(key)));
   const shared = report.areas.filter((area) => new Set(parts.get(area)?.map(identity)).size > 1);
   const findings = [
-    missing.length > 0 && `${noShape(missing, "in the map file", spare)} ${remedy}`,
+    missing.length > 0 && `${noShape(missing, "in the map file", unmatched)} ${remedy}`,
     shared.length > 0 &&
       `Several different shapes are named ${quoted(shared)}, and all are coloured. Remove those of other places, or match by code.`,
   ].flatMap((message) => (message ? warning(message, { file }) : []));
-  const box = boxOf(shapes.flatMap((shape) => shape.rings));
+  const box = boundsOf(shapes.flatMap((shape) => shape.rings));
   if (box.left === box.right || box.top === box.bottom)
     throw new VitalbookError("The shapes have no extent. Export the areas' outlines again.", { file });
   const degrees = box.left >= -361 && box.right <= 361 && box.top >= -90.01 && box.bottom <= 90.01;

@@ -1,8 +1,8 @@
-import { type Dictionary, listed, parse, type Value } from "./syntax.js";
+import { listed, parse, type PdfDict, type PdfValue } from "./syntax.js";
 
 /** A PDF as Chromium writes it: one plain cross-reference table, and no object streams. Objects are parsed when asked for. */
 export class PdfReader {
-  readonly catalog: Dictionary;
+  readonly catalog: PdfDict;
   /** The pages' object numbers, in order. */
   readonly pages: readonly number[];
   readonly #bytes: Buffer;
@@ -16,8 +16,8 @@ export class PdfReader {
     const trailer = this.#text.indexOf("trailer", start);
     if (!this.#text.startsWith("xref", start)) throw new Error("The browser wrote a PDF without a plain cross-reference table.");
     this.#offsets = Array.from(this.#text.slice(start, trailer).matchAll(/(\d{10}) \d{5} [nf]/g), (entry) => Number(entry[1]));
-    this.catalog = this.dictionary((parse(this.#text, trailer + "trailer".length).value as Dictionary).Root);
-    const leaves = (node: Value): number[] => {
+    this.catalog = this.dictionary((parse(this.#text, trailer + "trailer".length).value as PdfDict).Root);
+    const leaves = (node: PdfValue): number[] => {
       const { Kids } = this.dictionary(node);
       return Kids ? listed(Kids).flatMap(leaves) : [node as number];
     };
@@ -25,16 +25,16 @@ export class PdfReader {
   }
 
   /** An object, and its stream's bytes as stored if it has any. */
-  object(number: number): { value: Value; stream?: Buffer } {
+  object(number: number): { value: PdfValue; stream?: Buffer } {
     const { value, end } = parse(this.#text, this.#text.indexOf("obj", this.#offsets[number]) + "obj".length);
     const keyword = /^\s*stream\r?\n/.exec(this.#text.slice(end, end + 12))?.[0];
     if (!keyword) return { value };
     const start = end + keyword.length;
-    return { value, stream: this.#bytes.subarray(start, start + Number((value as Dictionary).Length)) };
+    return { value, stream: this.#bytes.subarray(start, start + Number((value as PdfDict).Length)) };
   }
 
   /** A dictionary, whether it is given in place or by reference. Empty if it is absent. */
-  dictionary(value: Value | undefined): Dictionary {
-    return ((typeof value === "number" ? this.object(value).value : value) ?? {}) as Dictionary;
+  dictionary(value: PdfValue | undefined): PdfDict {
+    return ((typeof value === "number" ? this.object(value).value : value) ?? {}) as PdfDict;
   }
 }

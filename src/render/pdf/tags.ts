@@ -1,5 +1,5 @@
 import type { PdfReader } from "./reader.js";
-import { type Dictionary, isDictionary, listed, type Value } from "./syntax.js";
+import { isDictionary, listed, type PdfDict, type PdfValue } from "./syntax.js";
 
 /** A run of marked content on a page, or a link's annotation. The numbers are those of the browser's PDF. */
 type Content =
@@ -10,7 +10,7 @@ export interface Tag {
   readonly role: string;
   readonly kids: readonly (Tag | Content)[];
   /** Alternative text, language and attributes. */
-  readonly more?: Dictionary;
+  readonly more?: PdfDict;
 }
 
 export function isTag(kid: Tag | Content): kid is Tag {
@@ -23,9 +23,9 @@ const GROUPING = new Set(["/Document", "/Part", "/Sect", "/Div", "/Art", "/Block
 /** Chromium uses some of PDF 2.0's roles, which PDF/UA-1 does not know. */
 const STANDARD: Readonly<Record<string, string>> = { "/Strong": "/Span", "/Em": "/Span", "/Aside": "/Sect", "/Sub": "/Span" };
 
-/** Spans of 1 go without saying. `Headers` names ids that are unique only within one print, and `Scope` says the same. */
-function attributes(given: Value | undefined): Value | undefined {
-  const byOwner = new Map<Value | undefined, Dictionary>();
+/** Drops spans of 1, which are the default, and `Headers`, whose ids are unique only in one batch. `Scope` does the same job. */
+function attributes(given: PdfValue | undefined): PdfValue | undefined {
+  const byOwner = new Map<PdfValue | undefined, PdfDict>();
   for (const { O, Headers: _headers, ...rest } of listed(given).filter(isDictionary)) {
     for (const [key, value] of Object.entries(rest)) {
       if (!key.endsWith("Span") || value !== "1") byOwner.set(O, { O, ...byOwner.get(O), [key]: value });
@@ -51,8 +51,8 @@ function contentOf(kid: Tag | Content): Content[] {
   return isTag(kid) ? kid.kids.flatMap(contentOf) : [kid];
 }
 
-/** What one of the browser's elements comes to, once the wrappers that mean nothing are gone. */
-function tidy(pdf: PdfReader, element: Dictionary, inGroup: boolean): (Tag | Content)[] {
+/** The tags for one of the browser's structure elements, without the wrappers that have no meaning. */
+function tidy(pdf: PdfReader, element: PdfDict, inGroup: boolean): (Tag | Content)[] {
   const role = STANDARD[element.S as string] ?? (element.S as string);
   const wrapper = role === "/NonStruct" || (role === "/Figure" && !element.Alt) || role === "/Div";
   const grouping = wrapper ? inGroup : GROUPING.has(role);
@@ -80,7 +80,7 @@ function tidy(pdf: PdfReader, element: Dictionary, inGroup: boolean): (Tag | Con
   ];
 }
 
-/** The blocks of a printed piece in reading order, tagged as PDF/UA-1 asks. */
+/** The blocks of a printed batch in reading order, tagged as PDF/UA-1 asks. */
 export function tagsOf(pdf: PdfReader): Tag[] {
   const roots = listed(pdf.dictionary(pdf.catalog.StructTreeRoot).K).flatMap((root) => tidy(pdf, pdf.dictionary(root), true));
   return roots.filter(isTag).flatMap((root) => (root.role === "/Document" ? root.kids.filter(isTag) : [root]));

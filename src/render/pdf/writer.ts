@@ -1,6 +1,6 @@
 import { createHash } from "node:crypto";
 import { deflateSync } from "node:zlib";
-import { type Dictionary, serialize, type Value } from "./syntax.js";
+import { type PdfDict, type PdfValue, serialize } from "./syntax.js";
 
 const OBJECTS_PER_STREAM = 500;
 
@@ -24,13 +24,13 @@ export class PdfWriter {
     return this.#places.push(0) - 1;
   }
 
-  put(value: Value, number: number = this.reserve()): number {
+  put(value: PdfValue, number: number = this.reserve()): number {
     if (this.#waiting.push([number, serialize(value)]) === OBJECTS_PER_STREAM) this.#pack();
     return number;
   }
 
   /** `bytes` are stored as they are. */
-  putStream(dictionary: Dictionary, bytes: Buffer, number: number = this.reserve()): number {
+  putStream(dictionary: PdfDict, bytes: Buffer, number: number = this.reserve()): number {
     this.#places[number] = this.#length;
     this.#append(`${number} 0 obj\n${serialize({ ...dictionary, Length: String(bytes.length) })}\nstream\n`);
     // A copy, or the whole print that the bytes were cut from would stay in memory.
@@ -39,7 +39,7 @@ export class PdfWriter {
     return number;
   }
 
-  putCompressed(dictionary: Dictionary, text: string | Buffer, number: number = this.reserve()): number {
+  putCompressed(dictionary: PdfDict, text: string | Buffer, number: number = this.reserve()): number {
     const bytes = typeof text === "string" ? Buffer.from(text, "latin1") : text;
     return this.putStream({ ...dictionary, Filter: "/FlateDecode" }, deflateSync(bytes, { level: 4 }), number);
   }

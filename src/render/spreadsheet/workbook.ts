@@ -1,22 +1,21 @@
 import type { Blob } from "node:buffer";
 import type { Stream } from "node:stream";
 import { unzipSync, zipSync } from "fflate";
-import writeExcelFile, { type Feature } from "write-excel-file/node";
+import writeExcelFile, { type CellObject, type Feature } from "write-excel-file/node";
 import { capitalize } from "../../base/words.js";
 import type { Report } from "../../report/model.js";
 import { frontMatterOf, headingOf, profilesTitle, tableEntry } from "../document/index.js";
 import { keyToMarks } from "../document/marks.js";
 import {
-  CONTENTS,
-  fitted,
+  type CellRow,
+  CONTENTS_SHEET,
   HEADING,
   LINK,
-  type SheetRow,
-  type Stacked,
+  type SheetTable,
   tableSheet,
   textCell,
-  type Worksheet,
-} from "./worksheet.js";
+  type WorkbookSheet,
+} from "./table-sheet.js";
 
 /** tables.xlsx: the contents, a sheet for each table, the profiles, and the notes. */
 export async function workbookBytes(report: Report): Promise<Uint8Array> {
@@ -28,19 +27,19 @@ export async function workbookBytes(report: Report): Promise<Uint8Array> {
   const written = await writeExcelFile(
     sheets.map((sheet) => ({
       sheet: sheet.name,
-      data: fitted(sheet.rows, sheet.widths),
+      data: withRowHeights(sheet.rows, sheet.widths),
       columns: sheet.widths.map((width) => ({ width })),
       stickyRowsCount: sheet.frozen.rows,
       stickyColumnsCount: sheet.frozen.columns,
     })),
-    { fontFamily: "Calibri", fontSize: 11, features: [finishing(sheets)] },
+    { fontFamily: "Calibri", fontSize: 11, features: [xmlAdditions(sheets)] },
   ).toBuffer();
-  return withoutClock(written);
+  return withFixedDates(written);
 }
 
-/** Like tables of all the profiles share a sheet, which can be filtered. A sheet for each would be hundreds. */
-function profileSheets(report: Report): Worksheet[] {
-  const stacks = new Map<string, Stacked[]>();
+/** Profile tables with the same columns are stacked on one sheet, which can be filtered. One sheet each would make hundreds. */
+function profileSheets(report: Report): WorkbookSheet[] {
+  const stacks = new Map<string, SheetTable[]>();
   const noun = capitalize(report.areaNoun);
   for (const { area, tables } of report.profiles) {
     const general = (text: string | undefined): string | undefined => (text === area ? noun : text);
@@ -61,7 +60,7 @@ function profileSheets(report: Report): Worksheet[] {
   });
 }
 
-function contentsSheet(report: Report, sheets: readonly Worksheet[]): Worksheet {
+function contentsSheet(report: Report, sheets: readonly WorkbookSheet[]): WorkbookSheet {
   const { release } = report.standing;
   const { status, agency, publicEdition } = frontMatterOf(report);
   const about = [
@@ -71,14 +70,14 @@ function contentsSheet(report: Report, sheets: readonly Worksheet[]): Worksheet 
     publicEdition && "Public edition: small counts are suppressed",
     report.fictional && "Fictional data",
   ];
-  const top: SheetRow[] = [
+  const top: CellRow[] = [
     [textCell(report.title, { fontWeight: "bold", fontSize: 15 })],
     [textCell(about.filter(Boolean).join(" · "))],
     [],
     [textCell("Sheet", HEADING), textCell("Title", HEADING)],
   ];
   return {
-    name: CONTENTS,
+    name: CONTENTS_SHEET,
     title: report.title,
     rows: [...top, ...sheets.map((sheet) => [textCell(sheet.name, LINK), textCell(sheet.title, { wrap: true })])],
     widths: [12, 120],
@@ -87,14 +86,18 @@ function contentsSheet(report: Report, sheets: readonly Worksheet[]): Worksheet 
   };
 }
 
-function notesSheet(report: Report): Worksheet {
+function notesSheet(report: Report): WorkbookSheet {
   const title = "Marks, definitions and technical notes";
-  const entry = (term: string, text: string): SheetRow => [
+  const entry = (term: string, text: string): CellRow => [
     textCell(term, { wrap: true, alignVertical: "top" }),
     textCell(text, { wrap: true, alignVertical: "top" }),
   ];
-  const section = (heading: string, entries: SheetRow[]): SheetRow[] =>
+  const section = (heading: string, entries: CellRow[]): CellRow[] =>
     entries.length === 0 ? [] : [[], [textCell(heading, HEADING), { ...HEADING }], ...entries];
+  const definitions = report.measures.map((measure) => entry(measure.name, measure.definition));
+  const notes = report.technicalNotes.flatMap((note) =>
+    note.paragraphs.map((text, at) => entry(at === 0 ? note.heading : "", text)),
+  );
   const rows = [
     [textCell(title, { fontWeight: "bold", fontSize: 13 })],
     [textCell("Back to contents", LINK)],
@@ -106,22 +109,29 @@ function notesSheet(report: Report): Worksheet {
       ),
       ...keyToMarks(report, report.cells.values()).map(({ symbol, meaning }) => entry(symbol, meaning)),
     ]),
-    ...section(
-      "Definitions",
-      report.measures.map((measure) => entry(measure.name, measure.definition)),
-    ),
-    ...section(
-      "Technical notes",
-      report.technicalNotes.flatMap(({ heading, paragraphs }) =>
-        paragraphs.map((text, at) => entry(at === 0 ? heading : "", text)),
-      ),
-    ),
+    ...section("Definitions", definitions),
+    ...section("Technical notes", notes),
   ];
-  return { name: "Notes", title, rows, widths: [34, 110], frozen: { rows: 2, columns: 0 }, links: { A2: CONTENTS } };
+  return { name: "Notes", title, rows, widths: [34, 110], frozen: { rows: 2, columns: 0 }, links: { A2: CONTENTS_SHEET } };
 }
 
-/** What the library leaves out. Its only links are HYPERLINK formulas; with the plain kind, the workbook holds no formula at all. */
-function finishing(sheets: readonly Worksheet[]): Feature<Stream | Buffer | Blob> {
+/** Gives each row the height that its wrapped text needs, since not every spreadsheet program works it out. */
+function withRowHeights(rows: readonly CellRow[], widths: readonly number[]): CellRow[] {
+  const heightOf = (cell: CellObject, at: number): number => {
+    const room = widths.slice(at, at + (cell.columnSpan ?? 1)).reduce((sum, width) => sum + width, -1 - 2 * (cell.indent ?? 0));
+    let [lines, used] = [1, -1];
+    for (const { length } of cell.wrap ? String(cell.value ?? "").split(" ") : []) {
+      [lines, used] = used > 0 && used + 1 + length > room ? [lines + 1, length] : [lines, used + 1 + length];
+    }
+    return Math.min(409, Math.ceil(lines * (cell.fontSize ?? 11) * 1.36));
+  };
+  return rows.map((row) =>
+    row.map((cell, at) => (cell && heightOf(cell, at) > 15 ? { ...cell, height: heightOf(cell, at) } : cell)),
+  );
+}
+
+/** Adds what the library cannot: page setup, a Normal style, and links that are not formulas, so the workbook has no formula. */
+function xmlAdditions(sheets: readonly WorkbookSheet[]): Feature<Stream | Buffer | Blob> {
   const sheet = (xml: string, _options: unknown, { sheetIndex }: { sheetIndex: number }): string => {
     const links = Object.entries(sheets[sheetIndex]!.links).map(
       ([ref, name]) => `<hyperlink ref="${ref}" location="'${name}'!A1"/>`,
@@ -144,7 +154,7 @@ function finishing(sheets: readonly Worksheet[]): Feature<Stream | Buffer | Blob
 }
 
 /** A zip file stamps each entry with the local time. Packed again with one fixed stamp, it is the same on every run. */
-function withoutClock(zip: Uint8Array): Uint8Array {
+function withFixedDates(zip: Uint8Array): Uint8Array {
   const entries = Object.entries(unzipSync(zip)).sort(([a], [b]) => (a < b ? -1 : 1));
   return zipSync(Object.fromEntries(entries), { mtime: new Date(2000, 0, 1, 12) });
 }

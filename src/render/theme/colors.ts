@@ -1,8 +1,8 @@
-// Colours differ in lightness, not only in hue, so they stay apart in grey print and for every kind of colour blindness.
+// The colors of pages and charts. They differ in lightness as well as hue, for grey print and for color-blind readers.
 import type { Report } from "../../report/model.js";
 
 /** How one of a chart's lines is drawn. `text` is dark enough to label it. */
-export interface Pen {
+export interface LineStyle {
   readonly color: string;
   readonly text: string;
   readonly dash?: string;
@@ -28,14 +28,14 @@ export function luminance(color: string): number {
   return 0.2126 * red! + 0.7152 * green! + 0.0722 * blue!;
 }
 
-/** The agency's colour, darkened if need be. */
+/** The agency's color, darkened if need be. */
 export function mainColor(report: Report): string {
   let color = report.appearance.color;
   while (luminance(color) > 0.09) color = mix(color, "#000000", 0.05);
   return color;
 }
 
-export function pens(report: Report): readonly [Pen, Pen, Pen] {
+export function lineStyles(report: Report): readonly [LineStyle, LineStyle, LineStyle] {
   const main = mainColor(report);
   return [
     { color: main, text: main },
@@ -44,7 +44,7 @@ export function pens(report: Report): readonly [Pen, Pen, Pen] {
   ];
 }
 
-/** Shades of the main colour from light to dark, for the classes of a map. */
+/** Shades of the main color from light to dark, for the classes of a map. */
 export function shades(report: Report, count: number): string[] {
   const main = mainColor(report);
   return Array.from({ length: count }, (_, at) => mix("#ffffff", main, count === 1 ? 0.5 : 0.2 + (0.8 * at) / (count - 1)));

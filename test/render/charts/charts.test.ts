@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { linearAxis } from "../../../src/render/charts/axis.js";
 import { shorten, spread } from "../../../src/render/charts/labels.js";
+import { linearAxis } from "../../../src/render/charts/panel.js";
 import { compiled } from "../../support/project.js";
 import { allProse, areasNamed, counts, dom, figureOf, figuresOf, hiding, labelsOf } from "../projects.js";
 

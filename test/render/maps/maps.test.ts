@@ -1,8 +1,8 @@
 import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
-import { quantileClasses } from "../../../src/render/maps/classes.js";
+import { boundsOf } from "../../../src/render/maps/geometry.js";
+import { quantileClasses } from "../../../src/render/maps/legend.js";
 import { geographyOf, mapFindings } from "../../../src/render/maps/match.js";
-import { boxOf } from "../../../src/render/maps/shape.js";
 import { luminance } from "../../../src/render/theme/colors.js";
 import { compiled } from "../../support/project.js";
 import { areasNamed, counts, dom, figureOf, hiding, labelsOf } from "../projects.js";
@@ -12,7 +12,7 @@ const mapped = (report) =>
   geographyOf(report)
     .shapes.flatMap((shape) => shape.area ?? [])
     .sort();
-const boxFor = (report, area) => boxOf(geographyOf(report).shapes.find((shape) => shape.area === area).rings);
+const boxFor = (report, area) => boundsOf(geographyOf(report).shapes.find((shape) => shape.area === area).rings);
 const pathFor = (figure, area) =>
   [...dom(figure.svg).querySelectorAll("path")].find((path) => path.textContent.startsWith(`${area}:`));
 const reportOf = async (files) => (await compiled(files)).report;

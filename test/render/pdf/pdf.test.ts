@@ -64,7 +64,7 @@ describe("a printed report", () => {
   const whole = report(tables, { title: ODD, profiles }, { agency: "Département de la santé" });
   let bytes, printed;
   beforeAll(async () => {
-    bytes = await print(whole, { pieceSize: 1500 });
+    bytes = await print(whole, { batchSize: 1500 });
     printed = await read(bytes);
   });
 
@@ -126,7 +126,7 @@ describe("a printed report", () => {
     expect(printed.having("P75r075")[0].text).not.toContain("P20r");
   });
 
-  test("bookmarks and links reach pages that were printed in another piece", async () => {
+  test("bookmarks and links reach pages that were printed in another batch", async () => {
     const { pdf, pages, having } = printed;
     const wanted = pages.indexOf(having("Table B-4.")[0]);
     const bookmark = (await pdf.getOutline()).find(({ title }) => title === "B. Births").items[3];
@@ -149,7 +149,7 @@ describe("a printed report", () => {
   });
 
   test("printed again, it is the same byte for byte", async () => {
-    expect(Buffer.compare(await print(whole, { pieceSize: 1500 }), bytes)).toBe(0);
+    expect(Buffer.compare(await print(whole, { batchSize: 1500 }), bytes)).toBe(0);
   });
 });
 

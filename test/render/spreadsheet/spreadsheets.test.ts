@@ -2,7 +2,7 @@ import { strFromU8, unzipSync } from "fflate";
 import Papa from "papaparse";
 import readExcelFile from "read-excel-file/node";
 import { afterEach, beforeAll, describe, expect, test, vi } from "vitest";
-import { tableCsv } from "../../../src/render/spreadsheet/table-csv.js";
+import { tableCsv } from "../../../src/render/spreadsheet/flat-table.js";
 import { workbookBytes } from "../../../src/render/spreadsheet/workbook.js";
 import { compiled } from "../../support/project.js";
 import { counts, hiding } from "../projects.js";

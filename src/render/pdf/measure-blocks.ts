@@ -1,5 +1,5 @@
 import type { Orientation } from "../html/paper.js";
-import type { Block, Box, Line } from "./blocks.js";
+import type { BlockLine, BlockMetrics, PageBlock } from "./pagination.js";
 
 type TextAreas = Readonly<Record<Orientation, { width: number; height: number }>>;
 
@@ -7,7 +7,7 @@ type TextAreas = Readonly<Record<Orientation, { width: number; height: number }>
  * Runs in the browser, and so can use nothing outside itself. Gives the blocks of each `.part`, having shrunk any table that is
  * too wide and any `.one-page` that is too long. Reading and changing are kept apart, since each change costs a new layout.
  */
-export async function measureParts(areas: TextAreas): Promise<Block[][]> {
+export async function measureParts(areas: TextAreas): Promise<PageBlock[][]> {
   await Promise.allSettled([
     ...Array.from(document.fonts, (font) => font.load()),
     ...Array.from(document.images, (image) => image.decode()),
@@ -25,7 +25,7 @@ export async function measureParts(areas: TextAreas): Promise<Block[][]> {
 
   const give = (table: Element): number => all("tbody > tr", table).length * pixels(table, "--shrink");
 
-  const lineOf = (row: HTMLElement, next: HTMLElement | undefined): Line => {
+  const lineOf = (row: HTMLElement, next: HTMLElement | undefined): BlockLine => {
     const first = row.parentElement!.firstElementChild!;
     // In a list that is set in a grid, an item with another beside it takes no height.
     const height = (next ? rect(next).top : rect(row).bottom) - rect(row).top;
@@ -38,7 +38,7 @@ export async function measureParts(areas: TextAreas): Promise<Block[][]> {
     };
   };
 
-  const boxOf = (block: HTMLElement): Box => {
+  const metricsOf = (block: HTMLElement): BlockMetrics => {
     const { top, bottom, height } = rect(block);
     const previous = block.previousElementSibling;
     const space = Math.max(pixels(block, "margin-top"), previous ? pixels(previous, "margin-bottom") : 0);
@@ -63,7 +63,7 @@ export async function measureParts(areas: TextAreas): Promise<Block[][]> {
     };
   };
 
-  const measure = (part: HTMLElement, orientation: Orientation): Map<Element, Box> => {
+  const measure = (part: HTMLElement, orientation: Orientation): Map<Element, BlockMetrics> => {
     const { width, height } = areas[orientation];
     Object.assign(part.style, { display: "", width: `${width}px` });
     const blocks = all(orientation === "portrait" ? ":scope > :not(.landscape)" : ":scope > *", part);
@@ -76,7 +76,7 @@ export async function measureParts(areas: TextAreas): Promise<Block[][]> {
     // Where there is room to spare the rows open out, alike on every such page.
     const stretch = Math.max(0, Math.min(2.5, ...slack));
     for (const page of pages) page.style.setProperty("--squeeze", String(-stretch));
-    const boxes = new Map(blocks.map((block) => [block, boxOf(block)]));
+    const boxes = new Map(blocks.map((block) => [block, metricsOf(block)]));
     // A table that is divided keeps these widths, so that its rows wrap as they did here.
     const widths = blocks
       .filter((block) => block.matches(".table-block"))

@@ -1,5 +1,7 @@
+// How causes, ages and places are named in sentences and labels.
+import { uncapitalize } from "../../base/words.js";
+import type { Band } from "../../model/band.js";
 import type { Report } from "../../report/model.js";
-import { lowerFirst } from "./lookup.js";
 
 /** What people call the causes whose official titles are long or technical. The tables keep the official ones. */
 const FAMILIAR: Readonly<Record<string, string>> = {
@@ -68,4 +70,42 @@ export function causeName(report: Report, id: string): string {
   if (Object.hasOwn(FAMILIAR, id)) return FAMILIAR[id]!;
   const title = report.causes[id] ?? id;
   return /^GR1\d\d-/.test(id) ? lowerFirst(title) : title;
+}
+
+/** "Under 1", "1–4", "85+". */
+export function ageName({ from, to }: Band): string {
+  if (to === Infinity) return `${from}+`;
+  if (from === 0 && to === 1) return "Under 1";
+  return to === from + 1 ? `${from}` : `${from}–${to - 1}`;
+}
+
+/** "counties", "states", "areas". */
+export function areaPlural({ areaNoun }: Report): string {
+  return /[^aeiou]y$/.test(areaNoun)
+    ? `${areaNoun.slice(0, -1)}ies`
+    : /(s|sh|ch)$/.test(areaNoun)
+      ? `${areaNoun}es`
+      : `${areaNoun}s`;
+}
+
+/** Lowers the first letter, unless it starts an acronym such as "HIV". */
+export function lowerFirst(text: string): string {
+  return /^.[A-Z]/.test(text) ? text : uncapitalize(text);
+}
+
+/** A place as it reads in a sentence: "Florida", but "the United States". */
+export function inSentence(place: string): string {
+  return /^(united (states|kingdom)|district of|(state|commonwealth|city|county) of|netherlands$|us$|usa$)/i.test(place)
+    ? `the ${place}`
+    : place;
+}
+
+/** A jurisdiction with no name heads its tables as "All areas", which will not do in a sentence. */
+export function placeInSentence({ jurisdiction, place }: Report): string {
+  return jurisdiction === undefined ? "the jurisdiction" : inSentence(place);
+}
+
+/** "95%". */
+export function confidenceLevel(report: Report): string {
+  return `${Number((report.methods.confidence * 100).toFixed(4))}%`;
 }

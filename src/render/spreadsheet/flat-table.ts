@@ -1,10 +1,12 @@
+// A table with one number in each cell, as its CSV and its sheet of the workbook both need it.
+import { type CsvValue, toCsv } from "../../io/csv.js";
 import type { Cell } from "../../measures/cell.js";
 import { printedLimits } from "../../report/label.js";
 import type { Report, Row, Table } from "../../report/model.js";
-import { confidenceLevel } from "../document/lookup.js";
+import { confidenceLevel } from "../document/wording.js";
 
 /** A column of a spreadsheet. A printed column of limits becomes two, so that each holds one number. */
-export interface GridColumn {
+export interface FlatColumn {
   readonly label: string;
   readonly spanner?: string;
   /** The whole heading on one line. */
@@ -14,14 +16,14 @@ export interface GridColumn {
   readonly at: number;
 }
 
-export function gridColumns(report: Report, table: Table): GridColumn[] {
+export function flatColumns(report: Report, table: Table): FlatColumn[] {
   const level = confidenceLevel(report);
   const nameOf = (at: number): string => {
     const { spanner, label } = table.columns[at]!;
     // "Birth rate: Rate" says no more than "Birth rate".
     return !spanner ? label : spanner.endsWith(` ${label.toLowerCase()}`) ? spanner : `${spanner}: ${label}`;
   };
-  return table.columns.flatMap(({ label, spanner, shows }, at): GridColumn[] => {
+  return table.columns.flatMap(({ label, spanner, shows }, at): FlatColumn[] => {
     if (shows === "value") return [{ label, spanner, name: nameOf(at), part: "value", at }];
     // Limits follow their figure, and are named after it: "95% CI" alone would be the name of several columns.
     const figure = nameOf(table.columns[at - 1]?.shows === "value" ? at - 1 : at);
@@ -32,20 +34,20 @@ export function gridColumns(report: Report, table: Table): GridColumn[] {
   });
 }
 
-export function cellIn(report: Report, row: Row, column: GridColumn): Cell | undefined {
+export function cellIn(report: Report, row: Row, column: FlatColumn): Cell | undefined {
   const id = row.cells[column.at];
   return id === undefined ? undefined : report.cells.get(id);
 }
 
 /** The digits that the report prints, without separators: `225022`, `671.0`. Empty when there are none. */
-export function digitsOf(cell: Cell, part: GridColumn["part"]): string {
+export function digitsOf(cell: Cell, part: FlatColumn["part"]): string {
   if (cell.value === undefined) return "";
   const printed = part === "value" ? cell.display : (printedLimits(cell).split(/–| to /)[part === "lower" ? 0 : 1] ?? "");
   return printed.replace("−", "-").replace(/[^\d.-]/g, "");
 }
 
 /** A row's marks in words, for programs that read only values: `unreliable (Birth rate; Death rate) | suppressed (Deaths)`. */
-export function marksInWords(report: Report, row: Row, columns: readonly GridColumn[]): string {
+export function marksInWords(report: Report, row: Row, columns: readonly FlatColumn[]): string {
   const marked = new Map<string, string[]>();
   for (const column of columns) {
     const cell = column.part === "value" ? cellIn(report, row, column) : undefined;
@@ -56,4 +58,30 @@ export function marksInWords(report: Report, row: Row, columns: readonly GridCol
     for (const word of words) marked.set(word, [...(marked.get(word) ?? []), column.name]);
   }
   return [...marked].map(([word, names]) => `${word} (${names.join("; ")})`).join(" | ");
+}
+
+/** One table as a plain rectangle: one header row, bare numbers, and the marks in words in the last column. */
+export function tableCsv(report: Report, table: Table): string {
+  const columns = flatColumns(report, table);
+  const grouped = table.rows.some((row) => row.role === "heading");
+  const detailed = table.rows.some((row) => row.detail);
+  const stub = (group: string, label: string, detail: string): string[] => [
+    ...(grouped ? [group] : []),
+    label,
+    ...(detailed ? [detail] : []),
+  ];
+  const lines: CsvValue[][] = [[...stub("Group", table.stub, "Detail"), ...columns.map((column) => column.name), "Marks"]];
+  let group = "";
+  for (const row of table.rows) {
+    if (row.role === "heading") {
+      group = row.label;
+      continue;
+    }
+    const figures = columns.map((column) => {
+      const cell = cellIn(report, row, column);
+      return cell && digitsOf(cell, column.part);
+    });
+    lines.push([...stub(group, row.label, row.detail ?? ""), ...figures, marksInWords(report, row, columns)]);
+  }
+  return toCsv(lines, true);
 }

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { flow } from "../../../src/render/pdf/flow.js";
+import { planPages } from "../../../src/render/pdf/pagination.js";
 
 const HEIGHTS = { portrait: 900, landscape: 660 };
 const line = (height, more = {}) => ({ height, shrink: 0, repeats: 0, keepWithNext: false, ...more });
@@ -10,7 +10,7 @@ const text = (height, more) => either(box([line(height, more)]));
 const rows = (count, shrink = 0) => box(Array(count).fill(line(17, { shrink })), { head: 80, foot: 30, brokenFoot: 15 });
 const table = (count, shrink) => either(rows(count, shrink));
 const figure = (height, near) => ({ ...text(height), near });
-const pages = (blocks) => flow(blocks, HEIGHTS).map(({ slices }) => slices.map(({ block }) => block));
+const pages = (blocks) => planPages(blocks, HEIGHTS).map(({ slices }) => slices.map(({ block }) => block));
 
 test("a heading is never left at the foot of a page", () => {
   expect(pages([text(820), text(30, { keepWithNext: true }), text(500)])).toEqual([[0], [1, 2]]);
@@ -22,13 +22,13 @@ test("a short table moves to the next page whole", () => {
 
 test("rows close up to keep a table on one page", () => {
   // 80 + 50 × 17 + 30 is 60 too many, out of 150 to give.
-  expect(flow([table(50, 3)], HEIGHTS)).toEqual([
+  expect(planPages([table(50, 3)], HEIGHTS)).toEqual([
     { orientation: "portrait", squeeze: 0.4, slices: [{ block: 0, from: 0, to: 50 }] },
   ]);
 });
 
 test("a table that just overruns is shared out, so that its last page is not nearly empty", () => {
-  const [, last] = flow([table(50)], HEIGHTS);
+  const [, last] = planPages([table(50)], HEIGHTS);
   expect(last.slices[0].to - last.slices[0].from).toBeGreaterThan(12);
 });
 
@@ -38,11 +38,11 @@ test("a figure waits for the next page while its table fills the gap", () => {
 
 test("a list that is set in a grid is broken only at the end of a line", () => {
   const items = Array.from({ length: 400 }, (_, at) => (at % 4 === 3 ? line(15) : line(0, { keepWithNext: true })));
-  expect(flow([either(box(items))], HEIGHTS).map(({ slices }) => slices[0].to % 4)).toEqual([0, 0]);
+  expect(planPages([either(box(items))], HEIGHTS).map(({ slices }) => slices[0].to % 4)).toEqual([0, 0]);
 });
 
 test("a small table joins a wide one on its turned page, and has no page to itself", () => {
-  const sheets = flow([text(850), { landscape: rows(10) }, table(4)], HEIGHTS);
+  const sheets = planPages([text(850), { landscape: rows(10) }, table(4)], HEIGHTS);
   expect(sheets.map(({ orientation, slices }) => [orientation, slices.length])).toEqual([
     ["portrait", 1],
     ["landscape", 2],
@@ -60,7 +60,7 @@ test("whatever the blocks, each line is placed once and in order, and no page ov
   );
   const property = fc.property(fc.array(kinds, { maxLength: 10 }), (groups) => {
     const blocks = groups.flat().map((block, at) => ("near" in block ? { ...block, near: at + 1 } : block));
-    const sheets = flow(blocks, HEIGHTS);
+    const sheets = planPages(blocks, HEIGHTS);
     const placed = sheets
       .flatMap(({ slices }) => slices)
       .flatMap(({ block, from, to }) => Array.from({ length: to - from }, (_, at) => [block, from + at]));

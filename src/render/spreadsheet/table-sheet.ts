@@ -3,14 +3,14 @@ import type { Cell } from "../../measures/cell.js";
 import type { Report, Row, Table } from "../../report/model.js";
 import { keyToMarks, printCell } from "../document/marks.js";
 import { spanAt } from "../document/table.js";
-import { cellIn, digitsOf, type GridColumn, gridColumns, marksInWords } from "./table-grid.js";
+import { cellIn, digitsOf, type FlatColumn, flatColumns, marksInWords } from "./flat-table.js";
 
-export type SheetRow = (CellObject | null)[];
+export type CellRow = (CellObject | null)[];
 
-export interface Worksheet {
+export interface WorkbookSheet {
   readonly name: string;
   readonly title: string;
-  readonly rows: SheetRow[];
+  readonly rows: CellRow[];
   /** In characters. */
   readonly widths: readonly number[];
   readonly frozen: { readonly rows: number; readonly columns: number };
@@ -18,7 +18,7 @@ export interface Worksheet {
   readonly links: Readonly<Record<string, string>>;
 }
 
-export const CONTENTS = "Contents";
+export const CONTENTS_SHEET = "Contents";
 export const HEADING = { fontWeight: "bold", backgroundColor: "#e9edf2", wrap: true, alignVertical: "bottom" } as const;
 export const LINK = { textColor: "#0b5cad", textDecoration: { underline: true } } as const;
 
@@ -29,26 +29,11 @@ export function textCell(value: string, style: Partial<CellObject> = {}): CellOb
   return { value: literal, type: String, ...(value.length < 255 && { format: "@" }), ...style };
 }
 
-/** Gives each row the height that its wrapped text needs, since not every spreadsheet program works it out. */
-export function fitted(rows: readonly SheetRow[], widths: readonly number[]): SheetRow[] {
-  const heightOf = (cell: CellObject, at: number): number => {
-    const room = widths.slice(at, at + (cell.columnSpan ?? 1)).reduce((sum, width) => sum + width, -1 - 2 * (cell.indent ?? 0));
-    let [lines, used] = [1, -1];
-    for (const { length } of cell.wrap ? String(cell.value ?? "").split(" ") : []) {
-      [lines, used] = used > 0 && used + 1 + length > room ? [lines + 1, length] : [lines, used + 1 + length];
-    }
-    return Math.min(409, Math.ceil(lines * (cell.fontSize ?? 11) * 1.36));
-  };
-  return rows.map((row) =>
-    row.map((cell, at) => (cell && heightOf(cell, at) > 15 ? { ...cell, height: heightOf(cell, at) } : cell)),
-  );
-}
-
-/** Marks go in the number format, so the cell shows `12.5*` and still holds 12.5. `room` is the most marks in its column. */
+/** Marks go in the number format, so the cell shows `12.5*` and still holds 12.5. `markCount` is the most marks in its column. */
 function figureCell(
   cell: Cell | undefined,
-  part: GridColumn["part"],
-  room: number,
+  part: FlatColumn["part"],
+  markCount: number,
   style: Partial<CellObject>,
 ): CellObject | null {
   if (!cell) return null;
@@ -58,11 +43,11 @@ function figureCell(
   if (digits === "") return null;
   const decimals = cell.decimals > 0 ? `.${"0".repeat(cell.decimals)}` : "";
   // `_X` is a space as wide as an X, which keeps the digits of unmarked figures in line with the others.
-  const suffix = room === 0 ? "" : `${marks ? `" ${marks}"` : "_ "}${"_X".repeat(room - marks.length)}`;
+  const suffix = markCount === 0 ? "" : `${marks ? `" ${marks}"` : "_ "}${"_X".repeat(markCount - marks.length)}`;
   return { value: Number(digits), type: Number, format: `#,##0${decimals}${suffix}`, ...style };
 }
 
-function headerRows(stubs: readonly string[], columns: readonly GridColumn[]): SheetRow[] {
+function headerRows(stubs: readonly string[], columns: readonly FlatColumn[]): CellRow[] {
   const ruled = { ...HEADING, bottomBorderStyle: "thin" } as const;
   const labels = [
     ...stubs.map((stub) => textCell(stub, ruled)),
@@ -82,53 +67,52 @@ function labelOf(row: Row): string {
   return row.detail ? `${row.label} (${row.detail})` : row.label;
 }
 
-function bodyRow(report: Report, row: Row, columns: readonly GridColumn[], rooms: readonly number[]): SheetRow {
+function bodyRow(report: Report, row: Row, columns: readonly FlatColumn[], markCounts: readonly number[]): CellRow {
   const style = row.role === "total" || row.role === "heading" ? ({ fontWeight: "bold" } as const) : {};
   const label = textCell(labelOf(row), { ...style, wrap: true, ...(row.indent > 0 && { align: "left", indent: row.indent }) });
   const marks = marksInWords(report, row, columns);
   return [
     label,
-    ...columns.map((column, at) => figureCell(cellIn(report, row, column), column.part, rooms[at]!, style)),
+    ...columns.map((column, at) => figureCell(cellIn(report, row, column), column.part, markCounts[at]!, style)),
     marks ? textCell(marks, { textColor: "#595959", align: "left", indent: 1 }) : null,
   ];
 }
 
 function widthOf(texts: readonly string[], least: number, most: number): number {
-  return Math.min(
-    most,
-    texts.reduce((widest, text) => Math.max(widest, text.length + 4), least),
-  );
+  const longest = texts.reduce((length, text) => Math.max(length, text.length + 4), least);
+  return Math.min(most, longest);
 }
 
-/** A table with the same columns as its fellows. `area` fills a first column, where several are stacked on one sheet. */
-export interface Stacked {
+/** Several tables with the same columns can be stacked on one sheet. `area` then fills an added first column. */
+export interface SheetTable {
   readonly table: Table;
   readonly area?: string;
 }
 
-export function tableSheet(report: Report, name: string, title: string, stack: readonly Stacked[]): Worksheet {
+export function tableSheet(report: Report, name: string, title: string, stack: readonly SheetTable[]): WorkbookSheet {
   const { table, area } = stack[0]!;
-  const columns = gridColumns(report, table);
+  const columns = flatColumns(report, table);
   const rows = stack.flatMap((part) => part.table.rows);
   const stubs = area === undefined ? [table.stub] : ["Profile", table.stub];
-  const top: SheetRow[] = [
+  const top: CellRow[] = [
     [textCell(title, { fontWeight: "bold", fontSize: 13 })],
     [table.units ? textCell(table.units, { textColor: "#595959" }) : null],
     [textCell("Back to contents", LINK)],
     ...headerRows(stubs, columns),
   ];
   const cells = columns.map((column) => rows.map((row) => cellIn(report, row, column)));
-  const rooms = columns.map(({ part }, at) =>
+  const markCounts = columns.map(({ part }, at) =>
     part === "value" ? cells[at]!.reduce((most, cell) => Math.max(most, cell ? printCell(cell).marks.length : 0), 0) : 0,
   );
   const body = stack.flatMap((part) =>
     part.table.rows.map((row) => [
       ...(part.area === undefined ? [] : [textCell(part.area)]),
-      ...bodyRow(report, row, columns, rooms),
+      ...bodyRow(report, row, columns, markCounts),
     ]),
   );
   const key = keyToMarks(report, cells.flat()).map(({ symbol, meaning }) => `${symbol}  ${meaning}`);
   const notes = [...key, ...new Set(stack.flatMap((part) => part.table.notes))];
+  const printed = (at: number): string[] => cells[at]!.map((cell) => (cell?.display ?? "") + "X".repeat(markCounts[at]!));
   const areas = stack.flatMap((part) => part.area ?? []);
   return {
     name,
@@ -137,16 +121,10 @@ export function tableSheet(report: Report, name: string, title: string, stack: r
     widths: [
       ...(areas.length > 0 ? [widthOf(areas, 12, 30)] : []),
       widthOf([table.stub, ...rows.map(labelOf)], 18, 55),
-      ...columns.map((column, at) =>
-        widthOf(
-          [...column.label.split(" "), ...cells[at]!.map((cell) => (cell?.display ?? "") + "X".repeat(rooms[at]!))],
-          12,
-          24,
-        ),
-      ),
+      ...columns.map((column, at) => widthOf([...column.label.split(" "), ...printed(at)], 12, 24)),
       40,
     ],
     frozen: { rows: top.length, columns: stubs.length },
-    links: { A3: CONTENTS },
+    links: { A3: CONTENTS_SHEET },
   };
 }

@@ -2,17 +2,17 @@ import { inflateSync } from "node:zlib";
 import { VERSION } from "../../base/package.js";
 import { type ContentsEntry, headingOf } from "../document/index.js";
 import type { PdfReader } from "./reader.js";
-import { type Dictionary, isDictionary, listed, textString, type Value } from "./syntax.js";
+import { isDictionary, listed, type PdfDict, type PdfValue, textString } from "./syntax.js";
 import { isTag, type Tag, tagsOf, withArtifacts } from "./tags.js";
 import { PdfWriter } from "./writer.js";
 
-export interface About {
+export interface PdfMetadata {
   readonly title: string;
   readonly author?: string;
   readonly bookmarks: readonly ContentsEntry[];
 }
 
-function metadata({ title, author }: About): Buffer {
+function metadata({ title, author }: PdfMetadata): Buffer {
   const xml = (text: string): string => text.replace(/\p{Cc}/gu, " ").replace(/[<>&]/g, (letter) => `&#${letter.charCodeAt(0)};`);
   return Buffer.from(`<?xpacket begin="\ufeff" id="W5M0MpCehiHzreSzNTczkc9d"?>
 <x:xmpmeta xmlns:x="adobe:ns:meta/"><rdf:RDF xmlns:rdf="http://www.w3.org/1999/02/22-rdf-syntax-ns#">
@@ -25,13 +25,13 @@ ${author ? `<dc:creator><rdf:Seq><rdf:li>${xml(author)}</rdf:li></rdf:Seq></dc:c
 }
 
 /**
- * Binds pieces that were printed one after another into one tagged PDF, with one structure tree and links that cross from piece
- * to piece. It holds no date, and nothing about the machine.
+ * Merges the batches of pages that the browser printed into one tagged PDF, with one structure tree and with links between
+ * batches. It holds no date, and nothing about the machine.
  */
-export class Book {
+export class PdfMerger {
   /** Anchor -> the page that it was printed on, from 1. */
   readonly pageOf = new Map<string, number>();
-  readonly #about: About;
+  readonly #about: PdfMetadata;
   readonly #names: ReadonlyMap<string, string>;
   readonly #out = new PdfWriter();
   readonly #pageTree = this.#out.reserve();
@@ -39,11 +39,11 @@ export class Book {
   readonly #pages: number[] = [];
   readonly #blocks: number[] = [];
   /** The parent tree, from a page's marks or an annotation back to the tag that holds them. */
-  readonly #parents: Value[] = [];
-  readonly #destinations: Dictionary = {};
-  #language: Value = "(en)";
+  readonly #parents: PdfValue[] = [];
+  readonly #destinations: PdfDict = {};
+  #language: PdfValue = "(en)";
 
-  constructor(about: About) {
+  constructor(about: PdfMetadata) {
     this.#about = about;
     this.#names = new Map(
       about.bookmarks.flatMap((entry) => [entry, ...(entry.entries ?? [])]).map((entry) => [`/${entry.id}`, headingOf(entry)]),
@@ -56,7 +56,7 @@ export class Book {
     const claims = new Map<number, number[] | number>();
     for (const tag of tagsOf(pdf)) this.#blocks.push(this.#putTag(tag, this.#document, renumber, claims));
 
-    const copy = (value: Value): Value => {
+    const copy = (value: PdfValue): PdfValue => {
       if (typeof value === "number") return renumber(value);
       if (Array.isArray(value)) return value.map(copy);
       return isDictionary(value)
@@ -64,7 +64,7 @@ export class Book {
         : value;
     };
     for (const [name, destination] of Object.entries(pdf.dictionary(pdf.catalog.Dests))) {
-      // A chapter that runs over several pieces is in each of them.
+      // A chapter that runs over several batches is in each of them.
       if (name in this.#destinations) continue;
       this.#destinations[name] = copy(destination!);
       this.pageOf.set(name, this.#pages.length + pdf.pages.indexOf(listed(destination)[0] as number) + 1);
@@ -82,7 +82,7 @@ export class Book {
       const claim = claims.get(old);
       const isPage = value.Type === "/Page";
       const { Parent: _parent, Contents: _contents, ...page } = value;
-      const copied = { ...(copy(isPage ? page : value) as Dictionary), ...this.#parentKeys(claim) };
+      const copied = { ...(copy(isPage ? page : value) as PdfDict), ...this.#parentKeys(claim) };
       if (isPage)
         Object.assign(copied, {
           Parent: this.#pageTree,
@@ -130,7 +130,7 @@ export class Book {
   #putTag(tag: Tag, parent: number, renumber: (old: number) => number, claims: Map<number, number[] | number>): number {
     const number = this.#out.reserve();
     let page: number | undefined;
-    const kids = tag.kids.map((kid): Value => {
+    const kids = tag.kids.map((kid): PdfValue => {
       if (isTag(kid)) return this.#putTag(kid, number, renumber, claims);
       page ??= kid.page;
       if ("annotation" in kid) {
@@ -149,29 +149,29 @@ export class Book {
     );
   }
 
-  #parentKeys(claim: number[] | number | undefined): Dictionary {
+  #parentKeys(claim: number[] | number | undefined): PdfDict {
     const entry = Array.isArray(claim) ? this.#out.put(Array.from(claim, (tag) => tag ?? "null")) : claim;
     const key = entry === undefined ? undefined : String(this.#parents.push(entry) - 1);
     return { StructParents: Array.isArray(claim) ? key : undefined, StructParent: Array.isArray(claim) ? undefined : key };
   }
 
-  #putDrawing(pdf: PdfReader, contents: number, tags: readonly Value[]): number {
+  #putDrawing(pdf: PdfReader, contents: number, tags: readonly PdfValue[]): number {
     const { value, stream } = pdf.object(contents);
-    const drawing = ((value as Dictionary).Filter ? inflateSync(stream!) : stream!).toString("latin1");
+    const drawing = ((value as PdfDict).Filter ? inflateSync(stream!) : stream!).toString("latin1");
     return this.#out.putCompressed(
       {},
       withArtifacts(drawing, (mark) => mark in tags),
     );
   }
 
-  #describeLink(link: Dictionary): Value {
+  #describeLink(link: PdfDict): PdfValue {
     return (
       (isDictionary(link.A) && link.A.URI) || textString(this.#names.get(link.Dest as string) ?? "Another part of this report")
     );
   }
 
   /** `sign` is 1 for a level that is shown when the file opens, and -1 for one that is folded away. */
-  #putBookmarks(entries: readonly ContentsEntry[], parent: number, sign: number): Dictionary {
+  #putBookmarks(entries: readonly ContentsEntry[], parent: number, sign: number): PdfDict {
     const printed = entries.filter(({ id }) => id in this.#destinations);
     const numbers = printed.map(() => this.#out.reserve());
     printed.forEach((entry, at) => {

@@ -1,16 +1,16 @@
 // These functions run in the browser, and so can use nothing outside themselves.
-import type { Sheet } from "./blocks.js";
+import type { PagePlan } from "./pagination.js";
 
-export interface MadeSheet {
+export interface BuiltPage {
   readonly id: string;
   /** The anchors on it. */
   readonly ids: readonly string[];
-  /** Its elements, by which the memory needed to print it grows. */
+  /** The number of its elements, on which the memory needed to print it depends. */
   readonly size: number;
 }
 
 /** Moves the blocks of each `.part` onto a `.sheet` for each page, dividing tables as planned. */
-export function makeSheets(plans: readonly (readonly Sheet[])[]): MadeSheet[] {
+export function buildPages(plans: readonly (readonly PagePlan[])[]): BuiltPage[] {
   const show = (within: Element, selector: string, display: string): void => {
     for (const element of within.querySelectorAll<HTMLElement>(selector)) element.style.display = display;
   };
@@ -91,10 +91,10 @@ export function numberContents(pages: Readonly<Record<string, number>>): [id: st
 }
 
 /**
- * Takes out all that is before the sheet `from` or from the sheet `until` on, and gives back the way to restore it.
- * The browser records a link only if its target exists, and a target only if it is linked to, so hidden stand-ins do both.
+ * Leaves only the pages from `from` up to, but not including, `until`. Returns a function that puts the rest back.
+ * The browser records a link only if its target exists, and a target only if it is linked to, so hidden anchors supply both.
  */
-export function showPiece(
+export function showBatch(
   from: string | undefined,
   until: string | undefined,
   firstPage: number,
