@@ -42,6 +42,9 @@ function columnWidth(table: PrintedTable, { label, marks: own, spanner }: Printe
 /** Labels up to this many ems, such as nearly all names of places, are never wrapped. */
 const SHORT_LABEL = 10;
 
+/** print.css sets a profile's tables at 12px, and others at 11px. */
+const PROFILE_SCALE = 12 / 11;
+
 function stubWidth(table: PrintedTable): StubWidth {
   const rows = table.rows.filter((row) => row.role !== "heading");
   const widthOf = (row: PrintedRow): number => row.indent + textWidth(`${row.label} ${row.detail ?? ""}`) + 0.3;
@@ -94,6 +97,8 @@ export function tableVariables(report: Report, table: PrintedTable, forPdf: bool
   const fit = whole ?? WIDEST;
   const panels = whole || !forPdf ? [[0, widths.length] as const] : panelsOf(stub, widths, cuts(table.columns), paper);
   const csv = forPdf ? undefined : Buffer.from(tableCsv(report, table.source)).toString("base64");
+  // Only a profile's tables have no number. They are printed in larger type, so their labels need more room.
+  const labels = forPdf && !table.number ? { ...stub, whole: stub.whole * PROFILE_SCALE } : stub;
   return panels.map(([from, to], index) => {
     const [columns, own] = [table.columns.slice(from, to), widths.slice(from, to)];
     const classes = columns.map(({ shows }, at) =>
@@ -114,7 +119,7 @@ export function tableVariables(report: Report, table: PrintedTable, forPdf: bool
         .join(" "),
       sortable: (table.axis === "area" || table.axis === "region") && table.rows.filter((row) => row.role === "data").length > 1,
       stub: table.stub,
-      shares: columnShares(stub, own, fit, paper),
+      shares: columnShares(labels, own, fit, paper),
       width: columns.length + 1,
       header: headerVariables(columns, classes),
       groups: groupsOf(table, from, classes),

@@ -175,6 +175,14 @@ test("a project's own cover of two pages, on A4, leaves the contents true, and c
   expect(requests).toBe(0);
 });
 
+test("a profile's larger type does not wrap a label that the page has room for", async () => {
+  const { grid, report } = madeUp();
+  const label = "Chronic lower respiratory diseases";
+  const profiles = [{ area: "Alder", tables: [grid("causes", "", [label], 4)] }];
+  const { pages } = await read(await print(report([], { profiles })));
+  expect(pages.at(-1).items.map((item) => item.str)).toContain(label);
+});
+
 test("drawing that no tag claims becomes an artifact", () => {
   const drawing = [
     "rule",
