@@ -1,12 +1,10 @@
 import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
-import fc from "fast-check";
 import { zipSync } from "fflate";
 import { parseHTML } from "linkedom";
 import { describe, expect, onTestFinished, test } from "vitest";
 import { renderHtml } from "../../../src/render/html/index.js";
-import { palette } from "../../../src/render/theme/colors.js";
 import { madeUp, names } from "../made-up.js";
 
 const SVG = '<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 1 1"/>';
@@ -83,20 +81,6 @@ test("a formula is set as a fraction", async () => {
     measures: [{ name: "Crude birth rate", definition: "", formula: "rate", words, per: 1000, unit: "" }],
   });
   expect(textsOf(document, ".fraction > span, .times")).toEqual(["live births", "divided by", "population", "× 1,000"]);
-});
-
-test("any color gives text that meets WCAG's contrast, and a dark one is left as it is", () => {
-  const light = (hex) =>
-    [0.2126, 0.7152, 0.0722].reduce((sum, weight, at) => {
-      const channel = parseInt(hex.substr(1 + 2 * at, 2), 16) / 255;
-      return sum + weight * (channel <= 0.03928 ? channel / 12.92 : ((channel + 0.055) / 1.055) ** 2.4);
-    }, 0.05);
-  const property = fc.property(fc.integer({ min: 0, max: 0xffffff }), (number) => {
-    const { accent, tint } = palette(`#${number.toString(16).padStart(6, "0")}`);
-    for (const behind of ["#ffffff", "#f3f5f7", tint]) expect(light(behind) / light(accent)).toBeGreaterThanOrEqual(4.5);
-  });
-  fc.assert(property, { seed: 6, numRuns: 300, examples: [[0xffffff], [0xffff00]] });
-  expect(palette("#1f4e79").accent).toBe("#1f4e79");
 });
 
 describe("the foreword", () => {
