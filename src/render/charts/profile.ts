@@ -2,7 +2,7 @@
 import { capitalize } from "../../base/words.js";
 import { cellId } from "../../measures/cell.js";
 import type { Profile, Report } from "../../report/model.js";
-import { cellsOf, isReliable, measureOf, type Shown, shown, significanceOf, tableHolding } from "../document/lookup.js";
+import { cellsOf, higherOrLower, isReliable, measureOf, type Shown, shown, tableHolding } from "../document/lookup.js";
 import { confidenceLevel, lowerFirst, placeInSentence } from "../document/wording.js";
 import { mainColor, mix } from "../theme/colors.js";
 import { altValue, type Figure, figureOf, hasInterval, openCirclesNote } from "./figure.js";
@@ -37,7 +37,7 @@ interface RateComparison {
 }
 
 function verdict(cell: Shown): string {
-  const significance = significanceOf(cell);
+  const significance = higherOrLower(cell);
   if (significance) return capitalize(significance);
   if (!isReliable(cell)) return capitalize(cell.status);
   return cell.comparedWith?.jurisdiction ? "No clear difference" : "Not tested";
@@ -77,7 +77,7 @@ export function profileFigure(report: Report, profile: Profile): Figure | undefi
       fill: isReliable(own) ? main : "#fff",
       stroke: main,
     };
-    const clear = significanceOf(own) !== undefined;
+    const clear = higherOrLower(own) !== undefined;
     return [
       text(0, y, name, { anchor: "start", size: 11 }),
       hasInterval(own) ? line(x(own.lower / overall.value), y, x(own.upper / overall.value), y, tint, 1.7) : "",
@@ -87,7 +87,7 @@ export function profileFigure(report: Report, profile: Profile): Figure | undefi
   });
   const cells = pairs.map((pair) => pair.own);
   const said = pairs.map(({ name, own, overall }) => {
-    const significance = significanceOf(own);
+    const significance = higherOrLower(own);
     return `${lowerFirst(name)}, ${altValue(own)} against ${overall.display}${significance ? `, significantly ${significance}` : ""}`;
   });
   return figureOf({

@@ -1,7 +1,7 @@
 import * as Plot from "@observablehq/plot";
 import { capitalize, listOf, plural } from "../../base/words.js";
 import type { Report } from "../../report/model.js";
-import { type AreaRates, isReliable, type Shown, significanceOf } from "../document/lookup.js";
+import { type AreaRates, higherOrLower, isReliable, type Shown } from "../document/lookup.js";
 import { MARKS } from "../document/marks.js";
 import { areaPlural, confidenceLevel, lowerFirst, placeInSentence } from "../document/wording.js";
 import { mainColor, mix } from "../theme/colors.js";
@@ -72,7 +72,7 @@ function referenceName(report: Report, cell: Shown, width: number): string {
 }
 
 function significanceMark(cell: Shown): string {
-  const flag = significanceOf(cell);
+  const flag = higherOrLower(cell);
   return flag ? MARKS[flag] : "";
 }
 

@@ -139,6 +139,6 @@ export function extremesOf({ ranked }: AreaRates): { highest: Shown[]; lowest: S
 }
 
 /** Whether the figure is significantly higher or lower than the jurisdiction's. */
-export function significanceOf(cell: Cell): "higher" | "lower" | undefined {
+export function higherOrLower(cell: Cell): "higher" | "lower" | undefined {
   return (["higher", "lower"] as const).find((flag) => cell.flags.includes(flag));
 }
