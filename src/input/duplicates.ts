@@ -1,10 +1,11 @@
 import { type Finding, warning } from "../base/finding.js";
+import { remembered } from "../base/memo.js";
 import { listOf, plural } from "../base/words.js";
 import type { InputFile } from "../config/find-files.js";
+import { valuesOf } from "../model/cube.js";
 import { DATASETS } from "../model/dataset.js";
 import { NON_RESIDENT, UNKNOWN } from "../model/dimension.js";
-import { valuesOf } from "./cube.js";
-import type { Tallied } from "./job.js";
+import type { FileTally } from "./job.js";
 import type { Tally } from "./tally.js";
 
 /** For each file, an error if the same bytes were already read in the same way. */
@@ -31,7 +32,7 @@ export function copies(
 }
 
 /** Year -> its areas, or undefined for the whole jurisdiction. */
-function coverage({ cubes: [cube] }: Tally): Map<string, Set<string> | undefined> {
+function areasByYear({ cubes: [cube] }: Tally): Map<string, Set<string> | undefined> {
   const place = cube!.fields.indexOf("area");
   const areas = valuesOf(cube!, "area");
   if (areas.every((area) => area === UNKNOWN || area === NON_RESIDENT))
@@ -42,31 +43,31 @@ function coverage({ cubes: [cube] }: Tally): Map<string, Set<string> | undefined
 }
 
 /** Record files add up, so two that cover the same dates and areas may hold the same events. */
-export function overlappingRecords(files: readonly { tally: Tally; spans: Tallied["spans"] }[]): Finding[] {
-  const records = files.filter(({ tally }) => tally.form === "records" && !tally.role);
-  const covered = new Map<Tally, ReturnType<typeof coverage>>();
+export function overlappingRecords(tallies: readonly Tally[]): Finding[] {
+  const records = tallies.filter(({ form, role }) => form === "records" && !role);
+  const covered = new Map<Tally, ReturnType<typeof areasByYear>>();
   const areasIn = (tally: Tally, year: string): Set<string> | undefined =>
-    (covered.get(tally) ?? covered.set(tally, coverage(tally)).get(tally)!).get(year);
+    remembered(covered, tally, () => areasByYear(tally)).get(year);
   return records.flatMap((later, i) => {
-    const years = (earlier: typeof later): string[] =>
-      valuesOf(later.tally.cubes[0]!, "year").filter((year) => {
-        if (earlier.tally.kind !== later.tally.kind || !valuesOf(earlier.tally.cubes[0]!, "year").includes(year)) return false;
-        const [a, b] = [earlier, later].map(({ spans }) => spans?.[year] ?? [101, 1231]);
+    const years = (earlier: Tally): string[] =>
+      valuesOf(later.cubes[0]!, "year").filter((year) => {
+        if (earlier.kind !== later.kind || !valuesOf(earlier.cubes[0]!, "year").includes(year)) return false;
+        const [a, b] = [earlier, later].map(({ calendars }) => calendars[year]?.span ?? [101, 1231]);
         if (a![0] > b![1] || b![0] > a![1]) return false;
-        const [ours, theirs] = [areasIn(later.tally, year), areasIn(earlier.tally, year)];
+        const [ours, theirs] = [areasIn(later, year), areasIn(earlier, year)];
         return !ours || !theirs || [...ours].some((area) => area !== UNKNOWN && area !== NON_RESIDENT && theirs.has(area));
       });
     const earlier = records.slice(0, i).find((one) => years(one).length > 0);
     if (!earlier) return [];
-    const seen = `This file and ${earlier.tally.file} cover the same dates and areas in ${listOf(years(earlier).toSorted(), 5)}, and are added together.`;
+    const seen = `This file and ${earlier.file} cover the same dates and areas in ${listOf(years(earlier).toSorted(), 5)}, and are added together.`;
     const remedy =
       'If one is an earlier extract of the other, remove it. If they hold different events, give them "role: part" under "sources" in report.yaml.';
-    return [warning(`${seen} ${remedy}`, { file: later.tally.file })];
+    return [warning(`${seen} ${remedy}`, { file: later.file })];
   });
 }
 
 /** Records of one kind and year that share an id, within a file or across files. The ids themselves are never shown. */
-export function repeatedIds(files: readonly { tally: Tally; ids: Tallied["ids"]; column?: string }[]): Finding[] {
+export function repeatedIds(files: readonly { tally: Tally; ids: FileTally["ids"]; column?: string }[]): Finding[] {
   return DATASETS.flatMap((kind) => {
     const own = files.filter(({ tally, ids }) => tally.kind === kind && tally.role !== "view" && ids);
     const sorted = new Float64Array(own.reduce((sum, { ids }) => sum + ids!.prints.length, 0));

@@ -2,8 +2,8 @@ import type { Finding } from "../base/finding.js";
 import type { Source } from "../config/source.js";
 import type { Dataset } from "../model/dataset.js";
 import type { Dimension } from "../model/dimension.js";
-import type { Plan } from "./columns/mapping.js";
-import type { Ledger, Problems } from "./problems.js";
+import type { RowLedger } from "./ledger.js";
+import type { Inference } from "./stage.js";
 import type { FileSummary, Needs, Tally } from "./tally.js";
 
 /** Everything that decides how one file is tallied, besides its bytes. Plain data, as it goes to workers and into cache keys. */
@@ -20,10 +20,8 @@ export interface Job {
   readonly checkIds: boolean;
 }
 
-/** What tallying a table gives. Its areas are still `encodePlace`'s, and its races as the file spells them. */
-export interface Tallied extends Omit<Tally, "file" | "kind" | "role" | "listed"> {
-  /** In a record file, year -> its first and last dates, as month * 100 + day. */
-  readonly spans?: Readonly<Record<string, readonly [number, number]>>;
+/** A tally before it is made to agree with other files: its areas are still `encodePlace`'s, and its races spelled as in the file. */
+export interface FileTally extends Omit<Tally, "file" | "kind" | "role" | "listed"> {
   /** In a count file, area -> how many counted rows it has. */
   readonly areaRows?: ReadonlyMap<string, number>;
   /** A fingerprint of each record's year and id, and its line. */
@@ -32,19 +30,18 @@ export interface Tallied extends Omit<Tally, "file" | "kind" | "role" | "listed"
   readonly jurisdiction?: string;
 }
 
-/** One file, read. With an error it may have only findings. */
-export interface Reading {
-  readonly tallied?: Tallied;
-  readonly summary?: Omit<FileSummary, "hash">;
-  readonly findings: readonly Finding[];
+/** What the last stage of reading gives. */
+export interface CountedFile {
+  readonly tallied: FileTally;
+  readonly ledger: RowLedger;
+  /** The distinct dates, which show whether they were read in the right order. */
+  readonly dates: readonly string[];
 }
 
-/** One pass over a table. */
-export interface Pass {
-  readonly job: Job;
-  readonly plan: Plan;
-  readonly problems: Problems;
-  readonly ledger: Ledger;
-  /** Ours -> where it came from, for what is not in a column. */
-  readonly given: Record<string, string>;
+/** One file, read. After an error it may have no tally or summary. */
+export interface FileReading {
+  readonly tallied?: FileTally;
+  readonly summary?: Omit<FileSummary, "hash">;
+  readonly findings: readonly Finding[];
+  readonly inferences?: readonly Inference[];
 }

@@ -6,8 +6,7 @@ import { findFiles, type InputFile } from "../config/find-files.js";
 import { hashFile, inFile } from "../io/bytes.js";
 import { withCommonAreas } from "./areas/common-areas.js";
 import { Cache, stampOf } from "./cache/cache.js";
-import { performAll } from "./cache/pool.js";
-import type { Outcome, Task } from "./cache/task.js";
+import { performAll, type ReadOutcome, type ReadTask } from "./cache/pool.js";
 import { copies, overlappingRecords, repeatedIds } from "./duplicates.js";
 import type { Job } from "./job.js";
 import { readTable } from "./plain-table.js";
@@ -43,21 +42,8 @@ export async function readProject(config: Config, needs: Needs, options: ReadOpt
   const usable = files.filter(({ tallied }) => tallied);
   const areas = withCommonAreas(
     usable.map(({ file, source, listed, tallied }): Tally => {
-      const { form, cubes, totals, selected, hidesRows, lastMonth, calendars, provisionalYears } = tallied!;
-      return {
-        file,
-        kind: source.kind as Tally["kind"],
-        role: source.role,
-        listed,
-        form,
-        cubes,
-        totals,
-        selected,
-        hidesRows,
-        lastMonth,
-        calendars,
-        provisionalYears,
-      };
+      const { areaRows: _areaRows, ids: _ids, jurisdiction: _jurisdiction, ...tally } = tallied!;
+      return { ...tally, file, kind: source.kind as Tally["kind"], role: source.role, listed };
     }),
     config,
   );
@@ -68,7 +54,6 @@ export async function readProject(config: Config, needs: Needs, options: ReadOpt
   });
   const paired = usable.map(({ tallied, summary }, i) => ({
     tally: tallies[i]!,
-    spans: tallied!.spans,
     ids: tallied!.ids,
     column: summary!.columns.id,
   }));
@@ -76,7 +61,7 @@ export async function readProject(config: Config, needs: Needs, options: ReadOpt
     ...found.findings,
     ...files.flatMap((one) => one.findings),
     ...areas.findings,
-    ...overlappingRecords(paired),
+    ...overlappingRecords(tallies),
     ...repeatedIds(paired),
   ];
   return {
@@ -87,6 +72,9 @@ export async function readProject(config: Config, needs: Needs, options: ReadOpt
       .map(({ file, path }) => ({ file, path })),
     jurisdiction: areas.jurisdiction ?? usable.map(({ tallied }) => tallied!.jurisdiction).find(Boolean),
     areaCodes: areas.areaCodes,
+    inferences: found.files.flatMap(({ file, source: { kind } }, i) =>
+      (outcomes[i]!.reading.inferences ?? []).map((inference) => ({ ...inference, file, kind })),
+    ),
     findings: distinct([
       ...findings,
       ...usable.flatMap(({ file, summary }) => (summary!.ledger.counted === 0 ? [elsewhere(file)] : [])),
@@ -94,10 +82,10 @@ export async function readProject(config: Config, needs: Needs, options: ReadOpt
   };
 }
 
-async function readAll(inputs: readonly InputFile[], config: Config, needs: Needs, options: ReadOptions): Promise<Outcome[]> {
+async function readAll(inputs: readonly InputFile[], config: Config, needs: Needs, options: ReadOptions): Promise<ReadOutcome[]> {
   const cache = options.cache && inputs.length > 0 ? new Cache(config.folder) : undefined;
-  const outcomes: Outcome[] = [];
-  const pending = new Map<Task, { index: number; before: ReturnType<typeof stampOf> }>();
+  const outcomes: ReadOutcome[] = [];
+  const pending = new Map<ReadTask, { index: number; before: ReturnType<typeof stampOf> }>();
   for (const [index, { path, file, source }] of inputs.entries()) {
     const { kind } = source;
     try {
@@ -148,7 +136,7 @@ async function readAll(inputs: readonly InputFile[], config: Config, needs: Need
   return outcomes;
 }
 
-async function describeDeliveries({ path, file, source }: InputFile): Promise<Outcome> {
+async function describeDeliveries({ path, file, source }: InputFile): Promise<ReadOutcome> {
   const { format, rows, skipped } = await readTable(path, { file, sheet: source.sheet, encoding: source.encoding });
   const ledger = {
     read: rows.length + skipped,
@@ -174,7 +162,7 @@ function elsewhere(file: string): Finding {
   };
 }
 
-/** A file that is listed twice can say the same thing twice. */
+/** A file that is listed twice can give the same finding twice. */
 function distinct(findings: readonly Finding[]): Finding[] {
   return [...new Map(findings.map((finding) => [JSON.stringify(finding), finding])).values()];
 }

@@ -1,8 +1,8 @@
+import { renameValues, valuesOf } from "../model/cube.js";
 import { UNKNOWN } from "../model/dimension.js";
+import { categoryKey } from "../model/labels.js";
 import type { Schema } from "../model/schema.js";
-import { renamed, valuesOf } from "./cube.js";
 import type { Tally } from "./tally.js";
-import { categoryKey } from "./values/category.js";
 
 /** Of the spellings of one name, the one to print, whatever order they were met in: mixed case, then accents, then the fullest. */
 export function bestSpelling(spellings: Iterable<string>): string {
@@ -28,8 +28,8 @@ export function withCommonCategories(tallies: readonly Tally[], schema: Schema):
       };
       return current.map((tally) => ({
         ...tally,
-        cubes: tally.cubes.map((cube) => renamed(cube, field, spell)),
-        totals: tally.totals.map((cube) => renamed(cube, field, spell)),
+        cubes: tally.cubes.map((cube) => renameValues(cube, field, spell)),
+        totals: tally.totals.map((cube) => renameValues(cube, field, spell)),
       }));
     },
     [...tallies],

@@ -2,6 +2,7 @@ import type { Finding } from "../base/finding.js";
 import type { Cube } from "../model/cube.js";
 import type { Dataset } from "../model/dataset.js";
 import type { Field } from "../model/dimension.js";
+import type { Inference } from "./stage.js";
 
 /** What the report's tables need from record files. Count files are always kept whole. */
 export interface Needs {
@@ -56,7 +57,7 @@ export interface FileSummary {
   readonly format: string;
   /** The official layout that was recognized, if any. */
   readonly layout?: string;
-  /** Ours -> theirs. */
+  /** Our name for each column that is read -> the file's. */
   readonly columns: Readonly<Record<string, string>>;
   readonly ignored: readonly string[];
   /** `read` = `counted` + all that were left out. */
@@ -77,6 +78,8 @@ export interface Inputs {
   readonly jurisdiction?: string;
   /** Area -> its FIPS or other code, where a file gives both. */
   readonly areaCodes: Readonly<Record<string, string>>;
-  /** Errors too: reading goes on past a bad file, so that the user sees every problem at once. */
+  /** What was concluded about each file in reading it. No output prints them. */
+  readonly inferences: readonly (Inference & { readonly file: string; readonly kind: FileSummary["kind"] })[];
+  /** These include errors: reading goes on past a bad file, so that the user sees every problem at once. */
   readonly findings: readonly Finding[];
 }

@@ -1,3 +1,4 @@
+import { Counter, Dictionary, range } from "./counter.js";
 import type { Field } from "./dimension.js";
 
 /** In place of a count: the source withheld it, or left it blank. */
@@ -20,4 +21,93 @@ export interface Cube {
   readonly counts: Float64Array;
   /** In a count file, the line that each row first came from. */
   readonly lines?: Uint32Array;
+}
+
+/** A counter's groups as a cube, with only the values that occur. With `withheld`, the code after the fields' is 1 for a withheld group. */
+export function toCube(
+  counter: Counter,
+  fields: readonly Field[],
+  texts: readonly (readonly string[])[],
+  form: { withheld?: boolean; lines?: boolean } = {},
+): Cube {
+  const { size } = counter;
+  const values = fields.map((): string[] => []);
+  const codes = fields.map((_, field) => {
+    const renumbered = new Int32Array(texts[field]!.length).fill(-1);
+    const column = renumbered.length > 0xffff ? new Uint32Array(size) : new Uint16Array(size);
+    for (let group = 0; group < size; group++) {
+      const code = counter.code(group, field);
+      if (renumbered[code]! < 0) renumbered[code] = values[field]!.push(texts[field]![code]!) - 1;
+      column[group] = renumbered[code]!;
+    }
+    return column;
+  });
+  const counts = counter.counts.slice(0, size);
+  if (form.withheld) for (let group = 0; group < size; group++) if (counter.code(group, fields.length)) counts[group] = WITHHELD;
+  return { fields, values, codes, counts, ...(form.lines && { lines: counter.lines.slice(0, size) }) };
+}
+
+/** Some of a cube's rows on some of its fields, with the rows that then fall together added up. */
+export function regroup(cube: Cube, fields: readonly Field[], rows: Iterable<number>): Cube {
+  const places = fields.map((field) => cube.fields.indexOf(field));
+  const dictionaries = fields.map(() => new Dictionary());
+  const recoded = places.map((place, i) => Int32Array.from(cube.values[place]!, (value) => dictionaries[i]!.codeOf(value)));
+  const columns = places.map((place) => cube.codes[place]!);
+  const counter = new Counter(fields.length + 1);
+  const key = new Int32Array(fields.length + 1);
+  for (const row of rows) {
+    for (let i = 0; i < columns.length; i++) key[i] = recoded[i]![columns[i]![row]!]!;
+    key[fields.length] = cube.counts[row] === WITHHELD ? 1 : 0;
+    counter.add(key, cube.counts[row]!, cube.lines?.[row] ?? 0);
+  }
+  return toCube(
+    counter,
+    fields,
+    dictionaries.map(({ texts }) => texts),
+    { withheld: true, lines: cube.lines !== undefined },
+  );
+}
+
+/** The cube with a field's values renamed. Rows whose value becomes undefined are dropped. */
+export function renameValues(cube: Cube, field: Field, rename: (value: string) => string | undefined): Cube {
+  const place = cube.fields.indexOf(field);
+  if (place < 0) return cube;
+  const names = cube.values[place]!.map(rename);
+  const result = {
+    ...cube,
+    values: cube.values.with(
+      place,
+      names.map((name) => name ?? ""),
+    ),
+  };
+  if (!names.includes(undefined) && new Set(names).size === names.length) return result;
+  const codes = cube.codes[place]!;
+  return regroup(
+    result,
+    cube.fields,
+    range(codes.length).filter((row) => names[codes[row]!] !== undefined),
+  );
+}
+
+/** The cube summed over one field. */
+export function withoutField(cube: Cube, field: Field): Cube {
+  return cube.fields.includes(field)
+    ? regroup(
+        cube,
+        cube.fields.filter((other) => other !== field),
+        cube.counts.keys(),
+      )
+    : cube;
+}
+
+export function valuesOf(cube: Cube, field: Field): readonly string[] {
+  return cube.values[cube.fields.indexOf(field)] ?? [];
+}
+
+/** The known counts, by one field's values. */
+export function sumsBy(cube: Cube, field: Field): Map<string, number> {
+  const place = cube.fields.indexOf(field);
+  const sums = new Float64Array(valuesOf(cube, field).length);
+  cube.codes[place]?.forEach((code: number, row: number) => (sums[code]! += Math.max(0, cube.counts[row]!)));
+  return new Map(valuesOf(cube, field).map((value, code) => [value, sums[code]!]));
 }

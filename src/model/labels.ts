@@ -57,3 +57,19 @@ export function quoted(text: string): string {
   const line = text.replace(/[\s\p{Cc}]+/gu, " ");
   return `"${line.length > 60 ? `${line.slice(0, 57)}...` : line}"`;
 }
+
+const SAME_CATEGORY: readonly [RegExp, string][] = [
+  [/^(blackorafricanamerican|blackafricanamerican|africanamerican)$/, "black"],
+  [/^(hispanic(or)?latin[oax]+)$/, "hispanic"],
+  [/^(no[nt]hispanic((or)?latin[oax]+)?)$/, "nonhispanic"],
+  [/^(americanindian(or|and)?alaskan?native|aian)$/, "aian"],
+  [/^nativehawaiian(or|and)?(other)?pacificislander$|^nhopi$/, "nhopi"],
+  [/^asian(or)?pacificislander$/, "api"],
+  [/^(morethanonerace|twoormoreraces|multiracial)$/, "multiracial"],
+];
+
+/** Equal for the usual names of one race or ethnicity. */
+export function categoryKey(name: string): string {
+  const key = plainKey(name.replace(/^0*(\d+)(\.0+)?$/, "$1")).replace(/alone$/, "");
+  return SAME_CATEGORY.find(([names]) => names.test(key))?.[1] ?? key;
+}

@@ -1,9 +1,9 @@
 import type { Finding } from "../../base/finding.js";
 import { listOf, withCommas } from "../../base/words.js";
-import { categoryKey } from "../../input/values/category.js";
 import { LEAST_TO_PROVE_SUBTOTAL } from "../coverage/thresholds.js";
 import { addUp, sameSum } from "../query/match.js";
 import type { View } from "../sources/view.js";
+import { categoryKey } from "../../model/labels.js";
 
 const RACES = /^(white|black|asian|aian|api|nhopi)$/;
 

@@ -1,10 +1,10 @@
 import type { Finding } from "../../base/finding.js";
+import { remembered } from "../../base/memo.js";
 import type { Config } from "../../config/config.js";
-import type { Cube } from "../../model/cube.js";
+import { type Cube, renameValues, valuesOf, withoutField } from "../../model/cube.js";
 import { NON_RESIDENT, UNKNOWN } from "../../model/dimension.js";
 import { areaKey, saysCounty } from "../../model/geography/area-name.js";
 import { findState, isNation, OWN_NAMESAKES } from "../../model/geography/states.js";
-import { renamed, valuesOf, without } from "../cube.js";
 import type { Tally } from "../tally.js";
 import { Gazetteer, WHOLE } from "./gazetteer.js";
 import { decodePlace } from "./place.js";
@@ -22,7 +22,7 @@ function areasOf({ cubes }: Tally): readonly string[] {
   return valuesOf(cubes[0]!, "area");
 }
 
-/** The name of a file's only area, if that is the jurisdiction itself and other files say more, or nothing, about areas. */
+/** The name of a file's only area, if that is the jurisdiction itself, as it is when other files have smaller areas or none. */
 function soleArea(tally: Tally, all: readonly Tally[], { jurisdiction }: Config): string | undefined {
   const [value, another] = areasOf(tally);
   const name = value && !another ? decodePlace(value)?.name : undefined;
@@ -45,10 +45,10 @@ function soleArea(tally: Tally, all: readonly Tally[], { jurisdiction }: Config)
 /** Gives each area one name in every file, and tells residents from non-residents. */
 export function withCommonAreas(read: readonly Tally[], config: Config): CommonAreas {
   const sole = read.map((tally) => soleArea(tally, read, config));
-  const tallies = read.map((tally, i) => (sole[i] ? changed(tally, (cube) => without(cube, "area")) : tally));
+  const tallies = read.map((tally, i) => (sole[i] ? changed(tally, (cube) => withoutField(cube, "area")) : tally));
   const gazetteer = new Gazetteer(config, tallies);
   const known = new Map<string, string>();
-  const resolve = (value: string): string => known.get(value) ?? known.set(value, gazetteer.resolve(value)).get(value)!;
+  const resolve = (value: string): string => remembered(known, value, () => gazetteer.resolve(value));
   const removed: string[][] = [];
   const settled = tallies.map((tally) => {
     const names = areasOf(tally).map(resolve);
@@ -59,11 +59,11 @@ export function withCommonAreas(read: readonly Tally[], config: Config): CommonA
     const outsiders = names.includes(NON_RESIDENT);
     removed.push(drops ? areasOf(tally).filter((value) => resolve(value) === NON_RESIDENT) : []);
     const plain = (value: string): string => (resolve(value) === WHOLE ? UNKNOWN : resolve(value));
-    // A total over all areas takes in the non-residents, so it is no total of ours.
+    // A total over all areas takes in the non-residents, so it is not the total of the residents.
     const totals = tally.totals.filter(({ fields }) => !outsiders || fields.includes("area"));
     return changed({ ...tally, totals }, (cube) => {
-      const homes = renamed(cube, "area", (value) => (drops && resolve(value) === NON_RESIDENT ? undefined : plain(value)));
-      return renamed(statewide && (drops || !outsiders) ? without(homes, "area") : homes, "area_recorded", plain);
+      const homes = renameValues(cube, "area", (value) => (drops && resolve(value) === NON_RESIDENT ? undefined : plain(value)));
+      return renameValues(statewide && (drops || !outsiders) ? withoutField(homes, "area") : homes, "area_recorded", plain);
     });
   });
   const states = new Set(

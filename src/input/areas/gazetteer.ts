@@ -1,16 +1,14 @@
 import { type Finding, warning } from "../../base/finding.js";
 import { listOf } from "../../base/words.js";
 import { type Config, IN_SOURCES } from "../../config/config.js";
+import { sumsBy, valuesOf } from "../../model/cube.js";
 import { NON_RESIDENT, UNKNOWN } from "../../model/dimension.js";
 import { areaKey, saysCounty } from "../../model/geography/area-name.js";
 import { findState, isNation, stateKey } from "../../model/geography/states.js";
 import { quoted } from "../../model/labels.js";
-import { sumsBy, valuesOf } from "../cube.js";
 import { bestSpelling } from "../spelling.js";
 import type { Tally } from "../tally.js";
-import { decodePlace } from "./place.js";
-
-type Place = NonNullable<ReturnType<typeof decodePlace>>;
+import { decodePlace, type Place } from "./place.js";
 
 /** In place of an area: the jurisdiction as a whole. */
 export const WHOLE = "\0whole";
@@ -35,10 +33,11 @@ export class Gazetteer {
   private readonly populated: readonly Place[];
   private readonly givenNames: ReadonlyMap<string, string>;
   /** Keys that the population gives to two areas, one of them with "County". */
-  private readonly twins: ReadonlySet<string>;
+  private readonly sharedNames: ReadonlySet<string>;
   private readonly byCode: Map<string, string> = new Map();
   private readonly populatedKeys: Set<string> = new Set();
   private readonly printed: Map<string, string> = new Map();
+  /** The report's areas are states, so any county in a file is taken as its state. */
   private readonly statesOnly: boolean;
   private readonly manyStates: boolean;
 
@@ -50,12 +49,12 @@ export class Gazetteer {
     const all = placesIn(tallies, ["area", "area_recorded"]);
     this.populated = placesIn(populations);
     this.givenNames = new Map(Object.entries(config.areaNames).map(([code, name]) => [areaKey(code), name]));
-    this.twins = new Set(populations.flatMap((tally) => twinsIn(tally)));
+    this.sharedNames = new Set(populations.flatMap((tally) => sharedNamesIn(tally)));
     this.home = this.homeStates(tallies, all);
     this.manyStates = this.home.size > 1;
     this.statesOnly = this.manyStates && !this.populated.some(isNamed);
     this.learn(all);
-    if (this.state) this.findings.push(...tallies.flatMap(strangeStates));
+    if (this.state) this.findings.push(...tallies.flatMap(unknownStates));
   }
 
   /** The jurisdiction, where the files are of one state. */
@@ -72,6 +71,7 @@ export class Gazetteer {
     return unmatched && this.config.unmatchedAreas === "non-resident" ? NON_RESIDENT : this.printed.get(key)!;
   }
 
+  /** The jurisdiction's state, or else those of the population, or else the one that has most of the events. */
   private homeStates(tallies: readonly Tally[], all: readonly Place[]): Set<string> {
     const { jurisdiction = "" } = this.config;
     const own = stateKey(jurisdiction);
@@ -129,9 +129,10 @@ export class Gazetteer {
       this.statesOnly ||
       (home.size === 0 && /^[A-Z]{2}$/.test(name) && this.populated.some((one) => one.name === findState(name)?.name));
     const key = areaKey((asState && findState(name)?.name) || name);
-    return ` ${key}${this.twins.has(key) && saysCounty(name) ? " county" : ""}${this.manyStates && !asState ? `,${place.stateKey}` : ""}`;
+    return ` ${key}${this.sharedNames.has(key) && saysCounty(name) ? " county" : ""}${this.manyStates && !asState ? `,${place.stateKey}` : ""}`;
   }
 
+  /** The key of the population's area that this place is, by name or by code, or else its own key. */
   private keyOf(place: Place): string {
     const key = this.ownKey(place);
     if (!key.startsWith(" ") || this.populatedKeys.has(key)) return key;
@@ -151,6 +152,7 @@ export class Gazetteer {
     return key.length > 3 ? [key] : [areaKey(fips + key.padStart(3, "0")), ...(this.manyStates ? [] : [key])];
   }
 
+  /** Matches codes to areas, and chooses the name and code to print for each. */
   private learn(all: readonly Place[]): void {
     for (const place of this.populated) {
       const key = this.ownKey(place);
@@ -199,8 +201,8 @@ export class Gazetteer {
   }
 }
 
-/** A misspelling of the report's own state would quietly turn its residents away. */
-function strangeStates(tally: Tally): Finding[] {
+/** A misspelling of the report's own state would make its residents non-residents, with no other sign. */
+function unknownStates(tally: Tally): Finding[] {
   const names = new Set(
     placesIn([tally]).flatMap(({ state }) => (state === "" || findState(state) || isNation(state) ? [] : state)),
   );
@@ -212,7 +214,7 @@ function strangeStates(tally: Tally): Finding[] {
 }
 
 /** "Baltimore" and "Baltimore County" are two places when a population file gives both in one year. */
-function twinsIn({ cubes: [cube] }: Tally): string[] {
+function sharedNamesIn({ cubes: [cube] }: Tally): string[] {
   const places = valuesOf(cube!, "area").map(decodePlace);
   const kinds = places.map(
     (place) => place && { key: areaKey(place.name), state: place.stateKey, county: saysCounty(place.name) },
@@ -222,7 +224,7 @@ function twinsIn({ cubes: [cube] }: Tally): string[] {
     ...new Set(cube!.codes[0]!.filter((_, row) => cube!.codes[cube!.fields.indexOf("area")]![row] === code)),
   ];
   return kinds.flatMap((kind, code) => {
-    const twin = kind && !kind.county ? counties.get(`${kind.state} ${kind.key}`) : undefined;
-    return twin !== undefined && yearsOf(twin).some((year) => yearsOf(code).includes(year)) ? [kind!.key] : [];
+    const namesake = kind && !kind.county ? counties.get(`${kind.state} ${kind.key}`) : undefined;
+    return namesake !== undefined && yearsOf(namesake).some((year) => yearsOf(code).includes(year)) ? [kind!.key] : [];
   });
 }

@@ -7,16 +7,18 @@ export interface Place {
   /** Empty when the file has only states. UNKNOWN when it has areas, and this one is not known. */
   readonly name: string;
   readonly code: string;
+  /** Empty when the file does not say which state. */
+  readonly stateKey: string;
 }
 
 const SEPARATOR = "\x1f";
 
-export function encodePlace({ state, name, code }: Place): string {
+export function encodePlace({ state, name, code }: Omit<Place, "stateKey">): string {
   return [state, name, code].join(SEPARATOR);
 }
 
-/** Undefined for UNKNOWN and NON_RESIDENT. `stateKey` is empty when the file does not say which state. */
-export function decodePlace(value: string): (Place & { readonly stateKey: string }) | undefined {
+/** Undefined for UNKNOWN and NON_RESIDENT. */
+export function decodePlace(value: string): Place | undefined {
   if (value === UNKNOWN || value === NON_RESIDENT) return undefined;
   const [given, name, code] = value.split(SEPARATOR) as [string, string, string];
   const state = given || (findState(/,\s*(\p{L}[\p{L} ]+)$/u.exec(name)?.[1] ?? "")?.name ?? "");

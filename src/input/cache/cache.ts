@@ -7,9 +7,9 @@ import { crc32 } from "node:zlib";
 import { packagePath, VERSION } from "../../base/package.js";
 import { STATE_FOLDER } from "../../config/config.js";
 import { makeFolder, remove, writeAtomically } from "../../io/files.js";
-import type { Job, Reading } from "../job.js";
+import type { FileReading, Job } from "../job.js";
 
-/** File systems round times, by as much as two seconds. A file that changed more lately could change again unseen. */
+/** File systems round times, by as much as two seconds. A file that changed more recently could change again with the same stamp. */
 const SETTLING_MS = 2500;
 const INDEX = "files";
 
@@ -20,8 +20,8 @@ export function stampOf(path: string): { stamp: string; size: number; settled: b
   return { stamp: [size, mtimeNs, ctimeNs, ino].join(), size: Number(size), settled };
 }
 
-/** The code and tables that reading depends on: an install from git can change without a new version number. */
-function readerPrint(): string {
+/** A hash of the code and tables that reading depends on: an install from git can change without a new version number. */
+function codeFingerprint(): string {
   const hash = createHash("sha256").update(`${VERSION} ${process.versions.v8}`);
   const folders = [
     ...["base", "model", "io", "input"].map((name) => fileURLToPath(new URL(`../../${name}`, import.meta.url))),
@@ -39,7 +39,7 @@ function readerPrint(): string {
 /** Each file's tally from the last run. It only saves time: whatever cannot be read or written is done without. */
 export class Cache {
   private readonly folder: string;
-  private readonly print: string = readerPrint();
+  private readonly fingerprint: string = codeFingerprint();
   /** A file's stamp -> the hash of its bytes. */
   private readonly hashes: Map<string, string>;
   private readonly kept: Map<string, string> = new Map();
@@ -63,11 +63,11 @@ export class Cache {
     this.kept.set(`${path} ${stamp}`, hash);
   }
 
-  get(job: Job, hash: string): Reading | undefined {
-    return this.load(this.nameOf(job, hash)) as Reading | undefined;
+  get(job: Job, hash: string): FileReading | undefined {
+    return this.load(this.nameOf(job, hash)) as FileReading | undefined;
   }
 
-  put(job: Job, hash: string, { tallied, ...rest }: Reading): void {
+  put(job: Job, hash: string, { tallied, ...rest }: FileReading): void {
     this.store(this.nameOf(job, hash), { ...rest, tallied: tallied && { ...tallied, ids: undefined } });
   }
 
@@ -83,7 +83,7 @@ export class Cache {
   }
 
   private nameOf({ path: _path, checkIds: _checkIds, source, ...settings }: Job, hash: string): string {
-    const key = JSON.stringify([this.print, hash, settings, { ...source, file: undefined }]);
+    const key = JSON.stringify([this.fingerprint, hash, settings, { ...source, file: undefined }]);
     const name = createHash("sha256").update(key).digest("hex").slice(0, 32);
     this.used.add(name);
     return name;

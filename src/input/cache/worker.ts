@@ -1,5 +1,5 @@
 import { parentPort } from "node:worker_threads";
-import { perform, type Task } from "./task.js";
+import { perform, type ReadTask } from "./pool.js";
 
 const port = parentPort!;
-port.on("message", async (task: Task) => port.postMessage(await perform(task)));
+port.on("message", async (task: ReadTask) => port.postMessage(await perform(task)));

@@ -3,20 +3,25 @@ import { isTotal, isUnknown } from "../../model/labels.js";
 import { parseSex } from "../values/category.js";
 import { parseYear } from "../values/date.js";
 import { ageFromDate, parseAge } from "../values/scale.js";
-import { COUNTED, type Labels } from "./roles.js";
+import { COUNTED, type Labels, type Role } from "./roles.js";
 
 /** A column of figures, and what its header says of them. */
-export interface Figures {
+export interface CountColumn {
   readonly column: number;
   readonly labels: Labels;
   /** What else is written above it, such as "Cancer" over a group of years. */
   readonly heading?: string;
 }
 
-export const NOT_A_COUNT = /rate|percent|%|\bpct|\bper\b|ratio|median|mean|average|change|census|base|margin|\bci\b|limit|share/i;
-const DIMENSIONS = ["year", "sex", "age"] as const;
+/** The roles that run across the top of a table, such as its years. */
+export function rolesAcross(figures: readonly CountColumn[]): Role[] {
+  return Object.keys(figures[0]?.labels ?? {});
+}
 
-/** What one header cell says, such as "Deaths 2019" or "Female 15-19". `any` is a total or unknown of whatever is across. */
+export const NOT_A_COUNT = /rate|percent|%|\bpct|\bper\b|ratio|median|mean|average|change|census|base|margin|\bci\b|limit|share/i;
+const ACROSS = ["year", "sex", "age"] as const;
+
+/** What one header cell says, such as "Deaths 2019" or "Female 15-19". `any` is a word such as "Total" or "Unknown", which fits any role. */
 export function labelsIn(cell: string, kind: Dataset): (Labels & { any?: string }) | undefined {
   if (cell.length > 80 || NOT_A_COUNT.test(cell)) return undefined;
   if (typeof parseYear(cell) === "object") return { year: cell };
@@ -44,9 +49,9 @@ export function namesOtherKind(cell: string, kind: Dataset): boolean {
 
 /**
  * The columns of a table with years, ages or sexes across the top. `stacks` has each column's header cells from top to
- * bottom, and is empty for a column that is already spoken for. `taken` are the roles that have a column of their own.
+ * bottom, and is empty for a column that is already in use. `taken` are the roles that have a column of their own.
  */
-export function figuresAcross(stacks: readonly (readonly string[])[], kind: Dataset, taken: readonly string[]): Figures[] {
+export function figuresAcross(stacks: readonly (readonly string[])[], kind: Dataset, taken: readonly string[]): CountColumn[] {
   const read = stacks.flatMap((stack, column) => {
     const cells = stack.filter(Boolean);
     const parts = cells.map((cell) => labelsIn(cell, kind));
@@ -60,7 +65,7 @@ export function figuresAcross(stacks: readonly (readonly string[])[], kind: Data
       : [{ column, heading, labels: Object.assign({}, ...parts) as Labels & { any?: string } }];
   });
   const infantsOnly = !taken.includes("count") && stacks.some((stack) => /^infant.deaths$/i.test(stack.at(-1) ?? ""));
-  const across = DIMENSIONS.filter((role) => {
+  const across = ACROSS.filter((role) => {
     const labels = read.flatMap((figures) => figures.labels[role] ?? []);
     // Bare numbers are ages only when they run on, one by one.
     const bare = role === "age" && labels.every((label) => /^\d{1,4}$/.test(label));
@@ -72,7 +77,7 @@ export function figuresAcross(stacks: readonly (readonly string[])[], kind: Data
   });
   if (across.length === 0) return [];
   return read.flatMap(({ column, heading, labels }) => {
-    if (DIMENSIONS.some((role) => labels[role] !== undefined && !across.includes(role))) return [];
+    if (ACROSS.some((role) => labels[role] !== undefined && !across.includes(role))) return [];
     // "Male total" beside "Male 15-19" sums over the ages.
     const filled = across.map((role) => [role, labels[role] ?? labels.any ?? "Total"]);
     return [{ column, heading, labels: Object.fromEntries(filled) as Labels }];

@@ -1,28 +1,33 @@
 // Several columns that could each be the same label.
-import type { TextRow } from "../../io/tabular/row.js";
+import { IN_SOURCES } from "../../config/config.js";
 import { overlaps } from "../../model/band.js";
 import { areaKey } from "../../model/geography/area-name.js";
 import { parseCodes, sharesCodes } from "../../model/icd10.js";
-import { isUnknown } from "../../model/labels.js";
-import { categoryKey } from "../values/category.js";
+import { categoryKey, isUnknown, quoted } from "../../model/labels.js";
 import { parseCause } from "../values/cause.js";
 import { parseDate, parseYear } from "../values/date.js";
 import { bandParser, categoryParser } from "../values/parsers.js";
 import { weightUnitIn } from "../values/scale.js";
-import type { Role, Roles } from "./roles.js";
+import type { PartialMapping } from "./mapping.js";
+import type { Role } from "./roles.js";
 
-interface Columns {
-  readonly roles: Roles;
-  readonly headers: readonly string[];
-  readonly sample: readonly TextRow[];
-}
-
-/** A grouping of another column, whose numbers stand for groups. */
+/** The header of a recode: another column's values in numbered groups. */
 const RECODE = /group|grp|code|cat|class|band|range/i;
 const UNDERLYING = /underlying|ucod|ucd|acme/i;
 
+/** Warns of a column that was passed over, where reading it instead would change the figures. */
+export function reportPassedOver(table: PartialMapping, role: Role, chosen: number, others: readonly { column: number }[]): void {
+  // "Date (registered)" says itself that it is something else.
+  const isPlain = (column: number): boolean => !table.roles.recognize(table.headers[column]!)?.doubt;
+  const differing = others.find(({ column }) => (isPlain(column) || !isPlain(chosen)) && disagree(role, chosen, column, table));
+  if (!differing) return;
+  const [name, one, other] = [table.roles.name(role), table.headers[chosen]!, table.headers[differing.column]!];
+  const remedy = `To settle it, say "columns: { ${name}: ${one} }" or "columns: { ${name}: ${other} }" ${IN_SOURCES}.`;
+  table.warn(`${quoted(one)} is read as the ${name}. ${quoted(other)} could be too, and differs from it. ${remedy}`, one);
+}
+
 /** Whether two columns say different things of some row. One that says the same in other words, or less exactly, does not. */
-export function disagree(role: Role, one: number, other: number, { roles, headers, sample }: Columns): boolean {
+function disagree(role: Role, one: number, other: number, { roles, headers, sample }: PartialMapping): boolean {
   const pairs = sample
     .map(({ cells }) => [cells[one] ?? "", cells[other] ?? ""] as const)
     .filter((pair) => !pair.some(isUnknown));
@@ -68,7 +73,7 @@ export function disagree(role: Role, one: number, other: number, { roles, header
  * Columns of causes, best first. A cause often comes twice, in words and as a code, and either may be the one that can be read.
  * Of those that can, the underlying cause is the one that statistics count, unless another only gives it in more detail.
  */
-export function bestCausesFirst<T extends { column: number }>(candidates: T[], table: Columns): T[] {
+export function bestCausesFirst<T extends { column: number }>(candidates: T[], table: PartialMapping): T[] {
   if (candidates.length < 2) return candidates;
   const { headers, sample } = table;
   const texts = ({ column }: T): string[] => sample.map(({ cells }) => cells[column] ?? "").filter((text) => !isUnknown(text));

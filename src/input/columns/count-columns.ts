@@ -1,46 +1,29 @@
 // Which of a table's columns hold counts. With none, each row is one event.
 import { listOf } from "../../base/words.js";
 import { IN_SOURCES } from "../../config/config.js";
-import type { Source } from "../../config/source.js";
-import type { TextRow } from "../../io/tabular/row.js";
-import type { Dataset } from "../../model/dataset.js";
+import { DATASETS } from "../../model/dataset.js";
 import { plainKey, plainWords, quoted } from "../../model/labels.js";
-import type { Layout } from "../layouts/layout.js";
 import { parseDate } from "../values/date.js";
-import { parseNumber } from "../values/number.js";
+import { isNumber, parseNumber } from "../values/number.js";
 import { parseAge } from "../values/scale.js";
-import { type Figures, figuresAcross, labelsIn, namesOtherKind, NOT_A_COUNT } from "./across.js";
-import { headerKey, type Role, type Roles } from "./roles.js";
-
-/** A table whose columns of labels are known. */
-export interface Labelled {
-  readonly stacks: readonly (readonly string[])[];
-  readonly headers: readonly string[];
-  readonly sample: readonly TextRow[];
-  readonly roles: Roles;
-  readonly kind: Dataset;
-  readonly source: Source;
-  readonly layout: Layout | undefined;
-  readonly chosen: ReadonlyMap<Role | "count", number>;
-  /** The columns that report.yaml does not name. */
-  readonly free: readonly number[];
-  readonly fail: (message: string) => never;
-  readonly warn: (message: string, column: string) => void;
-}
+import { type CountColumn, figuresAcross, labelsIn, namesOtherKind, NOT_A_COUNT } from "./across.js";
+import type { PartialMapping } from "./mapping.js";
+import { headerKey } from "./roles.js";
 
 /** These mean a count only where nothing marks the rows as records. */
 const MAYBE_COUNT = /^(n|number|num|total|value|obsvalue)$/;
 /** What birth certificates call the mother's parity. */
 const MAYBE_PARITY = /^(total|number|no|num)+livebirths$/;
 const NOT_EVENTS = /\b(id|code|fips|rank|se|error|lower|upper|lcl|ucl)\b/;
-/** So many rows with no number twice are not chance. */
-const TELLING_ROWS = 20;
+/** In this many rows, counts would repeat a number by chance. Ids do not. */
+const ROWS_TO_SHOW_IDS = 20;
 
-export function figuresOf(table: Labelled): Figures[] {
-  const { stacks, headers, kind, source, layout, chosen, free } = table;
+export function countColumns(table: PartialMapping): CountColumn[] {
+  const { stacks, headers, layout, chosen, free } = table;
+  const { kind, source } = table.job;
   const keys = headers.map(plainKey);
   const count = chosen.get("count");
-  const only = (column: number | undefined): Figures[] => (column === undefined ? [] : [{ column, labels: {} }]);
+  const only = (column: number | undefined): CountColumn[] => (column === undefined ? [] : [{ column, labels: {} }]);
   if (source.columns?.count ?? source.columns?.population) return only(count);
   const official = free.flatMap((column) => {
     const labels = layout?.figures?.(keys[column]!, keys, kind);
@@ -48,10 +31,10 @@ export function figuresOf(table: Labelled): Figures[] {
   });
   if (official.length > 0 || layout?.columns) return official.length > 0 ? official : only(count);
   // A table of counts may number its rows, but flags such as "infant" among records are not ages across the top.
-  const personal = chosen.has("birth_date") || (chosen.has("id") && chosen.has("date"));
+  const individual = chosen.has("birth_date") || (chosen.has("id") && chosen.has("date"));
   const parity = count !== undefined && MAYBE_PARITY.test(headerKey(headers[count]!)) && chosen.has("age") && isDaily(table);
-  if (count !== undefined && (personal || parity) && keys[count] !== "count") refuseUnlessOnes(table, count);
-  if (personal) return only(count);
+  if (count !== undefined && (individual || parity) && keys[count] !== "count") refuseUnlessOnes(table, count);
+  if (individual) return only(count);
 
   const isLabel = (column: number): boolean => [...chosen].some(([role, own]) => own === column && role !== "count");
   const taken = [...chosen.keys(), ...(chosen.has("date") ? ["year"] : []), ...(table.roles.all.includes("age") ? [] : ["age"])];
@@ -61,25 +44,25 @@ export function figuresOf(table: Labelled): Figures[] {
     taken,
   );
   if (across.length > 0) {
-    if (!layout) reportStrays(across, table);
-    return withTrueBands(theWhole(across, table), table);
+    if (!layout) reportUnreadCounts(across, table);
+    return withBandsNamed(wholeGroup(across, table), table);
   }
   const maybe = free.filter((column) => MAYBE_COUNT.test(keys[column]!));
   return only(count ?? (maybe.length === 1 && isCount(table, maybe[0]!) ? maybe[0] : undefined));
 }
 
-function numbersIn({ sample }: Labelled, column: number): number[] {
+function numbersIn({ sample }: PartialMapping, column: number): number[] {
   return sample.flatMap(({ cells }) => parseNumber(cells[column] ?? "") ?? []);
 }
 
 /** Whether its dates are days, and do not merely stand for months. */
-function isDaily({ sample, chosen }: Labelled): boolean {
+function isDaily({ sample, chosen }: PartialMapping): boolean {
   const dates = sample.map(({ cells }) => cells[chosen.get("date") ?? -1] ?? "");
   return (["mdy", "dmy"] as const).every((order) => dates.some((text) => (parseDate(text, order)?.day ?? 0) > 1));
 }
 
-/** A column of ones gives the same figures either way. */
-function refuseUnlessOnes(table: Labelled, column: number): void {
+/** Refuses a column that may or may not be a count. A column of ones gives the same figures either way. */
+function refuseUnlessOnes(table: PartialMapping, column: number): void {
   if (numbersIn(table, column).every((number) => number === 1)) return;
   const header = table.headers[column]!;
   table.fail(
@@ -89,14 +72,14 @@ function refuseUnlessOnes(table: Labelled, column: number): void {
 }
 
 /** Whether a column with a name such as "Number" counts events, or only numbers the rows or says something else of each. */
-function isCount(table: Labelled, column: number): boolean {
-  const { headers, sample, kind, chosen } = table;
-  if (kind === "population") return true;
+function isCount(table: PartialMapping, column: number): boolean {
+  const { headers, sample, chosen } = table;
+  if (table.job.kind === "population") return true;
   const numbers = numbersIn(table, column);
   const name = plainKey(headers[column]!);
   const serial = numbers.length > 4 && numbers.every((number, i) => number === numbers[0]! + i);
   if (chosen.has("id") || serial) return false;
-  const likeIds = name.startsWith("n") && numbers.length >= TELLING_ROWS && new Set(numbers).size === numbers.length;
+  const likeIds = name.startsWith("n") && numbers.length >= ROWS_TO_SHOW_IDS && new Set(numbers).size === numbers.length;
   // Records repeat their labels, and a table of counts does not.
   const labels = sample.map(({ cells }) => [...chosen.values()].map((label) => cells[label]).join("\n"));
   const distinct = new Set(labels).size === labels.length;
@@ -112,9 +95,10 @@ function isCount(table: Labelled, column: number): boolean {
 }
 
 /** A column of numbers among those across the top is likely one more of them, under a header that we cannot read. */
-function reportStrays(across: readonly Figures[], table: Labelled): void {
-  const { stacks, headers, sample, kind, chosen, free, warn } = table;
-  const strays = free.filter((column) => {
+function reportUnreadCounts(across: readonly CountColumn[], table: PartialMapping): void {
+  const { stacks, headers, sample, chosen, free, warn } = table;
+  const { kind } = table.job;
+  const unread = free.filter((column) => {
     const cells = stacks[column]!.filter(Boolean);
     const explained = (cell: string): boolean =>
       NOT_A_COUNT.test(cell) || NOT_EVENTS.test(plainWords(cell)) || namesOtherKind(cell, kind);
@@ -130,16 +114,16 @@ function reportStrays(across: readonly Figures[], table: Labelled): void {
       numbersIn(table, column).every((number) => kind === "population" || Number.isInteger(number))
     );
   });
-  if (strays.length === 0) return;
-  const names = strays.map((column) => headers[column]!);
+  if (unread.length === 0) return;
+  const names = unread.map((column) => headers[column]!);
   const remedy =
     `If they are part of the ${kind}, write each header like the others, such as ${quoted(headers[across[0]!.column]!)}. ` +
     `If not, say "ignore: [${names.join(", ")}]" ${IN_SOURCES}.`;
   warn(`The numbers under ${listOf(names.map(quoted), 5)} are left out, as the header is not understood. ${remedy}`, names[0]!);
 }
 
-/** Where groups of columns under different headings say the same of themselves, one is the whole and the rest are something else. */
-function theWhole(across: Figures[], { roles, kind, fail }: Labelled): Figures[] {
+/** Where the same years come under several headings, such as "All causes" and "Cancer", only the group that is the whole is read. */
+function wholeGroup(across: CountColumn[], { roles, fail }: PartialMapping): CountColumn[] {
   const clash = across.some((one) =>
     across.some((other) => other.heading !== one.heading && JSON.stringify(other.labels) === JSON.stringify(one.labels)),
   );
@@ -152,7 +136,7 @@ function theWhole(across: Figures[], { roles, kind, fail }: Labelled): Figures[]
   const [whole, another] = headings.filter(meansAll);
   if (whole === undefined || another !== undefined) {
     fail(
-      `The columns are in groups, under ${listOf(headings.filter(Boolean).map(quoted), 5)}, and it is not clear which counts all ${kind}. ` +
+      `The columns are in groups, under ${listOf(headings.filter(Boolean).map(quoted), 5)}, and it is not clear which counts all ${roles.kind}. ` +
         "Keep only that group or, if each is a part of the whole, give each part rows of its own.",
     );
   }
@@ -160,9 +144,76 @@ function theWhole(across: Figures[], { roles, kind, fail }: Labelled): Figures[]
 }
 
 /** Bare bands across a table of births are mothers' ages, unless they break at 2,500 grams or at 37 weeks. */
-function withTrueBands(across: Figures[], { roles, chosen }: Labelled): Figures[] {
+function withBandsNamed(across: CountColumn[], { roles, chosen }: PartialMapping): CountColumn[] {
   const starts = new Set(across.map(({ labels }) => parseAge(labels.age ?? "")?.from));
   const role = starts.has(2500) ? "birth_weight" : starts.has(37) && !starts.has(25) && !starts.has(30) ? "gestation" : undefined;
   if (!role || !roles.all.includes(role) || chosen.has(role)) return across;
   return across.map(({ labels: { age, ...others }, ...figures }) => ({ ...figures, labels: { ...others, [role]: age } }));
+}
+
+const NO_COUNT = /\b(id|zip|ssn|code|fips|day|month|year|time|age|education|order)\b/;
+const MAYBE_ID = /\b(no|num|number)\b/;
+/** Where records would have this many pairs of equal rows by chance, a table with none is not records. */
+const PAIRS_TO_SHOW_COUNTS = 8;
+
+/** Refuses, or warns of, a table with no count column whose rows may not be events: counting its rows would be wrong in silence. */
+export function checkRecords(table: PartialMapping, ignored: readonly number[]): void {
+  const { headers, sample, layout, chosen, free, fail, warn } = table;
+  const { kind } = table.job;
+  const numeralsIn = (column: number): string[] => sample.map(({ cells }) => cells[column] ?? "").filter(isNumber);
+  const candidates = ignored.filter((column) => free.includes(column) && numeralsIn(column).length > 0);
+  const setting = (column?: number): string =>
+    `"columns: { ${kind === "population" ? kind : "count"}: ${headers[column ?? -1] ?? "ITS HEADER"} }" ${IN_SOURCES}`;
+  if (kind === "population")
+    fail(`There is no population column. Call it "population", or name it with ${setting(candidates.at(-1))}.`);
+  if (layout?.columns || chosen.has("birth_date") || chosen.has("id")) return;
+  const refuse = (column: number, more: string = ""): never =>
+    fail(
+      `This looks like a table of figures, but no column counts ${kind}. If ${quoted(headers[column]!)} does, say ${setting(column)}. ` +
+        `${more}If each row is one event, add "ignore: ${headers[column]}" there.`,
+    );
+
+  const ownKind = (column: number): boolean => headerKey(headers[column]!).endsWith(plainKey(kind));
+  const counted = (header: string): boolean => table.roles.isCount(header, DATASETS) || /\b(count|rate|total)\b/i.test(header);
+  const suspects = candidates.filter(
+    (column) => (counted(headers[column]!) || ownKind(column)) && !/prev|prior|other/i.test(headers[column]!),
+  );
+  if (suspects.length > 0 && !chosen.has("date")) refuse(suspects.findLast(ownKind) ?? suspects[0]!);
+
+  const spare = candidates.filter((column) => {
+    const numbers = numeralsIn(column);
+    const serial = numbers.length > 4 && numbers.every((text, i) => Number(text) === Number(numbers[0]) + i);
+    return numbers.length * 2 > sample.length && !serial && !NO_COUNT.test(plainWords(headers[column]!));
+  });
+  const last = spare.at(-1);
+  if (last === undefined || sample.length < 2) return;
+  const labels = [...chosen.values()];
+  const worded = ignored.filter((column) => numeralsIn(column).length === 0);
+  if ([labels, [...labels, ...worded]].some((columns) => isCrossTabulation(table, columns))) {
+    const names = listOf(
+      spare.map((column) => quoted(headers[column]!)),
+      4,
+    );
+    refuse(last, spare.length > 1 ? `If ${names} are areas or other parts of the whole, give each rows of its own. ` : "");
+  }
+  const column = headers[last]!;
+  if (chosen.has("date") || distinctRows(table, labels) < sample.length || MAYBE_ID.test(plainWords(column))) return;
+  const remedy = `If it is a count, say ${setting(last)}; if not, "ignore: ${column}".`;
+  warn(`Each row is counted as one event, and the numbers in ${quoted(column)} are not used. ${remedy}`, column);
+}
+
+function distinctRows({ sample }: PartialMapping, columns: readonly number[]): number {
+  return new Set(sample.map(({ cells }) => columns.map((column) => cells[column]).join("\n"))).size;
+}
+
+/** Whether the rows run through the combinations of these columns once each, as records never would. */
+function isCrossTabulation(table: PartialMapping, columns: readonly number[]): boolean {
+  const rows = table.sample.length;
+  const listed = (["year", "area", "area_code", "state", "state_code"] as const).map((role) => table.chosen.get(role));
+  // A column whose values seldom come twice has many more that the rows do not show.
+  const combinations = columns.reduce((product, column) => {
+    const values = distinctRows(table, [column]);
+    return product * (values * 2 > rows && !listed.includes(column) ? Infinity : values);
+  }, 1);
+  return distinctRows(table, columns) === rows && rows ** 2 / (2 * combinations) >= PAIRS_TO_SHOW_COUNTS;
 }

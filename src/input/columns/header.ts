@@ -5,12 +5,13 @@ import type { TextRow } from "../../io/tabular/row.js";
 import type { Sheet } from "../../io/tabular/sheet.js";
 import { plainKey, quoted } from "../../model/labels.js";
 import { LAYOUTS } from "../layouts/index.js";
+import { StageLog, type StageResult } from "../stage.js";
 import { isNumber } from "../values/number.js";
 import { figuresAcross, labelsIn } from "./across.js";
 import type { Roles } from "./roles.js";
 
 /** Where a table's header is. It may take several rows. */
-export interface Header {
+export interface TableHeader {
   readonly sheet: Sheet;
   readonly rows: readonly TextRow[];
   /** For each column, its header cells from top to bottom. A cell that spans columns is in each. */
@@ -18,6 +19,9 @@ export interface Header {
   /** The titles above it. */
   readonly above: string;
 }
+
+/** The more like a header, the higher the score. */
+type ScoredHeader = TableHeader & { readonly score: number };
 
 const SEARCHED_ROWS = 100;
 
@@ -31,13 +35,21 @@ export function headerTest(roles: Roles, source: Source): (cell: string) => bool
     cell.length < 200 && /[^\d.,/-]/.test(cell) && (named.has(plainKey(cell)) || roles.recognize(cell) !== undefined);
 }
 
-export function findHeader(sheets: readonly Sheet[], roles: Roles, source: Source): Header {
+/** The first stage: which sheet holds the table, and which rows are its header. */
+export function findHeader(sheets: readonly Sheet[], roles: Roles, source: Source): StageResult<TableHeader> {
   const found = sheets.flatMap((sheet) => headerIn(sheet, roles, source) ?? []);
   const named = found.filter(({ sheet }) => plainKey(sheet.name ?? "").startsWith(plainKey(roles.kind).replace(/s$/, "")));
   const best = Math.max(...found.map(({ score }) => score));
   // A page of notes may hold a word or two that could be a header.
   const tables = named.length > 0 ? named : found.filter(({ score }) => score >= Math.min(best, 2));
-  if (tables.length === 1) return tables[0]!;
+  if (tables.length === 1) {
+    const [log, header] = [new StageLog(), tables[0]!];
+    const { line } = header.rows[0]!;
+    const conclusion = `the header starts on line ${line}${sheets.length > 1 ? ` of ${quoted(header.sheet.name!)}` : ""}`;
+    if (!source.header_row)
+      log.infer({ about: "header", conclusion, evidence: "the column names in it", setting: "header_row", line });
+    return log.result(header);
+  }
   if (tables.length > 1) {
     const names = listOf(
       tables.map(({ sheet }) => quoted(sheet.name!)),
@@ -54,10 +66,10 @@ export function findHeader(sheets: readonly Sheet[], roles: Roles, source: Sourc
   throw new VitalbookError(`No header with a known column was found. ${remedy}`, { line: first.line });
 }
 
-function headerIn(sheet: Sheet, roles: Roles, source: Source): (Header & { score: number }) | undefined {
+function headerIn(sheet: Sheet, roles: Roles, source: Source): ScoredHeader | undefined {
   const isHeader = headerTest(roles, source);
   const lines = sheet.head.filter(({ line, cells }) => cells.some(Boolean) && line >= (source.header_row ?? 0));
-  let best: (Header & { score: number }) | undefined;
+  let best: ScoredHeader | undefined;
   for (let at = 0; at < Math.min(lines.length, source.header_row ? 1 : SEARCHED_ROWS); at++) {
     const { cells } = lines[at]!;
     const known = cells.map(isHeader);
@@ -89,7 +101,7 @@ function headerIn(sheet: Sheet, roles: Roles, source: Source): (Header & { score
   return best;
 }
 
-/** The row with the names, and the rows next to it that have years, sexes or ages over the figures and nothing over the labels. */
+/** The row of names at `at`, with any rows next to it that have years, sexes or ages over the figures and nothing over the labels. */
 function headerRows(lines: readonly TextRow[], at: number, known: readonly boolean[], roles: Roles): TextRow[] {
   const stub = Math.max(1, known.indexOf(false, known.indexOf(true) + 1));
   if (known.includes(true) && known.indexOf(false, known.indexOf(true)) < 0) return [lines[at]!];
@@ -119,6 +131,7 @@ function headerRows(lines: readonly TextRow[], at: number, known: readonly boole
   return lines.slice(first, last + 1);
 }
 
+/** A blank above a header cell takes the cell to its left, which spans both columns. */
 function stacked(rows: readonly TextRow[], known: readonly boolean[]): string[][] {
   const width = Math.max(...rows.map(({ cells }) => cells.length));
   const stacks: string[][] = [];

@@ -12,6 +12,7 @@ const TIMES_AND_PLACES = ["year", "date", "month", "area", "area_code", "state",
 /** A death certificate has a box for each of these, beside the years. */
 export const AGE_PARTS = ["age_months", "age_days", "age_hours", "age_minutes"];
 
+/** Abbreviations and synonyms in headers, and words that add nothing. */
 const SHORT_FORMS: Readonly<Record<string, string>> = {
   res: "residence",
   resident: "residence",
@@ -44,8 +45,8 @@ const SHORT_FORMS: Readonly<Record<string, string>> = {
   deceased: "",
 };
 
-/** The same small words, in a header written without spaces. */
-const SOLID = /^underlying|(?<=.)(of|at)(?=death|birth|residence|occurrence|mother|marriage|divorce)|(?<=^mother)s/g;
+/** The words that SHORT_FORMS drops, in a header written without spaces. */
+const UNSPACED = /^underlying|(?<=.)(of|at)(?=death|birth|residence|occurrence|mother|marriage|divorce)|(?<=^mother)s/g;
 
 /** A header without its spacing, small words and footnote marks: "Age of Mother¹" is `agemother`. */
 function keyOf(header: string): string {
@@ -55,7 +56,7 @@ function keyOf(header: string): string {
       .replace(/%/g, " percent ")
       .replace(/([a-z])(?=[A-Z][a-z])/g, "$1 "),
   ).split(" ");
-  return words.map((word) => (Object.hasOwn(SHORT_FORMS, word) ? SHORT_FORMS[word] : word.replace(SOLID, ""))).join("");
+  return words.map((word) => (Object.hasOwn(SHORT_FORMS, word) ? SHORT_FORMS[word] : word.replace(UNSPACED, ""))).join("");
 }
 
 /** Words in brackets that make a column something else altogether. */
@@ -72,7 +73,7 @@ function bracketed(header: string): { name: string; aside: string } {
   return name === undefined || DECISIVE.test(aside!) ? { name: header, aside: "" } : { name, aside: aside! };
 }
 
-/** The same without its words in brackets: "Mother's Age (years)" is `motherage`. */
+/** A header's key, without its words in brackets: "Mother's Age (years)" is `motherage`. */
 export function headerKey(header: string): string {
   return keyOf(bracketed(header).name);
 }
@@ -183,7 +184,7 @@ interface Meaning {
   readonly doubt?: string;
 }
 
-/** Below every header that is understood whole. */
+/** Added to the rank of a header with a `doubt`, so that any header that is fully understood comes first. */
 const DOUBTFUL_RANK = 20;
 
 /** The roles that a column can have in a file of one dataset, and the headers by which they are known. */

@@ -1,7 +1,4 @@
-import { censusCharacteristics } from "./census-characteristics.js";
-import { censusSingleYears } from "./census-single-years.js";
-import { censusTable } from "./census-table.js";
-import { censusTotals } from "./census-totals.js";
+import { censusCharacteristics, censusSingleYears, censusTable, censusTotals } from "./census.js";
 import type { Layout } from "./layout.js";
 import { nchsMortality } from "./nchs-mortality.js";
 import { nchsNatality } from "./nchs-natality.js";

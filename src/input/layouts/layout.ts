@@ -10,8 +10,8 @@ export interface CodeContext {
   readonly warn: (message: string) => void;
 }
 
-/** What a file's own notes say about its rows. */
-export interface Scope {
+/** What the notes of a query system's export say about its rows. */
+export interface QueryScope {
   /** What every row is limited to, in the words of a cell. */
   readonly limits: Labels;
   /** The fields of which it holds only some categories. */
@@ -44,7 +44,8 @@ export interface Layout {
   readonly lastRow?: RegExp;
   /** A row that starts the notes. */
   readonly footer?: string;
-  scope?(notes: readonly string[], roles: Roles, present: readonly Role[], headers: readonly string[]): Scope;
+  /** `present` are the roles that the table has. */
+  scope?(notes: readonly string[], roles: Roles, present: readonly Role[], headers: readonly string[]): QueryScope;
 }
 
 /** Reads numbered codes, with or without leading zeros. */

@@ -6,7 +6,7 @@ import type { Labels, Role, Roles } from "../columns/roles.js";
 import { parseSex } from "../values/category.js";
 import { OTHER_CAUSES, parseCause } from "../values/cause.js";
 import { bandParser } from "../values/parsers.js";
-import type { Layout, Scope } from "./layout.js";
+import type { Layout, QueryScope } from "./layout.js";
 
 const OWN_HEADERS =
   /^((ten|five)yearagegroups|singleyearages|yearlyjuly1stestimates|femalepopulation|ageofmother\d+|icd10113causelist)(code)?$/;
@@ -39,7 +39,7 @@ function covering(dimension: Dimension, items: readonly string[]): string | unde
   return whole && !gap ? bandLabel(whole) : undefined;
 }
 
-function scope(notes: readonly string[], roles: Roles, present: readonly Role[], headers: readonly string[]): Scope {
+function scope(notes: readonly string[], roles: Roles, present: readonly Role[], headers: readonly string[]): QueryScope {
   const { kind } = roles;
   const limits: Labels = {};
   const selected = new Set<Field>();

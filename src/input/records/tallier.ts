@@ -1,19 +1,19 @@
-import { Counter, type Dictionary, range } from "../cube.js";
-import { UNKNOWN_CODE } from "../values/bands.js";
+import { Counter, type Dictionary } from "../../model/counter.js";
+import { UNKNOWN_CODE } from "../decoding/column-reader.js";
 
 const BATCH = 4096;
 /** The most cells that a grouping may take as a plain array, at four bytes each. */
 const MOST_CELLS = 1 << 23;
 
 /** One grouping. While every combination of its values fits in an array it counts there, which is several times as fast as hashing. */
-class Grouping {
+class GroupingCounter {
   readonly counter: Counter;
   private sizes: number[];
   private cells: Uint32Array | undefined = new Uint32Array(0);
   private readonly key: Int32Array;
 
   constructor(private readonly places: readonly number[]) {
-    this.counter = new Counter(range(places.length));
+    this.counter = new Counter(places.length);
     this.sizes = places.map(() => 0);
     this.key = new Int32Array(places.length);
   }
@@ -23,14 +23,14 @@ class Grouping {
     const { places, key } = this;
     if (this.cells && places.some((place, i) => sizes[place]! > this.sizes[i]!)) {
       this.flush();
-      // Long lists, such as causes, go on growing.
+      // Long lists, such as causes, go on growing, so they get room to spare.
       this.sizes = places.map((place) => (sizes[place]! > 16 ? Math.ceil(sizes[place]! * 1.15) : sizes[place]!));
       const total = this.sizes.reduce((a, b) => a * b);
       this.cells = total <= MOST_CELLS ? new Uint32Array(total) : undefined;
     }
     if (this.cells) {
       indexes.fill(0);
-      places.forEach((place, i) => narrow(indexes, columns[place]!, this.sizes[i]!, length));
+      places.forEach((place, i) => extendIndexes(indexes, columns[place]!, this.sizes[i]!, length));
       return count(this.cells, indexes, length);
     }
     for (let row = 0; row < length; row++) {
@@ -49,7 +49,8 @@ class Grouping {
   }
 }
 
-function narrow(indexes: Int32Array, codes: Int32Array, size: number, length: number): void {
+/** Takes one more field into each row's index in the array. */
+function extendIndexes(indexes: Int32Array, codes: Int32Array, size: number, length: number): void {
   for (let row = 0; row < length; row++) indexes[row] = Math.imul(indexes[row]!, size) + codes[row]!;
 }
 
@@ -64,7 +65,7 @@ function nextFilled(cells: Uint32Array | undefined, from: number): number {
 
 /** Counts records by several groupings, a batch at a time. */
 export class Tallier {
-  private readonly groupings: readonly Grouping[];
+  private readonly groupings: readonly GroupingCounter[];
   private readonly batch: Int32Array;
   private readonly columns: readonly Int32Array[];
   private readonly indexes: Int32Array = new Int32Array(BATCH);
@@ -75,7 +76,7 @@ export class Tallier {
     groupings: readonly (readonly number[])[],
     private readonly values: readonly Dictionary[],
   ) {
-    this.groupings = groupings.map((places) => new Grouping(places));
+    this.groupings = groupings.map((places) => new GroupingCounter(places));
     this.batch = new Int32Array(BATCH * values.length);
     this.columns = values.map((_, field) => this.batch.subarray(field * BATCH, (field + 1) * BATCH));
   }
@@ -83,17 +84,17 @@ export class Tallier {
   add(codes: Int32Array): void {
     const { batch } = this;
     for (let field = 0, at = this.length; at < batch.length; field++, at += BATCH) batch[at] = codes[field]! - UNKNOWN_CODE;
-    if (++this.length === BATCH) this.empty();
+    if (++this.length === BATCH) this.countBatch();
   }
 
   /** A counter for each grouping. Call it once. */
   finish(): Counter[] {
-    this.empty();
+    this.countBatch();
     for (const grouping of this.groupings) grouping.flush();
     return this.groupings.map(({ counter }) => counter);
   }
 
-  private empty(): void {
+  private countBatch(): void {
     const sizes = this.values.map(({ texts }) => texts.length - UNKNOWN_CODE);
     for (const grouping of this.groupings) grouping.add(this.columns, sizes, this.length, this.indexes);
     this.length = 0;

@@ -1,112 +1,101 @@
 import { VitalbookError } from "../../base/finding.js";
-import { CellCoder } from "../../io/tabular/cell-codes.js";
+import { IN_SOURCES } from "../../config/config.js";
+import type { CellCoder } from "../../io/tabular/cell-codes.js";
 import type { SheetRow } from "../../io/tabular/row.js";
+import { Dictionary, doubled } from "../../model/counter.js";
+import { renameValues, toCube } from "../../model/cube.js";
 import { type Field, UNKNOWN } from "../../model/dimension.js";
-import { TOTALS, Triage } from "../classify-rows.js";
-import { type Column, whereColumns } from "../columns/column.js";
+import { quoted } from "../../model/labels.js";
+import { filledDown, yearColumn } from "../captions.js";
+import { RowClassifier } from "../classify-rows.js";
+import { type ColumnMapping, hasRole } from "../columns/mapping.js";
 import { AGE_PARTS } from "../columns/roles.js";
-import { isDated, yearColumn } from "../columns/year.js";
-import { Dictionary, doubled, renamed, toCube } from "../cube.js";
-import type { Pass, Tallied } from "../job.js";
-import { TOTAL_CODE, UNKNOWN_CODE } from "../values/bands.js";
+import { type CodedColumn, isDated, TOTAL_CODE, UNKNOWN_CODE } from "../decoding/column-reader.js";
+import { RowDecoder } from "../decoding/decoder.js";
+import { whereColumns } from "../decoding/where.js";
+import type { CountedFile, FileTally, Job } from "../job.js";
+import { addTo, type LeftOut } from "../ledger.js";
+import { StageLog, type StageResult } from "../stage.js";
 import { type DateOrder, withoutTime } from "../values/date.js";
-import { Decoder } from "../values/decoder.js";
-import { recordFiller } from "./fill-down.js";
 import { Tallier } from "./tallier.js";
 
 /** The groupings on the fields that a file has, without those that are inside another. */
-function groupingsFor(wanted: Pass["job"]["groupings"], fields: readonly Field[]): Field[][] {
+function groupingsFor(wanted: Job["groupings"], fields: readonly Field[]): Field[][] {
   const own = [["year", "area"], ...wanted]
     .map((grouping) => fields.filter((field) => grouping.includes(field)))
     .toSorted((a, b) => b.length - a.length);
   return own.filter((grouping, i) => !own.slice(0, i).some((wider) => grouping.every((field) => wider.includes(field))));
 }
 
-/** Streams a file of one event a row into tallies. Also gives its distinct dates, which decide whether `order` was right. */
-export async function tallyRecords(pass: Pass, order: DateOrder): Promise<{ tallied: Tallied; dates: string[] }> {
-  const { job, plan, ledger } = pass;
-  const triage = new Triage(pass);
-  const roles = [...plan.labels].filter(([role]) => role !== "id");
-  const extra = whereColumns(pass).filter((index) => !roles.some(([, own]) => own === index));
-  const inFile = [...roles, ...extra.map((index) => [undefined, index] as const)].map(([role, index]) => {
+/** Streams a file of one event a row into cubes. The loop runs millions of times, so it allocates nothing. */
+export async function tallyRecords(mapping: ColumnMapping, order: DateOrder): Promise<StageResult<CountedFile>> {
+  const { job, labels, headers } = mapping;
+  const log = new StageLog();
+  const classifier = new RowClassifier(mapping, log);
+  const roles = [...labels].filter(([role]) => role !== "id");
+  const extra = whereColumns(mapping).filter((index) => !roles.some(([, own]) => own === index));
+  const coders: CellCoder[] = [];
+  const inFile = [...roles, ...extra.map((index) => [undefined, index] as const)].map(([role, index]): CodedColumn => {
     const dictionary = new Dictionary();
-    const column: Column = { header: plan.headers[index]!, role, index, texts: dictionary.texts };
-    const dated = isDated(column);
-    // The memo already tells plain dates apart, and there are tens of thousands of them.
-    const codeOf = (text: string): number =>
-      dated && text.length === 10 ? column.texts.push(text) - 1 : dictionary.codeOf(dated ? withoutTime(text) : text);
-    // An odd cell's code is flipped, so that one sign test covers the whole row.
-    const memo = new CellCoder(index, (text) => codeOf(text) ^ (triage.isOdd(text, index) ? -1 : 0));
-    return { column, memo };
+    const column = { header: headers[index]!, role, index, texts: dictionary.texts };
+    // The coder already tells plain dates apart, and there are tens of thousands of them, so they skip the dictionary.
+    const dateCode = (text: string): number =>
+      text.length === 10 ? column.texts.push(text) - 1 : dictionary.codeOf(withoutTime(text));
+    coders.push(classifier.coder(index, isDated(column) ? dateCode : (text) => dictionary.codeOf(text)));
+    return column;
   });
-  const columns = [...inFile.map(({ column }) => column), yearColumn(pass) ?? []].flat();
-  const memos = inFile.map(({ memo }) => memo);
-  const decoder = new Decoder(pass, columns, order);
-  const { fields, codes } = decoder;
+  const columns = [...inFile, ...yearColumn(mapping, [...labels.keys()], log)];
+  const decoder = new RowDecoder({ mapping, columns, order, log });
+  const { fields, codes, dates } = decoder;
   const groupings = groupingsFor(job.groupings, fields);
   const tallier = new Tallier(
     groupings.map((grouping) => grouping.map((field) => fields.indexOf(field))),
     decoder.values,
   );
   const cells = new Int32Array(columns.length);
-  const [firstDays, lastDays] = [new Int32Array(512).fill(9999), new Int32Array(512)];
-  const byMonth = new Int32Array(512 * 12);
-  const ids = job.checkIds && plan.labels.has("id") ? new Fingerprints(plan.labels.get("id")!) : undefined;
+  const ids = job.checkIds && labels.has("id") ? new Fingerprints(labels.get("id")!) : undefined;
   let soleYear: string | undefined;
-  const yearless = pass.problems.of("yearless", "unreadable", undefined, (rows) => {
+  const yearless = log.problem("yearless", "unreadable", undefined, (rows) => {
     const fate = soleYear
       ? `They are counted in ${soleYear}, the file's only year.`
       : "They cannot be counted in any year, and are left out.";
     return `There is no year in ${rows}. ${fate} Fill in the year or date.`;
   });
+  const fillDown = recordFiller(mapping, columns, log);
+  const ledger = { read: 0, counted: 0, leftOut: new Map<LeftOut, number>() };
   let undated = 0;
-  const fillDown = recordFiller(pass, columns);
 
-  await plan.sheet.each((row) => {
-    if (row.line <= plan.line) return;
+  await mapping.sheet.each((row) => {
+    if (row.line <= mapping.line) return;
     ledger.read++;
-    const regular = triage.isRegular(row);
-    let reason = regular ? undefined : triage.judge(row);
+    // Only a table of counts has headings.
+    let reason = classifier.classify(row, coders, cells) as LeftOut | undefined;
     if (reason === undefined) {
-      let signs = 0;
-      for (let i = 0; i < memos.length; i++) {
-        const code = memos[i]!.of(row);
-        signs |= code;
-        cells[i] = code ^ (code >> 31);
-      }
-      if (signs < 0 && regular) reason = triage.judge(row);
-      if (reason === undefined) {
-        fillDown?.(cells);
-        reason = decoder.decode(cells, row.line);
-      }
+      fillDown?.(cells);
+      reason = decoder.decode(cells, row.line);
     }
-    for (let i = 0; i < fields.length && reason === undefined; i++) if (codes[i] === TOTAL_CODE) reason = TOTALS;
-    if (reason !== undefined) return ledger.leaveOut(reason);
+    for (let i = 0; i < fields.length && reason === undefined; i++) if (codes[i] === TOTAL_CODE) reason = "total";
+    if (reason !== undefined) return addTo(ledger.leftOut, reason);
     const year = codes[0]!;
     if (year === UNKNOWN_CODE) {
       undated++;
       yearless.seen(row.line);
     } else ledger.counted++;
     tallier.add(codes);
-    if (decoder.month > 0) {
-      byMonth[year * 12 + decoder.month - 1]!++;
-      firstDays[year] = Math.min(firstDays[year]!, decoder.month * 100 + (decoder.day || 1));
-      lastDays[year] = Math.max(lastDays[year]!, decoder.month * 100 + (decoder.day || 31));
-    }
+    dates.enter(year, 1);
     ids?.add(row, Number(decoder.values[0]!.texts[year]) || 0);
   });
 
   decoder.filter.reportUnmet();
-  const yearTexts = decoder.values[0]!.texts;
-  const years = yearTexts.slice(UNKNOWN_CODE + 1);
+  const years = decoder.values[0]!.texts.slice(UNKNOWN_CODE + 1);
   soleYear = years.length === 1 ? years[0] : undefined;
   if (soleYear) ledger.counted += undated;
-  else if (undated > 0) ledger.leaveOut("no year", undated);
-  if (plan.labels.has("birth_date") && !(["date", "age", ...AGE_PARTS] as const).some((role) => plan.labels.has(role))) {
-    const remedy = plan.labels.has("month")
+  else if (undated > 0) addTo(ledger.leftOut, "noYear", undated);
+  if (labels.has("birth_date") && !hasRole(mapping, "date", "age", ...AGE_PARTS)) {
+    const remedy = labels.has("month")
       ? "Join its year, month and day in one column, or add an age."
       : 'Add a date of death or an age, or name its column with "columns" under "sources" in report.yaml.';
-    throw new VitalbookError(`A birth date gives no age without the date of death. ${remedy}`, { line: plan.line });
+    throw new VitalbookError(`A birth date gives no age without the date of death. ${remedy}`, { line: mapping.line });
   }
   const counters = tallier.finish();
   const cubes = groupings.map((grouping, i) => {
@@ -115,27 +104,53 @@ export async function tallyRecords(pass: Pass, order: DateOrder): Promise<{ tall
       grouping,
       grouping.map((field) => decoder.values[fields.indexOf(field)]!.texts),
     );
-    return renamed(cube, "year", (year) => (year === UNKNOWN ? soleYear : year));
+    return renameValues(cube, "year", (year) => (year === UNKNOWN ? soleYear : year));
   });
-  const dated = years.map((year) => ({ year, code: yearTexts.indexOf(year) })).filter(({ code }) => lastDays[code]! > 0);
-  const tallied: Tallied = {
+  const selected = decoder.filter.selected(fields);
+  const tallied: FileTally = {
     form: "records",
     cubes,
     totals: [],
-    selected: decoder.filter.selected(fields),
+    selected,
     hidesRows: false,
-    lastMonth: Object.fromEntries(dated.map(({ year, code }) => [year, Math.floor(lastDays[code]! / 100)])),
-    calendars: Object.fromEntries(
-      dated.map(({ year, code }) => [
-        year,
-        { months: [...byMonth.subarray(code * 12, code * 12 + 12)], span: [firstDays[code]!, lastDays[code]!] },
-      ]),
-    ),
-    provisionalYears: [...decoder.provisional],
-    spans: Object.fromEntries(dated.map(({ year, code }) => [year, [firstDays[code]!, lastDays[code]!]])),
+    ...dates.result(),
     ids: ids?.result(),
   };
-  return { tallied, dates: columns.filter(isDated).flatMap(({ texts }) => texts) };
+  return log.result({ tallied, ledger, dates: decoder.dateCells() }, ledger.counted);
+}
+
+/**
+ * Repeats a place or year that is written once above its records, where `fill_down` asks for it. Other blanks in a record,
+ * and those of a column that is mostly filled in, are true unknowns.
+ */
+function recordFiller(
+  { job, sample }: ColumnMapping,
+  columns: readonly CodedColumn[],
+  log: StageLog,
+): ((cells: Int32Array) => void) | undefined {
+  const writtenIn = ({ index }: CodedColumn): string[] => sample.flatMap(({ cells }) => cells[index!] || []);
+  const gapped = columns.filter(
+    (column) =>
+      column.index !== undefined &&
+      /^(year|area|state)/.test(column.role ?? "") &&
+      sample[0]?.cells[column.index] &&
+      writtenIn(column).length * 2 < sample.length,
+  );
+  if (job.source.fill_down === undefined) {
+    for (const { header } of gapped.filter((column) => writtenIn(column).every((text, i, all) => text !== all[i - 1]))) {
+      const remedy = `If each blank repeats the label above it, say "fill_down: true" ${IN_SOURCES}; if not, "fill_down: false".`;
+      log.warn(`Most records have a blank in ${quoted(header)}, which is taken as unknown. ${remedy}`, { column: header });
+    }
+  }
+  if (!job.source.fill_down || gapped.length === 0) return undefined;
+  log.infer(filledDown(gapped, "report.yaml"));
+  const slots = gapped.map((column) => ({ slot: columns.indexOf(column), texts: column.texts, above: 0 }));
+  return (cells) => {
+    for (const one of slots) {
+      if (one.texts[cells[one.slot]!] === "") cells[one.slot] = one.above;
+      else one.above = cells[one.slot]!;
+    }
+  };
 }
 
 /** 53 bits for each record's id, which is enough to find repeats among hundreds of millions without holding the ids. */
@@ -159,7 +174,7 @@ class Fingerprints {
     this.lines[this.size++] = line;
   }
 
-  result(): NonNullable<Tallied["ids"]> {
+  result(): NonNullable<FileTally["ids"]> {
     return { prints: this.prints.slice(0, this.size), lines: this.lines.slice(0, this.size) };
   }
 }

@@ -2,17 +2,16 @@ import { IN_SOURCES } from "../../config/config.js";
 import { WITHHELD } from "../../model/cube.js";
 import { cellKey, isUnknown, quoted } from "../../model/labels.js";
 import { namesOtherKind } from "../columns/across.js";
-import { valueMap } from "../columns/column.js";
 import { COUNTED } from "../columns/roles.js";
-import type { Pass } from "../job.js";
-import type { Problem } from "../problems.js";
+import { valueMap } from "../decoding/column-reader.js";
+import type { RowProblem, StageLog } from "../stage.js";
 import { type Decimal, isNumber, parseNumber, provenDecimal } from "../values/number.js";
-import type { Grid, GridColumn } from "./grid.js";
+import type { CountTable, TableColumn } from "./table.js";
 
 /** A cell of figures, read. Without a value, it is left out. */
 export interface Amount {
   readonly value?: number;
-  readonly fault?: Problem;
+  readonly fault?: RowProblem;
   /** "Not Applicable" among real populations: harmless for people of unknown age, but a gap for any others. */
   readonly gap?: Amount;
 }
@@ -23,85 +22,97 @@ const SUPPRESSED =
 const NOT_APPLICABLE = /^(not( applicable| available)?|n\/?a|\.\.\.)$/i;
 const DOTTED = /^[1-9]\d{0,2}\.\d{3}$/;
 
-function decimalOf(pass: Pass, grid: Grid): Decimal | undefined {
-  const { job, plan, problems } = pass;
-  const texts = grid.figures.flatMap((column) => column.texts);
-  const known = job.source.decimal ?? provenDecimal(texts);
+/** Undefined where a figure such as 1.234 could be read either way. */
+function decimalOf(table: CountTable, log: StageLog): Decimal | undefined {
+  const { job, sheet } = table.mapping;
+  if (job.source.decimal) return job.source.decimal;
+  const inferred = (sign: Decimal, evidence: string): Decimal => {
+    log.infer({ about: "decimal", conclusion: `the decimal sign is "${sign}"`, evidence, setting: "decimal" });
+    return sign;
+  };
+  const texts = table.figures.flatMap((column) => column.texts);
+  const proven = provenDecimal(texts);
+  if (proven) return inferred(proven, "figures that can be read only so");
   const dotted = texts.find((text) => DOTTED.test(text));
-  if (known || !dotted || plan.sheet.name !== undefined || texts.every((text) => !/^\d/.test(text) || text.endsWith(".000")))
-    return known ?? ".";
-  if (plan.sheet.delimiter === ";") return ",";
+  if (!dotted || sheet.name !== undefined || texts.every((text) => !/^\d/.test(text) || text.endsWith(".000"))) return ".";
+  if (sheet.delimiter === ";") return inferred(",", "the semicolons between cells");
   // Events come in whole numbers, but a population estimate need not.
-  if (job.kind === "population" || grid.figures.some((column) => scaleOf(pass, grid, column) > 1)) return undefined;
-  problems.warn(
+  if (job.kind === "population" || isScaled(table, log)) return undefined;
+  log.warn(
     `"${dotted}" is read as ${dotted.replace(".", "")}, as a count is a whole number. To say so, add decimal: "," ${IN_SOURCES}.`,
   );
-  return ",";
+  return inferred(",", "counts being whole numbers");
 }
 
 const IN_UNITS = /(?:\bin |^\()(thousands|millions|['’]?000s?)\b/i;
 
 /** The unit that a title or a note gives the figures, unless it speaks of other events or of rates. */
-function notedUnit({ job, plan }: Pass, grid: Grid): { unit: string; note: string } | undefined {
-  const notes = [...plan.above.split("\n"), ...grid.footer, ...grid.notes].flatMap((note) => note.split(/[.;] /));
+function notedUnit(table: CountTable): { unit: string; note: string } | undefined {
+  const { job, above } = table.mapping;
+  const notes = [...above.split("\n"), ...table.footer, ...table.notes].flatMap((note) => note.split(/[.;] /));
   const isOwn = (note: string): boolean =>
     new RegExp(COUNTED[job.kind], "i").test(note) || !(namesOtherKind(note, job.kind) || /\brates?\b/i.test(note));
   const note = notes.find((text) => IN_UNITS.test(text) && isOwn(text));
   return note === undefined ? undefined : { unit: IN_UNITS.exec(note)![1]!, note };
 }
 
-/** What a figure is to be multiplied by, where a heading says so. A title or a note speaks only for a population. */
-function scaleOf(pass: Pass, grid: Grid, { header, index }: GridColumn): number {
-  const { job, plan, problems } = pass;
-  const headed = /\b(thousands|millions)\b|['’(]000s?\b/i.exec(plan.stacks[index]!.join(" "))?.[0];
-  const noted = headed || plan.layout ? undefined : notedUnit(pass, grid);
+/** What a figure is to be multiplied by, where a heading says so. A title or a note is believed only of a population. */
+function scaleOf(table: CountTable, { header, index }: TableColumn, log: StageLog): number {
+  const { job, stacks, layout, figures } = table.mapping;
+  const headed = /\b(thousands|millions)\b|['’(]000s?\b/i.exec(stacks[index]!.join(" "))?.[0];
+  const noted = headed || layout ? undefined : notedUnit(table);
   if (noted && job.kind !== "population") {
     const remedy = 'If it means them, add "(thousands)" or "(millions)" to their header; if not, remove it.';
-    problems.warn(`A note says ${quoted(noted.note)}, but the counts are read as they stand. ${remedy}`);
+    log.warn(`A note says ${quoted(noted.note)}, but the counts are read as they stand. ${remedy}`);
     return 1;
   }
   const unit = headed ?? noted?.unit;
   if (unit === undefined) return 1;
   const name = /million/i.test(unit) ? "millions" : "thousands";
-  problems.warn(
+  log.warn(
     `The figures are read as ${name}, so the rates on them are no more exact than they are. Give whole numbers if you can.`,
     {
-      column: plan.figures.length === 1 ? header : undefined,
+      column: figures.length === 1 ? header : undefined,
     },
   );
+  log.infer({ about: "unit", conclusion: `the figures are in ${name}`, evidence: headed ? "their header" : "a title or a note" });
   return name === "millions" ? 1e6 : 1e3;
 }
 
+function isScaled(table: CountTable, log: StageLog): boolean {
+  return table.figures.some((column) => scaleOf(table, column, log) > 1);
+}
+
 /** People written to three decimals throughout are more likely thousands of people. */
-function reportThousands(pass: Pass, grid: Grid, decimal: Decimal): void {
-  if (pass.job.kind !== "population" || grid.figures.some((column) => scaleOf(pass, grid, column) > 1)) return;
-  const numbers = grid.figures.flatMap(({ texts }) => texts.filter(isNumber));
+function reportThousands(table: CountTable, decimal: Decimal, log: StageLog): void {
+  if (table.mapping.job.kind !== "population" || isScaled(table, log)) return;
+  const numbers = table.figures.flatMap(({ texts }) => texts.filter(isNumber));
   const places = numbers.map((text) => text.split(decimal)[1]?.replace(/0+$/, "").length ?? 0);
   if (places.some((count) => count > 3) || places.filter((count) => count === 3).length * 2 <= places.length) return;
   const example = numbers[places.indexOf(3)]!;
-  pass.problems.warn(
+  log.warn(
     `The population has three decimals, as if in thousands, ` +
       `but ${quoted(example)} is read as about ${Math.round(parseNumber(example, decimal) ?? 0)} people. ` +
       'If it is in thousands, add "(thousands)" to its header; if not, round it.',
-    { column: grid.figures[0]!.header },
+    { column: table.figures[0]!.header },
   );
 }
 
 /** For each column of figures, what each of its distinct cells is worth. */
-export function readAmounts(pass: Pass, grid: Grid): Amount[][] {
-  const decimal = decimalOf(pass, grid);
-  if (decimal) reportThousands(pass, grid, decimal);
-  const { kind } = pass.job;
-  const name = pass.plan.roles.name("count");
-  const read = (figures: GridColumn): Amount[] => {
+export function readAmounts(table: CountTable, log: StageLog): Amount[][] {
+  const decimal = decimalOf(table, log);
+  if (decimal) reportThousands(table, decimal, log);
+  const { kind } = table.mapping.job;
+  const name = table.mapping.roles.name("count");
+  const read = (figures: TableColumn): Amount[] => {
     const { header, texts } = figures;
-    const scale = scaleOf(pass, grid, figures);
-    const own = valueMap(pass, "count", header);
-    const column = grid.figures.length === 1 ? header : undefined;
+    const scale = scaleOf(table, figures, log);
+    const own = valueMap(table.mapping, "count", header);
+    const column = table.figures.length === 1 ? header : undefined;
     const error = (what: string, remedy: (first: string) => string): Amount => ({
-      fault: pass.problems.of(what, "error", header, (rows, first) => `The ${name} ${what} in ${rows}. ${remedy(first)}`),
+      fault: log.problem(what, "error", header, (rows, first) => `The ${name} ${what} in ${rows}. ${remedy(first)}`),
     });
-    const missing = pass.problems.of("missing", "warning", column, (rows) => {
+    const missing = log.problem("missing", "warning", column, (rows) => {
       const remedy = `If it is zero, write 0, or say values: { ${name}: { "": 0 } } ${IN_SOURCES}.`;
       return `The ${name} is missing in ${rows}. It is taken as not known, rather than as zero. ${remedy}`;
     });
@@ -135,5 +146,5 @@ export function readAmounts(pass: Pass, grid: Grid): Amount[][] {
       );
     });
   };
-  return grid.figures.map(read);
+  return table.figures.map(read);
 }

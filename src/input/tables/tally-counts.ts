@@ -1,72 +1,52 @@
 import { VitalbookError } from "../../base/finding.js";
 import { listOf } from "../../base/words.js";
+import { range } from "../../model/counter.js";
 import { type Cube, WITHHELD } from "../../model/cube.js";
 import { UNKNOWN } from "../../model/dimension.js";
 import { plainKey, quoted } from "../../model/labels.js";
-import { TOTALS } from "../classify-rows.js";
-import type { Column } from "../columns/column.js";
+import { yearColumn } from "../captions.js";
+import { rolesAcross } from "../columns/across.js";
+import type { ColumnMapping } from "../columns/mapping.js";
 import type { Role } from "../columns/roles.js";
-import { isDated, yearColumn } from "../columns/year.js";
-import type { Pass, Tallied } from "../job.js";
-import type { Scope } from "../layouts/layout.js";
+import type { CodedColumn } from "../decoding/column-reader.js";
+import { RowDecoder } from "../decoding/decoder.js";
+import type { CountedFile, FileTally } from "../job.js";
+import type { QueryScope } from "../layouts/layout.js";
+import { addTo, type LeftOut } from "../ledger.js";
+import { StageLog, type StageResult } from "../stage.js";
+import { separateTotals, type TotalledTable } from "../totals/index.js";
 import type { DateOrder } from "../values/date.js";
-import { Decoder } from "../values/decoder.js";
-import { nameBlankTotals } from "./blank-totals.js";
-import { checkHeadings, withHeadings } from "./blocks.js";
-import { decodeRows } from "./entries.js";
-import { type Grid, readGrid } from "./grid.js";
-import { sortOut } from "./levels.js";
+import { type DecodedRows, decodeRows } from "./decode-rows.js";
 import { isDenominator, reportAdded } from "./repeats.js";
-import { completeLabels } from "./stub.js";
-import { checkUnnamedTotals, markJurisdiction } from "./totals.js";
+import { type CountTable, labelColumns } from "./table.js";
 
-/** Tallies a table in which each row has a count, or several across the top. */
-export async function tallyCounts(pass: Pass, order: DateOrder): Promise<{ tallied: Tallied; dates: string[] }> {
-  const { job, plan, ledger, problems } = pass;
-  const grid = withHeadings(pass, await readGrid(pass));
-  completeLabels(pass, grid);
-  nameBlankTotals(pass, grid);
-  checkHeadings(grid);
-  checkUnnamedTotals(pass, grid);
-  const jurisdiction = markJurisdiction(pass, grid);
-  const across = (Object.keys(plan.figures[0]!.labels) as Role[]).map((role) => ({
-    role,
-    header: role,
-    texts: plan.figures.map(({ labels }) => labels[role]!),
-  }));
-  const roles = [...grid.labels, ...across].map(({ role }) => role!);
-  const scope = plan.layout?.scope?.(grid.notes, plan.roles, roles, plan.headers.map(plainKey));
-  const columns: Column[] = [...grid.labels, ...grid.others, ...across, ...limitColumns(pass, scope, roles)];
-  const decoder = new Decoder(pass, columns, order);
-  const entries = decodeRows(pass, grid, decoder, columns.length, scope);
+/** The last stage, for counts: decodes the labels and figures, and makes a cube of the detail and of each level of totals. */
+export function tallyCounts(table: TotalledTable, order: DateOrder): StageResult<CountedFile> {
+  const { mapping } = table;
+  const { job, layout, figures } = mapping;
+  const log = new StageLog();
+  const across = rolesAcross(figures).map((role) => ({ role, header: role, texts: figures.map(({ labels }) => labels[role]!) }));
+  const roles = [...table.labels, ...across].map(({ role }) => role!);
+  const scope = layout?.scope?.(table.notes, mapping.roles, roles, mapping.headers.map(plainKey));
+  const columns = [...labelColumns(table), ...across, ...limitColumns(mapping, scope, roles, log)];
+  const decoding = { mapping, columns, order, log };
+  const decoder = new RowDecoder(decoding);
+  const decoded = decodeRows(table, decoder, decoding, scope);
   decoder.filter.reportUnmet();
+  const { cube, totals, isDetail } = separateTotals(decoded.all, decoded.hidden, roles, decoding);
 
-  const { cube, totals, detail } = sortOut(pass, entries, roles);
-  const areaRows = new Map<string, number>();
-  const area = entries.draft.fields.indexOf("area");
-  const counted: number[] = [];
-  for (let row = 0; row < grid.size; row++) {
-    const groups = entries.groups.subarray(row * grid.figures.length, (row + 1) * grid.figures.length);
-    const group = groups.find((one) => one >= 0 && detail[one] === 1);
-    if (group === undefined) ledger.leaveOut(groups.some((one) => one >= 0) ? TOTALS : entries.reasons.get(row)!);
-    else {
-      counted.push(row);
-      const name = entries.draft.values[area]?.[entries.draft.codes[area]![group]!];
-      if (name !== undefined) areaRows.set(name, (areaRows.get(name) ?? 0) + 1);
-    }
-  }
-  ledger.counted = counted.length;
-  if (entries.merged) reportAdded(pass, grid, counted);
-  const exclusion = plan.layout ? undefined : grid.notes.find((note) => /\bexclud/i.test(note));
+  const { counted, leftOut, areaRows } = accountForRows(table, decoded, isDetail);
+  if (decoded.merged) reportAdded(table, counted, log);
+  const exclusion = layout ? undefined : table.notes.find((note) => /\bexclud/i.test(note));
   if (exclusion)
-    problems.warn(
+    log.warn(
       `A note below the table says ${quoted(exclusion)}. Check that its figures cover the same people as the other files.`,
     );
-  const hidesRows = hides(pass, scope, grid, cube, totals, entries.merged);
+  const hidesRows = mayHideRows(table, scope, cube, totals, decoded.merged);
   if (hidesRows) {
     const remedy =
       'Figures that need an absent row are marked or left out. In CDC WONDER, export with "Show Zero Values" and "Show Suppressed Values".';
-    problems.warn(`Rows with few events may have been left out of this export, so an absent row need not be zero. ${remedy}`);
+    log.warn(`Rows with few events may have been left out of this export, so an absent row need not be zero. ${remedy}`);
   }
   // Columns such as "Infant deaths", with no column of all deaths beside them.
   const infants =
@@ -74,28 +54,58 @@ export async function tallyCounts(pass: Pass, order: DateOrder): Promise<{ talli
     totals.length === 0 &&
     across.some(({ texts }) => texts.every((text) => /infant|neonatal/i.test(text)));
   const selected = [
-    ...new Set([...(scope?.selected ?? []), ...(infants ? ["age" as const] : []), ...decoder.filter.selected(cube.fields)]),
+    ...new Set([...(scope?.selected ?? []), ...(infants ? ["age"] : []), ...decoder.filter.selected(cube.fields)]),
   ].filter((field) => cube.fields.includes(field));
-  const provisionalYears = [...decoder.provisional];
-  const tallied: Tallied = {
+  const dates = decoder.dates.result();
+  // Yearly counts are often dated 1 January or 1 July, which does not make their years partial.
+  const calendars = Object.values(dates.calendars);
+  const months = range(12).filter((month) => calendars.some((calendar) => calendar.months[month]! > 0));
+  const yearly = months.length === 1 && calendars.length > 1 && !mapping.labels.has("month");
+  const tallied: FileTally = {
     form: "counts",
     cubes: [cube],
     totals,
     selected,
     hidesRows,
-    lastMonth: entries.lastMonth,
-    calendars: entries.calendars,
-    provisionalYears,
+    ...dates,
+    ...(yearly && { lastMonth: {}, calendars: {} }),
     areaRows,
-    jurisdiction,
+    jurisdiction: table.jurisdiction,
   };
-  return { tallied, dates: columns.filter(isDated).flatMap(({ texts }) => texts) };
+  const ledger = { read: table.ledger.read, counted: counted.length, leftOut };
+  return log.result({ tallied, ledger, dates: decoder.dateCells() }, counted.length);
+}
+
+/** A row is counted if any of its figures is in the cube of detail. */
+function accountForRows(
+  table: TotalledTable,
+  { all, groups, reasons }: DecodedRows,
+  isDetail: Uint8Array,
+): { counted: number[]; leftOut: Map<LeftOut, number>; areaRows: Map<string, number> } {
+  const counted: number[] = [];
+  const [leftOut, areaRows] = [new Map(table.ledger.leftOut), new Map<string, number>()];
+  const area = all.fields.indexOf("area");
+  for (let row = 0; row < table.size; row++) {
+    const own = groups.subarray(row * table.figures.length, (row + 1) * table.figures.length);
+    const group = own.find((one) => one >= 0 && isDetail[one] === 1);
+    if (group === undefined) addTo(leftOut, own.some((one) => one >= 0) ? "total" : reasons.get(row)!);
+    else {
+      counted.push(row);
+      if (area >= 0) addTo(areaRows, all.values[area]![all.codes[area]![group]!]!);
+    }
+  }
+  return { counted, leftOut, areaRows };
 }
 
 /** Columns with one value, for the year and for whatever else the file's notes limit it to. */
-function limitColumns(pass: Pass, scope: Scope | undefined, roles: readonly Role[]): Column[] {
-  const year = yearColumn(pass, scope, roles);
-  if (scope && scope.otherLimits.length > 0 && !pass.job.source.accept_limits) {
+function limitColumns(
+  mapping: ColumnMapping,
+  scope: QueryScope | undefined,
+  roles: readonly Role[],
+  log: StageLog,
+): CodedColumn[] {
+  const year = yearColumn(mapping, roles, log, scope);
+  if (scope && scope.otherLimits.length > 0 && !mapping.job.source.accept_limits) {
     const remedy =
       'Export it without that limit or, if the report is about those events alone, add "accept_limits: true" under "sources" in report.yaml.';
     throw new VitalbookError(
@@ -105,31 +115,40 @@ function limitColumns(pass: Pass, scope: Scope | undefined, roles: readonly Role
       )}, so its figures are not the whole. ${remedy}`,
     );
   }
-  for (const message of scope?.warnings ?? []) pass.problems.warn(message);
+  for (const message of scope?.warnings ?? []) log.warn(message);
   const limits = (Object.entries(scope?.limits ?? {}) as [Role, string][]).filter(
     ([role]) => role !== "year" && !roles.includes(role),
   );
-  for (const [role, text] of limits) pass.given[role] = `${text}, from the file's notes`;
-  return [...(year ? [year] : []), ...limits.map(([role, text]) => ({ role, header: role, texts: [text] }))];
+  for (const [name, text] of limits)
+    log.infer({ about: "labels", name, conclusion: `${text}, from the file's notes`, evidence: "the file's notes" });
+  return [...year, ...limits.map(([role, text]) => ({ role, header: role, texts: [text] }))];
 }
 
 /** Whether an absent row may be a withheld one. */
-function hides(pass: Pass, scope: Scope | undefined, grid: Grid, cube: Cube, totals: readonly Cube[], merged: boolean): boolean {
+function mayHideRows(
+  table: CountTable,
+  scope: QueryScope | undefined,
+  cube: Cube,
+  totals: readonly Cube[],
+  merged: boolean,
+): boolean {
+  const { mapping } = table;
   const sizes = cube.values.map((values) => values.filter((value) => value !== UNKNOWN).length || 1);
   const unknowns = cube.values.map((values) => values.indexOf(UNKNOWN));
   const isFull = (): boolean =>
     cube.counts.filter((_, row) => cube.codes.every((codes, field) => codes[row] !== unknowns[field])).length >=
     sizes.reduce((a, b) => a * b, 1);
-  const denominator = isDenominator(pass) || scope?.repeats;
+  const denominator = isDenominator(mapping) || scope?.repeats;
   // A source that withholds small counts shows none.
-  if (!denominator && grid.figures.some(({ texts }) => texts.some((text) => /^[1-9]$/.test(text)))) return false;
-  if (scope && grid.notes.some((note) => note.startsWith("Show "))) {
+  if (!denominator && table.figures.some(({ texts }) => texts.some((text) => /^[1-9]$/.test(text)))) return false;
+  if (scope && table.notes.some((note) => note.startsWith("Show "))) {
     const sum = ({ counts }: Cube): number => (counts.includes(WITHHELD) ? NaN : counts.reduce((a, b) => a + b, 0));
     return scope.hidesRows && (merged || !isFull()) && !totals.some((total) => sum(total) === sum(cube));
   }
-  // With its footer gone, an export still shows it by the holes in its table.
-  const exported = scope !== undefined || pass.plan.ignored.some((column) => /^population$/i.test(pass.plan.headers[column]!));
+  // An export that has lost its footer shows hidden rows by the combinations that it lacks.
+  const exported = scope !== undefined || mapping.ignored.some((column) => /^population$/i.test(mapping.headers[column]!));
   return (
-    (pass.job.kind === "population" ? isDenominator(pass) : exported && !cube.counts.some((count) => count <= 0)) && !isFull()
+    (mapping.job.kind === "population" ? isDenominator(mapping) : exported && !cube.counts.some((count) => count <= 0)) &&
+    !isFull()
   );
 }

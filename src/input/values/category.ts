@@ -42,22 +42,6 @@ export function tidy(text: string): string {
     .trim();
 }
 
-const SAME_CATEGORY: readonly [RegExp, string][] = [
-  [/^(blackorafricanamerican|blackafricanamerican|africanamerican)$/, "black"],
-  [/^(hispanic(or)?latin[oax]+)$/, "hispanic"],
-  [/^(no[nt]hispanic((or)?latin[oax]+)?)$/, "nonhispanic"],
-  [/^(americanindian(or|and)?alaskan?native|aian)$/, "aian"],
-  [/^nativehawaiian(or|and)?(other)?pacificislander$|^nhopi$/, "nhopi"],
-  [/^asian(or)?pacificislander$/, "api"],
-  [/^(morethanonerace|twoormoreraces|multiracial)$/, "multiracial"],
-];
-
-/** Equal for the usual names of one race or ethnicity. */
-export function categoryKey(name: string): string {
-  const key = plainKey(name.replace(/^0*(\d+)(\.0+)?$/, "$1")).replace(/alone$/, "");
-  return SAME_CATEGORY.find(([names]) => names.test(key))?.[1] ?? key;
-}
-
 export function isElsewhere(text: string): boolean {
   return /^(outofstate|outofcountry|otherstates?|nonresidents?|foreign(residents?|country|countries)?|abroad)$/.test(
     plainKey(text),

@@ -1,7 +1,7 @@
 import { isExists } from "date-fns/isExists";
 
 /** A day on the calendar, in no time zone. An unknown month or day is 0. */
-export interface Day {
+interface Day {
   readonly year: number;
   readonly month: number;
   readonly day: number;
@@ -25,7 +25,7 @@ const MONTHS = [
   "november",
   "december",
 ];
-export const MS_A_DAY = 86_400_000;
+const MS_A_DAY = 86_400_000;
 /** Excel's serial number for 1 January 1970. */
 const EXCEL_EPOCH = 25_569;
 
@@ -51,7 +51,7 @@ export function fromSerial(serial: number): Day {
   return { year: date.getUTCFullYear(), month: date.getUTCMonth() + 1, day: date.getUTCDate(), short: false };
 }
 
-function dayOf(yearText: string, monthNumber: number, dayOfMonth: number): Day | undefined {
+function validDay(yearText: string, monthNumber: number, dayOfMonth: number): Day | undefined {
   const short = yearText.length === 2;
   const year = Number(yearText) + (!short ? 0 : Number(yearText) < 50 ? 2000 : 1900);
   // Registries write 99 for a part that is not known.
@@ -66,36 +66,36 @@ function twoDigits(text: string, at: number): number {
 }
 
 function inOrder(a: string, b: string, c: string, order: DateOrder): Day | undefined {
-  if (a.length === 4 || (order === "ymd" && c.length < 4)) return dayOf(a, Number(b), Number(c));
-  return order === "dmy" ? dayOf(c, Number(b), Number(a)) : dayOf(c, Number(a), Number(b));
+  if (a.length === 4 || (order === "ymd" && c.length < 4)) return validDay(a, Number(b), Number(c));
+  return order === "dmy" ? validDay(c, Number(b), Number(a)) : validDay(c, Number(a), Number(b));
 }
 
 /** `order` decides only what the text leaves open. Four digits are a year, unless the column holds Excel's `serials`. */
 export function parseDate(written: string, order: DateOrder, serials: boolean = false): Day | undefined {
   const text = withoutTime(written);
-  if (/^\d{4}-\d\d-\d\d$/.test(text)) return dayOf(text.slice(0, 4), twoDigits(text, 5), twoDigits(text, 8));
+  if (/^\d{4}-\d\d-\d\d$/.test(text)) return validDay(text.slice(0, 4), twoDigits(text, 5), twoDigits(text, 8));
   const three = /^(\d{1,4})[-/. ]+(\d\d?)[-/. ]+(\d{1,4})\.?$/.exec(text);
   if (three) return inOrder(three[1]!, three[2]!, three[3]!, order);
   const digits = /^'?(\d+)(?:[.,]\d+)?$/.exec(text)?.[1];
   if (digits) return fromDigits(digits, order, serials);
   const two = /^(\d{4})[-/.M](\d\d?)$|^(\d\d?)[-/.](\d{4})$/.exec(text);
-  if (two) return dayOf(two[1] ?? two[4]!, Number(two[2] ?? two[3]), 0);
+  if (two) return validDay(two[1] ?? two[4]!, Number(two[2] ?? two[3]), 0);
   const words =
     text.replace(/^(mon|tue|wed|thu|fri|sat|sun)[a-z]*|(?<=\d)(st|nd|rd|th)\b|\bof\b/gi, "").match(/[a-z]+|\d+/gi) ?? [];
   const names = words.filter((word) => !/\d/.test(word));
   const [first, second, third] = words.filter((word) => /\d/.test(word));
   const month = names.length === 1 ? monthNamed(names[0]!) : 0;
   if (month === 0 || !first || third) return undefined;
-  if (!second) return first.length === 4 || words[0] === names[0] ? dayOf(first, month, 0) : undefined;
-  return first.length === 4 ? dayOf(first, month, Number(second)) : dayOf(second, month, Number(first));
+  if (!second) return first.length === 4 || words[0] === names[0] ? validDay(first, month, 0) : undefined;
+  return first.length === 4 ? validDay(first, month, Number(second)) : validDay(second, month, Number(first));
 }
 
 function fromDigits(digits: string, order: DateOrder, serials: boolean): Day | undefined {
   if (digits.length === 5 || (serials && digits.length < 5))
     return Number(digits) > 0 && Number(digits) < 80_000 ? fromSerial(Number(digits)) : undefined;
-  if (digits.length === 4) return dayOf(digits, 0, 0);
+  if (digits.length === 4) return validDay(digits, 0, 0);
   if (digits.length === 6) {
-    if (order === "mdy" && /^(19|20)/.test(digits)) return dayOf(digits.slice(0, 4), Number(digits.slice(4)), 0);
+    if (order === "mdy" && /^(19|20)/.test(digits)) return validDay(digits.slice(0, 4), Number(digits.slice(4)), 0);
     return inOrder(digits.slice(0, 2), digits.slice(2, 4), digits.slice(4), order);
   }
   if (digits.length !== 7 && digits.length !== 8) return undefined;
@@ -106,19 +106,19 @@ function fromDigits(digits: string, order: DateOrder, serials: boolean): Day | u
   );
 }
 
-/** The order that reads the most of these dates. `open` is a date that could be read two ways, when nothing decides. */
-export function decideOrder(texts: Iterable<string>): { order: DateOrder; open?: string } {
+/** The order that reads the most of these dates. Where nothing decides, `ambiguous` is a date that could be read two ways. */
+export function decideOrder(texts: Iterable<string>): { order: DateOrder; ambiguous?: string } {
   let lead = 0;
-  let open: string | undefined;
+  let ambiguous: string | undefined;
   for (const text of texts) {
     if (text[4] === "-" && text[2] !== "-" && text[1] !== "-") continue;
     const [monthFirst, dayFirst] = [parseDate(text, "mdy"), parseDate(text, "dmy")];
     lead += Number(Boolean(monthFirst)) - Number(Boolean(dayFirst));
-    if (monthFirst && dayFirst && monthFirst.month !== dayFirst.month) open ??= text;
+    if (monthFirst && dayFirst && monthFirst.month !== dayFirst.month) ambiguous ??= text;
   }
   if (lead !== 0) return { order: lead > 0 ? "mdy" : "dmy" };
   // Nobody puts the month first between dots.
-  return open && /^\d+\.\d+\./.test(open) ? { order: "dmy" } : { order: "mdy", open };
+  return ambiguous && /^\d+\.\d+\./.test(ambiguous) ? { order: "dmy" } : { order: "mdy", ambiguous };
 }
 
 /** A year as tables label it: `2019`, `2024 (provisional)`, `2014/1` with its footnote. `pooled` for `2014-2016`. */
@@ -138,4 +138,27 @@ export function parseMonth(text: string): number | undefined {
   const bare = text.replace(/\s*\(.*\)$|\.$/, "");
   const month = /^\d\d?(\.0+)?$/.test(bare) ? Number(bare) : monthNamed(bare) || parseDate(bare, "mdy")?.month;
   return month && month <= 12 ? month : undefined;
+}
+
+/** A Day in one small integer. A file has tens of thousands of birth dates, and as objects they outgrow the processor's cache. */
+export type PackedDate = number;
+
+export function packDate({ year, month, day, short }: Day): PackedDate {
+  return (year << 10) | (month << 6) | (day << 1) | Number(short);
+}
+
+export const yearOf = (date: PackedDate): number => date >> 10;
+export const monthOf = (date: PackedDate): number => (date >> 6) & 15;
+export const dayOf = (date: PackedDate): number => (date >> 1) & 31;
+export const hasShortYear = (date: PackedDate): boolean => (date & 1) === 1;
+
+/** Completed years. The subtraction borrows from the year's bits exactly when the anniversary has not yet come. */
+export function yearsBetween(from: PackedDate, to: PackedDate): number {
+  return ((to >> 1) - (from >> 1)) >> 9;
+}
+
+/** `shift` is a number of years by which to move `from`. */
+export function daysBetween(from: PackedDate, to: PackedDate, shift: number): number {
+  const time = (date: PackedDate, years: number): number => Date.UTC(yearOf(date) + years, monthOf(date) - 1, dayOf(date));
+  return (time(to, 0) - time(from, shift)) / MS_A_DAY;
 }

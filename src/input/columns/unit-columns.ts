@@ -1,16 +1,18 @@
+// Columns that go with another: the unit beside an age, and the ounces beside pounds.
 import { IN_SOURCES } from "../../config/config.js";
 import { isUnknown, plainWords, quoted } from "../../model/labels.js";
 import { isNumber } from "../values/number.js";
-import { isAgeUnit } from "../values/scale.js";
-import type { Labelled } from "./count-columns.js";
+import { isAgeUnit, weightUnitIn } from "../values/scale.js";
+import type { PartialMapping } from "./mapping.js";
+import type { Role } from "./roles.js";
 
 /** A death certificate times other things in years, days and hours too. */
 const OTHER_TIMES = /interval|onset|duration|stay|resid|gest/;
 
 /** The column that gives the unit of the age at death, known by its values where its header does not say. */
-export function ageUnitColumn({ headers, sample, chosen, free, warn }: Labelled): number | undefined {
+export function ageUnitColumn({ job, layout, headers, sample, chosen, free, warn }: PartialMapping): [Role, number][] {
   const age = chosen.get("age");
-  if (age === undefined) return undefined;
+  if (age === undefined || job.kind !== "deaths" || layout || chosen.has("age_unit")) return [];
   const textsIn = (column: number): string[] =>
     sample.map(({ cells }) => (cells[column] ?? "").toLowerCase()).filter((text) => !isUnknown(text));
   const mostly = (column: number, test: (text: string) => boolean): boolean =>
@@ -26,10 +28,23 @@ export function ageUnitColumn({ headers, sample, chosen, free, warn }: Labelled)
     return (units || coded) && !needless ? [{ column, sure: ofAge || beside || /^units?$/.test(name) }] : [];
   });
   const [sure, another] = found.filter((one) => one.sure);
-  if (sure && !another) return sure.column;
+  if (sure && !another) return [["age_unit", sure.column]];
   const column = headers[(sure ?? found[0])?.column ?? -1];
-  if (column === undefined) return undefined;
+  if (column === undefined) return [];
   const remedy = `If it is the unit of the age, say "columns: { age_unit: ${column} }" ${IN_SOURCES}; if not, "ignore: ${column}".`;
   warn(`${quoted(column)} holds units of time and is not read, so every age is taken as years. ${remedy}`, column);
-  return undefined;
+  return [];
+}
+
+/** A weight in pounds may have its ounces in a column of their own. A column in grams is better than both. */
+export function weightColumns({ roles, headers, chosen, free }: PartialMapping): [Role, number][] {
+  const first = chosen.get("birth_weight");
+  if (first === undefined || chosen.has("ounces")) return [];
+  const unitOf = (column: number): string => weightUnitIn(headers[column]!) ?? "";
+  const weights = free.includes(first) ? free.filter((column) => roles.recognize(headers[column]!)?.role === "birth_weight") : [];
+  const inUnit = (unit: string): number | undefined => weights.find((column) => unitOf(column) === unit);
+  const weight = /^(lb|oz)$/.test(unitOf(first)) ? (inUnit("g") ?? inUnit("lb") ?? first) : first;
+  const ounces = free.find((column) => Math.abs(column - weight) === 1 && unitOf(column) === "oz");
+  const best: [Role, number] = ["birth_weight", weight];
+  return unitOf(weight) === "lb" && ounces !== undefined ? [best, ["ounces", ounces]] : [best];
 }

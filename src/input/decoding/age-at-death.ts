@@ -1,15 +1,26 @@
 import { type Band, days, encodeBand, INFANT, NEONATAL, POSTNEONATAL } from "../../model/band.js";
 import { OLDEST } from "../../model/built-in-dimensions.js";
+import type { Dictionary } from "../../model/counter.js";
 import { UNKNOWN } from "../../model/dimension.js";
 import { SKIP, TOTAL } from "../../model/labels.js";
-import { type Column, Lookup, type Parse, type Special } from "../columns/column.js";
-import type { Dictionary } from "../cube.js";
-import type { Pass } from "../job.js";
-import { checkedBands, codeOf, dateLookup, type Reader, UNKNOWN_CODE, widened } from "./bands.js";
-import type { DateOrder } from "./date.js";
-import { parseNumber } from "./number.js";
-import { dayOf, daysBetween, hasShortYear, type PackedDate, yearsBetween } from "./packed-date.js";
-import { isAgeUnit, parseAge } from "./scale.js";
+import type { Role } from "../columns/roles.js";
+import type { RowProblem } from "../stage.js";
+import { dayOf, daysBetween, hasShortYear, type PackedDate, yearsBetween } from "../values/date.js";
+import { parseNumber } from "../values/number.js";
+import { isAgeUnit, parseAge } from "../values/scale.js";
+import { checkedBands, widened } from "./bands.js";
+import {
+  type CodedColumn,
+  codeOf,
+  columnReader,
+  type ColumnReader,
+  type Decoding,
+  type FieldReader,
+  type Parse,
+  type Special,
+  UNKNOWN_CODE,
+} from "./column-reader.js";
+import { dateReader } from "./dates.js";
 
 /** Reads a box for months, hours or minutes. A zero may only be a filler, so it says nothing. */
 function partParser(unit: string): Parse<Band> {
@@ -25,38 +36,36 @@ function inUnit(age: Band, unit: string): Band {
 
 /** Reads the age at death from the most exact of the dates, the months or days, and the stated age. */
 export function ageAtDeathReader(
-  pass: Pass,
-  columns: readonly Column[],
+  decoding: Decoding,
   values: Dictionary,
-  order: DateOrder,
+  edges: readonly number[] | undefined,
   died: () => PackedDate | undefined,
-): Reader {
-  const lookup = <T>(role: string, parse: (column: Column) => Parse<T>): Lookup<T> | undefined => {
-    const slot = columns.findIndex((column) => column.role === role);
-    return slot < 0 ? undefined : new Lookup(pass, columns, slot, parse(columns[slot]!));
-  };
-  const units = lookup(
+): FieldReader {
+  const { log } = decoding;
+  const reader = <T>(role: Role, parser: (column: CodedColumn) => Parse<T>): ColumnReader<T> | undefined =>
+    columnReader(decoding, role, parser);
+  const units = reader(
     "age_unit",
     () => (text) => (isAgeUnit(text.toLowerCase()) ? { name: text.toLowerCase(), bands: new Map<Band, Band>() } : undefined),
   );
   // With a unit, the number may be of days or hours, and so be more than anyone's years.
-  const ages = lookup("age", (column) =>
-    units ? (text) => (/^9{3,}$/.test(text) ? UNKNOWN : parseAge(text)) : checkedBands(pass, "age", column),
+  const ages = reader("age", (column) =>
+    units ? (text) => (/^9{3,}$/.test(text) ? UNKNOWN : parseAge(text)) : checkedBands(decoding, "age", column),
   );
-  const dayAges = lookup("age_days", () => (text): Band | Special | undefined => {
+  const dayAges = reader("age_days", () => (text): Band | Special | undefined => {
     const count = parseNumber(text);
     if (count === undefined) return parseAge(text, "days");
     if (/^9{3,}$/.test(text)) return UNKNOWN;
     return count >= 0 && count < OLDEST * 366 ? parseAge(String(Math.floor(count)), "days") : undefined;
   });
-  const months = lookup(
+  const months = reader(
     "age_months",
     () => (text, flag) => (ages || dayAges || !/^0+$/.test(text) ? partParser("months")(text, flag) : INFANT),
   );
-  const [hours, minutes] = ["hours", "minutes"].map((unit) => lookup(`age_${unit}`, () => partParser(unit)));
-  const births = dateLookup(pass, columns, "birth_date", order);
-  const fault = (key: string, column: Column | undefined, what: string): ReturnType<Pass["problems"]["of"]> =>
-    pass.problems.of(
+  const [hours, minutes] = ["hours", "minutes"].map((unit) => reader(`age_${unit}`, () => partParser(unit)));
+  const births = dateReader(decoding, "birth_date");
+  const fault = (key: string, column: CodedColumn | undefined, what: string): RowProblem =>
+    log.problem(
       key,
       "warning",
       column?.header,
@@ -64,13 +73,13 @@ export function ageAtDeathReader(
     );
   const beforeBirth = fault("before-birth", births?.column, "The death comes before the birth");
   const tooOld = fault("too-old", (births ?? ages)?.column, `The age is impossible, at over ${OLDEST},`);
-  const century = pass.problems.of("century", "warning", births?.column.header, (rows) => {
+  const century = log.problem("century", "warning", births?.column.header, (rows) => {
     const remedy = "They are taken as children. Export four-digit years, or add an age column.";
     return `The year of birth has two digits, so a child cannot be told from someone over 100 in ${rows}. ${remedy}`;
   });
 
   const codes = new Map<Band, number>();
-  const encode = (band: Band): number => values.codeOf(encodeBand(widened(band, pass.job.edges.age)));
+  const encode = (band: Band): number => values.codeOf(encodeBand(widened(band, edges)));
   const known = (band: Band): number => codes.get(band) ?? codes.set(band, encode(band)).get(band)!;
   const byYears: number[] = [];
   const byDays: number[] = [];
@@ -86,7 +95,7 @@ export function ageAtDeathReader(
     return unit.bands.get(age)!;
   };
 
-  /** The largest unit that is filled in. What follows it is a remainder. */
+  /** The age in the largest of the small units that is filled in. The smaller ones are then only a remainder. */
   const underAYear = (row: Int32Array, line: number): Band | Special | undefined => {
     const inMonths = months?.read(row, line);
     const inDays = dayAges?.read(row, line);

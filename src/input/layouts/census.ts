@@ -1,6 +1,8 @@
+// The Census Bureau's population estimates.
 import type { Labels } from "../columns/roles.js";
-import type { CodeContext, Layout } from "./layout.js";
+import { type CodeContext, coded, type Layout } from "./layout.js";
 
+/** By the letters in their headers, and in the order of their codes from 1. */
 const RACES: Readonly<Record<string, string>> = {
   wa: "White",
   ba: "Black",
@@ -26,7 +28,7 @@ function year(text: string, { file, highest, warn }: CodeContext): string | unde
   return code < 3 ? "skip" : String(2007 + code);
 }
 
-function age(text: string): string | undefined {
+function ageGroup(text: string): string | undefined {
   const code = Number(text);
   if (!/^\d+$/.test(text) || code > 18) return undefined;
   return code === 0 ? "total" : code === 18 ? "85+" : `${code * 5 - 5}-${code * 5 - 1}`;
@@ -68,5 +70,55 @@ export const censusCharacteristics: Layout = {
     area_code: ["county"],
   },
   figures,
-  values: { year, age },
+  values: { year, age: ageGroup },
+};
+
+function singleAge(code: string, { highest }: CodeContext): string | undefined {
+  return code === "999" ? "total" : Number(code) === highest && (highest === 85 || highest === 100) ? `${highest}+` : undefined;
+}
+
+function raceCode(code: string, { highest, warn }: CodeContext): string | undefined {
+  if (highest === 5) warn('Files with five races count people of several races more than once. Use the "alldata6" file.');
+  return coded(["total", ...Object.values(RACES)])(code);
+}
+
+/** The national and state files nc-est and sc-est, by single year of age. The highest age is open. */
+export const censusSingleYears: Layout = {
+  name: "Census Bureau estimates by age and sex (nc-est, sc-est)",
+  kinds: ["population"],
+  matches: (headers) =>
+    headers.includes("age") &&
+    ((headers.includes("sex") && headers.some((header) => /^(popestimate\d{4}|popest\d{4}civ)$/.test(header))) ||
+      (headers.includes("month") && headers.includes("totmale"))),
+  columns: { year: ["year"], age: ["age"], sex: ["sex"], race: ["race"], ethnicity: ["origin"], state: ["name", "state"] },
+  figures(header) {
+    const year = /^popest(?:imate)?(\d{4})(civ)?$/.exec(header)?.[1];
+    const sex = /^tot(male|female)$/.exec(header)?.[1];
+    return year ? { year } : sex ? { sex } : undefined;
+  },
+  values: {
+    age: singleAge,
+    race: raceCode,
+    sex: coded({ 0: "total", 1: "male", 2: "female" }),
+    ethnicity: coded({ 0: "total", 1: "Non-Hispanic", 2: "Hispanic" }),
+  },
+  where: { month: "7" },
+};
+
+/** The Census Bureau's printed tables. Below the five-year groups they count the same people again, in other groups. */
+export const censusTable: Layout = {
+  name: "Census Bureau table of selected age groups",
+  kinds: ["population"],
+  matches: (_, above) => /Estimates of the Resident Population .*(Selected Age Groups|by Sex and Age)/i.test(above),
+  lastRow: /^\.*85 years and over$/,
+};
+
+/** The county totals, co-est. County 0 is the state. */
+export const censusTotals: Layout = {
+  name: "Census Bureau county totals (co-est)",
+  kinds: ["population"],
+  matches: (headers) => headers.includes("ctyname") && headers.some((header) => /^popestimate\d{4}$/.test(header)),
+  columns: { state: ["stname"], state_code: ["state"], area: ["ctyname"], area_code: ["county"] },
+  figures: (header) => (/^popestimate\d{4}$/.test(header) ? { year: header.slice(-4) } : undefined),
+  values: { area_code: coded({ 0: "total" }) },
 };

@@ -1,0 +1,172 @@
+import { VitalbookError } from "../../base/finding.js";
+import { didYouMean, listOf } from "../../base/words.js";
+import { IN_SOURCES } from "../../config/config.js";
+import { plainKey, quoted } from "../../model/labels.js";
+import type { Job } from "../job.js";
+import { LAYOUTS } from "../layouts/index.js";
+import type { Layout } from "../layouts/layout.js";
+import { StageLog, type StageResult } from "../stage.js";
+import { parseSex } from "../values/category.js";
+import { parseCause } from "../values/cause.js";
+import { parseYear } from "../values/date.js";
+import { isNumber } from "../values/number.js";
+import { parseAge } from "../values/scale.js";
+import { rolesAcross } from "./across.js";
+import { bestCausesFirst, reportPassedOver } from "./ambiguous-columns.js";
+import { checkRecords, countColumns } from "./count-columns.js";
+import type { TableHeader } from "./header.js";
+import { type ColumnMapping, columnNamed, hasRole, type PartialMapping } from "./mapping.js";
+import type { Role, Roles } from "./roles.js";
+import { ageUnitColumn, weightColumns } from "./unit-columns.js";
+
+/** The second stage: what each column is, by report.yaml, an official layout, its header or else its values. */
+export function mapColumns(header: TableHeader, roles: Roles, job: Job): StageResult<ColumnMapping> {
+  const { kind, source } = job;
+  const log = new StageLog();
+  const line = header.rows.at(-1)!.line;
+  const sample = header.sheet.head.filter((row) => row.line > line && row.cells.filter(Boolean).length > 1).slice(0, 200);
+  const headers = header.stacks.map(
+    (stack) =>
+      stack.findLast((cell) => cell && roles.recognize(cell)?.role !== undefined && stack.at(-1) === cell) ??
+      [...new Set(stack.filter(Boolean))].join(" "),
+  );
+  const keys = headers.map(plainKey);
+  const fail = (message: string): never => {
+    throw new VitalbookError(message, { line });
+  };
+  const allColumns = ` The columns are ${listOf(headers.filter(Boolean), 30)}.`;
+  const place = (name: string, setting: string): number =>
+    columnNamed(headers, name) ??
+    fail(`There is no column "${name}", which "${setting}" names in report.yaml.${didYouMean(name, headers) || allColumns}`);
+  const layout = LAYOUTS.find((one) => one.kinds.includes(kind) && one.matches(keys, header.above));
+  const chosen = new Map<Role, number>();
+  for (const [ours, theirs] of Object.entries(source.columns ?? {})) {
+    const role = roles.named(ours);
+    if (role !== "count" && !roles.all.includes(role))
+      fail(`"columns" names "${ours}", which is not read from ${kind}. Remove it from report.yaml.`);
+    chosen.set(role, place(theirs!, "columns"));
+  }
+  const named = new Set([...chosen.values(), ...(source.ignore ?? []).map((name) => place(name, "ignore"))]);
+  const free = headers.flatMap((_, column) => (named.has(column) ? [] : [column]));
+  const warn = (message: string, column: string): void => log.warn(message, { line, column });
+  const head = { ...header, job, roles, headers, line, layout, sample };
+  const table: PartialMapping = { ...head, chosen, free, fail, warn };
+  const ties = new Map<Role, number>();
+  for (const role of ["count", ...roles.all].filter((one) => !chosen.has(one))) {
+    const { column, tie } = bestColumn(table, role);
+    if (column !== undefined) chosen.set(role, column);
+    if (tie !== undefined) ties.set(role, tie);
+  }
+  for (const [role, column] of [...weightColumns(table), ...ageUnitColumn(table)]) chosen.set(role, column);
+  const figures = countColumns(table);
+  for (const [role, tie] of ties) {
+    if (role === "count" && (rolesAcross(figures).length > 0 || figures.length === 0)) continue;
+    const [one, other, name] = [headers[chosen.get(role)!]!, headers[tie]!, roles.name(role)];
+    fail(
+      `Either ${quoted(one)} or ${quoted(other)} could be the ${name}. Say which ${IN_SOURCES}, as in "columns: { ${name}: ${one} }". ` +
+        "If each is a part of the whole, give each part a row of its own.",
+    );
+  }
+  const labels = new Map([...chosen].filter(([role]) => role !== "count" && !rolesAcross(figures).includes(role)));
+  const used = (column: number): boolean => [...labels.values()].includes(column) || figures.some((one) => one.column === column);
+  // The first column of a wide table often has no header.
+  const stub = headers.findIndex((_, column) => sample.some(({ cells }) => cells[column]));
+  if (figures.length > 1 && stub >= 0 && !used(stub) && /^(|rowlabels|name|label)$/.test(keys[stub]!) && !named.has(stub)) {
+    const role = roleOfValues(sample.map(({ cells }) => cells[stub]!).filter(Boolean));
+    if (role && !labels.has(role) && figures[0]!.labels[role] === undefined) labels.set(role, stub);
+  }
+  const ignored = headers.flatMap((name, i) => (name && !used(i) ? [i] : []));
+  if (figures.length === 0) checkRecords(table, ignored);
+  const mapping = { ...head, labels, figures, ignored };
+  noteInferences(mapping, named, log);
+  return log.result(mapping);
+}
+
+function noteInferences({ roles, headers, labels, figures, layout }: ColumnMapping, named: Set<number>, log: StageLog): void {
+  const counts = figures.map(({ column }) => quoted(headers[column]!));
+  const conclusion = counts.length > 0 ? `the rows hold counts, under ${listOf(counts, 3)}` : "each row is one event";
+  log.infer({ about: "form", conclusion, evidence: layout?.name ?? "the header and the first rows", setting: "columns" });
+  for (const [role, column] of [...labels].filter((label) => !named.has(label[1]))) {
+    const name = roles.name(role);
+    const byHeader = rankOf(role, headers[column]!, roles, layout) >= 0 || role === "ounces";
+    const evidence = layout?.columns ? layout.name : byHeader ? "its header" : "its values";
+    log.infer({ about: "column", name, conclusion: `column ${column + 1} is the ${name}`, evidence, setting: "columns" });
+  }
+}
+
+/** The column whose header fits a role best, and any other that fits as well where there is nothing to choose by. */
+function bestColumn(table: PartialMapping, role: Role): { column?: number; tie?: number } {
+  const { roles, headers, layout, sample } = table;
+  const ranked = table.free
+    .map((column) => ({ column, rank: rankOf(role, headers[column]!, roles, layout) }))
+    .filter(({ rank }) => rank >= 0)
+    .toSorted((a, b) => a.rank - b.rank);
+  const [first, ...others] = role === "cause" ? bestCausesFirst(ranked, table) : ranked;
+  if (!first) return {};
+  const [{ column }, second] = [first, others[0]?.column];
+  if (second !== undefined && plainKey(headers[column]!) === plainKey(headers[second]!) && table.rows.length === 1)
+    table.fail(
+      `Columns ${column + 1} and ${second + 1} are both called ${quoted(headers[column]!)}. Rename or remove one of them.`,
+    );
+  const tie = ranked.find((one) => one.rank === first.rank && sample.some(({ cells }) => cells[one.column] !== cells[column]));
+  // Two counts, or two headers that are only partly understood, are left for the user to choose between.
+  if (tie && (role === "count" || (role !== "cause" && roles.recognize(headers[column]!)?.doubt)))
+    return { column, tie: tie.column };
+  if (role !== "count" && !layout) reportPassedOver(table, role, column, others);
+  return { column };
+}
+
+/** Lower is better, and -1 means that the header is not this role's. */
+function rankOf(role: Role, header: string, roles: Roles, layout: Layout | undefined): number {
+  if (layout?.columns)
+    return role === "count" ? (header === "count" ? 0 : -1) : (layout.columns[role] ?? []).indexOf(plainKey(header));
+  const meaning = roles.recognize(header);
+  return meaning?.role === role ? meaning.rank : -1;
+}
+
+/** What an unnamed column of row labels holds. */
+function roleOfValues(texts: readonly string[]): Role | undefined {
+  const mostly = (test: (text: string) => unknown): boolean => texts.filter(test).length * 2 > texts.length;
+  if (mostly(parseYear)) return "year";
+  // Row numbers, as R and pandas write them.
+  if (mostly(isNumber)) return undefined;
+  return mostly((text) => parseAge(text))
+    ? "age"
+    : mostly(parseSex)
+      ? "sex"
+      : mostly((text) => parseCause(text))
+        ? "cause"
+        : "area";
+}
+
+/** Warns of signs that a column was understood otherwise than the user expects. */
+export function checkMapping(mapping: ColumnMapping): StageResult<undefined> {
+  const { job, roles, labels, figures, headers, line } = mapping;
+  const log = new StageLog();
+  for (const name of Object.keys(job.source.values ?? {})) {
+    if (hasRole(mapping, roles.named(name)) || roles.named(name) === "count" || columnNamed(headers, name) !== undefined)
+      continue;
+    log.warn(
+      `"values" names "${name}" in report.yaml, but no such column is read.${didYouMean(name, [...labels.keys(), ...headers])}`,
+      { line },
+    );
+  }
+  const [sole, another] = figures;
+  const counts = sole && !another && Object.keys(sole.labels).length === 0 ? [["count", sole.column] as const] : [];
+  for (const [role, index] of [...counts, ...labels]) {
+    const [column, name] = [headers[index]!, roles.name(role)];
+    const doubt = /^(count|year|date|area|age)$/.test(role) ? roles.recognize(column)?.doubt : undefined;
+    if (!doubt || mapping.layout || Object.keys(job.source.columns ?? {}).some((ours) => roles.named(ours) === role)) continue;
+    const remedy = `If that is right, say "columns: { ${name}: ${column} }" ${IN_SOURCES}; if not, "ignore: ${column}".`;
+    log.warn(`This column is read as the ${name}, with no regard to ${quoted(doubt)}. ${remedy}`, { line, column });
+  }
+  if (hasRole(mapping, "area_recorded") && !hasRole(mapping, "area", "area_code", "state", "state_code", "residence")) {
+    const column = headers[labels.get("area_recorded")!]!;
+    const remedy = `If it is the residence, say "columns: { area: ${column} }" ${IN_SOURCES}.`;
+    log.warn(
+      `This file says where events happened, but not where people lived, so all are taken as residents of the jurisdiction. ${remedy}`,
+      { line, column },
+    );
+  }
+  return log.result(undefined);
+}

@@ -1,0 +1,166 @@
+import { VitalbookError } from "../../base/finding.js";
+import { withCommas } from "../../base/words.js";
+import { LIMITS } from "../../io/tabular/limits.js";
+import { Dictionary } from "../../model/counter.js";
+import { type Field, NON_RESIDENT, UNKNOWN } from "../../model/dimension.js";
+import { containsCodes, parseCodes } from "../../model/icd10.js";
+import { SKIP, TOTAL } from "../../model/labels.js";
+import { encodePlace } from "../areas/place.js";
+import { AGE_PARTS, type Role } from "../columns/roles.js";
+import type { LeftOut } from "../ledger.js";
+import { isElsewhere, parseResidence, tidy } from "../values/category.js";
+import { categoryParser } from "../values/parsers.js";
+import { ageAtDeathReader } from "./age-at-death.js";
+import { bandReader } from "./bands.js";
+import {
+  codeOf,
+  columnReader,
+  type Decoding,
+  type FieldReader,
+  isDated,
+  SKIP_CODE,
+  SPECIALS,
+  UNKNOWN_CODE,
+} from "./column-reader.js";
+import { EventDates } from "./dates.js";
+import { RowFilter } from "./where.js";
+
+const PREGNANCY = parseCodes("A34 O00-O99")!;
+/** For each field that more than one column can feed, those columns. */
+const FED_BY: Partial<Record<Field, readonly Role[]>> = {
+  year: ["year", "date"],
+  area: ["state", "state_code", "area", "area_code", "residence"],
+  area_recorded: ["state_recorded", "area_recorded"],
+  age: ["age", ...AGE_PARTS, "birth_date"],
+};
+
+/** Turns a row's cells into the codes of its fields. Record files and count files both go through it. */
+export class RowDecoder {
+  readonly fields: readonly Field[];
+  readonly values: readonly Dictionary[];
+  /** The last row's code for each field, and two spare places. */
+  readonly codes: Int32Array;
+  readonly filter: RowFilter;
+  readonly dates: EventDates;
+  private readonly readers: readonly FieldReader[];
+  private readonly checkCause: ((line: number) => void) | undefined;
+
+  constructor(private readonly decoding: Decoding) {
+    this.fields = decoding.mapping.roles.schema.fields.filter((field) =>
+      (FED_BY[field] ?? [field]).some((role) => this.has(role)),
+    );
+    this.values = this.fields.map(() => new Dictionary(SPECIALS));
+    this.codes = new Int32Array(this.fields.length + 2);
+    this.filter = new RowFilter(decoding);
+    this.dates = new EventDates(decoding, this.values[0]!);
+    this.readers = this.fields.map((field, i) => this.readerOf(field, this.values[i]!));
+    this.checkCause = this.causeCheck();
+  }
+
+  /** Fills `codes`, or says why the row is left out. A count of zero has not `happened`, and so cannot be implausible. */
+  decode(row: Int32Array, line: number, happened: boolean = true): LeftOut | undefined {
+    if (this.filter.tests.length > 0 && !this.filter.keeps(row)) return "where";
+    const { readers, codes } = this;
+    for (let i = 0; i < readers.length; i++)
+      if ((codes[i] = readers[i]!(row, line)) === SKIP_CODE) return i === 0 ? "pooled" : "skip";
+    if (happened) this.checkCause?.(line);
+    return undefined;
+  }
+
+  /** The distinct cells of the date columns. */
+  dateCells(): string[] {
+    return this.decoding.columns.filter(isDated).flatMap(({ texts }) => texts);
+  }
+
+  private has(role: Role): boolean {
+    return this.decoding.columns.some((column) => column.role === role);
+  }
+
+  private readerOf(field: Field, values: Dictionary): FieldReader {
+    const { decoding, dates } = this;
+    const { job, roles, figures } = decoding.mapping;
+    if (field === "year") return dates.readYear;
+    if (field === "area" || field === "area_recorded") return this.placeReader(field, values);
+    // Values that "where" has chosen stay as they are. Widened, ages 15 and 16 would pass for all of 15 to 17.
+    const edges = this.filter.selected([field]).length > 0 ? undefined : job.edges[field];
+    if (field === "age" && ["age_unit", ...AGE_PARTS, "birth_date"].some((role) => this.has(role)))
+      return ageAtDeathReader(decoding, values, edges, () => dates.date);
+    const dimension = roles.schema.dimension(field, job.kind);
+    if (dimension.kind === "bands") return bandReader(decoding, field, values, figures.length > 0 ? undefined : edges);
+    const [parse, isCause] = [categoryParser(dimension), dimension.parser === "icd10"];
+    const reader = columnReader<number>(decoding, field, ({ header }) => (text) => {
+      const value = parse(text, isCause ? `${header} ${job.file}` : header);
+      if (!isCause) checkLimit(values, LIMITS.categories, header);
+      return value === undefined ? value : values.codeOf(value);
+    })!;
+    return (row, line) => codeOf(reader.read(row, line));
+  }
+
+  private placeReader(field: "area" | "area_recorded", values: Dictionary): FieldReader {
+    const named = (text: string): string => (isElsewhere(text) ? NON_RESIDENT : tidy(text.replace(/^\.+|^'(?=\d)/, "")));
+    const roles = FED_BY[field]!.filter((role) => this.has(role));
+    const readers = roles.map((role) =>
+      columnReader(this.decoding, role, () => (role === "residence" ? parseResidence : named))!,
+    );
+    const encode = (parts: readonly string[]): string => {
+      const part = (...wanted: Role[]): string | undefined => parts[roles.findIndex((role) => wanted.includes(role))];
+      const plain = (text: string | undefined): string => (text === undefined || text === UNKNOWN ? "" : text);
+      const [state, code] = [plain(part("state", "state_code", "state_recorded")), part("area_code")];
+      const name = plain(part("area", "area_recorded")) || (code ?? part("area", "area_recorded") ?? "");
+      const special = [SKIP, TOTAL, NON_RESIDENT].find((value) => [state, name, code, part("residence")].includes(value));
+      if (special || (!state && !plain(name))) return special ?? UNKNOWN;
+      checkLimit(values, LIMITS.areas, readers[Math.max(0, roles.indexOf(field))]!.column.header);
+      return encodePlace({ state, name, code: plain(code) });
+    };
+    const known = new Map<string, number>();
+    const byCell: number[] = [];
+    const read: FieldReader = (row, line) => {
+      const parts = readers.map((reader) => reader.read(row, line));
+      const key = parts.join("\n");
+      return known.get(key) ?? known.set(key, values.codeOf(encode(parts))).get(key)!;
+    };
+    if (roles.includes("residence")) return read;
+    if (readers.length === 1) return (row, line) => (byCell[row[readers[0]!.slot]!] ??= read(row, line));
+    // A name is never unreadable, so no fault goes uncounted if each combination of cells is read only once.
+    const byCells = new Map<number, number>();
+    const slots = readers.map(({ slot }) => slot);
+    return (row, line) => {
+      let key = 0;
+      for (const slot of slots) key = row[slot]! < 8192 ? key * 8192 + row[slot]! : NaN;
+      return Number.isNaN(key) ? read(row, line) : (byCells.get(key) ?? byCells.set(key, read(row, line)).get(key)!);
+    };
+  }
+
+  /** Warns of men with a maternal cause of death. */
+  private causeCheck(): ((line: number) => void) | undefined {
+    const [sex, cause] = [this.fields.indexOf("sex"), this.fields.indexOf("cause")];
+    if (sex < 0 || cause < 0) return undefined;
+    const male = this.values[sex]!.codeOf("male");
+    const maternal: boolean[] = [];
+    const problem = this.decoding.log.problem(
+      "maternal-man",
+      "warning",
+      this.decoding.columns.find(({ role }) => role === "cause")!.header,
+      (rows) => {
+        return `A man has a maternal cause of death in ${rows}. They are counted as written. Check the sex and the cause.`;
+      },
+    );
+    const { codes } = this;
+    return (line) => {
+      const code = codes[cause]!;
+      while (maternal.length <= code) {
+        const set = maternal.length > UNKNOWN_CODE ? parseCodes(this.values[cause]!.texts[maternal.length]!) : undefined;
+        maternal.push(set !== undefined && containsCodes(PREGNANCY, set));
+      }
+      if (maternal[code] && codes[sex] === male) problem.seen(line);
+    };
+  }
+}
+
+function checkLimit(values: Dictionary, most: number, column: string): void {
+  if (values.texts.length - SPECIALS.length < most) return;
+  const remedy = 'It is probably the wrong column: see "columns" and "ignore" under "sources" in report.yaml.';
+  throw new VitalbookError(`This column has over ${withCommas(most)} different values, which is the limit. ${remedy}`, {
+    column,
+  });
+}

@@ -1,0 +1,104 @@
+import { Counter, range } from "../../model/counter.js";
+import { type Cube, toCube, WITHHELD } from "../../model/cube.js";
+import { rolesAcross } from "../columns/across.js";
+import { type Decoding, TOTAL_CODE, translator, UNKNOWN_CODE } from "../decoding/column-reader.js";
+import type { RowDecoder } from "../decoding/decoder.js";
+import type { QueryScope } from "../layouts/layout.js";
+import type { LeftOut } from "../ledger.js";
+import type { TotalledTable } from "../totals/index.js";
+import { readAmounts } from "./amounts.js";
+import { isCauseOrMonth, isDenominator, repeatedPopulations } from "./repeats.js";
+import { cellOf, labelColumns } from "./table.js";
+
+/** A count file's figures, decoded and grouped. */
+export interface DecodedRows {
+  /** Every distinct combination, totals among them. */
+  readonly all: Cube;
+  /** For each row of `all`, its bits from the table's `hidden`. */
+  readonly hidden: Int32Array;
+  /** For each cell of figures, its row in `all`, or -1. */
+  readonly groups: Int32Array;
+  /** Why a row of the table has a figure that is not in `all`. */
+  readonly reasons: ReadonlyMap<number, LeftOut>;
+  /** Whether any figures were added together. */
+  readonly merged: boolean;
+}
+
+/** `decoder` reads the table's label columns, then the labels across the top, and then any columns of one value. */
+export function decodeRows(table: TotalledTable, decoder: RowDecoder, decoding: Decoding, scope?: QueryScope): DecodedRows {
+  const { mapping, log } = decoding;
+  const amounts = readAmounts(table, log);
+  const denominator = isDenominator(mapping) || Boolean(scope?.repeats);
+  const { fields, codes } = decoder;
+  const inFile = labelColumns(table);
+  const acrossEnd = inFile.length + rolesAcross(mapping.figures).length;
+  const cells = new Int32Array(decoding.columns.length);
+  const load = (row: number, figure: number): void => {
+    for (let i = 0; i < acrossEnd; i++) cells[i] = i < inFile.length ? inFile[i]!.codes[row]! : figure;
+  };
+  const chosen = (): number[] =>
+    range(table.size).filter(
+      (row) => !table.headings.has(row) && table.figures.some((_, figure) => (load(row, figure), decoder.filter.keeps(cells))),
+    );
+  const repeated =
+    (denominator || mapping.job.kind === "population") && table.others.length > 0
+      ? repeatedPopulations(table, amounts, chosen(), denominator, log)
+      : new Set<number>();
+  // The decoder sees "skip" only in the columns that it reads.
+  const skipped = inFile
+    .filter(({ role }) => role === undefined || /^(month|date|state)$/.test(role))
+    .map((column) => {
+      const translate = translator(mapping, column);
+      return { column, skips: column.texts.map((text) => (translate(text) || text) === "skip") };
+    })
+    .filter(({ skips }) => skips.includes(true));
+  const wholeRow = (row: number): LeftOut | undefined => {
+    if (table.headings.has(row)) return "note";
+    if (repeated.has(row)) return "repeatedPopulation";
+    if (table.surplus.has(row)) return "total";
+    return skipped.some(({ column, skips }) => skips[column.codes[row]!]) ? "skip" : undefined;
+  };
+  const counter = new Counter(fields.length + 2);
+  const groups = new Int32Array(table.size * table.figures.length).fill(-1);
+  const reasons = new Map<number, LeftOut>();
+  const yearless = log.problem(
+    "yearless",
+    "error",
+    undefined,
+    (rows) => `There is no year for the figures in ${rows}. Fill it in, or remove the row.`,
+  );
+  const byMonth = table.others.some((column) => isCauseOrMonth(table, column));
+  let cellCount = 0;
+  for (let row = 0; row < table.size; row++) {
+    const line = table.lines[row]!;
+    const whole = wholeRow(row);
+    for (let figure = 0; figure < table.figures.length; figure++) {
+      const column = table.figures[figure]!;
+      const amount = amounts[figure]![column.codes[row]!]!;
+      load(row, figure);
+      let reason = whole ?? decoder.decode(cells, line, (amount.value ?? 0) > 0);
+      const isGap =
+        amount.gap && !byMonth && !scope?.selected.includes("age") && !codes.subarray(0, fields.length).includes(UNKNOWN_CODE);
+      const { value, fault } = isGap ? amount.gap : amount;
+      if (reason === undefined && codes[0] === TOTAL_CODE) reason = "total";
+      if (reason === undefined) fault?.seen(line, cellOf(column, row));
+      if (reason === undefined && codes[0] === UNKNOWN_CODE) {
+        yearless.seen(line);
+        reason = "noYear";
+      }
+      if (reason !== undefined || value === undefined) {
+        reasons.set(row, reason ?? "noFigure");
+        continue;
+      }
+      codes[fields.length] = value === WITHHELD ? 1 : 0;
+      codes[fields.length + 1] = table.hidden[row]!;
+      groups[row * table.figures.length + figure] = counter.add(codes, value, line);
+      cellCount++;
+      if (value !== 0 && mapping.job.kind !== "population") decoder.dates.enter(codes[0]!, Math.abs(value));
+    }
+  }
+  const texts = decoder.values.map((values) => values.texts);
+  const all = toCube(counter, fields, texts, { withheld: true, lines: true });
+  const hidden = new Int32Array(counter.size).map((_, group) => counter.code(group, fields.length + 1));
+  return { all, hidden, groups, reasons, merged: cellCount > counter.size };
+}

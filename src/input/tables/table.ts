@@ -1,0 +1,87 @@
+import { remembered } from "../../base/memo.js";
+import { Counter } from "../../model/counter.js";
+import type { ColumnMapping } from "../columns/mapping.js";
+import type { CodedColumn } from "../decoding/column-reader.js";
+import type { RowLedger } from "../ledger.js";
+
+export interface TableColumn extends CodedColumn {
+  /** -1 for labels that come from the headings between rows. */
+  readonly index: number;
+  /** Each row's index into `texts`. */
+  readonly codes: Readonly<Int32Array>;
+}
+
+/** A run of rows, and the lines of text just above it. */
+export interface RowBlock {
+  readonly start: number;
+  readonly captions: readonly string[];
+  /** Whether the header comes again above it. */
+  readonly headed: boolean;
+}
+
+/** A count file's rows, held whole: what a row means can depend on the rows around it and on the notes below. */
+export interface CountTable {
+  readonly mapping: ColumnMapping;
+  /** The rows that were read, and those left out so far. */
+  readonly ledger: Omit<RowLedger, "counted">;
+  readonly size: number;
+  readonly lines: Readonly<Int32Array>;
+  /** Rows that hold only a label for the rows below. */
+  readonly headings: ReadonlySet<number>;
+  readonly labels: readonly TableColumn[];
+  /** Columns that are not tallied, but may still split the rows or mark some as totals. */
+  readonly others: readonly TableColumn[];
+  readonly figures: readonly TableColumn[];
+  readonly notes: readonly string[];
+  readonly blocks: readonly RowBlock[];
+  /** The lines of text below the last row. */
+  readonly footer: readonly string[];
+}
+
+/** A table whose rows each have all their labels. */
+export interface LabelledTable extends CountTable {
+  /** For each row, the place `inFileOrder` of the first column that called it a total before any was filled down, or Infinity. */
+  readonly totalAt: Float32Array;
+  /** The indexes of the columns that have blanks in ordinary rows too, so that a blank there is no sign of a total. */
+  readonly unknownWhenBlank: ReadonlySet<number>;
+}
+
+export function cellOf(column: TableColumn, row: number): string {
+  return column.texts[column.codes[row]!]!;
+}
+
+/** For each of `rows`, the first of them that has the same cells in these columns. */
+export function firstAlike(columns: readonly { readonly codes: ArrayLike<number> }[], rows: readonly number[]): Int32Array {
+  const counter = new Counter(columns.length);
+  const key = new Int32Array(columns.length);
+  const firsts = new Int32Array(rows.length);
+  rows.forEach((row, at) => {
+    for (let i = 0; i < columns.length; i++) key[i] = columns[i]!.codes[row]!;
+    const group = counter.add(key, 0, row);
+    firsts[at] = counter.lines[group]!;
+  });
+  return firsts;
+}
+
+/** Every column that tells rows apart. */
+export function labelColumns({ labels, others }: CountTable): TableColumn[] {
+  return [...labels, ...others];
+}
+
+export function inFileOrder(table: CountTable): TableColumn[] {
+  return labelColumns(table).toSorted((a, b) => a.index - b.index);
+}
+
+/** A copy of the table with some of its `labelColumns` replaced. */
+export function withColumns<T extends CountTable>(table: T, replaced: ReadonlyMap<TableColumn, TableColumn>): T {
+  const replace = (column: TableColumn): TableColumn => replaced.get(column) ?? column;
+  return { ...table, labels: table.labels.map(replace), others: table.others.map(replace) };
+}
+
+/** A copy of a column with new text in some rows. */
+export function withCells(column: TableColumn, cells: Iterable<readonly [row: number, text: string]>): TableColumn {
+  const [texts, codes] = [[...column.texts], column.codes.slice()];
+  const known = new Map(texts.map((text, code) => [text, code]));
+  for (const [row, text] of cells) codes[row] = remembered(known, text, () => texts.push(text) - 1);
+  return { ...column, texts, codes };
+}

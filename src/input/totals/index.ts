@@ -1,0 +1,35 @@
+// Everything that tells a total from its parts. Rules about labels come first, and `separateTotals` follows once they are decoded.
+import { StageLog, type StageResult } from "../stage.js";
+import type { LabelledTable } from "../tables/table.js";
+import { nameBlankTotals } from "./blank.js";
+import { checkCategorySums, markJurisdiction } from "./named.js";
+import { spellOutTotals, surplusTotals, totalsOutsideFields } from "./stated.js";
+
+export { separateTotals } from "./levels.js";
+export { statedTotals } from "./stated.js";
+
+/** A table in which every total is labelled as one. */
+export interface TotalledTable extends LabelledTable {
+  /** The name on the rows that total the other areas. */
+  readonly jurisdiction?: string;
+  /** Total rows to leave out, because another falls in the same cell. */
+  readonly surplus: ReadonlySet<number>;
+  /** By `totalsOutsideFields`. */
+  readonly hidden: Int32Array;
+}
+
+/** Each gives the table with the totals that it has found labelled, and logs what it concluded or doubts. They run in this order. */
+const RULES: readonly ((table: LabelledTable, log: StageLog) => LabelledTable)[] = [
+  spellOutTotals,
+  nameBlankTotals,
+  checkCategorySums,
+  markJurisdiction,
+];
+
+/** The fifth stage: which rows are totals. */
+export function findTotals(labelled: LabelledTable): StageResult<TotalledTable> {
+  const log = new StageLog();
+  const table = RULES.reduce((current, rule) => rule(current, log), labelled);
+  const jurisdiction = table.labels.flatMap(({ totals = [] }) => [...totals]).at(-1);
+  return log.result({ ...table, jurisdiction, surplus: surplusTotals(table), hidden: totalsOutsideFields(table) });
+}

@@ -1,0 +1,191 @@
+// The totals that show only once labels are decoded: rows that sum over a field, and bands that hold other bands.
+import { remembered } from "../../base/memo.js";
+import { withCommas } from "../../base/words.js";
+import { IN_SOURCES } from "../../config/config.js";
+import { type Band, bandLabel, contains, decodeBand, encodeBand, overlaps } from "../../model/band.js";
+import { type Cube, regroup, WITHHELD } from "../../model/cube.js";
+import { type Field, UNKNOWN } from "../../model/dimension.js";
+import { TOTAL } from "../../model/labels.js";
+import type { Role } from "../columns/roles.js";
+import type { Decoding } from "../decoding/column-reader.js";
+import { firstAlike } from "../tables/table.js";
+import { OTHER_CAUSES, otherThan } from "../values/cause.js";
+import { addsUp, roundingOf, takenAsTotal } from "./sums.js";
+
+/** This file's own copy of a cube, in which it may change a band or a cause. */
+interface DraftCube extends Cube {
+  readonly values: readonly string[][];
+  readonly codes: readonly Uint32Array[];
+}
+
+/**
+ * Separates the most detailed rows from the totals, and makes a cube of the detail and of each level of totals. `isDetail` marks
+ * the rows of `all` that are in `cube`. `hidden` has each row's bits from `totalsOutsideFields`, and `roles` are those of the table.
+ */
+export function separateTotals(
+  all: Cube,
+  hidden: Int32Array,
+  roles: readonly Role[],
+  decoding: Decoding,
+): { cube: Cube; totals: Cube[]; isDetail: Uint8Array } {
+  const values = all.values.map((own) => [...own]);
+  const draft: DraftCube = { ...all, values, codes: all.codes.map((own) => Uint32Array.from(own)), counts: all.counts.slice() };
+  const totalCodes = draft.values.map((values) => values.indexOf(TOTAL));
+  // A level has a bit for each field that its rows total over, and above those 32 bits, the `hidden` ones.
+  const levels = new Map<number, number[]>();
+  for (let row = 0; row < hidden.length; row++) {
+    let level = 0;
+    for (let field = 0; field < totalCodes.length; field++)
+      if (draft.codes[field]![row] === totalCodes[field]) level |= 1 << field;
+    level += hidden[row]! * 2 ** 32;
+    remembered(levels, level, () => []).push(row);
+  }
+  const bits = (level: number): number => level.toString(2).replaceAll("0", "").length;
+  const fieldsAt = (level: number): Field[] => draft.fields.filter((_, field) => !(level & (1 << field)));
+  const [main = 0, ...others] = [...levels.keys()].toSorted(
+    (a, b) => bits(a) - bits(b) || levels.get(b)!.length - levels.get(a)!.length || a - b,
+  );
+  // Where several columns give the age, each row is its own people: an infant of unknown days is not a subtotal.
+  const derived =
+    roles.includes("birth_date") || roles.includes("age_unit") || roles.filter((role) => role.startsWith("age")).length > 1;
+  const settled = (fields: readonly Field[], own: number[]): number[] => {
+    if (fields.includes("cause")) nameOtherCauses(draft, own);
+    return fields
+      .filter((field) => decoding.mapping.roles.schema.isBanded(field))
+      .reduce((rows, field) => {
+        const dropped = field === "age" && derived ? new Set() : settleBands(decoding, draft, rows, field);
+        return dropped.size > 0 ? rows.filter((row) => !dropped.has(row)) : rows;
+      }, own);
+  };
+  const rows = settled(fieldsAt(main), levels.get(main) ?? []);
+  const isDetail = new Uint8Array(hidden.length);
+  for (const row of rows) isDetail[row] = 1;
+  const totals = [...new Set(others.map((level) => level | 0))].map((own) => {
+    // Totals by month and totals over all months can have the same fields. Each cell comes from the widest that has it.
+    const candidates = others
+      .filter((level) => (level | 0) === own)
+      .toReversed()
+      .flatMap((level) => levels.get(level)!);
+    const firsts = firstAlike(
+      draft.codes.map((codes) => ({ codes })),
+      candidates,
+    );
+    return regroup(
+      draft,
+      fieldsAt(own),
+      settled(
+        fieldsAt(own),
+        candidates.filter((row, i) => hidden[row] === hidden[firsts[i]!]),
+      ),
+    );
+  });
+  return { cube: regroup(draft, fieldsAt(main), rows), totals, isDetail };
+}
+
+/** "All other causes" are those that the year's other rows do not name. */
+function nameOtherCauses({ fields, values, codes }: DraftCube, rows: readonly number[]): void {
+  const place = fields.indexOf("cause");
+  const [causes, other] = [codes[place]!, values[place]!.indexOf(OTHER_CAUSES)];
+  for (const year of other < 0 ? [] : values[0]!.keys()) {
+    const own = rows.filter((row) => codes[0]![row] === year);
+    const named = [...new Set(own.map((row) => values[place]![causes[row]!]!))];
+    const code = values[place]!.push(otherThan(named) ?? UNKNOWN) - 1;
+    for (const row of own) if (causes[row] === other) causes[row] = code;
+  }
+}
+
+interface BandRows {
+  band: Band;
+  readonly rows: number[];
+}
+
+/**
+ * Among `rows` that agree in every other field, drops each band that only sums others, and gives the rows dropped.
+ * A band that holds others and one stretch besides is cut down to that stretch: 0-4 beside under 1 becomes 1-4.
+ */
+function settleBands({ mapping, log }: Decoding, draft: DraftCube, rows: readonly number[], field: Field): Set<number> {
+  const dropped = new Set<number>();
+  const place = draft.fields.indexOf(field);
+  const [values, codes] = [draft.values[place]!, draft.codes[place]!];
+  const bands = values.map((value) => (value === UNKNOWN || value === TOTAL ? undefined : decodeBand(value)));
+  const inOrder = bands.filter((band) => band !== undefined).toSorted((a, b) => a.from - b.from);
+  if (!inOrder.some((band, i) => i > 0 && overlaps(band, inOrder[i - 1]!))) return dropped;
+
+  const name = mapping.roles.name(field);
+  const label = ({ band, rows: [row] }: BandRows): string => `${bandLabel(band)} (line ${draft.lines![row!]})`;
+  const sum = (pieces: readonly BandRows[]): number | undefined => {
+    const counts = pieces.flatMap((piece) => piece.rows.map((row) => draft.counts[row]!));
+    return counts.includes(WITHHELD) ? undefined : counts.reduce((a, b) => a + b, 0);
+  };
+  const report = (key: string, severity: "error" | "warning", piece: BandRows, message: string): void => {
+    log
+      .problem(key, severity, undefined, (seen, _, count) => (count === 1 ? message : `${message} This is so in ${seen}.`))
+      .seen(draft.lines![piece.rows[0]!]!);
+  };
+
+  const settle = (pieces: BandRows[]): void => {
+    let kept: BandRows[] = [];
+    for (const piece of pieces.toSorted((a, b) => width(a.band) - width(b.band) || b.band.from - a.band.from)) {
+      const inner = kept.filter(({ band }) => overlaps(band, piece.band)).toSorted((a, b) => a.band.from - b.band.from);
+      const crossing = inner.find(({ band }) => !contains(piece.band, band));
+      if (crossing) {
+        const remedy = `Remove one, or leave it out ${IN_SOURCES} with values: { ${name}: { "ITS LABEL": skip } }.`;
+        return report(
+          "crossing",
+          "error",
+          piece,
+          `The ${name} groups ${label(crossing)} and ${label(piece)} overlap, so some would be counted twice. ${remedy}`,
+        );
+      }
+      const gaps = [...inner.map(({ band }) => band.from), piece.band.to]
+        .map((to, i) => ({ from: inner[i - 1]?.band.to ?? piece.band.from, to }))
+        .filter(({ from, to }) => from < to);
+      const [whole, parts] = [sum([piece]), sum(inner)];
+      const rest = whole === undefined || parts === undefined ? undefined : whole - parts;
+      const unequal =
+        rest !== undefined && (gaps.length > 0 ? rest < 0 : !addsUp(whole!, parts!, roundingOf(mapping, inner.length + 1)));
+      if (inner.length > 0 && unequal) {
+        const inside = `the groups inside it, from ${label(inner[0]!)}, add up to ${withCommas(parts!)}`;
+        const seen = `The ${name} group ${label(piece)} has ${withCommas(whole!)}, but ${inside}.`;
+        report(
+          `unequal ${gaps.length > 0}`,
+          gaps.length > 0 ? "error" : "warning",
+          piece,
+          `${seen} ${gaps.length > 0 ? "" : "The smaller groups are used. "}Check the figures.`,
+        );
+      }
+      if (inner.length > 0) log.infer(takenAsTotal(`the ${name} group ${bandLabel(piece.band)}`, "the smaller groups inside it"));
+      if (inner.length === 0) kept.push(piece);
+      else if (gaps.length === 0 || (rest === 0 && gaps.length > 1)) for (const row of piece.rows) dropped.add(row);
+      else if (gaps.length === 1) {
+        const [first, ...others] = piece.rows;
+        const value = encodeBand((piece.band = gaps[0]!));
+        codes[first!] = values.includes(value) ? values.indexOf(value) : values.push(value) - 1;
+        draft.counts[first!] = rest === undefined ? WITHHELD : Math.max(0, rest);
+        for (const row of others) dropped.add(row);
+        kept.push(piece);
+      } else {
+        for (const row of inner.flatMap((one) => one.rows)) dropped.add(row);
+        kept = [...kept.filter((one) => !inner.includes(one)), piece];
+      }
+    }
+  };
+
+  const firsts = firstAlike(
+    draft.codes.filter((_, other) => other !== place).map((own) => ({ codes: own })),
+    rows,
+  );
+  const groups = new Map<number, Map<number, BandRows>>();
+  rows.forEach((row, i) => {
+    const band = bands[codes[row]!];
+    if (!band) return;
+    const group = remembered(groups, firsts[i]!, () => new Map<number, BandRows>());
+    group.set(codes[row]!, { band, rows: [...(group.get(codes[row]!)?.rows ?? []), row] });
+  });
+  for (const group of groups.values()) settle([...group.values()]);
+  return dropped;
+}
+
+function width({ from, to }: Band): number {
+  return Math.min(to, 1e6) - from;
+}
