@@ -2,7 +2,6 @@ import { createHash } from "node:crypto";
 import { accessSync, constants, existsSync, mkdtempSync, readdirSync, statSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
-import { Worker } from "node:worker_threads";
 import { VitalbookError } from "../../base/finding.js";
 import { errorCode, makeFolder, move, remove, succeeds } from "../files.js";
 import { startJournal, undoExchange } from "./exchange.js";
@@ -10,13 +9,9 @@ import { startJournal, undoExchange } from "./exchange.js";
 /** How the name of every work folder and lock starts. */
 export const WORK_PREFIX = ".vitalbook-work-";
 
-/** A lock that nobody has touched for this long was left by a process that was killed. */
+/** A lock that nobody has touched for this long was left by a process that was killed, or is stuck. Its write is undone. */
 const STALE_MS = 10_000;
 const WAIT_MS = 60_000;
-
-/** The library touches its lock from a timer, which cannot fire during synchronous work. So a thread does it. */
-const HEARTBEAT =
-  'setInterval(() => require("fs").utimesSync(require("worker_threads").workerData, new Date(), new Date()), 1e3)';
 
 const ignore = (): void => undefined;
 // Node ignores this signal, and reports a file over the size limit as an error. The library makes it fatal unless someone listens.
@@ -43,7 +38,6 @@ export async function withLock(folder: string, write: (work: string) => void): P
       await sleep(20 + Math.random() * 200);
     }
   }
-  const heartbeat = new Worker(HEARTBEAT, { eval: true, execArgv: [], workerData: lockfilePath }).on("error", ignore);
   try {
     const prefix = `${prefixFor(folder)}-`;
     const work = mkdtempSync(join(belongsToOthers(folder) ? folder : home, prefix));
@@ -51,7 +45,7 @@ export async function withLock(folder: string, write: (work: string) => void): P
       startJournal(work);
       for (const [at, other] of workFolders(folder, prefix).entries()) {
         if (other === work) continue;
-        // Its writer may only be suspended. Each of its moves starts or ends in this folder, so under a new name they all fail.
+        // Its writer may only be suspended or slow. Each of its moves starts or ends in this folder, so under a new name they all fail.
         const claimed = join(dirname(other), `${basename(work)}-${at}`);
         move(other, claimed);
         discard(folder, claimed);
@@ -64,7 +58,6 @@ export async function withLock(folder: string, write: (work: string) => void): P
     }
     return workFolders(folder, prefix);
   } finally {
-    void heartbeat.terminate();
     succeeds(release);
   }
 }

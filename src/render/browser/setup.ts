@@ -1,6 +1,5 @@
 import { spawnSync } from "node:child_process";
 import { existsSync, readFileSync } from "node:fs";
-import { createRequire } from "node:module";
 import { join } from "node:path";
 import { VitalbookError } from "../../base/finding.js";
 import type { Progress } from "../../base/progress.js";
@@ -109,7 +108,7 @@ async function download({ say, watch }: SetupOptions): Promise<string> {
       return Promise.race([install({ ...chrome, unpack: false, downloadProgressCallback }), stalled()]);
     });
     // Puppeteer's own unzipping hangs on Node 24.16 and later. Given an unzipped folder, `install` only sets its permissions.
-    const { extract } = createRequire(import.meta.url)("zip-lib") as { extract: (zip: string, to: string) => Promise<void> };
+    const { extract } = await import("zip-lib");
     await extract(archive, new Cache(cacheDir).installationDir(browser, platform, buildId));
     remove(archive);
     return (await install(chrome)).executablePath;

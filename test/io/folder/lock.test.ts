@@ -20,11 +20,11 @@ async function blockedWriter(out, step) {
 /** By this step the writer holds the lock, and has not yet changed the folder. */
 const STAGING = 4;
 
-test("a writer keeps its lock through one step that lasts longer than a lock takes to go stale", async () => {
+test("a second writer waits until the first has finished", async () => {
   const out = await earlier({});
   const { child, done } = await blockedWriter(out, STAGING);
   const second = build(out, edition("second"));
-  await sleep(13_000);
+  await sleep(1500);
   expect(contents(out)).toEqual(edition("old"));
   child.stdin.end();
   expect((await done).status).toBe(0);
