@@ -46,3 +46,21 @@ const collator = new Intl.Collator("en", { numeric: true });
 export function byName(a: string, b: string): number {
   return collator.compare(a, b) || (a < b ? -1 : a > b ? 1 : 0);
 }
+
+/** Rows set in columns, the first to the left and the rest to the right, under a ruled header. A `total` is ruled off. */
+export function alignedRows(
+  header: readonly string[],
+  rows: readonly (readonly string[])[],
+  total?: readonly string[],
+): string[] {
+  const widths = header.map((title, at) =>
+    Math.max(title.length, total?.[at]?.length ?? 0, ...rows.map((row) => row[at]?.length ?? 0)),
+  );
+  const line = (row: readonly string[]): string =>
+    widths
+      .map((width, at) => (at === 0 ? row[0]!.padEnd(width) : (row[at] ?? "").padStart(width)))
+      .join("  ")
+      .trimEnd();
+  const rule = widths.map((width) => "-".repeat(width));
+  return [header, rule, ...rows, ...(total ? [rule, total] : [])].map(line);
+}

@@ -1,4 +1,5 @@
 import type { Finding } from "../base/finding.js";
+import { alignedRows } from "../base/words.js";
 import { type Estimate, formatNumber } from "../stats/index.js";
 import { intervalName, shortNumber } from "../stats/rounding.js";
 
@@ -49,19 +50,9 @@ function rowsOf({ header, rows, total }: WorkingTable): (readonly string[])[] {
   return [header, ...rows, ...(total ? [total] : [])];
 }
 
-function aligned(table: WorkingTable): string[] {
-  const rows = rowsOf(table);
-  const widths = table.header.map((_, column) => Math.max(...rows.map((row) => row[column]!.length)));
-  const pad = (cell: string, column: number): string => (column === 0 ? cell.padEnd(widths[0]!) : cell.padStart(widths[column]!));
-  const rule = widths.map((width) => "-".repeat(width));
-  return [table.header, rule, ...table.rows, ...(table.total ? [rule, table.total] : [])].map((row) =>
-    row.map(pad).join("  ").trimEnd(),
-  );
-}
-
 /** A calculation as aligned text, for a terminal. */
 export function calculationText({ working, results, meaning }: Calculation): string {
-  const tables = working.map((table) => [table.caption, ...aligned(table)].join("\n"));
+  const tables = working.map((table) => [table.caption, ...alignedRows(table.header, table.rows, table.total)].join("\n"));
   return [...tables, results.map(([name, figure]) => `${name}: ${figure}`).join("\n"), meaning].join("\n\n");
 }
 

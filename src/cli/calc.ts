@@ -1,37 +1,28 @@
 import type { Command } from "commander";
+import { type Finding, VitalbookError } from "../base/finding.js";
 import type { Calculation } from "../calculators/calculation.js";
 import type { CalculatorOptions } from "../calculators/options.js";
-import type { ColumnAliases, TextTable } from "../input/table-reader.js";
+import type { FILE_CALCULATORS } from "../commands/calc.js";
+import { print, printFindings } from "./terminal.js";
 
-async function readGrid(file: string, columns: ColumnAliases): Promise<TextTable> {
-  const [{ readTable }, { headersOf }] = await Promise.all([
-    import("../input/plain-table.js"),
-    import("../input/table-reader.js"),
-  ]);
-  return readTable(file, { file, columns: headersOf(columns) });
+function onFile(name: keyof typeof FILE_CALCULATORS): (file: string, flags: CalculatorOptions) => Promise<void> {
+  return (file, flags) => show(flags, async () => (await import("../commands/calc.js")).FILE_CALCULATORS[name](file, flags));
 }
 
 async function show(flags: CalculatorOptions, calculate: () => Promise<Calculation>): Promise<void> {
-  const { VitalbookError } = await import("../base/finding.js");
-  const { print, printFindings } = await import("./terminal.js");
   const { calculationText } = await import("../calculators/calculation.js");
   const answer = await calculate().catch((error: unknown) => {
     if (!(error instanceof VitalbookError)) throw error;
     // An option is not a column, so it is named at the start of its message.
-    throw new VitalbookError(
-      error.findings.map(({ column, ...finding }) =>
-        column?.startsWith("--") && !finding.file
-          ? { ...finding, message: `${column}: ${finding.message}` }
-          : { ...finding, column },
-      ),
-    );
+    const named = ({ column, ...finding }: Finding): Finding =>
+      column?.startsWith("--") && !finding.file
+        ? { ...finding, message: `${column}: ${finding.message}` }
+        : { ...finding, column };
+    throw new VitalbookError(error.findings.map(named));
   });
   printFindings(answer.warnings);
-  print(
-    flags.json
-      ? JSON.stringify({ ...answer.data, warnings: answer.warnings.map(({ message }) => message) }, undefined, 2)
-      : calculationText(answer),
-  );
+  const warnings = answer.warnings.map(({ message }) => message);
+  print(flags.json ? JSON.stringify({ ...answer.data, warnings }, undefined, 2) : calculationText(answer));
 }
 
 function calculator(calc: Command, usage: string, description: string, help: string): Command {
@@ -82,13 +73,7 @@ export function register(program: Command): void {
       show(flags, async () => (await import("../calculators/infant-mortality.js")).infantMortality(flags)),
     );
 
-  calculator(calc, "tfr <file>", "the total fertility rate, from rates or counts by age", TFR_HELP).action(
-    (file: string, flags: CalculatorOptions) =>
-      show(flags, async () => {
-        const { fertility, FERTILITY_COLUMNS } = await import("../calculators/fertility.js");
-        return fertility(await readGrid(file, FERTILITY_COLUMNS), flags);
-      }),
-  );
+  calculator(calc, "tfr <file>", "the total fertility rate, from rates or counts by age", TFR_HELP).action(onFile("tfr"));
 
   calculator(calc, "standardize <file>", "an age-standardized birth or death rate, direct or indirect", STANDARDIZE_HELP)
     .option("--standard <name>", "us2000, us1940, who, european2013, segi, or a file, instead of a standard column")
@@ -96,42 +81,13 @@ export function register(program: Command): void {
     .option("--interval <kind>", "fay-feuer (the default), tiwari or dobson")
     .option("--indirect", "compare the events with those expected at the reference rates")
     .option("--reference-crude-rate <rate>", "with --indirect, the reference population's rate at all ages")
-    .action((file: string, flags: CalculatorOptions) =>
-      show(flags, async () => {
-        const [{ standardize }, { STRATA_COLUMNS }] = await Promise.all([
-          import("../calculators/standardize.js"),
-          import("../calculators/strata.js"),
-        ]);
-        const standards =
-          flags.standard === undefined
-            ? undefined
-            : await (await import("../calculators/standards.js")).chosenStandard(flags.standard);
-        const options = {
-          ...flags,
-          method: flags.indirect ? "indirect" : "direct",
-          "reference-crude-rate": flags.referenceCrudeRate,
-        };
-        return standardize(await readGrid(file, STRATA_COLUMNS), options, standards);
-      }),
-    );
+    .action(onFile("standardize"));
 
-  calculator(
-    calc,
-    "normal-birth <file>",
-    "fit the normal-birth model, and estimate the years that lack a figure",
-    NORMAL_BIRTH_HELP,
-  )
+  const about = "fit the normal-birth model, and estimate the years that lack a figure";
+  calculator(calc, "normal-birth <file>", about, NORMAL_BIRTH_HELP)
     .option("--p <ratio>", "use this p instead of fitting one")
     .option("--se <number>", "the standard error of that p")
-    .action((file: string, flags: CalculatorOptions) =>
-      show(flags, async () => {
-        const [{ normalBirth }, { DELIVERY_COLUMNS }] = await Promise.all([
-          import("../calculators/normal-birth.js"),
-          import("../input/deliveries.js"),
-        ]);
-        return normalBirth(await readGrid(file, DELIVERY_COLUMNS), flags);
-      }),
-    );
+    .action(onFile("normal-birth"));
 
   calc
     .command("page")
@@ -139,8 +95,7 @@ export function register(program: Command): void {
     .option("--out <file>", "where to write it", "calculators.html")
     .addHelpText("after", "\nExample:\n  vitalbook calc page --out calculators.html")
     .action(async ({ out }: { out: string }) => {
-      const [{ writePage }, { print }] = await Promise.all([import("../calculators/page.js"), import("./terminal.js")]);
-      writePage(out);
+      (await import("../calculators/page.js")).writePage(out);
       print(`Wrote ${out}. Open it in any browser: it needs no connection.`);
     });
 }

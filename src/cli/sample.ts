@@ -1,4 +1,5 @@
 import type { Command } from "commander";
+import { listOf, plural } from "../base/words.js";
 import { commandFor, print } from "./terminal.js";
 
 const EXAMPLE = `
@@ -17,10 +18,7 @@ export function register(program: Command): void {
     .option("--update", "add late deaths, recode some causes and revise the population")
     .addHelpText("after", EXAMPLE)
     .action(async (folder: string, options: { update?: boolean }): Promise<void> => {
-      const [{ writeSample }, { listOf, plural }] = await Promise.all([
-        import("../sample/sample.js"),
-        import("../base/words.js"),
-      ]);
+      const { writeSample } = await import("../sample/sample.js");
       const { late, recoded, revised } = writeSample(folder, options.update === true);
       if (options.update) {
         print(`Updated the sample in ${folder}: ${plural(late, "late death")}, ${plural(recoded, "cause")} recoded,`);

@@ -85,13 +85,7 @@ export async function approve(project: string, options: ApproveOptions): Promise
       : undefined;
   if (errata) files.set(ERRATA, errataCsv(corrections, report.schema));
   const number = (latest?.number ?? 0) + 1;
-  const approval = {
-    number,
-    year: report.year,
-    by,
-    when: formatISO(options.now ?? new Date()),
-    note,
-    errata_since: errata?.since,
-  };
+  const when = formatISO(options.now ?? new Date());
+  const approval = { number, year: report.year, by, when, note, errata_since: errata?.since };
   return { ...about, number, folder: storeRelease(folder, files, approval), stored: true, errata };
 }

@@ -103,11 +103,7 @@ export async function build(folder: string, options: BuildOptions = {}): Promise
   const rule = config.disclosure ?? DEFAULT_DISCLOSURE;
   const isPublic = options.public ?? config.disclosure !== undefined;
   const out = resolve(options.out ?? join(config.folder, isPublic ? "public" : "output"));
-  assertDestination(
-    out,
-    config.folder,
-    inputs.files.map(({ file }) => file),
-  );
+  assertDestination(out, config.folder, inputs.files);
   assertReplaceable(out);
   if (isPublic) assertNothingInternal(out);
   else assertFitForInternal(out, "build");

@@ -40,7 +40,7 @@ function isPublicEdition(folder: string): boolean {
 }
 
 /** An output folder is never searched for input, and may be handed on whole, so it cannot hold any part of the project. */
-export function assertDestination(out: string, project: string, inputs: readonly string[] = []): void {
+export function assertDestination(out: string, project: string, inputs: readonly { file: string }[] = []): void {
   const refuse = (reason: string): never => {
     throw new VitalbookError(`The output cannot go in "${out}", because ${reason}. Give --out a folder of its own.`);
   };
@@ -49,8 +49,8 @@ export function assertDestination(out: string, project: string, inputs: readonly
   for (const [name, what] of Object.entries(RESERVED))
     if (isWithin(out, join(project, name), true)) refuse(`"${name}" is kept for ${what}`);
   if (selfAndParents(out).some(isRelease)) refuse("it is an approved release, which is never changed");
-  const input = inputs.find((file) => isWithin(resolve(project, file), out));
-  if (input) refuse(`it holds the input file ${input}`);
+  const input = inputs.find(({ file }) => isWithin(resolve(project, file), out));
+  if (input) refuse(`it holds the input file ${input.file}`);
 }
 
 /**

@@ -67,16 +67,8 @@ function withSmallDifferences(comparison: Comparison, threshold: number): Compar
 /** Works a project's figures out afresh, and compares them with a release. */
 export async function review(project: string, options: ReviewOptions): Promise<Reviewed> {
   assertFitForInternal(options.out, "review");
-  const { config, inputs, report, findings } = await compile(project, {
-    year: options.year,
-    cache: options.cache,
-    progress: options.progress,
-  });
-  assertDestination(
-    options.out,
-    project,
-    inputs.files.map(({ file }) => file),
-  );
+  const { config, inputs, report, findings } = await compile(project, options);
+  assertDestination(options.out, project, inputs.files);
   const releases = listReleases(config.folder);
   const asked = releases.find(({ number }) => number === options.release);
   if (options.release !== undefined && !asked) {

@@ -23,11 +23,8 @@ export function loadConfig(projectFolder: string): Config {
   const names = readdirSync(folder).filter((name) => SETTINGS_NAME.test(name));
   if (names.length > 1) throw new VitalbookError(`The folder has both ${listOf(names)}. Keep one of them.`);
   const schema = new Schema(BUILT_IN_DIMENSIONS);
-  const file = readYaml(
-    names[0] ?? "report.yaml",
-    names[0] ? readFileSync(join(folder, names[0])) : Buffer.alloc(0),
-    settingsShape(schema),
-  );
+  const bytes = names[0] ? readFileSync(join(folder, names[0])) : Buffer.alloc(0);
+  const file = readYaml(names[0] ?? "report.yaml", bytes, settingsShape(schema));
   const { settings } = file;
   return {
     folder,

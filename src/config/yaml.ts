@@ -28,10 +28,7 @@ export function readYaml<T extends z.ZodType>(file: string, bytes: Buffer, shape
     const remedy = "Indent with spaces, not tabs, and put single quotes around text that holds a colon, a # or a backslash.";
     const twice = broken.code === "DUPLICATE_KEY" ? /^[^:\n]*/.exec(text.slice(broken.pos[0]))![0].trim() : undefined;
     const message = twice ? `"${twice}" is set twice. Keep one of them.` : `This is not valid YAML: ${broken.message}. ${remedy}`;
-    throw new VitalbookError(message, {
-      file,
-      line: lineCounter.linePos(broken.pos[0]).line,
-    });
+    throw new VitalbookError(message, { file, line: lineCounter.linePos(broken.pos[0]).line });
   }
   const lineOf = (...path: PropertyKey[]): number | undefined => {
     const offset = offsetOf(document.contents, path);
@@ -101,12 +98,8 @@ function explain(issue: z.core.$ZodIssue, shape: z.ZodType, written: unknown): [
         : `cannot be "${String(input)}"`;
   if (issue.code === "invalid_value") {
     const options = issue.values.map(String);
-    return [
-      [
-        issue.path,
-        `"${name}" ${seen}.${typeof input === "string" ? didYouMean(input, options) : ""} Use ${listOf(options, Infinity, "or")}.`,
-      ],
-    ];
+    const guess = typeof input === "string" ? didYouMean(input, options) : "";
+    return [[issue.path, `"${name}" ${seen}.${guess} Use ${listOf(options, Infinity, "or")}.`]];
   }
   if (typeof input === "string" && /^[“‘]/.test(input))
     return [[issue.path, `"${name}" cannot be ${input}: remove the curly quotes, or make them straight.`]];

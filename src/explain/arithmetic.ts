@@ -1,4 +1,4 @@
-import { capitalize, plural, withCommas } from "../base/words.js";
+import { alignedRows, capitalize, plural, withCommas } from "../base/words.js";
 import type { Cell, Formula, Line, Term, Working } from "../measures/cell.js";
 import { plainLine, totalOf } from "../measures/formulas.js";
 import type { Measure } from "../measures/measure.js";
@@ -7,7 +7,7 @@ import { parseBandLabel } from "../model/band.js";
 import type { Report } from "../report/model.js";
 import { formatNumber, lifeTable, lifeTableObstacle, roundHalfAway } from "../stats/index.js";
 import { sum } from "../stats/numbers.js";
-import { countText, grid } from "./text.js";
+import { countText } from "./text.js";
 
 /** A figure's arithmetic: the steps that follow its formula, and the worksheet that they draw on. */
 interface Arithmetic {
@@ -73,16 +73,9 @@ const weighted: Tracer = ({ lines, per, method, formula }, _, measure) => {
     rounded && "Each age-specific rate is rounded to one decimal before it is weighted, as NCHS does.",
     !adjusted && "Births to mothers under 15 go over women aged 10 to 14, and those at 45 or more over women aged 45 to 49.",
   ];
-  return {
-    steps: [adjusted ? "the total of the worksheet's last column" : `${total} ÷ 1,000`],
-    worksheet: [
-      ...grid(header, [
-        ...rows,
-        ["Total", ...totals(lines), "", ...(adjusted ? [countText(standard), fixed(1, 6)] : [""]), total],
-      ]),
-      ...notes.filter((note) => note !== false),
-    ],
-  };
+  const footer = ["Total", ...totals(lines), "", ...(adjusted ? [countText(standard), fixed(1, 6)] : [""]), total];
+  const worksheet = [...alignedRows(header, [...rows, footer]), ...notes.filter((note) => note !== false)];
+  return { steps: [adjusted ? "the total of the worksheet's last column" : `${total} ÷ 1,000`], worksheet };
 };
 
 const indirect: Tracer = ({ lines }, _, __, { place }) => {
@@ -102,12 +95,10 @@ const indirect: Tracer = ({ lines }, _, __, { place }) => {
     fixed(own, 4),
   ]);
   const header = ["Age", "Deaths", "Population", "Reference deaths", "Reference population", "Per 100,000", "Expected"];
+  const table = alignedRows(header, [...rows, ["Total", ...totals(lines), "", "", "", expected]]);
   return {
     steps: [`${totals(lines)[0]} ÷ ${expected}`],
-    worksheet: [
-      ...grid(header, [...rows, ["Total", ...totals(lines), "", "", "", expected]]),
-      `The reference is ${place}, in the same period.`,
-    ],
+    worksheet: [...table, `The reference is ${place}, in the same period.`],
   };
 };
 
@@ -117,7 +108,7 @@ const yearsLost: Tracer = ({ lines, per }) => {
   const rows = groups.map((line, at) => [ageOf(line), termsText(line.numerator), fixed(line.weight!, 1), fixed(lost[at]!, 1)]);
   return {
     steps: [`${fixed(sum(lost), 1)} ÷ ${termsText(lines.flatMap((line) => line.denominator))} × ${withCommas(per)}`],
-    worksheet: grid(
+    worksheet: alignedRows(
       ["Age", "Deaths", "Years lost by each", "Years lost"],
       [...rows, ["Total", totals(lines)[0]!, "", fixed(sum(lost), 1)]],
     ),
@@ -144,13 +135,10 @@ const life: Tracer = ({ lines, formula }, { key }) => {
   if (!table)
     return {
       steps: [],
-      worksheet: [...grid(header, counts), `No life table is made, because ${OBSTACLES[lifeTableObstacle(groups)!]}.`],
+      worksheet: [...alignedRows(header, counts), `No life table is made, because ${OBSTACLES[lifeTableObstacle(groups)!]}.`],
     };
   const left = table.map((_, at) => sum(table.slice(at).map(({ L }) => L)));
-  const at = Math.max(
-    0,
-    lines.findIndex(({ group }) => group === key.age),
-  );
+  const at = Math.max(0, lines.map(({ group }) => group).indexOf(key.age));
   const [{ q, l, deaths, population, expectancy }, before, after] = [table[at]!, table[at - 1], table[at + 1]];
   const [h, a, m] = [bands[at]!.to - bands[at]!.from, at === 0 ? 0.1 : 0.5, fixed(deaths / population, 8)];
   const steps: Partial<Record<Formula, string>> = {
@@ -175,13 +163,8 @@ const life: Tracer = ({ lines, formula }, { key }) => {
     formula === "life-expectancy" && !expectancy
       ? ["The figure is withheld, because its 95% interval is over 20 years wide."]
       : [];
-  return {
-    steps: [steps[formula]!],
-    worksheet: [
-      ...grid([...header, "Chance of dying", "Survivors", "Years lived", "From here on", "Expectancy"], rows),
-      ...withheld,
-    ],
-  };
+  const worksheet = alignedRows([...header, "Chance of dying", "Survivors", "Years lived", "From here on", "Expectancy"], rows);
+  return { steps: [steps[formula]!], worksheet: [...worksheet, ...withheld] };
 };
 
 const rank: Tracer = ({ lines }, _, __, report) => {
@@ -195,7 +178,7 @@ const rank: Tracer = ({ lines }, _, __, report) => {
   const more = ahead.filter((line) => totalOf(line.numerator) > own).length;
   const rows = ahead.map((line) => [titles.get(line.group) ?? line.group, termsText(line.numerator)]);
   const rest = `${capitalize(plural(lines.length - ahead.length, "other rankable cause has", "other rankable causes have"))} fewer deaths. Ties share a rank.`;
-  return { steps: [`1 + ${more}`], worksheet: [...grid(["Cause", "Deaths"], rows), rest] };
+  return { steps: [`1 + ${more}`], worksheet: [...alignedRows(["Cause", "Deaths"], rows), rest] };
 };
 
 const trend: Tracer = ({ rests = [] }, { value }, _, { cells }) => {
@@ -205,7 +188,7 @@ const trend: Tracer = ({ rests = [] }, { value }, _, { cells }) => {
   return {
     steps: value === undefined ? [] : [`100 × (exp(${fixed(Math.log1p(value / 100), 6)}) − 1)`],
     worksheet: [
-      ...grid(["Year", "Rate", "Logarithm"], rows),
+      ...alignedRows(["Year", "Rate", "Logarithm"], rows),
       ...(value === undefined ? [] : ["b is the least-squares slope of the logarithm against the year."]),
     ],
   };

@@ -12,16 +12,10 @@ import { countText } from "./text.js";
 /** Past this many, a pooled region's derivations would bury the rest. */
 const MOST_DERIVATIONS = 24;
 
-const SUBJECT_WORDS: Readonly<Record<Subject, string>> = {
-  population: "people",
-  births: "births",
-  deaths: "deaths",
-  "fetal-deaths": "fetal deaths",
-  marriages: "marriages",
-  divorces: "divorces",
-  "births-recorded": "recorded births",
-  "deaths-recorded": "recorded deaths",
-};
+/** "deaths", "fetal deaths", "recorded births". */
+function nounOf(subject: Subject): string {
+  return subject === "population" ? "people" : subject.replace(/(.*)-recorded/, "recorded $1").replace("-", " ");
+}
 
 /** A count, and all those that it was made from. */
 function withParts(count: Count): Count[] {
@@ -49,12 +43,9 @@ function derivationOf({ derivation, value }: Count): string {
 
 /** How each population that the estimates lack was worked out. */
 export function derivations(used: readonly Count[], report: Report): string[] {
-  const derived = used
-    .flatMap(withParts)
-    .filter(
-      (count) =>
-        count.value !== undefined && (restsOnUnder1(count) || restsOnEvenShares(count) || count.derivation?.how === "1-to-4"),
-    );
+  const isDerived = (count: Count): boolean =>
+    restsOnUnder1(count) || restsOnEvenShares(count) || count.derivation?.how === "1-to-4";
+  const derived = used.flatMap(withParts).filter((count) => count.value !== undefined && isDerived(count));
   const lines = [
     ...new Set(derived.map((count) => `${nameOf(count, report)}: ${derivationOf(count)} = ${countText(count.value!)}`)),
   ];
@@ -73,13 +64,13 @@ export function pooling(used: readonly Count[]): string[] {
     const parts = derivation!.from.map(
       ({ value, filter: own }) => `${value === undefined ? "none" : countText(value)} in ${byYear ? own.period.from : own.area}`,
     );
-    return `${capitalize(SUBJECT_WORDS[subject])}: ${parts.join(" + ")}`;
+    return `${capitalize(nounOf(subject))}: ${parts.join(" + ")}`;
   });
 }
 
 /** Why the counts that have no value have none, each reason once. */
 export function reasonsLacking(used: readonly Count[]): string[] {
-  const name = (subject: Subject): string => capitalize(subject === "population" ? subject : SUBJECT_WORDS[subject]);
+  const name = (subject: Subject): string => capitalize(subject === "population" ? subject : nounOf(subject));
   return [...new Set(used.flatMap(({ subject, reason }) => (reason ? `${name(subject)}: ${REASONS[reason]}` : [])))];
 }
 
@@ -110,7 +101,7 @@ export function unknownsLeftOut(events: readonly Count[], counts: Counts): strin
       const unknown: Filter = { ...filter, [field]: UNKNOWN, ...(field === "area" && { region: undefined }) };
       const { value } = counts.count(subject, unknown);
       const where = field === "area" ? "in the jurisdiction's totals and in no area's figures" : "in the totals and not here";
-      const what = `${value === 1 ? SUBJECT_WORDS[subject].slice(0, -1) : SUBJECT_WORDS[subject]} of unknown ${counts.schema.dimension(field).title}`;
+      const what = `${value === 1 ? nounOf(subject).slice(0, -1) : nounOf(subject)} of unknown ${counts.schema.dimension(field).title}`;
       if (value) lines.set(subject + filterKey(unknown, counts.schema), `${withCommas(value)} ${what}, counted ${where}`);
     }
   }

@@ -7,6 +7,7 @@ import { bandLabel, parseBandLabel } from "../model/band.js";
 import { ALL, UNKNOWN } from "../model/dimension.js";
 import { areaKey } from "../model/geography/area-name.js";
 import type { Report } from "../report/model.js";
+import { sum } from "../stats/numbers.js";
 
 /** A figure as the user typed it: some of the key columns. */
 export type FigureRequest = Partial<Key> & { readonly measure: string };
@@ -31,14 +32,8 @@ export function measureAsked(text: string): Measure {
   if (found) return found;
   const ids = MEASURES.map(({ id }) => id);
   const containing = ids.filter((id) => asked.split("-").every((word) => id.includes(word)));
-  const guess =
-    containing.length > 0 && asked !== ""
-      ? ` Did you mean ${listOf(
-          containing.map((id) => `"${id}"`),
-          5,
-          "or",
-        )}?`
-      : didYouMean(asked, ids);
+  const guesses = asked === "" ? [] : containing.map((id) => `"${id}"`);
+  const guess = guesses.length > 0 ? ` Did you mean ${listOf(guesses, 5, "or")}?` : didYouMean(asked, ids);
   throw new VitalbookError(`There is no measure "${text}".${guess || ` The measures are ${ids.join(", ")}.`}`);
 }
 
@@ -116,10 +111,7 @@ export function noSuchFigure(key: Key, report: Report, reasons: readonly string[
   if (cells.length === 0) return new VitalbookError(`The report has no figure for ${key.measure}. It needs ${measure.needs}.`);
   // A mismatch in a column that the user gave counts double.
   const distance = (cell: Cell): number =>
-    report.schema.keyColumns.reduce(
-      (sum, column) => sum + (cell.key[column] === key[column] ? 0 : key[column] === ALL ? 1 : 2),
-      0,
-    );
+    sum(report.schema.keyColumns, (column) => (cell.key[column] === key[column] ? 0 : key[column] === ALL ? 1 : 2));
   const options = (other: Key): string =>
     report.schema.keyColumns
       .filter((column) => other[column] !== ALL)

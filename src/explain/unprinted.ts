@@ -38,11 +38,8 @@ export async function workOut(
   const filter = { period: { from, to }, ...Object.fromEntries(splits.map((split) => [split, valueOf(split, key[split]!)])) };
   const where = Object.fromEntries(splits.map((split) => [split, key[split]]));
   const standard = await readStandard(config);
-  const needs = needsOf(
-    [{ id: "explained", chapter: "deaths", measures: [measure], rows: ["year"], where }],
-    standard,
-    config.schema,
-  );
+  const plan = { id: "explained", chapter: "deaths", measures: [measure], rows: ["year"], where } as const;
+  const needs = needsOf([plan], standard, config.schema);
   // The cache stays as the report's own tables need it.
   const counts = new Counts(await readProject(config, needs, { cache: false, progress }), config);
   const cell = new Calculator(counts, config.methods, standard).cell(measure, filter);

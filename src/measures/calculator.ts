@@ -6,11 +6,22 @@ import { contains } from "../model/band.js";
 import { UNKNOWN } from "../model/dimension.js";
 import { type Filter, filterLabels, oneYear, periodLabel } from "../model/filter.js";
 import type { Standard } from "../model/reference.js";
-import { formatNumber, isReliable } from "../stats/index.js";
+import { isReliable } from "../stats/index.js";
 import { childbearing } from "./age-groups.js";
 import { ANNUAL_PERCENT_CHANGE } from "./catalog/index.js";
 import { noteUnshared } from "./category-mismatch.js";
-import { type Cell, cellId, type Flag, type Key, keyOf, type Line, type Status, type Working } from "./cell.js";
+import {
+  type Cell,
+  cellId,
+  cellOf,
+  type Flag,
+  type Key,
+  keyOf,
+  type Line,
+  type Status,
+  type Term,
+  type Working,
+} from "./cell.js";
 import { plainLine, type Solution, solve, totalOf } from "./formulas.js";
 import { hasLimits, isByAge, type Measure, splitsFor, subjectsOf } from "./measure.js";
 import { isUsable, MOTHERS_STANDARD, worksheetOf } from "./worksheet.js";
@@ -70,17 +81,9 @@ export class Calculator {
     if (subjects.some((subject) => counts.isProvisional(subject, filter.period))) flags.push("provisional");
     const partial = subjects.some((subject) => counts.isPartial(subject, filter.period));
     if (partial) flags.push("partial");
-    const blank = (status: Status, numerator?: number, denominator?: number): Cell => ({
-      id,
-      key,
-      numerator,
-      denominator,
-      decimals: measure.decimals,
-      display: "",
-      status,
-      flags,
-      working,
-    });
+    const base = { id, key, decimals: measure.decimals, flags, working };
+    const blank = (status: Status, numerator?: number, denominator?: number): Cell =>
+      cellOf(base, { numerator, denominator }, status);
 
     // A figure built from groups is only incomplete if one is withheld. A simple figure then has no value at all.
     const inGroups = isByAge(measure) || formula === "rank";
@@ -93,12 +96,8 @@ export class Calculator {
     const hasZeroDenominator = (line: Line): boolean =>
       line.denominator.length > 0 && line.denominator.every((term) => term.count.value === 0);
     if (alike && !inGroups && lines.some(hasZeroDenominator)) return blank("not-applicable", given, 0);
-    if (
-      !known ||
-      !alike ||
-      (formula === "rank" ? lines[0]!.numerator : numerators).every((term) => term.count.value === undefined)
-    )
-      return blank("not-available");
+    const own = formula === "rank" ? (lines[0]?.numerator ?? []) : numerators;
+    if (!known || !alike || own.every((term) => term.count.value === undefined)) return blank("not-available");
 
     const solution = solve(formula, lines.map(plainLine), { per, methods, age: key.age });
     if (!solution) {
@@ -109,7 +108,7 @@ export class Calculator {
     if (used.some((count) => count.incomplete || count.value === undefined)) flags.push("incomplete");
     if (used.some(restsOnEvenShares)) flags.push("derived");
     if (merged) flags.push("merged");
-    return valued(id, key, measure, solution, flags, working);
+    return cellOf(base, solution);
   }
 
   private reliable({ formula, per }: Measure, lines: readonly Line[], solution: Solution, { age }: Key): boolean {
@@ -124,83 +123,43 @@ export class Calculator {
 
   /** The settings that bear on a measure, so that a review can tell which figures a changed setting explains. */
   private settingsOf(measure: Measure): Record<string, string> {
-    if (!this.settings.has(measure)) {
+    return remembered(this.settings, measure, () => {
       const { method, confidence, interval, reliability } = this.methods;
       const { formula } = measure;
       const standard = measure.numerator[0]?.subject === "births" ? MOTHERS_STANDARD : this.standard.id;
-      this.settings.set(measure, {
+      return {
         ...(hasLimits(measure) && { confidence: String(confidence), reliability }),
         ...((formula === "rate" || formula === "adjusted" || formula === "total-fertility") && { method }),
         ...(formula === "adjusted" && { standard, interval }),
-      });
-    }
-    return this.settings.get(measure)!;
+      };
+    });
   }
 
   /** The annual percent change of a measure over those of `years` that are whole and have a figure. */
   trend(measure: Measure, filter: Filter, years: readonly number[]): Cell | undefined {
-    const yearly = years
-      .map((year) => ({ year, cell: hasLimits(measure) ? this.cell(measure, { ...filter, period: oneYear(year) }) : undefined }))
-      .filter(
-        (point): point is { year: number; cell: Cell } =>
-          point.cell?.value !== undefined && !point.cell.flags.includes("partial"),
-      );
+    const yearly = years.flatMap((year) => {
+      const cell = hasLimits(measure) ? this.cell(measure, { ...filter, period: oneYear(year) }) : undefined;
+      return cell?.value === undefined || cell.flags.includes("partial") ? [] : { year, cell };
+    });
     if (yearly.length < FEWEST_YEARS_IN_TREND) return undefined;
     const period = { from: yearly[0]!.year, to: yearly.at(-1)!.year };
     const key = { ...yearly[0]!.cell.key, measure: ANNUAL_PERCENT_CHANGE.id, period: periodLabel(period), of: measure.id };
     const id = cellId(key);
     const lines = yearly.map(({ year, cell }): Line => {
-      const parts = cell.working!.lines;
-      return {
-        group: String(year),
-        numerator: parts.flatMap((line) => line.numerator),
-        denominator: parts.flatMap((line) => line.denominator),
-      };
+      const all = (side: "numerator" | "denominator"): Term[] => cell.working!.lines.flatMap((line) => line[side]);
+      return { group: String(year), numerator: all("numerator"), denominator: all("denominator") };
     });
-    const working: Working = {
-      formula: "trend",
-      per: 1,
-      method: this.settingsOf(measure),
-      lines,
-      rests: yearly.map(({ cell }) => cell.id),
-    };
+    const rests = yearly.map(({ cell }) => cell.id);
+    const working: Working = { formula: "trend", per: 1, method: this.settingsOf(measure), lines, rests };
     const flags = (["provisional", "unreliable", "incomplete"] as const).filter((flag) =>
       yearly.some(({ cell }) => cell.flags.includes(flag)),
     );
     const comparable = this.counts.comparable(subjectsOf(measure), { ...filter, period });
     const points = yearly.map(({ year, cell }) => ({ group: String(year), numerator: cell.value! }));
     const solution = comparable ? solve("trend", points, { per: 1, methods: this.methods }) : undefined;
-    if (solution) return valued(id, key, ANNUAL_PERCENT_CHANGE, solution, flags, working);
-    return {
-      id,
-      key,
-      decimals: ANNUAL_PERCENT_CHANGE.decimals,
-      display: "",
-      status: comparable ? "not-applicable" : "not-available",
-      flags: [],
-      working,
-    };
+    const base = { id, key, decimals: ANNUAL_PERCENT_CHANGE.decimals, flags: solution ? flags : [], working };
+    return solution ? cellOf(base, solution) : cellOf(base, {}, comparable ? "not-applicable" : "not-available");
   }
-}
-
-function valued(id: string, key: Key, { decimals }: Measure, solution: Solution, flags: readonly Flag[], working: Working): Cell {
-  const status = flags.includes("incomplete") ? "incomplete" : flags.includes("unreliable") ? "unreliable" : "ok";
-  const { numerator, denominator, value, lower, upper, se } = solution;
-  return {
-    id,
-    key,
-    numerator,
-    denominator,
-    value,
-    lower,
-    upper,
-    se,
-    decimals,
-    display: formatNumber(value, decimals),
-    status,
-    flags,
-    working,
-  };
 }
 
 /** The filter as the measure's key spells it, or undefined if the measure cannot be split that way. */

@@ -1,6 +1,7 @@
 import type { Count } from "../counts/count.js";
 import { ALL } from "../model/dimension.js";
 import type { Schema } from "../model/schema.js";
+import { formatNumber } from "../stats/rounding.js";
 
 /** A figure's name: its value in each of the schema's key columns, as in results.csv. */
 export interface Key {
@@ -130,4 +131,14 @@ export interface Cell {
 /** The first and last year of a figure's period. */
 export function firstAndLastYear({ period }: Key): [first: number, last: number] {
   return [Number(period.slice(0, 4)), Number(period.slice(-4))];
+}
+
+/** A cell with these numbers. Without a `status`, which a cell that has no value must be given, its flags decide it. */
+export function cellOf(
+  { id, key, decimals, flags, working }: Pick<Cell, "id" | "key" | "decimals" | "flags" | "working">,
+  { numerator, denominator, value, lower, upper, se }: Partial<Cell>,
+  status: Status = flags.includes("incomplete") ? "incomplete" : flags.includes("unreliable") ? "unreliable" : "ok",
+): Cell {
+  const display = value === undefined ? "" : formatNumber(value, decimals);
+  return { id, key, numerator, denominator, value, lower, upper, se, decimals, display, status, flags, working };
 }

@@ -82,13 +82,10 @@ export function solve(formula: Formula, lines: readonly PlainLine[], options: So
       const interval = methods.interval === "dobson" && numerator === 0 ? "fay-feuer" : methods.interval;
       return solved(adjustedRate(groups, { per, confidence, interval, roundRates }));
     }
-    case "total-fertility":
-      return solved(
-        totalFertilityRate(
-          lines.map((line) => ({ width: line.weight!, births: line.numerator, women: line.denominator! })),
-          { confidence, roundRates },
-        ),
-      );
+    case "total-fertility": {
+      const groups = lines.map((line) => ({ width: line.weight!, births: line.numerator, women: line.denominator! }));
+      return solved(totalFertilityRate(groups, { confidence, roundRates }));
+    }
     case "indirect": {
       // Where the jurisdiction has nobody of an age, neither has the area.
       const rateOf = ({ reference }: PlainLine): number =>
@@ -109,10 +106,8 @@ export function solve(formula: Formula, lines: readonly PlainLine[], options: So
     case "rank":
       return { value: 1 + lines.filter((line) => line.numerator > lines[0]!.numerator).length, numerator: lines[0]!.numerator };
     case "trend": {
-      const trend = annualPercentChange(
-        lines.map((line) => ({ year: Number(line.group), rate: line.numerator })),
-        { confidence },
-      );
+      const points = lines.map((line) => ({ year: Number(line.group), rate: line.numerator }));
+      const trend = annualPercentChange(points, { confidence });
       return trend && { value: trend.value, lower: trend.lower, upper: trend.upper, se: trend.se };
     }
     case "model":

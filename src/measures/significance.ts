@@ -58,12 +58,9 @@ export function withSignificance(cell: Cell, cells: ReadonlyMap<string, Cell>, {
   }
   const year = Number(key.period);
   const before = year ? cells.get(cellId({ ...key, period: String(year - 1) })) : undefined;
-  if (
-    testable(before) &&
-    counts.schema.openEnded.every(
-      (field) => key[field] === ALL || counts.agree(subjectsOf(measure), field, { from: year - 1, to: year }),
-    )
-  ) {
+  const sameCategories = (field: string): boolean =>
+    key[field] === ALL || counts.agree(subjectsOf(measure), field, { from: year - 1, to: year });
+  if (testable(before) && counts.schema.openEnded.every(sameCategories)) {
     comparedWith.yearBefore = before.id;
     if (differs(before)) flags.push(cell.value > before.value ? "rose" : "fell");
   }

@@ -45,11 +45,9 @@ export function rankableCauses(infants: boolean): Cause[] {
 }
 
 function filterFor({ only, ignores }: Quantity, filter: Filter): Filter {
-  const kept = only ? narrowed(filter, only) : filter;
-  return (ignores ?? []).reduce(
-    (rest, split) => (rest[split] === undefined ? rest : narrowed(rest, { [split]: undefined })),
-    kept,
-  );
+  let kept = only ? narrowed(filter, only) : filter;
+  for (const split of ignores ?? []) if (kept[split] !== undefined) kept = narrowed(kept, { [split]: undefined });
+  return kept;
 }
 
 const plus = (count: Count): Term[] => [{ count, sign: 1 }];
@@ -89,13 +87,12 @@ export function worksheetOf(measure: Measure, filter: Filter, counts: Counts, st
       const ages = mergeToFit(standard.groups, (groups) => canForm(filter, groups));
       return { lines: linesFor(ages, (age) => weighted(standard, age)), merged: ages.length < standard.groups.length };
     }
-    case "total-fertility":
+    case "total-fertility": {
+      const ages = MOTHERS_AGES.map((age) => childbearing(age).women);
       return {
-        lines: linesFor(
-          MOTHERS_AGES.map((age) => childbearing(age).women),
-          (age) => ({ numerator: plus(events(childbearing(age).mothers)), weight: age.to - age.from }),
-        ),
+        lines: linesFor(ages, (age) => ({ numerator: plus(events(childbearing(age).mothers)), weight: age.to - age.from })),
       };
+    }
     case "indirect": {
       const whole = narrowed(filter, { area: undefined, region: undefined });
       const ages = mergeToFit(STANDARD_AGES, (groups) => canForm(filter, groups) && canForm(whole, groups));
@@ -113,12 +110,8 @@ export function worksheetOf(measure: Measure, filter: Filter, counts: Counts, st
         denominator: [],
         weight: YPLL_LIMIT - midpoint,
       }));
-      return {
-        lines: [
-          ...lost,
-          { group: bandLabel(age), numerator: [], denominator: terms(measure.denominator, narrowed(filter, { age })) },
-        ],
-      };
+      const denominator = terms(measure.denominator, narrowed(filter, { age }));
+      return { lines: [...lost, { group: bandLabel(age), numerator: [], denominator }] };
     }
     case "rank": {
       const cause = filter.cause as Cause;

@@ -117,23 +117,16 @@ function methodFindings(cells: readonly Cell[], { config, scope, calculator }: C
   const underived = calculator.counts.populations.underived();
   for (const reason of new Set(underived.map((each) => each.reason))) {
     const places = underived.filter((each) => each.reason === reason).map(({ filter }) => `(${placeOf(filterLabels(filter))})`);
-    findings.push(
-      warning(
-        `The population under 1 cannot be derived for ${listOf(places, 3)}, because ${reason}. ` +
-          "Ages 0 to 4 stay one group there. To split them, give under 1 its own rows in the population.",
-      ),
-    );
+    const remedy = "Ages 0 to 4 stay one group there. To split them, give under 1 its own rows in the population.";
+    findings.push(warning(`The population under 1 cannot be derived for ${listOf(places, 3)}, because ${reason}. ${remedy}`));
   }
   const merged = cells.filter((cell) => cell.key.measure === "age-adjusted-death-rate" && cell.flags.includes("merged"));
   if (merged.length > 0) {
     const seen =
       `The data cannot form every age group of the ${calculator.standard.name} for ` +
       `${plural(merged.length, "age-adjusted rate")}, so the groups were merged`;
-    findings.push(
-      warning(
-        `${seen}: for (${placeOf(merged[0]!.key)}), to ${groupsOf(merged[0]!)}. To avoid this, give the deaths and the population in the standard's groups.`,
-      ),
-    );
+    const remedy = "To avoid this, give the deaths and the population in the standard's groups.";
+    findings.push(warning(`${seen}: for (${placeOf(merged[0]!.key)}), to ${groupsOf(merged[0]!)}. ${remedy}`));
   }
   return findings;
 }

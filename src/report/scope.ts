@@ -97,14 +97,11 @@ function regionsOf(config: Config, areas: readonly string[]): Record<string, str
     };
     if (members.length === 0 || /^(all|unknown)$/i.test(name))
       fail(`The region "${name}" needs ${members.length === 0 ? "a list of areas" : "another name"}.`);
-    const found = members.map(
-      (typed, i) =>
-        findArea(config.areaNames[typed] ?? typed, areas) ??
-        fail(
-          `The region "${name}" lists "${typed}", which is not an area in the data.${didYouMean(typed, areas)} Correct the name, or remove it.`,
-          i,
-        ),
-    );
+    const found = members.map((typed, i) => {
+      const problem = `The region "${name}" lists "${typed}", which is not an area in the data.`;
+      const area = findArea(config.areaNames[typed] ?? typed, areas);
+      return area ?? fail(`${problem}${didYouMean(typed, areas)} Correct the name, or remove it.`, i);
+    });
     return [name, areas.filter((area) => found.includes(area))] as const;
   });
   return Object.fromEntries(regions);

@@ -1,6 +1,5 @@
 import { z } from "zod";
 import { VERSION } from "../base/package.js";
-import type { DisclosureRule, Methods } from "../config/config.js";
 import type { Report } from "../report/model.js";
 import { FORMAT_VERSION, LAYOUT, MANIFEST, RESULTS, textHash, WORKINGS, WORKSHEETS } from "./format.js";
 import { figureNumbers, layoutJson } from "./layout.js";
@@ -9,34 +8,37 @@ import { namesShape, readJson, type StoredBuild } from "./stored-files.js";
 import { workingFiles } from "./worksheets.js";
 
 /** One file, read as one kind. */
-export interface ManifestInput {
-  readonly name: string;
-  readonly kind: string;
+const inputShape = z.object({
+  name: z.string(),
+  kind: z.string(),
   /** SHA-256 of the bytes. A public edition has none: it would let a guess at a count file's hidden cells be confirmed. */
-  readonly hash?: string;
-  readonly rows?: number;
-  readonly counted?: number;
-  readonly columns: Readonly<Record<string, string>>;
-}
+  hash: z.string().optional(),
+  rows: z.number().optional(),
+  counted: z.number().optional(),
+  columns: namesShape,
+});
+export type ManifestInput = z.output<typeof inputShape>;
+
+const manifestShape = z.object({
+  format_version: z.number(),
+  tool: z.literal("vitalbook"),
+  tool_version: z.string(),
+  edition: z.enum(["internal", "public"]),
+  title: z.string(),
+  place: z.string(),
+  year: z.number().int(),
+  years: z.array(z.number().int()).readonly(),
+  methods: z.looseObject({ method: z.string(), standard: z.string(), confidence: z.number() }),
+  disclosure: z.object({ threshold: z.number(), zeros: z.enum(["show", "hide"]) }).optional(),
+  settings: z.record(z.string(), z.unknown()),
+  inputs: z.array(inputShape),
+  figures: z.number(),
+  /** Name -> `textHash`, for the files that were written with it. */
+  files: namesShape,
+});
 
 /** manifest.json: what the figures beside it were made from. */
-export interface Manifest {
-  readonly format_version: number;
-  readonly tool: "vitalbook";
-  readonly tool_version: string;
-  readonly edition: "internal" | "public";
-  readonly title: string;
-  readonly place: string;
-  readonly year: number;
-  readonly years: readonly number[];
-  readonly methods: Methods;
-  readonly disclosure?: DisclosureRule;
-  readonly settings: Readonly<Record<string, unknown>>;
-  readonly inputs: readonly ManifestInput[];
-  readonly figures: number;
-  /** Name -> `textHash`, for the files that were written with it. */
-  readonly files: Readonly<Record<string, string>>;
-}
+export type Manifest = Omit<z.output<typeof manifestShape>, "methods"> & Pick<Report, "methods">;
 
 export function manifestInputs({ quality, disclosure }: Report): ManifestInput[] {
   return quality.files.map(({ file, kind, hash, ledger, columns }) => ({
@@ -76,32 +78,6 @@ export function storedFilesOf(report: Report): Map<string, string> {
   };
   return files.set(MANIFEST, `${JSON.stringify(manifest, null, 2)}\n`);
 }
-
-const manifestShape = z.object({
-  format_version: z.number(),
-  tool: z.literal("vitalbook"),
-  tool_version: z.string(),
-  edition: z.enum(["internal", "public"]),
-  title: z.string(),
-  place: z.string(),
-  year: z.number().int(),
-  years: z.array(z.number().int()),
-  methods: z.looseObject({ method: z.string(), standard: z.string(), confidence: z.number() }),
-  disclosure: z.object({ threshold: z.number(), zeros: z.enum(["show", "hide"]) }).optional(),
-  settings: z.record(z.string(), z.unknown()),
-  inputs: z.array(
-    z.object({
-      name: z.string(),
-      kind: z.string(),
-      hash: z.string().optional(),
-      rows: z.number().optional(),
-      counted: z.number().optional(),
-      columns: namesShape,
-    }),
-  ),
-  figures: z.number(),
-  files: namesShape,
-});
 
 export function readManifest(stored: StoredBuild, hashes?: Readonly<Record<string, string>>): Manifest {
   return readJson(stored, MANIFEST, manifestShape, hashes) as unknown as Manifest;

@@ -44,7 +44,8 @@ function readSnapshot(stored: StoredBuild, name: string, schema: Schema, release
   const findings = intact ? [] : [resavedWarning(stored, cells.size, manifest.figures)];
   // A damaged release is reported even when the comparison has no need of its workings.
   if (release) for (const file of Object.keys(manifest.files)) readText(stored, file, manifest.files);
-  const internal = manifest.edition === "internal";
+  const read = (spellings?: ReadonlyMap<string, string>): Workings =>
+    readWorkings(stored, manifest.files, spellings ? figureIds(layout, spellings) : ids, schema, spellings);
   let workings: Workings | undefined;
   return {
     name,
@@ -63,10 +64,7 @@ function readSnapshot(stored: StoredBuild, name: string, schema: Schema, release
     chapters: layout.chapters,
     tables: tablesIn(layout, ids),
     cells,
-    workings: (spellings) =>
-      internal
-        ? (workings ??= readWorkings(stored, manifest.files, spellings ? figureIds(layout, spellings) : ids, schema, spellings))
-        : undefined,
+    workings: (spellings) => (manifest.edition === "internal" ? (workings ??= read(spellings)) : undefined),
     findings,
   };
 }

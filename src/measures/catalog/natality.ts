@@ -1,6 +1,22 @@
 import type { Measure } from "../measure.js";
 import { births, named, NEEDS, population, rate, women } from "./declare.js";
 
+const allBirths = named("live births to mothers of all ages", ...births.of);
+const childbearingWomen = named("women aged 15 to 44", {
+  subject: "population",
+  only: { sex: "female", age: { from: 15, to: 45 } },
+});
+const lowWeight = named("live births under 2,500 grams", { subject: "births", only: { birth_weight: { from: 0, to: 2500 } } });
+const veryLowWeight = named("live births under 1,500 grams", {
+  subject: "births",
+  only: { birth_weight: { from: 0, to: 1500 } },
+});
+const preterm = named("live births before 37 completed weeks", { subject: "births", only: { gestation: { from: 0, to: 37 } } });
+const knownGestation = named("live births of known gestation", {
+  subject: "births",
+  only: { gestation: { from: 0, to: Infinity } },
+});
+
 export const NATALITY: readonly Measure[] = [
   rate(births, population, 1000, {
     id: "crude-birth-rate",
@@ -10,17 +26,12 @@ export const NATALITY: readonly Measure[] = [
     notBy: ["sex", "age"],
     needs: NEEDS.births,
   }),
-  rate(
-    named("live births to mothers of all ages", ...births.of),
-    named("women aged 15 to 44", { subject: "population", only: { sex: "female", age: { from: 15, to: 45 } } }),
-    1000,
-    {
-      id: "fertility-rate",
-      name: "Fertility rate",
-      definition: "Live births in relation to the women of usual childbearing age. It is also called the general fertility rate.",
-      needs: "births, and the population by sex and age",
-    },
-  ),
+  rate(allBirths, childbearingWomen, 1000, {
+    id: "fertility-rate",
+    name: "Fertility rate",
+    definition: "Live births in relation to the women of usual childbearing age. It is also called the general fertility rate.",
+    needs: "births, and the population by sex and age",
+  }),
   rate(named("live births to mothers in the age group", ...births.of), women, 1000, {
     id: "age-specific-birth-rate",
     name: "Age-specific birth rate",
@@ -60,45 +71,30 @@ export const NATALITY: readonly Measure[] = [
     definition: "The share of all live births, those of unknown marital status included, whose mother was not married.",
     needs: "a marital_status column in the births",
   }),
-  rate(
-    named("live births under 2,500 grams", { subject: "births", only: { birth_weight: { from: 0, to: 2500 } } }),
-    births,
-    100,
-    {
-      id: "percent-low-birth-weight",
-      name: "Percent low birth weight",
-      heading: "Low birth weight",
-      definition: "The share of all live births, those of unknown weight included, that weighed under 2,500 grams.",
-      note: "Low birth weight is under 2,500 grams.",
-      needs: "a birth_weight column in the births",
-    },
-  ),
-  rate(
-    named("live births under 1,500 grams", { subject: "births", only: { birth_weight: { from: 0, to: 1500 } } }),
-    births,
-    100,
-    {
-      id: "percent-very-low-birth-weight",
-      name: "Percent very low birth weight",
-      heading: "Very low birth weight",
-      definition: "The share of all live births, those of unknown weight included, that weighed under 1,500 grams.",
-      note: "Very low birth weight is under 1,500 grams.",
-      needs: "a birth_weight column in the births",
-    },
-  ),
-  rate(
-    named("live births before 37 completed weeks", { subject: "births", only: { gestation: { from: 0, to: 37 } } }),
-    named("live births of known gestation", { subject: "births", only: { gestation: { from: 0, to: Infinity } } }),
-    100,
-    {
-      id: "percent-preterm",
-      name: "Percent preterm",
-      heading: "Preterm",
-      definition: "The share of live births of known gestation that came before 37 completed weeks.",
-      note: "Preterm is under 37 completed weeks.",
-      needs: "a gestation column in the births",
-    },
-  ),
+  rate(lowWeight, births, 100, {
+    id: "percent-low-birth-weight",
+    name: "Percent low birth weight",
+    heading: "Low birth weight",
+    definition: "The share of all live births, those of unknown weight included, that weighed under 2,500 grams.",
+    note: "Low birth weight is under 2,500 grams.",
+    needs: "a birth_weight column in the births",
+  }),
+  rate(veryLowWeight, births, 100, {
+    id: "percent-very-low-birth-weight",
+    name: "Percent very low birth weight",
+    heading: "Very low birth weight",
+    definition: "The share of all live births, those of unknown weight included, that weighed under 1,500 grams.",
+    note: "Very low birth weight is under 1,500 grams.",
+    needs: "a birth_weight column in the births",
+  }),
+  rate(preterm, knownGestation, 100, {
+    id: "percent-preterm",
+    name: "Percent preterm",
+    heading: "Preterm",
+    definition: "The share of live births of known gestation that came before 37 completed weeks.",
+    note: "Preterm is under 37 completed weeks.",
+    needs: "a gestation column in the births",
+  }),
 ];
 
 export const NORMAL_BIRTH: Measure = {

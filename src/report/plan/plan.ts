@@ -86,6 +86,15 @@ export function planTables(config: Config): TablePlan[] {
   return config.chapters.flatMap((chapter) => [...builtIn, ...own].filter((plan) => plan.chapter === chapter));
 }
 
+/** What is wrong with a band or a cause that a table names. Other categories can be checked only against the data. */
+function labelProblem(split: string, label: string, config: Config): string | undefined {
+  if (config.schema.isBanded(split) && !parseBandLabel(label))
+    return `"${label}" is not a band of ${split}. Write it like "15 to 19", "85+" or "under 15".`;
+  if (split !== "cause" || findCause(label, config)) return undefined;
+  const ids = allCauses(config).map((cause) => cause.id);
+  return `"${label}" is not a cause.${didYouMean(label, ids)} Use an id from the lists in data/reference, or declare it under "causes".`;
+}
+
 function planOwnTable(
   table: TableDeclaration,
   own: number,
@@ -96,17 +105,11 @@ function planOwnTable(
   const fail = (key: string, message: string): never => {
     throw tableError(config, own, key, message);
   };
-  const ids = MEASURES.filter((measure) => measure.formula !== "trend" && measure.formula !== "model").map(
-    (measure) => measure.id,
-  );
-  const measures = [...new Set(table.measures)].map((id) =>
-    ids.includes(id)
-      ? findMeasure(id)!
-      : fail(
-          "measures",
-          `"${id}" is not a measure that a table can show.${didYouMean(id, ids)} The measures are listed in docs/measures.md.`,
-        ),
-  );
+  const ids = MEASURES.filter(({ formula }) => formula !== "trend" && formula !== "model").map(({ id }) => id);
+  const measures = [...new Set(table.measures)].map((id) => {
+    const remedy = `${didYouMean(id, ids)} The measures are listed in docs/measures.md.`;
+    return ids.includes(id) ? findMeasure(id)! : fail("measures", `"${id}" is not a measure that a table can show.${remedy}`);
+  });
   const axes = axesOf(table);
   const splits = splitsOf(table);
   const twice = axes.find((axis, i) => axes.indexOf(axis) !== i || table.where?.[axis] !== undefined);
@@ -129,29 +132,14 @@ function planOwnTable(
     const listed = table.categories?.[split];
     if (listed && !axes.includes(split))
       fail("categories", `There are categories for ${split}, which is not in the table's rows or columns.`);
-    for (const [key, labels] of [
-      ["categories", listed],
-      ["where", table.where?.[split] === undefined ? [] : [table.where[split]]],
-    ] as const) {
-      const isSet =
-        key === "categories" &&
-        labels?.length === 1 &&
-        (split === "age" ? Object.hasOwn(AGE_SETS, labels[0]!) : split === "cause" && CAUSE_SET.test(labels[0]!));
-      for (const label of isSet ? [] : (labels ?? [])) {
-        if (label === UNKNOWN) continue;
-        if (config.schema.isBanded(split) && !parseBandLabel(label))
-          fail(key, `"${label}" is not a band of ${split}. Write it like "15 to 19", "85+" or "under 15".`);
-        if (split === "cause" && !findCause(label, config)) {
-          fail(
-            key,
-            `"${label}" is not a cause.${didYouMean(
-              label,
-              allCauses(config).map((cause) => cause.id),
-            )} Use an id from the lists in data/reference, or declare it under "causes".`,
-          );
-        }
-      }
-    }
+    const check = (key: string, label: string | undefined): void => {
+      const problem = label === undefined || label === UNKNOWN ? undefined : labelProblem(split, label, config);
+      if (problem) fail(key, problem);
+    };
+    const isSet = (name: string): boolean =>
+      split === "age" ? Object.hasOwn(AGE_SETS, name) : split === "cause" && CAUSE_SET.test(name);
+    if (listed?.length !== 1 || !isSet(listed[0]!)) listed?.forEach((label) => check("categories", label));
+    check("where", table.where?.[split]);
   }
   const limited = Array.isArray(table.intervals) ? table.intervals.find((id) => !table.measures.includes(id)) : undefined;
   if (limited) fail("intervals", `"${limited}" is not among the table's measures.`);

@@ -53,11 +53,8 @@ export function categoriesOf(axis: Axis, plan: TablePlan, within: Filter, contex
     set ?? (listed ?? namesOf(axis, plan, context)).map((name) => categoryNamed(axis, name, plan, context, "categories"));
   const place = dimension.kind === "places";
   // The jurisdiction may share its name with an area, as when it has only one.
-  const total: Category = {
-    label: place && !scope.areas.includes(scope.place) ? scope.place : (dimension.totalLabel ?? "Total"),
-    role: "total",
-    filter: {},
-  };
+  const label = place && !scope.areas.includes(scope.place) ? scope.place : (dimension.totalLabel ?? "Total");
+  const total: Category = { label, role: "total", filter: {} };
   // Areas are always shown beside the jurisdiction, which they are tested against.
   const totalled = plan.totals !== false || (place && plan.own === undefined);
   const dividesAll =
@@ -119,19 +116,11 @@ export function categoryNamed(
     split === "area"
       ? findArea(typed, names)
       : (names.find((other) => other === typed) ?? names.find((other) => other.toLowerCase() === typed.toLowerCase()));
+  const problem = `The data has no ${dimension.title} called "${typed}".`;
   if (name === undefined)
-    throw tableError(
-      config,
-      plan.own,
-      key,
-      `The data has no ${dimension.title} called "${typed}".${didYouMean(typed, names)} Correct it, or remove it.`,
-    );
-  const label = dimension.categories ? capitalize(name) : name;
-  return {
-    label,
-    role: "data",
-    filter: split === "region" ? { region: { name, areas: scope.regions[name]! } } : { [split]: name },
-  };
+    throw tableError(config, plan.own, key, `${problem}${didYouMean(typed, names)} Correct it, or remove it.`);
+  const value = split === "region" ? { name, areas: scope.regions[name]! } : name;
+  return { label: dimension.categories ? capitalize(name) : name, role: "data", filter: { [split]: value } };
 }
 
 function bandCategory({ id: field, bandNames }: Dimension, band: Band, plan: TablePlan): Category {
@@ -154,20 +143,13 @@ function bandCategories(
   if (set === "life-table") return categories(lifeTableAges({ ...within, period: whole.period }, counts));
 
   const counted = plan.measures[0]!.numerator[0]!.subject;
-  const fits =
-    (subject: Subject) =>
-    (groups: readonly Band[]): boolean =>
-      groups.every((band) => isUsable(counts.count(subject, { ...whole, [field]: band })));
+  const eventsFit = (groups: readonly Band[]): boolean =>
+    groups.every((band) => isUsable(counts.count(counted, { ...whole, [field]: band })));
   const peopleFit = (groups: readonly Band[]): boolean =>
     counts.populations.byAge(whole, groups, set === "single-years") !== undefined;
   const withPeople = field === "age" && !ofMothers(plan) && subjectsIn(plan).includes("population");
-  const tests =
-    counted === "population"
-      ? [peopleFit]
-      : [
-          ...(withPeople ? [(groups: readonly Band[]): boolean => fits(counted)(groups) && peopleFit(groups)] : []),
-          fits(counted),
-        ];
+  const bothFit = (groups: readonly Band[]): boolean => eventsFit(groups) && peopleFit(groups);
+  const tests = counted === "population" ? [peopleFit] : withPeople ? [bothFit, eventsFit] : [eventsFit];
   for (const canForm of tests) {
     const merged = mergeToFit(bands, canForm);
     // A merged group may be wider than it need be, so it is cut again at the edges of the data's own bands.

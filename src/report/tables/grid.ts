@@ -84,12 +84,10 @@ function pruned({ plan, filter, columns, sections }: Grid): Grid | undefined {
     .filter(({ heading }) => heading?.role !== "total" && heading?.role !== "unknown")
     .flatMap(({ rows }) => rows.filter((row) => row.category.role === "data"));
   const everyRow = sections.flatMap(({ rows }) => rows);
-  let kept = columns.map(({ category }, c) =>
-    isWorthKeeping(
-      category,
-      (category?.role === "unknown" ? everyRow : body).map((row) => row.cells[c]),
-    ),
-  );
+  let kept = columns.map(({ category }, c) => {
+    const cells = (category?.role === "unknown" ? everyRow : body).map((row) => row.cells[c]);
+    return isWorthKeeping(category, cells);
+  });
   // Every category keeps the same measures, so that the columns under each line up.
   const fed = (test: (column: GridColumn) => boolean): boolean => columns.some((column, c) => kept[c] && test(column));
   const anyData = fed(({ category }) => category === undefined || category.role === "data");
@@ -108,14 +106,8 @@ function pruned({ plan, filter, columns, sections }: Grid): Grid | undefined {
   const keptSections = sections.flatMap(({ heading, rows }) => {
     const narrowed = rows.map((row) => ({ ...row, cells: row.cells.filter((_, c) => kept[c]) }));
     const first = narrowed.findIndex((row) => row.category.role === "data" && row.cells.some(informs));
-    if (
-      first < 0 ||
-      !isWorthKeeping(
-        heading,
-        narrowed.flatMap((row) => row.cells),
-      )
-    )
-      return [];
+    const cells = narrowed.flatMap((row) => row.cells);
+    if (first < 0 || !isWorthKeeping(heading, cells)) return [];
     // An area, or a year inside the trend, keeps its row even with nothing to show: its absence would puzzle.
     const always = (row: GridRow, r: number): boolean =>
       row.category.role === "data" && (axis === "area" || axis === "region" || (axis === "year" && r >= first));

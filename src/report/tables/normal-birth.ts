@@ -5,9 +5,9 @@ import { readTable } from "../../input/plain-table.js";
 import { headersOf, TableReader } from "../../input/table-reader.js";
 import type { Inputs } from "../../input/tally.js";
 import { NORMAL_BIRTH } from "../../measures/catalog/natality.js";
-import { type Cell, cellId, keyOf } from "../../measures/cell.js";
+import { type Cell, cellId, cellOf, keyOf } from "../../measures/cell.js";
 import { BOUNDED, doubtAbout } from "../../measures/normal-birth.js";
-import { formatNumber, isReliable, normalBirthModel, type NormalBirthModel, type NormalBirthYear } from "../../stats/index.js";
+import { formatNumber, isReliable, type NormalBirthModel, normalBirthModel, type NormalBirthYear } from "../../stats/index.js";
 import { recordedShare } from "../../stats/normal-birth.js";
 import { intervalName } from "../../stats/rounding.js";
 import type { Report, Table } from "../model.js";
@@ -52,31 +52,20 @@ async function readYears(files: Inputs["deliveries"], findings: Finding[]): Prom
   return years.toSorted((a, b) => a.year - b.year);
 }
 
-function cellOf(year: DeliveryYear, share: NormalBirthYear | undefined, { methods, schema }: ReportFacts): Cell {
+function normalBirthCell(year: DeliveryYear, share: NormalBirthYear | undefined, { methods, schema }: ReportFacts): Cell {
   const { confidence, reliability } = methods;
   const key = keyOf({ measure: NORMAL_BIRTH.id, period: String(year.year) }, schema);
   // Only settings go in the method, so that a review puts every other change down to the deliveries.
   const working = { formula: "model", per: 100, method: { confidence: String(confidence), reliability }, lines: [] } as const;
   const base = { id: cellId(key), key, decimals: 1, working };
-  if (!share) return { ...base, display: "", status: "not-available", flags: [] };
+  if (!share) return cellOf({ ...base, flags: [] }, {}, "not-available");
   const [value, lower, upper, se] = [share.value, share.lower, share.upper, share.se].map((part) => part && 100 * part);
   const { deliveries: denominator, spontaneousOnsetAndDelivery: recorded } = year;
   // Twelve digits drop the float's last bits, so that a modeled count which is whole reads as whole.
   const numerator = denominator && (recorded ?? Number((share.value * denominator).toPrecision(12)));
   const unreliable = numerator !== undefined && !isReliable(numerator, share, reliability);
   const flags = [...(unreliable ? ["unreliable" as const] : []), ...(share.estimated ? ["estimated" as const] : [])];
-  return {
-    ...base,
-    numerator,
-    denominator,
-    value,
-    lower,
-    upper,
-    se,
-    display: formatNumber(value!, 1),
-    status: unreliable ? "unreliable" : "ok",
-    flags,
-  };
+  return cellOf({ ...base, flags }, { numerator, denominator, value, lower, upper, se });
 }
 
 function modelNotes(years: readonly DeliveryYear[], model: NormalBirthModel | undefined, confidence: number): string[] {
@@ -124,7 +113,7 @@ export async function normalBirths(files: Inputs["deliveries"], context: ReportF
         ? model?.years[at]
         : recordedShare({ ...year, spontaneousOnsetAndDelivery }, confidence);
     if (share?.bounded) findings.push(warning(BOUNDED, { file: year.file, line: year.row.line }));
-    return cellOf(year, share, context);
+    return normalBirthCell(year, share, context);
   });
   const missing = shown.find((year) => year.spontaneousOnsetAndDelivery === undefined);
   const unfitted =

@@ -1,4 +1,5 @@
 import { capitalize } from "../../base/words.js";
+import type { Formula } from "../../measures/cell.js";
 import { hasLimits, type Measure } from "../../measures/measure.js";
 import type { Cause } from "../../model/reference.js";
 import { printedLevel } from "../label.js";
@@ -11,6 +12,8 @@ import { axisName, measuresIn, stubOf, titleOf, unitsOf } from "./heading.js";
 
 /** A landscape page holds no more than this. */
 const MOST_COLUMNS = 13;
+
+const BRIEF_HEADINGS: Partial<Record<Formula, string>> = { percent: "Percent", "life-expectancy": "Years", indirect: "Ratio" };
 
 export function limitsLabel(confidence: number): string {
   return `${printedLevel(confidence)} CI`;
@@ -49,21 +52,12 @@ export function tableOf(grid: Grid, context: Context): Omit<Table, "number"> {
       cause?.parent ? Number(shown.has(cause.parent)) + depth(causes.get(cause.parent)) : 0;
     const body = lines.map(({ category, cells }): Row => {
       const { label, detail, role, rankedBy } = category;
-      return {
-        label,
-        detail,
-        role,
-        indent: (heading ? 1 : 0) + depth(causeOf(category)),
-        cells: places.map(({ c }) => cells[c]?.id),
-        rankedBy,
-      };
+      const indent = (heading ? 1 : 0) + depth(causeOf(category));
+      return { label, detail, role, indent, cells: places.map(({ c }) => cells[c]?.id), rankedBy };
     });
-    return heading
-      ? [
-          { label: heading.label, detail: heading.detail, role: "heading", indent: 0, cells: [], rankedBy: heading.rankedBy },
-          ...body,
-        ]
-      : body;
+    if (!heading) return body;
+    const { label, detail, rankedBy } = heading;
+    return [{ label, detail, role: "heading", indent: 0, cells: [], rankedBy }, ...body];
   });
   return {
     id: plan.id,
@@ -91,14 +85,7 @@ function headingsOf(
   const { plan } = grid;
   const measures = measuresIn(grid);
   const limits = limitsLabel(context.calculator.methods.confidence);
-  const brief =
-    measure.formula === "percent"
-      ? "Percent"
-      : measure.formula === "life-expectancy"
-        ? "Years"
-        : measure.formula === "indirect"
-          ? "Ratio"
-          : "Rate";
+  const brief = BRIEF_HEADINGS[measure.formula] ?? "Rate";
   const heading = measures.filter((other) => other.heading === measure.heading).length > 1 ? measure.name : measure.heading;
   if (!category || !grid.columns.some((column) => column.category?.role === "data")) {
     return showsLimits(plan, measure) ? { spanner: heading, label: shows === "limits" ? limits : brief } : { label: heading };

@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from "node:util";
 import type { Methods } from "../../config/config.js";
 import type { Cell } from "../../measures/cell.js";
 import { type PlainLine, solve } from "../../measures/formulas.js";
@@ -41,13 +42,7 @@ function mixedFigure(id: string, age: string, old: Workings, next: Workings, mix
         : NaN;
     };
     const reference = { deaths: total("referenceDeaths"), population: total("referencePopulation") };
-    return {
-      group: line.group,
-      weight: line.weight,
-      numerator: total("numerator"),
-      denominator: total("denominator"),
-      reference,
-    };
+    return { ...line, numerator: total("numerator"), denominator: total("denominator"), reference };
   });
   if (lines.some((line) => !(line.numerator + (line.denominator ?? 0) + (line.reference?.population ?? 0) >= 0))) return NaN;
   // Only the value is wanted, so the limits are those that cost least.
@@ -84,12 +79,8 @@ export function decompose(
       : 0;
   if (Number.isNaN(events + fromCounts)) return undefined;
   // A region with other members, say: the method moved the counts themselves, and cannot be told apart from them.
-  if (
-    withMethod &&
-    sameNumber(start, old.value) &&
-    JSON.stringify(before.of(next.id)?.method) === JSON.stringify(after.of(next.id)?.method)
-  )
-    return undefined;
+  const sameMethod = isDeepStrictEqual(before.of(next.id)?.method, after.of(next.id)?.method);
+  if (withMethod && sameMethod && sameNumber(start, old.value)) return undefined;
   const all = { events, population: fromCounts - events, method: start - old.value };
   return Object.fromEntries(factors.map((factor) => [factor, all[factor]]));
 }

@@ -1,3 +1,4 @@
+import { remembered } from "../../base/memo.js";
 import { findMeasure } from "../../measures/catalog/index.js";
 import { type Cell, firstAndLastYear, type Key } from "../../measures/cell.js";
 import { isByAge, subjectsOf } from "../../measures/measure.js";
@@ -41,7 +42,7 @@ export function reasonsWithoutWorkings(pairs: readonly Pair[], sources: SourceCh
     const found = new Map<string, Set<string>>();
     for (const { old, new: next } of pairs) {
       if (!old || !next) continue;
-      const own = found.get(placeOf(next.key)) ?? found.set(placeOf(next.key), new Set()).get(placeOf(next.key))!;
+      const own = remembered(found, placeOf(next.key), () => new Set());
       for (const factor of movedTotals(old, next)) own.add(`${factor} ${next.key.period}`);
     }
     return found;
@@ -62,12 +63,8 @@ export function reasonsWithoutWorkings(pairs: readonly Pair[], sources: SourceCh
     if (!measure) return [];
     const found = new Set(movedTotals(old, next));
     const weighted = measure.formula === "adjusted" && sources.setting("standard", "interval");
-    if (
-      weighted ||
-      (next.lower !== undefined && sources.setting("confidence", "reliability", "method")) ||
-      redefined(next, sources)
-    )
-      found.add("method");
+    const otherLimits = next.lower !== undefined && sources.setting("confidence", "reliability", "method");
+    if (weighted || otherLimits || redefined(next, sources)) found.add("method");
     if (!subjectsOf(measure).includes("population")) return inOrder(found.size > 0 ? found : new Set(["events"]));
     if (isByAge(measure) || key.of !== ALL || mayBeDerived(key) || found.size === 0) {
       const places = measure.formula === "indirect" ? [key, { ...key, area: ALL, region: ALL }] : [key];

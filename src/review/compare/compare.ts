@@ -48,20 +48,11 @@ function explainer(old: Snapshot, next: Snapshot, pairs: readonly Pair[]): (pair
   const judge = reasonsWithoutWorkings(pairs, sources);
   const [wasLeading, isLeading] = [leadingCells(old, next), leadingCells(next, old)];
   return ({ old: before, new: after }) => {
-    if (!before)
-      return {
-        cell: after!,
-        new: after,
-        reason: "added",
-        note: isLeading.has(after!.id) ? "now among the leading causes" : undefined,
-      };
-    if (!after)
-      return {
-        cell: before,
-        old: before,
-        reason: "removed",
-        note: wasLeading.has(before.id) ? "no longer among the leading causes" : undefined,
-      };
+    if (!before || !after) {
+      const [cell, leading, now] = after ? [after, isLeading, "now"] : [before!, wasLeading, "no longer"];
+      const note = leading.has(cell.id) ? `${now} among the leading causes` : undefined;
+      return { cell, old: before, new: after, reason: after ? "added" : "removed", note };
+    }
     const [oldWorkings, nextWorkings] = old.disclosure || next.disclosure ? [] : [old.workings(), next.workings()];
     let factors: Factor[];
     let shares: Shares | undefined;
@@ -69,15 +60,9 @@ function explainer(old: Snapshot, next: Snapshot, pairs: readonly Pair[]): (pair
       factors = factorsOf(before, after, sources, oldWorkings, nextWorkings, next.schema);
       if (factors.length > 1) shares = decompose(before, after, factors, oldWorkings, nextWorkings);
     } else factors = judge(before, after);
-    const change = (printedNumber(after) ?? NaN) - (printedNumber(before) ?? NaN);
-    return {
-      cell: after,
-      old: before,
-      new: after,
-      change: Number.isNaN(change) ? undefined : roundHalfAway(change, Math.max(before.decimals, after.decimals)),
-      reason: factors.join("+") || "unknown",
-      shares,
-    };
+    const difference = (printedNumber(after) ?? NaN) - (printedNumber(before) ?? NaN);
+    const change = Number.isNaN(difference) ? undefined : roundHalfAway(difference, Math.max(before.decimals, after.decimals));
+    return { cell: after, old: before, new: after, change, reason: factors.join("+") || "unknown", shares };
   };
 }
 

@@ -73,33 +73,16 @@ export function concernsOf({ old, new: next, changes, marksOnly }: Comparison): 
   const printed = [...changes, ...marksOnly]
     .filter(kept)
     .filter((change) => change.old.display !== "" && change.new.display !== "");
+  const isBeyondLimits = (change: Change): boolean => reachOf(change) > 1;
+  const hasNewStatus = (change: Change): boolean => kept(change) && change.old.status !== change.new.status;
+  const retested = printed.filter((change) => significanceOf(change.old).join() !== significanceOf(change.new).join());
+  const byRank = (change: Change): number => 100 * Math.ceil(prominence(change)) - (change.cell.value ?? 99);
   const concerns: Concern[] = [
     { id: "headline", changes: ranked(changes.filter(isHeadline), ({ cell }) => -HEADLINES.indexOf(cell.key.measure)) },
-    {
-      id: "interval",
-      changes: ranked(
-        changes.filter((change) => reachOf(change) > 1),
-        reachOf,
-      ),
-    },
-    {
-      id: "rank",
-      changes: ranked(changes.filter(isRank), (change) => 100 * Math.ceil(prominence(change)) - (change.cell.value ?? 99)),
-    },
-    {
-      id: "reliability",
-      changes: ranked(
-        changes.filter((change) => kept(change) && change.old.status !== change.new.status),
-        prominence,
-      ),
-    },
-    {
-      id: "significance",
-      changes: ranked(
-        printed.filter((change) => significanceOf(change.old).join() !== significanceOf(change.new).join()),
-        prominence,
-      ),
-    },
+    { id: "interval", changes: ranked(changes.filter(isBeyondLimits), reachOf) },
+    { id: "rank", changes: ranked(changes.filter(isRank), byRank) },
+    { id: "reliability", changes: ranked(changes.filter(hasNewStatus), prominence) },
+    { id: "significance", changes: ranked(retested, prominence) },
   ];
   return concerns.filter((concern) => concern.changes.length > 0);
 }

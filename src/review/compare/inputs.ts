@@ -27,12 +27,8 @@ export function compareInputs(old: readonly Input[], next: readonly Input[]): In
   const namesakes = next.map((input) => take(({ name, kind }) => name === input.name && kind === input.kind));
   const changes = next.map((input, at): InputChange => {
     const before = namesakes[at];
-    if (before)
-      return {
-        how: !before.hash || !input.hash ? "unknown" : before.hash === input.hash ? "same" : "changed",
-        old: before,
-        new: input,
-      };
+    if (before && (!before.hash || !input.hash)) return { how: "unknown", old: before, new: input };
+    if (before) return { how: before.hash === input.hash ? "same" : "changed", old: before, new: input };
     const twin = take(({ hash, kind }) => hash !== undefined && hash === input.hash && kind === input.kind);
     return { how: twin ? "renamed" : "added", old: twin, new: input };
   });
