@@ -124,9 +124,8 @@ export class RowClassifier {
     const captions = this.notes.slice(this.notesAtHeader);
     this.notesAtHeader = this.notes.length;
     const first = labelsAbove(this.mapping, this.mapping.above.split("\n"));
-    const differs = Object.entries(labelsAbove(this.mapping, captions)).some(
-      ([role, text]) => text !== "Total" && first[role] !== text,
-    );
+    const said = Object.entries(labelsAbove(this.mapping, captions));
+    const differs = said.some(([role, text]) => text !== "Total" && first[role] !== text);
     if (differs) throw unreadableHeading(captions, line);
   }
 
@@ -145,14 +144,9 @@ export class RowClassifier {
       this.width > 1 &&
       (times.length > 0 || cells.length === 1 || ![...labels.values()].includes(cells.indexOf(first)));
     if (!lone) return undefined;
-    const stray = this.log.problem(
-      "stray",
-      "warning",
-      undefined,
-      (rows) =>
-        `There is only one cell, and no year, in ${rows}. They are taken as notes, and not counted. Check that no record is among them.`,
-    );
-    stray.seen(line);
+    const fate = "They are taken as notes, and not counted. Check that no record is among them.";
+    const describe = (rows: string): string => `There is only one cell, and no year, in ${rows}. ${fate}`;
+    this.log.problem("stray", "warning", undefined, describe).seen(line);
     return "note";
   }
 
@@ -165,10 +159,8 @@ export class RowClassifier {
     if (NOTE.test(first) && (!figured || cells.length !== this.width || (labelled && first.includes(":")))) return "note";
     if (this.isOtherHeader(filled)) {
       if (filled.some((cell) => this.namesCount(cell))) {
-        this.log.warn(
-          `Another table starts here, and is not read. To use it, list the file again in report.yaml with "header_row: ${line}".`,
-          { line },
-        );
+        const remedy = `To use it, list the file again in report.yaml with "header_row: ${line}".`;
+        this.log.warn(`Another table starts here, and is not read. ${remedy}`, { line });
       }
       return (this.rest = "otherTable");
     }
@@ -200,9 +192,8 @@ export class RowClassifier {
 
   private isOtherHeader(filled: readonly string[]): boolean {
     // "Hispanic" and "married" are values as well as headers.
-    const known = filled.filter(
-      (cell) => !/hispanic|married|wed$/i.test(cell) && DATASETS.some((kind) => this.mapping.roles.in(kind).recognize(cell)),
-    );
+    const names = filled.filter((cell) => !/hispanic|married|wed$/i.test(cell));
+    const known = names.filter((cell) => DATASETS.some((kind) => this.mapping.roles.in(kind).recognize(cell)));
     return known.length > 1 && !filled.some((cell) => /^\d/.test(cell));
   }
 }

@@ -5,17 +5,15 @@ import type { InputFile } from "../config/find-files.js";
 import { valuesOf } from "../model/cube.js";
 import { DATASETS } from "../model/dataset.js";
 import { NON_RESIDENT, UNKNOWN } from "../model/dimension.js";
+import type { ReadOutcome } from "./cache/pool.js";
 import type { FileTally } from "./job.js";
 import type { Tally } from "./tally.js";
 
 /** For each file, an error if the same bytes were already read in the same way. */
-export function copies(
-  inputs: readonly InputFile[],
-  hashes: readonly (string | undefined)[],
-  years: readonly (string | undefined)[],
-): (Finding | undefined)[] {
+export function copies(inputs: readonly InputFile[], outcomes: readonly ReadOutcome[]): (Finding | undefined)[] {
+  const years = outcomes.map(({ reading }) => reading.tallied?.cubes[0]?.values[0]?.join());
   const keys = inputs.map(({ source: { kind, sheet, header_row, where, columns } }, i) =>
-    JSON.stringify([hashes[i] ?? i, kind, sheet, header_row, where, columns]),
+    JSON.stringify([outcomes[i]!.hash ?? i, kind, sheet, header_row, where, columns]),
   );
   return inputs.map(({ file, path, source }, i) => {
     const first = keys.indexOf(keys[i]!);
@@ -75,21 +73,19 @@ export function repeatedIds(files: readonly { tally: Tally; ids: FileTally["ids"
     const repeated = new Set(sorted.sort().filter((print, i) => print === sorted[i - 1]));
     const firsts = new Map<number, { file: string; line: number }>();
     return (repeated.size > 0 ? own : []).flatMap(({ tally: { file }, ids, column }) => {
-      const examples: { line: number; text: string }[] = [];
-      let count = 0;
+      const examples: string[] = [];
+      let [count, firstRepeat] = [0, 0];
       ids!.prints.forEach((print, i) => {
         if (!repeated.has(print)) return;
         const [line, first] = [ids!.lines[i]!, firsts.get(print)];
-        if (!first) firsts.set(print, { file, line });
-        else if (count++ < 3)
-          examples.push({
-            line,
-            text: `line ${line} repeats line ${first.line}${first.file === file ? "" : ` of ${first.file}`}`,
-          });
+        if (!first) return void firsts.set(print, { file, line });
+        firstRepeat ||= line;
+        if (count++ < 3)
+          examples.push(`line ${line} repeats line ${first.line}${first.file === file ? "" : ` of ${first.file}`}`);
       });
-      const seen = `${plural(count, "row")} (${examples.map(({ text }) => text).join("; ")})`;
-      const message = `An id is repeated within a year in ${seen}. Each row is counted. Remove any duplicate records.`;
-      return count > 0 ? [warning(message, { file, line: examples[0]!.line, column })] : [];
+      const seen = `An id is repeated within a year in ${plural(count, "row")} (${examples.join("; ")}).`;
+      const message = `${seen} Each row is counted. Remove any duplicate records.`;
+      return count > 0 ? [warning(message, { file, line: firstRepeat, column })] : [];
     });
   });
 }

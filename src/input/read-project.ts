@@ -13,6 +13,8 @@ import { readTable } from "./plain-table.js";
 import { withCommonCategories } from "./spelling.js";
 import type { FileSummary, Inputs, Needs, Tally } from "./tally.js";
 
+const ALL_ELSEWHERE = 'Every row is for a place outside the jurisdiction. Check the file, and "jurisdiction" in report.yaml.';
+
 interface ReadOptions {
   readonly cache?: boolean;
   /** Look for repeated ids. This reads every record file afresh, and holds 12 bytes for each record. */
@@ -24,11 +26,7 @@ interface ReadOptions {
 export async function readProject(config: Config, needs: Needs, options: ReadOptions = {}): Promise<Inputs> {
   const found = findFiles(config);
   const outcomes = await readAll(found.files, config, needs, options);
-  const copied = copies(
-    found.files,
-    outcomes.map(({ hash }) => hash),
-    outcomes.map(({ reading }) => reading.tallied?.cubes[0]?.values[0]?.join()),
-  );
+  const copied = copies(found.files, outcomes);
   const files = found.files.map((input, i) => {
     const { reading, hash } = outcomes[i]!;
     const findings = copied[i] ? [copied[i], ...reading.findings] : reading.findings;
@@ -40,29 +38,29 @@ export async function readProject(config: Config, needs: Needs, options: ReadOpt
     };
   });
   const usable = files.filter(({ tallied }) => tallied);
-  const areas = withCommonAreas(
-    usable.map(({ file, source, listed, tallied }): Tally => {
-      const { areaRows: _areaRows, ids: _ids, jurisdiction: _jurisdiction, ...tally } = tallied!;
-      return { ...tally, file, kind: source.kind as Tally["kind"], role: source.role, listed };
-    }),
-    config,
-  );
+  const read = usable.map(({ file, source, listed, tallied }): Tally => {
+    const { areaRows: _areaRows, ids: _ids, jurisdiction: _jurisdiction, ...tally } = tallied!;
+    return { ...tally, file, kind: source.kind as Tally["kind"], role: source.role, listed };
+  });
+  const areas = withCommonAreas(read, config);
   const tallies = withCommonCategories(areas.tallies, config.schema);
   usable.forEach((one, i) => {
     const rows = areas.removed[i]!.reduce((sum, place) => sum + (one.tallied!.areaRows?.get(place) ?? 0), 0);
     if (rows > 0) one.summary = leavingOut(one.summary!, "outside the jurisdiction", rows);
   });
-  const paired = usable.map(({ tallied, summary }, i) => ({
+  const withIds = usable.map(({ tallied, summary }, i) => ({
     tally: tallies[i]!,
     ids: tallied!.ids,
     column: summary!.columns.id,
   }));
+  const emptied = usable.filter(({ summary }) => summary!.ledger.counted === 0);
   const findings = [
     ...found.findings,
     ...files.flatMap((one) => one.findings),
     ...areas.findings,
     ...overlappingRecords(tallies),
-    ...repeatedIds(paired),
+    ...repeatedIds(withIds),
+    ...emptied.map(({ file }): Finding => ({ severity: "error", file, message: ALL_ELSEWHERE })),
   ];
   return {
     tallies: tallies.filter(({ cubes }) => cubes[0]!.counts.length > 0),
@@ -75,10 +73,7 @@ export async function readProject(config: Config, needs: Needs, options: ReadOpt
     inferences: found.files.flatMap(({ file, source: { kind } }, i) =>
       (outcomes[i]!.reading.inferences ?? []).map((inference) => ({ ...inference, file, kind })),
     ),
-    findings: distinct([
-      ...findings,
-      ...usable.flatMap(({ file, summary }) => (summary!.ledger.counted === 0 ? [elsewhere(file)] : [])),
-    ]),
+    findings: distinct(findings),
   };
 }
 
@@ -93,17 +88,9 @@ async function readAll(inputs: readonly InputFile[], config: Config, needs: Need
         outcomes[index] = await describeDeliveries(inputs[index]!);
         continue;
       }
-      const job: Job = {
-        path,
-        file,
-        kind,
-        source,
-        dimensions: config.schema.dimensions,
-        groupings: needs.groupings[kind],
-        edges: needs.edges[kind],
-        jurisdiction: config.jurisdiction,
-        checkIds: options.checkIds ?? false,
-      };
+      const { schema, jurisdiction } = config;
+      const wanted = { groupings: needs.groupings[kind], edges: needs.edges[kind], checkIds: options.checkIds ?? false };
+      const job: Job = { path, file, kind, source, dimensions: schema.dimensions, jurisdiction, ...wanted };
       const before = stampOf(path);
       const hash = cache && (cache.hashOf(path, before.stamp) ?? (cache.isEmpty ? undefined : await hashFile(path)));
       const reading = hash === undefined ? undefined : cache!.get(job, hash);
@@ -138,11 +125,8 @@ async function readAll(inputs: readonly InputFile[], config: Config, needs: Need
 
 async function describeDeliveries({ path, file, source }: InputFile): Promise<ReadOutcome> {
   const { format, rows, skipped } = await readTable(path, { file, sheet: source.sheet, encoding: source.encoding });
-  const ledger = {
-    read: rows.length + skipped,
-    counted: rows.length,
-    leftOut: skipped > 0 ? [{ reason: "blank, or notes", rows: skipped }] : [],
-  };
+  const leftOut = skipped > 0 ? [{ reason: "blank, or notes", rows: skipped }] : [];
+  const ledger = { read: rows.length + skipped, counted: rows.length, leftOut };
   return {
     hash: await hashFile(path),
     reading: { summary: { file, kind: "deliveries", form: "counts", format, columns: {}, ignored: [], ledger }, findings: [] },
@@ -152,14 +136,6 @@ async function describeDeliveries({ path, file, source }: InputFile): Promise<Re
 function leavingOut(summary: FileSummary, reason: string, rows: number): FileSummary {
   const { read, counted, leftOut } = summary.ledger;
   return { ...summary, ledger: { read, counted: counted - rows, leftOut: [...leftOut, { reason, rows }] } };
-}
-
-function elsewhere(file: string): Finding {
-  return {
-    severity: "error",
-    file,
-    message: 'Every row is for a place outside the jurisdiction. Check the file, and "jurisdiction" in report.yaml.',
-  };
 }
 
 /** A file that is listed twice can give the same finding twice. */

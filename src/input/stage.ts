@@ -29,6 +29,11 @@ export interface StageResult<T> {
   readonly inferences: readonly Inference[];
 }
 
+/** `unreadable` is a warning, unless there are several such values and they are over one in twenty of the rows. */
+type ProblemSeverity = Finding["severity"] | "unreadable";
+/** Gives a message. `rows` is like `2 rows ("x" on line 4 and "y" on line 9)`, and `first` is then `x`. */
+type DescribeRows = (rows: string, first: string, count: number) => string;
+
 /** One kind of fault in one column: how often it was seen, and the first few places. A fault in a million rows is one message. */
 export class RowProblem {
   count: number = 0;
@@ -36,11 +41,9 @@ export class RowProblem {
   private lastLine: number = 0;
 
   constructor(
-    /** `unreadable` is a warning, unless there are several such values and they are over one in twenty of the rows. */
-    readonly severity: Finding["severity"] | "unreadable",
+    readonly severity: ProblemSeverity,
     readonly column: string | undefined,
-    /** Gives the message. `rows` is like `2 rows ("x" on line 4 and "y" on line 9)`, and `first` is then `x`. */
-    readonly describe: (rows: string, first: string, count: number) => string,
+    readonly describe: DescribeRows,
   ) {}
 
   seen(line: number, text: string = ""): void {
@@ -58,12 +61,7 @@ export class StageLog {
   private readonly inferences: Inference[] = [];
 
   /** The one problem with this key and column. It becomes a finding only if it is `seen`. */
-  problem(
-    key: string,
-    severity: RowProblem["severity"],
-    column: string | undefined,
-    describe: RowProblem["describe"],
-  ): RowProblem {
+  problem(key: string, severity: ProblemSeverity, column: string | undefined, describe: DescribeRows): RowProblem {
     return remembered(this.problems, `${key}\n${column}`, () => new RowProblem(severity, column, describe));
   }
 

@@ -27,17 +27,17 @@ export interface Cube {
 export function toCube(
   counter: Counter,
   fields: readonly Field[],
-  texts: readonly (readonly string[])[],
+  dictionaries: readonly Dictionary[],
   form: { withheld?: boolean; lines?: boolean } = {},
 ): Cube {
   const { size } = counter;
   const values = fields.map((): string[] => []);
   const codes = fields.map((_, field) => {
-    const renumbered = new Int32Array(texts[field]!.length).fill(-1);
+    const renumbered = new Int32Array(dictionaries[field]!.texts.length).fill(-1);
     const column = renumbered.length > 0xffff ? new Uint32Array(size) : new Uint16Array(size);
     for (let group = 0; group < size; group++) {
       const code = counter.code(group, field);
-      if (renumbered[code]! < 0) renumbered[code] = values[field]!.push(texts[field]![code]!) - 1;
+      if (renumbered[code]! < 0) renumbered[code] = values[field]!.push(dictionaries[field]!.texts[code]!) - 1;
       column[group] = renumbered[code]!;
     }
     return column;
@@ -60,12 +60,7 @@ export function regroup(cube: Cube, fields: readonly Field[], rows: Iterable<num
     key[fields.length] = cube.counts[row] === WITHHELD ? 1 : 0;
     counter.add(key, cube.counts[row]!, cube.lines?.[row] ?? 0);
   }
-  return toCube(
-    counter,
-    fields,
-    dictionaries.map(({ texts }) => texts),
-    { withheld: true, lines: cube.lines !== undefined },
-  );
+  return toCube(counter, fields, dictionaries, { withheld: true, lines: cube.lines !== undefined });
 }
 
 /** The cube with a field's values renamed. Rows whose value becomes undefined are dropped. */
@@ -73,31 +68,18 @@ export function renameValues(cube: Cube, field: Field, rename: (value: string) =
   const place = cube.fields.indexOf(field);
   if (place < 0) return cube;
   const names = cube.values[place]!.map(rename);
-  const result = {
-    ...cube,
-    values: cube.values.with(
-      place,
-      names.map((name) => name ?? ""),
-    ),
-  };
+  const texts = names.map((name) => name ?? "");
+  const result = { ...cube, values: cube.values.with(place, texts) };
   if (!names.includes(undefined) && new Set(names).size === names.length) return result;
   const codes = cube.codes[place]!;
-  return regroup(
-    result,
-    cube.fields,
-    range(codes.length).filter((row) => names[codes[row]!] !== undefined),
-  );
+  const kept = range(codes.length).filter((row) => names[codes[row]!] !== undefined);
+  return regroup(result, cube.fields, kept);
 }
 
 /** The cube summed over one field. */
 export function withoutField(cube: Cube, field: Field): Cube {
-  return cube.fields.includes(field)
-    ? regroup(
-        cube,
-        cube.fields.filter((other) => other !== field),
-        cube.counts.keys(),
-      )
-    : cube;
+  const others = cube.fields.filter((other) => other !== field);
+  return cube.fields.includes(field) ? regroup(cube, others, cube.counts.keys()) : cube;
 }
 
 export function valuesOf(cube: Cube, field: Field): readonly string[] {

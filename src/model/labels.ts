@@ -1,6 +1,18 @@
+import { listOf } from "../base/words.js";
+import { UNKNOWN } from "./dimension.js";
+
 /** In place of a value: the row sums over this field, or is to be left out. */
 export const TOTAL = "\0total";
 export const SKIP = "\0skip";
+
+/** Every field's dictionary starts with these, so that their codes are known. */
+export const SPECIALS = [SKIP, TOTAL, UNKNOWN] as const;
+export type Special = (typeof SPECIALS)[number];
+export const [SKIP_CODE, TOTAL_CODE, UNKNOWN_CODE] = [0, 1, 2];
+
+export function codeOf(value: number | Special): number {
+  return typeof value === "number" ? value : SPECIALS.indexOf(value);
+}
 
 /** Lower-case words, without accents or punctuation. */
 export function plainWords(text: string): string {
@@ -56,6 +68,10 @@ export function isTotal(text: string): boolean {
 export function quoted(text: string): string {
   const line = text.replace(/[\s\p{Cc}]+/gu, " ");
   return `"${line.length > 60 ? `${line.slice(0, 57)}...` : line}"`;
+}
+
+export function quotedList(texts: readonly string[], most: number, joiner?: string): string {
+  return listOf(texts.map(quoted), most, joiner);
 }
 
 const SAME_CATEGORY: readonly [RegExp, string][] = [

@@ -66,12 +66,8 @@ export function withCommonAreas(read: readonly Tally[], config: Config): CommonA
       return renameValues(statewide && (drops || !outsiders) ? withoutField(homes, "area") : homes, "area_recorded", plain);
     });
   });
-  const states = new Set(
-    settled
-      .filter(({ kind }) => kind === "population")
-      .flatMap(areasOf)
-      .filter((name) => /\D{3}/.test(name) && findState(name)),
-  );
+  const populated = settled.filter(({ kind }) => kind === "population").flatMap(areasOf);
+  const states = new Set(populated.filter((name) => /\D{3}/.test(name) && findState(name)));
   const jurisdiction = gazetteer.state ?? sole.find(Boolean) ?? (states.size >= 51 ? "United States" : undefined);
   return { tallies: settled, removed, areaCodes: gazetteer.codes, jurisdiction, findings: gazetteer.findings };
 }

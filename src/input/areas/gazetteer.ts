@@ -85,22 +85,15 @@ export class Gazetteer {
       if (key) weights.set(key, (weights.get(key) ?? 0) + count);
     }
     const [top] = [...weights].toSorted((a, b) => b[1] - a[1] || (a[0] < b[0] ? -1 : 1));
-    if (
-      !top ||
-      isNation(jurisdiction) ||
-      (all.every((place) => !place.stateKey || (place.name === "" && areas.size > 0)) && areas.has(top[0]))
-    )
-      return new Set();
+    const areasAreStates = all.every((place) => !place.stateKey || (place.name === "" && areas.size > 0));
+    if (!top || isNation(jurisdiction) || (areasAreStates && areas.has(top[0]))) return new Set();
     const share = top[1] / [...weights.values()].reduce((a, b) => a + b);
     const hasPopulation = tallies.some(({ kind }) => kind === "population");
     if ((share <= 0.5 || !hasPopulation) && this.populated.length === 0) return new Set(weights.keys());
     if (share < 0.8) {
       const name = findState(top[0])?.name ?? all.find((place) => place.stateKey === top[0])!.state;
-      this.findings.push(
-        warning(
-          `The events are from several states, and all but ${name}'s are taken as non-residents'. To settle it, set "jurisdiction" in report.yaml.`,
-        ),
-      );
+      const seen = `The events are from several states, and all but ${name}'s are taken as non-residents'.`;
+      this.findings.push(warning(`${seen} To settle it, set "jurisdiction" in report.yaml.`));
     }
     return new Set([top[0]]);
   }
@@ -109,9 +102,8 @@ export class Gazetteer {
     if (place.name === "" || (this.statesOnly && place.state))
       return /^(\d+|[A-Z]{2})$/.test(place.state) ? (findState(place.state)?.name ?? place.state) : place.state;
     const fips = findState(place.state)?.fips ?? "";
-    const given = [place.name, place.code, fips + place.name.padStart(3, "0")].map(
-      (text) => text && this.givenNames.get(areaKey(text)),
-    );
+    const spellings = [place.name, place.code, fips + place.name.padStart(3, "0")];
+    const given = spellings.map((text) => text && this.givenNames.get(areaKey(text)));
     return given.find(Boolean) ?? place.name;
   }
 
@@ -203,9 +195,8 @@ export class Gazetteer {
 
 /** A misspelling of the report's own state would make its residents non-residents, with no other sign. */
 function unknownStates(tally: Tally): Finding[] {
-  const names = new Set(
-    placesIn([tally]).flatMap(({ state }) => (state === "" || findState(state) || isNation(state) ? [] : state)),
-  );
+  const states = placesIn([tally]).map(({ state }) => state);
+  const names = new Set(states.filter((state) => state !== "" && !findState(state) && !isNation(state)));
   if (names.size === 0) return [];
   const listed = [...names].toSorted().map(quoted);
   const remedy = `Say what each means ${IN_SOURCES}, as in values: { state: { ${listed[0]}: non-resident } }, or with its state's name.`;
@@ -216,9 +207,7 @@ function unknownStates(tally: Tally): Finding[] {
 /** "Baltimore" and "Baltimore County" are two places when a population file gives both in one year. */
 function sharedNamesIn({ cubes: [cube] }: Tally): string[] {
   const places = valuesOf(cube!, "area").map(decodePlace);
-  const kinds = places.map(
-    (place) => place && { key: areaKey(place.name), state: place.stateKey, county: saysCounty(place.name) },
-  );
+  const kinds = places.map((one) => one && { key: areaKey(one.name), state: one.stateKey, county: saysCounty(one.name) });
   const counties = new Map(kinds.flatMap((kind, code) => (kind?.county ? [[`${kind.state} ${kind.key}`, code]] : [])));
   const yearsOf = (code: number): number[] => [
     ...new Set(cube!.codes[0]!.filter((_, row) => cube!.codes[cube!.fields.indexOf("area")]![row] === code)),

@@ -33,19 +33,12 @@ const BYTES_FOR_A_THREAD = 8_000_000;
 const MOST_THREADS = 8;
 
 /** Reads files side by side, a whole file to a thread: quoted line breaks make it unsafe to cut one in two. */
-export async function performAll(
-  tasks: readonly ReadTask[],
-  done: (task: ReadTask, outcome: ReadOutcome) => void,
-): Promise<void> {
+export async function performAll(tasks: readonly ReadTask[], done: (task: ReadTask, result: ReadOutcome) => void): Promise<void> {
   const queue = tasks.toSorted((a, b) => b.size - a.size);
   const spareBytes = queue.slice(1).reduce((sum, { size }) => sum + size, 0);
   const script = packagePath("dist/input/cache/worker.js");
-  const wanted = Math.min(
-    availableParallelism() - 1,
-    MOST_THREADS - 1,
-    queue.length - 1,
-    Math.floor(spareBytes / BYTES_FOR_A_THREAD),
-  );
+  const threads = Math.min(availableParallelism(), MOST_THREADS, queue.length);
+  const wanted = Math.min(threads - 1, Math.floor(spareBytes / BYTES_FOR_A_THREAD));
   const workers = Array.from({ length: existsSync(script) ? wanted : 0 }, () => new Worker(script, { execArgv: [] }));
   const drain = async (run: (task: ReadTask) => Promise<ReadOutcome>): Promise<void> => {
     for (let task = queue.shift(); task; task = queue.shift()) done(task, await run(task));

@@ -56,9 +56,8 @@ export function figuresAcross(stacks: readonly (readonly string[])[], kind: Data
     const cells = stack.filter(Boolean);
     const parts = cells.map((cell) => labelsIn(cell, kind));
     // A heading that only spans the others, such as "Population estimate (as of July 1)", says nothing and does no harm.
-    const foreign = cells.some(
-      (cell, i) => !parts[i] && (i === cells.length - 1 || NOT_A_COUNT.test(cell) || namesOtherKind(cell, kind)),
-    );
+    const countsOther = (cell: string): boolean => NOT_A_COUNT.test(cell) || namesOtherKind(cell, kind);
+    const foreign = cells.some((cell, i) => !parts[i] && (i === cells.length - 1 || countsOther(cell)));
     const heading = cells.filter((_, i) => !parts[i]).join(" ");
     return foreign || cells.length === 0
       ? []

@@ -81,9 +81,8 @@ export function bestCausesFirst<T extends { column: number }>(candidates: T[], t
   const score = (one: T): number => readable(one).length + (/code$/i.test(headers[one.column]!) ? 0.5 : 0);
   const sorted = candidates.toSorted((a, b) => score(b) - score(a));
   const best = sorted[0]!;
-  const underlying = sorted.find(
-    (one) => UNDERLYING.test(headers[one.column]!) && readable(one).length > 0.9 * texts(one).length,
-  );
+  const isReadable = (one: T): boolean => readable(one).length > 0.9 * texts(one).length;
+  const underlying = sorted.find((one) => UNDERLYING.test(headers[one.column]!) && isReadable(one));
   if (!underlying) return sorted;
   const refined = new Set(readable(best)).size > new Set(readable(underlying)).size;
   if (refined && !disagree("cause", best.column, underlying.column, table)) return sorted;

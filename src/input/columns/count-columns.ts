@@ -1,8 +1,7 @@
 // Which of a table's columns hold counts. With none, each row is one event.
-import { listOf } from "../../base/words.js";
 import { IN_SOURCES } from "../../config/config.js";
 import { DATASETS } from "../../model/dataset.js";
-import { plainKey, plainWords, quoted } from "../../model/labels.js";
+import { plainKey, plainWords, quoted, quotedList } from "../../model/labels.js";
 import { parseDate } from "../values/date.js";
 import { isNumber, parseNumber } from "../values/number.js";
 import { parseAge } from "../values/scale.js";
@@ -38,11 +37,8 @@ export function countColumns(table: PartialMapping): CountColumn[] {
 
   const isLabel = (column: number): boolean => [...chosen].some(([role, own]) => own === column && role !== "count");
   const taken = [...chosen.keys(), ...(chosen.has("date") ? ["year"] : []), ...(table.roles.all.includes("age") ? [] : ["age"])];
-  const across = figuresAcross(
-    stacks.map((stack, column) => (free.includes(column) && !isLabel(column) ? stack : [])),
-    kind,
-    taken,
-  );
+  const unused = stacks.map((stack, column) => (free.includes(column) && !isLabel(column) ? stack : []));
+  const across = figuresAcross(unused, kind, taken);
   if (across.length > 0) {
     if (!layout) reportUnreadCounts(across, table);
     return withBandsNamed(wholeGroup(across, table), table);
@@ -65,10 +61,8 @@ function isDaily({ sample, chosen }: PartialMapping): boolean {
 function refuseUnlessOnes(table: PartialMapping, column: number): void {
   if (numbersIn(table, column).every((number) => number === 1)) return;
   const header = table.headers[column]!;
-  table.fail(
-    `Each row may be one event, or as many as ${quoted(header)} says. ` +
-      `If it is a count, say "columns: { count: ${header} }" ${IN_SOURCES}; if not, "ignore: ${header}".`,
-  );
+  const remedy = `If it is a count, say "columns: { count: ${header} }" ${IN_SOURCES}; if not, "ignore: ${header}".`;
+  table.fail(`Each row may be one event, or as many as ${quoted(header)} says. ${remedy}`);
 }
 
 /** Whether a column with a name such as "Number" counts events, or only numbers the rows or says something else of each. */
@@ -119,7 +113,7 @@ function reportUnreadCounts(across: readonly CountColumn[], table: PartialMappin
   const remedy =
     `If they are part of the ${kind}, write each header like the others, such as ${quoted(headers[across[0]!.column]!)}. ` +
     `If not, say "ignore: [${names.join(", ")}]" ${IN_SOURCES}.`;
-  warn(`The numbers under ${listOf(names.map(quoted), 5)} are left out, as the header is not understood. ${remedy}`, names[0]!);
+  warn(`The numbers under ${quotedList(names, 5)} are left out, as the header is not understood. ${remedy}`, names[0]!);
 }
 
 /** Where the same years come under several headings, such as "All causes" and "Cancer", only the group that is the whole is read. */
@@ -136,7 +130,7 @@ function wholeGroup(across: CountColumn[], { roles, fail }: PartialMapping): Cou
   const [whole, another] = headings.filter(meansAll);
   if (whole === undefined || another !== undefined) {
     fail(
-      `The columns are in groups, under ${listOf(headings.filter(Boolean).map(quoted), 5)}, and it is not clear which counts all ${roles.kind}. ` +
+      `The columns are in groups, under ${quotedList(headings.filter(Boolean), 5)}, and it is not clear which counts all ${roles.kind}. ` +
         "Keep only that group or, if each is a part of the whole, give each part rows of its own.",
     );
   }
@@ -175,9 +169,8 @@ export function checkRecords(table: PartialMapping, ignored: readonly number[]):
 
   const ownKind = (column: number): boolean => headerKey(headers[column]!).endsWith(plainKey(kind));
   const counted = (header: string): boolean => table.roles.isCount(header, DATASETS) || /\b(count|rate|total)\b/i.test(header);
-  const suspects = candidates.filter(
-    (column) => (counted(headers[column]!) || ownKind(column)) && !/prev|prior|other/i.test(headers[column]!),
-  );
+  const isParity = (column: number): boolean => /prev|prior|other/i.test(headers[column]!);
+  const suspects = candidates.filter((column) => (counted(headers[column]!) || ownKind(column)) && !isParity(column));
   if (suspects.length > 0 && !chosen.has("date")) refuse(suspects.findLast(ownKind) ?? suspects[0]!);
 
   const spare = candidates.filter((column) => {
@@ -190,11 +183,11 @@ export function checkRecords(table: PartialMapping, ignored: readonly number[]):
   const labels = [...chosen.values()];
   const worded = ignored.filter((column) => numeralsIn(column).length === 0);
   if ([labels, [...labels, ...worded]].some((columns) => isCrossTabulation(table, columns))) {
-    const names = listOf(
-      spare.map((column) => quoted(headers[column]!)),
-      4,
+    const names = spare.map((column) => headers[column]!);
+    refuse(
+      last,
+      spare.length > 1 ? `If ${quotedList(names, 4)} are areas or other parts of the whole, give each rows of its own. ` : "",
     );
-    refuse(last, spare.length > 1 ? `If ${names} are areas or other parts of the whole, give each rows of its own. ` : "");
   }
   const column = headers[last]!;
   if (chosen.has("date") || distinctRows(table, labels) < sample.length || MAYBE_ID.test(plainWords(column))) return;

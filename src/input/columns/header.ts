@@ -1,9 +1,8 @@
 import { VitalbookError } from "../../base/finding.js";
-import { listOf } from "../../base/words.js";
 import type { Source } from "../../config/source.js";
 import type { TextRow } from "../../io/tabular/row.js";
 import type { Sheet } from "../../io/tabular/sheet.js";
-import { plainKey, quoted } from "../../model/labels.js";
+import { plainKey, quoted, quotedList } from "../../model/labels.js";
 import { LAYOUTS } from "../layouts/index.js";
 import { StageLog, type StageResult } from "../stage.js";
 import { isNumber } from "../values/number.js";
@@ -51,13 +50,9 @@ export function findHeader(sheets: readonly Sheet[], roles: Roles, source: Sourc
     return log.result(header);
   }
   if (tables.length > 1) {
-    const names = listOf(
-      tables.map(({ sheet }) => quoted(sheet.name!)),
-      12,
-    );
-    throw new VitalbookError(
-      `The sheets ${names} all hold tables. Under "sources" in report.yaml, list the file once for each that you want, with "sheet: ${tables[0]!.sheet.name}".`,
-    );
+    const names = tables.map(({ sheet }) => sheet.name!);
+    const remedy = `Under "sources" in report.yaml, list the file once for each that you want, with "sheet: ${names[0]}".`;
+    throw new VitalbookError(`The sheets ${quotedList(names, 12)} all hold tables. ${remedy}`);
   }
   const first = sheets[0]?.head.find(({ cells }) => cells.some(Boolean));
   if (!first) throw new VitalbookError("This file is empty. It needs a header row, and rows of data below it.");
@@ -83,13 +78,8 @@ function headerIn(sheet: Sheet, roles: Roles, source: Source): ScoredHeader | un
     const rows = headerRows(lines, at, labelled, roles);
     const stacks = stacked(rows, labelled);
     const counts = counting.includes(true);
-    const wide =
-      figuresAcross(
-        stacks.map((stack, i) => (known[i] ? [] : stack)),
-        roles.kind,
-        [],
-      ).length > 1 &&
-      (known.includes(true) || !isNumber(cells[0]!));
+    const unknown = stacks.map((stack, i) => (known[i] ? [] : stack));
+    const wide = figuresAcross(unknown, roles.kind, []).length > 1 && (known.includes(true) || !isNumber(cells[0]!));
     const lone =
       cells.filter(Boolean).length === 1 && lines.slice(at + 1, at + 4).some((line) => line.cells.filter(Boolean).length > 1);
     const score = (lone && !wide ? 0.5 : Math.min(3, known.filter(Boolean).length)) + (counts && !lone ? 3 : wide ? 2 : 0);

@@ -25,10 +25,8 @@ export function mapColumns(header: TableHeader, roles: Roles, job: Job): StageRe
   const log = new StageLog();
   const line = header.rows.at(-1)!.line;
   const sample = header.sheet.head.filter((row) => row.line > line && row.cells.filter(Boolean).length > 1).slice(0, 200);
-  const headers = header.stacks.map(
-    (stack) =>
-      stack.findLast((cell) => cell && roles.recognize(cell)?.role !== undefined && stack.at(-1) === cell) ??
-      [...new Set(stack.filter(Boolean))].join(" "),
+  const headers = header.stacks.map((stack) =>
+    roles.recognize(stack.at(-1)!) ? stack.at(-1)! : [...new Set(stack.filter(Boolean))].join(" "),
   );
   const keys = headers.map(plainKey);
   const fail = (message: string): never => {
@@ -62,10 +60,8 @@ export function mapColumns(header: TableHeader, roles: Roles, job: Job): StageRe
   for (const [role, tie] of ties) {
     if (role === "count" && (rolesAcross(figures).length > 0 || figures.length === 0)) continue;
     const [one, other, name] = [headers[chosen.get(role)!]!, headers[tie]!, roles.name(role)];
-    fail(
-      `Either ${quoted(one)} or ${quoted(other)} could be the ${name}. Say which ${IN_SOURCES}, as in "columns: { ${name}: ${one} }". ` +
-        "If each is a part of the whole, give each part a row of its own.",
-    );
+    const remedy = `Say which ${IN_SOURCES}, as in "columns: { ${name}: ${one} }". If each is a part of the whole, give each part a row of its own.`;
+    fail(`Either ${quoted(one)} or ${quoted(other)} could be the ${name}. ${remedy}`);
   }
   const labels = new Map([...chosen].filter(([role]) => role !== "count" && !rolesAcross(figures).includes(role)));
   const used = (column: number): boolean => [...labels.values()].includes(column) || figures.some((one) => one.column === column);
@@ -146,10 +142,8 @@ export function checkMapping(mapping: ColumnMapping): StageResult<undefined> {
   for (const name of Object.keys(job.source.values ?? {})) {
     if (hasRole(mapping, roles.named(name)) || roles.named(name) === "count" || columnNamed(headers, name) !== undefined)
       continue;
-    log.warn(
-      `"values" names "${name}" in report.yaml, but no such column is read.${didYouMean(name, [...labels.keys(), ...headers])}`,
-      { line },
-    );
+    const guess = didYouMean(name, [...labels.keys(), ...headers]);
+    log.warn(`"values" names "${name}" in report.yaml, but no such column is read.${guess}`, { line });
   }
   const [sole, another] = figures;
   const counts = sole && !another && Object.keys(sole.labels).length === 0 ? [["count", sole.column] as const] : [];
@@ -163,10 +157,8 @@ export function checkMapping(mapping: ColumnMapping): StageResult<undefined> {
   if (hasRole(mapping, "area_recorded") && !hasRole(mapping, "area", "area_code", "state", "state_code", "residence")) {
     const column = headers[labels.get("area_recorded")!]!;
     const remedy = `If it is the residence, say "columns: { area: ${column} }" ${IN_SOURCES}.`;
-    log.warn(
-      `This file says where events happened, but not where people lived, so all are taken as residents of the jurisdiction. ${remedy}`,
-      { line, column },
-    );
+    const seen = "This file says where events happened, but not where people lived";
+    log.warn(`${seen}, so all are taken as residents of the jurisdiction. ${remedy}`, { line, column });
   }
   return log.result(undefined);
 }

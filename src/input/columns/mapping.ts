@@ -44,7 +44,6 @@ export function hasRole({ labels, figures }: ColumnMapping, ...roles: Role[]): b
 }
 
 export function columnNamed(headers: readonly string[], name: string): number | undefined {
-  return [headers.indexOf(name), headers.findIndex((header) => plainKey(header) === plainKey(name))].find(
-    (column) => column >= 0,
-  );
+  const column = headers.includes(name) ? headers.indexOf(name) : headers.map(plainKey).indexOf(plainKey(name));
+  return column < 0 ? undefined : column;
 }

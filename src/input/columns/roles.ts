@@ -12,51 +12,31 @@ const TIMES_AND_PLACES = ["year", "date", "month", "area", "area_code", "state",
 /** A death certificate has a box for each of these, beside the years. */
 export const AGE_PARTS = ["age_months", "age_days", "age_hours", "age_minutes"];
 
-/** Abbreviations and synonyms in headers, and words that add nothing. */
-const SHORT_FORMS: Readonly<Record<string, string>> = {
-  res: "residence",
-  resident: "residence",
-  residency: "residence",
-  home: "residence",
-  occ: "occurrence",
-  occurence: "occurrence",
-  recorded: "occurrence",
-  cnty: "county",
-  cty: "county",
-  mothers: "mother",
-  maternal: "mother",
-  mom: "mother",
-  moms: "mother",
-  yr: "year",
-  dt: "date",
-  dth: "death",
-  dths: "deaths",
-  cnt: "count",
-  grp: "group",
-  groups: "group",
-  wt: "weight",
-  underlying: "",
-  of: "",
-  the: "",
-  in: "",
-  at: "",
-  decedent: "",
-  decedents: "",
-  deceased: "",
+/** Words in headers, each with its abbreviations and synonyms. Those for "" add nothing, and are dropped. */
+const SYNONYMS = {
+  residence: ["res", "resident", "residency", "home"],
+  occurrence: ["occ", "occurence", "recorded"],
+  county: ["cnty", "cty"],
+  mother: ["mothers", "maternal", "mom", "moms"],
+  year: ["yr"],
+  date: ["dt"],
+  death: ["dth"],
+  deaths: ["dths"],
+  count: ["cnt"],
+  group: ["grp", "groups"],
+  weight: ["wt"],
+  "": ["underlying", "of", "the", "in", "at", "decedent", "decedents", "deceased"],
 };
+const WORD_FOR = new Map(Object.entries(SYNONYMS).flatMap(([word, forms]) => forms.map((form) => [form, word])));
 
-/** The words that SHORT_FORMS drops, in a header written without spaces. */
+/** The words that SYNONYMS drops, in a header written without spaces. */
 const UNSPACED = /^underlying|(?<=.)(of|at)(?=death|birth|residence|occurrence|mother|marriage|divorce)|(?<=^mother)s/g;
 
 /** A header without its spacing, small words and footnote marks: "Age of Mother¹" is `agemother`. */
 function keyOf(header: string): string {
-  const words = plainWords(
-    header
-      .replace(/[¹²³]/g, "")
-      .replace(/%/g, " percent ")
-      .replace(/([a-z])(?=[A-Z][a-z])/g, "$1 "),
-  ).split(" ");
-  return words.map((word) => (Object.hasOwn(SHORT_FORMS, word) ? SHORT_FORMS[word] : word.replace(UNSPACED, ""))).join("");
+  const spaced = header.replace(/[¹²³]/g, "").replace(/([a-z])(?=[A-Z][a-z])/g, "$1 ");
+  const words = plainWords(spaced.replaceAll("%", " percent ")).split(" ");
+  return words.map((word) => WORD_FOR.get(word) ?? word.replace(UNSPACED, "")).join("");
 }
 
 /** Words in brackets that make a column something else altogether. */
@@ -102,6 +82,12 @@ const ALSO_COUNTS: Partial<Record<Dataset, string[]>> = {
   population: ["persons", "people", "residents", "estimate"],
 };
 
+const DATE_ABBREVIATIONS: Partial<Record<Dataset, Record<string, string[]>>> = {
+  deaths: { year: ["dodyear"], month: ["dod(mo|month)"], date: ["dod"] },
+  births: { year: ["i?dobyear"], month: ["i?dob(mo|month)"], date: ["(child|infant|baby|fetus)s?(dob|datebirth)"] },
+  marriages: { date: ["dom"] },
+};
+
 const PLACE = "(area|county|parish|district|municipality|locality)";
 
 /**
@@ -117,6 +103,7 @@ function patternsFor(kind: Dataset): Partial<Record<Role, string[]>> {
   const home = (place: string): string => living(`(mother)?(${either(place, "(mother)?(usual)?residence")})`);
   const there = (place: string): string => either(place, `(occurrence|${event})`);
   const birth = kind === "births" || kind === "fetal-deaths";
+  const own = { year: [], month: [], date: [], ...DATE_ABBREVIATIONS[birth ? "births" : kind] };
   const counted = `(${COUNTED[kind]})`;
   return {
     count: [
@@ -128,31 +115,15 @@ function patternsFor(kind: Dataset): Partial<Record<Role, string[]>> {
     ],
     year: [
       either("year", event),
-      ...(kind === "deaths" ? ["dodyear"] : birth ? ["i?dobyear"] : []),
+      ...own.year,
       "year",
       "(data|calendar|report|ref)year|years|yearlyjuly1stestimates",
       "year(code)|yearlyjuly1stestimatescode",
       "period",
     ],
-    date: [
-      either("date", event),
-      ...(kind === "deaths"
-        ? ["dod"]
-        : birth
-          ? ["(child|infant|baby|fetus)s?(dob|datebirth)"]
-          : kind === "marriages"
-            ? ["dom"]
-            : []),
-      "date",
-      // This may be the mother's.
-      ...(birth ? ["dob"] : []),
-    ],
-    month: [
-      either("month", event),
-      ...(kind === "deaths" ? ["dod(mo|month)"] : birth ? ["i?dob(mo|month)"] : []),
-      "month",
-      "monthcode",
-    ],
+    // In births, a bare "DOB" may be the mother's.
+    date: [either("date", event), ...own.date, "date", ...(birth ? ["dob"] : [])],
+    month: [either("month", event), ...own.month, "month", "monthcode"],
     area: [
       wedding ? there(PLACE) : `(${home(PLACE)})(name)?`,
       "area",

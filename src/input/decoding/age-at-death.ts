@@ -2,29 +2,18 @@ import { type Band, days, encodeBand, INFANT, NEONATAL, POSTNEONATAL } from "../
 import { OLDEST } from "../../model/built-in-dimensions.js";
 import type { Dictionary } from "../../model/counter.js";
 import { UNKNOWN } from "../../model/dimension.js";
-import { SKIP, TOTAL } from "../../model/labels.js";
-import type { Role } from "../columns/roles.js";
+import { codeOf, SKIP, type Special, TOTAL, UNKNOWN_CODE } from "../../model/labels.js";
 import type { RowProblem } from "../stage.js";
 import { dayOf, daysBetween, hasShortYear, type PackedDate, yearsBetween } from "../values/date.js";
 import { parseNumber } from "../values/number.js";
 import { isAgeUnit, parseAge } from "../values/scale.js";
 import { checkedBands, widened } from "./bands.js";
-import {
-  type CodedColumn,
-  codeOf,
-  columnReader,
-  type ColumnReader,
-  type Decoding,
-  type FieldReader,
-  type Parse,
-  type Special,
-  UNKNOWN_CODE,
-} from "./column-reader.js";
+import { type CodedColumn, columnReader, type Decoding, type FieldReader } from "./column-reader.js";
 import { dateReader } from "./dates.js";
 
 /** Reads a box for months, hours or minutes. A zero may only be a filler, so it says nothing. */
-function partParser(unit: string): Parse<Band> {
-  return (text) => (/^(0+|9{2,})$/.test(text) ? UNKNOWN : parseAge(text, unit));
+function parsePart(text: string, unit: string): Band | Special | undefined {
+  return /^(0+|9{2,})$/.test(text) ? UNKNOWN : parseAge(text, unit);
 }
 
 /** What a number, or a range that was read as years, comes to in the unit beside it. */
@@ -42,35 +31,33 @@ export function ageAtDeathReader(
   died: () => PackedDate | undefined,
 ): FieldReader {
   const { log } = decoding;
-  const reader = <T>(role: Role, parser: (column: CodedColumn) => Parse<T>): ColumnReader<T> | undefined =>
-    columnReader(decoding, role, parser);
-  const units = reader(
+  const units = columnReader(
+    decoding,
     "age_unit",
     () => (text) => (isAgeUnit(text.toLowerCase()) ? { name: text.toLowerCase(), bands: new Map<Band, Band>() } : undefined),
   );
   // With a unit, the number may be of days or hours, and so be more than anyone's years.
-  const ages = reader("age", (column) =>
+  const ages = columnReader(decoding, "age", (column) =>
     units ? (text) => (/^9{3,}$/.test(text) ? UNKNOWN : parseAge(text)) : checkedBands(decoding, "age", column),
   );
-  const dayAges = reader("age_days", () => (text): Band | Special | undefined => {
+  const dayAges = columnReader(decoding, "age_days", () => (text): Band | Special | undefined => {
     const count = parseNumber(text);
     if (count === undefined) return parseAge(text, "days");
     if (/^9{3,}$/.test(text)) return UNKNOWN;
     return count >= 0 && count < OLDEST * 366 ? parseAge(String(Math.floor(count)), "days") : undefined;
   });
-  const months = reader(
+  const months = columnReader(
+    decoding,
     "age_months",
-    () => (text, flag) => (ages || dayAges || !/^0+$/.test(text) ? partParser("months")(text, flag) : INFANT),
+    () => (text) => (ages || dayAges || !/^0+$/.test(text) ? parsePart(text, "months") : INFANT),
   );
-  const [hours, minutes] = ["hours", "minutes"].map((unit) => reader(`age_${unit}`, () => partParser(unit)));
+  const [hours, minutes] = ["hours", "minutes"].map((unit) =>
+    columnReader(decoding, `age_${unit}`, () => (text) => parsePart(text, unit)),
+  );
   const births = dateReader(decoding, "birth_date");
+  const fate = "The age is taken from another column, or is unknown. Correct the file.";
   const fault = (key: string, column: CodedColumn | undefined, what: string): RowProblem =>
-    log.problem(
-      key,
-      "warning",
-      column?.header,
-      (rows) => `${what} in ${rows}. The age is taken from another column, or is unknown. Correct the file.`,
-    );
+    log.problem(key, "warning", column?.header, (rows) => `${what} in ${rows}. ${fate}`);
   const beforeBirth = fault("before-birth", births?.column, "The death comes before the birth");
   const tooOld = fault("too-old", (births ?? ages)?.column, `The age is impossible, at over ${OLDEST},`);
   const century = log.problem("century", "warning", births?.column.header, (rows) => {

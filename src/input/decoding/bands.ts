@@ -3,19 +3,11 @@ import { type Band, encodeBand, INFANT } from "../../model/band.js";
 import { OLDEST } from "../../model/built-in-dimensions.js";
 import { Dictionary } from "../../model/counter.js";
 import { type Field, UNKNOWN } from "../../model/dimension.js";
-import { quoted } from "../../model/labels.js";
+import { codeOf, quoted } from "../../model/labels.js";
 import { parseNumber } from "../values/number.js";
 import { bandParser } from "../values/parsers.js";
 import { ageFromDate, parseAge } from "../values/scale.js";
-import {
-  type CodedColumn,
-  codeOf,
-  ColumnReader,
-  type Decoding,
-  type FieldReader,
-  type Parse,
-  translator,
-} from "./column-reader.js";
+import { type CodedColumn, ColumnReader, type Decoding, type FieldReader, type Parse, translator } from "./column-reader.js";
 
 /** A band widened to the nearest edges around it, so that records fall into few cells. */
 export function widened(band: Band, edges: readonly number[] | undefined): Band {
@@ -106,9 +98,8 @@ function poundsReader(decoding: Decoding, pounds: number, ounces: number, encode
     const unknown = Number(lb) === 99 || Number(oz) === 99;
     // Ounces past a pound are the whole weight again, and no remainder.
     const whole = parseNumber(lb) !== undefined && oz !== "" && !(Number(oz) >= 16);
-    cell[0] = joined.codeOf(
-      unknown ? "" : whole && Number.isInteger(Number(lb)) ? `${Number(lb)} lb ${oz.replace(/\.0+$/, "")} oz` : lb,
-    );
+    const both = whole && Number.isInteger(Number(lb));
+    cell[0] = joined.codeOf(unknown ? "" : both ? `${Number(lb)} lb ${oz.replace(/\.0+$/, "")} oz` : lb);
     return codeOf(reader.read(cell, line));
   };
 }

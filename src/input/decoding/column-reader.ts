@@ -1,8 +1,9 @@
 import { IN_SOURCES } from "../../config/config.js";
 import { type Dimension, UNKNOWN } from "../../model/dimension.js";
-import { cellKey, isTotal, isUnknown, plainKey, SKIP, TOTAL } from "../../model/labels.js";
+import { cellKey, isTotal, isUnknown, plainKey, SKIP, type Special, TOTAL } from "../../model/labels.js";
 import type { ColumnMapping } from "../columns/mapping.js";
-import type { Role } from "../columns/roles.js";
+import type { Labels, Role } from "../columns/roles.js";
+import type { CodeContext } from "../layouts/layout.js";
 import type { RowProblem, StageLog } from "../stage.js";
 import type { DateOrder } from "../values/date.js";
 import { plainNumber } from "../values/number.js";
@@ -30,24 +31,13 @@ export interface Decoding {
 /** Gives the code of one field's value in a row. */
 export type FieldReader = (row: Int32Array, line: number) => number;
 
-export type Special = (typeof SPECIALS)[number];
-
-/** Every field's dictionary starts with these, so that their codes are known. */
-export const SPECIALS = [SKIP, TOTAL, UNKNOWN] as const;
-export const [SKIP_CODE, TOTAL_CODE, UNKNOWN_CODE] = [0, 1, 2];
-
-export function codeOf(value: number | Special): number {
-  return typeof value === "number" ? value : SPECIALS.indexOf(value);
-}
-
 /** Reads one cell. Undefined means unreadable; `flag` reports anything else about it. */
 export type Parse<T> = (text: string, flag: (problem: RowProblem) => void) => T | Special | undefined;
 
 /** The user's `values` for a column, by our name for it or by its header. */
 export function valueMap({ job, roles }: ColumnMapping, role: Role | undefined, header: string): Map<string, string> {
-  const entries = Object.entries(job.source.values ?? {}).filter(
-    ([name]) => roles.named(name) === role || plainKey(name) === plainKey(header),
-  );
+  const isOwn = (name: string): boolean => roles.named(name) === role || plainKey(name) === plainKey(header);
+  const entries = Object.entries(job.source.values ?? {}).filter(([name]) => isOwn(name));
   return new Map(entries.flatMap(([, map]) => Object.entries(map).map(([theirs, ours]) => [cellKey(theirs), ours])));
 }
 
@@ -113,27 +103,18 @@ export function columnReader<T>(
 }
 
 /** Applies the user's `values`, or else the layout's codes. The layout's warnings go to `log`. */
-export function translator(
-  mapping: ColumnMapping,
-  { role, header, texts, index }: CodedColumn,
-  log?: StageLog,
-): (text: string) => string {
+export function translator(mapping: ColumnMapping, column: CodedColumn, log?: StageLog): (text: string) => string {
+  const { role, header, texts, index } = column;
   const own = valueMap(mapping, role, header);
   const official = role && index !== undefined ? mapping.layout?.values?.[role] : undefined;
   if (own.size === 0 && !official) return (text) => text;
   const highest = texts.reduce((most, text) => (Number(text) > most && text !== "999" ? Number(text) : most), 0);
-  const context = {
-    file: mapping.job.file,
-    highest,
-    warn: (message: string): void => log?.warn(message, { column: header }),
-  };
+  const context: CodeContext = { file: mapping.job.file, highest, warn: (message) => log?.warn(message, { column: header }) };
   return (text) => own.get(cellKey(text)) ?? official?.(text, context) ?? text;
 }
 
-const EXAMPLES: Partial<Record<Role, string>> = {
-  age_unit: "years",
-  residence: "resident",
-};
+/** A value to suggest for a column that is not a dimension. */
+const EXAMPLES: Labels = { age_unit: "years", residence: "resident" };
 
 function unreadableIn({ job, roles }: ColumnMapping, column: CodedColumn, log: StageLog): RowProblem {
   const { role, header } = column;

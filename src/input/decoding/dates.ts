@@ -1,7 +1,7 @@
 import { IN_SOURCES } from "../../config/config.js";
 import type { Dictionary } from "../../model/counter.js";
 import { UNKNOWN } from "../../model/dimension.js";
-import { SKIP } from "../../model/labels.js";
+import { codeOf, SKIP, UNKNOWN_CODE } from "../../model/labels.js";
 import type { Calendar, Tally } from "../tally.js";
 import {
   dayOf,
@@ -14,7 +14,7 @@ import {
   parseYear,
   yearOf,
 } from "../values/date.js";
-import { codeOf, columnReader, type ColumnReader, type Decoding, type FieldReader, UNKNOWN_CODE } from "./column-reader.js";
+import { type ColumnReader, columnReader, type Decoding, type FieldReader } from "./column-reader.js";
 
 /** Excel's serial number for 1 January 1960, from which SAS counts days. */
 const SAS_EPOCH = 21_916;

@@ -4,7 +4,7 @@ import { LIMITS } from "../../io/tabular/limits.js";
 import { Dictionary } from "../../model/counter.js";
 import { type Field, NON_RESIDENT, UNKNOWN } from "../../model/dimension.js";
 import { containsCodes, parseCodes } from "../../model/icd10.js";
-import { SKIP, TOTAL } from "../../model/labels.js";
+import { codeOf, SKIP, SKIP_CODE, SPECIALS, TOTAL, UNKNOWN_CODE } from "../../model/labels.js";
 import { encodePlace } from "../areas/place.js";
 import { AGE_PARTS, type Role } from "../columns/roles.js";
 import type { LeftOut } from "../ledger.js";
@@ -12,16 +12,7 @@ import { isElsewhere, parseResidence, tidy } from "../values/category.js";
 import { categoryParser } from "../values/parsers.js";
 import { ageAtDeathReader } from "./age-at-death.js";
 import { bandReader } from "./bands.js";
-import {
-  codeOf,
-  columnReader,
-  type Decoding,
-  type FieldReader,
-  isDated,
-  SKIP_CODE,
-  SPECIALS,
-  UNKNOWN_CODE,
-} from "./column-reader.js";
+import { columnReader, type Decoding, type FieldReader, isDated } from "./column-reader.js";
 import { EventDates } from "./dates.js";
 import { RowFilter } from "./where.js";
 
@@ -137,14 +128,10 @@ export class RowDecoder {
     if (sex < 0 || cause < 0) return undefined;
     const male = this.values[sex]!.codeOf("male");
     const maternal: boolean[] = [];
-    const problem = this.decoding.log.problem(
-      "maternal-man",
-      "warning",
-      this.decoding.columns.find(({ role }) => role === "cause")!.header,
-      (rows) => {
-        return `A man has a maternal cause of death in ${rows}. They are counted as written. Check the sex and the cause.`;
-      },
-    );
+    const { header } = this.decoding.columns.find(({ role }) => role === "cause")!;
+    const problem = this.decoding.log.problem("maternal-man", "warning", header, (rows) => {
+      return `A man has a maternal cause of death in ${rows}. They are counted as written. Check the sex and the cause.`;
+    });
     const { codes } = this;
     return (line) => {
       const code = codes[cause]!;

@@ -30,15 +30,11 @@ export class RowFilter {
 
   constructor(private readonly decoding: Decoding) {
     const { mapping, columns } = decoding;
-    const official = Object.entries(mapping.layout?.where ?? {}).filter(
-      ([name]) => columnNamed(mapping.headers, name) !== undefined,
-    );
-    const asked = [
-      ...official.map(([name, value]) => [name, [value]] as const),
-      ...Object.entries(mapping.job.source.where ?? {}),
-    ];
+    const { layout, headers, job, line } = mapping;
+    const official = Object.entries(layout?.where ?? {}).filter(([name]) => columnNamed(headers, name) !== undefined);
+    const asked = [...official.map(([name, value]) => [name, [value]] as const), ...Object.entries(job.source.where ?? {})];
     this.tests = asked.map(([name, wanted]) => {
-      const index = columnNamed(mapping.headers, name);
+      const index = columnNamed(headers, name);
       const roles = [mapping.roles.named(name), { year: "date", area: "state" }[name]];
       const slots = [
         columns.findIndex((one) => index !== undefined && one.index === index),
@@ -46,10 +42,8 @@ export class RowFilter {
       ];
       const slot = slots.find((found) => found >= 0);
       if (slot !== undefined) return { slot, name, wanted, met: new Set<string>(), answers: [] };
-      throw new VitalbookError(
-        `There is no column "${name}", which "where" names in report.yaml.${didYouMean(name, mapping.headers)}`,
-        { line: mapping.line },
-      );
+      const guess = didYouMean(name, headers);
+      throw new VitalbookError(`There is no column "${name}", which "where" names in report.yaml.${guess}`, { line });
     });
   }
 
@@ -88,15 +82,9 @@ export class RowFilter {
       const { header, texts, role } = this.decoding.columns[slot]!;
       const unmet = wanted.filter((value) => !met.has(value));
       if (unmet.length === 0) continue;
-      const values = listOf(
-        unmet.map((value) => `"${value}"`),
-        5,
-        "or",
-      );
-      this.decoding.log.warn(
-        `No row has ${values}, which "where" asks for in report.yaml.${role ? didYouMean(unmet[0]!, texts) : ""}`,
-        { column: header },
-      );
+      const values = unmet.map((value) => `"${value}"`);
+      const message = `No row has ${listOf(values, 5, "or")}, which "where" asks for in report.yaml.`;
+      this.decoding.log.warn(message + (role ? didYouMean(unmet[0]!, texts) : ""), { column: header });
     }
   }
 }

@@ -1,16 +1,10 @@
 // The Census Bureau's population estimates.
 import type { Labels } from "../columns/roles.js";
-import { type CodeContext, coded, type Layout } from "./layout.js";
+import { type CodeContext, coded, type Layout, SIX_RACES } from "./layout.js";
 
-/** By the letters in their headers, and in the order of their codes from 1. */
-const RACES: Readonly<Record<string, string>> = {
-  wa: "White",
-  ba: "Black",
-  ia: "American Indian or Alaska Native",
-  aa: "Asian",
-  na: "Native Hawaiian or Other Pacific Islander",
-  tom: "More than one race",
-};
+const COUNTY_COLUMNS = { state: ["stname"], state_code: ["state"], area: ["ctyname"], area_code: ["county"] };
+/** As the headers spell SIX_RACES, in their order. */
+const RACE_LETTERS = ["wa", "ba", "ia", "aa", "na", "tom"];
 
 /** The first codes are April's census and base, and the rest are July estimates. They start again each decade. */
 function year(text: string, { file, highest, warn }: CodeContext): string | undefined {
@@ -47,11 +41,12 @@ function figures(header: string, headers: readonly string[]): Labels | undefined
         ? { sex, age: `${from}-${last}` }
         : undefined;
   }
-  const hasAll = (origin: string): boolean => Object.keys(RACES).every((race) => headers.includes(`${origin}${race}${sex}`));
-  const [, origin, race] = /^(nh|h)?(wa|ba|ia|aa|na|tom)$/.exec(group) ?? [];
+  const hasAll = (origin: string): boolean => RACE_LETTERS.every((race) => headers.includes(`${origin}${race}${sex}`));
+  const [, origin, letters] = /^(nh|h)?(wa|ba|ia|aa|na|tom)$/.exec(group) ?? [];
+  const race = SIX_RACES[RACE_LETTERS.indexOf(letters!) + 1];
   if (hasAll("nh") && hasAll("h"))
-    return origin ? { sex, race: RACES[race!], ethnicity: origin === "h" ? "Hispanic" : "Non-Hispanic" } : undefined;
-  if (hasAll("")) return race && !origin ? { sex, race: RACES[race] } : undefined;
+    return origin ? { sex, race, ethnicity: origin === "h" ? "Hispanic" : "Non-Hispanic" } : undefined;
+  if (hasAll("")) return race && !origin ? { sex, race } : undefined;
   return group === "tot" ? { sex } : undefined;
 }
 
@@ -61,14 +56,7 @@ export const censusCharacteristics: Layout = {
   kinds: ["population"],
   matches: (headers) =>
     headers.includes("year") && ((headers.includes("agegrp") && headers.includes("totmale")) || headers.includes("age04male")),
-  columns: {
-    year: ["year"],
-    age: ["agegrp"],
-    state: ["stname"],
-    state_code: ["state"],
-    area: ["ctyname"],
-    area_code: ["county"],
-  },
+  columns: { year: ["year"], age: ["agegrp"], ...COUNTY_COLUMNS },
   figures,
   values: { year, age: ageGroup },
 };
@@ -79,7 +67,7 @@ function singleAge(code: string, { highest }: CodeContext): string | undefined {
 
 function raceCode(code: string, { highest, warn }: CodeContext): string | undefined {
   if (highest === 5) warn('Files with five races count people of several races more than once. Use the "alldata6" file.');
-  return coded(["total", ...Object.values(RACES)])(code);
+  return coded({ 0: "total", ...SIX_RACES })(code);
 }
 
 /** The national and state files nc-est and sc-est, by single year of age. The highest age is open. */
@@ -118,7 +106,7 @@ export const censusTotals: Layout = {
   name: "Census Bureau county totals (co-est)",
   kinds: ["population"],
   matches: (headers) => headers.includes("ctyname") && headers.some((header) => /^popestimate\d{4}$/.test(header)),
-  columns: { state: ["stname"], state_code: ["state"], area: ["ctyname"], area_code: ["county"] },
+  columns: COUNTY_COLUMNS,
   figures: (header) => (/^popestimate\d{4}$/.test(header) ? { year: header.slice(-4) } : undefined),
   values: { area_code: coded({ 0: "total" }) },
 };

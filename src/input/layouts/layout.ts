@@ -52,3 +52,13 @@ export interface Layout {
 export function coded(meanings: Readonly<Record<number, string>>): (code: string) => string | undefined {
   return (code) => (/^\d+(\.0+)?$/.test(code) ? meanings[Number(code)] : undefined);
 }
+
+/** The races of federal statistics, by the codes that both NCHS and the Census Bureau give them. */
+export const SIX_RACES: Readonly<Record<number, string>> = {
+  1: "White",
+  2: "Black",
+  3: "American Indian or Alaska Native",
+  4: "Asian",
+  5: "Native Hawaiian or Other Pacific Islander",
+  6: "More than one race",
+};

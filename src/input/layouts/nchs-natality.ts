@@ -1,4 +1,4 @@
-import { coded, type Layout } from "./layout.js";
+import { coded, type Layout, SIX_RACES } from "./layout.js";
 
 /** Codes 1 to 3 live in the United States. */
 export const residentStatus = coded({ 1: "resident", 2: "resident", 3: "resident", 4: "non-resident" });
@@ -22,15 +22,7 @@ export const nchsNatality: Layout = {
   },
   values: {
     residence: residentStatus,
-    race: coded({
-      1: "White",
-      2: "Black",
-      3: "American Indian or Alaska Native",
-      4: "Asian",
-      5: "Native Hawaiian or Other Pacific Islander",
-      6: "More than one race",
-      9: "unknown",
-    }),
+    race: coded({ ...SIX_RACES, 9: "unknown" }),
     ethnicity: coded({
       0: "Non-Hispanic",
       1: "Hispanic",

@@ -48,10 +48,10 @@ function scope(notes: readonly string[], roles: Roles, present: readonly Role[],
   const dataset = notes.find((note) => note.startsWith("Dataset:")) ?? "";
   const linked = /Linked Birth/i.test(dataset);
   let years = /\d{4}(-\d{4}| through .*)?/.exec(dataset)?.[0];
-  const chosen = parameters(notes).filter(
-    ([name, value]) => !OPTIONS.test(name) && !/^(All\b[^;]*|The United States.*)?$/.test(value.replace(/^All other/i, "Other")),
-  );
+  const isAll = (value: string): boolean => /^(All\b[^;]*|The United States.*)?$/.test(value.replace(/^All other/i, "Other"));
+  const chosen = parameters(notes).filter(([name, value]) => !OPTIONS.test(name) && !isAll(value));
   for (const [name, value] of chosen) {
+    const limited = `The query was limited to "${name}: ${value}"`;
     const items = value.split(/;\s*(?![^(]*\))/).map((item) => item.trim());
     const role = /^(ucd - )?icd.10 (codes|1\d\d cause list)/i.test(name) ? "cause" : roles.recognize(name)?.role;
     // A population or linked births may be limited by the cause of the deaths beside them.
@@ -64,9 +64,7 @@ function scope(notes: readonly string[], roles: Roles, present: readonly Role[],
       const [, place, code] = /^([^;]*?)\s*\((\d{2}|\d{5})\)$/.exec(value) ?? [];
       if (place) limits[code!.length === 2 ? "state" : "area"] = place;
       else if (/urbanization/i.test(name) || !present.some((own) => /^(area|state)(_code)?$/.test(own))) {
-        warnings.push(
-          `The query was limited to "${name}: ${value}", which is taken as the whole jurisdiction. Check that every file covers the same places.`,
-        );
+        warnings.push(`${limited}, which is taken as the whole jurisdiction. Check that every file covers the same places.`);
       }
     } else if (role && dimension) {
       if (kind === "population" && role === "cause") continue;
@@ -77,9 +75,7 @@ function scope(notes: readonly string[], roles: Roles, present: readonly Role[],
       selected.add(role);
       if (label) limits[role] = label;
       else if (!present.includes(role)) otherLimits.push(`${name}: ${value}`);
-      warnings.push(
-        `The query was limited to "${name}: ${value}", so this file gives no totals. For those, add an export without that limit.`,
-      );
+      warnings.push(`${limited}, so this file gives no totals. For those, add an export without that limit.`);
     } else if (kind !== "population" && !(linked && kind === "births" && /icd|death/i.test(name)))
       otherLimits.push(`${name}: ${value}`);
   }

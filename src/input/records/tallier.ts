@@ -1,5 +1,5 @@
 import { Counter, type Dictionary } from "../../model/counter.js";
-import { UNKNOWN_CODE } from "../decoding/column-reader.js";
+import { UNKNOWN_CODE } from "../../model/labels.js";
 
 const BATCH = 4096;
 /** The most cells that a grouping may take as a plain array, at four bytes each. */

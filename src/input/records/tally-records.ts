@@ -5,12 +5,12 @@ import type { SheetRow } from "../../io/tabular/row.js";
 import { Dictionary, doubled } from "../../model/counter.js";
 import { renameValues, toCube } from "../../model/cube.js";
 import { type Field, UNKNOWN } from "../../model/dimension.js";
-import { quoted } from "../../model/labels.js";
+import { quoted, TOTAL_CODE, UNKNOWN_CODE } from "../../model/labels.js";
 import { filledDown, yearColumn } from "../captions.js";
 import { RowClassifier } from "../classify-rows.js";
 import { type ColumnMapping, hasRole } from "../columns/mapping.js";
 import { AGE_PARTS } from "../columns/roles.js";
-import { type CodedColumn, isDated, TOTAL_CODE, UNKNOWN_CODE } from "../decoding/column-reader.js";
+import { type CodedColumn, type Decoding, isDated } from "../decoding/column-reader.js";
 import { RowDecoder } from "../decoding/decoder.js";
 import { whereColumns } from "../decoding/where.js";
 import type { CountedFile, FileTally, Job } from "../job.js";
@@ -45,13 +45,12 @@ export async function tallyRecords(mapping: ColumnMapping, order: DateOrder): Pr
     return column;
   });
   const columns = [...inFile, ...yearColumn(mapping, [...labels.keys()], log)];
-  const decoder = new RowDecoder({ mapping, columns, order, log });
+  const decoding = { mapping, columns, order, log };
+  const decoder = new RowDecoder(decoding);
   const { fields, codes, dates } = decoder;
   const groupings = groupingsFor(job.groupings, fields);
-  const tallier = new Tallier(
-    groupings.map((grouping) => grouping.map((field) => fields.indexOf(field))),
-    decoder.values,
-  );
+  const places = groupings.map((grouping) => grouping.map((field) => fields.indexOf(field)));
+  const tallier = new Tallier(places, decoder.values);
   const cells = new Int32Array(columns.length);
   const ids = job.checkIds && labels.has("id") ? new Fingerprints(labels.get("id")!) : undefined;
   let soleYear: string | undefined;
@@ -61,7 +60,7 @@ export async function tallyRecords(mapping: ColumnMapping, order: DateOrder): Pr
       : "They cannot be counted in any year, and are left out.";
     return `There is no year in ${rows}. ${fate} Fill in the year or date.`;
   });
-  const fillDown = recordFiller(mapping, columns, log);
+  const fillDown = recordFiller(decoding);
   const ledger = { read: 0, counted: 0, leftOut: new Map<LeftOut, number>() };
   let undated = 0;
 
@@ -99,23 +98,12 @@ export async function tallyRecords(mapping: ColumnMapping, order: DateOrder): Pr
   }
   const counters = tallier.finish();
   const cubes = groupings.map((grouping, i) => {
-    const cube = toCube(
-      counters[i]!,
-      grouping,
-      grouping.map((field) => decoder.values[fields.indexOf(field)]!.texts),
-    );
+    const dictionaries = places[i]!.map((place) => decoder.values[place]!);
+    const cube = toCube(counters[i]!, grouping, dictionaries);
     return renameValues(cube, "year", (year) => (year === UNKNOWN ? soleYear : year));
   });
-  const selected = decoder.filter.selected(fields);
-  const tallied: FileTally = {
-    form: "records",
-    cubes,
-    totals: [],
-    selected,
-    hidesRows: false,
-    ...dates.result(),
-    ids: ids?.result(),
-  };
+  const extras = { ...dates.result(), selected: decoder.filter.selected(fields), ids: ids?.result() };
+  const tallied: FileTally = { form: "records", cubes, totals: [], hidesRows: false, ...extras };
   return log.result({ tallied, ledger, dates: decoder.dateCells() }, ledger.counted);
 }
 
@@ -123,18 +111,12 @@ export async function tallyRecords(mapping: ColumnMapping, order: DateOrder): Pr
  * Repeats a place or year that is written once above its records, where `fill_down` asks for it. Other blanks in a record,
  * and those of a column that is mostly filled in, are true unknowns.
  */
-function recordFiller(
-  { job, sample }: ColumnMapping,
-  columns: readonly CodedColumn[],
-  log: StageLog,
-): ((cells: Int32Array) => void) | undefined {
+function recordFiller({ mapping, columns, log }: Decoding): ((cells: Int32Array) => void) | undefined {
+  const { job, sample } = mapping;
   const writtenIn = ({ index }: CodedColumn): string[] => sample.flatMap(({ cells }) => cells[index!] || []);
-  const gapped = columns.filter(
-    (column) =>
-      column.index !== undefined &&
-      /^(year|area|state)/.test(column.role ?? "") &&
-      sample[0]?.cells[column.index] &&
-      writtenIn(column).length * 2 < sample.length,
+  const timesAndPlaces = columns.filter(({ role = "", index }) => index !== undefined && /^(year|area|state)/.test(role));
+  const gapped = timesAndPlaces.filter(
+    (column) => sample[0]?.cells[column.index!] && writtenIn(column).length * 2 < sample.length,
   );
   if (job.source.fill_down === undefined) {
     for (const { header } of gapped.filter((column) => writtenIn(column).every((text, i, all) => text !== all[i - 1]))) {

@@ -20,6 +20,7 @@ const SUPPRESSED =
   /^(suppressed|supp|withheld|masked|censored|redacted|[*†‡^]+|[sx]|\([sdx]\)|(<=?|≤|less than|fewer than|under) ?\d\d?|1 ?(-|–|to) ?\d\d?)$/i;
 /** Excel's "text to columns" can cut "Not Applicable" in two. */
 const NOT_APPLICABLE = /^(not( applicable| available)?|n\/?a|\.\.\.)$/i;
+const SAY_DECIMAL = `Say which ${IN_SOURCES}, with decimal: "." or decimal: ",".`;
 const DOTTED = /^[1-9]\d{0,2}\.\d{3}$/;
 
 /** Undefined where a figure such as 1.234 could be read either way. */
@@ -38,9 +39,8 @@ function decimalOf(table: CountTable, log: StageLog): Decimal | undefined {
   if (sheet.delimiter === ";") return inferred(",", "the semicolons between cells");
   // Events come in whole numbers, but a population estimate need not.
   if (job.kind === "population" || isScaled(table, log)) return undefined;
-  log.warn(
-    `"${dotted}" is read as ${dotted.replace(".", "")}, as a count is a whole number. To say so, add decimal: "," ${IN_SOURCES}.`,
-  );
+  const remedy = `To say so, add decimal: "," ${IN_SOURCES}.`;
+  log.warn(`"${dotted}" is read as ${dotted.replace(".", "")}, as a count is a whole number. ${remedy}`);
   return inferred(",", "counts being whole numbers");
 }
 
@@ -69,12 +69,8 @@ function scaleOf(table: CountTable, { header, index }: TableColumn, log: StageLo
   const unit = headed ?? noted?.unit;
   if (unit === undefined) return 1;
   const name = /million/i.test(unit) ? "millions" : "thousands";
-  log.warn(
-    `The figures are read as ${name}, so the rates on them are no more exact than they are. Give whole numbers if you can.`,
-    {
-      column: figures.length === 1 ? header : undefined,
-    },
-  );
+  const effect = "so the rates on them are no more exact than they are. Give whole numbers if you can.";
+  log.warn(`The figures are read as ${name}, ${effect}`, { column: figures.length === 1 ? header : undefined });
   log.infer({ about: "unit", conclusion: `the figures are in ${name}`, evidence: headed ? "their header" : "a title or a note" });
   return name === "millions" ? 1e6 : 1e3;
 }
@@ -120,29 +116,23 @@ export function readAmounts(table: CountTable, log: StageLog): Amount[][] {
       const text = own.size > 0 ? (own.get(cellKey(written)) ?? written) : written;
       const number = parseNumber(text.replace(/(?<=\d)\s*[*†‡]+$/, ""), decimal ?? ".");
       const value = number !== undefined && scale > 1 ? Math.round(number * scale) : number;
-      if (!decimal && DOTTED.test(text))
-        return error(
-          "may have a decimal point or a thousands point",
-          () => 'Say which under "sources" in report.yaml, with decimal: "." or decimal: ",".',
-        );
-      if (value !== undefined && value < 0)
-        return error("is negative", () => "Correct it or, if it marks a withheld figure, write Suppressed.");
-      if (value !== undefined)
-        return Number.isInteger(value) || kind === "population"
-          ? value < 1e11
-            ? { value }
-            : error("is impossibly large", () => "Correct it.")
-          : error("is not a whole number", () => "Check that the column holds counts, and not rates.");
+      if (!decimal && DOTTED.test(text)) return error("may have a decimal point or a thousands point", () => SAY_DECIMAL);
+      if (value !== undefined) {
+        if (value < 0) return error("is negative", () => "Correct it or, if it marks a withheld figure, write Suppressed.");
+        if (!Number.isInteger(value) && kind !== "population")
+          return error("is not a whole number", () => "Check that the column holds counts, and not rates.");
+        return value < 1e11 ? { value } : error("is impossibly large", () => "Correct it.");
+      }
       if (SUPPRESSED.test(text)) return { value: WITHHELD };
       if (text === "skip") return {};
       if (kind === "population" && NOT_APPLICABLE.test(text))
         return texts.some(isNumber) ? { gap: { value: WITHHELD, fault: missing } } : {};
       if (NOT_APPLICABLE.test(text) || /^\.*$/.test(text) || (/[a-z]/i.test(text) && isUnknown(text)))
         return { value: WITHHELD, fault: missing };
+      const setting = (first: string): string => `values: { ${name}: { ${JSON.stringify(first.slice(0, 60))}: 0 } }`;
       return error(
         "cannot be read",
-        (first) =>
-          `Correct it, or say ${IN_SOURCES} whether it is 0 or suppressed: values: { ${name}: { ${JSON.stringify(first.slice(0, 60))}: 0 } }.`,
+        (first) => `Correct it, or say ${IN_SOURCES} whether it is 0 or suppressed: ${setting(first)}.`,
       );
     });
   };

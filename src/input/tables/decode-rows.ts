@@ -1,7 +1,8 @@
 import { Counter, range } from "../../model/counter.js";
 import { type Cube, toCube, WITHHELD } from "../../model/cube.js";
+import { TOTAL_CODE, UNKNOWN_CODE } from "../../model/labels.js";
 import { rolesAcross } from "../columns/across.js";
-import { type Decoding, TOTAL_CODE, translator, UNKNOWN_CODE } from "../decoding/column-reader.js";
+import { type Decoding, translator } from "../decoding/column-reader.js";
 import type { RowDecoder } from "../decoding/decoder.js";
 import type { QueryScope } from "../layouts/layout.js";
 import type { LeftOut } from "../ledger.js";
@@ -36,14 +37,10 @@ export function decodeRows(table: TotalledTable, decoder: RowDecoder, decoding: 
   const load = (row: number, figure: number): void => {
     for (let i = 0; i < acrossEnd; i++) cells[i] = i < inFile.length ? inFile[i]!.codes[row]! : figure;
   };
-  const chosen = (): number[] =>
-    range(table.size).filter(
-      (row) => !table.headings.has(row) && table.figures.some((_, figure) => (load(row, figure), decoder.filter.keeps(cells))),
-    );
-  const repeated =
-    (denominator || mapping.job.kind === "population") && table.others.length > 0
-      ? repeatedPopulations(table, amounts, chosen(), denominator, log)
-      : new Set<number>();
+  const isChosen = (row: number): boolean => table.figures.some((_, figure) => (load(row, figure), decoder.filter.keeps(cells)));
+  const mayRepeat = (denominator || mapping.job.kind === "population") && table.others.length > 0;
+  const chosen = mayRepeat ? range(table.size).filter((row) => !table.headings.has(row) && isChosen(row)) : [];
+  const repeated = repeatedPopulations(table, amounts, chosen, denominator, log);
   // The decoder sees "skip" only in the columns that it reads.
   const skipped = inFile
     .filter(({ role }) => role === undefined || /^(month|date|state)$/.test(role))
@@ -61,12 +58,9 @@ export function decodeRows(table: TotalledTable, decoder: RowDecoder, decoding: 
   const counter = new Counter(fields.length + 2);
   const groups = new Int32Array(table.size * table.figures.length).fill(-1);
   const reasons = new Map<number, LeftOut>();
-  const yearless = log.problem(
-    "yearless",
-    "error",
-    undefined,
-    (rows) => `There is no year for the figures in ${rows}. Fill it in, or remove the row.`,
-  );
+  const yearless = log.problem("yearless", "error", undefined, (rows) => {
+    return `There is no year for the figures in ${rows}. Fill it in, or remove the row.`;
+  });
   const byMonth = table.others.some((column) => isCauseOrMonth(table, column));
   let cellCount = 0;
   for (let row = 0; row < table.size; row++) {
@@ -97,8 +91,7 @@ export function decodeRows(table: TotalledTable, decoder: RowDecoder, decoding: 
       if (value !== 0 && mapping.job.kind !== "population") decoder.dates.enter(codes[0]!, Math.abs(value));
     }
   }
-  const texts = decoder.values.map((values) => values.texts);
-  const all = toCube(counter, fields, texts, { withheld: true, lines: true });
+  const all = toCube(counter, fields, decoder.values, { withheld: true, lines: true });
   const hidden = new Int32Array(counter.size).map((_, group) => counter.code(group, fields.length + 1));
   return { all, hidden, groups, reasons, merged: cellCount > counter.size };
 }

@@ -3,17 +3,7 @@ import { isTotal, quoted } from "../../model/labels.js";
 import { filledDown, labelsAbove, unreadableHeading } from "../captions.js";
 import { StageLog, type StageResult } from "../stage.js";
 import { statedTotals } from "../totals/index.js";
-import {
-  cellOf,
-  type CountTable,
-  firstAlike,
-  inFileOrder,
-  labelColumns,
-  type LabelledTable,
-  type RowBlock,
-  type TableColumn,
-  withColumns,
-} from "./table.js";
+import { cellOf, type CountTable, firstAlike, inFileOrder, type LabelledTable, type TableColumn, withColumns } from "./table.js";
 
 /**
  * The fourth stage: spells out the labels that a printed table leaves to the eye. These are the headings of tables stacked one
@@ -37,19 +27,18 @@ export function labelRows(rows: CountTable): StageResult<LabelledTable> {
 }
 
 /** A row that has the labels of a row in an earlier block with another heading, and that block. */
-function repeatAcrossBlocks(table: CountTable): { row: number; earlier: number; block: RowBlock } | undefined {
+function repeatAcrossBlocks(table: CountTable): { row: number; earlier: number; captions: readonly string[] } | undefined {
   const { blocks } = table;
   const headings = blocks.map(({ captions }) => captions.join("\n"));
   const blockOf = new Int32Array(table.size);
   blocks.forEach(({ start }, i) => blockOf.fill(i, start, blocks[i + 1]?.start));
-  const columns = labelColumns(table);
+  const columns = inFileOrder(table);
   const totals = columns.map(({ texts }) => texts.map(isTotal));
-  const rows = range(table.size).filter(
-    (row) => !table.headings.has(row) && !columns.some(({ codes }, i) => totals[i]![codes[row]!]),
-  );
+  const isTotalRow = (row: number): boolean => columns.some(({ codes }, i) => totals[i]![codes[row]!]);
+  const rows = range(table.size).filter((row) => !table.headings.has(row) && !isTotalRow(row));
   const firsts = firstAlike(columns, rows);
   const at = rows.findIndex((row, i) => headings[blockOf[row]!] && headings[blockOf[row]!] !== headings[blockOf[firsts[i]!]!]);
-  return at < 0 ? undefined : { row: rows[at]!, earlier: firsts[at]!, block: blocks[blockOf[rows[at]!]!]! };
+  return at < 0 ? undefined : { row: rows[at]!, earlier: firsts[at]!, captions: blocks[blockOf[rows[at]!]!]!.captions };
 }
 
 /** The table with a column for each thing in which its blocks' headings differ. */
@@ -83,7 +72,7 @@ export function checkHeadings(table: CountTable): void {
   const repeat = repeatAcrossBlocks(table);
   if (!repeat) return;
   const seen = `This row has the same labels as line ${table.lines[repeat.earlier]}. `;
-  throw unreadableHeading(repeat.block.captions, table.lines[repeat.row]!, seen);
+  throw unreadableHeading(repeat.captions, table.lines[repeat.row]!, seen);
 }
 
 /** Whether rows with the same cells in these columns are always next to each other. */

@@ -23,9 +23,8 @@ export async function classifyRows(mapping: ColumnMapping): Promise<StageResult<
     layout?.columns || mapping.rows.length > 1
       ? []
       : mapping.ignored.filter((index) => !MEASURE.test(headers[index]!) || /cause/i.test(headers[index]!));
-  const others = [...new Set([...splitting, ...whereColumns(mapping)])].filter(
-    (index) => !labels.some((label) => label[1] === index),
-  );
+  const unread = [...new Set([...splitting, ...whereColumns(mapping)])];
+  const others = unread.filter((index) => !labels.some((label) => label[1] === index));
   const indexes = [...labels.map(([, index]) => index), ...others, ...figures.map(({ column }) => column)];
   const dictionaries = indexes.map(() => new Dictionary());
   const coders = indexes.map((index, i) => classifier.coder(index, (text) => dictionaries[i]!.codeOf(text)));
@@ -36,11 +35,9 @@ export async function classifyRows(mapping: ColumnMapping): Promise<StageResult<
   let lines: Int32Array = new Int32Array(256);
   let codes: Int32Array[] = indexes.map(() => new Int32Array(256));
   let size = 0;
+  const titles = mapping.above.split("\n").filter(Boolean);
   /** The text since the last row of data. */
-  let gap: { captions: string[]; headed: boolean } | undefined = {
-    captions: mapping.above.split("\n").filter(Boolean),
-    headed: false,
-  };
+  let gap: { captions: string[]; headed: boolean } | undefined = { captions: titles, headed: false };
   await mapping.sheet.each((row) => {
     if (row.line <= mapping.line) return;
     ledger.read++;
@@ -74,17 +71,8 @@ export async function classifyRows(mapping: ColumnMapping): Promise<StageResult<
     const texts = dictionaries[i]!.texts.map((text, code) => (used[code] ? text : ""));
     return { header: headers[index]!, role: labels[i]?.[0], index, texts, codes: own };
   });
-  return log.result({
-    mapping,
-    ledger,
-    size,
-    lines,
-    headings,
-    labels: columns.slice(0, labels.length),
-    others: columns.slice(labels.length, -figures.length),
-    figures: columns.slice(-figures.length),
-    notes: classifier.notes,
-    blocks,
-    footer: gap?.captions ?? [],
-  });
+  const [named, counts] = [columns.slice(0, -figures.length), columns.slice(-figures.length)];
+  const byUse = { labels: named.filter(({ role }) => role), others: named.filter(({ role }) => !role), figures: counts };
+  const text = { notes: classifier.notes, blocks, footer: gap?.captions ?? [] };
+  return log.result({ mapping, ledger, size, lines, headings, ...byUse, ...text });
 }

@@ -1,8 +1,7 @@
 // Rows that have the same labels as others.
-import { listOf } from "../../base/words.js";
 import { IN_SOURCES } from "../../config/config.js";
 import { DATASETS } from "../../model/dataset.js";
-import { quoted } from "../../model/labels.js";
+import { quotedList } from "../../model/labels.js";
 import type { ColumnMapping } from "../columns/mapping.js";
 import type { StageLog } from "../stage.js";
 import { parseDate } from "../values/date.js";
@@ -43,16 +42,15 @@ export function repeatedPopulations(
     else if (attempt === 0 && events.length > 0) {
       const { header } = events[0]!;
       const remedy = `Keep the midyear one ${IN_SOURCES}, as in "where: { ${header}: ${cellOf(events[0]!, live[differing]!)} }".`;
-      const problem = log.problem(
-        "several",
-        "error",
-        header,
-        () => `This row and line ${table.lines[firsts[differing]!]} give two populations for the same people and year. ${remedy}`,
-      );
-      problem.seen(table.lines[live[differing]!]!);
+      reportTwoEstimates(table, [live[differing]!, firsts[differing]!], header, remedy, log);
     }
   }
   return repeated;
+}
+
+function reportTwoEstimates({ lines }: CountTable, rows: [number, number], column: string, remedy: string, log: StageLog): void {
+  const message = `This row and line ${lines[rows[1]]} give two populations for the same people and year. ${remedy}`;
+  log.problem("several", "error", column, () => message).seen(lines[rows[0]]!);
 }
 
 /** Refuses estimates for two dates in one year: they are of the same people, and must not be added. */
@@ -64,9 +62,8 @@ function reportSeveralDates(table: CountTable, rows: readonly number[], log: Sta
   const firsts = firstAlike([...others, { codes: dates.codes.map((code) => years[code]!) }], rows);
   const at = rows.findIndex((row, i) => dates.codes[row] !== dates.codes[firsts[i]!]);
   if (at < 0) return;
-  const seen = `This row and line ${table.lines[firsts[at]!]} give two populations for the same people and year.`;
   const remedy = `Remove all but the midyear ones, or list their dates with "where" ${IN_SOURCES}.`;
-  log.problem("several", "error", dates.header, () => `${seen} ${remedy}`).seen(table.lines[rows[at]!]!);
+  reportTwoEstimates(table, [rows[at]!, firsts[at]!], dates.header, remedy, log);
 }
 
 /** Says why rows were added together, where the user may not have meant them to be. */
@@ -90,18 +87,10 @@ export function reportAdded(table: CountTable, rows: readonly number[], log: Sta
   if (layout || table.others.length === 0) return;
   const firsts = firstAlike(table.labels, rows);
   const acknowledged = (job.source.ignore ?? []).map((name) => name.toLowerCase());
-  const splitting = table.others.filter(
-    ({ codes, header }) =>
-      !acknowledged.includes(header.toLowerCase()) && rows.some((row, i) => codes[row] !== codes[firsts[i]!]),
-  );
-  if (splitting.length === 0) return;
-  const { header } = splitting[0]!;
-  const remedy = `If that is right, add "ignore: ${header}" ${IN_SOURCES}. If not, choose rows with "where", or name the column with "columns".`;
-  log.warn(
-    `Rows that differ only in ${listOf(
-      splitting.map((column) => quoted(column.header)),
-      5,
-    )} are added up. ${remedy}`,
-    { column: header },
-  );
+  const splitting = table.others.filter(({ codes }) => rows.some((row, i) => codes[row] !== codes[firsts[i]!]));
+  const names = splitting.map(({ header }) => header).filter((header) => !acknowledged.includes(header.toLowerCase()));
+  const [column] = names;
+  if (column === undefined) return;
+  const remedy = `If that is right, add "ignore: ${column}" ${IN_SOURCES}. If not, choose rows with "where", or name the column with "columns".`;
+  log.warn(`Rows that differ only in ${quotedList(names, 5)} are added up. ${remedy}`, { column });
 }

@@ -14,7 +14,7 @@ import type { CountedFile, FileTally } from "../job.js";
 import type { QueryScope } from "../layouts/layout.js";
 import { addTo, type LeftOut } from "../ledger.js";
 import { StageLog, type StageResult } from "../stage.js";
-import { separateTotals, type TotalledTable } from "../totals/index.js";
+import { addsUp, separateTotals, type TotalledTable } from "../totals/index.js";
 import type { DateOrder } from "../values/date.js";
 import { type DecodedRows, decodeRows } from "./decode-rows.js";
 import { isDenominator, reportAdded } from "./repeats.js";
@@ -28,7 +28,7 @@ export function tallyCounts(table: TotalledTable, order: DateOrder): StageResult
   const across = rolesAcross(figures).map((role) => ({ role, header: role, texts: figures.map(({ labels }) => labels[role]!) }));
   const roles = [...table.labels, ...across].map(({ role }) => role!);
   const scope = layout?.scope?.(table.notes, mapping.roles, roles, mapping.headers.map(plainKey));
-  const columns = [...labelColumns(table), ...across, ...limitColumns(mapping, scope, roles, log)];
+  const columns = [...labelColumns(table), ...across, ...limitColumns(mapping, roles, log, scope)];
   const decoding = { mapping, columns, order, log };
   const decoder = new RowDecoder(decoding);
   const decoded = decodeRows(table, decoder, decoding, scope);
@@ -42,7 +42,7 @@ export function tallyCounts(table: TotalledTable, order: DateOrder): StageResult
     log.warn(
       `A note below the table says ${quoted(exclusion)}. Check that its figures cover the same people as the other files.`,
     );
-  const hidesRows = mayHideRows(table, scope, cube, totals, decoded.merged);
+  const hidesRows = mayHideRows(table, cube, totals, decoded.merged, scope);
   if (hidesRows) {
     const remedy =
       'Figures that need an absent row are marked or left out. In CDC WONDER, export with "Show Zero Values" and "Show Suppressed Values".';
@@ -98,40 +98,23 @@ function accountForRows(
 }
 
 /** Columns with one value, for the year and for whatever else the file's notes limit it to. */
-function limitColumns(
-  mapping: ColumnMapping,
-  scope: QueryScope | undefined,
-  roles: readonly Role[],
-  log: StageLog,
-): CodedColumn[] {
+function limitColumns(mapping: ColumnMapping, roles: readonly Role[], log: StageLog, scope?: QueryScope): CodedColumn[] {
   const year = yearColumn(mapping, roles, log, scope);
   if (scope && scope.otherLimits.length > 0 && !mapping.job.source.accept_limits) {
     const remedy =
       'Export it without that limit or, if the report is about those events alone, add "accept_limits: true" under "sources" in report.yaml.';
-    throw new VitalbookError(
-      `The query was limited to ${listOf(
-        scope.otherLimits.map((limit) => `"${limit}"`),
-        3,
-      )}, so its figures are not the whole. ${remedy}`,
-    );
+    const limits = scope.otherLimits.map((limit) => `"${limit}"`);
+    throw new VitalbookError(`The query was limited to ${listOf(limits, 3)}, so its figures are not the whole. ${remedy}`);
   }
   for (const message of scope?.warnings ?? []) log.warn(message);
-  const limits = (Object.entries(scope?.limits ?? {}) as [Role, string][]).filter(
-    ([role]) => role !== "year" && !roles.includes(role),
-  );
+  const limits = Object.entries(scope?.limits ?? {}).filter(([role]) => role !== "year" && !roles.includes(role));
   for (const [name, text] of limits)
     log.infer({ about: "labels", name, conclusion: `${text}, from the file's notes`, evidence: "the file's notes" });
-  return [...year, ...limits.map(([role, text]) => ({ role, header: role, texts: [text] }))];
+  return [...year, ...limits.map(([role, text]) => ({ role, header: role, texts: [text!] }))];
 }
 
 /** Whether an absent row may be a withheld one. */
-function mayHideRows(
-  table: CountTable,
-  scope: QueryScope | undefined,
-  cube: Cube,
-  totals: readonly Cube[],
-  merged: boolean,
-): boolean {
+function mayHideRows(table: CountTable, cube: Cube, totals: readonly Cube[], merged: boolean, scope?: QueryScope): boolean {
   const { mapping } = table;
   const sizes = cube.values.map((values) => values.filter((value) => value !== UNKNOWN).length || 1);
   const unknowns = cube.values.map((values) => values.indexOf(UNKNOWN));
@@ -143,7 +126,7 @@ function mayHideRows(
   if (!denominator && table.figures.some(({ texts }) => texts.some((text) => /^[1-9]$/.test(text)))) return false;
   if (scope && table.notes.some((note) => note.startsWith("Show "))) {
     const sum = ({ counts }: Cube): number => (counts.includes(WITHHELD) ? NaN : counts.reduce((a, b) => a + b, 0));
-    return scope.hidesRows && (merged || !isFull()) && !totals.some((total) => sum(total) === sum(cube));
+    return scope.hidesRows && (merged || !isFull()) && !totals.some((total) => addsUp(sum(total), sum(cube)));
   }
   // An export that has lost its footer shows hidden rows by the combinations that it lacks.
   const exported = scope !== undefined || mapping.ignored.some((column) => /^population$/i.test(mapping.headers[column]!));

@@ -8,7 +8,6 @@ import { valueMap } from "../decoding/column-reader.js";
 import type { StageLog } from "../stage.js";
 import {
   cellOf,
-  type CountTable,
   firstAlike,
   labelColumns,
   type LabelledTable,
@@ -25,9 +24,10 @@ const MOST_LEVELS = 64;
 
 /** A table's rows, each with its size, and a bit for each column in which it is blank. */
 interface BlankRows {
-  readonly table: CountTable;
+  readonly table: LabelledTable;
   readonly masks: Int32Array;
   readonly sizes: Float64Array;
+  readonly log: StageLog;
 }
 
 /** Labels "Total" the blanks of rows that are the sum of the rows beside them. Any other blank stays unknown. */
@@ -52,17 +52,16 @@ export function nameBlankTotals(table: LabelledTable, log: StageLog): LabelledTa
     columns.push(column);
   }
   if (columns.length === 0) return table;
-  const blanks = { table, masks, sizes: sizesOf(table) };
+  const blanks = { table, masks, sizes: sizesOf(table), log };
   let rows = range(table.size).filter((row) => !table.headings.has(row) && !isNamed[row]);
   const totalCells = new Map<TableColumn, [number, string][]>();
   const nameTotal = (blank: readonly TableColumn[], row: number): void => {
     for (const column of blank) remembered(totalCells, column, () => []).push([row, "Total"]);
   };
   if (endsWithTotal(blanks, rows)) {
-    log.infer(
-      takenAsTotal("the last row, which has no labels", "its being the sum of the rows above", table.lines[rows.at(-1)!]),
-    );
-    nameTotal(table.labels, rows.pop()!);
+    const last = rows.pop()!;
+    log.infer(takenAsTotal("the last row, which has no labels", "it equals the sum of the rows above", table.lines[last]));
+    nameTotal(table.labels, last);
   }
 
   /** For the message: how each column spells its blank. */
@@ -70,7 +69,7 @@ export function nameBlankTotals(table: LabelledTable, log: StageLog): LabelledTa
   let first = Infinity;
   for (const level of levelsOf(blanks, rows)) {
     const blank = columns.filter((_, i) => level & (1 << i));
-    const totals = new Set(totalsAt(blanks, rows, level, blank, log));
+    const totals = new Set(totalsAt(blanks, rows, level, blank));
     for (const row of totals) {
       if (row < first || blank.some((column) => !spellings.has(column)))
         for (const column of blank) spellings.set(column, cellOf(column, row));
@@ -83,21 +82,21 @@ export function nameBlankTotals(table: LabelledTable, log: StageLog): LabelledTa
     const [line, names] = [table.lines[first], namesOf(table, [...spellings.keys()])];
     const message = `Rows with no ${names} equal the sum of the rows beside them, so they are taken as totals. ${remedy(table, spellings)}`;
     log.warn(message, { line, column: [...spellings.keys()][0]!.header });
-    log.infer(takenAsTotal(`rows with no ${names}`, "their being the sum of the rows beside them", line));
+    log.infer(takenAsTotal(`rows with no ${names}`, "they equal the sum of the rows beside them", line));
   }
   return withColumns(table, new Map([...totalCells].map(([column, cells]) => [column, withCells(column, cells)])));
 }
 
-function nameOf({ mapping }: CountTable, { role, header }: TableColumn): string {
+function nameOf({ mapping }: LabelledTable, { role, header }: TableColumn): string {
   return role ? mapping.roles.name(role) : header;
 }
 
-function namesOf(table: CountTable, columns: readonly TableColumn[]): string {
+function namesOf(table: LabelledTable, columns: readonly TableColumn[]): string {
   const names = columns.map((column) => nameOf(table, column));
   return listOf(names, Infinity, "or");
 }
 
-function remedy(table: CountTable, blanks: ReadonlyMap<TableColumn, string>): string {
+function remedy(table: LabelledTable, blanks: ReadonlyMap<TableColumn, string>): string {
   const settings = [...blanks].map(([column, text]) => `${nameOf(table, column)}: { ${JSON.stringify(text)}: total }`);
   return `To settle it, say values: { ${settings.join(", ")} } ${IN_SOURCES}, or "unknown" in place of "total".`;
 }
@@ -105,22 +104,16 @@ function remedy(table: CountTable, blanks: ReadonlyMap<TableColumn, string>): st
 /** Whether the last row is a spreadsheet's bare sum of the column above it. */
 function endsWithTotal({ table, sizes }: BlankRows, rows: readonly number[]): boolean {
   const last = rows.at(-1)!;
-  return (
-    rows.length > 2 &&
-    table.labels.every((column) => cellOf(column, last) === "") &&
-    addsUp(
-      sizes[last]! * 2,
-      rows.reduce((sum, row) => sum + sizes[row]!, 0),
-    ) &&
-    (sizes[last]! >= LEAST_PROVING_SUM || table.mapping.labels.has("year"))
-  );
+  if (rows.length <= 2 || table.labels.some((column) => cellOf(column, last) !== "")) return false;
+  const withLast = rows.reduce((sum, row) => sum + sizes[row]!, 0);
+  return addsUp(sizes[last]! * 2, withLast) && (sizes[last]! >= LEAST_PROVING_SUM || table.mapping.labels.has("year"));
 }
 
 /** The sets of columns that are blank together in rows large enough to be totals. Each comes after those that it could sum. */
 function levelsOf({ masks, sizes }: BlankRows, rows: readonly number[]): number[] {
   const levels = new Map<number, { sum: number; count: number }>();
   for (const row of rows) {
-    const level = levels.get(masks[row]!) ?? levels.set(masks[row]!, { sum: 0, count: 0 }).get(masks[row]!)!;
+    const level = remembered(levels, masks[row]!, () => ({ sum: 0, count: 0 }));
     level.sum += sizes[row]!;
     level.count++;
   }
@@ -134,14 +127,8 @@ function levelsOf({ masks, sizes }: BlankRows, rows: readonly number[]): number[
 }
 
 /** The rows that total the `blank` columns. One such row could be chance, so all that are blank in those columns must agree. */
-function totalsAt(
-  blanks: BlankRows,
-  rows: readonly number[],
-  level: number,
-  blank: readonly TableColumn[],
-  log: StageLog,
-): number[] {
-  const { table, masks } = blanks;
+function totalsAt(blanks: BlankRows, rows: readonly number[], level: number, blank: readonly TableColumn[]): number[] {
+  const { table, masks, log } = blanks;
   const labels = table.labels.filter((column) => !blank.includes(column));
   const others = table.others.filter((column) => !blank.includes(column));
   // An unread column may split the totals too, or only say which rows they are, as SAS's _TYPE_ does.
@@ -179,7 +166,7 @@ function compare(
   rows.forEach((row, i) => {
     const group = firsts[i]!;
     if (table.figures.some(({ codes }, figure) => unread[figure]![codes[row]!])) withheld[group] = 1;
-    if ((masks[row]! & level) === level) return void (groups.get(group) ?? groups.set(group, []).get(group)!).push(row);
+    if ((masks[row]! & level) === level) return void remembered(groups, group, () => []).push(row);
     sums[group]! += sizes[row]!;
     parts[group]!++;
   });
@@ -188,13 +175,14 @@ function compare(
   for (const [group, blanks] of groups) {
     let [sum, count] = [sums[group]!, parts[group]!];
     // A true unknown is blank too, but smaller than the total that holds it, so the rows are tried from the smallest.
-    const total = blanks
-      .toSorted((a, b) => sizes[a]! - sizes[b]!)
-      .find(
-        (row) =>
-          (count > 0 && addsUp(sizes[row]!, sum, roundingOf(table.mapping, count, sizes[row]!))) ||
-          void ((sum += sizes[row]!), count++),
-      );
+    let total: number | undefined;
+    for (const row of blanks.toSorted((a, b) => sizes[a]! - sizes[b]!)) {
+      if (count > 0 && addsUp(sizes[row]!, sum, roundingOf(table.mapping, count, sizes[row]!))) {
+        total = row;
+        break;
+      }
+      [sum, count] = [sum + sizes[row]!, count + 1];
+    }
     const own = blanks.filter((row) => masks[row] === level).toSorted((a, b) => sizes[b]! - sizes[a]!)[0];
     if (total !== undefined) {
       totals.push(total);

@@ -7,6 +7,7 @@ import { spellOutTotals, surplusTotals, totalsOutsideFields } from "./stated.js"
 
 export { separateTotals } from "./levels.js";
 export { statedTotals } from "./stated.js";
+export { addsUp } from "./sums.js";
 
 /** A table in which every total is labelled as one. */
 export interface TotalledTable extends LabelledTable {

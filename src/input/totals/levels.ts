@@ -30,7 +30,7 @@ export function separateTotals(
 ): { cube: Cube; totals: Cube[]; isDetail: Uint8Array } {
   const values = all.values.map((own) => [...own]);
   const draft: DraftCube = { ...all, values, codes: all.codes.map((own) => Uint32Array.from(own)), counts: all.counts.slice() };
-  const totalCodes = draft.values.map((values) => values.indexOf(TOTAL));
+  const totalCodes = values.map((own) => own.indexOf(TOTAL));
   // A level has a bit for each field that its rows total over, and above those 32 bits, the `hidden` ones.
   const levels = new Map<number, number[]>();
   for (let row = 0; row < hidden.length; row++) {
@@ -66,18 +66,9 @@ export function separateTotals(
       .filter((level) => (level | 0) === own)
       .toReversed()
       .flatMap((level) => levels.get(level)!);
-    const firsts = firstAlike(
-      draft.codes.map((codes) => ({ codes })),
-      candidates,
-    );
-    return regroup(
-      draft,
-      fieldsAt(own),
-      settled(
-        fieldsAt(own),
-        candidates.filter((row, i) => hidden[row] === hidden[firsts[i]!]),
-      ),
-    );
+    const firsts = firstAlike(columnsOf(draft), candidates);
+    const widest = candidates.filter((row, i) => hidden[row] === hidden[firsts[i]!]);
+    return regroup(draft, fieldsAt(own), settled(fieldsAt(own), widest));
   });
   return { cube: regroup(draft, fieldsAt(main), rows), totals, isDetail };
 }
@@ -130,12 +121,8 @@ function settleBands({ mapping, log }: Decoding, draft: DraftCube, rows: readonl
       const crossing = inner.find(({ band }) => !contains(piece.band, band));
       if (crossing) {
         const remedy = `Remove one, or leave it out ${IN_SOURCES} with values: { ${name}: { "ITS LABEL": skip } }.`;
-        return report(
-          "crossing",
-          "error",
-          piece,
-          `The ${name} groups ${label(crossing)} and ${label(piece)} overlap, so some would be counted twice. ${remedy}`,
-        );
+        const seen = `The ${name} groups ${label(crossing)} and ${label(piece)} overlap, so some would be counted twice.`;
+        return report("crossing", "error", piece, `${seen} ${remedy}`);
       }
       const gaps = [...inner.map(({ band }) => band.from), piece.band.to]
         .map((to, i) => ({ from: inner[i - 1]?.band.to ?? piece.band.from, to }))
@@ -147,16 +134,13 @@ function settleBands({ mapping, log }: Decoding, draft: DraftCube, rows: readonl
       if (inner.length > 0 && unequal) {
         const inside = `the groups inside it, from ${label(inner[0]!)}, add up to ${withCommas(parts!)}`;
         const seen = `The ${name} group ${label(piece)} has ${withCommas(whole!)}, but ${inside}.`;
-        report(
-          `unequal ${gaps.length > 0}`,
-          gaps.length > 0 ? "error" : "warning",
-          piece,
-          `${seen} ${gaps.length > 0 ? "" : "The smaller groups are used. "}Check the figures.`,
-        );
+        if (gaps.length > 0) report("less than a part", "error", piece, `${seen} Check the figures.`);
+        else report("unequal", "warning", piece, `${seen} The smaller groups are used. Check the figures.`);
       }
-      if (inner.length > 0) log.infer(takenAsTotal(`the ${name} group ${bandLabel(piece.band)}`, "the smaller groups inside it"));
+      const isSubtotal = inner.length > 0 && (gaps.length === 0 || (rest === 0 && gaps.length > 1));
+      if (isSubtotal) log.infer(takenAsTotal(`the ${name} group ${bandLabel(piece.band)}`, "the smaller groups inside it"));
       if (inner.length === 0) kept.push(piece);
-      else if (gaps.length === 0 || (rest === 0 && gaps.length > 1)) for (const row of piece.rows) dropped.add(row);
+      else if (isSubtotal) for (const row of piece.rows) dropped.add(row);
       else if (gaps.length === 1) {
         const [first, ...others] = piece.rows;
         const value = encodeBand((piece.band = gaps[0]!));
@@ -171,10 +155,7 @@ function settleBands({ mapping, log }: Decoding, draft: DraftCube, rows: readonl
     }
   };
 
-  const firsts = firstAlike(
-    draft.codes.filter((_, other) => other !== place).map((own) => ({ codes: own })),
-    rows,
-  );
+  const firsts = firstAlike(columnsOf(draft).toSpliced(place, 1), rows);
   const groups = new Map<number, Map<number, BandRows>>();
   rows.forEach((row, i) => {
     const band = bands[codes[row]!];
@@ -184,6 +165,10 @@ function settleBands({ mapping, log }: Decoding, draft: DraftCube, rows: readonl
   });
   for (const group of groups.values()) settle([...group.values()]);
   return dropped;
+}
+
+function columnsOf({ codes }: Cube): { codes: ArrayLike<number> }[] {
+  return codes.map((own) => ({ codes: own }));
 }
 
 function width({ from, to }: Band): number {

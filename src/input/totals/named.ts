@@ -16,12 +16,8 @@ export function checkCategorySums(table: LabelledTable, log: StageLog): Labelled
     const translate = translator(table.mapping, column);
     const isPart = column.texts.map((text) => !isTotal(translate(text)) && translate(text) !== "skip");
     const rows = range(table.size).filter((row) => isPart[column.codes[row]!] && !table.headings.has(row));
-    const firsts = firstAlike(
-      [...table.labels, ...table.others.filter(({ header }) => !/code|order|sort/i.test(header))].filter(
-        (other) => other !== column,
-      ),
-      rows,
-    );
+    const splitting = table.others.filter(({ header }) => !/code|order|sort/i.test(header));
+    const firsts = firstAlike([...table.labels.filter((other) => other !== column), ...splitting], rows);
     const sizes = sizesOf(table);
     const [sums, parts] = [new Float64Array(table.size), new Int32Array(table.size)];
     rows.forEach((row, i) => ((sums[firsts[i]!]! += sizes[row]!), (parts[firsts[i]!]! += sizes[row]! > 0 ? 1 : 0)));
@@ -75,9 +71,7 @@ export function markJurisdiction(table: LabelledTable, log: StageLog): LabelledT
       const isSum = ratio >= 0.98 && (!hasNamesake || (ratio <= 1.1 && names.length > 2));
       if (isNation(name) || (!amongStates && ((isOwn && state && !hasNamesake) || ((isOwn || state) && isSum)))) {
         totals.add(name);
-        log.infer(
-          takenAsTotal(`the rows of ${quoted(name)}`, isSum ? "its name and its size beside the other areas" : "its name"),
-        );
+        log.infer(takenAsTotal(`the rows of ${quoted(name)}`, isSum ? "its name and its size" : "its name"));
       } else if (addsUp(sum, all - sum) && names.length > 3 && all > 1000) {
         const setting = `values: { ${column.role}: { ${JSON.stringify(name)}: total } }`;
         const remedy = `If it is their total, set "jurisdiction: ${name}" in report.yaml, or ${setting} under "sources", so that it is not counted twice.`;

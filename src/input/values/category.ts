@@ -43,9 +43,8 @@ export function tidy(text: string): string {
 }
 
 export function isElsewhere(text: string): boolean {
-  return /^(outofstate|outofcountry|otherstates?|nonresidents?|foreign(residents?|country|countries)?|abroad)$/.test(
-    plainKey(text),
-  );
+  const key = plainKey(text);
+  return /^(outofstate|outofcountry|otherstates?|nonresidents?|foreign(residents?|country|countries)?|abroad)$/.test(key);
 }
 
 /** A column that says whether the person lived in the jurisdiction. */

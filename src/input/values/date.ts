@@ -11,20 +11,7 @@ interface Day {
 
 export type DateOrder = "mdy" | "dmy" | "ymd";
 
-const MONTHS = [
-  "january",
-  "february",
-  "march",
-  "april",
-  "may",
-  "june",
-  "july",
-  "august",
-  "september",
-  "october",
-  "november",
-  "december",
-];
+const MONTHS = "january february march april may june july august september october november december".split(" ");
 const MS_A_DAY = 86_400_000;
 /** Excel's serial number for 1 January 1970. */
 const EXCEL_EPOCH = 25_569;
@@ -121,14 +108,14 @@ export function decideOrder(texts: Iterable<string>): { order: DateOrder; ambigu
   return ambiguous && /^\d+\.\d+\./.test(ambiguous) ? { order: "dmy" } : { order: "mdy", ambiguous };
 }
 
+const YEAR_LABEL =
+  /^(?:'|year\s*|cy\s*)?(\d[,. \u00a0\u202f]?\d{3})(?:[.,]0+)?\s*(?:\/\d|[*†‡¹²³]+|[pr]|[([].*[)\]]|[-, ]*(?:prov|prelim|final)[a-z. ]*)?$/i;
+
 /** A year as tables label it: `2019`, `2024 (provisional)`, `2014/1` with its footnote. `pooled` for `2014-2016`. */
 export function parseYear(text: string): { year: number; provisional: boolean } | "pooled" | undefined {
   if (/^\d{4}\s*(-|–|—|to|through|\/)\s*(\d{4}|\d\d)\b(?![-/.]\d)/.test(text)) return "pooled";
   const provisional = /provisional|prelim|partial|\bprov\b|\d\s*\(?p\)?$/i.test(text);
-  const match =
-    /^(?:'|year\s*|cy\s*)?(\d[,. \u00a0\u202f]?\d{3})(?:[.,]0+)?\s*(?:\/\d|[*†‡¹²³]+|[pr]|[([].*[)\]]|[-, ]*(?:prov|prelim|final)[a-z. ]*)?$/i.exec(
-      text,
-    );
+  const match = YEAR_LABEL.exec(text);
   const year = match ? Number(match[1]!.replace(/\D/g, "")) : NaN;
   return year >= 1800 && year <= 2200 ? { year, provisional } : undefined;
 }

@@ -41,16 +41,4 @@ export function isNation(text: string): boolean {
 /** States that have a county of their own name. */
 export const OWN_NAMESAKES: ReadonlySet<string> = new Set(["AR", "HI", "ID", "IA", "NY", "OK", "UT", "DC"]);
 /** States whose name is a county's anywhere. */
-export const NAMESAKES: ReadonlySet<string> = new Set([
-  ...OWN_NAMESAKES,
-  "CO",
-  "DE",
-  "IN",
-  "MS",
-  "NV",
-  "OH",
-  "OR",
-  "TX",
-  "WA",
-  "WY",
-]);
+export const NAMESAKES: ReadonlySet<string> = new Set([...OWN_NAMESAKES, ..."CO DE IN MS NV OH OR TX WA WY".split(" ")]);
