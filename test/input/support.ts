@@ -75,3 +75,14 @@ export function workbook(sheets) {
     Object.entries(sheets).map(([sheet, rows]) => ({ sheet, data: rows.map((row) => row.map(cell)) })),
   ).toBuffer();
 }
+
+/** `count` lines, each made from its number. */
+export const rows = (count, line) => Array.from({ length: count }, (_, i) => line(i));
+/** The sum of the first file's cube. */
+export const total = (inputs) => Object.values(inputs.cells()).reduce((a, b) => a + b);
+/** The labels of the first file's cube, after the year. */
+export const labelsOf = (inputs) => Object.keys(inputs.cells()).map((key) => key.slice(5));
+/** A population file for 2019, with 1,000 people in each area. */
+export const people = (...areas) => ["year,area,population", areas.map((area) => `2019,${area},1000`)];
+/** A file of deaths in 2019. */
+export const deaths = (header, ...lines) => [`year,${header}`, lines.map((line) => `2019,${line}`)];

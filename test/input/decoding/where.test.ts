@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { compiled, times } from "../support/project.js";
+import { compiled, times } from "../../support/project.js";
 
 /** 30 events at each age from 15 to 24, of which `where` keeps some. */
 const keeping = (kind, column, ages) =>

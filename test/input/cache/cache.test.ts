@@ -2,9 +2,9 @@ import { spawnSync } from "node:child_process";
 import { existsSync, readdirSync, readFileSync, statSync, utimesSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { afterEach, expect, test, vi } from "vitest";
-import { packagePath } from "../../src/base/package.js";
-import { project, times } from "../support/project.js";
-import { cellsOf, read } from "./support.js";
+import { packagePath } from "../../../src/base/package.js";
+import { project, times } from "../../support/project.js";
+import { cellsOf, read } from "../support.js";
 
 const FILES = {
   "population.csv": [

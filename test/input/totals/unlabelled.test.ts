@@ -1,9 +1,6 @@
-// Totals and headings that do not say what they are.
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { readOne } from "./support.js";
-
-const total = (inputs) => Object.values(inputs.cells()).reduce((a, b) => a + b);
+import { read, readOne, total } from "../support.js";
 
 describe("subtotals with no label", () => {
   const detail = [
@@ -98,39 +95,5 @@ describe("a race that is all races", () => {
 
   test("Hispanic people of all races are not everyone", async () => {
     expect(total(await readOne("deaths", ["year,race,deaths", '2023,"All races, Hispanic",20', "2023,White,70"]))).toBe(90);
-  });
-});
-
-describe("stacked tables", () => {
-  const stacked = (header, first, second, lead = "") =>
-    `${first}\n${header}\n${lead}A,10\n${lead}B,20\n\n${second}\n${header}\n${lead}A,30\n${lead}B,40`;
-
-  test.each([
-    ["The SAS System\nyear=2022", "The SAS System\nyear=2023"],
-    ["Deaths, 2022", "Deaths, 2023"],
-    ["Resident deaths in 2022", "Resident deaths in 2023"],
-  ])("under %j", async (first, second) => {
-    const inputs = await readOne("deaths", stacked("area,deaths", first, second));
-    expect([inputs.cells(), inputs.warnings]).toEqual([{ "2022|A": 10, "2022|B": 20, "2023|A": 30, "2023|B": 40 }, ""]);
-  });
-
-  test("under each sex", async () => {
-    const inputs = await readOne("deaths", stacked("year,area,deaths", "Males", "Females", "2023,"));
-    expect(inputs.cells()).toEqual({ "2023|A|male": 10, "2023|B|male": 20, "2023|A|female": 30, "2023|B|female": 40 });
-  });
-
-  test("under headings that cannot be read", async () => {
-    const inputs = await readOne("deaths", stacked("year,area,deaths", "Urban", "Rural", "2023,"));
-    expect(inputs.errors).toMatch(/line 8.*same labels as line 3.*"Rural"/);
-  });
-
-  test("pages of one table are one table", async () => {
-    const lines = ["Deaths in 2023", "area,deaths", "A,10", "", "March 4 2024", "Page 2", "area,deaths", "B,20"];
-    expect((await readOne("deaths", lines)).cells()).toEqual({ "2023|A": 10, "2023|B": 20 });
-  });
-
-  test("records under years are refused", async () => {
-    const lines = ["year=2022", "area,sex", "A,M", "", "year=2023", "area,sex", "A,F"];
-    expect((await readOne("deaths", lines)).errors).toMatch(/line 6.*"year=2023"/);
   });
 });
