@@ -30,10 +30,8 @@ export function yearColumn(mapping: ColumnMapping, roles: readonly Role[], log: 
     throw new VitalbookError(message, { line: mapping.line });
   };
   if (roles.includes("year") || roles.includes("date")) {
-    if (job.source.year)
-      fail(
-        `This file gives its own years, so "year" cannot apply. To keep one year, write "where: { year: ${job.source.year} }" in report.yaml.`,
-      );
+    const remedy = `To keep one year, write "where: { year: ${job.source.year} }" in report.yaml.`;
+    if (job.source.year) fail(`This file gives its own years, so "year" cannot apply. ${remedy}`);
     return [];
   }
   if (scope?.pooled && !job.source.year) {
@@ -79,11 +77,9 @@ export function labelsAbove(mapping: ColumnMapping, captions: readonly string[])
 }
 
 export function unreadableHeading(captions: readonly string[], line: number, seen: string = ""): VitalbookError {
-  return new VitalbookError(
-    `${seen}The rows are in blocks under headings such as ${quoted(captions.at(-1)!)}, which cannot be read. ` +
-      "Put what the headings say in a column, or each year's block in a file of its own.",
-    { line },
-  );
+  const problem = `The rows are in blocks under headings such as ${quoted(captions.at(-1)!)}, which cannot be read.`;
+  const remedy = "Put what the headings say in a column, or each year's block in a file of its own.";
+  return new VitalbookError(`${seen}${problem} ${remedy}`, { line });
 }
 
 /** That the blanks in some columns repeat the label above them. */

@@ -75,7 +75,7 @@ export class RowClassifier {
     const timed = column === labels.get("year") || column === labels.get("date");
     if (timed && !/^\d{4}$|^\d{4}-\d\d-\d\d$/.test(text) && !isYearOrDate(text)) return true;
     if (figures.some((one) => one.column === column) && !isNumber(text)) return true;
-    if (column === 0 && figures.length > 0 && this.namesCount(text)) return true;
+    if (column === 0 && figures.length > 0 && this.mapping.roles.isCount(text)) return true;
     if (text !== "" && rows.some(({ cells }) => cells[column] === text)) return true;
     return !(text.charCodeAt(0) >= 48 && text.charCodeAt(0) <= 57) && (NOTE.test(text) || /^-{3,}$/.test(text));
   }
@@ -96,11 +96,8 @@ export class RowClassifier {
     if (reason !== undefined) return reason;
     if (row.broken) throw brokenQuote(row);
     const counts = `This row has ${cells.length} cells and the header has ${this.width}.`;
-    if (cells.slice(this.width).some(Boolean)) {
-      throw new VitalbookError(`${counts} Put quotes around a value that holds the separator, such as "1,234" or "Smith, J".`, {
-        line: row.line,
-      });
-    }
+    const quotes = 'Put quotes around a value that holds the separator, such as "1,234" or "Smith, J".';
+    if (cells.slice(this.width).some(Boolean)) throw new VitalbookError(`${counts} ${quotes}`, { line: row.line });
     if (cells.length > this.lastUsed) return undefined;
     if (figures.length > 0)
       throw new VitalbookError(`${counts} Add what is missing, or check whether the file was cut short.`, { line: row.line });
@@ -129,6 +126,7 @@ export class RowClassifier {
     if (differs) throw unreadableHeading(captions, line);
   }
 
+  /** A row with a year or a date is a record, whatever else it holds. */
   private amongRecords(cells: readonly string[], filled: readonly string[], line: number): RowClass {
     const { labels } = this.mapping;
     const times = [labels.get("year"), labels.get("date")].filter((column) => column !== undefined);
@@ -154,11 +152,11 @@ export class RowClassifier {
     const { labels, figures } = this.mapping;
     const first = filled[0]!;
     const labelled = [...labels.values()].includes(cells.indexOf(first));
-    const figured = figures.some(({ column }) => cells[column]);
+    const hasFigures = figures.some(({ column }) => cells[column]);
     // A place may be called "Source Lake".
-    if (NOTE.test(first) && (!figured || cells.length !== this.width || (labelled && first.includes(":")))) return "note";
+    if (NOTE.test(first) && (!hasFigures || cells.length !== this.width || (labelled && first.includes(":")))) return "note";
     if (this.isOtherHeader(filled)) {
-      if (filled.some((cell) => this.namesCount(cell))) {
+      if (filled.some((cell) => this.mapping.roles.isCount(cell))) {
         const remedy = `To use it, list the file again in report.yaml with "header_row: ${line}".`;
         this.log.warn(`Another table starts here, and is not read. ${remedy}`, { line });
       }
@@ -168,26 +166,19 @@ export class RowClassifier {
     const worded = figures.every(({ column }) => !isNumber(cells[column] ?? "")) && /^(\S+\s+){3}\S/.test(filled.join(" "));
     if (worded && this.lastGap === line - 1 && /^\S+ [a-z]/.test(cells[0]!) && labels.get("cause") !== 0) return "note";
     // So may a title, as in "Deaths, 2023".
-    if ((labelled || !figured) && filled.length === 2 && parseYear(filled[1]!) && this.namesCount(first)) return "note";
+    if ((labelled || !hasFigures) && filled.length === 2 && parseYear(filled[1]!) && this.mapping.roles.isCount(first))
+      return "note";
     const when = cells[labels.get("year") ?? labels.get("date") ?? -1];
     const sentence = PROSE.test(first) && cells.indexOf(first) !== labels.get("cause");
-    if (filled.length > 1 || figured) {
+    if (filled.length > 1 || hasFigures) {
       const numeric = figures.some(({ column }) => isNumber(cells[column] ?? ""));
-      return sentence &&
-        (!numeric || cells.length !== this.width) &&
-        !isYearOrDate(when ?? "") &&
-        (!figured || when !== "") &&
-        (when !== undefined || !figured || cells.length !== this.width)
-        ? "note"
-        : undefined;
+      const ragged = cells.length !== this.width;
+      const undated = when === undefined ? !hasFigures || ragged : !isYearOrDate(when) && (!hasFigures || when !== "");
+      return sentence && (!numeric || ragged) && undated ? "note" : undefined;
     }
     if (!labelled || sentence || (when === first && !isYearOrDate(when))) return "note";
     if (labels.size > 1) return "heading";
     return this.lastGap === line - 1 || cells.length < this.width ? "note" : undefined;
-  }
-
-  private namesCount(text: string): boolean {
-    return this.mapping.roles.isCount(text);
   }
 
   private isOtherHeader(filled: readonly string[]): boolean {

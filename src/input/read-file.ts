@@ -59,9 +59,8 @@ export async function readFile(job: Job): Promise<FileReading> {
 
 function summarize(mapping: ColumnMapping, { tallied, ledger }: CountedFile, inferences: Inference[]): FileReading["summary"] {
   const { job, roles, headers, labels, figures } = mapping;
-  const columns = Object.fromEntries(
-    [...labels].map(([role, column]) => [roles.name(role), headers[column] || `column ${column + 1}`]),
-  );
+  const columns: Record<string, string> = {};
+  for (const [role, column] of labels) columns[roles.name(role)] = headers[column] || `column ${column + 1}`;
   for (const role of rolesAcross(figures)) columns[roles.name(role)] = "(across the top)";
   const counts = figures.map(({ column }) => headers[column]!);
   if (counts.length > 0) columns[roles.name("count")] = listOf(counts, 3);

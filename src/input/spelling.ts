@@ -14,24 +14,21 @@ export function bestSpelling(spellings: Iterable<string>): string {
 }
 
 /** Gives each open-ended category, such as a race, one spelling in every file: the population's, where it has one. */
-export function withCommonCategories(tallies: readonly Tally[], schema: Schema): Tally[] {
-  return schema.openEnded.reduce(
-    (current, field) => {
-      const namesIn = (some: readonly Tally[]): string[] => [
-        ...new Set(some.flatMap(({ cubes, totals }) => [...cubes, ...totals].flatMap((cube) => valuesOf(cube, field)))),
-      ];
-      const [preferred, all] = [namesIn(current.filter(({ kind }) => kind === "population")), namesIn(current)];
-      const keys = new Map(all.map((name) => [name, categoryKey(name)]));
-      const spell = (name: string): string => {
-        const alike = [preferred, all].map((names) => names.filter((other) => keys.get(other) === keys.get(name)));
-        return name === UNKNOWN ? name : bestSpelling(alike.find((names) => names.length > 0)!);
-      };
-      return current.map((tally) => ({
-        ...tally,
-        cubes: tally.cubes.map((cube) => renameValues(cube, field, spell)),
-        totals: tally.totals.map((cube) => renameValues(cube, field, spell)),
-      }));
-    },
-    [...tallies],
-  );
+export function withCommonCategories(tallies: readonly Tally[], schema: Schema): readonly Tally[] {
+  return schema.openEnded.reduce((current, field) => {
+    const namesIn = (some: readonly Tally[]): string[] => [
+      ...new Set(some.flatMap(({ cubes, totals }) => [...cubes, ...totals].flatMap((cube) => valuesOf(cube, field)))),
+    ];
+    const [preferred, all] = [namesIn(current.filter(({ kind }) => kind === "population")), namesIn(current)];
+    const keys = new Map(all.map((name) => [name, categoryKey(name)]));
+    const spell = (name: string): string => {
+      const alike = [preferred, all].map((names) => names.filter((other) => keys.get(other) === keys.get(name)));
+      return name === UNKNOWN ? name : bestSpelling(alike.find((names) => names.length > 0)!);
+    };
+    return current.map((tally) => ({
+      ...tally,
+      cubes: tally.cubes.map((cube) => renameValues(cube, field, spell)),
+      totals: tally.totals.map((cube) => renameValues(cube, field, spell)),
+    }));
+  }, tallies);
 }

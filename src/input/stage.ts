@@ -32,7 +32,7 @@ export interface StageResult<T> {
 /** `unreadable` is a warning, unless there are several such values and they are over one in twenty of the rows. */
 type ProblemSeverity = Finding["severity"] | "unreadable";
 /** Gives a message. `rows` is like `2 rows ("x" on line 4 and "y" on line 9)`, and `first` is then `x`. */
-type DescribeRows = (rows: string, first: string, count: number) => string;
+export type DescribeRows = (rows: string, first: string, count: number) => string;
 
 /** One kind of fault in one column: how often it was seen, and the first few places. A fault in a million rows is one message. */
 export class RowProblem {

@@ -21,6 +21,11 @@ describe("a dimension that has only a declaration", () => {
     expect([result.cells(), result.totals()]).toEqual([{ "2019|College": 70, "2019|High school": 30 }, { 2019: 100 }]);
   });
 
+  test("may have a category that looks like a blank, even where it equals the sum of the others", async () => {
+    const result = await births(["year,education,births", "2019,College,70", "2019,High school,30", "2019,None,100"], EDUCATION);
+    expect(result.cells()).toEqual({ "2019|College": 70, "2019|High school": 30, "2019|None": 100 });
+  });
+
   test("cannot have another value", async () => {
     const result = await births(["year,education", "2019,College", "2019,PhD"], EDUCATION);
     expect(result.cells()).toEqual({ "2019|College": 1, "2019|unknown": 1 });

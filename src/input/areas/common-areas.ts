@@ -34,12 +34,8 @@ function soleArea(tally: Tally, all: readonly Tally[], { jurisdiction }: Config)
     [decodePlace(other)?.name || decodePlace(other)?.state].some((text) => text && areaKey(text) === areaKey(name));
   const oneOfSeveral = all.some((other) => areasOf(other).length > 1 && areasOf(other).some(sameName));
   const othersDiffer = all.some((other) => !areasOf(other).some(sameName));
-  return isOwn &&
-    !oneOfSeveral &&
-    othersDiffer &&
-    (jurisdiction || isNation(name) || all.some((other) => areasOf(other).length !== 1))
-    ? name
-    : undefined;
+  const certain = jurisdiction || isNation(name) || all.some((other) => areasOf(other).length !== 1);
+  return isOwn && !oneOfSeveral && othersDiffer && certain ? name : undefined;
 }
 
 /** Gives each area one name in every file, and tells residents from non-residents. */

@@ -167,10 +167,8 @@ export class Gazetteer {
       const own = places.filter((place) => populated.has(`${place.state}\n${place.name}`)).map((place) => this.nameOf(place));
       const every = places.map((place) => this.nameOf(place));
       // A spreadsheet drops a code's leading zeros, but never adds them.
-      const name =
-        own.length > 0 && !/^[\d.]+$/.test(own[0]!)
-          ? bestSpelling(own)
-          : bestSpelling(own.length > 0 ? every.filter((one) => areaKey(one) === areaKey(own[0]!)) : every);
+      const alike = own.length > 0 ? every.filter((one) => areaKey(one) === areaKey(own[0]!)) : every;
+      const name = bestSpelling(own.length > 0 && !/^[\d.]+$/.test(own[0]!) ? own : alike);
       return { key, places, name: name.replace(/^(\d+)\.0+$/, "$1") };
     });
     const uses = new Map<string, number>();

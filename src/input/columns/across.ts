@@ -59,9 +59,8 @@ export function figuresAcross(stacks: readonly (readonly string[])[], kind: Data
     const countsOther = (cell: string): boolean => NOT_A_COUNT.test(cell) || namesOtherKind(cell, kind);
     const foreign = cells.some((cell, i) => !parts[i] && (i === cells.length - 1 || countsOther(cell)));
     const heading = cells.filter((_, i) => !parts[i]).join(" ");
-    return foreign || cells.length === 0
-      ? []
-      : [{ column, heading, labels: Object.assign({}, ...parts) as Labels & { any?: string } }];
+    const labels: Labels & { any?: string } = Object.assign({}, ...parts);
+    return foreign || cells.length === 0 ? [] : [{ column, heading, labels }];
   });
   const infantsOnly = !taken.includes("count") && stacks.some((stack) => /^infant.deaths$/i.test(stack.at(-1) ?? ""));
   const across = ACROSS.filter((role) => {

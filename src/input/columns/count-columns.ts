@@ -129,10 +129,8 @@ function wholeGroup(across: CountColumn[], { roles, fail }: PartialMapping): Cou
   };
   const [whole, another] = headings.filter(meansAll);
   if (whole === undefined || another !== undefined) {
-    fail(
-      `The columns are in groups, under ${quotedList(headings.filter(Boolean), 5)}, and it is not clear which counts all ${roles.kind}. ` +
-        "Keep only that group or, if each is a part of the whole, give each part rows of its own.",
-    );
+    const seen = `The columns are in groups, under ${quotedList(headings.filter(Boolean), 5)}, and it is not clear which counts all ${roles.kind}.`;
+    fail(`${seen} Keep only that group or, if each is a part of the whole, give each part rows of its own.`);
   }
   return across.filter(({ heading }) => heading === whole);
 }
@@ -184,10 +182,8 @@ export function checkRecords(table: PartialMapping, ignored: readonly number[]):
   const worded = ignored.filter((column) => numeralsIn(column).length === 0);
   if ([labels, [...labels, ...worded]].some((columns) => isCrossTabulation(table, columns))) {
     const names = spare.map((column) => headers[column]!);
-    refuse(
-      last,
-      spare.length > 1 ? `If ${quotedList(names, 4)} are areas or other parts of the whole, give each rows of its own. ` : "",
-    );
+    const parts = `If ${quotedList(names, 4)} are areas or other parts of the whole, give each rows of its own. `;
+    refuse(last, spare.length > 1 ? parts : "");
   }
   const column = headers[last]!;
   if (chosen.has("date") || distinctRows(table, labels) < sample.length || MAYBE_ID.test(plainWords(column))) return;

@@ -100,14 +100,12 @@ function bestColumn(table: PartialMapping, role: Role): { column?: number; tie?:
   const [first, ...others] = role === "cause" ? bestCausesFirst(ranked, table) : ranked;
   if (!first) return {};
   const [{ column }, second] = [first, others[0]?.column];
-  if (second !== undefined && plainKey(headers[column]!) === plainKey(headers[second]!) && table.rows.length === 1)
-    table.fail(
-      `Columns ${column + 1} and ${second + 1} are both called ${quoted(headers[column]!)}. Rename or remove one of them.`,
-    );
+  const header = headers[column]!;
+  if (second !== undefined && plainKey(header) === plainKey(headers[second]!) && table.rows.length === 1)
+    table.fail(`Columns ${column + 1} and ${second + 1} are both called ${quoted(header)}. Rename or remove one of them.`);
   const tie = ranked.find((one) => one.rank === first.rank && sample.some(({ cells }) => cells[one.column] !== cells[column]));
   // Two counts, or two headers that are only partly understood, are left for the user to choose between.
-  if (tie && (role === "count" || (role !== "cause" && roles.recognize(headers[column]!)?.doubt)))
-    return { column, tie: tie.column };
+  if (tie && (role === "count" || (role !== "cause" && roles.recognize(header)?.doubt))) return { column, tie: tie.column };
   if (role !== "count" && !layout) reportPassedOver(table, role, column, others);
   return { column };
 }
@@ -126,13 +124,8 @@ function roleOfValues(texts: readonly string[]): Role | undefined {
   if (mostly(parseYear)) return "year";
   // Row numbers, as R and pandas write them.
   if (mostly(isNumber)) return undefined;
-  return mostly((text) => parseAge(text))
-    ? "age"
-    : mostly(parseSex)
-      ? "sex"
-      : mostly((text) => parseCause(text))
-        ? "cause"
-        : "area";
+  if (mostly((text) => parseAge(text))) return "age";
+  return mostly(parseSex) ? "sex" : mostly((text) => parseCause(text)) ? "cause" : "area";
 }
 
 /** Warns of signs that a column was understood otherwise than the user expects. */
@@ -140,8 +133,8 @@ export function checkMapping(mapping: ColumnMapping): StageResult<undefined> {
   const { job, roles, labels, figures, headers, line } = mapping;
   const log = new StageLog();
   for (const name of Object.keys(job.source.values ?? {})) {
-    if (hasRole(mapping, roles.named(name)) || roles.named(name) === "count" || columnNamed(headers, name) !== undefined)
-      continue;
+    const role = roles.named(name);
+    if (hasRole(mapping, role) || role === "count" || columnNamed(headers, name) !== undefined) continue;
     const guess = didYouMean(name, [...labels.keys(), ...headers]);
     log.warn(`"values" names "${name}" in report.yaml, but no such column is read.${guess}`, { line });
   }

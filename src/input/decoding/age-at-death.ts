@@ -31,11 +31,9 @@ export function ageAtDeathReader(
   died: () => PackedDate | undefined,
 ): FieldReader {
   const { log } = decoding;
-  const units = columnReader(
-    decoding,
-    "age_unit",
-    () => (text) => (isAgeUnit(text.toLowerCase()) ? { name: text.toLowerCase(), bands: new Map<Band, Band>() } : undefined),
-  );
+  const units = columnReader(decoding, "age_unit", () => (text) => {
+    return isAgeUnit(text.toLowerCase()) ? { name: text.toLowerCase(), bands: new Map<Band, Band>() } : undefined;
+  });
   // With a unit, the number may be of days or hours, and so be more than anyone's years.
   const ages = columnReader(decoding, "age", (column) =>
     units ? (text) => (/^9{3,}$/.test(text) ? UNKNOWN : parseAge(text)) : checkedBands(decoding, "age", column),
@@ -46,11 +44,9 @@ export function ageAtDeathReader(
     if (/^9{3,}$/.test(text)) return UNKNOWN;
     return count >= 0 && count < OLDEST * 366 ? parseAge(String(Math.floor(count)), "days") : undefined;
   });
-  const months = columnReader(
-    decoding,
-    "age_months",
-    () => (text) => (ages || dayAges || !/^0+$/.test(text) ? parsePart(text, "months") : INFANT),
-  );
+  const months = columnReader(decoding, "age_months", () => (text) => {
+    return ages || dayAges || !/^0+$/.test(text) ? parsePart(text, "months") : INFANT;
+  });
   const [hours, minutes] = ["hours", "minutes"].map((unit) =>
     columnReader(decoding, `age_${unit}`, () => (text) => parsePart(text, unit)),
   );
@@ -117,10 +113,10 @@ export function ageAtDeathReader(
     const exact =
       typeof born === "number" && dayOf(born) > 0 && death && dayOf(death) > 0 ? fromDates(born, death, stated, line) : undefined;
     if (exact !== undefined) return exact;
-    if (stated === UNKNOWN)
-      return typeof inDays === "object"
-        ? known(inDays.to === 1 && inDays.from > days(364) ? POSTNEONATAL : inDays)
-        : codeOf(inDays ?? UNKNOWN);
+    if (stated === UNKNOWN) {
+      if (typeof inDays !== "object") return codeOf(inDays ?? UNKNOWN);
+      return known(inDays.to === 1 && inDays.from > days(364) ? POSTNEONATAL : inDays);
+    }
     if (stated.from > OLDEST) return (tooOld.seen(line), UNKNOWN_CODE);
     // Days refine an infant's age. Beside an age of 1 or more they are a filler or a remainder.
     if (stated.from >= 1 || typeof inDays !== "object") return known(stated);

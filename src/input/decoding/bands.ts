@@ -11,9 +11,8 @@ import { type CodedColumn, ColumnReader, type Decoding, type FieldReader, type P
 
 /** A band widened to the nearest edges around it, so that records fall into few cells. */
 export function widened(band: Band, edges: readonly number[] | undefined): Band {
-  return edges
-    ? { from: edges.findLast((edge) => edge <= band.from) ?? 0, to: edges.find((edge) => edge >= band.to) ?? Infinity }
-    : band;
+  if (!edges) return band;
+  return { from: edges.findLast((edge) => edge <= band.from) ?? 0, to: edges.find((edge) => edge >= band.to) ?? Infinity };
 }
 
 /** Reads a column's cells as bands: it knows the codes for unknown, refuses impossible numbers, and mends age groups. */
@@ -48,9 +47,8 @@ export function checkedBands({ mapping, log }: Decoding, field: Field, column: C
       });
       return { from: band.from, to: Infinity };
     }
-    return field === "age" && /^(1|15)$/.test(text) && isUnderCode(band.from, column.texts.map(translate), header)
-      ? { from: 0, to: band.from }
-      : band;
+    const under = field === "age" && /^(1|15)$/.test(text) && isUnderCode(band.from, column.texts.map(translate), header);
+    return under ? { from: 0, to: band.from } : band;
   };
 }
 

@@ -33,6 +33,7 @@ export type FieldReader = (row: Int32Array, line: number) => number;
 
 /** Reads one cell. Undefined means unreadable; `flag` reports anything else about it. */
 export type Parse<T> = (text: string, flag: (problem: RowProblem) => void) => T | Special | undefined;
+type ParserFor<T> = (column: CodedColumn) => Parse<T>;
 
 /** The user's `values` for a column, by our name for it or by its header. */
 export function valueMap({ job, roles }: ColumnMapping, role: Role | undefined, header: string): Map<string, string> {
@@ -78,8 +79,7 @@ export class ColumnReader<T> {
       const text = this.isName ? this.translate(written) : plainNumber(this.translate(written));
       let fault: RowProblem | undefined;
       // Most cells start with a digit, and no special word does. A declared category, such as "None", is not special either.
-      const word =
-        !(text.charCodeAt(0) >= 48 && text.charCodeAt(0) <= 57) && !(this.dimension && declaredCategory(this.dimension, text));
+      const word = !(text.charCodeAt(0) >= 48 && text.charCodeAt(0) <= 57) && !declaredCategory(this.dimension, text);
       let value: T | Special | undefined;
       if (word && text === "skip") value = SKIP;
       else if (totals?.has(written) || (word && isTotal(text))) value = TOTAL;
@@ -92,11 +92,7 @@ export class ColumnReader<T> {
 }
 
 /** The reader of a role's column, if the file has one. */
-export function columnReader<T>(
-  decoding: Decoding,
-  role: Role,
-  parser: (column: CodedColumn) => Parse<T>,
-): ColumnReader<T> | undefined {
+export function columnReader<T>(decoding: Decoding, role: Role, parser: ParserFor<T>): ColumnReader<T> | undefined {
   const slot = decoding.columns.findIndex((column) => column.role === role);
   const column = decoding.columns[slot];
   return column && new ColumnReader(decoding, column, slot, parser(column));
@@ -124,9 +120,8 @@ function unreadableIn({ job, roles }: ColumnMapping, column: CodedColumn, log: S
   // An unknown in a population would change every rate.
   const fatal = job.kind === "population";
   return log.problem("unreadable", fatal ? "error" : "unreadable", header, (rows, first) => {
-    const setting = isDated(column)
-      ? "date_format: DD/MM/YYYY"
-      : `values: { ${name}: { ${JSON.stringify(first.slice(0, 60))}: ${example} } }`;
+    const value = `values: { ${name}: { ${JSON.stringify(first.slice(0, 60))}: ${example} } }`;
+    const setting = isDated(column) ? "date_format: DD/MM/YYYY" : value;
     const remedy = `Correct the file, or say what is meant ${IN_SOURCES}, as in ${setting}.`;
     return `The ${name} cannot be read in ${rows}${fatal ? "" : ", and is taken as unknown"}. ${remedy}`;
   });

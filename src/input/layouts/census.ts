@@ -12,9 +12,8 @@ function year(text: string, { file, highest, warn }: CodeContext): string | unde
   if (!(code >= 1 && code <= 14)) return undefined;
   const vintage = Number(/est\D?(20\d\d)/i.exec(file)?.[1]);
   if (!vintage && highest < 8) {
-    warn(
-      "YEAR 2 was taken as July 2020, as in the Census Bureau's files since 2021. To be sure, give the file its own name, such as cc-est2023-alldata.csv.",
-    );
+    const remedy = "To be sure, give the file its own name, such as cc-est2023-alldata.csv.";
+    warn(`YEAR 2 was taken as July 2020, as in the Census Bureau's files since 2021. ${remedy}`);
   }
   if (vintage ? vintage > 2020 : highest < 8) return code === 1 ? "skip" : String(2018 + code);
   // Some files of 2020 put April 2020 before July.
@@ -35,11 +34,8 @@ function figures(header: string, headers: readonly string[]): Labels | undefined
   if (headers.includes("age04male")) {
     const ages = /^age(04|59|\d{4}|85plus)$/.exec(group)?.[1] ?? "";
     const [from, last] = [Number(ages.slice(0, ages.length / 2)), Number(ages.slice(ages.length / 2))];
-    return ages === "85plus"
-      ? { sex, age: "85+" }
-      : from % 5 === 0 && last === from + 4
-        ? { sex, age: `${from}-${last}` }
-        : undefined;
+    if (ages === "85plus") return { sex, age: "85+" };
+    return from % 5 === 0 && last === from + 4 ? { sex, age: `${from}-${last}` } : undefined;
   }
   const hasAll = (origin: string): boolean => RACE_LETTERS.every((race) => headers.includes(`${origin}${race}${sex}`));
   const [, origin, letters] = /^(nh|h)?(wa|ba|ia|aa|na|tom)$/.exec(group) ?? [];

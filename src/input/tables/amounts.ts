@@ -86,12 +86,10 @@ function reportThousands(table: CountTable, decimal: Decimal, log: StageLog): vo
   const places = numbers.map((text) => text.split(decimal)[1]?.replace(/0+$/, "").length ?? 0);
   if (places.some((count) => count > 3) || places.filter((count) => count === 3).length * 2 <= places.length) return;
   const example = numbers[places.indexOf(3)]!;
-  log.warn(
-    `The population has three decimals, as if in thousands, ` +
-      `but ${quoted(example)} is read as about ${Math.round(parseNumber(example, decimal) ?? 0)} people. ` +
-      'If it is in thousands, add "(thousands)" to its header; if not, round it.',
-    { column: table.figures[0]!.header },
-  );
+  const people = Math.round(parseNumber(example, decimal) ?? 0);
+  const seen = `The population has three decimals, as if in thousands, but ${quoted(example)} is read as about ${people} people.`;
+  const remedy = 'If it is in thousands, add "(thousands)" to its header; if not, round it.';
+  log.warn(`${seen} ${remedy}`, { column: table.figures[0]!.header });
 }
 
 /** For each column of figures, what each of its distinct cells is worth. */
@@ -129,11 +127,10 @@ export function readAmounts(table: CountTable, log: StageLog): Amount[][] {
         return texts.some(isNumber) ? { gap: { value: WITHHELD, fault: missing } } : {};
       if (NOT_APPLICABLE.test(text) || /^\.*$/.test(text) || (/[a-z]/i.test(text) && isUnknown(text)))
         return { value: WITHHELD, fault: missing };
-      const setting = (first: string): string => `values: { ${name}: { ${JSON.stringify(first.slice(0, 60))}: 0 } }`;
-      return error(
-        "cannot be read",
-        (first) => `Correct it, or say ${IN_SOURCES} whether it is 0 or suppressed: ${setting(first)}.`,
-      );
+      return error("cannot be read", (first) => {
+        const setting = `values: { ${name}: { ${JSON.stringify(first.slice(0, 60))}: 0 } }`;
+        return `Correct it, or say ${IN_SOURCES} whether it is 0 or suppressed: ${setting}.`;
+      });
     });
   };
   return table.figures.map(read);

@@ -19,10 +19,8 @@ export async function classifyRows(mapping: ColumnMapping): Promise<StageResult<
   const log = new StageLog();
   const classifier = new RowClassifier(mapping, log);
   const labels = [...mapping.labels].toSorted((a, b) => a[1] - b[1]);
-  const splitting =
-    layout?.columns || mapping.rows.length > 1
-      ? []
-      : mapping.ignored.filter((index) => !MEASURE.test(headers[index]!) || /cause/i.test(headers[index]!));
+  const maySplit = (index: number): boolean => !MEASURE.test(headers[index]!) || /cause/i.test(headers[index]!);
+  const splitting = layout?.columns || mapping.rows.length > 1 ? [] : mapping.ignored.filter(maySplit);
   const unread = [...new Set([...splitting, ...whereColumns(mapping)])];
   const others = unread.filter((index) => !labels.some((label) => label[1] === index));
   const indexes = [...labels.map(([, index]) => index), ...others, ...figures.map(({ column }) => column)];
@@ -57,9 +55,8 @@ export async function classifyRows(mapping: ColumnMapping): Promise<StageResult<
     lines[size++] = row.line;
     if (size < lines.length) return;
     if (size * figures.length > LIMITS.countCells) {
-      throw new VitalbookError(
-        `This table has over ${withCommas(LIMITS.countCells)} figures, which is the limit. Split it by year.`,
-      );
+      const most = withCommas(LIMITS.countCells);
+      throw new VitalbookError(`This table has over ${most} figures, which is the limit. Split it by year.`);
     }
     [lines, codes] = [doubled(lines), codes.map(doubled)];
   });

@@ -78,10 +78,13 @@ export function withColumns<T extends CountTable>(table: T, replaced: ReadonlyMa
   return { ...table, labels: table.labels.map(replace), others: table.others.map(replace) };
 }
 
-/** A copy of a column with new text in some rows. */
-export function withCells(column: TableColumn, cells: Iterable<readonly [row: number, text: string]>): TableColumn {
-  const [texts, codes] = [[...column.texts], column.codes.slice()];
-  const known = new Map(texts.map((text, code) => [text, code]));
-  for (const [row, text] of cells) codes[row] = remembered(known, text, () => texts.push(text) - 1);
-  return { ...column, texts, codes };
+/** A copy of the table with new text in some rows of some of its `labelColumns`. */
+export function withCells<T extends CountTable>(table: T, cells: ReadonlyMap<TableColumn, [row: number, text: string][]>): T {
+  const replaced = [...cells].map(([column, changes]) => {
+    const [texts, codes] = [[...column.texts], column.codes.slice()];
+    const known = new Map(texts.map((text, code) => [text, code]));
+    for (const [row, text] of changes) codes[row] = remembered(known, text, () => texts.push(text) - 1);
+    return [column, { ...column, texts, codes }] as const;
+  });
+  return withColumns(table, new Map(replaced));
 }

@@ -20,6 +20,8 @@ import { type DecodedRows, decodeRows } from "./decode-rows.js";
 import { isDenominator, reportAdded } from "./repeats.js";
 import { type CountTable, labelColumns } from "./table.js";
 
+const UNDATED = { lastMonth: {}, calendars: {} };
+
 /** The last stage, for counts: decodes the labels and figures, and makes a cube of the detail and of each level of totals. */
 export function tallyCounts(table: TotalledTable, order: DateOrder): StageResult<CountedFile> {
   const { mapping } = table;
@@ -38,10 +40,8 @@ export function tallyCounts(table: TotalledTable, order: DateOrder): StageResult
   const { counted, leftOut, areaRows } = accountForRows(table, decoded, isDetail);
   if (decoded.merged) reportAdded(table, counted, log);
   const exclusion = layout ? undefined : table.notes.find((note) => /\bexclud/i.test(note));
-  if (exclusion)
-    log.warn(
-      `A note below the table says ${quoted(exclusion)}. Check that its figures cover the same people as the other files.`,
-    );
+  const advice = "Check that its figures cover the same people as the other files.";
+  if (exclusion) log.warn(`A note below the table says ${quoted(exclusion)}. ${advice}`);
   const hidesRows = mayHideRows(table, cube, totals, decoded.merged, scope);
   if (hidesRows) {
     const remedy =
@@ -49,29 +49,17 @@ export function tallyCounts(table: TotalledTable, order: DateOrder): StageResult
     log.warn(`Rows with few events may have been left out of this export, so an absent row need not be zero. ${remedy}`);
   }
   // Columns such as "Infant deaths", with no column of all deaths beside them.
-  const infants =
-    job.kind === "deaths" &&
-    totals.length === 0 &&
-    across.some(({ texts }) => texts.every((text) => /infant|neonatal/i.test(text)));
-  const selected = [
-    ...new Set([...(scope?.selected ?? []), ...(infants ? ["age"] : []), ...decoder.filter.selected(cube.fields)]),
-  ].filter((field) => cube.fields.includes(field));
+  const allInfants = across.some(({ texts }) => texts.every((text) => /infant|neonatal/i.test(text)));
+  const infants = job.kind === "deaths" && totals.length === 0 && allInfants;
+  const limited = new Set([...(scope?.selected ?? []), ...(infants ? ["age"] : []), ...decoder.filter.selected(cube.fields)]);
+  const selected = [...limited].filter((field) => cube.fields.includes(field));
   const dates = decoder.dates.result();
   // Yearly counts are often dated 1 January or 1 July, which does not make their years partial.
   const calendars = Object.values(dates.calendars);
   const months = range(12).filter((month) => calendars.some((calendar) => calendar.months[month]! > 0));
   const yearly = months.length === 1 && calendars.length > 1 && !mapping.labels.has("month");
-  const tallied: FileTally = {
-    form: "counts",
-    cubes: [cube],
-    totals,
-    selected,
-    hidesRows,
-    ...dates,
-    ...(yearly && { lastMonth: {}, calendars: {} }),
-    areaRows,
-    jurisdiction: table.jurisdiction,
-  };
+  const about = { selected, hidesRows, areaRows, jurisdiction: table.jurisdiction, ...dates, ...(yearly && UNDATED) };
+  const tallied: FileTally = { form: "counts", cubes: [cube], totals, ...about };
   const ledger = { read: table.ledger.read, counted: counted.length, leftOut };
   return log.result({ tallied, ledger, dates: decoder.dateCells() }, counted.length);
 }
@@ -130,8 +118,6 @@ function mayHideRows(table: CountTable, cube: Cube, totals: readonly Cube[], mer
   }
   // An export that has lost its footer shows hidden rows by the combinations that it lacks.
   const exported = scope !== undefined || mapping.ignored.some((column) => /^population$/i.test(mapping.headers[column]!));
-  return (
-    (mapping.job.kind === "population" ? isDenominator(mapping) : exported && !cube.counts.some((count) => count <= 0)) &&
-    !isFull()
-  );
+  if (mapping.job.kind === "population") return isDenominator(mapping) && !isFull();
+  return exported && !cube.counts.some((count) => count <= 0) && !isFull();
 }

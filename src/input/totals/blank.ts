@@ -6,15 +6,8 @@ import { range } from "../../model/counter.js";
 import { cellKey, isTotal } from "../../model/labels.js";
 import { valueMap } from "../decoding/column-reader.js";
 import type { StageLog } from "../stage.js";
-import {
-  cellOf,
-  firstAlike,
-  labelColumns,
-  type LabelledTable,
-  type TableColumn,
-  withCells,
-  withColumns,
-} from "../tables/table.js";
+import { cellOf, firstAlike, labelColumns, type LabelledTable, type TableColumn, withCells } from "../tables/table.js";
+import { declaredCategory } from "../values/parsers.js";
 import { addsUp, LEAST_PROVING_SUM, roundingOf, sizesOf, takenAsTotal } from "./sums.js";
 
 /** What programs write for no value. A person who writes "Unknown" means it. */
@@ -39,7 +32,8 @@ export function nameBlankTotals(table: LabelledTable, log: StageLog): LabelledTa
   const columns: TableColumn[] = [];
   for (const column of all) {
     const own = valueMap(table.mapping, column.role, column.header);
-    const blank = column.texts.map((text) => BLANK.test(text) && !own.has(cellKey(text)));
+    const dimension = table.mapping.roles.dimension(column.role);
+    const blank = column.texts.map((text) => BLANK.test(text) && !own.has(cellKey(text)) && !declaredCategory(dimension, text));
     const total = column.texts.map((text) => isTotal((own.size > 0 && own.get(cellKey(text))) || text));
     let blanks = 0;
     for (let row = 0; row < table.size; row++) {
@@ -84,7 +78,7 @@ export function nameBlankTotals(table: LabelledTable, log: StageLog): LabelledTa
     log.warn(message, { line, column: [...spellings.keys()][0]!.header });
     log.infer(takenAsTotal(`rows with no ${names}`, "they equal the sum of the rows beside them", line));
   }
-  return withColumns(table, new Map([...totalCells].map(([column, cells]) => [column, withCells(column, cells)])));
+  return withCells(table, totalCells);
 }
 
 function nameOf({ mapping }: LabelledTable, { role, header }: TableColumn): string {

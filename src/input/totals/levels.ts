@@ -8,6 +8,7 @@ import { type Field, UNKNOWN } from "../../model/dimension.js";
 import { TOTAL } from "../../model/labels.js";
 import type { Role } from "../columns/roles.js";
 import type { Decoding } from "../decoding/column-reader.js";
+import type { DescribeRows } from "../stage.js";
 import { firstAlike } from "../tables/table.js";
 import { OTHER_CAUSES, otherThan } from "../values/cause.js";
 import { addsUp, roundingOf, takenAsTotal } from "./sums.js";
@@ -42,30 +43,26 @@ export function separateTotals(
   }
   const bits = (level: number): number => level.toString(2).replaceAll("0", "").length;
   const fieldsAt = (level: number): Field[] => draft.fields.filter((_, field) => !(level & (1 << field)));
-  const [main = 0, ...others] = [...levels.keys()].toSorted(
-    (a, b) => bits(a) - bits(b) || levels.get(b)!.length - levels.get(a)!.length || a - b,
-  );
+  const byDetail = (a: number, b: number): number => bits(a) - bits(b) || levels.get(b)!.length - levels.get(a)!.length || a - b;
+  const [main = 0, ...others] = [...levels.keys()].toSorted(byDetail);
   // Where several columns give the age, each row is its own people: an infant of unknown days is not a subtotal.
   const derived =
     roles.includes("birth_date") || roles.includes("age_unit") || roles.filter((role) => role.startsWith("age")).length > 1;
   const settled = (fields: readonly Field[], own: number[]): number[] => {
     if (fields.includes("cause")) nameOtherCauses(draft, own);
-    return fields
-      .filter((field) => decoding.mapping.roles.schema.isBanded(field))
-      .reduce((rows, field) => {
-        const dropped = field === "age" && derived ? new Set() : settleBands(decoding, draft, rows, field);
-        return dropped.size > 0 ? rows.filter((row) => !dropped.has(row)) : rows;
-      }, own);
+    const banded = fields.filter((field) => decoding.mapping.roles.schema.isBanded(field) && !(field === "age" && derived));
+    return banded.reduce((rows, field) => {
+      const dropped = settleBands(decoding, draft, rows, field);
+      return dropped.size > 0 ? rows.filter((row) => !dropped.has(row)) : rows;
+    }, own);
   };
   const rows = settled(fieldsAt(main), levels.get(main) ?? []);
   const isDetail = new Uint8Array(hidden.length);
   for (const row of rows) isDetail[row] = 1;
   const totals = [...new Set(others.map((level) => level | 0))].map((own) => {
     // Totals by month and totals over all months can have the same fields. Each cell comes from the widest that has it.
-    const candidates = others
-      .filter((level) => (level | 0) === own)
-      .toReversed()
-      .flatMap((level) => levels.get(level)!);
+    const alike = others.filter((level) => (level | 0) === own);
+    const candidates = alike.toReversed().flatMap((level) => levels.get(level)!);
     const firsts = firstAlike(columnsOf(draft), candidates);
     const widest = candidates.filter((row, i) => hidden[row] === hidden[firsts[i]!]);
     return regroup(draft, fieldsAt(own), settled(fieldsAt(own), widest));
@@ -109,9 +106,8 @@ function settleBands({ mapping, log }: Decoding, draft: DraftCube, rows: readonl
     return counts.includes(WITHHELD) ? undefined : counts.reduce((a, b) => a + b, 0);
   };
   const report = (key: string, severity: "error" | "warning", piece: BandRows, message: string): void => {
-    log
-      .problem(key, severity, undefined, (seen, _, count) => (count === 1 ? message : `${message} This is so in ${seen}.`))
-      .seen(draft.lines![piece.rows[0]!]!);
+    const describe: DescribeRows = (seen, _, count) => (count === 1 ? message : `${message} This is so in ${seen}.`);
+    log.problem(key, severity, undefined, describe).seen(draft.lines![piece.rows[0]!]!);
   };
 
   const settle = (pieces: BandRows[]): void => {

@@ -13,7 +13,6 @@ import {
   type LabelledTable,
   type TableColumn,
   withCells,
-  withColumns,
 } from "../tables/table.js";
 import { sizesOf, takenAsTotal } from "./sums.js";
 
@@ -41,9 +40,8 @@ export function spellOutTotals(table: LabelledTable, log: StageLog): LabelledTab
   if (rows.length === 0) return table;
   log.infer(takenAsTotal(plural(rows.length, "row"), "a label that says so", table.lines[rows[0]!]));
   const columns = inFileOrder(table);
-  const spelled = new Map<TableColumn, TableColumn>();
-  columns.forEach((column, place) => {
-    const first = spelled.get(columns[0]!) ?? column;
+  return columns.reduce((spelled, column, place) => {
+    const first = inFileOrder(spelled)[0]!;
     const labelOf = (row: number): string => {
       const text = cellOf(column, row);
       const group = subtotalOf(column, text);
@@ -52,10 +50,9 @@ export function spellOutTotals(table: LabelledTable, log: StageLog): LabelledTab
       const afterUnreadTotal = column.role && !first.role && isTotal(cellOf(first, row));
       return !table.unknownWhenBlank.has(column.index) || afterUnreadTotal ? "Total" : text;
     };
-    const changed = rows.map((row) => [row, labelOf(row)] as const).filter(([row, text]) => text !== cellOf(column, row));
-    spelled.set(column, withCells(column, changed));
-  });
-  return withColumns(table, spelled);
+    const changed = rows.filter((row) => labelOf(row) !== cellOf(column, row));
+    return withCells(spelled, new Map([[column, changed.map((row) => [row, labelOf(row)])]]));
+  }, table);
 }
 
 /**
@@ -89,11 +86,10 @@ export function surplusTotals(table: CountTable): Set<number> {
   const rows = marked.length > 0 ? range(table.size).filter((row) => marked.some((i) => marks[i]![columns[i]!.codes[row]!])) : [];
   if (rows.length < 2) return new Set();
   // A total's code column holds the jurisdiction's code, or nothing.
-  const compared = columns.flatMap(({ codes, role }, i) =>
-    role?.endsWith("_code") && table.mapping.labels.has(role.slice(0, -5))
-      ? []
-      : { codes: codes.map((code) => (marks[i]![code] ? -1 : code)) },
-  );
+  const isCode = ({ role }: TableColumn): boolean =>
+    Boolean(role?.endsWith("_code") && table.mapping.labels.has(role.slice(0, -5)));
+  const masked = columns.map(({ codes }, i) => ({ codes: codes.map((code) => (marks[i]![code] ? -1 : code)) }));
+  const compared = masked.filter((_, i) => !isCode(columns[i]!));
   const firsts = firstAlike(compared, rows);
   const shared = new Set(firsts.filter((first, i) => first !== rows[i]));
   const sizes = sizesOf(table);

@@ -28,9 +28,8 @@ export function orderOfFormat(format: string): DateOrder {
 
 /** The date stays as written, whatever time and zone follow it. */
 export function withoutTime(text: string): string {
-  return text.length <= 10
-    ? text
-    : text.replace(/(,?\s+(at )?|(?<=\d)[T:])\d{1,2}:\d\d.*$|(?<=^\d{8})T?\d{6}Z?$|(?<=^\d{5})[.,]\d+$/, "");
+  if (text.length <= 10) return text;
+  return text.replace(/(,?\s+(at )?|(?<=\d)[T:])\d{1,2}:\d\d.*$|(?<=^\d{8})T?\d{6}Z?$|(?<=^\d{5})[.,]\d+$/, "");
 }
 
 export function fromSerial(serial: number): Day {

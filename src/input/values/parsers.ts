@@ -25,9 +25,9 @@ const BAND_PARSERS: Partial<Record<ParserName, CellParser<Band>>> = {
 };
 
 /** The declared category that a cell spells, in any case and spacing. Signs count: "A+" is not "A-". */
-export function declaredCategory({ categories }: Dimension, text: string): string | undefined {
+export function declaredCategory(dimension: Dimension | undefined, text: string): string | undefined {
   const key = (name: string): string => cellKey(name).replace(/[ _]/g, "");
-  return categories?.find((category) => key(category) === key(text));
+  return dimension?.categories?.find((category) => key(category) === key(text));
 }
 
 /** For a dimension of categories or codes. */

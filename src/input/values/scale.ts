@@ -108,18 +108,13 @@ export function ageFromDate(text: string): Band | undefined {
   const named = /^(\d\d?)[-/. ]+([a-z]+)\.?$|^([a-z]+)[-/. ]+(\d\d?)$/i.exec(text);
   let pair = named && [Number(named[1] ?? named[4]), monthNamed(named[2] ?? named[3]!)];
   if (!named) {
-    const date = /^[3-5]\d{4}$/.test(text)
-      ? fromSerial(Number(text))
-      : /\d[-/.]\w+[-/.]\d/.test(text)
-        ? parseDate(text, "mdy")
-        : undefined;
+    const written = /\d[-/.]\w+[-/.]\d/.test(text) ? parseDate(text, "mdy") : undefined;
+    const date = /^[3-5]\d{4}$/.test(text) ? fromSerial(Number(text)) : written;
     if (!date) return undefined;
     // Where days come first, "10-14" is the first of October 2014.
     const [ends, later] = [date.year % 100, Math.max(date.day, date.month)];
-    pair =
-      Math.min(date.day, date.month) === 1 && later % 5 === 0 && ends % 5 === 4 && ends > later
-        ? [later, ends]
-        : [date.day, date.month];
+    const isMonthAndYear = Math.min(date.day, date.month) === 1 && later % 5 === 0 && ends % 5 === 4 && ends > later;
+    pair = isMonthAndYear ? [later, ends] : [date.day, date.month];
   }
   const [from, last] = [Math.min(...pair!), Math.max(...pair!)];
   return from > 0 && from < last ? { from, to: last + 1 } : undefined;

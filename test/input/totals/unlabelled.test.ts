@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { read, readOne, total } from "../support.js";
+import { readOne, total } from "../support.js";
 
 describe("subtotals with no label", () => {
   const detail = [
