@@ -69,12 +69,12 @@ async function summarize(result: BuildResult): Promise<void> {
   const { plural } = await import("../base/words.js");
   const { out, files, changed, disclosure, smallCountFigures: small } = result;
   printFindings(result.findings);
-  const standing = [
+  const edition = [
     result.release ? `release ${result.release}` : "draft",
     disclosure && "public edition",
     result.fictional && "fictional data",
   ];
-  print(`${result.title}, ${result.year} (${standing.filter(Boolean).join(", ")}): ${plural(result.figures, "figure")}.`);
+  print(`${result.title}, ${result.year} (${edition.filter(Boolean).join(", ")}): ${plural(result.figures, "figure")}.`);
   for (const name of files.filter((file) => /^(report.*|tables\.xlsx|results\.csv)$/.test(file)))
     print(`  ${shown(join(out, name))}`);
   const tables = files.filter((file) => file.startsWith("tables/")).length;

@@ -7,7 +7,7 @@ import { smallCountFigures } from "../disclosure/small-counts.js";
 import { readLedger } from "../io/folder/ledger.js";
 import { assertReplaceable, type Files, writeFolder } from "../io/folder/write.js";
 import type { Report } from "../report/model.js";
-import { standingOf } from "../review/approval.js";
+import { approvalOf } from "../review/approval.js";
 import { changesSince } from "../review/compare/count-changes.js";
 import { noteSeen } from "../store/last-seen.js";
 import { storedFilesOf } from "../store/manifest.js";
@@ -108,7 +108,7 @@ export async function build(folder: string, options: BuildOptions = {}): Promise
   if (isPublic) assertNothingInternal(out);
   else assertFitForInternal(out, "build");
 
-  const internal: Report = { ...compiled, standing: standingOf(config, compiled) };
+  const internal: Report = { ...compiled, approval: approvalOf(config, compiled) };
   const edition = isPublic
     ? await (await import("../disclosure/index.js")).publicEdition(internal, rule, { progress })
     : undefined;
@@ -139,7 +139,7 @@ export async function build(folder: string, options: BuildOptions = {}): Promise
     year: report.year,
     fictional: report.fictional,
     figures: report.cells.size,
-    release: report.standing.release?.number,
+    release: report.approval.release?.number,
     changed,
     threshold: rule.threshold,
     smallCountFigures: smallCountFigures(internal, rule.threshold),

@@ -1,7 +1,7 @@
 import { z } from "zod";
 import type { Schema } from "../model/schema.js";
 import { type Source, sourceShape } from "./source.js";
-import { chapterShape, listShape, type TableDeclaration, tableShape, text } from "./table.js";
+import { chapterShape, listShape, type TableDeclaration, tableShape, textShape } from "./table.js";
 
 const year = z.coerce.number("give a year, such as 2019").int("give a year, such as 2019").min(1800).max(2200);
 
@@ -23,13 +23,13 @@ const confidence = z.preprocess(
   z.number("give a level such as 95 or 0.95").min(0.5, "give a level of 50% or more").lt(1, "give a level below 100%"),
 );
 
-const color = text
+const color = textShape
   .pipe(z.string().regex(/^#?([0-9a-f]{3}|[0-9a-f]{6})$/i, 'give a hex color in quotes, such as "#1f4e79"'))
   .transform((hex) => `#${hex.replace("#", "").replace(/^(.)(.)(.)$/, "$1$1$2$2$3$3")}`.toLowerCase());
 
 const causeGroup = z.preprocess(
   (value) => (typeof value === "string" || Array.isArray(value) ? { icd10: value } : value),
-  z.strictObject({ title: text.optional(), icd10: listShape(z.string()) }),
+  z.strictObject({ title: textShape.optional(), icd10: listShape(z.string()) }),
 );
 
 const disclosureRule = z.strictObject({
@@ -39,7 +39,7 @@ const disclosureRule = z.strictObject({
     .optional(),
 });
 
-const mapRule = z.strictObject({ file: z.string().optional(), property: z.string().optional(), state: text.optional() });
+const mapRule = z.strictObject({ file: z.string().optional(), property: z.string().optional(), state: textShape.optional() });
 
 /** A block of settings that `true` turns on, `false` turns off, and a bare value fills the main key of. */
 function block<T extends z.ZodType>(rule: T, mainKey: string): z.ZodType<z.output<T> | false> {
@@ -54,28 +54,28 @@ function block<T extends z.ZodType>(rule: T, mainKey: string): z.ZodType<z.outpu
 /** report.yaml as users write it. */
 const anySettings = z
   .strictObject({
-    title: text,
-    jurisdiction: text,
+    title: textShape,
+    jurisdiction: textShape,
     year,
     years: z.number().int().min(1).max(200),
     fictional: yesOrNo,
     sources: z.custom<Source[]>(),
-    area_names: z.record(z.string(), text),
+    area_names: z.record(z.string(), textShape),
     unmatched_areas: choice(["resident", "non-resident"]),
     complete_years: listShape(year),
     provisional_years: listShape(year),
     method: choice(["florida", "nchs"]),
-    standard: text,
+    standard: textShape,
     confidence,
     interval: choice(["fay-feuer", "tiwari", "dobson"]),
     reliability: choice(["under-20", "nchs-2023"]),
     pool: z.number().int().min(1).max(50),
-    regions: z.record(z.string(), listShape(text)),
+    regions: z.record(z.string(), listShape(textShape)),
     causes: z.record(z.string(), causeGroup),
     chapters: listShape(chapterShape),
     tables: z.custom<TableDeclaration[]>(),
     profiles: yesOrNo,
-    agency: text,
+    agency: textShape,
     logo: z.string(),
     color,
     colour: color,

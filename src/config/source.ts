@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { DATASETS } from "../model/dataset.js";
 import type { Schema } from "../model/schema.js";
-import { listShape, text } from "./table.js";
+import { listShape, textShape } from "./table.js";
 
 const WHEN_AND_HOW_MANY = ["year", "date", "month", "count", "population"];
 const WHERE = ["area", "area_code", "state", "state_code", "residence", "area_recorded", "state_recorded"];
@@ -21,7 +21,7 @@ const kind = z.preprocess(
 );
 
 /** A cell's text. YAML reads `true` and an empty value as something else. */
-const cell = z.preprocess((value) => (value === null ? "" : typeof value === "boolean" ? String(value) : value), text);
+const cell = z.preprocess((value) => (value === null ? "" : typeof value === "boolean" ? String(value) : value), textShape);
 
 const encoding = z.string().refine((name) => {
   try {
@@ -37,13 +37,13 @@ const anySource = z.strictObject({
   file: z.string(),
   role: z.enum(["part", "view"]).optional(),
   /** Ours -> theirs. */
-  columns: z.record(z.string(), text.optional()).optional(),
+  columns: z.record(z.string(), textShape.optional()).optional(),
   /** Columns that are not to be read, whatever their headers suggest. */
-  ignore: listShape(text).optional(),
+  ignore: listShape(textShape).optional(),
   /** For a column, their value -> ours, or `total`, or `skip`. */
   values: z.record(z.string(), z.record(z.string(), cell)).optional(),
   where: z.record(z.string(), listShape(cell)).optional(),
-  sheet: text.optional(),
+  sheet: textShape.optional(),
   header_row: z.number().int().min(1).max(1000).optional(),
   /** Whether a blank label repeats the one above it. Left unset, the table's layout decides. */
   fill_down: z.boolean().optional(),
@@ -62,6 +62,6 @@ export type Source = z.output<typeof anySource>;
 
 /** The same, with `columns` held to the names that the schema has. */
 export function sourceShape(schema: Schema): z.ZodType<Source> {
-  const columns = z.strictObject(Object.fromEntries(columnNames(schema).map((name) => [name, text.optional()])));
+  const columns = z.strictObject(Object.fromEntries(columnNames(schema).map((name) => [name, textShape.optional()])));
   return anySource.extend({ columns: columns.optional() });
 }

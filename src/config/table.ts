@@ -24,7 +24,7 @@ export const chapterShape = z.preprocess(
 /** What goes down or across a table: `year`, or a dimension's id. */
 export type Axis = string;
 
-export const text = z.union([z.string(), z.number()]).transform(String);
+export const textShape = z.union([z.string(), z.number()]).transform(String);
 
 /** A list, or its one item written bare. */
 export function listShape<T extends z.ZodType>(item: T): z.ZodType<z.output<T>[]> {
@@ -61,15 +61,15 @@ export function tableShape({ splits }: Schema): z.ZodType<TableDeclaration> {
       .regex(/^[a-z0-9][a-z0-9-]{0,59}$/, "use lower-case letters, digits and hyphens")
       .optional(),
     chapter: chapterShape.optional(),
-    title: text.optional(),
+    title: textShape.optional(),
     measures: listShape(z.string()).refine((list) => list.length > 0, "name at least one measure"),
     rows: listShape(axis).refine((list) => list.length === 1 || list.length === 2, "give one or two"),
     columns: axis.optional(),
-    where: bySplit(text).optional(),
-    categories: bySplit(listShape(text)).optional(),
+    where: bySplit(textShape).optional(),
+    categories: bySplit(listShape(textShape)).optional(),
     period: z.enum(["year", "pooled"]).optional(),
     intervals: z.union([z.boolean(), listShape(z.string())]).optional(),
     totals: z.boolean().optional(),
-    notes: listShape(text).optional(),
+    notes: listShape(textShape).optional(),
   });
 }

@@ -11,7 +11,7 @@ import { JointAudit } from "./audit/joint-audit.js";
 import { mustHide, type Protection, type Publication, publicationOf } from "./constraints/publication.js";
 import { integerSolver } from "./solvers/integer-program.js";
 import { choosePattern, type Suppression, widenPattern } from "./suppression/complementary-suppression.js";
-import { publicQuality, publicStanding, technicalNote } from "./suppression/public-appendices.js";
+import { publicApproval, publicQuality, technicalNote } from "./suppression/public-appendices.js";
 import { publicCells } from "./suppression/public-cells.js";
 import { publicLayout } from "./suppression/public-tables.js";
 
@@ -75,7 +75,7 @@ export function redact(original: Report, publication: Publication, pattern: Supp
     ...layout,
     technicalNotes: [...original.technicalNotes, technicalNote(rule)],
     quality: publicQuality(original.quality, publication, pattern),
-    standing: publicStanding(original.standing, layout.cells),
+    approval: publicApproval(original.approval, layout.cells),
     disclosure: rule,
   };
 }

@@ -100,7 +100,7 @@ export async function assembleReport(
       ),
     },
     omitted: omissionsOf(plans, printed, measures, context),
-    standing: {},
+    approval: {},
   };
   return { report, findings };
 }

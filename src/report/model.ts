@@ -92,7 +92,7 @@ export interface Erratum {
 }
 
 /** Whether the figures are signed off. */
-export interface Standing {
+export interface Approval {
   /** Undefined for a draft. `date` is like 2026-03-31. */
   readonly release?: { readonly number: number; readonly by: string; readonly date: string; readonly note?: string };
   /** Figures that differ from an earlier release for the same year. */
@@ -132,7 +132,7 @@ export interface Report {
   readonly quality: Quality;
   /** The closing note: what was left out, and the data that would bring it back. */
   readonly omitted: readonly { readonly what: string; readonly needs: string }[];
-  readonly standing: Standing;
+  readonly approval: Approval;
   /** Set on a public edition. */
   readonly disclosure?: DisclosureRule;
 }

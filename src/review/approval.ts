@@ -1,5 +1,5 @@
 import type { Config } from "../config/config.js";
-import type { Report, Standing } from "../report/model.js";
+import type { Approval, Report } from "../report/model.js";
 import { readErrata } from "../store/errata.js";
 import { readManifest } from "../store/manifest.js";
 import { listReleases, type Release } from "../store/release-store.js";
@@ -12,7 +12,7 @@ function hasFiguresOf(release: Release, report: Report): boolean {
 }
 
 /** The latest release that has exactly the report's figures, with its errata. With none, the report is a draft. */
-export function standingOf(config: Config, report: Report): Standing {
+export function approvalOf(config: Config, report: Report): Approval {
   const release = listReleases(config.folder).find((candidate) => hasFiguresOf(candidate, report));
   if (!release) return {};
   const { number, by, when, note, errata_since: since } = release;

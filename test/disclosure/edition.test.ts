@@ -12,9 +12,9 @@ import { SCHEMA } from "../support/schema.js";
 
 const RULE = { threshold: 10, zeros: "show" };
 
-async function published(files, rule = RULE, standing = {}) {
+async function published(files, rule = RULE, approval = {}) {
   const internal = await compiled(files);
-  const edition = await publicEdition({ ...internal.report, standing }, rule);
+  const edition = await publicEdition({ ...internal.report, approval }, rule);
   const { report } = edition;
   const cell = (measure, key = {}) => report.cells.get(cellId({ measure, period: String(report.year), ...key }));
   const [header, ...rows] = fromCsv(edition.audit.get("counts.csv"));
@@ -432,7 +432,7 @@ describe("the appendices", () => {
       entry("crude-death-rate", "C", "19.5", "population"),
     ];
     const { report } = await published(areas({ A: 3, B: 40, C: 200 }), RULE, { errata: { since: 1, entries } });
-    expect(report.standing.errata.entries.map(({ label, old }) => [label, old])).toEqual([
+    expect(report.approval.errata.entries.map(({ label, old }) => [label, old])).toEqual([
       ["C", undefined],
       ["C", "19.5"],
     ]);

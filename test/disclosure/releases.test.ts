@@ -5,7 +5,7 @@ import { approve } from "../../src/commands/approve.js";
 import { compile } from "../../src/commands/compile.js";
 import { review } from "../../src/commands/review.js";
 import { publicEdition } from "../../src/disclosure/index.js";
-import { standingOf } from "../../src/review/approval.js";
+import { approvalOf } from "../../src/review/approval.js";
 import { ELEVEN_AGES, project, times } from "../support/project.js";
 
 /** Approves a project, changes some of its files, and approves it again. */
@@ -18,14 +18,14 @@ async function corrected(files, changes) {
   const { against } = await review(folder, { out });
   await approve(folder, { by: "Registrar" });
   const { config, report } = await compile(folder);
-  const standing = standingOf(config, report);
-  const edition = await publicEdition({ ...report, standing }, { threshold: 10, zeros: "show" });
+  const approval = approvalOf(config, report);
+  const edition = await publicEdition({ ...report, approval }, { threshold: 10, zeros: "show" });
   const find = ({ errata }, key) =>
     errata.entries.find((entry) => Object.entries(key).every(([column, value]) => entry.key[column] === value));
   return {
     warnings: against.result.findings.map(({ message }) => message).join(),
     /** The old figure in the internal errata, and in the public ones. */
-    was: (key) => [standing, edition.report.standing].map((one) => find(one, key).old),
+    was: (key) => [approval, edition.report.approval].map((one) => find(one, key).old),
   };
 }
 

@@ -84,7 +84,7 @@ export function madeUp() {
     technicalNotes: [],
     quality: { files: [], shares: [] },
     omitted: [],
-    standing: {},
+    approval: {},
     ...more,
   });
   return { cell, row, table, grid, report };

@@ -6,7 +6,7 @@ import { build } from "../../src/commands/build.js";
 import { compile } from "../../src/commands/compile.js";
 import { diff } from "../../src/commands/diff.js";
 import { review } from "../../src/commands/review.js";
-import { standingOf } from "../../src/review/approval.js";
+import { approvalOf } from "../../src/review/approval.js";
 import { add, county, type Data, edited, HEART, readCsv, run, scratch, write } from "../support/testland.js";
 
 const by = "State Registrar";
@@ -19,9 +19,9 @@ async function release(folder: string, data: Data) {
   return approve(folder, { by });
 }
 
-async function standing(folder: string) {
+async function approval(folder: string) {
   const { config, report } = await compile(folder);
-  return standingOf(config, report);
+  return approvalOf(config, report);
 }
 
 let approved: string;
@@ -63,7 +63,7 @@ describe("approving", () => {
     const folder = write(county());
     await build(folder, { formats: ["csv"], out: scratch(), public: true });
     await approve(folder, { by, note: "Line one\nline two", now: new Date("2021-07-01T02:30:00Z") });
-    expect(await standing(folder)).toEqual({ release: { number: 1, by, date: "2021-06-30", note: "Line one\nline two" } });
+    expect(await approval(folder)).toEqual({ release: { number: 1, by, date: "2021-06-30", note: "Line one\nline two" } });
     expect(readdirSync(join(folder, "releases"))).toEqual(["001"]);
   });
 
@@ -101,12 +101,12 @@ describe("approving", () => {
   });
 });
 
-describe("a report's standing", () => {
+describe("a report's approval", () => {
   test("goes by its figures, not by its files or its title", async () => {
     const same = edited((data) => (data.deaths.reverse(), (data.settings += "title: Another\n")));
-    expect((await standing(write(same, approvedCopy()))).release!.number).toBe(1);
+    expect((await approval(write(same, approvedCopy()))).release!.number).toBe(1);
     expect(
-      await standing(
+      await approval(
         write(
           edited((data) => late(data, 1)),
           approvedCopy(),
@@ -122,7 +122,7 @@ describe("a report's standing", () => {
       folder,
       edited((data) => (late(data), add(data.births, { area: "Birch" }, 30))),
     );
-    const { release: own, errata } = await standing(folder);
+    const { release: own, errata } = await approval(folder);
     expect([own!.number, errata!.since]).toEqual([3, 1]);
     const entry = (measure: string) =>
       errata!.entries.find(
@@ -136,7 +136,7 @@ describe("a report's standing", () => {
   test("has no errata in a new year", async () => {
     const folder = approvedCopy();
     await release(folder, edited(late, county([2018, 2019, 2020, 2021])));
-    expect(await standing(folder)).toMatchObject({ release: { number: 2 }, errata: undefined });
+    expect(await approval(folder)).toMatchObject({ release: { number: 2 }, errata: undefined });
   });
 });
 
@@ -168,7 +168,7 @@ describe("a stored release", () => {
   test("survives git's line ends on Windows", async () => {
     const folder = approvedCopy();
     for (const file of FILES) alter(folder, file, (text) => text.replaceAll("\n", "\r\n"));
-    expect((await standing(folder)).release!.number).toBe(1);
+    expect((await approval(folder)).release!.number).toBe(1);
     const { changes, findings } = (await reviewed(write(edited(late), folder))).against!.result;
     expect([new Set(changes.map(({ reason }) => reason)), findings]).toEqual([new Set(["events"]), []]);
   });

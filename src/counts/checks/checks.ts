@@ -56,13 +56,8 @@ function disagreements(register: Register, years: readonly number[]): Finding[] 
     for (const view of register.viewsAt(year, undefined)) {
       const sum = addUp(view, year, undefined, []);
       const gap = Math.abs((total.value ?? sum.count) - sum.count);
-      if (
-        gap < LEAST_DIFFERENCE ||
-        register.universe(view) === "selection" ||
-        sum.withheld ||
-        (view.traits.hidesRows && sum.absent > 0)
-      )
-        continue;
+      const hasGaps = sum.withheld || (view.traits.hidesRows && sum.absent > 0);
+      if (gap < LEAST_DIFFERENCE || register.universe(view) === "selection" || hasGaps) continue;
       if (register.universe(view) !== "everyone" && (!addsUpWithAnother(register, view, year) || people)) continue;
       const mayBeUnknowns = !people && view.fields.length > 0 && !view.traits.records && !hasUnknowns(view, year);
       const fewerAreas = view.traits.areaField !== undefined && view.areas(year).size < register.areas(year).length;

@@ -73,11 +73,8 @@ export function emptyCategories(counts: Counts, kind: Dataset, years: readonly n
       const { title, usualShares = sharesOfPopulation(counts, kind, field, year) } = view.dimension(field);
       const lacking = usualShares.filter((usual) => !values.some((value) => reaches(value, usual)));
       const events = lacking.length > 0 ? knownIn(view, field) : 0;
-      if (
-        events < LEAST_EVENTS_IN_TABLE ||
-        events * lacking.reduce((sum, { share }) => sum + share, 0) < LEAST_EXPECTED_IN_CLASSES
-      )
-        return [];
+      const expected = events * lacking.reduce((sum, { share }) => sum + share, 0);
+      if (events < LEAST_EVENTS_IN_TABLE || expected < LEAST_EXPECTED_IN_CLASSES) return [];
       const names = listOf(lacking.map(nameOf), 6, "or");
       const seen = `Its ${withCommas(events)} ${kind.replace("-", " ")} have no row ${counts.schema.isBanded(field) ? "with" : "for"} ${title} ${names}.`;
       const effect =

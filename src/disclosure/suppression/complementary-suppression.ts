@@ -20,10 +20,9 @@ const SHORT_REACH = 300;
 
 export function choosePattern(publication: Publication, tick: () => void): Suppression {
   const primary: Suppression = { hidden: new Set(publication.primary), withdrawn: new Set() };
-  return publication.protections.reduce(
-    (pattern, protection) => new Suppressor(publication, protection, pattern).choose(tick),
-    primary,
-  );
+  let pattern = primary;
+  for (const protection of publication.protections) pattern = new Suppressor(publication, protection, pattern).choose(tick);
+  return pattern;
 }
 
 /** After a failed audit, hides every count that is in a sum with a disclosed one, and withdraws their rankings. */

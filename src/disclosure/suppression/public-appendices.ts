@@ -1,6 +1,6 @@
 import type { DisclosureRule } from "../../config/config.js";
 import { type Cell, cellId } from "../../measures/cell.js";
-import type { Quality, Report, Standing } from "../../report/model.js";
+import type { Approval, Quality, Report } from "../../report/model.js";
 import { fewestForAgeGroups } from "../constraints/exposure.js";
 import type { Publication } from "../constraints/publication.js";
 import type { Suppression } from "./complementary-suppression.js";
@@ -22,14 +22,14 @@ export function publicQuality({ files, shares }: Quality, { network }: Publicati
  * Corrections to hidden figures are not listed. Where events changed, the old figure is withheld too. Its difference from
  * the new one is a count, usually small, and the old data had small counts of their own that this edition does not protect.
  */
-export function publicStanding(standing: Standing, cells: ReadonlyMap<string, Cell>): Standing {
-  if (!standing.errata) return standing;
-  const entries = standing.errata.entries.flatMap((entry) => {
+export function publicApproval(approval: Approval, cells: ReadonlyMap<string, Cell>): Approval {
+  if (!approval.errata) return approval;
+  const entries = approval.errata.entries.flatMap((entry) => {
     const cell = cells.get(cellId(entry.key));
     if (cell?.value === undefined) return [];
     return [{ ...entry, old: entry.sameEvents ? entry.old : undefined }];
   });
-  return { ...standing, errata: entries.length > 0 ? { ...standing.errata, entries } : undefined };
+  return { ...approval, errata: entries.length > 0 ? { ...approval.errata, entries } : undefined };
 }
 
 export function smallCountsInWords({ threshold, zeros }: DisclosureRule): string {

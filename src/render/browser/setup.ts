@@ -77,10 +77,8 @@ export function isRootOnDebian(): boolean {
 function installFromDebian({ say }: SetupOptions): void {
   const aptGet = (...words: string[]): boolean => {
     say(`  apt-get ${words.join(" ")}`);
-    return (
-      spawnSync("apt-get", words, { stdio: ["ignore", 2, 2], env: { ...process.env, DEBIAN_FRONTEND: "noninteractive" } })
-        .status === 0
-    );
+    const env = { ...process.env, DEBIAN_FRONTEND: "noninteractive" };
+    return spawnSync("apt-get", words, { stdio: ["ignore", 2, 2], env }).status === 0;
   };
   say("No usable browser was found. Installing Debian's chromium package:");
   // One unreachable source fails the update, though the lists that matter may be fine.

@@ -1,7 +1,7 @@
 import * as Plot from "@observablehq/plot";
 import { capitalize, listOf } from "../../base/words.js";
 import type { Chapter, Report } from "../../report/model.js";
-import { type AgeGroup, ageGroups, isReliable, measureOf, onlyShown, shown } from "../document/lookup.js";
+import { type AgeGroup, ageGroups, isStatusOk, measureOf, onlyShown, shown } from "../document/lookup.js";
 import { ageName, confidenceLevel, lowerFirst } from "../document/wording.js";
 import { mainColor, mix } from "../theme/colors.js";
 import { altValue, caveatsAmong, type Figure, figureOf, hasInterval, openCirclesNote, provisionalNote } from "./figure.js";
@@ -52,7 +52,7 @@ export function birthRatesByAge(report: Report, chapter: Chapter): Figure | unde
       y1: 0,
       y2: (bar: Bar) => bar.cell.value,
       stroke: color,
-      fill: { value: (bar: Bar) => (isReliable(bar.cell) ? color : "#ffffff"), scale: null },
+      fill: { value: (bar: Bar) => (isStatusOk(bar.cell) ? color : "#ffffff"), scale: null },
     }),
     Plot.ruleX(bars, { x: "x", y1: (bar: Bar) => bar.cell.lower ?? NaN, y2: "top", stroke: INK, strokeWidth: 1.2 }),
   ]);

@@ -1,7 +1,7 @@
 import * as Plot from "@observablehq/plot";
 import { capitalize } from "../../base/words.js";
 import type { Chapter, Report } from "../../report/model.js";
-import { isReliable } from "../document/lookup.js";
+import { isStatusOk } from "../document/lookup.js";
 import { MARKS, meaningOf } from "../document/marks.js";
 import { type CauseCount, causesOf, type Deaths } from "../document/top-causes.js";
 import { causeName } from "../document/wording.js";
@@ -39,7 +39,7 @@ export function causesChart(report: Report, chapter: Chapter, measure: Deaths): 
       y1: (_: CauseCount, at) => at - 0.33,
       y2: (_: CauseCount, at) => at + 0.33,
       stroke: color,
-      fill: { value: (each: CauseCount) => (isReliable(each.deaths) ? color : "#ffffff"), scale: null },
+      fill: { value: (each: CauseCount) => (isStatusOk(each.deaths) ? color : "#ffffff"), scale: null },
     }),
   ]);
   const labels = bars.flatMap((each, at) => {

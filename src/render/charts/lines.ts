@@ -1,6 +1,6 @@
 import * as Plot from "@observablehq/plot";
 import type { Report } from "../../report/model.js";
-import { isReliable, onlyShown, type Shown } from "../document/lookup.js";
+import { isStatusOk, onlyShown, type Shown } from "../document/lookup.js";
 import { confidenceLevel } from "../document/wording.js";
 import { type LineStyle, lineStyles } from "../theme/colors.js";
 import { hasInterval } from "./figure.js";
@@ -73,28 +73,14 @@ function lineMarks({ points }: Series, style: LineStyle): Plot.Markish[] {
   const stroke = { x: "x", stroke: style.color, strokeWidth: 2, strokeLinecap: "butt" } as const;
   const nearEstimate = (at: number): boolean => [at - 1, at, at + 1].some((near) => isEstimate(points[near]));
   const drawn = points.filter((point) => point.cell);
+  const recorded = (point: SeriesPoint): number | undefined => (isEstimate(point) ? NaN : point.cell?.value);
+  const estimated = (point: SeriesPoint, at: number): number | undefined => (nearEstimate(at) ? point.cell?.value : NaN);
+  const fill = (point: SeriesPoint): string => (isStatusOk(point.cell!) && !isEstimate(point) ? style.color : "#ffffff");
+  const dots = { r: 2.8, stroke: style.color, strokeWidth: 1.3, fill: { value: fill, scale: null } };
   return [
-    Plot.line(points, {
-      ...stroke,
-      y: (point: SeriesPoint) => (isEstimate(point) ? NaN : point.cell?.value),
-      strokeDasharray: style.dash,
-    }),
-    Plot.line(points, {
-      ...stroke,
-      y: (point: SeriesPoint, at) => (nearEstimate(at) ? point.cell?.value : NaN),
-      strokeDasharray: "3 3",
-    }),
-    Plot.dot(drawn, {
-      x: "x",
-      y: (point: SeriesPoint) => point.cell!.value,
-      r: 2.8,
-      stroke: style.color,
-      strokeWidth: 1.3,
-      fill: {
-        value: (point: SeriesPoint) => (isReliable(point.cell!) && !isEstimate(point) ? style.color : "#ffffff"),
-        scale: null,
-      },
-    }),
+    Plot.line(points, { ...stroke, y: recorded, strokeDasharray: style.dash }),
+    Plot.line(points, { ...stroke, y: estimated, strokeDasharray: "3 3" }),
+    Plot.dot(drawn, { ...dots, x: "x", y: (point: SeriesPoint) => point.cell!.value }),
   ];
 }
 

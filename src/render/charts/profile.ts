@@ -2,7 +2,7 @@
 import { capitalize } from "../../base/words.js";
 import { cellId } from "../../measures/cell.js";
 import type { Profile, Report } from "../../report/model.js";
-import { cellsOf, higherOrLower, isReliable, measureOf, type Shown, shown, tableHolding } from "../document/lookup.js";
+import { cellsOf, higherOrLower, isStatusOk, measureOf, type Shown, shown, tableHolding } from "../document/lookup.js";
 import { confidenceLevel, lowerFirst, placeInSentence } from "../document/wording.js";
 import { mainColor, mix } from "../theme/colors.js";
 import { altValue, type Figure, figureOf, hasInterval, openCirclesNote } from "./figure.js";
@@ -39,7 +39,7 @@ interface RateComparison {
 function verdict(cell: Shown): string {
   const significance = higherOrLower(cell);
   if (significance) return capitalize(significance);
-  if (!isReliable(cell)) return capitalize(cell.status);
+  if (!isStatusOk(cell)) return capitalize(cell.status);
   return cell.comparedWith?.jurisdiction ? "No clear difference" : "Not tested";
 }
 
@@ -71,17 +71,14 @@ export function profileFigure(report: Report, profile: Profile): Figure | undefi
   const rows = pairs.flatMap((pair, at) => {
     const { own, overall, name } = pair;
     const [centre, y, side] = [x(own.value / overall.value), top + (at + 0.5) * ROW, beyond(pair)];
-    const tint = mix("#ffffff", main, isReliable(own) ? 0.6 : 0.3);
-    const arrow = {
-      d: `M${round(centre)},${round(y - 4)}v8l${side * 7},-4z`,
-      fill: isReliable(own) ? main : "#fff",
-      stroke: main,
-    };
+    const tint = mix("#ffffff", main, isStatusOk(own) ? 0.6 : 0.3);
+    const d = `M${round(centre)},${round(y - 4)}v8l${side * 7},-4z`;
+    const arrow = { d, fill: isStatusOk(own) ? main : "#fff", stroke: main };
     const clear = higherOrLower(own) !== undefined;
     return [
       text(0, y, name, { anchor: "start", size: 11 }),
       hasInterval(own) ? line(x(own.lower / overall.value), y, x(own.upper / overall.value), y, tint, 1.7) : "",
-      side === 0 ? dot(centre, y, main, !isReliable(own)) : element("path", arrow),
+      side === 0 ? dot(centre, y, main, !isStatusOk(own)) : element("path", arrow),
       text(right + 18, y, verdict(own), { anchor: "start", size: 11, bold: clear, fill: clear ? undefined : MUTED }),
     ];
   });

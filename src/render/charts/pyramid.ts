@@ -62,15 +62,8 @@ export function pyramid(report: Report, chapter: Chapter): Figure | undefined {
     const axis = at === 0 ? { ...x, domain: [x.domain[1], 0] as const } : x;
     const fill = mix("#ffffff", styles[at]!.color, 0.85);
     const inset = side.length > 40 ? 0.2 : 0.8;
-    const rects = Plot.rect(side, {
-      x1: 0,
-      x2: "length",
-      y1: (bar: Bar) => bar.band.from,
-      y2: "top",
-      fill,
-      insetTop: inset,
-      insetBottom: inset,
-    });
+    const style = { fill, insetTop: inset, insetBottom: inset };
+    const rects = Plot.rect(side, { ...style, x1: 0, x2: "length", y1: (bar: Bar) => bar.band.from, y2: "top" });
     return panel({ ...frame, top, bottom }, axis, y, "x", [rects]);
   });
   const ages: string[] = [];

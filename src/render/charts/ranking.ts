@@ -1,7 +1,7 @@
 import * as Plot from "@observablehq/plot";
 import { capitalize, listOf, plural } from "../../base/words.js";
 import type { Report } from "../../report/model.js";
-import { type AreaRates, higherOrLower, isReliable, type Shown } from "../document/lookup.js";
+import { type AreaRates, higherOrLower, isStatusOk, type Shown } from "../document/lookup.js";
 import { MARKS } from "../document/marks.js";
 import { areaPlural, confidenceLevel, lowerFirst, placeInSentence } from "../document/wording.js";
 import { mainColor, mix } from "../theme/colors.js";
@@ -48,9 +48,9 @@ function rateMarks(report: Report, cells: readonly Shown[], axis: ChartAxis, alo
     (side: "lower" | "upper") =>
     (cell: Shown): number =>
       hasInterval(cell) ? clamp(cell[side], axis) : NaN;
-  const stroke = { value: (cell: Shown) => mix("#ffffff", main, isReliable(cell) ? 0.6 : 0.3), scale: null };
+  const stroke = { value: (cell: Shown) => mix("#ffffff", main, isStatusOk(cell) ? 0.6 : 0.3), scale: null };
   const interval = { ...place, [`${along}1`]: limit("lower"), [`${along}2`]: limit("upper"), stroke, strokeWidth: radius / 2 };
-  const fill = { value: (cell: Shown) => (isReliable(cell) ? main : "#ffffff"), scale: null };
+  const fill = { value: (cell: Shown) => (isStatusOk(cell) ? main : "#ffffff"), scale: null };
   const within = (cell: Shown): number => (clamp(cell.value, axis) === cell.value ? cell.value : NaN);
   return [
     along === "x" ? Plot.ruleY(cells, interval) : Plot.ruleX(cells, interval),
@@ -102,7 +102,7 @@ function namedRows(report: Report, rates: AreaRates): RankingBody {
       ...names[first + at]!.map((name, row, { length }) =>
         text(frame.left - 8, drawn.y(at) + (row - (length - 1) / 2) * size, name, { anchor: "end", size }),
       ),
-      text(start + width - 12, drawn.y(at), cell.display, { anchor: "end", size, fill: isReliable(cell) ? undefined : MUTED }),
+      text(start + width - 12, drawn.y(at), cell.display, { anchor: "end", size, fill: isStatusOk(cell) ? undefined : MUTED }),
       significanceMark(cell) && text(start + width - 5, drawn.y(at), significanceMark(cell), { size: 10, bold: true }),
     ]);
     if (!jurisdiction) return [drawn.svg, ...rows];
@@ -130,7 +130,7 @@ function caterpillar(report: Report, rates: AreaRates): RankingBody {
     const left = frame.right - labelWidth(name, 11);
     body.push(line(left - 28, 8, left - 4, 8, INK, 1, "4 2"), text(left, 8, name, { anchor: "start", size: 11, bold: true }));
   }
-  const reliable = ranked.filter(isReliable);
+  const reliable = ranked.filter(isStatusOk);
   const listed = Math.min(5, Math.floor(reliable.length / 2));
   if (listed === 0) return { body, height: frame.bottom + 24 };
   const lists = { Highest: reliable.slice(0, listed), Lowest: reliable.slice(-listed).reverse() };

@@ -64,10 +64,8 @@ export function trendChart(report: Report, chapter: Chapter, trend: TrendSpec): 
     label: trend.lines[measure]!,
     points: years.map((x) => ({ x, cell: cells.find((cell) => cell.key.period === String(x)) })),
   }));
-  const { body, height, cells, y, shading } = drawLines(report, yearAxis(first, last), series, {
-    span: trend.span,
-    lastValue: true,
-  });
+  const options = { span: trend.span, lastValue: true };
+  const { body, height, cells, y, shading } = drawLines(report, yearAxis(first, last), series, options);
   const declared = drawn.map(({ measure }) => measureOf(report, measure));
   const named = capitalize(listOf(declared.map((measure) => lowerFirst(measure.name))));
   const subject = (drawn.length === measures.length && trend.title) || named;

@@ -65,6 +65,10 @@ function printFormula({
 }
 
 function printQuality({ files, shares }: Quality): PrintedQuality {
+  const percent = (events?: number, total?: number): string => {
+    if (events === undefined || total === undefined) return BLANKS.suppressed;
+    return total === 0 ? BLANKS["not-applicable"] : formatNumber((100 * events) / total, 1);
+  };
   return {
     files: files.map(({ file, kind, form, layout, ledger }) => ({
       file,
@@ -81,12 +85,7 @@ function printQuality({ files, shares }: Quality): PrintedQuality {
       what,
       events: count(events),
       total: count(total),
-      percent:
-        events === undefined || total === undefined
-          ? BLANKS.suppressed
-          : total === 0
-            ? BLANKS["not-applicable"]
-            : formatNumber((100 * events) / total, 1),
+      percent: percent(events, total),
     })),
     sharesHidden: shares.some(({ events, total }) => events === undefined || total === undefined),
   };
@@ -105,7 +104,7 @@ export function appendicesOf(report: Report): Appendices {
   };
 }
 
-export function errataOf({ standing: { errata } }: Report): Errata | undefined {
+export function errataOf({ approval: { errata } }: Report): Errata | undefined {
   if (!errata?.entries.length) return undefined;
   const changes = errata.entries.map((entry) => ({
     label: entry.label,

@@ -10,7 +10,7 @@ import {
   cellAt,
   extremesOf,
   firstAreaRates,
-  isReliable,
+  isStatusOk,
   measureOf,
   onlyShown,
   type Shown,
@@ -106,7 +106,7 @@ function areaFacts(report: Report, rates: AreaRates | undefined): Facts | undefi
     return names.length <= 3 ? listOf(names) : `${spelled(names.length)} ${several}`;
   };
   const end = (cells: readonly Cell[]): Facts => ({ value: printed(report, cells[0]!).value, names: named(cells) });
-  const reliable = rates.ranked.filter(isReliable);
+  const reliable = rates.ranked.filter(isStatusOk);
   const [from, to] = rates.period.split(" to ");
   return {
     name: lowerFirst(rates.measure.name),
@@ -150,7 +150,7 @@ function causeFacts(report: Report, tables: readonly Table[], measure: Deaths): 
     first: listOf(firstNames, Infinity, firstNames.some((name) => name.includes(" and ")) ? "as well as" : "and"),
     tie: first.length > 1,
     deaths: `${deaths.display} ${deaths.value === 1 ? "death" : "deaths"}`,
-    percent: percent && isReliable(percent) ? `${percent.display}%` : undefined,
+    percent: percent && isStatusOk(percent) ? `${percent.display}%` : undefined,
     next: listOf(top.slice(first.length).map((each) => `${causeName(report, each.cause)} (${each.deaths.display})`)),
     few: deaths.value < 20,
     incomplete: top.some((each) => each.deaths.status === "incomplete"),
@@ -165,7 +165,7 @@ function peakAgeFacts(report: Report, tables: readonly Table[]): Facts | undefin
   const rates = onlyShown(groups.map((group) => group.cell)).sort((a, b) => b.value - a.value);
   // The first two are often all but tied, so neither is named alone.
   const [first, second, third] = rates;
-  if (!first || !second || !isReliable(first) || !isReliable(second) || second.display === third?.display) return undefined;
+  if (!first || !second || !isStatusOk(first) || !isStatusOk(second) || second.display === third?.display) return undefined;
   const group = (cell: Cell): Facts => ({ ages: cell.key.age.replace("+", " and over"), value: cell.display });
   return { first: group(first), second: group(second), everyGroup: rates.length === groups.length };
 }

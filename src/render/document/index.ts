@@ -63,7 +63,7 @@ interface FrontMatter extends Pick<Report, "title" | "place" | "year" | "fiction
   readonly trendYears?: string;
   readonly agency?: string;
   /** Its `date` is written out: "March 1, 2021". */
-  readonly release?: Report["standing"]["release"];
+  readonly release?: Report["approval"]["release"];
   /** "Draft", or "Release 2". */
   readonly status: string;
   readonly publicEdition: boolean;
@@ -153,10 +153,10 @@ function longDate(date: string): string {
 }
 
 export function frontMatterOf(report: Report): FrontMatter {
-  const { title, place, year, years, fictional, standing } = report;
+  const { title, place, year, years, fictional, approval } = report;
   const { agency } = report.appearance;
   // `note` is set even when it is undefined, since a template fails on a name that is absent.
-  const release = standing.release && { ...standing.release, note: standing.release.note, date: longDate(standing.release.date) };
+  const release = approval.release && { ...approval.release, note: approval.release.note, date: longDate(approval.release.date) };
   const status = release ? `Release ${release.number}` : "Draft";
   const publicEdition = report.disclosure !== undefined;
   const fullTitle = title.includes(String(year)) ? title : `${title}, ${year}`;

@@ -18,7 +18,7 @@ export function onlyShown(cells: readonly (Cell | undefined)[]): Shown[] {
   return cells.flatMap((cell) => shown(cell) ?? []);
 }
 
-export function isReliable(cell: Cell): boolean {
+export function isStatusOk(cell: Cell): boolean {
   return cell.status === "ok";
 }
 
@@ -107,7 +107,7 @@ function areaRates(report: Report, tables: readonly Table[], measure: string): A
     const byArea = new Map(own.map((cell) => [cell.key.area, cell]));
     return [{ measure: measureOf(report, measure), period, table, jurisdiction, cells: byArea, ranked }];
   });
-  const reliable = (rates: AreaRates): number => rates.ranked.filter(isReliable).length;
+  const reliable = (rates: AreaRates): number => rates.ranked.filter(isStatusOk).length;
   const enough = options.find((rates) => reliable(rates) >= report.areas.length * 0.8);
   return enough ?? options.sort((a, b) => reliable(b) - reliable(a))[0];
 }
@@ -132,7 +132,7 @@ export const AREA_MEASURES: Readonly<Record<ChapterId, readonly string[]>> = {
 
 /** The highest and lowest reliable rates, with any that print the same. Undefined if the two are equal. */
 export function extremesOf({ ranked }: AreaRates): { highest: Shown[]; lowest: Shown[] } | undefined {
-  const reliable = ranked.filter(isReliable);
+  const reliable = ranked.filter(isStatusOk);
   const tied = (end: Shown | undefined): Shown[] => reliable.filter((cell) => cell.display === end?.display);
   const [highest, lowest] = [tied(reliable[0]), tied(reliable.at(-1))];
   return highest[0] === lowest[0] ? undefined : { highest, lowest };

@@ -92,10 +92,7 @@ export function keyToMarks(
 ): KeyEntry[] {
   const used = new Set<string>();
   // An arrow on an annual percent change speaks of the whole trend.
-  const spans = new Map<string, Set<string>>([
-    ["rose", new Set()],
-    ["fell", new Set()],
-  ]);
+  const spans = new Map(["rose", "fell"].map((flag) => [flag, new Set<string>()]));
   for (const cell of cells) {
     if (!cell) continue;
     for (const what of isBlank(cell.status) ? [cell.status] : flagsOf(cell)) {

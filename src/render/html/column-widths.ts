@@ -83,10 +83,8 @@ export function panelsOf(
     for (let from = 0; from < columns.length; from = panels.at(-1)![1]) {
       const fits = (to: number): boolean =>
         to > from && to - from <= most && spare(stub, columns.slice(from, to), WIDEST, paper) >= 0;
-      panels.push([
-        from,
-        starts.map((list) => [...list, columns.length].findLast(fits)).find((to) => to !== undefined) ?? from + 1,
-      ]);
+      const ends = starts.map((list) => [...list, columns.length].findLast(fits));
+      panels.push([from, ends.find((to) => to !== undefined) ?? from + 1]);
     }
     return panels;
   };

@@ -71,12 +71,8 @@ function groupsOf(table: PrintedTable, from: number, classes: readonly string[])
     if (heading || index === 0) groups.push([]);
     const own = (heading ? [] : classes).map((name, at) => {
       const cell = cells[from + at];
-      return {
-        text: cell?.text ?? "",
-        marks: cell?.marks ?? "",
-        arrow: /[↑↓]/.test(cell?.marks ?? ""),
-        classes: name,
-      };
+      const { text = "", marks = "" } = cell ?? {};
+      return { text, marks, arrow: /[↑↓]/.test(marks), classes: name };
     });
     groups.at(-1)!.push({ label, detail, marks, role, heading, indent, cells: own });
   });
@@ -104,19 +100,14 @@ export function tableVariables(report: Report, table: PrintedTable, forPdf: bool
     const classes = columns.map(({ shows }, at) =>
       shows === "limits" ? "limits" : own[at]!.marks ? `marks-${own[at]!.marks}` : "",
     );
+    const shape = stub.whole > SHORT_LABEL * 1.6 ? "long-labels" : widths.length < 3 && "narrow";
     return {
       id: index === 0 ? table.id : `${table.id}_${index + 1}`,
       number: table.number,
       title: table.title,
       units: table.units,
       panel: panels.length > 1 ? `part ${index + 1} of ${panels.length}` : undefined,
-      classes: [
-        fit.orientation,
-        fit.tight ? "tight" : "",
-        stub.whole > SHORT_LABEL * 1.6 ? "long-labels" : widths.length < 3 ? "narrow" : "",
-      ]
-        .filter(Boolean)
-        .join(" "),
+      classes: [fit.orientation, fit.tight && "tight", shape].filter(Boolean).join(" "),
       sortable: (table.axis === "area" || table.axis === "region") && table.rows.filter((row) => row.role === "data").length > 1,
       stub: table.stub,
       shares: columnShares(labels, own, fit, paper),

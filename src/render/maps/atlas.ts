@@ -88,11 +88,8 @@ function countyMatches(report: Report, state: AtlasArea, counties: readonly Atla
   // Independent cities have the codes from 510 up. Where a county has the same name, as in Baltimore, the bare name is the county's.
   for (const county of counties.toSorted((a, b) => Number(b.code) - Number(a.code))) {
     const city = Number(county.code.slice(2)) >= 510;
-    const spellings = [
-      county.name,
-      RENAMED[county.code]?.name,
-      ...(city ? [`${county.name} city`, `City of ${county.name}`] : []),
-    ];
+    const asCity = city ? [`${county.name} city`, `City of ${county.name}`] : [];
+    const spellings = [county.name, RENAMED[county.code]?.name, ...asCity];
     for (const spelling of spellings) if (spelling) names.set(looseKey(spelling), county);
   }
   const suffix = new RegExp(`,\\s*${state.name}$`, "i");
@@ -173,9 +170,6 @@ export function atlasMap(report: Report, asked: string | undefined): AtlasMap | 
     throw new VitalbookError(`"${asked}", under map: state, is not a US state.${guess} ${remedy}`, { file: "report.yaml" });
   }
   const coded = report.areas.some((area) => codeOf(report, area).length >= 4);
-  return (
-    stateMap(report, isNation(named ?? "")) ??
-    (coded ? codedMap(report) : undefined) ??
-    (named === undefined ? namedMap(report) : undefined)
-  );
+  const found = stateMap(report, isNation(named ?? "")) ?? (coded ? codedMap(report) : undefined);
+  return found ?? (named === undefined ? namedMap(report) : undefined);
 }

@@ -57,10 +57,8 @@ export function readBoundaries(path: string, file: string): Boundary[][] {
   try {
     bytes = readFileSync(path);
   } catch {
-    throw new VitalbookError(
-      "The map file cannot be opened. Check that you may read it, and that no other program has it locked.",
-      { file },
-    );
+    const remedy = "Check that you may read it, and that no other program has it locked.";
+    throw new VitalbookError(`The map file cannot be opened. ${remedy}`, { file });
   }
   const json = parse(bytes, file) as object;
   let layers: Boundary[][];

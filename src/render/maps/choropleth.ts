@@ -3,7 +3,7 @@ import type { Report } from "../../report/model.js";
 import { altValue, areasTitle, describeAreas, type Figure, figureOf, provisionalNote } from "../charts/figure.js";
 import { maxWidth } from "../charts/labels.js";
 import { element, escapeXml, line, MUTED, RULE, text, WIDTH } from "../charts/svg.js";
-import { type AreaRates, isReliable, shown } from "../document/lookup.js";
+import { type AreaRates, isStatusOk, shown } from "../document/lookup.js";
 import { areaPlural, lowerFirst } from "../document/wording.js";
 import { luminance, shades } from "../theme/colors.js";
 import { boundsOf, pathOf, type Shape, STEPS_PER_PIXEL } from "./geometry.js";
@@ -66,7 +66,7 @@ function drawShapes(
 export function mapFigure(report: Report, rates: AreaRates): Figure | undefined {
   const { shapes } = geographyOf(report);
   const mapped = new Set(shapes.map((shape) => shape.area));
-  const classes = quantileClasses(rates.ranked.filter((cell) => isReliable(cell) && mapped.has(cell.key.area)));
+  const classes = quantileClasses(rates.ranked.filter((cell) => isStatusOk(cell) && mapped.has(cell.key.area)));
   if (classes.length === 0) return undefined;
   if (!layouts.has(shapes)) layouts.set(shapes, layOut(shapes));
   const layout = layouts.get(shapes)!;

@@ -90,22 +90,13 @@ function bestMatch(options: readonly PropertyMatch[], asked: string | undefined,
     (a, b) => b.matched - a.matched || Number(/name/i.test(b.property)) - Number(/name/i.test(a.property)),
   );
   const remedy = `Under "map:" in report.yaml, set "property:" to the one that names the areas. The shapes have ${quoted(properties, 12)}.`;
-  if (!best)
-    throw new VitalbookError(
-      `The shapes have no property "${asked ?? "name"}".${didYouMean(asked ?? "name", properties)} ${remedy}`,
-      { file },
-    );
+  const failure = (seen: string): VitalbookError => new VitalbookError(`${seen} ${remedy}`, { file });
+  if (!best) throw failure(`The shapes have no property "${asked ?? "name"}".${didYouMean(asked ?? "name", properties)}`);
   const ambiguous = rest.find(
     (other) =>
       other.layer === best.layer && other.matched === best.matched && other.areas.some((area, at) => area !== best.areas[at]),
   );
-  if (ambiguous)
-    throw new VitalbookError(
-      `Both ${quoted([best.property, ambiguous.property])} match the areas, in different ways. ${remedy}`,
-      {
-        file,
-      },
-    );
+  if (ambiguous) throw failure(`Both ${quoted([best.property, ambiguous.property])} match the areas, in different ways.`);
   return best;
 }
 

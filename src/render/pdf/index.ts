@@ -64,13 +64,8 @@ async function print(
   let firstPage = 1;
   for (const [at, batch] of batches.entries()) {
     progress?.("Printing the PDF", at, batches.length);
-    const restore = await page.evaluateHandle(
-      showBatch,
-      at > 0 ? batch[0]!.id : undefined,
-      batches[at + 1]?.[0]!.id,
-      firstPage,
-      anchors,
-    );
+    const [first, next] = [at > 0 ? batch[0]!.id : undefined, batches[at + 1]?.[0]!.id];
+    const restore = await page.evaluateHandle(showBatch, first, next, firstPage, anchors);
     const [{ data }] = await Promise.all([
       session.send("Page.printToPDF", { generateTaggedPDF: true, preferCSSPageSize: true, printBackground: true }),
       Promise.resolve(printed).then((before) => before && merger.add(before)),

@@ -100,10 +100,8 @@ export class PdfMerger {
     const [structure, outline] = [out.reserve(), out.reserve()];
     const parents = out.put({ Nums: this.#parents.flatMap((parent, key) => [String(key), parent]) });
     out.put({ Type: "/StructElem", S: "/Document", P: structure, K: this.#blocks }, this.#document);
-    out.put(
-      { Type: "/StructTreeRoot", K: this.#document, ParentTree: parents, ParentTreeNextKey: String(this.#parents.length) },
-      structure,
-    );
+    const nextKey = String(this.#parents.length);
+    out.put({ Type: "/StructTreeRoot", K: this.#document, ParentTree: parents, ParentTreeNextKey: nextKey }, structure);
     out.put({ Type: "/Pages", Count: String(this.#pages.length), Kids: this.#pages }, this.#pageTree);
     out.put({ Type: "/Outlines", ...this.#putBookmarks(bookmarks, outline, 1) }, outline);
     const catalog = out.put({
@@ -143,10 +141,8 @@ export class PdfMerger {
       if (kid.page === page && !kid.stream) return String(kid.mark);
       return { Type: "/MCR", Pg: renumber(kid.page), Stm: kid.stream && renumber(kid.stream), MCID: String(kid.mark) };
     });
-    return this.#out.put(
-      { Type: "/StructElem", S: tag.role, P: parent, Pg: page && renumber(page), K: kids, ...tag.more },
-      number,
-    );
+    const element = { Type: "/StructElem", S: tag.role, P: parent, Pg: page && renumber(page), K: kids, ...tag.more };
+    return this.#out.put(element, number);
   }
 
   #parentKeys(claim: number[] | number | undefined): PdfDict {
@@ -158,10 +154,8 @@ export class PdfMerger {
   #putDrawing(pdf: PdfReader, contents: number, tags: readonly PdfValue[]): number {
     const { value, stream } = pdf.object(contents);
     const drawing = ((value as PdfDict).Filter ? inflateSync(stream!) : stream!).toString("latin1");
-    return this.#out.putCompressed(
-      {},
-      withArtifacts(drawing, (mark) => mark in tags),
-    );
+    const marked = withArtifacts(drawing, (mark) => mark in tags);
+    return this.#out.putCompressed({}, marked);
   }
 
   #describeLink(link: PdfDict): PdfValue {
@@ -177,10 +171,8 @@ export class PdfMerger {
     printed.forEach((entry, at) => {
       const children = this.#putBookmarks(entry.entries ?? [], numbers[at]!, -1);
       const links = { Parent: parent, Prev: numbers[at - 1], Next: numbers[at + 1] };
-      this.#out.put(
-        { Title: textString(headingOf(entry)), Dest: this.#destinations[entry.id], ...links, ...children },
-        numbers[at],
-      );
+      const item = { Title: textString(headingOf(entry)), Dest: this.#destinations[entry.id], ...links, ...children };
+      this.#out.put(item, numbers[at]);
     });
     return printed.length === 0 ? {} : { First: numbers[0], Last: numbers.at(-1), Count: String(sign * printed.length) };
   }

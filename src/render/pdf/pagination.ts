@@ -225,11 +225,8 @@ export function planPages(blocks: readonly PageBlock[], heights: Readonly<Record
 
   const pages: PagePlan[] = [];
   for (let step = best.at(-1)![figures.length]!; step.before; step = step.before) {
-    const slices = slicesOf(
-      blocks,
-      positions.slice(step.before.lines, step.lines),
-      figures.slice(step.before.figures, step.figures),
-    );
+    const lines = positions.slice(step.before.lines, step.lines);
+    const slices = slicesOf(blocks, lines, figures.slice(step.before.figures, step.figures));
     pages.unshift({ orientation: step.orientation, squeeze: step.squeeze, slices });
   }
   return pages;

@@ -61,7 +61,7 @@ function profileSheets(report: Report): WorkbookSheet[] {
 }
 
 function contentsSheet(report: Report, sheets: readonly WorkbookSheet[]): WorkbookSheet {
-  const { release } = report.standing;
+  const { release } = report.approval;
   const { status, agency, publicEdition } = frontMatterOf(report);
   const about = [
     `${report.place}, ${report.year}`,

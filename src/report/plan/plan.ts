@@ -123,8 +123,8 @@ function planOwnTable(
       split === "age" && table.where?.age === "0" && measure.numerator[0]!.only?.age !== undefined;
     const allowed = splitsFor(measure, config.schema);
     const odd = splits.find((split) => !allowed.includes(split) && !infantsOnly(split));
-    if (odd)
-      fail("measures", `"${measure.id}" cannot be split by ${odd}. It can be split by ${listOf(allowed, Infinity, "or")}.`);
+    const ways = listOf(allowed, Infinity, "or");
+    if (odd) fail("measures", `"${measure.id}" cannot be split by ${odd}. It can be split by ${ways}.`);
     if (measure.requires && !splits.includes(measure.requires))
       fail("measures", `"${measure.id}" needs ${measure.requires} in rows, columns or where.`);
   }

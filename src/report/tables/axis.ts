@@ -34,7 +34,7 @@ export interface Category {
 }
 
 /** An axis's categories within a filter, with its total first and its unknowns last. */
-export function categoriesOf(axis: Axis, plan: TablePlan, within: Filter, context: Context): Category[] {
+export function axisCategories(axis: Axis, plan: TablePlan, within: Filter, context: Context): Category[] {
   const { scope } = context;
   if (axis === "year") {
     const years = scope.years.map((year): Category => ({ label: String(year), role: "data", filter: { period: oneYear(year) } }));

@@ -4,7 +4,7 @@ import type { Measure } from "../../measures/measure.js";
 import { INFANT } from "../../model/band.js";
 import { type Filter, narrowed, oneYear } from "../../model/filter.js";
 import type { TablePlan } from "../plan/plan.js";
-import { categoriesOf, type Category, categoryNamed, type Context } from "./axis.js";
+import { axisCategories, type Category, categoryNamed, type Context } from "./axis.js";
 
 export interface GridColumn {
   readonly category?: Category;
@@ -51,7 +51,7 @@ export function gridOf(plan: TablePlan, context: Context): Grid | undefined {
     ([split, label]) => categoryNamed(split, label!, plan, context, "where").filter,
   );
   const filter: Filter = Object.assign({ period }, ...limits);
-  const across = plan.columns ? categoriesOf(plan.columns, plan, filter, context) : [undefined];
+  const across = plan.columns ? axisCategories(plan.columns, plan, filter, context) : [undefined];
   const columns = across.flatMap((category) => plan.measures.map((measure) => ({ category, measure })));
 
   const cellAt = (within: Filter, row: Category, { category, measure }: GridColumn, heading?: Category): Cell | undefined => {
@@ -61,10 +61,10 @@ export function gridOf(plan: TablePlan, context: Context): Grid | undefined {
     if (category?.fallback && calculator.counts.count("population", { ...at, age: INFANT }).value !== undefined) return undefined;
     return calculator.cell(measure, at);
   };
-  const headings = plan.rows.length > 1 ? categoriesOf(plan.rows[0]!, plan, filter, context) : [undefined];
+  const headings = plan.rows.length > 1 ? axisCategories(plan.rows[0]!, plan, filter, context) : [undefined];
   const sections = headings.map((heading): Section => {
     const within = { ...filter, ...heading?.filter };
-    const rows = categoriesOf(plan.rows.at(-1)!, plan, within, context);
+    const rows = axisCategories(plan.rows.at(-1)!, plan, within, context);
     return {
       heading,
       rows: rows.map((category) => ({ category, cells: columns.map((column) => cellAt(within, category, column, heading)) })),

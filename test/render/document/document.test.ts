@@ -19,9 +19,9 @@ test("the parts come in reading order, and a chapter with no table is left out",
     { id: "births", letter: "B", title: "Births", tables: [grid("births", "B-1", names(1), 1)] },
     { id: "deaths", letter: "D", title: "Deaths", tables: [grid("deaths", "D-1", names(1), 1)] },
   ];
-  const standing = { errata: { since: 1, entries: [{ label: "Deaths, 2020", old: "11", new: "12", reason: "events" }] } };
+  const approval = { errata: { since: 1, entries: [{ label: "Deaths, 2020", old: "11", new: "12", reason: "events" }] } };
   const profiles = [{ area: "Alder", tables: [] }];
-  const whole = report([], { chapters, profiles, omitted, standing }, { foreword: { text: "# Welcome\n\nA word." } });
+  const whole = report([], { chapters, profiles, omitted, approval }, { foreword: { text: "# Welcome\n\nA word." } });
   expect(inReadingOrder(await documentOf(whole, drawing())).map(headingOf)).toEqual([
     "Welcome",
     "Highlights",
@@ -109,8 +109,8 @@ test("an empty appendix takes no number, and a suppressed count is not printed i
 });
 
 test("the front matter names the year, the release and the edition", async () => {
-  const standing = { release: { number: 2, by: "the registrar", date: "2021-03-01" } };
-  const more = { years: [2016, 2020], standing, disclosure: { threshold: 10, zeros: "show" } };
+  const approval = { release: { number: 2, by: "the registrar", date: "2021-03-01" } };
+  const more = { years: [2016, 2020], approval, disclosure: { threshold: 10, zeros: "show" } };
   expect((await documentOf(madeUp().report([], more, { agency: "Health Office" }), drawing())).front).toMatchObject({
     fullTitle: "Sylvania Vital Statistics, 2020",
     trendYears: "2016 to 2020",

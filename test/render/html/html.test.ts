@@ -61,7 +61,7 @@ test("an alphabet's font is embedded only when the report uses it", async () => 
 test("the cover says what kind of report it is", async () => {
   expect(textsOf(await pageOf({ fictional: true }), ".notices strong")).toEqual(["Fictional data", "Draft"]);
   const release = { number: 2, by: "the registrar", date: "2021-03-01" };
-  const document = await pageOf({ standing: { release }, disclosure: { threshold: 10, zeros: "show" } });
+  const document = await pageOf({ approval: { release }, disclosure: { threshold: 10, zeros: "show" } });
   expect(textsOf(document, ".notices strong")).toEqual(["Release 2", "Public edition"]);
   expect(textsOf(document, ".notices span")[0]).toBe("Approved by the registrar on March 1, 2021.");
   expect(document.toString()).not.toMatch(/Draft|fictional/i);
@@ -69,7 +69,7 @@ test("the cover says what kind of report it is", async () => {
 
 test("the errata list each change, and keep back what a public edition hides", async () => {
   const entries = [{ label: "Deaths, Alder, 2020", new: "12", reason: "events+population" }];
-  const document = await pageOf({ standing: { errata: { since: 1, entries } } });
+  const document = await pageOf({ approval: { errata: { since: 1, entries } } });
   expect(textsOf(document, "#part_errata tbody tr > *")).toEqual(["Deaths, Alder, 2020", "(s)", "12", "Events and population"]);
   expect(document.querySelector("main").lastElementChild.id).toBe("part_errata");
   expect(textsOf(document, '.cover a[href="#part_errata"]')).toEqual(["errata"]);
