@@ -33,13 +33,9 @@ async function run(folder: string, flags: Flags): Promise<void> {
   const result = await withProgress((progress) => check(folder, { cache: flags.cache, progress }));
   if (flags.json) {
     // Every finding has every key, so that a script can make a table of them.
-    const findings = result.findings.map(({ severity, file = null, line = null, column = null, message }) => ({
-      severity,
-      file,
-      line,
-      column,
-      message,
-    }));
+    const findings = result.findings.map(({ severity, file = null, line = null, column = null, message }) => {
+      return { severity, file, line, column, message };
+    });
     print(JSON.stringify({ ...result, findings }, undefined, 2));
   } else await show(result, folder);
   process.exitCode = !result.ok ? 2 : flags.strict && result.warnings > 0 ? 1 : 0;

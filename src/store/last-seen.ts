@@ -27,13 +27,8 @@ export type Seen = z.output<typeof seenShape>;
 
 export function seenIn(config: Config, report: Report): Seen {
   const inputs = manifestInputs(report).map(({ name, kind, hash }) => ({ name, kind, hash }));
-  return {
-    year: report.year,
-    configured: config.year,
-    settings: report.settings,
-    inputs,
-    results: textHash(resultsCsv(report)),
-  };
+  const { year, settings } = report;
+  return { year, configured: config.year, settings, inputs, results: textHash(resultsCsv(report)) };
 }
 
 /** Remembers a build or a review of the internal figures. */

@@ -98,13 +98,7 @@ export function readLayout(stored: StoredBuild, hashes: Readonly<Record<string, 
 
 /** The tables as the report had them. `ids` are those of `figureIds`. */
 export function tablesIn({ tables }: StoredLayout, ids: readonly string[]): PlacedTable[] {
-  return tables.map((table) => ({
-    ...table,
-    rows: table.rows.map((row) => ({
-      role: "data",
-      indent: 0,
-      ...row,
-      cells: row.cells.map((at) => (at === null ? undefined : ids[at])),
-    })),
-  }));
+  const idOf = (figure: number | null): string | undefined => (figure === null ? undefined : ids[figure]);
+  const rowOf = (row: StoredTable["rows"][number]): Row => ({ role: "data", indent: 0, ...row, cells: row.cells.map(idOf) });
+  return tables.map((table) => ({ ...table, rows: table.rows.map(rowOf) }));
 }

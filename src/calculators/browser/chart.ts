@@ -20,14 +20,11 @@ export function barChart({ title, bars }: Calculation["chart"]): Element {
           create("line", { x1: x(lower), x2: x(upper), y1: "9", y2: "9" }),
           ...[lower, upper].map((limit) => create("line", { x1: x(limit), x2: x(limit), y1: "5", y2: "13" })),
         ];
+  const rect = (bar: (typeof bars)[number]): Element =>
+    create("rect", { y: "1", height: "16", width: x(bar.value), class: bar.hollow ? "hollow" : "" });
   const rows = bars.flatMap((bar) => [
     create("span", {}, bar.label),
-    create(
-      "svg",
-      {},
-      create("rect", { y: "1", height: "16", width: x(bar.value), class: bar.hollow ? "hollow" : "" }),
-      ...whisker(bar),
-    ),
+    create("svg", {}, rect(bar), ...whisker(bar)),
     create("span", { class: "figure" }, bar.display),
   ]);
   const axis = create("svg", {}, ...ticks.map((tick) => create("text", { x: x(tick), y: "12" }, shortNumber(tick))));

@@ -8,13 +8,8 @@ function workingElement({ caption, header, rows, total }: WorkingTable): Element
     create("tr", { class: role }, create("th", { scope: "row" }, label!), ...cells.map((cell) => create("td", {}, cell)));
   const headings = header.map((text, at) => create("th", { scope: "col", class: at === 0 ? "stub" : "" }, text));
   const body = create("tbody", {}, ...rows.map((row) => line(row, "")), ...(total ? [line(total, "total")] : []));
-  const table = create(
-    "table",
-    { class: "data" },
-    create("caption", {}, caption),
-    create("thead", {}, create("tr", {}, ...headings)),
-    body,
-  );
+  const head = create("thead", {}, create("tr", {}, ...headings));
+  const table = create("table", { class: "data" }, create("caption", {}, caption), head, body);
   return create("div", { class: "scroll", role: "group", tabindex: "0", "aria-label": caption }, table);
 }
 

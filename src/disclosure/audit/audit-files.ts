@@ -28,15 +28,10 @@ export function auditFiles(
   const small = new Set(publication.primary);
   const further = [...pattern.hidden].filter((node) => !small.has(node)).sort((a, b) => a.id - b.id);
   const start = (node: Node): CsvValue[] => [node.subject, ...network.extents.labelsOf(node.box), node.value];
+  const why = (node: { printed: boolean }): string => (node.printed ? "small" : "implied");
   const table = [
     ["events", ...network.extents.dimensions, "count", "why", "least", "most", "or_more"],
-    ...ranges.map(({ node, least, most, orMore }) => [
-      ...start(node),
-      node.printed ? "small" : "implied",
-      least,
-      most,
-      orMore ? "yes" : "no",
-    ]),
+    ...ranges.map(({ node, least, most, orMore }) => [...start(node), why(node), least, most, orMore ? "yes" : "no"]),
     ...further.map((node) => [...start(node), "complementary", "", "", ""]),
   ];
   const narrowest = ranges.filter((range) => !range.orMore).sort((a, b) => a.most - a.least - (b.most - b.least));

@@ -9,7 +9,7 @@ import type { LeftOut } from "../ledger.js";
 import type { TotalledTable } from "../totals/index.js";
 import { readAmounts } from "./amounts.js";
 import { isCauseOrMonth, isDenominator, repeatedPopulations } from "./repeats.js";
-import { cellOf, labelColumns } from "./table.js";
+import { cellText, labelColumns } from "./table.js";
 
 /** A count file's figures, decoded and grouped. */
 export interface DecodedRows {
@@ -75,7 +75,7 @@ export function decodeRows(table: TotalledTable, decoder: RowDecoder, decoding: 
         amount.gap && !byMonth && !scope?.selected.includes("age") && !codes.subarray(0, fields.length).includes(UNKNOWN_CODE);
       const { value, fault } = isGap ? amount.gap : amount;
       if (reason === undefined && codes[0] === TOTAL_CODE) reason = "total";
-      if (reason === undefined) fault?.seen(line, cellOf(column, row));
+      if (reason === undefined) fault?.seen(line, cellText(column, row));
       if (reason === undefined && codes[0] === UNKNOWN_CODE) {
         yearless.seen(line);
         reason = "noYear";

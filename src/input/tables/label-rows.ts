@@ -3,7 +3,15 @@ import { isTotal, quoted } from "../../model/labels.js";
 import { filledDown, labelsAbove, unreadableHeading } from "../captions.js";
 import { StageLog, type StageResult } from "../stage.js";
 import { statedTotals } from "../totals/index.js";
-import { cellOf, type CountTable, firstAlike, inFileOrder, type LabelledTable, type TableColumn, withColumns } from "./table.js";
+import {
+  cellText,
+  type CountTable,
+  firstAlike,
+  inFileOrder,
+  type LabelledTable,
+  type TableColumn,
+  withColumns,
+} from "./table.js";
 
 /**
  * The fourth stage: spells out the labels that a printed table leaves to the eye. These are the headings of tables stacked one
@@ -15,7 +23,8 @@ export function labelRows(rows: CountTable): StageResult<LabelledTable> {
   const columns = inFileOrder(table);
   const totalAt = statedTotals(table);
   const plain = range(table.size).filter((row) => totalAt[row] === Infinity && !table.headings.has(row));
-  const hasBlank = (column: TableColumn): boolean => column.texts.includes("") && plain.some((row) => cellOf(column, row) === "");
+  const hasBlank = (column: TableColumn): boolean =>
+    column.texts.includes("") && plain.some((row) => cellText(column, row) === "");
   const gapped = table.labels.length > 0 ? columns.filter(hasBlank) : [];
   const asked = table.mapping.job.source.fill_down;
   const filled = asked === false ? new Map<TableColumn, TableColumn>() : fillDown(table, gapped, plain, totalAt, log);
@@ -101,20 +110,20 @@ function fillDown(
     const codes = column.codes.slice();
     let above = codes[0]!;
     for (let row = 0; row < table.size; row++) {
-      if (cellOf(column, row) !== "") above = codes[row]!;
+      if (cellText(column, row) !== "") above = codes[row]!;
       else if (place < totalAt[row]!) codes[row] = above;
     }
     const left = columns.slice(0, place).filter(({ role }) => role);
-    const blanks = plain.filter((row) => cellOf(column, row) === "");
+    const blanks = plain.filter((row) => cellText(column, row) === "");
     const groups = firstAlike([...left.map(tried), { codes }], plain);
-    const writtenOnce = plain.every((row, i) => cellOf(column, row) === "" || groups[i] === row);
+    const writtenOnce = plain.every((row, i) => cellText(column, row) === "" || groups[i] === row);
     const laidOut =
       writtenOnce &&
       column.texts[codes[plain[0]!]!] !== "" &&
       inRuns([...left.map(tried), { codes }], plain) &&
       inRuns(left.map(tried), plain);
     // A table that leaves one label blank leaves those to its left blank too.
-    const inStyle = left.length > 0 && blanks.every((row) => left.every((other) => cellOf(other, row) === ""));
+    const inStyle = left.length > 0 && blanks.every((row) => left.every((other) => cellText(other, row) === ""));
     const common = blanks.length * 2 >= plain.length;
     if (!asked && !(laidOut && (inStyle || column.role === "year" || blanks.length * (left.length > 0 ? 2 : 3) >= plain.length)))
       continue;
@@ -127,7 +136,7 @@ function fillDown(
   for (const column of doubtful) {
     const remedy =
       'Under "sources" in report.yaml, say "fill_down: true" if that is right, or "fill_down: false" if they are unknown.';
-    const line = table.lines[plain.find((row) => cellOf(column, row) === "")!];
+    const line = table.lines[plain.find((row) => cellText(column, row) === "")!];
     log.warn(`The blanks in ${quoted(column.header)} are taken to repeat the label above them. ${remedy}`, {
       line,
       column: column.header,

@@ -6,7 +6,7 @@ import type { ColumnMapping } from "../columns/mapping.js";
 import type { StageLog } from "../stage.js";
 import { parseDate } from "../values/date.js";
 import type { Amount } from "./amounts.js";
-import { cellOf, type CountTable, firstAlike, labelColumns, type TableColumn } from "./table.js";
+import { cellText, type CountTable, firstAlike, labelColumns, type TableColumn } from "./table.js";
 
 export function isCauseOrMonth({ mapping }: CountTable, { header }: TableColumn): boolean {
   return /^(cause|month)$/.test(mapping.roles.in("deaths").recognize(header)?.role ?? "");
@@ -41,7 +41,7 @@ export function repeatedPopulations(
     if (differing < 0) live.forEach((row, i) => void (firsts[i] !== row && repeated.add(row)));
     else if (attempt === 0 && events.length > 0) {
       const { header } = events[0]!;
-      const remedy = `Keep the midyear one ${IN_SOURCES}, as in "where: { ${header}: ${cellOf(events[0]!, live[differing]!)} }".`;
+      const remedy = `Keep the midyear one ${IN_SOURCES}, as in "where: { ${header}: ${cellText(events[0]!, live[differing]!)} }".`;
       reportTwoEstimates(table, [live[differing]!, firsts[differing]!], header, remedy, log);
     }
   }

@@ -46,7 +46,7 @@ export interface LabelledTable extends CountTable {
   readonly unknownWhenBlank: ReadonlySet<number>;
 }
 
-export function cellOf(column: TableColumn, row: number): string {
+export function cellText(column: TableColumn, row: number): string {
   return column.texts[column.codes[row]!]!;
 }
 

@@ -6,7 +6,7 @@ import { range } from "../../model/counter.js";
 import { cellKey, isTotal } from "../../model/labels.js";
 import { valueMap } from "../decoding/column-reader.js";
 import type { StageLog } from "../stage.js";
-import { cellOf, firstAlike, labelColumns, type LabelledTable, type TableColumn, withCells } from "../tables/table.js";
+import { cellText, firstAlike, labelColumns, type LabelledTable, type TableColumn, withCells } from "../tables/table.js";
 import { declaredCategory } from "../values/parsers.js";
 import { addsUp, LEAST_PROVING_SUM, roundingOf, sizesOf, takenAsTotal } from "./sums.js";
 
@@ -66,7 +66,7 @@ export function nameBlankTotals(table: LabelledTable, log: StageLog): LabelledTa
     const totals = new Set(totalsAt(blanks, rows, level, blank));
     for (const row of totals) {
       if (row < first || blank.some((column) => !spellings.has(column)))
-        for (const column of blank) spellings.set(column, cellOf(column, row));
+        for (const column of blank) spellings.set(column, cellText(column, row));
       first = Math.min(first, row);
       nameTotal(blank, row);
     }
@@ -98,7 +98,7 @@ function remedy(table: LabelledTable, blanks: ReadonlyMap<TableColumn, string>):
 /** Whether the last row is a spreadsheet's bare sum of the column above it. */
 function endsWithTotal({ table, sizes }: BlankRows, rows: readonly number[]): boolean {
   const last = rows.at(-1)!;
-  if (rows.length <= 2 || table.labels.some((column) => cellOf(column, last) !== "")) return false;
+  if (rows.length <= 2 || table.labels.some((column) => cellText(column, last) !== "")) return false;
   const withLast = rows.reduce((sum, row) => sum + sizes[row]!, 0);
   return addsUp(sizes[last]! * 2, withLast) && (sizes[last]! >= LEAST_PROVING_SUM || table.mapping.labels.has("year"));
 }
@@ -139,7 +139,7 @@ function totalsAt(blanks: BlankRows, rows: readonly number[], level: number, bla
   if (mixed) {
     const row = mixed.misses[0]!;
     const seen = `Most rows with no ${namesOf(table, blank)} equal the sum of the rows beside them, but this one does not`;
-    const spellings = new Map(blank.map((column) => [column, cellOf(column, row)]));
+    const spellings = new Map(blank.map((column) => [column, cellText(column, row)]));
     const message = `${seen}, so they may be totals or unknowns. ${remedy(table, spellings)}`;
     log.problem("blank totals", "error", blank[0]!.header, () => message).seen(table.lines[row]!);
   }

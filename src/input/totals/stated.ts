@@ -5,7 +5,7 @@ import { isTotal } from "../../model/labels.js";
 import { translator } from "../decoding/column-reader.js";
 import type { StageLog } from "../stage.js";
 import {
-  cellOf,
+  cellText,
   type CountTable,
   firstAlike,
   inFileOrder,
@@ -43,14 +43,14 @@ export function spellOutTotals(table: LabelledTable, log: StageLog): LabelledTab
   return columns.reduce((spelled, column, place) => {
     const first = inFileOrder(spelled)[0]!;
     const labelOf = (row: number): string => {
-      const text = cellOf(column, row);
+      const text = cellText(column, row);
       const group = subtotalOf(column, text);
       if (group !== undefined) return !column.texts.includes(group) ? "Total" : place < columns.length - 1 ? group : "Subtotal";
       if (text !== "") return text;
-      const afterUnreadTotal = column.role && !first.role && isTotal(cellOf(first, row));
+      const afterUnreadTotal = column.role && !first.role && isTotal(cellText(first, row));
       return !table.unknownWhenBlank.has(column.index) || afterUnreadTotal ? "Total" : text;
     };
-    const changed = rows.filter((row) => labelOf(row) !== cellOf(column, row));
+    const changed = rows.filter((row) => labelOf(row) !== cellText(column, row));
     return withCells(spelled, new Map([[column, changed.map((row) => [row, labelOf(row)])]]));
   }, table);
 }
@@ -97,7 +97,10 @@ export function surplusTotals(table: CountTable): Set<number> {
   const crowded = range(rows.length).filter((i) => shared.has(firsts[i]!));
   for (const i of crowded) {
     const [row, best] = [rows[i]!, largest.get(firsts[i]!)];
-    if (!columns.some((column) => /^sub.?total/i.test(cellOf(column, row))) && (best === undefined || sizes[row]! > sizes[best]!))
+    if (
+      !columns.some((column) => /^sub.?total/i.test(cellText(column, row))) &&
+      (best === undefined || sizes[row]! > sizes[best]!)
+    )
       largest.set(firsts[i]!, row);
   }
   return new Set(crowded.filter((i) => largest.get(firsts[i]!) !== rows[i]).map((i) => rows[i]!));

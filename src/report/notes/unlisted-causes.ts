@@ -35,12 +35,9 @@ export function unlistedCauses({ config, scope, calculator: { counts } }: Contex
       .filter(({ deaths }) => deaths > 0)
       .sort((a, b) => b.deaths - a.deaths);
     if (rows.length === 0) return [];
-    const names = listOf(
-      rows.map(({ row, deaths }) => `${row} (${plural(deaths, "death")})`),
-      MOST_NAMED,
-    );
+    const names = rows.map(({ row, deaths }) => `${row} (${plural(deaths, "death")})`);
     const groups = rows.slice(0, MOST_NAMED).map(({ row }) => `${row.replaceAll(";", "_").toLowerCase()}: "${row}"`);
-    const seen = `The tables of causes follow NCHS's lists, which have no row for ${names}, so they leave out these deaths of ${year}.`;
+    const seen = `The tables of causes follow NCHS's lists, which have no row for ${listOf(names, MOST_NAMED)}, so they leave out these deaths of ${year}.`;
     const remedy = `To print them, add 'causes: { ${groups.join(", ")} }' to report.yaml.`;
     return [warning(`${seen} ${remedy}`, { file: view.files(year)[0], column: "cause" })];
   });

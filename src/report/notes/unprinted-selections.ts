@@ -37,11 +37,8 @@ export function unprintedSelections(cells: readonly Cell[], { scope, calculator:
           .slice(1)
           .every((row) => sharesCodes(MATERNAL.codes, codesOf(row)));
       const hint = maternal ? " Maternal deaths need exactly A34, O00-O95 and O98-O99, with no other limit." : "";
-      return [
-        warning(`${seen}${hint} To print them, add ${settingsFor(view, kind, counts.schema)} to report.yaml.`, {
-          file: files[0],
-        }),
-      ];
+      const remedy = `To print them, add ${settingsFor(view, kind, counts.schema)} to report.yaml.`;
+      return [warning(`${seen}${hint} ${remedy}`, { file: files[0] })];
     }),
   );
 }

@@ -70,11 +70,7 @@ export function titleOf(grid: Grid, context: Context): string {
 function fillIn(title: string, grid: Grid): string {
   const has = (id: string): boolean => measuresIn(grid).some((measure) => measure.id === id);
   const held = (words: Readonly<Record<string, string>>): string =>
-    listOf(
-      Object.keys(words)
-        .filter(has)
-        .map((id) => words[id]!),
-    );
+    listOf(Object.entries(words).flatMap(([id, word]) => (has(id) ? word : [])));
   const ranked = [...grid.columns, ...grid.sections.flatMap((section) => section.rows)].some((each) => each.category?.rankedBy);
   return title
     .replace("{main}", ranked ? "leading" : "selected")
