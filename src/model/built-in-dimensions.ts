@@ -51,6 +51,7 @@ export const BUILT_IN_DIMENSIONS: readonly Dimension[] = [
     headers: ["sex", `${CHILD}(sex|gender)|(sex|gender)${CHILD}`, "(sex|gender)code"],
     parser: "sex",
     example: "male",
+    usualShares: [],
     in: { births: { usualShares: SEXES }, deaths: { usualShares: SEXES } },
   },
   {
@@ -153,6 +154,7 @@ export const BUILT_IN_DIMENSIONS: readonly Dimension[] = [
     headers: mothers("marital(status)?", "(is)?(married|unmarried|unwed)"),
     parser: "marriage",
     example: "married",
+    usualShares: [],
     in: {
       births: {
         usualShares: [
@@ -177,6 +179,7 @@ export const BUILT_IN_DIMENSIONS: readonly Dimension[] = [
     possible: [100, 9000],
     unknownCodes: [0, 9998, 9999, 99999],
     usualSpan: band(1000, 4000),
+    usualShares: [],
     in: {
       births: { minority: { band: band(0, 2500), least: 20 }, usualShares: [{ band: band(0, 2500), share: 0.04 }] },
       "fetal-deaths": { possible: [10, 9000] },
@@ -200,6 +203,7 @@ export const BUILT_IN_DIMENSIONS: readonly Dimension[] = [
     possible: [12, 52],
     unknownCodes: [0, 98, 99, 999],
     usualSpan: band(28, 41),
+    usualShares: [],
     in: {
       births: { minority: { band: band(0, 37), least: 20 }, usualShares: [{ band: band(0, 37), share: 0.05 }] },
       "fetal-deaths": { possible: [1, 52] },
@@ -218,6 +222,7 @@ export const BUILT_IN_DIMENSIONS: readonly Dimension[] = [
     possible: [1, 8],
     unknownCodes: [0, 9, 99],
     usualSpan: band(1, 3),
+    usualShares: [],
     in: {
       births: { minority: { band: band(2, Infinity), least: 20 }, usualShares: [{ band: band(2, Infinity), share: 0.015 }] },
     },

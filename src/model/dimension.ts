@@ -63,7 +63,7 @@ export interface Dimension {
   readonly usualSpan?: Band;
   /** A minority that is often tabulated alone. A table of `least` events or more, all of them inside it, is such a selection. */
   readonly minority?: { readonly band: Band; readonly least: number };
-  /** A table of counts that has no row for these classes gets a warning. */
+  /** A table of counts that has no row for these classes gets a warning. By default, its categories or bands. */
   readonly usualShares?: readonly UsualShare[];
 
   /** What differs in one dataset. */

@@ -18,7 +18,7 @@ import { technicalNotesOf } from "./notes/technical-notes.js";
 import { unlistedCauses } from "./notes/unlisted-causes.js";
 import { unprintedSelections } from "./notes/unprinted-selections.js";
 import { CHAPTERS } from "./plan/chapters.js";
-import { allCauses, tableError, type TablePlan } from "./plan/plan.js";
+import { allCauses, splitsOf, tableError, type TablePlan } from "./plan/plan.js";
 import type { Context } from "./tables/axis.js";
 import { cellsIn, informs } from "./tables/grid.js";
 import { normalBirths } from "./tables/normal-birth.js";
@@ -44,9 +44,13 @@ export async function assembleReport(
       const grid = fittedGrid(plan, context);
       const figures = grid ? cellsIn(grid) : [];
       if (!grid && plan.own !== undefined) {
-        const message =
-          `The data cannot feed the table "${plan.title ?? plan.id}", so it is left out. ` +
-          `It needs ${plan.measures[0]!.needs}, split as the table is.`;
+        const { needs, numerator } = plan.measures[0]!;
+        const absent = splitsOf(plan).filter(
+          (split) => split !== "region" && !calculator.counts.has(numerator[0]!.subject, split),
+        );
+        const columns =
+          absent.length > 0 ? ` No column is read as ${listOf(absent, Infinity, "or")}: see "vitalbook check".` : "";
+        const message = `The data cannot feed the table "${plan.title ?? plan.id}", so it is left out. It needs ${needs}, split as the table is.${columns}`;
         findings.push({ ...tableError(config, plan.own, "measures", message).findings[0]!, severity: "warning" });
       }
       // A built-in table that lost its columns for lack of data would only repeat an earlier table, so it is left out.

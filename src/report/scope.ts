@@ -3,7 +3,7 @@ import { didYouMean, listOf } from "../base/words.js";
 import type { Config } from "../config/config.js";
 import type { Counts } from "../counts/counts.js";
 import type { Inputs } from "../input/tally.js";
-import { EVENT_DATASETS } from "../model/dataset.js";
+import { DATASETS, EVENT_DATASETS } from "../model/dataset.js";
 import { oneYear, type Period, yearsIn } from "../model/filter.js";
 import { areaKey } from "../model/geography/area-name.js";
 
@@ -33,10 +33,7 @@ export function scopeOf(config: Config, inputs: Inputs, counts: Counts, asked: n
   let from = year;
   while (year - from + 1 < config.pool && eventYears.includes(from - 1) && whole(from - 1) && whole(year)) from--;
 
-  const areas = counts.areas(
-    ["population", ...EVENT_DATASETS, "births-recorded", "deaths-recorded"],
-    yearsIn({ from, to: year }),
-  );
+  const areas = counts.areas([...DATASETS, "births-recorded", "deaths-recorded"], yearsIn({ from, to: year }));
   const jurisdiction = config.jurisdiction ?? inputs.jurisdiction ?? (areas.length === 1 ? areas[0] : undefined);
   return {
     jurisdiction,

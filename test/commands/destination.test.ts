@@ -20,7 +20,7 @@ test.each(["darwin", "win32"])("on %s, another letter case does not hide the pro
   const project = join(base, "florida");
   imitate(platform);
   expect(() => assertDestination(join(base, "Florida"), project)).toThrow("holds the project itself");
-  expect(() => assertDestination(join(project, "DATA"), project, ["data/births.csv"])).toThrow("holds the input file");
+  expect(() => assertDestination(join(project, "DATA"), project, [{ file: "data/births.csv" }])).toThrow("holds the input file");
 });
 
 test.runIf(process.platform === "linux")("on Linux, Florida is another folder than florida", () => {

@@ -104,7 +104,12 @@ describe("a table by a new dimension", () => {
   test("is left out, and does not repeat the total in every row, when no file has the column", async () => {
     const result = await compiled(files(["year,births", "2019,100"]));
     expect(result.table("by-education")).toBeUndefined();
-    expect(result.warnings).toContain('The data cannot feed the table "by-education"');
+    expect(result.warnings).toMatch(/cannot feed the table "by-education".* No column is read as education/);
+  });
+
+  test("warns when a large file of counts lacks a category, since it may be a selection", async () => {
+    const result = await compiled(files(["year,education,births", "2019,college,300"]));
+    expect(result.warnings).toContain("Its 300 births have no row for education school or doctorate.");
   });
 
   test("is refused for a rate whose population does not have the dimension", async () => {
@@ -116,7 +121,9 @@ describe("a table by a new dimension", () => {
 test("results.csv gains a key column after those of format 1, and the workings and a trace have the counts", async () => {
   const folder = project(files());
   const { out } = await build(folder, { formats: ["csv"] });
-  expect(readFileSync(join(out, "results.csv"), "utf8")).toMatch(/^measure,.*,plurality,of,education,prenatal_visits,numerator,/);
+  expect(readFileSync(join(out, "results.csv"), "utf8")).toMatch(
+    /^measure,.*,plurality,of,(.*,)?education,prenatal_visits,numerator,/,
+  );
   expect(byEducation(join(out, "results.csv"), { measure: "births" }, "value")).toMatchObject({ school: "70", college: "30" });
   const low = byEducation(join(out, "workings.csv"), { subject: "births", birth_weight: "0 to 2499" }, "count");
   expect(low).toMatchObject({ all: "29", school: "14", college: "15" });

@@ -2,7 +2,7 @@ import { type Finding, warning } from "../../base/finding.js";
 import { listOf, withCommas } from "../../base/words.js";
 import { bandLabel, decodeBand, overlaps } from "../../model/band.js";
 import type { Dataset } from "../../model/dataset.js";
-import { type Field, UNKNOWN, type UsualShare } from "../../model/dimension.js";
+import { type Dimension, type Field, UNKNOWN, type UsualShare } from "../../model/dimension.js";
 import { oneYear } from "../../model/filter.js";
 import { sharesCodes } from "../../model/icd10.js";
 import type { Counts } from "../counts.js";
@@ -70,7 +70,8 @@ export function emptyCategories(counts: Counts, kind: Dataset, years: readonly n
     if (year === undefined) return [];
     return view.fields.flatMap((field) => {
       const values = view.values(field).slice(1);
-      const { title, usualShares = sharesOfPopulation(counts, kind, field, year) } = view.dimension(field);
+      const dimension = view.dimension(field);
+      const { title, usualShares = declaredShares(dimension) ?? sharesOfPopulation(counts, kind, field, year) } = dimension;
       const lacking = usualShares.filter((usual) => !values.some((value) => reaches(value, usual)));
       const events = lacking.length > 0 ? knownIn(view, field) : 0;
       const expected = events * lacking.reduce((sum, { share }) => sum + share, 0);
@@ -83,6 +84,12 @@ export function emptyCategories(counts: Counts, kind: Dataset, years: readonly n
       return [warning(`${seen} ${effect} ${remedy}`, { file: view.files(year)[0], column: field })];
     });
   });
+}
+
+/** With nothing better to go on, each declared category or band is taken to have a low part of an even share. */
+function declaredShares({ categories, bands }: Dimension): UsualShare[] | undefined {
+  const classes = categories?.map((category) => ({ category })) ?? bands?.map((band) => ({ band }));
+  return classes?.map((one) => ({ ...one, share: LEAST_RELATIVE_RATE / classes.length }));
 }
 
 /** The population's races and ethnicities, where the events are taken to have the same ones. */

@@ -28,7 +28,10 @@ export function countColumns(table: PartialMapping): CountColumn[] {
     const labels = layout?.figures?.(keys[column]!, keys, kind);
     return labels ? [{ column, labels }] : [];
   });
-  if (official.length > 0 || layout?.columns) return official.length > 0 ? official : only(count);
+  if (official.length > 0) return official;
+  if (layout?.columns && !layout.records && count === undefined)
+    table.fail(`No column of counts was found in this ${layout.name}. Name it with "columns: { count: NAME }" ${IN_SOURCES}.`);
+  if (layout?.columns) return only(count);
   // A table of counts may number its rows, but flags such as "infant" among records are not ages across the top.
   const individual = chosen.has("birth_date") || (chosen.has("id") && chosen.has("date"));
   const parity = count !== undefined && MAYBE_PARITY.test(headerKey(headers[count]!)) && chosen.has("age") && isDaily(table);

@@ -28,7 +28,9 @@ const SEARCHED_ROWS = 100;
 export function headerTest(roles: Roles, source: Source): (cell: string) => boolean {
   const named = new Set([
     ...Object.values(source.columns ?? {}).map((name) => plainKey(name ?? "")),
-    ...LAYOUTS.filter(({ kinds }) => kinds.includes(roles.kind)).flatMap(({ columns }) => Object.values(columns ?? {}).flat()),
+    ...LAYOUTS.filter(({ kinds }) => kinds.includes(roles.kind)).flatMap(({ columns }) =>
+      Object.values(columns ?? {}).flatMap((names = []) => names.map(plainKey)),
+    ),
   ]);
   return (cell) =>
     cell.length < 200 && /[^\d.,/-]/.test(cell) && (named.has(plainKey(cell)) || roles.recognize(cell) !== undefined);

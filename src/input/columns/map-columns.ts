@@ -112,8 +112,8 @@ function bestColumn(table: PartialMapping, role: Role): { column?: number; tie?:
 
 /** Lower is better, and -1 means that the header is not this role's. */
 function rankOf(role: Role, header: string, roles: Roles, layout: Layout | undefined): number {
-  if (layout?.columns)
-    return role === "count" ? (header === "count" ? 0 : -1) : (layout.columns[role] ?? []).indexOf(plainKey(header));
+  const listed = layout?.columns?.[role]?.map(plainKey);
+  if (layout?.columns) return listed?.indexOf(plainKey(header)) ?? (role === "count" && header === "count" ? 0 : -1);
   const meaning = roles.recognize(header);
   return meaning?.role === role ? meaning.rank : -1;
 }

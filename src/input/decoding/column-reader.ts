@@ -105,7 +105,8 @@ export function translator(mapping: ColumnMapping, column: CodedColumn, log?: St
   const official = role && index !== undefined ? mapping.layout?.values?.[role] : undefined;
   if (own.size === 0 && !official) return (text) => text;
   const highest = texts.reduce((most, text) => (Number(text) > most && text !== "999" ? Number(text) : most), 0);
-  const context: CodeContext = { file: mapping.job.file, highest, warn: (message) => log?.warn(message, { column: header }) };
+  const warn = (message: string): void => log?.warn(message, { column: header });
+  const context: CodeContext = { file: mapping.job.file, highest, warn, banded: mapping.roles.dimension(role)?.kind === "bands" };
   return (text) => own.get(cellKey(text)) ?? official?.(text, context) ?? text;
 }
 

@@ -7,6 +7,8 @@ export interface CodeContext {
   readonly file: string;
   /** The largest number in the column. Only count files know it. */
   readonly highest: number;
+  /** The column holds bands, so a code that was left as it is would pass for an age or a weight. */
+  readonly banded: boolean;
   readonly warn: (message: string) => void;
 }
 
@@ -32,9 +34,11 @@ export interface Layout {
   readonly kinds: readonly Dataset[];
   /** `above` is the text above the header. */
   matches(headers: readonly string[], above: string): boolean;
-  /** For each role, its headers, best first. When this is given, no other column is looked at. */
+  /** For each role, `count` among them, its headers, best first. When this is given, no other column is looked at. */
   readonly columns?: Partial<Record<Role, readonly string[]>>;
-  /** For a column of figures, what its header says of them. */
+  /** Each row is one event. Otherwise a layout with `columns` must find its counts there or by `figures`. */
+  readonly records?: true;
+  /** For each of several columns of counts, what its header says of them, such as their year. */
   figures?(header: string, headers: readonly string[], kind: Dataset): Labels | undefined;
   /** Their code -> a cell in our words, or `total`, or `skip`. Undefined leaves the cell as it is. */
   readonly values?: Partial<Record<Role, (code: string, context: CodeContext) => string | undefined>>;
@@ -48,9 +52,10 @@ export interface Layout {
   scope?(notes: readonly string[], roles: Roles, present: readonly Role[], headers: readonly string[]): QueryScope;
 }
 
-/** Reads numbered codes, with or without leading zeros. */
-export function coded(meanings: Readonly<Record<number, string>>): (code: string) => string | undefined {
-  return (code) => (/^\d+(\.0+)?$/.test(code) ? meanings[Number(code)] : undefined);
+/** Reads numbered codes, with or without leading zeros. Among bands, a code that is not listed is made unreadable. */
+export function coded(meanings: Readonly<Record<number, string>>): (code: string, context?: CodeContext) => string | undefined {
+  const unlisted = (code: string, context?: CodeContext): string | undefined => (context?.banded ? `code ${code}` : undefined);
+  return (code, context) => (/^\d+(\.0+)?$/.test(code) ? (meanings[Number(code)] ?? unlisted(code, context)) : undefined);
 }
 
 /** The races of federal statistics, by the codes that both NCHS and the Census Bureau give them. */

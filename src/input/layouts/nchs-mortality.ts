@@ -19,6 +19,7 @@ function origin(code: string): string | undefined {
 export const nchsMortality: Layout = {
   name: "NCHS public-use death records",
   kinds: ["deaths"],
+  records: true,
   matches: (headers) =>
     headers.includes("restatus") ||
     (headers.includes("residentstatus") && headers.some((header) => /^(currentdatayear|detailage|agerecode\d+)$/.test(header))),

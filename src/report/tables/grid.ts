@@ -65,10 +65,8 @@ export function gridOf(plan: TablePlan, context: Context): Grid | undefined {
   const sections = headings.map((heading): Section => {
     const within = { ...filter, ...heading?.filter };
     const rows = axisCategories(plan.rows.at(-1)!, plan, within, context);
-    return {
-      heading,
-      rows: rows.map((category) => ({ category, cells: columns.map((column) => cellAt(within, category, column, heading)) })),
-    };
+    const cellsOf = (row: Category): GridRow["cells"] => columns.map((column) => cellAt(within, row, column, heading));
+    return { heading, rows: rows.map((category) => ({ category, cells: cellsOf(category) })) };
   });
   return pruned({ plan, filter, columns, sections });
 }

@@ -121,9 +121,7 @@ export async function normalBirths(files: Inputs["deliveries"], context: ReportF
   const doubt = model ? doubtAbout(model, confidence) : unfitted;
   if (missing && doubt) findings.push(warning(doubt, { file: missing.file }));
   const definition = "A normal birth is a delivery in which labor starts spontaneously and the delivery is spontaneous too.";
-  const technicalNote = {
-    heading: "Normal births",
-    paragraphs: [definition, ...(missing ? modelNotes(years, model, confidence) : [])],
-  };
+  const paragraphs = [definition, ...(missing ? modelNotes(years, model, confidence) : [])];
+  const technicalNote = { heading: "Normal births", paragraphs };
   return { table: tableOf(shown, cells, context), cells, technicalNote, findings };
 }

@@ -40,10 +40,8 @@ export function countChanges(stored: StoredBuild, manifest: Manifest, report: Re
   const tally = (rows: readonly string[]): { changed: number; removed: number } => {
     const cells = [...readResults(stored, [header, ...rows].join("\n"), report.schema).values()];
     const kept = cells.filter(({ id }) => report.cells.has(id));
-    return {
-      changed: kept.filter((cell) => differ(cell, report.cells.get(cell.id)!)).length,
-      removed: cells.length - kept.length,
-    };
+    const changed = kept.filter((cell) => differ(cell, report.cells.get(cell.id)!)).length;
+    return { changed, removed: cells.length - kept.length };
   };
   if (stopAtFirst && (before.length !== own.length || tally(moved.slice(0, FIRST_ROWS)).changed > 0)) return 1;
   // An added or removed row shifts all those after it. They have not changed, and need no parsing.

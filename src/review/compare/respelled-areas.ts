@@ -36,8 +36,6 @@ export function respell(old: Snapshot, next: Snapshot): { snapshot: Snapshot; fi
     workings: () => old.workings(names),
   };
   const examples = [...names].map(([before, after]) => `"${before}" is now "${after}"`);
-  return {
-    snapshot,
-    findings: [warning(`Areas are spelled differently, and were compared as the same places: ${listOf(examples, 3)}.`)],
-  };
+  const message = `Areas are spelled differently, and were compared as the same places: ${listOf(examples, 3)}.`;
+  return { snapshot, findings: [warning(message)] };
 }

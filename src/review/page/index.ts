@@ -64,14 +64,8 @@ function inputView({ how, old, new: next }: InputChange): object {
   const more = (next?.rows ?? NaN) - (old?.rows ?? NaN);
   const words =
     { same: "Unchanged", unknown: "Cannot tell", renamed: `Renamed from ${old?.name}` }[how as string] ?? capitalize(how);
-  return {
-    name,
-    kind: capitalize(kind.replace("-", " ")),
-    how: words,
-    old: rows[0],
-    new: rows[1],
-    more: more ? signed(more, 0) : "",
-  };
+  const dataset = capitalize(kind.replace("-", " "));
+  return { name, kind: dataset, how: words, old: rows[0], new: rows[1], more: more ? signed(more, 0) : "" };
 }
 
 function chapterViews(
