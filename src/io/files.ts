@@ -1,4 +1,4 @@
-// File operations that behave alike on Linux, macOS and Windows. Nothing else in src/ makes, moves or removes a path by itself.
+// File operations that behave alike on Linux, macOS and Windows. Nothing else in src/ moves or removes a path by itself.
 import * as fs from "node:fs";
 import { basename, dirname, isAbsolute, join, relative, resolve, sep } from "node:path";
 import { VitalbookError } from "../base/finding.js";
@@ -55,6 +55,10 @@ export function remove(path: string): void {
   const stats = fs.lstatSync(path, { throwIfNoEntry: false });
   if (stats?.isDirectory()) for (const name of fs.readdirSync(path)) remove(join(path, name));
   if (stats) retryWhileHeld(() => (stats.isDirectory() ? fs.rmdirSync(path) : fs.unlinkSync(path)));
+}
+
+export function removeIfEmpty(folder: string): void {
+  succeeds(() => fs.rmdirSync(folder));
 }
 
 /** Writes a file whole or not at all, by way of a hidden draft beside it. */

@@ -3,7 +3,7 @@ import { dirname, join, posix } from "node:path";
 import { setImmediate as pause } from "node:timers/promises";
 import { VitalbookError } from "../../base/finding.js";
 import { listOf } from "../../base/words.js";
-import { canonicalPath, errorCode, isFile, isRealFolder, isWithin, makeFolder, succeeds, writeFailure } from "../files.js";
+import { canonicalPath, errorCode, isFile, isRealFolder, isWithin, makeFolder, removeIfEmpty, writeFailure } from "../files.js";
 import { exchange } from "./exchange.js";
 import { areSafeNames, LEDGER, ledgerText, readLedger } from "./ledger.js";
 import { withLock, WORK_PREFIX } from "./lock.js";
@@ -82,8 +82,7 @@ function replace(folder: string, work: string, files: Files, { owner, alone }: W
     exchange(folder, work, { leaving: exists ? [""] : [], arriving: [""] });
   } else {
     exchange(folder, work, { leaving: inOrder([...ours, ...taken]).reverse(), arriving: inOrder(fresh.keys()) });
-    // Only the subfolders that are now empty will go.
-    for (const name of new Set([...ours].map(posix.dirname))) if (name !== ".") succeeds(() => fs.rmdirSync(join(folder, name)));
+    for (const name of new Set([...ours].map(posix.dirname))) if (name !== ".") removeIfEmpty(join(folder, name));
   }
 }
 

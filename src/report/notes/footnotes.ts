@@ -5,9 +5,9 @@ import type { Cell } from "../../measures/cell.js";
 import { subjectsOf } from "../../measures/measure.js";
 import { parseBandLabel } from "../../model/band.js";
 import { oneYear } from "../../model/filter.js";
+import type { Context } from "../context.js";
 import { printedBand } from "../label.js";
 import { axesOf, splitsOf } from "../plan/plan.js";
-import type { Context } from "../tables/axis.js";
 import { cellsIn, type Grid } from "../tables/grid.js";
 import { measuresIn } from "../tables/heading.js";
 

@@ -2,9 +2,9 @@ import { remembered } from "../../base/memo.js";
 import { capitalize, listOf, uncapitalize } from "../../base/words.js";
 import type { Measure } from "../../measures/measure.js";
 import { datasetOf } from "../../model/dataset.js";
+import type { Context } from "../context.js";
 import type { Report } from "../model.js";
 import { axesOf, type TablePlan } from "../plan/plan.js";
-import type { Context } from "../tables/axis.js";
 
 /** The closing note: the measures and the splits that the data could not feed, each with what would bring it back. */
 export function omissionsOf(

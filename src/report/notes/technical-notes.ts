@@ -4,9 +4,9 @@ import { restsOnUnder1 } from "../../counts/count.js";
 import { countsIn } from "../../measures/calculator.js";
 import type { Cell } from "../../measures/cell.js";
 import { ALL } from "../../model/dimension.js";
+import type { Context } from "../context.js";
 import { printedBand, printedLevel } from "../label.js";
 import type { Report } from "../model.js";
-import type { Context } from "../tables/axis.js";
 import { groupsOf } from "./footnotes.js";
 
 const ADJUSTED_LIMITS: Readonly<Record<Methods["interval"], string>> = {

@@ -5,7 +5,7 @@ import { codesOf } from "../../counts/sources/causes.js";
 import { oneYear } from "../../model/filter.js";
 import { containsCodes, parseCodes } from "../../model/icd10.js";
 import { type Cause, causeList } from "../../model/reference.js";
-import type { Context } from "../tables/axis.js";
+import type { Context } from "../context.js";
 
 const MOST_NAMED = 5;
 /** No death is coded here, so only a row of "all other causes" reaches it. */

@@ -10,7 +10,7 @@ import { type Dataset, EVENT_DATASETS } from "../../model/dataset.js";
 import { sharesCodes } from "../../model/icd10.js";
 import { MATERNAL } from "../../model/reference.js";
 import type { Schema } from "../../model/schema.js";
-import type { Context } from "../tables/axis.js";
+import type { Context } from "../context.js";
 
 /** Warns of files that hold only some events, such as women's deaths from a few causes, if no table uses them. */
 export function unprintedSelections(cells: readonly Cell[], { scope, calculator: { counts } }: Context): Finding[] {

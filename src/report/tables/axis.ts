@@ -1,37 +1,18 @@
 import { byName, capitalize, didYouMean } from "../../base/words.js";
-import type { Config } from "../../config/config.js";
 import type { Axis } from "../../config/table.js";
 import { childbearing, mergeToFit } from "../../measures/age-groups.js";
-import type { Calculator } from "../../measures/calculator.js";
 import { subjectsOf } from "../../measures/measure.js";
 import { isUsable, lifeTableAges } from "../../measures/worksheet.js";
 import { type Band, bandsFrom, contains, INFANT, parseBandLabel } from "../../model/band.js";
 import type { Subject } from "../../model/dataset.js";
 import { type Dimension, UNKNOWN } from "../../model/dimension.js";
-import { type Filter, oneYear, type Restrictions, yearsIn } from "../../model/filter.js";
+import { type Filter, oneYear, yearsIn } from "../../model/filter.js";
+import type { Context } from "../context.js";
 import { printedBand, printedCodes } from "../label.js";
-import type { Ranking } from "../model.js";
 import { axesOf, bandsOf, findCause, ofMothers, tableError, type TablePlan } from "../plan/plan.js";
-import { findArea, type Scope } from "../scope.js";
+import { findArea } from "../scope.js";
+import type { Category } from "./category.js";
 import { causeCategories } from "./cause-axis.js";
-
-/** What every table is built from. */
-export interface Context {
-  readonly config: Config;
-  readonly scope: Scope;
-  readonly calculator: Calculator;
-}
-
-/** One step along an axis. A `summary` is the trend over the years. */
-export interface Category {
-  readonly label: string;
-  readonly detail?: string;
-  readonly role: "data" | "total" | "unknown" | "summary";
-  readonly filter: Restrictions;
-  readonly rankedBy?: Ranking;
-  /** Ages 0 to 4 together, shown only where the under-1 population could not be derived. */
-  readonly fallback?: boolean;
-}
 
 /** An axis's categories within a filter, with its total first and its unknowns last. */
 export function axisCategories(axis: Axis, plan: TablePlan, within: Filter, context: Context): Category[] {

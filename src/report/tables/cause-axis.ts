@@ -4,9 +4,10 @@ import { isUsable, rankableCauses } from "../../measures/worksheet.js";
 import { contains, INFANT } from "../../model/band.js";
 import { type Filter, oneYear } from "../../model/filter.js";
 import { type Cause, causeList } from "../../model/reference.js";
+import type { Context } from "../context.js";
 import { printedCodes } from "../label.js";
 import { axesOf, CAUSE_SET, type TablePlan } from "../plan/plan.js";
-import type { Category, Context } from "./axis.js";
+import type { Category } from "./category.js";
 
 const USUAL_LEADERS = 10;
 /** Longer lists of codes, such as the residual's, would swamp their rows. */

@@ -3,8 +3,10 @@ import type { Cell } from "../../measures/cell.js";
 import type { Measure } from "../../measures/measure.js";
 import { INFANT } from "../../model/band.js";
 import { type Filter, narrowed, oneYear } from "../../model/filter.js";
+import type { Context } from "../context.js";
 import type { TablePlan } from "../plan/plan.js";
-import { axisCategories, type Category, categoryNamed, type Context } from "./axis.js";
+import { axisCategories, categoryNamed } from "./axis.js";
+import type { Category } from "./category.js";
 
 export interface GridColumn {
   readonly category?: Category;

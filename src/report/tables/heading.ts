@@ -2,9 +2,9 @@ import { capitalize, listOf, uncapitalize } from "../../base/words.js";
 import type { Axis } from "../../config/table.js";
 import type { Measure } from "../../measures/measure.js";
 import { filterLabels } from "../../model/filter.js";
+import type { Context } from "../context.js";
 import { describeGroup } from "../label.js";
 import { ofMothers, type TablePlan } from "../plan/plan.js";
-import type { Context } from "./axis.js";
 import type { Grid } from "./grid.js";
 
 export function measuresIn({ columns }: Grid): Measure[] {

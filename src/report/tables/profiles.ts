@@ -1,8 +1,8 @@
 import { findMeasure } from "../../measures/catalog/index.js";
 import type { Cell } from "../../measures/cell.js";
 import { oneYear } from "../../model/filter.js";
+import type { Context } from "../context.js";
 import type { Profile, Row, Table } from "../model.js";
-import type { Context } from "./axis.js";
 import { leadingCauses } from "./cause-axis.js";
 import { informs } from "./grid.js";
 import { unitsOf } from "./heading.js";

@@ -2,11 +2,12 @@ import { capitalize } from "../../base/words.js";
 import type { Formula } from "../../measures/cell.js";
 import { hasLimits, type Measure } from "../../measures/measure.js";
 import type { Cause } from "../../model/reference.js";
+import type { Context } from "../context.js";
 import { printedLevel } from "../label.js";
 import type { Column, Row, Table } from "../model.js";
 import { footnotesOf } from "../notes/footnotes.js";
 import { allCauses, type TablePlan } from "../plan/plan.js";
-import type { Category, Context } from "./axis.js";
+import type { Category } from "./category.js";
 import { type Grid, type GridColumn, gridOf } from "./grid.js";
 import { axisName, measuresIn, stubOf, titleOf, unitsOf } from "./heading.js";
 
