@@ -1,5 +1,4 @@
 import type { Command } from "commander";
-import { listOf, plural } from "../base/words.js";
 import { commandFor, print } from "./terminal.js";
 
 const EXAMPLE = `
@@ -19,6 +18,7 @@ export function register(program: Command): void {
     .addHelpText("after", EXAMPLE)
     .action(async (folder: string, options: { update?: boolean }): Promise<void> => {
       const { writeSample } = await import("../sample/sample.js");
+      const { listOf, plural } = await import("../base/words.js");
       const { late, recoded, revised } = writeSample(folder, options.update === true);
       if (options.update) {
         print(`Updated the sample in ${folder}: ${plural(late, "late death")}, ${plural(recoded, "cause")} recoded,`);
