@@ -48,6 +48,7 @@ export type Status = "ok" | "unreliable" | "incomplete" | "suppressed" | "not-av
  * `higher`, `lower`: than the jurisdiction. `rose`, `fell`: since the year before, or for an annual percent change, over
  * the trend. All four mean a significant difference. `derived`: it rests on a population worked out for ages the estimates
  * lack, by even shares. `merged`: age groups had to be merged. `estimated`: it comes from a model.
+ * `rounded`: a public edition prints it to a coarser `step`.
  */
 export type Flag =
   | "unreliable"
@@ -60,7 +61,8 @@ export type Flag =
   | "fell"
   | "derived"
   | "merged"
-  | "estimated";
+  | "estimated"
+  | "rounded";
 
 /** The arithmetic that turns a working's lines into a figure. */
 export type Formula =
@@ -118,6 +120,8 @@ export interface Cell {
   readonly upper?: number;
   readonly se?: number;
   readonly decimals: number;
+  /** In a public edition, the figure and its limits are the nearest multiples of this: 1, 2 or 5 times a power of ten. */
+  readonly step?: number;
   /** The figure as printed, without marks: `225,022`, `10.9`. Empty when it has no value. */
   readonly display: string;
   readonly status: Status;

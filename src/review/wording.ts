@@ -31,7 +31,7 @@ export function figureText(cell: Cell | undefined, other: Cell | undefined): str
   if (cell.display === "") return STATUS_WORDS[cell.status];
   const limits = other?.display === cell.display && printedLimits(other) !== printedLimits(cell) ? printedLimits(cell) : "";
   const status = other && other.status !== cell.status && cell.status !== "ok" ? STATUS_WORDS[cell.status] : "";
-  const details = [limits, status].filter(Boolean).join(", ");
+  const details = [limits, status, cell.step !== undefined && "rounded"].filter(Boolean).join(", ");
   return details ? `${cell.display} (${details})` : cell.display;
 }
 

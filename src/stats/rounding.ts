@@ -32,6 +32,11 @@ export function shortNumber(value: number, most: number = 6): string {
   return formatNumber(value, most).replace(/\.?0+$/, "");
 }
 
+/** The decimals that show every multiple of a step, which is 1, 2 or 5 times a power of ten. */
+export function decimalsOfStep(step: number): number {
+  return Math.max(0, Math.ceil(-Math.log10(step) - 1e-9));
+}
+
 export function intervalName(confidence: number): string {
   return `${shortNumber(confidence * 100)}% confidence interval`;
 }

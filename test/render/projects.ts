@@ -57,3 +57,18 @@ export function hiding(report, test) {
   ]);
   return { ...report, cells: new Map(cells) };
 }
+
+/** The report with some figures rounded, as disclosure rounds them. `stepOf` gives a key's step, or nothing. */
+export function rounding(report, stepOf) {
+  const cells = [...report.cells].map(([id, cell]) => {
+    const step = cell.value !== undefined && stepOf(cell.key);
+    if (!step) return [id, cell];
+    const decimals = String(step).split(".")[1]?.length ?? 0;
+    const [value, lower, upper] = [cell.value, cell.lower, cell.upper].map((x) =>
+      x === undefined ? x : Number((Math.round(x / step) * step).toFixed(decimals)),
+    );
+    const display = value.toLocaleString("en-US", { minimumFractionDigits: decimals });
+    return [id, { ...cell, step, decimals, value, lower, upper, display, flags: [...cell.flags, "rounded"] }];
+  });
+  return { ...report, cells: new Map(cells), disclosure: { threshold: 10, zeros: "show" } };
+}

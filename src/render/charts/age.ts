@@ -4,7 +4,16 @@ import type { Chapter, Report } from "../../report/model.js";
 import { type AgeGroup, ageGroups, isStatusOk, measureOf, onlyShown, shown } from "../document/lookup.js";
 import { ageName, confidenceLevel, lowerFirst } from "../document/wording.js";
 import { mainColor, mix } from "../theme/colors.js";
-import { altValue, caveatsAmong, type Figure, figureOf, hasInterval, openCirclesNote, provisionalNote } from "./figure.js";
+import {
+  altValue,
+  caveatsAmong,
+  type Figure,
+  figureOf,
+  hasInterval,
+  openCirclesNote,
+  provisionalNote,
+  roundedNote,
+} from "./figure.js";
 import { maxWidth } from "./labels.js";
 import { drawLines } from "./lines.js";
 import { type ChartAxis, linearAxis, panel } from "./panel.js";
@@ -72,6 +81,7 @@ export function birthRatesByAge(report: Report, chapter: Chapter): Figure | unde
       caveatsAmong(cells) && `Open columns mark rates that are ${caveatsAmong(cells)}.`,
       cells.length < groups.length && "An age group with no column has no figure.",
       provisionalNote(cells),
+      roundedNote(cells),
     ],
   });
 }
@@ -110,6 +120,7 @@ export function deathRatesByAge(report: Report, chapter: Chapter): Figure | unde
       openCirclesNote(cells),
       gaps.length > 0 && `A gap is an age group that ${listOf(gaps, Infinity, "or")}.`,
       provisionalNote(cells),
+      roundedNote(cells),
     ],
   });
 }

@@ -3,8 +3,8 @@ import type { Cell } from "../../measures/cell.js";
 import { printedLimits } from "../../report/label.js";
 import type { Report, Table } from "../../report/model.js";
 import type { FigureText } from "../document/index.js";
-import { type AreaRates, extremesOf } from "../document/lookup.js";
-import { areaPlural, placeInSentence } from "../document/wording.js";
+import { type AreaRates, type Extreme, extremesOf } from "../document/lookup.js";
+import { areaPlural, inWords, placeInSentence } from "../document/wording.js";
 import { escapeXml, INK, WIDTH } from "./svg.js";
 
 /** A chart or a map. The SVG carries `alt` too. */
@@ -36,7 +36,7 @@ export function hasInterval<T extends Cell>(cell: T): cell is T & { lower: numbe
 /** A number for alternative text, with any caveat in words: "12.5 (unreliable)". */
 export function altValue(cell: Cell): string {
   const caveat = cell.flags.includes("estimated") ? "estimated" : cell.status;
-  return caveat === "ok" ? cell.display : `${cell.display} (${caveat})`;
+  return caveat === "ok" ? inWords(cell) : `${inWords(cell)} (${caveat})`;
 }
 
 /** "unreliable", "incomplete", both, or nothing. */
@@ -55,6 +55,11 @@ export function provisionalNote(cells: readonly Cell[]): string | undefined {
   return periods.size > 0 ? `Figures for ${listOf([...periods].sort())} are provisional.` : undefined;
 }
 
+export function roundedNote(cells: readonly (Cell | undefined)[]): string | undefined {
+  const rounded = cells.some((cell) => cell?.step !== undefined);
+  return rounded ? "Some figures are rounded to protect confidentiality, and are drawn as the table prints them." : undefined;
+}
+
 /** A ranking and a map of the same rates share this form of title, and the description below. */
 export function areasTitle(report: Report, { period }: AreaRates, subject: string): string {
   return `${subject}: ${report.place}, ${period.replace(" to ", "–")}`;
@@ -65,8 +70,11 @@ export function describeAreas(report: Report, rates: AreaRates): string[] {
   const extremes = extremesOf(rates);
   const sentences: string[] = [];
   if (extremes) {
-    const names = (cells: readonly Cell[]): string[] => cells.map((cell) => cell.key.area);
-    const [low, high] = [extremes.lowest, extremes.highest].map((cells) => `${cells[0]!.display} in ${listOf(names(cells), 3)}`);
+    const said = ({ figure, cells }: Extreme): string => {
+      const names = cells.map((cell) => cell.key.area);
+      return `${inWords(figure)} in ${listOf(names, 3, figure.step === undefined ? "and" : "or")}`;
+    };
+    const [low, high] = [extremes.lowest, extremes.highest].map(said);
     sentences.push(`The reliable figures shown run from ${low} to ${high} (${measure.unit}).`);
   } else if (ranked.length <= 6) {
     sentences.push(`${capitalize(measure.unit)}: ${ranked.map((cell) => `${cell.key.area}, ${altValue(cell)}`).join("; ")}.`);

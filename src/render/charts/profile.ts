@@ -3,9 +3,9 @@ import { capitalize } from "../../base/words.js";
 import { cellId } from "../../measures/cell.js";
 import type { Profile, Report } from "../../report/model.js";
 import { cellsOf, higherOrLower, isStatusOk, measureOf, type Shown, shown, tableHolding } from "../document/lookup.js";
-import { confidenceLevel, lowerFirst, placeInSentence } from "../document/wording.js";
+import { confidenceLevel, inWords, lowerFirst, placeInSentence } from "../document/wording.js";
 import { mainColor, mix } from "../theme/colors.js";
-import { altValue, type Figure, figureOf, hasInterval, openCirclesNote } from "./figure.js";
+import { altValue, type Figure, figureOf, hasInterval, openCirclesNote, roundedNote } from "./figure.js";
 import { maxWidth, shorten } from "./labels.js";
 import { dot, element, GRID, INK, line, MUTED, round, text, WIDTH } from "./svg.js";
 
@@ -85,7 +85,7 @@ export function profileFigure(report: Report, profile: Profile): Figure | undefi
   const cells = pairs.map((pair) => pair.own);
   const said = pairs.map(({ name, own, overall }) => {
     const significance = higherOrLower(own);
-    return `${lowerFirst(name)}, ${altValue(own)} against ${overall.display}${significance ? `, significantly ${significance}` : ""}`;
+    return `${lowerFirst(name)}, ${altValue(own)} against ${inWords(overall)}${significance ? `, significantly ${significance}` : ""}`;
   });
   return figureOf({
     id: `profile-${report.profiles.indexOf(profile) + 1}`,
@@ -99,6 +99,7 @@ export function profileFigure(report: Report, profile: Profile): Figure | undefi
       `Lines show ${confidenceLevel(report)} confidence intervals, as far as the scale goes.`,
       openCirclesNote(cells),
       pairs.some(beyond) && "An arrow marks a figure beyond the scale.",
+      roundedNote(pairs.flatMap(({ own, overall }) => [own, overall])),
     ],
   });
 }

@@ -67,8 +67,12 @@ function arrowheads(report: Report, cell: Shown, { domain }: ChartAxis, frame: B
   return [cell.lower < domain[0] ? head(frame.left, -1) : "", cell.upper > domain[1] ? head(frame.right, 1) : ""];
 }
 
+function valueLabel({ display, step }: Shown): string {
+  return step === undefined ? display : `${display} ${MARKS.rounded}`;
+}
+
 function referenceName(report: Report, cell: Shown, width: number): string {
-  return `${shorten(capitalize(report.place), width - labelWidth(cell.display) - 6, 11)} ${cell.display}`;
+  return `${shorten(capitalize(report.place), width - labelWidth(valueLabel(cell)) - 6, 11)} ${valueLabel(cell)}`;
 }
 
 function significanceMark(cell: Shown): string {
@@ -85,7 +89,7 @@ function namedRows(report: Report, rates: AreaRates): RankingBody {
   const names = ranked.map(({ key }) => (columns === 1 ? wrap(key.area, 250) : [shorten(key.area, 140, size)]));
   const pitch = columns === 2 ? 13 : names.some((lines) => lines.length > 1) ? 27 : 17;
   const nameWidth = maxWidth(names.flat(), size) + 10;
-  const values = ranked.map((cell) => cell.display);
+  const values = ranked.map(valueLabel);
   const valueWidth = maxWidth(values, size) + 22;
   const axis = rateAxis(rates);
   const top = jurisdiction ? 20 : 4;
@@ -102,7 +106,11 @@ function namedRows(report: Report, rates: AreaRates): RankingBody {
       ...names[first + at]!.map((name, row, { length }) =>
         text(frame.left - 8, drawn.y(at) + (row - (length - 1) / 2) * size, name, { anchor: "end", size }),
       ),
-      text(start + width - 12, drawn.y(at), cell.display, { anchor: "end", size, fill: isStatusOk(cell) ? undefined : MUTED }),
+      text(start + width - 12, drawn.y(at), valueLabel(cell), {
+        anchor: "end",
+        size,
+        fill: isStatusOk(cell) ? undefined : MUTED,
+      }),
       significanceMark(cell) && text(start + width - 5, drawn.y(at), significanceMark(cell), { size: 10, bold: true }),
     ]);
     if (!jurisdiction) return [drawn.svg, ...rows];
@@ -140,7 +148,7 @@ function caterpillar(report: Report, rates: AreaRates): RankingBody {
     cells.forEach((cell, at) => {
       const y = top + 15 + at * 14;
       body.push(text(left, y, shorten(cell.key.area, 190, 11), { anchor: "start", size: 11 }));
-      body.push(text(left + 238, y, cell.display, { anchor: "end", size: 11 }));
+      body.push(text(left + 238, y, valueLabel(cell), { anchor: "end", size: 11 }));
       if (significanceMark(cell)) body.push(text(left + 245, y, significanceMark(cell), { size: 10, bold: true }));
     });
   });
@@ -176,6 +184,8 @@ export function rankingChart(report: Report, rates: AreaRates): Figure {
       beyond > 0 && `Off the scale: ${plural(beyond, "unreliable rate")}.`,
       absent > 0 && `Not shown: ${plural(absent, report.areaNoun, areaPlural(report))} with no figure.`,
       provisionalNote(ranked),
+      [...ranked, jurisdiction].some((cell) => cell?.step !== undefined) &&
+        `${MARKS.rounded}: rounded to protect confidentiality, so its place in the order is approximate.`,
     ],
   });
 }

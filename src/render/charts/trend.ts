@@ -1,8 +1,9 @@
 import { capitalize, listOf } from "../../base/words.js";
+import { cannotOrder } from "../../measures/printed-range.js";
 import type { Chapter, Report, Table } from "../../report/model.js";
 import { cellsAlong, measureOf, onlyShown, type Shown, tableHolding, trendOf } from "../document/lookup.js";
-import { lowerFirst } from "../document/wording.js";
-import { altValue, type Figure, figureOf, openCirclesNote, provisionalNote } from "./figure.js";
+import { inWords, lowerFirst } from "../document/wording.js";
+import { altValue, type Figure, figureOf, openCirclesNote, provisionalNote, roundedNote } from "./figure.js";
 import { drawLines, type LineOptions, type Series } from "./lines.js";
 import type { ChartAxis } from "./panel.js";
 
@@ -38,12 +39,15 @@ function describe(report: Report, measure: string, cells: readonly Shown[]): str
   const ends = [cells[0]!, cells.at(-1)!];
   // With a year missing, the true high or low may be that year's.
   const unbroken = Number(ends[1]!.key.period) - Number(ends[0]!.key.period) === cells.length - 1;
-  const inside = (cell: Shown): boolean => unbroken && ends.every((end) => end.display !== cell.display);
+  // So it may be that of a year which was rounded.
+  const inDoubt = (cell: Shown): boolean =>
+    cells.some((other) => other !== cell && (other.step ?? cell.step) !== undefined && cannotOrder(cell, other));
+  const inside = (cell: Shown): boolean => unbroken && !inDoubt(cell) && ends.every((end) => end.display !== cell.display);
   const [low, high] = [ordered[0]!, ordered.at(-1)!];
   const turns = [inside(high) && `a high of ${at(high)}`, inside(low) && `a low of ${at(low)}`].filter((turn) => turn !== false);
   const trend = trendOf(report, measure);
   const direction = (["rose", "fell"] as const).find((flag) => trend?.flags.includes(flag));
-  const change = direction ? ` It ${direction} by ${trend!.display.replace(/^[-−]/, "")}% a year on average.` : "";
+  const change = direction ? ` It ${direction} by ${inWords(trend!).replace(/[-−]/, "")}% a year on average.` : "";
   return `${measureOf(report, measure).name}: ${listOf(ends.map(at))}${turns.length > 0 ? `, with ${listOf(turns)}` : ""}.${change}`;
 }
 
@@ -87,6 +91,7 @@ export function trendChart(report: Report, chapter: Chapter, trend: TrendSpec): 
       openCirclesNote(cells),
       cells.length < series.length * years.length && "A gap is a year whose figure is missing, suppressed or partial.",
       provisionalNote(cells),
+      roundedNote(cells),
       y.domain[0] > 0 && "The vertical axis does not start at zero.",
     ],
   });

@@ -2,12 +2,14 @@
 import { capitalize, listOf, withCommas } from "../../base/words.js";
 import { CHAPTER_IDS, type ChapterId } from "../../config/table.js";
 import type { Cell, Key } from "../../measures/cell.js";
+import { cannotOrder } from "../../measures/printed-range.js";
 import type { Chapter, Report, Table } from "../../report/model.js";
 import {
   ageGroups,
   AREA_MEASURES,
   type AreaRates,
   cellAt,
+  type Extreme,
   extremesOf,
   firstAreaRates,
   isStatusOk,
@@ -19,7 +21,7 @@ import {
   trendOf,
 } from "./lookup.js";
 import { type CauseCount, causesOf, type Deaths } from "./top-causes.js";
-import { areaPlural, causeName, inSentence, lowerFirst, placeInSentence } from "./wording.js";
+import { areaPlural, causeName, inSentence, inWords, lowerFirst, placeInSentence } from "./wording.js";
 
 /** Plain data for a template. A fact that the cells cannot support is undefined. */
 export type Facts = Readonly<Record<string, unknown>>;
@@ -41,10 +43,10 @@ function direction(cell: Cell): { rose: boolean; fell: boolean } {
   return { rose: cell.flags.includes("rose"), fell: cell.flags.includes("fell") };
 }
 
-function printed(report: Report, cell: Cell): { value: string; unit: string } {
+function printed(report: Report, cell: Cell, figure: string = inWords(cell)): { value: string; unit: string } {
   const { unit, per, formula } = measureOf(report, cell.key.measure);
   const percent = formula === "percent" || (per === 100 && unit.startsWith("percent"));
-  return percent ? { value: `${cell.display}%`, unit: "" } : { value: cell.display, unit: unit.replace(/^in /, "") };
+  return percent ? { value: `${figure}%`, unit: "" } : { value: figure, unit: unit.replace(/^in /, "") };
 }
 
 function yearBefore(report: Report, cell: Shown): Facts | undefined {
@@ -57,7 +59,8 @@ function yearBefore(report: Report, cell: Shown): Facts | undefined {
     none: before.value === 0,
     unreliable: before.status === "unreliable",
     tested: cell.comparedWith?.yearBefore === before.id,
-    alike: before.display === cell.display,
+    rounded: before.step !== undefined,
+    alike: before.display === cell.display && (before.step ?? cell.step) === undefined,
     ...direction(cell),
   };
 }
@@ -66,7 +69,8 @@ function trend(report: Report, measure: string): Facts | undefined {
   const cell = trendOf(report, measure);
   if (!cell || cell.status === "incomplete" || cell.lower === undefined) return undefined;
   const [from, to] = cell.key.period.split(" to ");
-  return { from, to, percent: unsigned(cell), slight: Number(unsigned(cell)) === 0, ...direction(cell) };
+  const slight = cell.step === undefined && Number(unsigned(cell)) === 0;
+  return { from, to, percent: inWords({ ...cell, display: unsigned(cell) }), slight, ...direction(cell) };
 }
 
 /** The jurisdiction's figure for the report year. */
@@ -87,6 +91,7 @@ function figureFacts(report: Report, tables: readonly Table[], key: Partial<Key>
     unreliable: cell.status === "unreliable",
     incomplete: cell.status === "incomplete",
     estimated: cell.flags.includes("estimated"),
+    rounded: cell.step !== undefined,
     provisional: cell.flags.includes("provisional"),
     // Missing deaths make a rate too low, but a life expectancy too high.
     years: formula === "life-expectancy",
@@ -101,11 +106,16 @@ function areaFacts(report: Report, rates: AreaRates | undefined): Facts | undefi
   const extremes = rates && extremesOf(rates);
   if (!rates || !extremes) return undefined;
   const several = areaPlural(report);
-  const named = (cells: readonly Cell[]): string => {
+  const named = (cells: readonly Cell[], oneOf: boolean = false): string => {
     const names = cells.map((cell) => inSentence(cell.key.area));
-    return names.length <= 3 ? listOf(names) : `${spelled(names.length)} ${several}`;
+    return names.length <= 3
+      ? listOf(names, 3, oneOf ? "or" : "and")
+      : `${oneOf ? "one of " : ""}${spelled(names.length)} ${several}`;
   };
-  const end = (cells: readonly Cell[]): Facts => ({ value: printed(report, cells[0]!).value, names: named(cells) });
+  const end = ({ figure, cells }: Extreme): Facts => ({
+    value: printed(report, figure).value,
+    names: named(cells, figure.step !== undefined),
+  });
   const reliable = rates.ranked.filter(isStatusOk);
   const [from, to] = rates.period.split(" to ");
   return {
@@ -150,7 +160,7 @@ function causeFacts(report: Report, tables: readonly Table[], measure: Deaths): 
     first: listOf(firstNames, Infinity, firstNames.some((name) => name.includes(" and ")) ? "as well as" : "and"),
     tie: first.length > 1,
     deaths: `${deaths.display} ${deaths.value === 1 ? "death" : "deaths"}`,
-    percent: percent && isStatusOk(percent) ? `${percent.display}%` : undefined,
+    percent: percent && isStatusOk(percent) ? `${inWords(percent)}%` : undefined,
     next: listOf(top.slice(first.length).map((each) => `${causeName(report, each.cause)} (${each.deaths.display})`)),
     few: deaths.value < 20,
     incomplete: top.some((each) => each.deaths.status === "incomplete"),
@@ -164,9 +174,10 @@ function peakAgeFacts(report: Report, tables: readonly Table[]): Facts | undefin
   const groups = tables.map((table) => ageGroups(report, table, { measure })).find((own) => own.length > 2) ?? [];
   const rates = onlyShown(groups.map((group) => group.cell)).sort((a, b) => b.value - a.value);
   // The first two are often all but tied, so neither is named alone.
-  const [first, second, third] = rates;
-  if (!first || !second || !isStatusOk(first) || !isStatusOk(second) || second.display === third?.display) return undefined;
-  const group = (cell: Cell): Facts => ({ ages: cell.key.age.replace("+", " and over"), value: cell.display });
+  const [first, second, ...rest] = rates;
+  if (!first || !second || !isStatusOk(first) || !isStatusOk(second)) return undefined;
+  if (rest.some((other) => cannotOrder(first, other) || cannotOrder(second, other))) return undefined;
+  const group = (cell: Cell): Facts => ({ ages: cell.key.age.replace("+", " and over"), value: inWords(cell) });
   return { first: group(first), second: group(second), everyGroup: rates.length === groups.length };
 }
 
@@ -187,8 +198,10 @@ function keyFigures(report: Report): Facts[] {
   return onlyShown(KEY_MEASURES.map((measure) => cellAt(report, { measure })))
     .slice(0, 6)
     .map((cell) => {
-      const { value, unit } = printed(report, cell);
-      const caveats = [cell.status, ...cell.flags].filter((flag) => ["unreliable", "incomplete", "provisional"].includes(flag));
+      const { value, unit } = printed(report, cell, cell.display);
+      const caveats = [cell.status, ...cell.flags].filter((flag) =>
+        ["unreliable", "incomplete", "provisional", "rounded"].includes(flag),
+      );
       return { name: capitalize(measureOf(report, cell.key.measure).name), value, unit, caveat: listOf([...new Set(caveats)]) };
     });
 }

@@ -3,6 +3,7 @@ import { byName } from "../../base/words.js";
 import type { ChapterId } from "../../config/table.js";
 import { type Cell, cellId, type Key } from "../../measures/cell.js";
 import type { Measure } from "../../measures/measure.js";
+import { cannotOrder, printedRange } from "../../measures/printed-range.js";
 import { type Band, overlaps, parseBandLabel } from "../../model/band.js";
 import { ALL, UNKNOWN } from "../../model/dimension.js";
 import type { Report, Table } from "../../report/model.js";
@@ -130,12 +131,28 @@ export const AREA_MEASURES: Readonly<Record<ChapterId, readonly string[]>> = {
   marriages: [],
 };
 
-/** The highest and lowest reliable rates, with any that print the same. Undefined if the two are equal. */
-export function extremesOf({ ranked }: AreaRates): { highest: Shown[]; lowest: Shown[] } | undefined {
+/** One end of a range of rates. */
+export interface Extreme {
+  /** The highest or lowest as printed. It has a `step` if any of `cells` has, since it is then only near the true end. */
+  readonly figure: Shown;
+  /** Those that print the same, or with a step, every one that could be the true end. */
+  readonly cells: readonly Shown[];
+}
+
+/** The highest and lowest reliable rates. Undefined if one rate could be both. */
+export function extremesOf({ ranked }: AreaRates): { highest: Extreme; lowest: Extreme } | undefined {
   const reliable = ranked.filter(isStatusOk);
-  const tied = (end: Shown | undefined): Shown[] => reliable.filter((cell) => cell.display === end?.display);
-  const [highest, lowest] = [tied(reliable[0]), tied(reliable.at(-1))];
-  return highest[0] === lowest[0] ? undefined : { highest, lowest };
+  if (reliable.length === 0) return undefined;
+  const end = (sign: 1 | -1): Extreme => {
+    // The true end lies at least as far out as the near side of every figure's range.
+    const reach = (cell: Shown): number => sign * printedRange(cell)[sign === 1 ? 0 : 1];
+    const surest = reliable.reduce((best, cell) => (reach(cell) > reach(best) ? cell : best));
+    const cells = reliable.filter((cell) => cannotOrder(cell, surest));
+    const step = cells.find((cell) => cell.step !== undefined)?.step;
+    return { figure: { ...cells.at(sign === 1 ? 0 : -1)!, step }, cells };
+  };
+  const [highest, lowest] = [end(1), end(-1)];
+  return highest.cells.some((cell) => lowest.cells.includes(cell)) ? undefined : { highest, lowest };
 }
 
 /** Whether the figure is significantly higher or lower than the jurisdiction's. */

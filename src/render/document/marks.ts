@@ -1,7 +1,9 @@
+import { listOf } from "../../base/words.js";
 import { DEFAULT_DISCLOSURE } from "../../config/config.js";
 import type { Cell, Flag } from "../../measures/cell.js";
 import { type Blank, BLANKS, isBlank, printedLimits } from "../../report/label.js";
 import type { Column, Report } from "../../report/model.js";
+import { decimalsOfStep, formatNumber } from "../../stats/rounding.js";
 import { inSentence } from "./wording.js";
 
 /** The marks that can follow a figure, in printing order. Each is one character that the embedded font has. */
@@ -17,17 +19,21 @@ export const MARKS: Readonly<Record<Flag, string>> = {
   derived: "d",
   merged: "m",
   estimated: "e",
+  rounded: "r",
 };
 
 const FLAGS = Object.keys(MARKS) as Flag[];
 
 const YEARLY = "since the year before";
+const COARSELY = "more coarsely than usual";
 
 export interface Printed {
   /** The figure, its limits, or the symbol for a missing figure. */
   readonly text: string;
   /** A character for each mark. */
   readonly marks: string;
+  /** Places to leave blank after a rounded figure, so that its units stand under those of the others. */
+  readonly pad?: string;
 }
 
 /** A line of the key under a table. */
@@ -59,9 +65,21 @@ export function printCell(cell: Cell, shows: Column["shows"] = "value"): Printed
     : { text: printedValue(cell), marks: symbols(flagsOf(cell)) };
 }
 
+/** For each cell of a column, the places that a rounded figure lacks beside the others of its measure, such as `.0`. */
+export function missingPlaces(column: readonly (Cell | undefined)[]): string[] {
+  if (!column.some((cell) => cell?.step !== undefined)) return column.map(() => "");
+  const most = new Map<string, number>();
+  for (const cell of column)
+    if (cell?.value !== undefined) most.set(cell.key.measure, Math.max(cell.decimals, most.get(cell.key.measure) ?? 0));
+  return column.map((cell) => {
+    const lacking = cell?.step === undefined || cell.value === undefined ? 0 : most.get(cell.key.measure)! - cell.decimals;
+    return (lacking > 0 && cell!.decimals === 0 ? "." : "") + "0".repeat(lacking);
+  });
+}
+
 /** What a mark or a blank means in this report, as a sentence. */
 export function meaningOf(what: Flag | Blank, report: Pick<Report, "place" | "methods" | "disclosure">): string {
-  const { threshold, zeros } = report.disclosure ?? DEFAULT_DISCLOSURE;
+  const { threshold, zeros, unknowns } = report.disclosure ?? DEFAULT_DISCLOSURE;
   const small = zeros === "hide" ? `under ${threshold}` : threshold === 2 ? "of 1" : `of 1 to ${threshold - 1}`;
   const meanings: Record<Flag | Blank, string> = {
     unreliable:
@@ -78,7 +96,10 @@ export function meaningOf(what: Flag | Blank, report: Pick<Report, "place" | "me
     derived: "Based on a population derived for ages that the estimates do not give separately.",
     merged: "Age groups were merged to match the data.",
     estimated: "Estimated from a model.",
-    suppressed: `Suppressed to protect confidentiality, so that no count ${small} can be read or worked out.`,
+    rounded: `Rounded ${COARSELY}, with any limits, to protect confidentiality.`,
+    suppressed:
+      `Suppressed to protect confidentiality. Counts ${small} are hidden, and so are some larger ones, so that the small cannot be worked out from this report.` +
+      (unknowns === "show" ? " Counts of unknowns are exempt." : ""),
     "not-available": "Not available.",
     "not-applicable": "Not applicable.",
   };
@@ -93,17 +114,21 @@ export function keyToMarks(
   const used = new Set<string>();
   // An arrow on an annual percent change speaks of the whole trend.
   const spans = new Map(["rose", "fell"].map((flag) => [flag, new Set<string>()]));
+  const steps = new Set<number>();
   for (const cell of cells) {
     if (!cell) continue;
+    if (cell.step !== undefined) steps.add(cell.step);
     for (const what of isBlank(cell.status) ? [cell.status] : flagsOf(cell)) {
       used.add(what);
       spans.get(what)?.add(cell.key.measure === "annual-percent-change" ? "over the period" : YEARLY);
     }
   }
+  const nearest = [...steps].sort((a, b) => a - b).map((step) => formatNumber(step, decimalsOfStep(step)));
+  const coarsely = steps.size > 0 ? `to the nearest ${listOf(nearest, Infinity, "or")}` : COARSELY;
   return (Object.entries({ ...MARKS, ...BLANKS }) as [Flag | Blank, string][])
     .filter(([what]) => used.has(what))
     .map(([what, symbol]) => {
       const span = [...(spans.get(what) ?? [])].sort().reverse().join(", or ");
-      return { symbol, meaning: meaningOf(what, report).replace(YEARLY, span) };
+      return { symbol, meaning: meaningOf(what, report).replace(YEARLY, span).replace(COARSELY, coarsely) };
     });
 }

@@ -1,7 +1,7 @@
 import type { Flag } from "../../measures/cell.js";
 import { isBlank } from "../../report/label.js";
 import type { Column, Report, Row, Table } from "../../report/model.js";
-import { flagsOf, type KeyEntry, keyToMarks, printCell, type Printed, symbols } from "./marks.js";
+import { flagsOf, type KeyEntry, keyToMarks, missingPlaces, printCell, type Printed, symbols } from "./marks.js";
 
 /** `marks` follow the label, and hold for every figure in the column or row. */
 export type PrintedColumn = Column & { readonly marks: string };
@@ -55,12 +55,16 @@ export function printTable(report: Pick<Report, "cells" | "place" | "methods" | 
       flags.some((row, index) => left(row[at] ?? [], index).includes(flag)),
     ),
   );
+  const pads = table.columns.map(({ shows }, at) => (shows === "value" ? missingPlaces(cells.map((row) => row[at])) : []));
   const rows = cells.map((row, index) => ({
     ...table.rows[index]!,
     marks: symbols(ofRows[index]!),
     cells: row.map((cell, at): Printed | undefined => {
       const own = left(flags[index]![at] ?? [], index).filter((flag) => !ofColumns[at]?.includes(flag));
-      return cell && { text: withMinus(printCell(cell, table.columns[at]?.shows).text), marks: symbols(own) };
+      const pad = pads[at]?.[index];
+      return (
+        cell && { text: withMinus(printCell(cell, table.columns[at]?.shows).text), marks: symbols(own), ...(pad && { pad }) }
+      );
     }),
   }));
   const key = keyToMarks(report, cells.flat()).map((entry) =>

@@ -1,5 +1,6 @@
 // How causes, ages and places are named in sentences and labels.
 import { uncapitalize } from "../../base/words.js";
+import type { Cell } from "../../measures/cell.js";
 import type { Band } from "../../model/band.js";
 import type { Report } from "../../report/model.js";
 
@@ -70,6 +71,11 @@ export function causeName(report: Report, id: string): string {
   if (Object.hasOwn(FAMILIAR, id)) return FAMILIAR[id]!;
   const title = report.causes[id] ?? id;
   return /^GR1\d\d-/.test(id) ? lowerFirst(title) : title;
+}
+
+/** A figure as it reads in a sentence, where it has no mark: "674.7", but "about 715" if it was rounded to a step. */
+export function inWords({ display, step }: Pick<Cell, "display" | "step">): string {
+  return step === undefined ? display : `about ${display}`;
 }
 
 /** "Under 1", "1–4", "85+". */

@@ -9,7 +9,13 @@ type HeaderVariables = Omit<HeaderCell, "column"> & { readonly classes: string; 
 
 interface RowVariables extends Pick<PrintedRow, "label" | "detail" | "marks" | "role" | "indent"> {
   readonly heading: boolean;
-  readonly cells: readonly { readonly text: string; readonly marks: string; readonly arrow: boolean; readonly classes: string }[];
+  readonly cells: readonly {
+    readonly text: string;
+    readonly marks: string;
+    readonly pad: string;
+    readonly arrow: boolean;
+    readonly classes: string;
+  }[];
 }
 
 /** A table as the `table` partial takes it: all text, so that a zero is never mistaken for nothing. */
@@ -33,7 +39,7 @@ function columnWidth(table: PrintedTable, { label, marks: own, spanner }: Printe
   let width = Math.max(longestWord(label + own), longestWord(spanner ?? "") / spanned);
   let marks = 0;
   for (const cell of table.rows.map((row) => row.cells[at])) {
-    width = Math.max(width, textWidth(cell?.text ?? ""));
+    width = Math.max(width, textWidth((cell?.text ?? "") + (cell?.pad ?? "")));
     marks = Math.max(marks, Math.min(4, cell?.marks.length ?? 0));
   }
   return { width, marks };
@@ -71,8 +77,8 @@ function groupsOf(table: PrintedTable, from: number, classes: readonly string[])
     if (heading || index === 0) groups.push([]);
     const own = (heading ? [] : classes).map((name, at) => {
       const cell = cells[from + at];
-      const { text = "", marks = "" } = cell ?? {};
-      return { text, marks, arrow: /[↑↓]/.test(marks), classes: name };
+      const { text = "", marks = "", pad = "" } = cell ?? {};
+      return { text, marks, pad, arrow: /[↑↓]/.test(marks), classes: name };
     });
     groups.at(-1)!.push({ label, detail, marks, role, heading, indent, cells: own });
   });

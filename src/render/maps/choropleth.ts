@@ -1,6 +1,6 @@
 import { capitalize, listOf } from "../../base/words.js";
 import type { Report } from "../../report/model.js";
-import { altValue, areasTitle, describeAreas, type Figure, figureOf, provisionalNote } from "../charts/figure.js";
+import { altValue, areasTitle, describeAreas, type Figure, figureOf, provisionalNote, roundedNote } from "../charts/figure.js";
 import { maxWidth } from "../charts/labels.js";
 import { element, escapeXml, line, MUTED, RULE, text, WIDTH } from "../charts/svg.js";
 import { type AreaRates, isStatusOk, shown } from "../document/lookup.js";
@@ -72,7 +72,10 @@ export function mapFigure(report: Report, rates: AreaRates): Figure | undefined 
   const layout = layouts.get(shapes)!;
   const fills = shades(report, classes.length);
   const ranges = classes.map((members, at) => ({
-    label: [...new Set([members[0]!.display, members.at(-1)!.display])].join(" to "),
+    label:
+      members[0]!.value === members.at(-1)!.value
+        ? members[0]!.display
+        : [...new Set([members[0]!.display, members.at(-1)!.display])].join(" to "),
     fill: fills[at]!,
   }));
   const shaded = new Map(classes.flatMap((members, at) => members.map((cell) => [cell.key.area, ranges[at]!] as const)));
@@ -119,6 +122,7 @@ export function mapFigure(report: Report, rates: AreaRates): Figure | undefined 
         `A disc stands for ${/^[aeiou]/.test(report.areaNoun) ? "an" : "a"} ${report.areaNoun} too small to see.`,
       absent.length > 0 && `Not on the map: ${listOf(absent, 5)}.`,
       provisionalNote(rates.ranked),
+      roundedNote(classes.flat()),
     ],
   });
 }

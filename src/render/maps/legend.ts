@@ -24,7 +24,9 @@ export function quantileClasses(cells: readonly Shown[]): Shown[][] {
   const classes: Shown[][] = Array.from({ length: count }, () => []);
   let current = 0;
   ordered.forEach((cell, at) => {
-    if (cell.display !== ordered[at - 1]?.display) current = Math.floor((at * count) / ordered.length);
+    // A rounded 715 and a 715.0 are alike too.
+    if (cell.display !== ordered[at - 1]?.display && cell.value !== ordered[at - 1]?.value)
+      current = Math.floor((at * count) / ordered.length);
     classes[current]!.push(cell);
   });
   return classes.filter((members) => members.length > 0);

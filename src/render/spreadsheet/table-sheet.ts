@@ -1,7 +1,7 @@
 import type { CellObject } from "write-excel-file/node";
 import type { Cell } from "../../measures/cell.js";
 import type { Report, Row, Table } from "../../report/model.js";
-import { keyToMarks, printCell } from "../document/marks.js";
+import { keyToMarks, missingPlaces, printCell } from "../document/marks.js";
 import { spanAt } from "../document/table.js";
 import { cellIn, digitsOf, type FlatColumn, flatColumns, marksInWords } from "./flat-table.js";
 
@@ -34,6 +34,7 @@ function figureCell(
   cell: Cell | undefined,
   part: FlatColumn["part"],
   markCount: number,
+  pad: string,
   style: Partial<CellObject>,
 ): CellObject | null {
   if (!cell) return null;
@@ -44,7 +45,7 @@ function figureCell(
   const decimals = cell.decimals > 0 ? `.${"0".repeat(cell.decimals)}` : "";
   // `_X` is a space as wide as an X, which keeps the digits of unmarked figures in line with the others.
   const suffix = markCount === 0 ? "" : `${marks ? `" ${marks}"` : "_ "}${"_X".repeat(markCount - marks.length)}`;
-  return { value: Number(digits), type: Number, format: `#,##0${decimals}${suffix}`, ...style };
+  return { value: Number(digits), type: Number, format: `#,##0${decimals}${pad.replace(/./g, "_$&")}${suffix}`, ...style };
 }
 
 function headerRows(stubs: readonly string[], columns: readonly FlatColumn[]): CellRow[] {
@@ -67,13 +68,19 @@ function labelOf(row: Row): string {
   return row.detail ? `${row.label} (${row.detail})` : row.label;
 }
 
-function bodyRow(report: Report, row: Row, columns: readonly FlatColumn[], markCounts: readonly number[]): CellRow {
+function bodyRow(
+  report: Report,
+  row: Row,
+  columns: readonly FlatColumn[],
+  markCounts: readonly number[],
+  pads: readonly string[],
+): CellRow {
   const style = row.role === "total" || row.role === "heading" ? ({ fontWeight: "bold" } as const) : {};
   const label = textCell(labelOf(row), { ...style, wrap: true, ...(row.indent > 0 && { align: "left", indent: row.indent }) });
   const marks = marksInWords(report, row, columns);
   return [
     label,
-    ...columns.map((column, at) => figureCell(cellIn(report, row, column), column.part, markCounts[at]!, style)),
+    ...columns.map((column, at) => figureCell(cellIn(report, row, column), column.part, markCounts[at]!, pads[at]!, style)),
     marks ? textCell(marks, { textColor: "#595959", align: "left", indent: 1 }) : null,
   ];
 }
@@ -104,10 +111,12 @@ export function tableSheet(report: Report, name: string, title: string, stack: r
   const markCounts = columns.map(({ part }, at) =>
     part === "value" ? cells[at]!.reduce((most, cell) => Math.max(most, cell ? printCell(cell).marks.length : 0), 0) : 0,
   );
+  const places = cells.map(missingPlaces);
+  const pads = new Map(rows.map((row, index) => [row, places.map((column) => column[index]!)]));
   const body = stack.flatMap((part) =>
     part.table.rows.map((row) => [
       ...(part.area === undefined ? [] : [textCell(part.area)]),
-      ...bodyRow(report, row, columns, markCounts),
+      ...bodyRow(report, row, columns, markCounts, pads.get(row)!),
     ]),
   );
   const key = keyToMarks(report, cells.flat()).map(({ symbol, meaning }) => `${symbol}  ${meaning}`);

@@ -2,6 +2,7 @@ import { remembered } from "../../base/memo.js";
 import { findMeasure } from "../../measures/catalog/index.js";
 import { type Cell, firstAndLastYear, type Key } from "../../measures/cell.js";
 import { isByAge, subjectsOf } from "../../measures/measure.js";
+import { cannotOrder } from "../../measures/printed-range.js";
 import { ALL } from "../../model/dimension.js";
 import type { SourceChanges } from "../compare/inputs.js";
 import type { Pair } from "../compare/pairs.js";
@@ -57,8 +58,10 @@ export function reasonsWithoutWorkings(pairs: readonly Pair[], sources: SourceCh
 
   return (old, next) => {
     const { key } = next;
-    // What is hidden follows from the rule and from the counts of events.
-    if (old.status === "suppressed" || next.status === "suppressed") return [sources.setting("disclosure") ? "method" : "events"];
+    // What is hidden, or rounded, follows from the rule and from the counts of events.
+    const onlyRounding = old.step !== next.step && cannotOrder(old, next);
+    if (old.status === "suppressed" || next.status === "suppressed" || onlyRounding)
+      return [sources.setting("disclosure") ? "method" : "events"];
     const measure = findMeasure(key.of === ALL ? key.measure : key.of);
     if (!measure) return [];
     const found = new Set(movedTotals(old, next));

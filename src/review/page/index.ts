@@ -112,7 +112,7 @@ export function reviewHtml(comparison: Comparison): string {
       new: figureText(change.new, change.old),
       oldDetail: detailOf(change.old, id),
       newDetail: detailOf(change.new, id),
-      change: change.change ? withMinus(signed(change.change, change.cell.decimals)) : "",
+      change: change.change ? withMinus(signed(change.change, Math.max(change.cell.decimals, change.old?.decimals ?? 0))) : "",
       percent: change.change && id !== "rank" && Number.isFinite(percentOf(change)) ? percentText(percentOf(change)) : "",
       reason: reasonText(change),
     })),
