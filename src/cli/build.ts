@@ -87,6 +87,11 @@ async function summarize(result: BuildResult): Promise<void> {
       `${plural(disclosure.hiddenFigures, "figure is", "figures are")} hidden, so that no count of ${counts} can be worked out.`,
     );
     print(`The audit is in ${shown(disclosure.audit)}. It holds the hidden counts: do not publish it.`);
+    print(
+      disclosure.remembered
+        ? `This edition is remembered in ${shown(disclosure.remembered)}. Keep that folder: later editions take account of it.`
+        : "A draft is not remembered for later editions. Before you publish, approve it and build again.",
+    );
   } else if (small > 0) {
     print(
       `${plural(small, "figure rests", "figures rest")} on small counts (${counts}). To hide them for publication, build with --public.`,

@@ -11,6 +11,7 @@ import { approvalOf } from "../review/approval.js";
 import { changesSince } from "../review/compare/count-changes.js";
 import { noteSeen } from "../store/last-seen.js";
 import { storedFilesOf } from "../store/manifest.js";
+import { readPublished, rememberEdition } from "../store/published.js";
 import { compile } from "./compile.js";
 import { assertDestination, assertFitForInternal, assertNothingInternal } from "./destination.js";
 
@@ -47,8 +48,8 @@ export interface BuildResult {
   readonly threshold: number;
   /** How many figures of the internal edition rest on small counts. */
   readonly smallCountFigures: number;
-  /** For a public edition: how many figures are hidden, and the folder that holds the audit. */
-  readonly disclosure?: { readonly hiddenFigures: number; readonly audit: string };
+  /** For a public edition: how many figures are hidden, and the folders that hold the audit and, unless it is a draft, its remembered copy. */
+  readonly disclosure?: { readonly hiddenFigures: number; readonly audit: string; readonly remembered?: string };
   /** Warnings. An error is thrown. */
   readonly findings: readonly Finding[];
 }
@@ -105,10 +106,11 @@ export async function build(folder: string, options: BuildOptions = {}): Promise
   const out = resolve(options.out ?? join(config.folder, isPublic ? "public" : "output"));
   assertDestination(out, config.folder, inputs.files);
   assertReplaceable(out);
-  if (isPublic) assertNothingInternal(out);
+  if (isPublic) assertNothingInternal(out, config.folder);
   else assertFitForInternal(out, "build");
 
   const internal: Report = { ...compiled, approval: approvalOf(config, compiled) };
+  if (isPublic) readPublished(config);
   const edition = isPublic
     ? await (await import("../disclosure/index.js")).publicEdition(internal, rule, { progress })
     : undefined;
@@ -124,11 +126,15 @@ export async function build(folder: string, options: BuildOptions = {}): Promise
   const noBrowser = formats.has("pdf") ? await lackOfBrowser() : undefined;
   if (noBrowser) formats.delete("pdf");
 
-  const files = new Map<string, string | Uint8Array>(storedFilesOf(report));
+  const stored = storedFilesOf(report);
+  const files = new Map<string, string | Uint8Array>(stored);
   for (const format of formats) for (const file of await RENDERERS[format](report, progress)) files.set(...file);
   const changed = changesSince(out, report);
   const audit = join(config.folder, AUDIT_FOLDER);
   if (edition) await writeFolder(audit, edition.audit, { owner: "audit" });
+  const release = report.approval.release?.number;
+  // First, so that no release's edition can be published and yet be unknown to the next.
+  const remembered = edition && release ? join(config.folder, rememberEdition(config.folder, release, stored)) : undefined;
   await writeFolder(out, files, { owner: edition ? "public" : "build", alone: true });
   noteSeen(config, internal);
 
@@ -139,11 +145,11 @@ export async function build(folder: string, options: BuildOptions = {}): Promise
     year: report.year,
     fictional: report.fictional,
     figures: report.cells.size,
-    release: report.approval.release?.number,
+    release,
     changed,
     threshold: rule.threshold,
     smallCountFigures: smallCountFigures(internal, rule.threshold),
-    disclosure: edition && { hiddenFigures: edition.summary.figures, audit },
+    disclosure: edition && { hiddenFigures: edition.summary.figures, audit, remembered },
     findings: warnings,
   };
   if (noBrowser) throw new MissingPdf(noBrowser.findings, result);

@@ -1,12 +1,12 @@
-import { readFileSync } from "node:fs";
-import { dirname, join, posix, resolve } from "node:path";
+import { dirname, join, posix, relative, resolve, sep } from "node:path";
 import { VitalbookError } from "../base/finding.js";
 import { listOf } from "../base/words.js";
-import { AUDIT_FOLDER, STATE_FOLDER } from "../config/config.js";
-import { canonicalPath, filesUnder, isFile, isWithin } from "../io/files.js";
+import { AUDIT_FOLDER, PUBLISHED_FOLDER, STATE_FOLDER } from "../config/config.js";
+import { canonicalPath, fileContains, filesUnder, isFile, isWithin } from "../io/files.js";
 import { LEDGER, readLedger } from "../io/folder/ledger.js";
 import { WORK_PREFIX } from "../io/folder/lock.js";
-import { MANIFEST, RELEASE } from "../store/format.js";
+import { MANIFEST, RELEASE, RESULTS } from "../store/format.js";
+import { isEditionName, rememberedNames } from "../store/published.js";
 
 /** Parts of a project that an output must stay out of -> what they hold. */
 const RESERVED: Readonly<Record<string, string>> = {
@@ -26,10 +26,6 @@ function selfAndParents(path: string): string[] {
   return dirname(folder) === folder ? [folder] : [folder, ...selfAndParents(dirname(folder))];
 }
 
-function fileContains(path: string, text: string): boolean {
-  return isFile(path) && readFileSync(path).includes(text);
-}
-
 function isRelease(folder: string): boolean {
   return [RELEASE, MANIFEST].every((name) => isFile(join(folder, name))) || fileContains(join(folder, RELEASE), '"seal"');
 }
@@ -37,6 +33,13 @@ function isRelease(folder: string): boolean {
 /** Either sign is enough, since a copy of the folder may lack the hidden ledger. */
 function isPublicEdition(folder: string): boolean {
   return fileContains(join(folder, MANIFEST), '"edition": "public"') || "public" in readLedger(folder);
+}
+
+/** Under published/, only the names of remembered editions are kept. A folder that a build already writes to stays that build's. */
+function isKeptForEdition(out: string, project: string): boolean {
+  const [top, name = ""] = relative(canonicalPath(project), canonicalPath(out)).split(sep);
+  if (rememberedNames(project).some((own) => isWithin(out, join(project, PUBLISHED_FOLDER, own), true))) return true;
+  return top!.toLowerCase() === PUBLISHED_FOLDER && isEditionName(name) && !isFile(join(out, LEDGER));
 }
 
 /** An output folder is never searched for input, and may be handed on whole, so it cannot hold any part of the project. */
@@ -48,6 +51,7 @@ export function assertDestination(out: string, project: string, inputs: readonly
   // Letter case is ignored on Linux too: the project may be on a Windows disk, or be copied to one.
   for (const [name, what] of Object.entries(RESERVED))
     if (isWithin(out, join(project, name), true)) refuse(`"${name}" is kept for ${what}`);
+  if (isKeptForEdition(out, project)) refuse(`names such as "${PUBLISHED_FOLDER}/001" are kept for remembered public editions`);
   if (selfAndParents(out).some(isRelease)) refuse("it is an approved release, which is never changed");
   const input = inputs.find(({ file }) => isWithin(resolve(project, file), out));
   if (input) refuse(`it holds the input file ${input.file}`);
@@ -69,14 +73,19 @@ export function assertFitForInternal(out: string, command: "build" | "review"): 
 }
 
 /** A public build removes the internal files that vitalbook wrote in its folder. Any others are for the user to move. */
-export function assertNothingInternal(out: string): void {
+export function assertNothingInternal(out: string, project: string): void {
+  // With --out published, the remembered editions lie inside the public folder.
+  const remembered = rememberedNames(project).map((name) => join(project, PUBLISHED_FOLDER, name, RESULTS));
+  const isRemembered = (name: string): boolean => remembered.some((results) => isWithin(join(out, name), results));
   const replaced = new Set([LEDGER, ...Object.values(readLedger(out)).flat()]);
   const strays = [...filesUnder(out)].filter((name) => !replaced.has(name) && !name.startsWith(WORK_PREFIX));
   const isPublicBuild = (folder: string): boolean =>
     folder !== "." && Object.keys(readLedger(join(out, folder))).join() === "public";
   const suspects = strays.filter(
     (name) =>
-      (posix.basename(name) === LEDGER || INTERNAL_FILE.test(posix.basename(name))) && !isPublicBuild(posix.dirname(name)),
+      (posix.basename(name) === LEDGER || INTERNAL_FILE.test(posix.basename(name))) &&
+      !isPublicBuild(posix.dirname(name)) &&
+      !isRemembered(name),
   );
   if (suspects.length === 0) return;
   const names = new Set(suspects.map((name) => (name.includes("/") ? `${posix.dirname(name)}/` : name)));

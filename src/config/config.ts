@@ -19,6 +19,8 @@ export interface DisclosureRule {
   /** Counts from 1 up to, but not including, this are hidden. */
   readonly threshold: number;
   readonly zeros: "show" | "hide";
+  /** Counts of unknowns need no protection. Absent by default, when they have it. */
+  readonly unknowns?: "show";
 }
 
 /** How the publication looks. Paths are absolute, and the files exist. */
@@ -66,6 +68,8 @@ export interface Config {
   readonly appearance: Appearance;
   /** Set when report.yaml asks for a public edition. */
   readonly disclosure?: DisclosureRule;
+  /** The folders of earlier public editions, as typed. They may name the machine, so no output has them. */
+  readonly published: readonly string[];
   /** The line of report.yaml on which a setting stands, such as `lineOf("sources", 2, "file")`. */
   readonly lineOf: (...path: (string | number)[]) => number | undefined;
 }
@@ -77,6 +81,8 @@ export const SETTINGS_NAME = /^report\.ya?ml(\.txt)?$/i;
 export const STATE_FOLDER = ".vitalbook";
 /** Where a public build puts its audit, in the project folder. The audit holds the hidden counts. */
 export const AUDIT_FOLDER = "disclosure-audit";
+/** Where a project remembers the public editions of its releases. */
+export const PUBLISHED_FOLDER = "published";
 
 export const DEFAULT_COLOR = "#1f4e79";
 

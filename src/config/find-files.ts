@@ -3,7 +3,7 @@ import { dirname, isAbsolute, join, relative, sep } from "node:path";
 import { type Finding, warning } from "../base/finding.js";
 import { byName, didYouMean } from "../base/words.js";
 import { canonicalPath } from "../io/files.js";
-import { AUDIT_FOLDER, type Config } from "./config.js";
+import { AUDIT_FOLDER, type Config, PUBLISHED_FOLDER } from "./config.js";
 import { localPath } from "./load.js";
 import type { Source } from "./source.js";
 
@@ -20,7 +20,7 @@ const READABLE = /\.(csv|tsv|tab|psv|txt|dat|xlsx|xlsm|xls)(\.gz)?$|^[^.]+\.gz$/
 const OTHER_DATA = /\.(zip|7z|ods|xlsb|numbers|dbf|sas7bdat|xpt|sav|dta|rds|rdata|parquet|accdb|mdb)$/i;
 const PROSE = /^(read.?me|licen[cs]e|notes?|changelog|report\.ya?ml)\b.*\.txt$/i;
 const HIDDEN = /^(\.|~\$|__MACOSX$|node_modules$)/;
-const OWN_FOLDERS = new RegExp(`^(output|public|releases|templates|${AUDIT_FOLDER})$`, "i");
+const OWN_FOLDERS = new RegExp(`^(output|public|releases|templates|${AUDIT_FOLDER}|${PUBLISHED_FOLDER})$`, "i");
 
 const KIND_NAMES: readonly [Source["kind"], RegExp][] = [
   ["fetal-deaths", /^(fo?etal ?deaths?|still ?births?)(?![a-z])/],
@@ -63,8 +63,22 @@ export function findFiles(config: Config): { files: InputFile[]; findings: Findi
         : 'To use it, start its name with population, births, deaths, fetal-deaths, marriages or divorces, or list it under "sources" in report.yaml.';
     findings.push(warning(`This file is not used. ${remedy}`, { file }));
   }
+  if (!config.sources) findings.push(...unsearchedFiles(config.folder));
   const paths = found.map(({ path }) => path);
   return { files: found.map((input) => ({ ...input, file: displayName(config.folder, input.path, paths) })), findings };
+}
+
+/** A project may keep counts that others published in a folder of that name, and must not lose them in silence. */
+function unsearchedFiles(project: string): Finding[] {
+  const folders = entriesOf(project).filter((name) => name.toLowerCase() === PUBLISHED_FOLDER && !isOutput(join(project, name)));
+  const remedy = 'To use it, move it, or list it under "sources" in report.yaml.';
+  return folders
+    .flatMap((name) => filesUnder(join(project, name), project).flatMap((path) => namedFile(project, path)))
+    .map(({ path }) =>
+      warning(`This file is not used, because "${PUBLISHED_FOLDER}" is not searched. ${remedy}`, {
+        file: slashed(relative(project, path)),
+      }),
+    );
 }
 
 function namedFile(folder: string, path: string): Omit<InputFile, "file">[] {

@@ -7,7 +7,15 @@ import { BUILT_IN_DIMENSIONS } from "../model/built-in-dimensions.js";
 import { parseCodes } from "../model/icd10.js";
 import { type Cause, causeList, findStandard, STANDARD_NAMES } from "../model/reference.js";
 import { Schema } from "../model/schema.js";
-import { type Appearance, type Config, DEFAULT_COLOR, DEFAULT_DISCLOSURE, type Methods, SETTINGS_NAME } from "./config.js";
+import {
+  type Appearance,
+  type Config,
+  DEFAULT_COLOR,
+  DEFAULT_DISCLOSURE,
+  type DisclosureRule,
+  type Methods,
+  SETTINGS_NAME,
+} from "./config.js";
 import { type Settings, settingsShape } from "./settings.js";
 import { CHAPTER_IDS } from "./table.js";
 import { readYaml, type SettingsFile } from "./yaml.js";
@@ -47,7 +55,8 @@ export function loadConfig(projectFolder: string): Config {
     tables: settings.tables ?? [],
     profiles: settings.profiles ?? true,
     appearance: appearanceOf(file, folder),
-    disclosure: settings.disclosure ? { ...DEFAULT_DISCLOSURE, ...settings.disclosure } : undefined,
+    disclosure: disclosureOf(settings),
+    published: (settings.disclosure || undefined)?.published ?? [],
     lineOf: file.lineOf,
   };
 }
@@ -69,6 +78,12 @@ function methodsOf({ settings, fail }: SettingsFile<Settings>, folder: string): 
     interval: settings.interval ?? (method === "nchs" ? "nchs" : "fay-feuer"),
     reliability: settings.reliability ?? "under-20",
   };
+}
+
+function disclosureOf({ disclosure }: Settings): DisclosureRule | undefined {
+  if (!disclosure) return undefined;
+  const { threshold = DEFAULT_DISCLOSURE.threshold, zeros = DEFAULT_DISCLOSURE.zeros, unknowns } = disclosure;
+  return { threshold, zeros, ...(unknowns === "show" && { unknowns }) };
 }
 
 function causesOf({ settings, fail }: SettingsFile<Settings>): Cause[] {

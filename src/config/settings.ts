@@ -32,11 +32,16 @@ const causeGroup = z.preprocess(
   z.strictObject({ title: textShape.optional(), icd10: listShape(z.string()) }),
 );
 
+const showOrHide = z.preprocess(
+  (value) => (value === true ? "show" : value === false ? "hide" : value),
+  choice(["show", "hide"]),
+);
+
 const disclosureRule = z.strictObject({
   threshold: z.number().int().min(2).max(1000).optional(),
-  zeros: z
-    .preprocess((value) => (value === true ? "show" : value === false ? "hide" : value), choice(["show", "hide"]))
-    .optional(),
+  zeros: showOrHide.optional(),
+  unknowns: showOrHide.optional(),
+  published: listShape(textShape.pipe(z.string().trim().min(1, "name a folder"))).optional(),
 });
 
 const mapRule = z.strictObject({ file: z.string().optional(), property: z.string().optional(), state: textShape.optional() });

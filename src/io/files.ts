@@ -7,6 +7,10 @@ export function isFile(path: string): boolean {
   return fs.existsSync(path) && fs.statSync(path).isFile();
 }
 
+export function fileContains(path: string, text: string): boolean {
+  return isFile(path) && fs.readFileSync(path).includes(text);
+}
+
 export function isFolder(path: string): boolean {
   return fs.existsSync(path) && fs.statSync(path).isDirectory();
 }
@@ -73,6 +77,20 @@ export function writeAtomically(path: string, content: string | Uint8Array): voi
   }
 }
 
+/** Makes a folder of files whole or not at all, by way of a hidden draft beside it. It fails if the folder already holds any. */
+export function writeNewFolder(path: string, files: ReadonlyMap<string, string>): void {
+  makeFolder(dirname(path));
+  // A temporary folder is private to its maker, so the draft is an ordinary one inside it.
+  const staging = fs.mkdtempSync(join(dirname(path), ".writing-"));
+  try {
+    makeFolder(join(staging, "draft"));
+    for (const [name, text] of files) fs.writeFileSync(join(staging, "draft", name), text, { flush: true });
+    move(join(staging, "draft"), path);
+  } finally {
+    remove(staging);
+  }
+}
+
 /** On Windows, a virus scanner or the search indexer holds a new file for a moment. */
 function retryWhileHeld(action: () => void): void {
   for (let tries = 1; ; tries++) {
@@ -126,9 +144,16 @@ const REMEDIES: Readonly<Record<string, string>> = {
   EEXIST: IN_THE_WAY,
 };
 
-/** Turns a system error into a message with the file and the remedy. Any other error is returned as it is. */
-export function writeFailure(error: unknown, path: string): unknown {
+/**
+ * Turns a system error into a message with the file and the remedy. Any other error is returned as it is.
+ * `fixedPlace` says why the path cannot be another, so that --out is not offered.
+ */
+export function writeFailure(error: unknown, path: string, fixedPlace?: string): unknown {
   if (!isSystemError(error)) return error;
+  if (fixedPlace) {
+    const remedy = "Check that the disk has room, and that you may write to the folder.";
+    return new VitalbookError(`"${path}" could not be written (${error.code}). ${fixedPlace} ${remedy}`);
+  }
   const remedy = REMEDIES[errorCode(error)] ?? `The system said ${error.code}. Try again, or write elsewhere with --out.`;
   return new VitalbookError(`"${path}" could not be written. ${remedy} The earlier files are as they were.`);
 }

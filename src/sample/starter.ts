@@ -52,6 +52,8 @@ const SETTINGS = `
 # What "vitalbook build --public" hides. With this setting, every build is public unless you add --internal.
 # disclosure:
 #   threshold: 10
+#   unknowns: hide             # or show, if your rule exempts counts of "unknown"
+#   published: []              # earlier public editions that this project did not build, as [../2023/public]
 `;
 
 /** Writes report.yaml, and starter data if the folder has none. Returns the names of the files written. */

@@ -43,6 +43,8 @@ export function layoutJson(report: Report, numbers: ReadonlyMap<string, number>)
   });
   // Only those that results.csv names, in its order: in a public edition, any other would say something about a hidden count.
   const causes = new Set(Array.from(report.cells.values(), ({ key }) => key.cause));
+  const rounded = [...report.cells.values()].flatMap(({ id, step }) => (step === undefined ? [] : [[numbers.get(id), step]]));
+  const hiddenShares = report.quality.shares.filter(({ events }) => events === undefined).map(({ kind, what }) => [kind, what]);
   return jsonLines({
     format_version: FORMAT_VERSION,
     color: report.appearance.color,
@@ -57,6 +59,8 @@ export function layoutJson(report: Report, numbers: ReadonlyMap<string, number>)
     ],
     key_columns: report.schema.keyColumns,
     figures: Array.from(report.cells.values(), (cell) => shortKey(cell.key, report.schema)),
+    ...(rounded.length > 0 && { rounded }),
+    ...(hiddenShares.length > 0 && { hidden_shares: hiddenShares }),
   });
 }
 
@@ -75,6 +79,8 @@ const layoutShape = z.object({
   measures: z.array(z.object({ id: z.string(), name: z.string(), unit: z.string(), decimals: z.number() })),
   chapters: z.array(z.object({ id: z.string(), letter: z.string(), title: z.string() })),
   key_columns: z.array(z.string()),
+  rounded: z.array(z.tuple([z.number().int(), z.number().positive()])).optional(),
+  hidden_shares: z.array(z.tuple([z.string(), z.string()])).optional(),
   // The file's hash vouches for these long lists.
   tables: z.custom<StoredTable[]>(Array.isArray),
   figures: z.custom<string[][]>(Array.isArray),

@@ -29,7 +29,9 @@ const manifestShape = z.object({
   year: z.number().int(),
   years: z.array(z.number().int()).readonly(),
   methods: z.looseObject({ method: z.string(), standard: z.string(), confidence: z.number() }),
-  disclosure: z.object({ threshold: z.number(), zeros: z.enum(["show", "hide"]) }).optional(),
+  disclosure: z
+    .object({ threshold: z.number(), zeros: z.enum(["show", "hide"]), unknowns: z.literal("show").optional() })
+    .optional(),
   settings: z.record(z.string(), z.unknown()),
   inputs: z.array(inputShape),
   figures: z.number(),

@@ -1,8 +1,8 @@
-import { existsSync, mkdtempSync, readdirSync, writeFileSync } from "node:fs";
-import { dirname, join } from "node:path";
+import { existsSync, readdirSync } from "node:fs";
+import { join } from "node:path";
 import { z } from "zod";
 import { VitalbookError } from "../base/finding.js";
-import { isFolder, makeFolder, move, remove, writeFailure } from "../io/files.js";
+import { isFolder, writeFailure, writeNewFolder } from "../io/files.js";
 import { ERRATA, FORMAT_VERSION, MANIFEST, RELEASE, textHash } from "./format.js";
 import { damaged, namesShape, readJson, type StoredBuild, storedIn } from "./stored-files.js";
 
@@ -67,20 +67,13 @@ export function listReleases(project: string): Release[] {
 /** The release appears whole or not at all, and never in place of another. */
 function writeRelease(project: string, folder: string, files: ReadonlyMap<string, string>): void {
   const target = join(project, folder);
-  let staging: string | undefined;
   try {
-    makeFolder(dirname(target));
-    staging = mkdtempSync(join(dirname(target), ".approving-"));
-    makeFolder(join(staging, "release"));
-    for (const [name, text] of files) writeFileSync(join(staging, "release", name), text, { flush: true });
-    move(join(staging, "release"), target);
+    writeNewFolder(target, files);
   } catch (error) {
     if (!existsSync(target)) throw writeFailure(error, target);
     throw new VitalbookError(
       `${folder} is already there: someone may have approved a moment ago. Run "vitalbook review", and then approve again.`,
     );
-  } finally {
-    if (staging) remove(staging);
   }
 }
 

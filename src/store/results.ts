@@ -3,7 +3,7 @@ import { type Cell, cellId, type Flag, type Key, type Status } from "../measures
 import { ALL } from "../model/dimension.js";
 import type { Schema } from "../model/schema.js";
 import type { Report } from "../report/model.js";
-import { formatNumber } from "../stats/rounding.js";
+import { decimalsOfStep, formatNumber } from "../stats/rounding.js";
 import { RESULTS } from "./format.js";
 import { readCsv, type StoredBuild } from "./stored-files.js";
 
@@ -38,8 +38,17 @@ interface Repairs {
   readonly areas: readonly string[];
 }
 
-/** The cells of a results.csv, by id. With `repairs`, the file is taken to have been through a spreadsheet. */
-export function readResults(stored: StoredBuild, text: string, schema: Schema, repairs?: Repairs): Map<string, Cell> {
+/**
+ * The cells of a results.csv, by id. With `repairs`, the file is taken to have been through a spreadsheet.
+ * `steps` are those of the rounded figures, which only layout.json has.
+ */
+export function readResults(
+  stored: StoredBuild,
+  text: string,
+  schema: Schema,
+  repairs?: Repairs,
+  steps?: ReadonlyMap<string, number>,
+): Map<string, Cell> {
   const { header, rows, number, fail } = readCsv(stored, RESULTS, text, ["measure", "period", ...VALUE_COLUMNS]);
   const [numerator, denominator, value, lower, upper, display, status, flags] = VALUE_COLUMNS.map((name) => header.indexOf(name));
   const strange = header.slice(0, numerator).find((name) => !schema.keyColumns.includes(name));
@@ -57,8 +66,11 @@ export function readResults(stored: StoredBuild, text: string, schema: Schema, r
     const exact = number(at, value!);
     let printed = row[display!]!;
     let decimals = /\.(\d+)$/.exec(printed)?.[1]!.length ?? 0;
+    const marks = row[flags!] === "" ? [] : (row[flags!]!.split(" ") as Flag[]);
+    const step = steps?.get(id);
     if (repairs && printed !== "") {
-      decimals = repairs.decimals.get(key.measure!) ?? decimals;
+      if (step !== undefined) decimals = decimalsOfStep(step);
+      else if (!marks.includes("rounded")) decimals = repairs.decimals.get(key.measure!) ?? decimals;
       // "225,022" is a whole number to one spreadsheet and a decimal to another, so the value beside it decides.
       const whole = decimals === 0 && exact !== undefined && Math.abs(Number(printed.replace(/[,. ]/g, "")) - exact) <= 0.5;
       printed = formatNumber(whole ? exact : number(at, display!)!, decimals);
@@ -72,9 +84,10 @@ export function readResults(stored: StoredBuild, text: string, schema: Schema, r
       lower: number(at, lower!),
       upper: number(at, upper!),
       decimals,
+      ...(step !== undefined && { step }),
       display: printed,
       status: row[status!] as Status,
-      flags: row[flags!] === "" ? [] : (row[flags!]!.split(" ") as Flag[]),
+      flags: marks,
     });
   });
   return cells;

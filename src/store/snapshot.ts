@@ -23,6 +23,7 @@ export interface Snapshot
   readonly color: string;
   readonly chapters: StoredLayout["chapters"];
   readonly tables: readonly PlacedTable[];
+  readonly hiddenShares: NonNullable<StoredLayout["hidden_shares"]>;
   /** Undefined for a public edition. They are read when first asked for, with any areas under new spellings. */
   readonly workings: (spellings?: ReadonlyMap<string, string>) => Workings | undefined;
   readonly findings: readonly Finding[];
@@ -34,13 +35,14 @@ function resavedWarning(stored: StoredBuild, found: number, built: number): Find
   return warning(`${seen}${lost} To be sure of it, build the report again.`, { file: `${stored.name}/${RESULTS}` });
 }
 
-function readSnapshot(stored: StoredBuild, name: string, schema: Schema, release?: Release): Snapshot {
+export function readSnapshot(stored: StoredBuild, name: string, schema: Schema, release?: Release): Snapshot {
   const manifest = readManifest(stored, release?.files);
   const layout = readLayout(stored, manifest.files);
   const ids = figureIds(layout);
   const { text, intact } = readText(stored, RESULTS, manifest.files);
   const repairs = { decimals: new Map(layout.measures.map(({ id, decimals }) => [id, decimals])), areas: layout.areas };
-  const cells = readResults(stored, text, schema, intact ? undefined : repairs);
+  const steps = new Map(layout.rounded?.map(([figure, step]) => [ids[figure]!, step]));
+  const cells = readResults(stored, text, schema, intact ? undefined : repairs, steps);
   const findings = intact ? [] : [resavedWarning(stored, cells.size, manifest.figures)];
   // A damaged release is reported even when the comparison has no need of its workings.
   if (release) for (const file of Object.keys(manifest.files)) readText(stored, file, manifest.files);
@@ -64,6 +66,7 @@ function readSnapshot(stored: StoredBuild, name: string, schema: Schema, release
     chapters: layout.chapters,
     tables: tablesIn(layout, ids),
     cells,
+    hiddenShares: layout.hidden_shares ?? [],
     workings: (spellings) => (manifest.edition === "internal" ? (workings ??= read(spellings)) : undefined),
     findings,
   };

@@ -20,10 +20,17 @@ export interface StoredBuild {
   readonly name: string;
   /** A release must be as it was approved. An output folder is read even after a spreadsheet has saved over its files. */
   readonly strict: boolean;
+  /** For a published edition, which is strict and yet no release: what to do if it is damaged. */
+  readonly remedy?: string;
   readonly read: (file: string) => string | undefined;
 }
 
-export function storedIn(folder: string, name: string, strict: boolean = existsSync(join(folder, RELEASE))): StoredBuild {
+export function storedIn(
+  folder: string,
+  name: string,
+  strict: boolean = existsSync(join(folder, RELEASE)),
+  remedy?: string,
+): StoredBuild {
   const read = (file: string): string | undefined => {
     const path = join(folder, file);
     try {
@@ -32,16 +39,18 @@ export function storedIn(folder: string, name: string, strict: boolean = existsS
       throw error instanceof VitalbookError ? damaged(stored, file, "it is not text") : error;
     }
   };
-  const stored: StoredBuild = { name: name.replaceAll("\\", "/").replace(/(?<=.)\/+$/, ""), strict, read };
+  const stored: StoredBuild = { name: name.replaceAll("\\", "/").replace(/(?<=.)\/+$/, ""), strict, remedy, read };
   return stored;
 }
 
 export function damaged(stored: StoredBuild, file: string, problem: string, line?: number): VitalbookError {
+  const location = { file: `${stored.name}/${file}`, line };
+  if (stored.remedy) return new VitalbookError(`This edition is damaged: ${problem}. ${stored.remedy}`, location);
   const remedy = stored.strict
     ? `Restore ${stored.name} from git or a backup. If that cannot be done, move it out of the project folder.`
     : "Build the report into that folder again.";
   const what = stored.strict ? "This release is damaged" : "This file is damaged";
-  return new VitalbookError(`${what}: ${problem}. ${remedy}`, { file: `${stored.name}/${file}`, line });
+  return new VitalbookError(`${what}: ${problem}. ${remedy}`, location);
 }
 
 /** A file, checked against the hash that was stored for it. */
@@ -49,7 +58,8 @@ export function readText(stored: StoredBuild, file: string, hashes?: Readonly<Re
   const text = stored.read(file);
   if (text === undefined) throw damaged(stored, file, "the file is missing");
   const intact = hashes === undefined || textHash(text) === hashes[file];
-  if (!intact && stored.strict) throw damaged(stored, file, "the file is not as it was when it was approved");
+  if (!intact && stored.strict)
+    throw damaged(stored, file, `the file is not as it was when it was ${stored.remedy ? "published" : "approved"}`);
   return { text, intact };
 }
 
