@@ -2,8 +2,7 @@ import { type Finding, VitalbookError, warning } from "../base/finding.js";
 import type { Progress } from "../base/progress.js";
 import { listOf, plural } from "../base/words.js";
 import { DEFAULT_DISCLOSURE } from "../config/config.js";
-import { revealsSmallCount } from "../disclosure/small-counts.js";
-import { findMeasure } from "../measures/catalog/index.js";
+import { revealingPart } from "../disclosure/revisions.js";
 import { splitsIn } from "../measures/cell.js";
 import { type Change, compare, type Comparison } from "../review/compare/compare.js";
 import { labelOf } from "../review/wording.js";
@@ -30,18 +29,9 @@ interface Reviewed {
   readonly against?: { readonly release: Release; readonly result: DiffResult };
 }
 
-/** A denominator may be a count of events too, such as the births of known gestation. */
-function partsOfEvents(id: string): ("numerator" | "denominator")[] {
-  const below = findMeasure(id)?.denominator ?? [];
-  return below.length > 0 && below.every(({ subject }) => subject !== "population")
-    ? ["numerator", "denominator"]
-    : ["numerator"];
-}
-
 /** Marks the changes that would give a small count away to someone who holds both publications, and warns of them. */
 function withSmallDifferences(comparison: Comparison, threshold: number): Comparison {
-  const telling = ({ cell, old, new: next }: Change): "numerator" | "denominator" | undefined =>
-    partsOfEvents(cell.key.measure).find((part) => revealsSmallCount(cell.key.measure, old?.[part], next?.[part], threshold));
+  const telling = ({ old, new: next }: Change): "numerator" | "denominator" | undefined => revealingPart(old, next, threshold);
   const reveals = (change: Change): boolean => telling(change) !== undefined;
   const revealing = comparison.changes.filter(reveals);
   if (revealing.length === 0) return comparison;
