@@ -2,17 +2,19 @@ import { join, resolve } from "node:path";
 import { type Finding, VitalbookError, warning } from "../base/finding.js";
 import type { Progress } from "../base/progress.js";
 import { didYouMean, listOf } from "../base/words.js";
-import { AUDIT_FOLDER, DEFAULT_DISCLOSURE } from "../config/config.js";
+import { AUDIT_FOLDER, DEFAULT_DISCLOSURE, type DisclosureRule } from "../config/config.js";
+import type { PublicEdition } from "../disclosure/index.js";
+import { REVISIONS, revisionsCsv, revisionsWarning, smallRevisions } from "../disclosure/revisions.js";
 import { smallCountFigures } from "../disclosure/small-counts.js";
 import { readLedger } from "../io/folder/ledger.js";
 import { assertReplaceable, type Files, writeFolder } from "../io/folder/write.js";
-import type { Report } from "../report/model.js";
+import type { Approval, Report } from "../report/model.js";
 import { approvalOf } from "../review/approval.js";
 import { changesSince } from "../review/compare/count-changes.js";
 import { noteSeen } from "../store/last-seen.js";
 import { storedFilesOf } from "../store/manifest.js";
 import { readPublished, rememberEdition } from "../store/published.js";
-import { compile } from "./compile.js";
+import { compile, type Compiled } from "./compile.js";
 import { assertDestination, assertFitForInternal, assertNothingInternal } from "./destination.js";
 
 export type Format = "html" | "pdf" | "csv" | "xlsx";
@@ -95,12 +97,32 @@ function formatsOf(asked: readonly string[] | undefined): Set<Format> {
   return new Set(known.filter((format) => asked?.includes(format) ?? true));
 }
 
+/** The public edition, with its audit and its own warnings. Only a public build loads what makes it. */
+async function publicEditionOf(
+  compiled: Compiled,
+  approval: Approval,
+  rule: DisclosureRule,
+  progress?: Progress,
+): Promise<PublicEdition & { readonly findings: readonly Finding[] }> {
+  const earlier = readPublished(compiled.config);
+  const source = await (await import("./compile-public.js")).compileForPublic(compiled, approval, rule);
+  const edition = await (await import("../disclosure/index.js")).publicEdition(source.report, rule, { progress });
+  const revisions = smallRevisions(earlier, edition.report, source.report, rule.threshold);
+  if (revisions.length === 0) return { ...edition, findings: source.findings };
+  return {
+    ...edition,
+    audit: new Map(edition.audit).set(REVISIONS, revisionsCsv(revisions)),
+    findings: [...source.findings, revisionsWarning(revisions, rule.threshold, `${AUDIT_FOLDER}/${REVISIONS}`)],
+  };
+}
+
 /** Turns a project folder into a report. Nothing in the output folder changes until every file is ready. */
 export async function build(folder: string, options: BuildOptions = {}): Promise<BuildResult> {
   const { year, cache, progress } = options;
   const formats = formatsOf(options.formats);
   if (options.out !== undefined) assertDestination(resolve(options.out), folder);
-  const { config, inputs, report: compiled, findings } = await compile(folder, { year, cache, progress });
+  const compiled = await compile(folder, { year, cache, progress });
+  const { config, inputs, findings } = compiled;
   const rule = config.disclosure ?? DEFAULT_DISCLOSURE;
   const isPublic = options.public ?? config.disclosure !== undefined;
   const out = resolve(options.out ?? join(config.folder, isPublic ? "public" : "output"));
@@ -109,14 +131,11 @@ export async function build(folder: string, options: BuildOptions = {}): Promise
   if (isPublic) assertNothingInternal(out, config.folder);
   else assertFitForInternal(out, "build");
 
-  const internal: Report = { ...compiled, approval: approvalOf(config, compiled) };
-  if (isPublic) readPublished(config);
-  const edition = isPublic
-    ? await (await import("../disclosure/index.js")).publicEdition(internal, rule, { progress })
-    : undefined;
+  const internal: Report = { ...compiled.report, approval: approvalOf(config, compiled.report) };
+  const edition = isPublic ? await publicEditionOf(compiled, internal.approval, rule, progress) : undefined;
   const report = edition?.report ?? internal;
 
-  const warnings = [...findings];
+  const warnings = [...findings, ...(edition?.findings ?? [])];
   if (formats.has("html") || formats.has("pdf")) warnings.push(...(await import("../render/maps/match.js")).mapFindings(report));
   if (!isPublic && readLedger(out).public) {
     warnings.push(

@@ -9,9 +9,10 @@ import { readStandard } from "../input/standard.js";
 import type { Inputs } from "../input/tally.js";
 import { Calculator } from "../measures/calculator.js";
 import { assembleReport } from "../report/assemble.js";
+import type { Context } from "../report/context.js";
 import type { Report } from "../report/model.js";
 import { needsOf } from "../report/plan/needs.js";
-import { planTables } from "../report/plan/plan.js";
+import { planTables, type TablePlan } from "../report/plan/plan.js";
 import { scopeOf } from "../report/scope.js";
 
 export interface CompileOptions {
@@ -23,9 +24,12 @@ export interface CompileOptions {
   readonly progress?: Progress;
 }
 
-interface Compiled {
+export interface Compiled {
   readonly config: Config;
   readonly inputs: Inputs;
+  readonly plans: readonly TablePlan[];
+  /** What the report was built from. */
+  readonly context: Context;
   readonly report: Report;
   readonly findings: readonly Finding[];
 }
@@ -50,9 +54,9 @@ export async function examine(folder: string, options: CompileOptions = {}): Pro
     if (findings.some(isError)) return { config, inputs, findings };
     const scope = scopeOf(config, inputs, counts, options.year);
     findings.push(...checkCounts(counts, scope.years, scope.year));
-    const calculator = new Calculator(counts, config.methods, standard);
-    const assembled = await assembleReport(plans, inputs, { config, scope, calculator });
-    return { config, inputs, report: assembled.report, findings: [...findings, ...assembled.findings] };
+    const context = { config, scope, calculator: new Calculator(counts, config.methods, standard) };
+    const assembled = await assembleReport(plans, inputs, context);
+    return { config, inputs, plans, context, report: assembled.report, findings: [...findings, ...assembled.findings] };
   } catch (error) {
     if (!(error instanceof VitalbookError)) throw error;
     return { config, inputs, findings: [...findings, ...error.findings] };

@@ -70,6 +70,7 @@ export async function readProject(config: Config, needs: Needs, options: ReadOpt
       .map(({ file, path }) => ({ file, path })),
     jurisdiction: areas.jurisdiction ?? usable.map(({ tallied }) => tallied!.jurisdiction).find(Boolean),
     areaCodes: areas.areaCodes,
+    eventsOfName: areas.eventsOfName,
     inferences: found.files.flatMap(({ file, source: { kind } }, i) =>
       (outcomes[i]!.reading.inferences ?? []).map((inference) => ({ ...inference, file, kind })),
     ),

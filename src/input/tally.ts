@@ -78,6 +78,8 @@ export interface Inputs {
   readonly jurisdiction?: string;
   /** Area -> its FIPS or other code, where a file gives both. */
   readonly areaCodes: Readonly<Record<string, string>>;
+  /** For an area that the files give several names, joined by its code: the most events that one file has under the printed name. */
+  readonly eventsOfName: ReadonlyMap<string, number>;
   /** What was concluded about each file in reading it. No output prints them. */
   readonly inferences: readonly (Inference & { readonly file: string; readonly kind: FileSummary["kind"] })[];
   /** These include errors: reading goes on past a bad file, so that the user sees every problem at once. */

@@ -14,6 +14,7 @@ interface CommonAreas {
   /** For each tally, the places whose rows were taken out because they are outside the jurisdiction. */
   readonly removed: readonly (readonly string[])[];
   readonly areaCodes: Record<string, string>;
+  readonly eventsOfName: ReadonlyMap<string, number>;
   readonly jurisdiction?: string;
   readonly findings: readonly Finding[];
 }
@@ -65,7 +66,14 @@ export function withCommonAreas(read: readonly Tally[], config: Config): CommonA
   const populated = settled.filter(({ kind }) => kind === "population").flatMap(areasOf);
   const states = new Set(populated.filter((name) => /\D{3}/.test(name) && findState(name)));
   const jurisdiction = gazetteer.state ?? sole.find(Boolean) ?? (states.size >= 51 ? "United States" : undefined);
-  return { tallies: settled, removed, areaCodes: gazetteer.codes, jurisdiction, findings: gazetteer.findings };
+  return {
+    tallies: settled,
+    removed,
+    areaCodes: gazetteer.codes,
+    eventsOfName: gazetteer.eventsOfName,
+    jurisdiction,
+    findings: gazetteer.findings,
+  };
 }
 
 function changed(tally: Tally, change: (cube: Cube) => Cube): Tally {

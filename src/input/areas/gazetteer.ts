@@ -28,6 +28,7 @@ function isNamed({ name }: Place): boolean {
 export class Gazetteer {
   readonly findings: Finding[] = [];
   readonly codes: Record<string, string> = {};
+  readonly eventsOfName: Map<string, number> = new Map();
   /** The states that the report covers. Empty when states do not decide who is a resident. */
   private readonly home: ReadonlySet<string>;
   private readonly populated: readonly Place[];
@@ -53,7 +54,7 @@ export class Gazetteer {
     this.home = this.homeStates(tallies, all);
     this.manyStates = this.home.size > 1;
     this.statesOnly = this.manyStates && !this.populated.some(isNamed);
-    this.learn(all);
+    this.learn(all, tallies);
     if (this.state) this.findings.push(...tallies.flatMap(unknownStates));
   }
 
@@ -145,7 +146,7 @@ export class Gazetteer {
   }
 
   /** Matches codes to areas, and chooses the name and code to print for each. */
-  private learn(all: readonly Place[]): void {
+  private learn(all: readonly Place[], tallies: readonly Tally[]): void {
     for (const place of this.populated) {
       const key = this.ownKey(place);
       if (!key.startsWith(" ")) continue;
@@ -176,6 +177,8 @@ export class Gazetteer {
     for (const { key, places, name } of names) {
       const printed = uses.get(name)! > 1 && places[0]!.stateKey ? `${name}, ${places[0]!.stateKey}` : name;
       this.printed.set(key, printed);
+      if (!this.populatedKeys.has(key) && places.some((place) => areaKey(this.nameOf(place)) !== areaKey(name)))
+        this.eventsOfName.set(printed, Math.max(...tallies.map((tally) => this.eventsNamed(name, tally))));
       const [code] = places
         .flatMap((place) =>
           place.name === "" || this.statesOnly ? (findState(place.state)?.fips ?? []) : (this.fullCode(place) ?? []),
@@ -183,6 +186,18 @@ export class Gazetteer {
         .toSorted();
       if (code) Object.defineProperty(this.codes, printed, { value: code, enumerable: true, configurable: true });
     }
+  }
+
+  /** A file's events that have this name as their area, or as their place of record if those are more. */
+  private eventsNamed(name: string, { cubes }: Tally): number {
+    const events = (field: string): number => {
+      const cube = cubes.find(({ fields }) => fields.includes(field));
+      return [...(cube ? sumsBy(cube, field) : [])].reduce((sum, [value, count]) => {
+        const place = decodePlace(value);
+        return place && areaKey(this.nameOf(place)) === areaKey(name) ? sum + count : sum;
+      }, 0);
+    };
+    return Math.max(events("area"), events("area_recorded"));
   }
 
   private fullCode(place: Place): string | undefined {
