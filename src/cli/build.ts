@@ -66,7 +66,7 @@ function shown(path: string): string {
 }
 
 async function summarize(result: BuildResult): Promise<void> {
-  const { plural } = await import("../base/words.js");
+  const { plural, withCommas } = await import("../base/words.js");
   const { out, files, changed, disclosure, smallCountFigures: small } = result;
   printFindings(result.findings);
   const edition = [
@@ -83,9 +83,8 @@ async function summarize(result: BuildResult): Promise<void> {
 
   const counts = result.threshold === 2 ? "1" : `1 to ${result.threshold - 1}`;
   if (disclosure) {
-    print(
-      `${plural(disclosure.hiddenFigures, "figure is", "figures are")} hidden, so that no count of ${counts} can be worked out.`,
-    );
+    const rounded = disclosure.roundedFigures > 0 ? ` and ${withCommas(disclosure.roundedFigures)} rounded` : "";
+    print(`${plural(disclosure.hiddenFigures, "figure is", "figures are")} hidden${rounded}, to protect counts of ${counts}.`);
     print(`The audit is in ${shown(disclosure.audit)}. It holds the hidden counts: do not publish it.`);
     print(
       disclosure.remembered

@@ -2,20 +2,20 @@ import { join, resolve } from "node:path";
 import { type Finding, VitalbookError, warning } from "../base/finding.js";
 import type { Progress } from "../base/progress.js";
 import { didYouMean, listOf } from "../base/words.js";
-import { AUDIT_FOLDER, DEFAULT_DISCLOSURE, type DisclosureRule } from "../config/config.js";
-import type { PublicEdition } from "../disclosure/index.js";
-import { REVISIONS, revisionsCsv, revisionsWarning, smallRevisions } from "../disclosure/revisions.js";
+import { AUDIT_FOLDER, DEFAULT_DISCLOSURE } from "../config/config.js";
+import { loadConfig } from "../config/load.js";
 import { smallCountFigures } from "../disclosure/small-counts.js";
 import { readLedger } from "../io/folder/ledger.js";
 import { assertReplaceable, type Files, writeFolder } from "../io/folder/write.js";
-import type { Approval, Report } from "../report/model.js";
+import type { Report } from "../report/model.js";
 import { approvalOf } from "../review/approval.js";
 import { changesSince } from "../review/compare/count-changes.js";
 import { noteSeen } from "../store/last-seen.js";
 import { storedFilesOf } from "../store/manifest.js";
-import { readPublished, rememberEdition } from "../store/published.js";
-import { compile, type Compiled } from "./compile.js";
+import { rememberEdition } from "../store/published.js";
+import { compile } from "./compile.js";
 import { assertDestination, assertFitForInternal, assertNothingInternal } from "./destination.js";
+import { earlierEditions, PUBLISHED_ALTERNATIVES } from "./earlier-editions.js";
 
 export type Format = "html" | "pdf" | "csv" | "xlsx";
 
@@ -50,8 +50,13 @@ export interface BuildResult {
   readonly threshold: number;
   /** How many figures of the internal edition rest on small counts. */
   readonly smallCountFigures: number;
-  /** For a public edition: how many figures are hidden, and the folders that hold the audit and, unless it is a draft, its remembered copy. */
-  readonly disclosure?: { readonly hiddenFigures: number; readonly audit: string; readonly remembered?: string };
+  /** For a public edition: how many figures are hidden or rounded, and the folders that hold the audit and, unless it is a draft, its remembered copy. */
+  readonly disclosure?: {
+    readonly hiddenFigures: number;
+    readonly roundedFigures: number;
+    readonly audit: string;
+    readonly remembered?: string;
+  };
   /** Warnings. An error is thrown. */
   readonly findings: readonly Finding[];
 }
@@ -97,34 +102,20 @@ function formatsOf(asked: readonly string[] | undefined): Set<Format> {
   return new Set(known.filter((format) => asked?.includes(format) ?? true));
 }
 
-/** The public edition, with its audit and its own warnings. Only a public build loads what makes it. */
-async function publicEditionOf(
-  compiled: Compiled,
-  approval: Approval,
-  rule: DisclosureRule,
-  progress?: Progress,
-): Promise<PublicEdition & { readonly findings: readonly Finding[] }> {
-  const earlier = readPublished(compiled.config);
-  const source = await (await import("./compile-public.js")).compileForPublic(compiled, approval, rule);
-  const edition = await (await import("../disclosure/index.js")).publicEdition(source.report, rule, { progress });
-  const revisions = smallRevisions(earlier, edition.report, source.report, rule.threshold);
-  if (revisions.length === 0) return { ...edition, findings: source.findings };
-  return {
-    ...edition,
-    audit: new Map(edition.audit).set(REVISIONS, revisionsCsv(revisions)),
-    findings: [...source.findings, revisionsWarning(revisions, rule.threshold, `${AUDIT_FOLDER}/${REVISIONS}`)],
-  };
-}
-
 /** Turns a project folder into a report. Nothing in the output folder changes until every file is ready. */
 export async function build(folder: string, options: BuildOptions = {}): Promise<BuildResult> {
   const { year, cache, progress } = options;
   const formats = formatsOf(options.formats);
   if (options.out !== undefined) assertDestination(resolve(options.out), folder);
-  const compiled = await compile(folder, { year, cache, progress });
-  const { config, inputs, findings } = compiled;
+  const config = loadConfig(folder);
   const rule = config.disclosure ?? DEFAULT_DISCLOSURE;
   const isPublic = options.public ?? config.disclosure !== undefined;
+  // Only a public build loads what makes a public edition.
+  const forPublic = isPublic ? await import("./compile-public.js") : undefined;
+  const earlier = isPublic ? earlierEditions(config) : [];
+  const compiled = await (forPublic?.compileInDetail(config, earlier, { year, cache, progress }) ??
+    compile(folder, { year, cache, progress }));
+  const { inputs, findings } = compiled;
   const out = resolve(options.out ?? join(config.folder, isPublic ? "public" : "output"));
   assertDestination(out, config.folder, inputs.files);
   assertReplaceable(out);
@@ -132,7 +123,7 @@ export async function build(folder: string, options: BuildOptions = {}): Promise
   else assertFitForInternal(out, "build");
 
   const internal: Report = { ...compiled.report, approval: approvalOf(config, compiled.report) };
-  const edition = isPublic ? await publicEditionOf(compiled, internal.approval, rule, progress) : undefined;
+  const edition = await forPublic?.publicEditionOf(compiled, internal.approval, earlier, progress);
   const report = edition?.report ?? internal;
 
   const warnings = [...findings, ...(edition?.findings ?? [])];
@@ -154,6 +145,8 @@ export async function build(folder: string, options: BuildOptions = {}): Promise
   const release = report.approval.release?.number;
   // First, so that no release's edition can be published and yet be unknown to the next.
   const remembered = edition && release ? join(config.folder, rememberEdition(config.folder, release, stored)) : undefined;
+  if (edition && remembered)
+    await writeFolder(audit, new Map([[PUBLISHED_ALTERNATIVES, edition.alternatives]]), { owner: "published" });
   await writeFolder(out, files, { owner: edition ? "public" : "build", alone: true });
   noteSeen(config, internal);
 
@@ -168,7 +161,7 @@ export async function build(folder: string, options: BuildOptions = {}): Promise
     changed,
     threshold: rule.threshold,
     smallCountFigures: smallCountFigures(internal, rule.threshold),
-    disclosure: edition && { hiddenFigures: edition.summary.figures, audit, remembered },
+    disclosure: edition && { hiddenFigures: edition.summary.figures, roundedFigures: edition.summary.rounded, audit, remembered },
     findings: warnings,
   };
   if (noBrowser) throw new MissingPdf(noBrowser.findings, result);

@@ -1,22 +1,27 @@
 import { basename } from "node:path";
 import { type Finding, VitalbookError } from "../base/finding.js";
-import type { Config, DisclosureRule } from "../config/config.js";
+import type { Progress } from "../base/progress.js";
+import { type Config, DEFAULT_DISCLOSURE } from "../config/config.js";
 import { Counts } from "../counts/counts.js";
-import { publicSettings, withoutUnderstatedFigures, withPublicErrata } from "../disclosure/folded-report.js";
-import { assertSameTotals, foldLabels, labelFindings, type RareLabels, rareLabels, scopeWithout } from "../disclosure/labels.js";
+import { bandsIn, type EarlierEdition } from "../disclosure/figures/earlier-edition.js";
+import { publicEdition, type PublicEdition } from "../disclosure/index.js";
+import { publicSettings, withoutUnderstatedFigures, withPublicErrata } from "../disclosure/labels/folded-report.js";
+import {
+  assertSameTotals,
+  foldLabels,
+  labelFindings,
+  type RareLabels,
+  rareLabels,
+  scopeWithout,
+} from "../disclosure/labels/rare-labels.js";
+import type { Needs } from "../input/tally.js";
 import { Calculator } from "../measures/calculator.js";
 import { readBoundaries } from "../render/maps/boundary-file.js";
 import { assembleReport } from "../report/assemble.js";
-import type { Context } from "../report/context.js";
-import type { Approval, Report } from "../report/model.js";
-import type { Compiled } from "./compile.js";
-
-/** What a public edition is made from. It has only labels that may be published, and still has every count and working. */
-interface PublicSource {
-  readonly report: Report;
-  readonly context: Context;
-  readonly findings: readonly Finding[];
-}
+import type { Approval } from "../report/model.js";
+import { withEveryField } from "../report/plan/needs.js";
+import { compile, type Compiled, type CompileOptions } from "./compile.js";
+import { earlierAlternatives } from "./earlier-editions.js";
 
 /** The words in the project's own map file. Its numbers may be anything, such as row numbers, unless `property` names them. */
 function shapeNames({ appearance: { map } }: Config): string[] {
@@ -50,21 +55,29 @@ async function withoutLabels(compiled: Compiled, rare: RareLabels): Promise<Pick
   return { report: withoutUnderstatedFigures(report, compiled.report, counts, rare), context };
 }
 
-/** From the internal report, and its approval, to the one in which small counts are then hidden. */
-export async function compileForPublic(
+/** Compiles a project with the detail that its public edition will need. */
+export function compileInDetail(config: Config, earlier: readonly EarlierEdition[], options: CompileOptions): Promise<Compiled> {
+  const widen = (needs: Needs): Needs => withEveryField(needs, config.schema, bandsIn(earlier, config.schema));
+  return compile(config.folder, { ...options, widen });
+}
+
+/** From the internal report and its approval to the public edition, with its audit and its own warnings. */
+export async function publicEditionOf(
   compiled: Compiled,
   approval: Approval,
-  { threshold }: DisclosureRule,
-): Promise<PublicSource> {
-  const rare = rareLabels(compiled.inputs, compiled.context, threshold, () => shapeNames(compiled.config));
+  earlier: readonly EarlierEdition[],
+  progress?: Progress,
+): Promise<PublicEdition & { readonly findings: readonly Finding[] }> {
+  const { config, inputs } = compiled;
+  const rule = config.disclosure ?? DEFAULT_DISCLOSURE;
+  const rare = rareLabels(inputs, compiled.context, rule.threshold, () => shapeNames(config));
   const { report, context } = rare.size > 0 ? await withoutLabels(compiled, rare) : compiled;
-  return {
-    report: {
-      ...report,
-      settings: publicSettings(report.settings),
-      approval: withPublicErrata(approval, report, compiled.report),
-    },
-    context,
-    findings: labelFindings(compiled.inputs, rare, threshold),
+  const source = {
+    ...report,
+    settings: publicSettings(report.settings),
+    approval: withPublicErrata(approval, report, compiled.report),
   };
+  const alternatives = earlier.length > 0 ? earlierAlternatives(config) : [];
+  const edition = await publicEdition(source, context.calculator, rule, { earlier, alternatives, progress });
+  return { ...edition, findings: [...labelFindings(inputs, rare, rule.threshold), ...edition.findings] };
 }

@@ -6,7 +6,7 @@ import { checkCounts } from "../counts/checks/checks.js";
 import { Counts } from "../counts/counts.js";
 import { readProject } from "../input/read-project.js";
 import { readStandard } from "../input/standard.js";
-import type { Inputs } from "../input/tally.js";
+import type { Inputs, Needs } from "../input/tally.js";
 import { Calculator } from "../measures/calculator.js";
 import { assembleReport } from "../report/assemble.js";
 import type { Context } from "../report/context.js";
@@ -21,6 +21,8 @@ export interface CompileOptions {
   readonly cache?: boolean;
   /** Look for repeated ids, which costs memory. */
   readonly checkIds?: boolean;
+  /** More to tally than the tables need. */
+  readonly widen?: (needs: Needs) => Needs;
   readonly progress?: Progress;
 }
 
@@ -45,7 +47,8 @@ export async function examine(folder: string, options: CompileOptions = {}): Pro
     config = loadConfig(folder);
     const plans = planTables(config);
     const standard = await readStandard(config);
-    inputs = await readProject(config, needsOf(plans, standard, config.schema), { ...options, cache: options.cache ?? true });
+    const needs = needsOf(plans, standard, config.schema);
+    inputs = await readProject(config, options.widen?.(needs) ?? needs, { ...options, cache: options.cache ?? true });
     findings.push(...inputs.findings);
     if (findings.some(isError)) return { config, inputs, findings };
 

@@ -1,81 +1,111 @@
-// Statistical disclosure control. Primary suppression hides the small counts. Complementary suppression hides enough others
-// that they cannot be worked out. An audit then attacks the result as an intruder would, who sees only the public edition.
-import { VitalbookError } from "../base/finding.js";
+// Statistical disclosure control, by one rule: a small count is safe when there is an alternative, another set of events in which
+// that count differs and every printed figure is the same. Primary suppression hides the small counts. Complementary suppression
+// finds the alternatives, and gives up the figures that they change. An audit then checks each against the finished edition.
+import { type Finding, VitalbookError, warning } from "../base/finding.js";
 import type { Progress } from "../base/progress.js";
 import { listOf, plural } from "../base/words.js";
-import type { DisclosureRule } from "../config/config.js";
+import { AUDIT_FOLDER, type DisclosureRule } from "../config/config.js";
+import type { Calculator } from "../measures/calculator.js";
 import type { Report } from "../report/model.js";
-import { auditFiles, type AuditSummary } from "./audit/audit-files.js";
-import { audit, visibleCounts } from "./audit/audit.js";
-import { JointAudit } from "./audit/joint-audit.js";
-import { mustHide, type Protection, type Publication, publicationOf } from "./constraints/publication.js";
-import { integerSolver } from "./solvers/integer-program.js";
-import { choosePattern, type Suppression, widenPattern } from "./suppression/complementary-suppression.js";
+import { alternativesCsv, readAlternatives } from "./audit/alternatives-file.js";
+import { auditFiles, type AuditSummary, summaryOf } from "./audit/audit-files.js";
+import { audit } from "./audit/audit.js";
+import type { EarlierEdition } from "./figures/earlier-edition.js";
+import type { Statement } from "./figures/figure.js";
+import type { Alternative } from "./microdata/alternative.js";
+import { type Publication, publicationOf } from "./publication.js";
+import { REVISIONS, revisionsCsv, revisionsWarning, smallRevisions } from "./revisions.js";
+import { mustHide } from "./small-counts.js";
+import { protect } from "./suppression/complementary-suppression.js";
+import type { Pattern } from "./suppression/pattern.js";
+import { primaryPattern } from "./suppression/primary-suppression.js";
 import { publicApproval, publicQuality, technicalNote } from "./suppression/public-appendices.js";
 import { publicCells } from "./suppression/public-cells.js";
 import { publicLayout } from "./suppression/public-tables.js";
+import { protectionsOf } from "./targets.js";
 
 export interface PublicEdition {
   readonly report: Report;
   /** Files for the analyst, by name. They hold the hidden counts. */
   readonly audit: Map<string, string>;
   readonly summary: AuditSummary;
+  /** The audit's file of alternatives, which a later edition can start from. */
+  readonly alternatives: string;
+  readonly findings: readonly Finding[];
 }
 
-/** How many times more may be suppressed after a failed audit. */
-const ROUNDS = 3;
+interface EditionOptions {
+  readonly earlier?: readonly EarlierEdition[];
+  /** The `alternatives` of those editions. */
+  readonly alternatives?: readonly string[];
+  readonly progress?: Progress;
+}
 
-/** The report after primary and complementary suppression. Throws if the audit can still work out a small count. */
+/** The report as it may be published. `calculator` is the one that made it. Throws if the audit can work out a small count. */
 export async function publicEdition(
   original: Report,
+  calculator: Calculator,
   rule: DisclosureRule,
-  { progress }: { progress?: Progress } = {},
+  { earlier = [], alternatives: stored = [], progress }: EditionOptions = {},
 ): Promise<PublicEdition> {
-  const publication = publicationOf(original, rule);
-  const step = (name: string, protections: readonly Protection[] = publication.protections): (() => void) => {
-    const total = protections.reduce((sum, protection) => sum + protection.targets.length, 0);
+  const step = (name: string, total: number): (() => void) => {
     let done = 0;
     return () => progress?.(name, ++done, total);
   };
-  let pattern = choosePattern(publication, step("Hiding small counts"));
-  const joint = new JointAudit(publication, await integerSolver());
-  for (let round = 0; ; round++) {
-    const edition = redact(original, publication, pattern);
-    const known = visibleCounts(publication, edition, original);
-    const ranges = audit(publication, known, pattern.withdrawn, step("Auditing the public edition"));
-    const bySums = ranges.filter(({ least, most }) => least === most).map(({ node }) => node);
-    const disclosed =
-      bySums.length > 0 ? bySums : joint.disclosed(known, pattern.withdrawn, step("Crossing its tables", [joint.protection]));
-    if (disclosed.length === 0) {
-      const small = publication.primary.length;
-      const figures = [...edition.cells.values()].filter((cell) => cell.status === "suppressed").length;
-      const summary = { small, complementary: pattern.hidden.size - small, figures };
-      return { report: edition, audit: auditFiles(publication, pattern, ranges, summary), summary };
-    }
-    if (round === ROUNDS) {
-      const examples = disclosed.map((node) => `(${publication.network.describe(node)})`);
-      throw new VitalbookError(
-        `No public edition was written, because ${plural(disclosed.length, "small count")} could still be worked out from it: ${listOf(examples, 3)}. ` +
-          "Run vitalbook check and settle any files that disagree, or leave out the tables or chapters that show these counts.",
-      );
-    }
-    pattern = bySums.length > 0 ? widenPattern(publication, pattern, new Set(disclosed)) : joint.protect(pattern, disclosed);
+  progress?.("Finding small counts", 0, 1);
+  const publication = await publicationOf(original, calculator, rule, earlier);
+  const protections = protectionsOf(publication);
+  const targets = protections.flatMap((protection) => protection.targets);
+  const pattern = await primaryPattern(original, publication);
+  const known: Alternative[] = [];
+  for (const text of stored) known.push(...(await readAlternatives(text, publication.datasets)));
+  const alternatives = await protect(publication, protections, pattern, known, step("Hiding small counts", targets.length));
+
+  const report = redact(original, publication, pattern);
+  const isMade = (statement: Statement): boolean => !pattern.withdrawn.has(statement);
+  const outcome = await audit(
+    publication,
+    report,
+    isMade,
+    { targets, alternatives },
+    step("Auditing the public edition", alternatives.length),
+  );
+  if (outcome.disclosed.length > 0) {
+    const examples = outcome.disclosed.map((node) => `(${publication.network.describe(node)})`);
+    throw new VitalbookError(
+      `No public edition was written, because ${plural(examples.length, "small count")} could still be worked out from it: ${listOf(examples, 3)}. ` +
+        "Run vitalbook check and settle any files that disagree, or leave out the tables or chapters that show these counts.",
+    );
   }
+  const summary = summaryOf(publication, report, outcome);
+  const revisions = smallRevisions(earlier, report, original, rule.threshold);
+  const proof = alternativesCsv(alternatives, publication.datasets);
+  const files = auditFiles(publication, report, pattern, outcome, revisions).set("alternatives.csv", proof);
+  const findings: Finding[] = [];
+  if (revisions.length > 0) {
+    files.set(REVISIONS, revisionsCsv(revisions));
+    findings.push(revisionsWarning(revisions, rule.threshold, `${AUDIT_FOLDER}/${REVISIONS}`));
+  }
+  if (summary.givenAway > 0) {
+    const seen = `${plural(summary.givenAway, "small count")} may be worked out from the earlier editions: the audit found no other value that fits them.`;
+    findings.push(warning(`${seen} Hiding more now cannot undo that. ${AUDIT_FOLDER}/counts.csv marks them as given away.`));
+  }
+  return { report, audit: files, summary, alternatives: proof, findings };
 }
 
 /** Applies a suppression pattern to a report. */
-export function redact(original: Report, publication: Publication, pattern: Suppression): Report {
-  const { rule, rankings } = publication;
+export function redact(original: Report, publication: Publication, pattern: Pattern): Report {
+  const { rule, statementOf } = publication;
   const layout = publicLayout(original, publicCells(original, publication, pattern), (rankedBy) => {
-    const ranking = rankings.get(rankedBy);
-    return ranking !== undefined && !pattern.withdrawn.has(ranking) && !mustHide(rankedBy[0]!.value!, rule);
+    const ranking = statementOf.get(rankedBy);
+    return ranking !== undefined && !pattern.withdrawn.has(ranking) && !mustHide(rankedBy[0]!.value, rule);
   });
   return {
     ...original,
     ...layout,
     technicalNotes: [...original.technicalNotes, technicalNote(rule)],
     quality: publicQuality(original.quality, publication, pattern),
-    approval: publicApproval(original.approval, layout.cells),
+    approval: publicApproval(original.approval, layout.cells, publication.earlier),
     disclosure: rule,
   };
 }

@@ -1,23 +1,48 @@
-import type { Cell } from "../measures/cell.js";
+import type { DisclosureRule } from "../config/config.js";
+import type { Count } from "../counts/count.js";
+import { eventsIn } from "../measures/calculator.js";
+import type { Cell, Term } from "../measures/cell.js";
+import { isByAge } from "../measures/measure.js";
+import { totalOf } from "../measures/formulas.js";
+import { UNKNOWN } from "../model/dimension.js";
 import type { Report } from "../report/model.js";
-import { eventsInAgeGroups, exposedCounts } from "./constraints/exposure.js";
+import { eventsBehind } from "./figures/events-behind.js";
+import { printsNumbers } from "./figures/figure.js";
 
 export function isSmall(count: number | undefined, threshold: number): boolean {
   return count !== undefined && count > 0 && count < threshold;
 }
 
-/** How many of a report's figures are, or reveal, a count from 1 to just under the threshold. */
-export function smallCountFigures(report: Report, threshold: number): number {
-  const restsOnSmall = (cell: Cell | undefined): boolean => {
-    if (cell?.value === undefined) return false;
-    const { working } = cell;
-    const counts = [eventsInAgeGroups(cell), ...exposedCounts(cell)];
-    return (
-      counts.some((count) => isSmall(count?.value, threshold)) ||
-      (working?.rests ?? []).some((id) => restsOnSmall(report.cells.get(id)))
-    );
-  };
-  return [...report.cells.values()].filter(restsOnSmall).length;
+export function mustHide(count: number | undefined, { threshold, zeros }: DisclosureRule): boolean {
+  return isSmall(count, threshold) || (count === 0 && zeros === "hide");
+}
+
+export function mustHideCount({ value, filter }: Count, rule: DisclosureRule): boolean {
+  return mustHide(value, rule) && !(rule.unknowns === "show" && Object.values(filter).includes(UNKNOWN));
+}
+
+/** Whether some terms are, or are derived from, a count that the rule hides. */
+export function holdSmallCount(terms: readonly Term[], rule: DisclosureRule): boolean {
+  return terms.some(({ count }) => [...eventsBehind(count).keys()].some((events) => mustHideCount(events, rule)));
+}
+
+/** Primary suppression: whether a figure is a small count, or a rate, rank or trend of one. */
+export function restsOnSmallCount(cell: Cell, cells: Report["cells"], rule: DisclosureRule): boolean {
+  const { working, numerator, denominator } = cell;
+  if (!working || !printsNumbers(cell)) return false;
+  if (working.rests) return working.rests.some((id) => !cells.has(id) || restsOnSmallCount(cells.get(id)!, cells, rule));
+  if (isByAge(working)) return mustHide(eventsIn(working.lines), rule);
+  const [line] = working.lines;
+  // A model's figure, such as the share of normal births, has no lines.
+  if (!line) return [numerator, denominator, denominator! - numerator!].some((n) => Number.isInteger(n) && mustHide(n, rule));
+  const overEvents = line.denominator.some(({ count }) => count.subject !== "population");
+  return holdSmallCount(line.numerator, rule) || (overEvents && mustHide(totalOf(line.denominator), rule));
+}
+
+/** How many of a report's figures rest on a count from 1 to just under the threshold. */
+export function smallCountFigures({ cells }: Report, threshold: number): number {
+  const rule = { threshold, zeros: "show" } as const;
+  return [...cells.values()].filter((cell) => cell.value !== undefined && restsOnSmallCount(cell, cells, rule)).length;
 }
 
 /** Numerators that are not a count of events. */

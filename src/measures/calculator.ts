@@ -6,7 +6,6 @@ import { contains } from "../model/band.js";
 import { UNKNOWN } from "../model/dimension.js";
 import { type Filter, filterLabels, oneYear, periodLabel } from "../model/filter.js";
 import type { Standard } from "../model/reference.js";
-import { isReliable } from "../stats/index.js";
 import { childbearing } from "./age-groups.js";
 import { ANNUAL_PERCENT_CHANGE } from "./catalog/index.js";
 import { noteUnshared } from "./category-mismatch.js";
@@ -22,7 +21,7 @@ import {
   type Term,
   type Working,
 } from "./cell.js";
-import { plainLine, type Solution, solve, totalOf } from "./formulas.js";
+import { isUnreliable, plainLine, solve, totalOf } from "./formulas.js";
 import { hasLimits, isByAge, type Measure, splitsFor, subjectsOf } from "./measure.js";
 import { isUsable, MOTHERS_STANDARD, worksheetOf } from "./worksheet.js";
 
@@ -99,26 +98,17 @@ export class Calculator {
     const own = formula === "rank" ? (lines[0]?.numerator ?? []) : numerators;
     if (!known || !alike || own.every((term) => term.count.value === undefined)) return blank("not-available");
 
-    const solution = solve(formula, lines.map(plainLine), { per, methods, age: key.age });
+    const [plain, options] = [lines.map(plainLine), { per, methods, age: key.age }];
+    const solution = solve(formula, plain, options);
     if (!solution) {
       const empty = formula === "indirect" || lines.some(hasZeroDenominator);
       return empty ? blank("not-applicable", eventsIn(lines), totalOf(denominators)) : blank("not-available");
     }
-    if (hasLimits(measure) && !this.reliable(measure, lines, solution, key)) flags.push("unreliable");
+    if (isUnreliable(formula, plain, solution, options)) flags.push("unreliable");
     if (used.some((count) => count.incomplete || count.value === undefined)) flags.push("incomplete");
     if (used.some(restsOnEvenShares)) flags.push("derived");
     if (merged) flags.push("merged");
     return cellOf(base, solution);
-  }
-
-  private reliable({ formula, per }: Measure, lines: readonly Line[], solution: Solution, { age }: Key): boolean {
-    const { methods } = this;
-    // NCHS's rule is about the 95% interval, whatever level is printed.
-    const at95 = methods.reliability === "nchs-2023" && methods.confidence !== 0.95;
-    const estimate = at95
-      ? solve(formula, lines.map(plainLine), { per, age, methods: { ...methods, confidence: 0.95 } })
-      : solution;
-    return isReliable(eventsIn(lines), estimate ?? solution, methods.reliability);
   }
 
   /** The settings that bear on a measure, so that a review can tell which figures a changed setting explains. */

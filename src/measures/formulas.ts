@@ -5,6 +5,7 @@ import {
   annualPercentChange,
   crudeRate,
   type Estimate,
+  isReliable,
   lifeTable,
   proportion,
   standardizedRatio,
@@ -12,6 +13,7 @@ import {
   yearsOfLifeLost,
 } from "../stats/index.js";
 import type { Formula, Line, Term } from "./cell.js";
+import { hasLimits } from "./measure.js";
 
 /** A line of a working, as plain numbers. For a trend, `group` is the year and `numerator` its rate. */
 export interface PlainLine {
@@ -125,4 +127,20 @@ export function solve(formula: Formula, lines: readonly PlainLine[], options: So
       return row && { value: formula === "survivors" ? row.l : formula === "person-years" ? row.L : row.q };
     }
   }
+}
+
+/** Whether a solution gets the mark for an unreliable figure. */
+export function isUnreliable(
+  formula: Formula,
+  lines: readonly PlainLine[],
+  solution: Solution,
+  options: SolveOptions & { readonly methods: Methods },
+): boolean {
+  if (!hasLimits({ formula })) return false;
+  const { methods } = options;
+  // NCHS's rule is about the 95% interval, whatever level is printed.
+  const at95 = methods.reliability === "nchs-2023" && methods.confidence !== 0.95;
+  const estimate = at95 ? solve(formula, lines, { ...options, methods: { ...methods, confidence: 0.95 } }) : solution;
+  const events = lines.reduce((sum, line) => sum + line.numerator, 0);
+  return !isReliable(events, estimate ?? solution, methods.reliability);
 }

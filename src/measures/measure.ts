@@ -62,6 +62,6 @@ export function isByAge({ formula }: Pick<Measure, "formula">): boolean {
 }
 
 /** Whether it has confidence limits, and so can be compared and followed over time. */
-export function hasLimits({ formula }: Measure): boolean {
+export function hasLimits({ formula }: Pick<Measure, "formula">): boolean {
   return !["count", "rank", "probability-of-dying", "survivors", "person-years"].includes(formula);
 }

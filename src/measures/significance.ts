@@ -1,10 +1,19 @@
 import { ALL } from "../model/dimension.js";
 import { nchsZ } from "../stats/confidence-limits.js";
-import { ratesDiffer } from "../stats/index.js";
+import { type CountedEstimate, type Estimate, ratesDiffer } from "../stats/index.js";
 import { type Calculator, eventsIn } from "./calculator.js";
 import { findMeasure } from "./catalog/index.js";
-import { type Cell, cellId, type Flag } from "./cell.js";
+import { type Cell, cellId, type Flag, type Formula } from "./cell.js";
 import { subjectsOf } from "./measure.js";
+
+/** For each comparison, the flag for above and the flag for below. */
+export const DIFFERENCE_FLAGS = { jurisdiction: ["higher", "lower"], yearBefore: ["rose", "fell"] } as const;
+export type Comparison = keyof typeof DIFFERENCE_FLAGS;
+
+interface YearlyRate {
+  readonly year: number;
+  readonly rate: CountedEstimate;
+}
 
 /** A figure that may be low, or that covers part of a year, proves no difference. */
 function testable(cell: Cell | undefined): cell is Cell & { value: number; lower: number; upper: number } {
@@ -14,18 +23,44 @@ function testable(cell: Cell | undefined): cell is Cell & { value: number; lower
 }
 
 /** A few years can lie on a line by luck, which makes its interval narrow. So the slope must also pass a test on the rates' own variance. */
-function beyondChance(trend: Cell, cells: ReadonlyMap<string, Cell>, confidence: number): boolean {
-  const { lines, rests = [] } = trend.working!;
-  const middle = lines.reduce((sum, { group }) => sum + Number(group), 0) / lines.length;
+function beyondChance(trend: Estimate, years: readonly YearlyRate[], confidence: number): boolean {
+  const middle = years.reduce((sum, { year }) => sum + year, 0) / years.length;
   let [spread, noise] = [0, 0];
-  lines.forEach((line, i) => {
-    const yearly = cells.get(rests[i]!);
-    const variance = yearly?.se === undefined ? 1 / eventsIn([line]) : (yearly.se / yearly.value!) ** 2;
-    const square = (Number(line.group) - middle) ** 2;
+  for (const { year, rate } of years) {
+    const variance = rate.se === undefined ? 1 / rate.events : (rate.se / rate.value) ** 2;
+    const square = (year - middle) ** 2;
     spread += square;
     noise += square * variance;
-  });
-  return Math.abs(Math.log1p(trend.value! / 100)) >= (nchsZ(confidence) * Math.sqrt(noise)) / spread;
+  }
+  return Math.abs(Math.log1p(trend.value / 100)) >= (nchsZ(confidence) * Math.sqrt(noise)) / spread;
+}
+
+/** 1 for a significant rise, -1 for a fall, and otherwise 0. */
+export function trendDirection(trend: Estimate, years: readonly YearlyRate[], confidence: number): number {
+  const significant = (trend.lower! > 0 || trend.upper! < 0) && beyondChance(trend, years, confidence);
+  return significant ? Math.sign(trend.value) : 0;
+}
+
+/** 1 if a figure is significantly above the one that it is compared with, -1 if below, and otherwise 0. */
+export function differenceFrom(
+  comparison: Comparison,
+  formula: Formula,
+  [own, other]: readonly [CountedEstimate, CountedEstimate],
+  confidence: number,
+): number {
+  // A ratio is already a comparison with the jurisdiction.
+  const isRatio = formula === "indirect" && comparison === "jurisdiction";
+  const differs = isRatio ? own.lower! > 1 || own.upper! < 1 : ratesDiffer(own, other, confidence);
+  return !differs ? 0 : own.value > other.value ? 1 : -1;
+}
+
+/** The flag for a difference, if it has one. */
+export function flagsFor(comparison: Comparison, direction: number): Flag[] {
+  return direction === 0 ? [] : [DIFFERENCE_FLAGS[comparison][direction > 0 ? 0 : 1]];
+}
+
+function counted({ value, lower, upper, se, working }: Cell): CountedEstimate {
+  return { value: value!, lower, upper, se, events: eventsIn(working!.lines) };
 }
 
 /** Marks each figure that differs significantly from the jurisdiction's, or from the year before, where the report has those. */
@@ -34,35 +69,30 @@ export function withSignificance(cell: Cell, cells: ReadonlyMap<string, Cell>, {
   if (!measure || measure.formula === "model" || !testable(cell)) return cell;
   const { key } = cell;
   if (measure.formula === "trend") {
-    const significant = (cell.lower > 0 || cell.upper < 0) && beyondChance(cell, cells, methods.confidence);
-    return significant ? { ...cell, flags: [...cell.flags, cell.value > 0 ? "rose" : "fell"] } : cell;
+    const { lines, rests = [] } = cell.working!;
+    const years = lines.map((line, i) => {
+      const yearly = cells.get(rests[i]!);
+      return { year: Number(line.group), rate: { value: yearly?.value ?? 0, se: yearly?.se, events: eventsIn([line]) } };
+    });
+    const marks = flagsFor("yearBefore", trendDirection(cell, years, methods.confidence));
+    return marks.length > 0 ? { ...cell, flags: [...cell.flags, ...marks] } : cell;
   }
 
   const flags: Flag[] = [];
   const comparedWith: { jurisdiction?: string; yearBefore?: string } = {};
-  const counted = (figure: Cell): Parameters<typeof ratesDiffer>[0] => ({
-    value: figure.value!,
-    lower: figure.lower,
-    upper: figure.upper,
-    se: figure.se,
-    events: eventsIn(figure.working!.lines),
-  });
-  const differs = (other: Cell): boolean => ratesDiffer(counted(cell), counted(other), methods.confidence);
+  const compare = (comparison: Comparison, other: Cell): void => {
+    comparedWith[comparison] = other.id;
+    flags.push(
+      ...flagsFor(comparison, differenceFrom(comparison, measure.formula, [counted(cell), counted(other)], methods.confidence)),
+    );
+  };
 
   const whole = key.area !== ALL || key.region !== ALL ? cells.get(cellId({ ...key, area: ALL, region: ALL })) : undefined;
-  if (testable(whole)) {
-    comparedWith.jurisdiction = whole.id;
-    // A ratio is already a comparison with the jurisdiction.
-    if (measure.formula === "indirect" ? cell.lower > 1 || cell.upper < 1 : differs(whole))
-      flags.push(cell.value > whole.value ? "higher" : "lower");
-  }
+  if (testable(whole)) compare("jurisdiction", whole);
   const year = Number(key.period);
   const before = year ? cells.get(cellId({ ...key, period: String(year - 1) })) : undefined;
   const sameCategories = (field: string): boolean =>
     key[field] === ALL || counts.agree(subjectsOf(measure), field, { from: year - 1, to: year });
-  if (testable(before) && counts.schema.openEnded.every(sameCategories)) {
-    comparedWith.yearBefore = before.id;
-    if (differs(before)) flags.push(cell.value > before.value ? "rose" : "fell");
-  }
+  if (testable(before) && counts.schema.openEnded.every(sameCategories)) compare("yearBefore", before);
   return Object.keys(comparedWith).length > 0 ? { ...cell, flags: [...cell.flags, ...flags], comparedWith } : cell;
 }

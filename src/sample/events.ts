@@ -2,7 +2,7 @@ import { remembered } from "../base/memo.js";
 import { sum } from "../stats/numbers.js";
 import { CAUSES, deathRate, INFANT_CAUSES, MATERNAL_CAUSES } from "./causes.js";
 import type { PopulationGroup } from "./population.js";
-import type { Random } from "./random.js";
+import type { Random } from "../stats/random.js";
 import { COUNTIES, type County, FIRST_YEAR, OUT_OF_STATE } from "./state.js";
 
 /** One certificate, by column. `day` and `born` count days from 1970. A column that is absent is unknown. */

@@ -1,5 +1,5 @@
 import { sum } from "../stats/numbers.js";
-import type { Random } from "./random.js";
+import type { Random } from "../stats/random.js";
 import { type County, FIRST_YEAR } from "./state.js";
 
 /** The residents of one county, sex, race, ethnicity and five-year age group, in one year. */

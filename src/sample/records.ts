@@ -10,7 +10,7 @@ import {
   DAY,
 } from "./events.js";
 import { type PopulationGroup, populationOf } from "./population.js";
-import { Random } from "./random.js";
+import { Random } from "../stats/random.js";
 import { type County, LAST_YEAR } from "./state.js";
 
 export interface Simulation {

@@ -1,4 +1,4 @@
-import { Random } from "./random.js";
+import { Random } from "../stats/random.js";
 
 type Position = readonly [number, number];
 

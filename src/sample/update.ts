@@ -1,5 +1,5 @@
 import { addDeaths, type Certificate, type Certificates, DAY } from "./events.js";
-import { Random } from "./random.js";
+import { Random } from "../stats/random.js";
 import type { Simulation } from "./records.js";
 import { LAST_YEAR } from "./state.js";
 

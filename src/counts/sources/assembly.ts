@@ -6,7 +6,7 @@ import type { Subject } from "../../model/dataset.js";
 import { type Field, NON_RESIDENT, UNKNOWN } from "../../model/dimension.js";
 import type { Schema } from "../../model/schema.js";
 import { FETAL_WEEKS } from "../coverage/thresholds.js";
-import { type Part, View, type ViewTraits, yearsOf } from "./view.js";
+import { isEarlyLoss, type Part, View, type ViewTraits, yearsOf } from "./view.js";
 
 /** Files that add up. */
 interface FileGroup {
@@ -161,7 +161,7 @@ function repeatedCell(earlier: Tally, later: Tally, schema: Schema): Finding | u
 
 /** Where one view shows losses before 20 weeks, a view without gestation may include them, and cannot be used. */
 function mayHoldEarlyLosses(groups: readonly FileGroup[]): FileGroup[] {
-  const early = (value: string): boolean => value !== UNKNOWN && decodeBand(value).to <= FETAL_WEEKS;
+  const early = (value: string): boolean => isEarlyLoss("fetal-deaths", "gestation", value);
   const showing = groups.flatMap((group) => group.parts).filter((part) => [...valuesOf([part], "gestation")].some(early));
   const years = new Set(showing.flatMap((part) => yearsOf(part.cubes[0]!)));
   const inThoseYears = (part: Part): boolean => yearsOf(part.cubes[0]!).some((year) => years.has(year));

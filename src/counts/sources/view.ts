@@ -179,7 +179,7 @@ export class View {
       const byValue = cube.values[f]!.map((value) => {
         if (value === UNKNOWN) return records ? allKnown : someUnknown;
         if (field === areaField && value === NON_RESIDENT) return leftOut;
-        return field === "gestation" && dataset === "fetal-deaths" && decodeBand(value).to <= FETAL_WEEKS ? leftOut : allKnown;
+        return isEarlyLoss(dataset, field, value) ? leftOut : allKnown;
       });
       if (byValue.every((state) => state === allKnown)) return;
       const codes = cube.codes[f]!;
@@ -187,6 +187,11 @@ export class View {
     });
     return states;
   }
+}
+
+/** Whether a value puts a fetal death before the week from which they are counted. */
+export function isEarlyLoss(dataset: Dataset, field: Field, value: string): boolean {
+  return dataset === "fetal-deaths" && field === "gestation" && value !== UNKNOWN && decodeBand(value).to <= FETAL_WEEKS;
 }
 
 function smaller(a: Cube, b: Cube): Cube {

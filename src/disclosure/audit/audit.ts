@@ -1,135 +1,157 @@
+// The audit takes nothing on trust from the search but its alternatives. It works every figure out again in each of them, and
+// compares that with the finished edition.
+import { remembered } from "../../base/memo.js";
+import { pause } from "../../base/pause.js";
+import type { Cell } from "../../measures/cell.js";
+import { flagsFor } from "../../measures/significance.js";
 import type { Report } from "../../report/model.js";
-import type { Node } from "../constraints/network.js";
-import { constraintOf, tightenBounds } from "../constraints/propagation.js";
-import type { Protection, Publication } from "../constraints/publication.js";
-import { orderConstraints, type RankOrder } from "../constraints/ranking.js";
-import { exactly, solveInteger, tieBreaker, toward } from "../solvers/branch-and-bound.js";
-import { type Changes, type Constraint, LinearProgram } from "../solvers/simplex.js";
+import type { Node, Relation } from "../constraints/network.js";
+import { directionOf, type Figure, type Outcome, printsNumbers, type Shift, type Statement } from "../figures/figure.js";
+import { type Alternative, changesIn, removesRealEvents, withShift } from "../microdata/alternative.js";
+import type { Publication } from "../publication.js";
+import { roundTo, stepOfSize } from "../suppression/rounding.js";
 
-/** Values of a small count that an intruder cannot rule out. At each end, whole numbers fit all that is printed. */
-export interface FeasibleRange {
+/** What the audit found of one count that must not be disclosed. */
+export interface Verdict {
   readonly node: Node;
-  readonly least: number;
-  readonly most: number;
-  /** The count could be higher still: the search stopped at its ceiling. */
-  readonly orMore: boolean;
+  /** The place in the list of an alternative that gives this edition's figures, and the count there. */
+  readonly other?: { readonly alternative: number; readonly count: number };
+  /** No alternative gives the earlier editions' figures as well. */
+  readonly givenAway: boolean;
 }
 
-/** A range is searched up to this many times the threshold. Some have no end, as when a total is hidden. */
-const CEILING = 100;
-const REACH = 400;
-
-/** The counts that can be read off the edition itself. The suppression pattern is not used, so a slip in applying it shows. */
-export function visibleCounts({ exposed, network }: Publication, edition: Report, original: Report): Set<Node> {
-  const known = new Set<Node>();
-  for (const { id, value, numerator, denominator } of edition.cells.values())
-    if ((value ?? numerator ?? denominator) !== undefined) for (const node of exposed.get(id) ?? []) known.add(node);
-  edition.quality.shares.forEach(({ events, total }, i) => {
-    const { counts } = original.quality.shares[i]!;
-    if (counts && events !== undefined) known.add(network.nodeOf(counts.events));
-    if (counts && total !== undefined) known.add(network.nodeOf(counts.total));
-  });
-  return known;
+export interface Audit {
+  readonly verdicts: readonly Verdict[];
+  /** The counts that this edition gives away by itself. */
+  readonly disclosed: readonly Node[];
+  /** The counts that some edition prints. */
+  readonly shown: ReadonlySet<Node>;
+  /** The earlier figures that do not come out as they were printed, since their data have changed. */
+  readonly changed: readonly Figure[];
 }
 
-/** What an intruder knows: how far each count could be from its true value, by node, and what must stay true of those changes. */
-export interface Intruder {
-  readonly low: Float64Array;
-  readonly high: Float64Array;
-  readonly constraints: readonly Constraint[];
-}
-
-/** The intruder who is shown the `known` counts, and every ranking but the `withdrawn`. */
-export function intruderOf(
+/** `isMade` says which of this edition's statements it still makes. `tick` is called for each alternative. */
+export async function audit(
   publication: Publication,
-  { possible }: Protection,
-  known: ReadonlySet<Node>,
-  withdrawn: ReadonlySet<RankOrder>,
-): Intruder {
-  const { network, rule, values } = publication;
-  const limits = network.nodes.map((node) => (known.has(node) ? [node.value!, node.value!] : possible(node)));
-  const [low, high] = [0, 1].map((end) => Float64Array.from(limits, (limit) => limit[end]!)) as [Float64Array, Float64Array];
-  const relations = publication.relations.filter((relation) => !publication.broken.has(relation));
-  tightenBounds(relations, low, high);
-  const rankings = [...new Set(publication.rankings.values())].filter((ranking) => !withdrawn.has(ranking));
-  return {
-    low: low.map((least, j) => Math.min(0, least - values[j]!)),
-    high: high.map((most, j) => Math.max(0, most - values[j]!)),
-    constraints: [
-      ...relations.map(constraintOf),
-      ...publication.bounds,
-      ...rankings.flatMap((ranking) => orderConstraints(ranking, rule.threshold)),
-    ],
-  };
-}
-
-/** The disclosure audit: the feasible range of each small count, given the edition, every sum, and that counts are whole. */
-export function audit(
-  publication: Publication,
-  known: ReadonlySet<Node>,
-  withdrawn: ReadonlySet<RankOrder>,
+  edition: Report,
+  isMade: (statement: Statement) => boolean,
+  { targets, alternatives }: { readonly targets: readonly Node[]; readonly alternatives: readonly Alternative[] },
   tick: () => void,
-): FeasibleRange[] {
-  return publication.protections.flatMap((protection) =>
-    rangesOf(publication, protection.targets, intruderOf(publication, protection, known, withdrawn), tick),
-  );
-}
-
-function rangesOf(
-  { rule, values }: Publication,
-  targets: readonly Node[],
-  { low, high, constraints }: Intruder,
-  tick: () => void,
-): FeasibleRange[] {
-  const program = new LinearProgram(values.length, constraints);
-  values.forEach((_, j) => {
-    program.bound(j, low[j]!, high[j]!);
-    program.cost[j] = tieBreaker(j);
-  });
-
-  const fits = exactCheck(constraints, program);
-  const [least, most] = [values.slice(), values.slice()];
-  const record = (change: Changes | undefined): boolean => {
-    if (!change || !fits(change)) return false;
-    for (const [j, step] of change) {
-      least[j] = Math.min(least[j]!, values[j]! + step);
-      most[j] = Math.max(most[j]!, values[j]! + step);
-    }
-    return true;
-  };
-  const ceiling = CEILING * rule.threshold;
-  for (const { id } of targets) {
-    for (const end of [Math.min(values[id]! + high[id]!, ceiling), values[id]! + low[id]!]) {
-      if (end >= least[id]! && end <= most[id]!) continue;
-      // If the search for the full step fails, a smaller step still shows that the count can move.
-      let step = end - values[id]!;
-      while (step !== 0 && !record(solveInteger(program, toward(id, step), REACH))) step = Math.trunc(step / 2);
-    }
-    for (const step of [1, -1]) {
-      const allowed = step >= program.low[id]! && step <= program.high[id]!;
-      if (allowed && least[id] === most[id]) record(solveInteger(program, exactly(id, step)));
-    }
+): Promise<Audit> {
+  const { values, firstUnderlying } = publication;
+  const reader = new Reader(publication, edition, isMade);
+  const shift = new Int8Array(values.length);
+  const others = new Map<number, NonNullable<Verdict["other"]> & { fitsEarlier: boolean }>();
+  for (const [at, alternative] of alternatives.entries()) {
+    const changes = removesRealEvents(alternative) ? changesIn(alternative) : new Map<number, number>();
+    const doubts = withShift(shift, changes, () => reader.objections([...changes.keys()], shift));
+    const fitsEarlier = !doubts.has("earlier");
+    for (const [id, change] of doubts.has("this") ? [] : changes)
+      if (!others.has(id) || (fitsEarlier && !others.get(id)!.fitsEarlier))
+        others.set(id, { alternative: at, count: values[id]! + change, fitsEarlier });
     tick();
+    await pause();
   }
-  return targets.map((node) => ({
-    node,
-    least: least[node.id]!,
-    most: Math.min(most[node.id]!, ceiling),
-    orMore: most[node.id]! >= ceiling,
-  }));
+  const matters = (node: Node, earlierToo: boolean): boolean =>
+    node.id < firstUnderlying || reader.figuresOn(node.id).some(({ published }) => earlierToo || !published);
+  const verdicts = targets
+    .filter((node) => matters(node, true))
+    .map((node) => ({ node, other: others.get(node.id), givenAway: !others.get(node.id)?.fitsEarlier }));
+  return {
+    verdicts,
+    disclosed: verdicts.filter(({ node, other }) => !other && matters(node, false)).map(({ node }) => node),
+    shown: reader.shown,
+    changed: publication.figures.filter(
+      (figure) => figure.published && figure.inexact.length > 0 && !readsAs(figure.truth, figure.published.cell, figure),
+    ),
+  };
 }
 
-/** The solver works in floating point, so each of its solutions is checked again in whole numbers. */
-function exactCheck(constraints: readonly Constraint[], { size, low, high }: LinearProgram): (change: Changes) => boolean {
-  const uses: [constraint: Constraint, coefficient: number][][] = Array.from({ length: size }, () => []);
-  for (const constraint of constraints)
-    constraint.variables.forEach((j, i) => uses[j]!.push([constraint, constraint.coefficients[i]!]));
-  return (change) => {
-    const sums = new Map<Constraint, number>();
-    for (const [j, step] of change) {
-      if (!Number.isInteger(step) || step < low[j]! || step > high[j]!) return false;
-      for (const [constraint, coefficient] of uses[j]!) sums.set(constraint, (sums.get(constraint) ?? 0) + coefficient * step);
+/** Someone who has the editions, and is asked whether other counts could have given them. */
+class Reader {
+  readonly shown = new Set<Node>();
+  private readonly printed = new Map<Figure, Cell>();
+  private readonly figures = new Map<number, Figure[]>();
+  private readonly statements = new Map<number, Statement[]>();
+  private readonly sums = new Map<number, Relation[]>();
+
+  constructor(
+    private readonly publication: Publication,
+    edition: Report,
+    isMade: (statement: Statement) => boolean,
+  ) {
+    const index = <T>(by: Map<number, T[]>, nodes: readonly Node[], item: T): void =>
+      nodes.forEach(({ id }) => remembered(by, id, () => []).push(item));
+    for (const figure of publication.figures) {
+      const cell = figure.published?.cell ?? edition.cells.get(figure.cell.id);
+      if (!cell || !printsNumbers(cell)) continue;
+      this.printed.set(figure, cell);
+      index(this.figures, [...figure.exact, ...figure.inexact], figure);
+      for (const node of figure.exact) this.shown.add(node);
     }
-    return [...sums].every(([constraint, sum]) => sum >= constraint.low && sum <= constraint.high);
-  };
+    for (const statement of publication.statements) {
+      const stands =
+        statement.edition !== undefined || isMade(statement) || statement.figures.some((figure) => this.printed.has(figure));
+      if (stands) index(this.statements, statement.nodes, statement);
+      if (stands && statement.nodes.length === 1) this.shown.add(statement.nodes[0]!);
+    }
+    for (const relation of publication.relations) index(this.sums, [relation.whole, ...relation.parts], relation);
+  }
+
+  figuresOn(id: number): Figure[] {
+    const ranks = (this.statements.get(id) ?? []).flatMap(({ figures }) =>
+      figures.filter(({ cell }) => cell.working!.formula === "rank"),
+    );
+    return [...(this.figures.get(id) ?? []), ...ranks.filter((rank) => this.printed.has(rank))];
+  }
+
+  /** Which editions contradict an alternative. */
+  objections(changed: readonly number[], shift: Shift): Set<"this" | "earlier"> {
+    const objections = new Set<"this" | "earlier">();
+    const touched = <T>(by: ReadonlyMap<number, readonly T[]>): Set<T> => new Set(changed.flatMap((id) => by.get(id) ?? []));
+    const addsUp = ({ whole, parts }: Relation): boolean =>
+      parts.reduce((sum, { id }) => sum + shift[id]!, 0) === shift[whole.id];
+    if (changed.some((id) => this.publication.values[id]! + shift[id]! < 0) || ![...touched(this.sums)].every(addsUp))
+      return objections.add("this");
+    for (const { holds, edition } of touched(this.statements))
+      if (!holds(shift)) objections.add(edition === undefined ? "this" : "earlier");
+
+    const moved = touched(this.figures);
+    const outcomes = new Map<Figure, Outcome | undefined>();
+    const outcomeOf = (figure: Figure): Outcome | undefined =>
+      moved.has(figure) ? remembered(outcomes, figure, () => figure.outcome(shift, outcomeOf)) : figure.truth;
+    for (const figure of moved) {
+      const cell = this.printed.get(figure)!;
+      // An earlier figure whose data have changed is held to what today's data give.
+      const expected = figure.published && !readsAs(figure.truth, cell, figure) ? asCell(figure.truth, cell) : cell;
+      const tests = figure.tests.filter((test) => this.printed.has(test.figure) && this.printed.has(test.other));
+      const same =
+        figure.exact.every(({ id }) => shift[id] === 0) &&
+        readsAs(outcomeOf(figure), expected, figure) &&
+        tests.every((test) => directionOf(test, outcomeOf) === directionOf(test, (each) => each.truth));
+      if (!same) objections.add(figure.published ? "earlier" : "this");
+    }
+    return objections;
+  }
+}
+
+/** An outcome as it would be printed in place of a cell. */
+function asCell(outcome: Outcome | undefined, cell: Cell): Cell {
+  const step = stepOfSize(cell.step ?? 10 ** -cell.decimals);
+  const [value, lower, upper] = [outcome?.value, outcome?.lower, outcome?.upper].map((x) =>
+    x === undefined ? x : roundTo(x, step),
+  );
+  const denominator = cell.denominator === undefined ? undefined : Math.round(outcome?.denominator ?? NaN);
+  const flags = [...(outcome?.unreliable ? ["unreliable" as const] : []), ...flagsFor("yearBefore", outcome?.direction ?? 0)];
+  return { ...cell, value, lower, upper, denominator, flags };
+}
+
+function readsAs(outcome: Outcome | undefined, cell: Cell, { years }: Figure): boolean {
+  const other = asCell(outcome, cell);
+  // A trend takes its reliability from its years. Any other figure's arrows come from a test.
+  const marks = years.length > 0 ? (["rose", "fell"] as const) : (["unreliable"] as const);
+  return (
+    (["value", "lower", "upper", "denominator"] as const).every((part) => other[part] === cell[part]) &&
+    marks.every((mark) => other.flags.includes(mark) === cell.flags.includes(mark))
+  );
 }

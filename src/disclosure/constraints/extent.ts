@@ -1,7 +1,8 @@
-import { type Band, bandLabel } from "../../model/band.js";
-import { ALL, UNKNOWN } from "../../model/dimension.js";
-import { type Filter, periodLabel, type Restriction } from "../../model/filter.js";
-import { containsCodes, sharesCodes, unionOf } from "../../model/icd10.js";
+import { codesOf } from "../../counts/sources/causes.js";
+import { type Band, bandLabel, contains, decodeBand, encodeBand } from "../../model/band.js";
+import { ALL, type Dimension, UNKNOWN } from "../../model/dimension.js";
+import { type Filter, periodLabel, type Restriction, yearsIn } from "../../model/filter.js";
+import { containsCodes, formatCodes, sharesCodes, unionOf } from "../../model/icd10.js";
 import type { Schema } from "../../model/schema.js";
 
 /** The indexes of these two dimensions in a box. */
@@ -55,6 +56,35 @@ export class Extents {
     });
   }
 
+  /** The extent of a value as a tally spells it. */
+  ofValue(dimension: number, text: string): number {
+    if (dimension === PERIOD) return this.extentOf(dimension, { from: Number(text), to: Number(text) });
+    const kind = text === UNKNOWN ? "categories" : this.kindOf(dimension);
+    if (kind === "codes") return this.intern(dimension, codesOf(text), text);
+    return this.extentOf(dimension, kind === "bands" ? decodeBand(text) : text);
+  }
+
+  /** A value in each piece into which some extents divide a dimension, as a tally would spell it. */
+  valuesAmong(dimension: number, members: readonly number[]): string[] {
+    const [names, kind] = [[...this.names.keys()], this.kindOf(dimension)];
+    const inPieces = this.breakdown(dimension, [...new Set([EVERYTHING, ...members])]).pieces.flatMap((piece) => {
+      const intervals = this.intervals[piece]!;
+      if (intervals.some((interval) => contains(interval, UNKNOWN_INTERVAL))) return [UNKNOWN];
+      const first = intervals.find(({ from }) => from >= 0);
+      if (!first) return [];
+      if (kind === "bands") return [encodeBand(first)];
+      if (kind === "codes")
+        return [formatCodes([{ from: first.from, to: first.from + 1 }])].filter((code) => codesOf(code).length > 0);
+      return this.takesInUnknowns(piece) ? [] : [names[first.from]!];
+    });
+    return [...inPieces, ...(this.schema.dimension(this.dimensions[dimension]!).categories ?? [])];
+  }
+
+  /** The years of an extent of the period. */
+  yearsOf(extent: number): number[] {
+    return this.intervals[extent]!.flatMap(({ from, to }) => yearsIn({ from, to: to - 1 }));
+  }
+
   /** Whether an extent includes the unknowns, and any other value that no table names. */
   takesInUnknowns(extent: number): boolean {
     return this.intervals[extent]![0]!.from < 0;
@@ -73,10 +103,6 @@ export class Extents {
     return a.every((extent, d) => this.overlap(extent, b[d]!));
   }
 
-  encloses(outer: Box, inner: Box): boolean {
-    return outer.every((extent, d) => this.contains(extent, inner[d]!));
-  }
-
   labelsOf(box: Box): string[] {
     return box.map((extent) => this.labels[extent]!);
   }
@@ -93,7 +119,7 @@ export class Extents {
     return this.breakdowns.get(key)!;
   }
 
-  private extentOf(dimension: number, value: Restriction): number {
+  extentOf(dimension: number, value: Restriction): number {
     if (typeof value === "string") return this.intern(dimension, [this.intervalOfName(value)], value);
     if ("codes" in value) return this.intern(dimension, value.codes, value.id);
     if ("areas" in value) {
@@ -101,6 +127,10 @@ export class Extents {
       return this.intern(dimension, unionOf(areas), value.name);
     }
     return this.intern(dimension, [dimension === PERIOD ? { from: value.from, to: value.to + 1 } : value], "");
+  }
+
+  private kindOf(dimension: number): Dimension["kind"] {
+    return this.schema.dimension(this.dimensions[dimension]!).kind;
   }
 
   private intervalOfName(name: string): Band {

@@ -1,20 +1,18 @@
 import { remembered } from "../../base/memo.js";
+import { pause } from "../../base/pause.js";
 import type { Count } from "../../counts/count.js";
-import type { Subject } from "../../model/dataset.js";
-import type { Filter } from "../../model/filter.js";
+import { type Dataset, datasetOf, type Subject } from "../../model/dataset.js";
 import { AREA, type Box, EVERYTHING, type Extents, PERIOD, splitDimensions } from "./extent.js";
 
-type Counted = Subject | `${Subject} of non-residents`;
+export type Counted = Subject | `${Dataset} of non-residents`;
 
 /** One count of events, which any number of figures may show. */
 export interface Node {
   readonly id: number;
   readonly subject: Counted;
   readonly box: Box;
-  /** Undefined where the report's counts do not determine it. */
+  /** Undefined for a remainder or a margin that no one sum determines, and for a count that the files cannot give. */
   value?: number;
-  /** Whether a figure reveals it. The other nodes are remainders and margins, which an intruder could only work out. */
-  printed: boolean;
 }
 
 /** whole = the sum of the parts. */
@@ -31,7 +29,7 @@ interface Slice {
   readonly members: Map<number, Node>;
 }
 
-const RESIDENT: Partial<Record<Subject, Subject>> = { "births-recorded": "births", "deaths-recorded": "deaths" };
+export const RECORDED: readonly Subject[] = ["births-recorded", "deaths-recorded"];
 
 /** The counts behind a report, and the sums among them. These come from the filters alone, so any table is covered. */
 export class Network {
@@ -41,22 +39,23 @@ export class Network {
   private readonly slices = new Map<string, Slice>();
   private readonly placed = new Set<Node>();
 
-  constructor(readonly extents: Extents) {}
+  /** Where nobody crosses a border, recorded events repeat resident ones. Each subject in `repeated` then shares their nodes. */
+  constructor(
+    readonly extents: Extents,
+    private readonly repeated: ReadonlySet<Subject>,
+  ) {}
 
   nodeOf(count: Count): Node {
     let node = this.byCount.get(count);
     if (node) return node;
     const box = this.extents.boxOf(count.filter);
-    node = this.nodeAt(count.subject, box);
+    const subject = this.repeated.has(count.subject) ? datasetOf(count.subject) : count.subject;
+    node = this.nodeAt(subject, box);
     // Views that disagree can give two answers to one question.
-    if (node.value !== undefined && node.value !== count.value) node = this.nodeAt(count.subject, box, `=${count.value}`);
+    if (node.value !== undefined && node.value !== count.value) node = this.nodeAt(subject, box, `=${count.value}`);
     node.value = count.value;
     this.byCount.set(count, node);
     return node;
-  }
-
-  find(subject: Subject, filter: Filter): Node | undefined {
-    return this.byBox.get(`${subject}${this.extents.boxOf(filter).join()}`);
   }
 
   /** The node that is the same but for having no restriction on one dimension. */
@@ -64,38 +63,27 @@ export class Network {
     return this.byBox.get(`${subject}${box.with(dimension, EVERYTHING).join()}`);
   }
 
-  /** The nodes that are the same but for a wider restriction on one dimension, as a cause's parents are. */
-  widerThan(node: Node, dimension: number): Node[] {
-    const members = this.slices.get(`${node.subject}${node.box.with(dimension, EVERYTHING).join()}/${dimension}`)?.members ?? [];
-    const own = node.box[dimension]!;
-    return [...members].flatMap(([extent, other]) =>
-      extent !== EVERYTHING && extent !== own && this.extents.contains(extent, own) ? [other] : [],
-    );
-  }
-
-  /** Call once, after every count is in. It adds the margins and remainders that the relations need. */
-  findRelations(): Relation[] {
+  /** The sums among the counts so far. Call it once: it adds the margins and remainders that they need. */
+  async findRelations(): Promise<Relation[]> {
     const counts = [...this.nodes];
-    const conflicts = counts.filter((node) => this.nodeAt(node.subject, node.box) !== node);
     for (const node of counts) this.addToSlices(this.nodeAt(node.subject, node.box));
+    await pause();
     for (const subject of new Set(counts.map((node) => node.subject))) {
       const boxes = [...this.placed].flatMap((node) => (node.subject === subject ? [node.box] : []));
       for (const box of linkingBoxes(boxes, this.extents)) this.addToSlices(this.nodeAt(subject, box));
+      await pause();
     }
     // A remainder is a row or a column like any other: the areas' deaths of unknown sex add up to the jurisdiction's.
     const remainders = [...this.slices.values()].flatMap((slice) => this.piecesOf(slice));
     for (const node of remainders) this.addToSlices(node);
+    await pause();
     const relations = [...this.slices.values()].flatMap((slice) =>
       this.breakdownOf(slice).sums.map(({ whole, parts }) => ({
         whole: this.nodeIn(slice, whole),
         parts: parts.map((part) => this.nodeIn(slice, part)),
       })),
     );
-    return [
-      ...relations,
-      ...conflicts.map((conflict) => ({ whole: conflict, parts: [this.nodeAt(conflict.subject, conflict.box)] })),
-      ...this.recordedAndResident(),
-    ];
+    return [...relations, ...this.recordedAndResident()];
   }
 
   /** What each grand total has beyond all the categories of one dimension. */
@@ -118,7 +106,7 @@ export class Network {
     const key = `${subject}${box.join()}${conflict}`;
     let node = this.byBox.get(key);
     if (!node) {
-      node = { id: this.nodes.length, subject, box, value: undefined, printed: false };
+      node = { id: this.nodes.length, subject, box, value: undefined };
       this.nodes.push(node);
       this.byBox.set(key, node);
     }
@@ -155,24 +143,15 @@ export class Network {
     return slice.members.get(extent) ?? this.nodeAt(slice.subject, slice.box.with(slice.dimension, extent));
   }
 
-  /** The relations between recorded and resident events that an intruder could know. */
+  /** Files that name no place of record hold the residents' events and the non-residents', and nothing else. */
   private recordedAndResident(): Relation[] {
-    return Object.entries(RESIDENT).flatMap(([subject, resident]) => {
-      const recorded = this.nodes.filter((node) => node.subject === subject);
-      const pairs = recorded.flatMap((whole) => {
+    return RECORDED.flatMap((subject) => {
+      const [recorded, resident] = [this.nodes.filter((node) => node.subject === subject), datasetOf(subject)];
+      if (recorded.some(({ box }) => box[AREA] !== EVERYTHING)) return [];
+      return recorded.flatMap((whole) => {
         const part = this.byBox.get(`${resident}${whole.box.join()}`);
-        return part ? [{ whole, parts: [part] }] : [];
+        return part ? [{ whole, parts: [part, this.nodeAt(`${resident} of non-residents`, whole.box)] }] : [];
       });
-      // Files that name no place of record hold the residents' events and the non-residents', and nothing else.
-      if (recorded.every(({ box }) => box[AREA] === EVERYTHING))
-        return pairs.map(({ whole, parts }) => ({
-          whole,
-          parts: [...parts, this.nodeAt(`${resident} of non-residents`, whole.box)],
-        }));
-      // Where nobody crosses a border, recorded events repeat resident ones.
-      const known = pairs.filter(({ whole, parts }) => whole.value !== undefined && parts[0]!.value !== undefined);
-      const same = known.filter(({ whole, parts }) => whole.value === parts[0]!.value);
-      return same.length === known.length ? same : same.filter(({ whole }) => restrictions(whole) === 0);
     });
   }
 }

@@ -1,181 +1,132 @@
-import { AREA, EVERYTHING } from "../constraints/extent.js";
-import { type Node, restrictions } from "../constraints/network.js";
-import { constraintOf } from "../constraints/propagation.js";
-import type { Protection, Publication } from "../constraints/publication.js";
-import { orderConstraints, type RankOrder } from "../constraints/ranking.js";
-import { exactly, solveInteger, tieBreaker } from "../solvers/branch-and-bound.js";
-import { type Changes, type Constraint, holds, LinearProgram } from "../solvers/simplex.js";
-
-/** A suppression pattern: what a public edition leaves out. */
-export interface Suppression {
-  readonly hidden: ReadonlySet<Node>;
-  /** Rankings that are left out, because their order alone would reveal a small count. */
-  readonly withdrawn: ReadonlySet<RankOrder>;
-}
-
-/** The cost of changing a count that is already hidden, against about 1 for hiding another. It keeps changes small. */
-const HIDDEN_COST = 0.01;
-/** How many constraints a search may activate when it can gain no more than one more published count. */
-const SHORT_REACH = 300;
-
-export function choosePattern(publication: Publication, tick: () => void): Suppression {
-  const primary: Suppression = { hidden: new Set(publication.primary), withdrawn: new Set() };
-  let pattern = primary;
-  for (const protection of publication.protections) pattern = new Suppressor(publication, protection, pattern).choose(tick);
-  return pattern;
-}
-
-/** After a failed audit, hides every count that is in a sum with a disclosed one, and withdraws their rankings. */
-export function widenPattern(
-  { relations, rankings }: Publication,
-  { hidden, withdrawn }: Suppression,
-  disclosed: ReadonlySet<Node>,
-): Suppression {
-  const touches = (nodes: readonly Node[]): boolean => nodes.some((node) => disclosed.has(node));
-  const neighbors = relations
-    .map(({ whole, parts }) => [whole, ...parts])
-    .filter(touches)
-    .flat();
-  return {
-    hidden: new Set([...hidden, ...neighbors.filter((node) => node.printed && node.value !== 0)]),
-    withdrawn: new Set([...withdrawn, ...[...rankings.values()].filter((ranking) => touches(ranking.nodes))]),
-  };
-}
+import { remembered } from "../../base/memo.js";
+import { pause } from "../../base/pause.js";
+import type { Node } from "../constraints/network.js";
+import { type Alternative, changesIn, withShift } from "../microdata/alternative.js";
+import type { Microdata } from "../microdata/microdata.js";
+import type { Publication } from "../publication.js";
+import { type Found, Search } from "../search/search.js";
+import type { Bounds, Protection } from "../targets.js";
+import { contradictsPublished, type Pattern } from "./pattern.js";
+import { GIVEN_AWAY, HEADLINE, PUBLISHED } from "./prices.js";
 
 /**
- * Chooses the complementary suppressions. A small count is protected when some change in whole numbers gives it another value,
- * keeps every sum true, and touches no published count. For each small count that is not yet protected, a linear program finds
- * the cheapest such change, and the counts that it touches are hidden. Hiding more never undoes an earlier protection.
+ * Finds an alternative for every target, and gives up whatever figures it changes. `known` are those that protected the earlier
+ * editions: they are tried first. Returns the alternatives that the pattern now rests on. `tick` is called for each target.
  */
-class Suppressor {
-  private readonly hidden: Set<Node>;
-  private readonly withdrawn: Set<RankOrder>;
-  private readonly nodes: readonly Node[];
-  private readonly program: LinearProgram;
-  /** Constraints that may be dropped as a last resort, each with any ranking that must then be withdrawn. */
-  private readonly optional = new Map<number, { constraint: Constraint; ranking?: RankOrder }>();
-  private readonly prices: Float64Array;
-  /** For each node, the changes that move it. */
-  private readonly changes: Set<Changes>[];
-
-  /** It only ever adds to `start`. */
-  constructor(
-    private readonly publication: Publication,
-    private readonly protection: Protection,
-    private readonly start: Suppression,
-  ) {
-    const { network, relations, broken, rankings, minimumEventBounds, rule } = publication;
-    this.hidden = new Set(start.hidden);
-    this.withdrawn = new Set(start.withdrawn);
-    this.nodes = network.nodes;
-    const constraints = [...relations.map(constraintOf), ...publication.bounds];
-    const allow = (constraint: Constraint, r: number, ranking?: RankOrder): void =>
-      void this.optional.set(this.nodes.length + r, { constraint, ranking });
-    // An intruder may well trust a sum that is nearly true, so such sums are respected where possible.
-    relations.forEach((relation, r) => broken.has(relation) && allow(constraints[r]!, r));
-    for (const bound of minimumEventBounds) allow(bound, constraints.push(bound) - 1);
-    for (const ranking of new Set(rankings.values()))
-      for (const constraint of this.withdrawn.has(ranking) ? [] : orderConstraints(ranking, rule.threshold))
-        allow(constraint, constraints.push(constraint) - 1, ranking);
-    this.program = new LinearProgram(this.nodes.length, constraints);
-    this.prices = pricesOf(publication);
-    this.changes = this.nodes.map(() => new Set());
-    for (const node of this.nodes) this.allowChange(node);
-  }
-
-  /** `tick` is called for each target. */
-  choose(tick: () => void): Suppression {
-    // Totals first: a change to a total also moves its parts, and so protects many of them.
-    const targets = this.protection.targets.toSorted((a, b) => restrictions(a) - restrictions(b) || a.id - b.id);
-    for (const target of targets) {
-      const change = this.changes[target.id]!.size > 0 ? undefined : (this.cheapest(target) ?? this.lastResort(target));
-      if (change) this.hideAlong(change);
-      tick();
+export async function protect(
+  publication: Publication,
+  protections: readonly Protection[],
+  pattern: Pattern,
+  known: readonly Alternative[],
+  tick: () => void,
+): Promise<Alternative[]> {
+  const accepted: Alternative[] = [];
+  // One alternative serves every count that it moves.
+  const served = new Map(protections.map((protection) => [protection, new Set<number>()]));
+  const pass = async (
+    boundsOf: (protection: Protection) => Bounds | undefined,
+    againstEarlier: boolean,
+    onEach?: () => void,
+  ): Promise<void> => {
+    for (const [protection, moved] of served) {
+      const [bounds, left] = [boundsOf(protection), protection.targets.filter(({ id }) => !moved.has(id))];
+      if (!bounds) continue;
+      const protector = new Protector(publication, pattern, bounds, await knownByNode(known, left, bounds), againstEarlier);
+      for (const target of left) {
+        const alternative = moved.has(target.id) ? undefined : await protector.protect(target);
+        if (alternative) {
+          accepted.push(alternative);
+          for (const id of changesIn(alternative).keys()) moved.add(id);
+        }
+        onEach?.();
+        await pause();
+      }
     }
-    this.unhideNeedless(new Set(targets));
-    return { hidden: this.hidden, withdrawn: this.withdrawn };
-  }
-
-  private isShown(node: Node): boolean {
-    return node.printed && !this.hidden.has(node);
-  }
-
-  /** Lets changes move a count, at the price of hiding it if it is shown. */
-  private allowChange(node: Node): void {
-    const [least, most] = this.protection.possible(node);
-    const value = this.publication.values[node.id]!;
-    this.program.bound(node.id, least - value, most - value);
-    this.program.cost[node.id] = this.isShown(node) ? this.prices[node.id]! : HIDDEN_COST * tieBreaker(node.id);
-  }
-
-  private priceOf(change: Changes): number {
-    return [...change.keys()].reduce((sum, j) => sum + (this.isShown(this.nodes[j]!) ? this.prices[j]! : 0), 0);
-  }
-
-  private cheapest(target: Node, reach?: number): Changes | undefined {
-    const up = solveInteger(this.program, exactly(target.id, 1), reach);
-    if ((up && this.priceOf(up) === 0) || this.program.low[target.id] === 0) return up;
-    const down = solveInteger(this.program, exactly(target.id, -1), up ? SHORT_REACH : reach);
-    return up && (!down || this.priceOf(up) <= this.priceOf(down)) ? up : down;
-  }
-
-  /** Searches again without preferring hidden counts, which needs fewer constraints, and then without the optional ones. */
-  private lastResort(target: Node): Changes | undefined {
-    const { program } = this;
-    for (const { id } of this.nodes) program.cost[id] = Math.min(Math.max(program.cost[id]!, tieBreaker(id) / 2), 10);
-    let change = this.cheapest(target);
-    for (const node of this.nodes) this.allowChange(node);
-    if (change) return change;
-    for (const j of this.optional.keys()) program.bound(j, -Infinity, Infinity);
-    change = this.cheapest(target);
-    for (const { constraint, ranking } of this.optional.values())
-      if (ranking && !holds(constraint, change ?? new Map())) this.withdrawn.add(ranking);
-    for (const [j, { constraint, ranking }] of this.optional)
-      if (!ranking || !this.withdrawn.has(ranking)) program.bound(j, constraint.low, constraint.high);
-    return change;
-  }
-
-  private hideAlong(change: Changes): void {
-    for (const j of change.keys()) {
-      const node = this.nodes[j]!;
-      this.changes[j]!.add(change);
-      if (!this.isShown(node)) continue;
-      this.hidden.add(node);
-      this.allowChange(node);
-    }
-  }
-
-  /** Later suppressions often make earlier ones needless. Each is undone, costliest first, if its changes can be replaced. */
-  private unhideNeedless(small: ReadonlySet<Node>): void {
-    for (const node of this.nodes) if (this.isShown(node)) this.program.bound(node.id, 0, 0);
-    const spare = [...this.hidden].filter((node) => !this.start.hidden.has(node));
-    for (const node of spare.sort((a, b) => this.prices[b.id]! - this.prices[a.id]! || a.id - b.id)) {
-      const lost = new Set(this.changes[node.id]);
-      const moved = new Set([...lost].flatMap((change) => [...change.keys()].map((j) => this.nodes[j]!)));
-      this.program.bound(node.id, 0, 0);
-      const replaced = [...moved].every((target) => {
-        if (!small.has(target) || [...this.changes[target.id]!].some((change) => !lost.has(change))) return true;
-        const change = this.cheapest(target, SHORT_REACH);
-        if (change) this.hideAlong(change);
-        return change !== undefined;
-      });
-      if (replaced) {
-        this.hidden.delete(node);
-        for (const change of lost) for (const j of change.keys()) this.changes[j]!.delete(change);
-      } else this.allowChange(node);
-    }
-  }
+  };
+  const hasEarlier = publication.earlier.length > 0;
+  await pass(({ bounds }) => bounds, hasEarlier, tick);
+  if (!hasEarlier) return accepted;
+  await pass(({ lastResort }) => lastResort, true);
+  // What the earlier editions give away, this one still must not give away by itself.
+  pattern.discountPublished(GIVEN_AWAY);
+  await pass(({ bounds }) => bounds, false);
+  return accepted;
 }
 
-/** The information loss from hiding each count: more if it is large, if many figures need it, and most if it is a total. */
-export function pricesOf({ network, exposed, headlines }: Publication): Float64Array {
-  const figures = new Float64Array(network.nodes.length);
-  for (const nodes of exposed.values()) for (const { id } of nodes) figures[id]!++;
-  return Float64Array.from(network.nodes, (node) => {
-    const inArea = node.box[AREA] !== EVERYTHING;
-    const weight = headlines.has(node) ? (restrictions(node) === 0 ? 200 : 40) : !inArea || restrictions(node) === 1 ? 2 : 1;
-    return (
-      weight * (1 + Math.log10(1 + (node.value ?? 0)) / 2 + Math.min(figures[node.id]!, 20) / 20) + tieBreaker(node.id) / 1000
-    );
-  });
+/** For each target, the known alternatives that move it and that keep within the bounds. */
+async function knownByNode(
+  known: readonly Alternative[],
+  targets: readonly Node[],
+  { down, up }: Bounds,
+): Promise<Map<number, Alternative[]>> {
+  const byNode = new Map(targets.map(({ id }): [number, Alternative[]] => [id, []]));
+  for (const alternative of known) {
+    const changes = [...changesIn(alternative)];
+    if (changes.every(([id, change]) => change >= down[id]! && change <= up[id]!))
+      for (const [id] of changes) byNode.get(id)?.push(alternative);
+    await pause();
+  }
+  return byNode;
+}
+
+/** How many attempts in a row may fail, given what could still be saved. No limit is on time, so no edition depends on the machine. */
+function patienceFor(stake: number, isUnderlying: boolean): number {
+  // An edition made by weaker rules gives away thousands of underlying counts, and each would be sought in vain.
+  if (stake >= PUBLISHED) return isUnderlying ? 20 : 200;
+  return stake >= HEADLINE ? 300 : Math.min(200, 2 + 8 * stake);
+}
+
+class Protector {
+  private readonly searches = new Map<Microdata, Search>();
+  private readonly shift: Int8Array;
+
+  /** With `againstEarlier`, an alternative must give the earlier editions' figures too. */
+  constructor(
+    private readonly publication: Publication,
+    private readonly pattern: Pattern,
+    private readonly bounds: Bounds,
+    private readonly known: ReadonlyMap<number, readonly Alternative[]>,
+    private readonly againstEarlier: boolean,
+  ) {
+    this.shift = new Int8Array(bounds.up.length);
+  }
+
+  /** Gives up the least that it finds will protect a count. Returns the alternative, if that is how. */
+  async protect(target: Node): Promise<Alternative | undefined> {
+    const { pattern, againstEarlier } = this;
+    // A count that no table has a place for is safe too once no figure is made from it.
+    const isUnderlying = target.id >= this.publication.firstUnderlying;
+    const figures = isUnderlying ? pattern.figuresOn(target).filter(({ published }) => againstEarlier || !published) : [];
+    const outright = isUnderlying ? figures.reduce((sum, { id }) => sum + pattern.forms[id]!.price, 0) : Infinity;
+    const best = outright > 0 ? await this.cheapest(target, outright, isUnderlying) : undefined;
+    if (!best && outright < PUBLISHED) for (const figure of figures) pattern.hide(figure);
+    if (!best || (againstEarlier && contradictsPublished(best.loss))) return undefined;
+    pattern.accept(best.loss);
+    return best.alternative;
+  }
+
+  private async cheapest(target: Node, limit: number, isUnderlying: boolean): Promise<Found | undefined> {
+    const { pattern, shift } = this;
+    const microdata = this.publication.datasets.find((each) => each.has(target))!;
+    const search = remembered(this.searches, microdata, () => new Search(microdata, pattern, this.bounds));
+    let best: Found | undefined;
+    const price = (): number => best?.loss.price ?? limit;
+    const consider = (alternative: Alternative | undefined): void => {
+      const changes = alternative && changesIn(alternative);
+      if (!changes?.has(target.id)) return;
+      const loss = withShift(shift, changes, () => pattern.appraise([...changes.keys()], shift, price()));
+      if (loss.price < price()) best = { alternative: alternative!, loss };
+    };
+    // The figures that print the count itself are lost whichever way it is moved.
+    const stake = (): number => Math.min(price(), this.againstEarlier ? Infinity : PUBLISHED / 2) - pattern.certain[target.id]!;
+    const isSettled = (): boolean => stake() < 1e-6;
+    for (const alternative of this.known.get(target.id)!) if (!isSettled()) consider(alternative);
+    for (let inVain = 0; !isSettled() && inVain < patienceFor(stake(), isUnderlying); inVain++) {
+      const found = search.attempt(target.id, price(), best);
+      if (found) [best, inVain] = [found, 0];
+      await pause();
+    }
+    if (price() >= HEADLINE) consider(search.withOneMore(target.id));
+    return best;
+  }
 }

@@ -1,35 +1,54 @@
 import type { DisclosureRule } from "../../config/config.js";
 import { type Cell, cellId } from "../../measures/cell.js";
+import { printedRange } from "../../measures/printed-range.js";
 import type { Approval, Quality, Report } from "../../report/model.js";
-import { fewestForAgeGroups } from "../constraints/exposure.js";
-import type { Publication } from "../constraints/publication.js";
-import type { Suppression } from "./complementary-suppression.js";
+import type { EarlierEdition } from "../figures/earlier-edition.js";
+import type { Publication } from "../publication.js";
+import type { Pattern } from "./pattern.js";
 
-export function publicQuality({ files, shares }: Quality, { network }: Publication, { hidden }: Suppression): Quality {
+export function publicQuality({ files, shares }: Quality, { statementOf }: Publication, { withdrawn }: Pattern): Quality {
   return {
     // Even a file with a count column may have a row for each event. A hash would confirm a guess at a file's hidden counts.
     files: files.map((file) => (file.kind === "population" ? file : { ...file, hash: "", ledger: undefined })),
     shares: shares.map(({ kind, what, counts }) => {
-      const [events, total] = [counts?.events, counts?.total].map((count) =>
-        count?.value === undefined || hidden.has(network.nodeOf(count)) ? undefined : count.value,
-      );
+      const [events, total] = [counts?.events, counts?.total].map((count) => {
+        const statement = count && statementOf.get(count);
+        return statement && !withdrawn.has(statement) ? count.value : undefined;
+      });
       return { kind, what, events, total };
     }),
   };
 }
 
 /**
- * Corrections to hidden figures are not listed. Where events changed, the old figure is withheld too. Its difference from
- * the new one is a count, usually small, and the old data had small counts of their own that this edition does not protect.
+ * Corrections to hidden figures are not listed. An old figure is one more figure, made from other data, that the audit has not seen.
+ * So it is given only if it came from the same events, and then as an earlier edition printed it, or where this one prints all its counts.
  */
-export function publicApproval(approval: Approval, cells: ReadonlyMap<string, Cell>): Approval {
+export function publicApproval(
+  approval: Approval,
+  cells: ReadonlyMap<string, Cell>,
+  earlier: readonly EarlierEdition[],
+): Approval {
   if (!approval.errata) return approval;
   const entries = approval.errata.entries.flatMap((entry) => {
-    const cell = cells.get(cellId(entry.key));
+    const id = cellId(entry.key);
+    const cell = cells.get(id);
     if (cell?.value === undefined) return [];
-    return [{ ...entry, old: entry.sameEvents ? entry.old : undefined }];
+    const inFull = cell.numerator !== undefined && (cell.denominator !== undefined || cell.numerator === cell.value);
+    const printed = earlier
+      .map(({ cells: theirs }) => theirs.get(id))
+      .findLast((was) => was?.value !== undefined && wasPrintedAs(was, entry.old));
+    const old = !entry.sameEvents ? undefined : inFull ? entry.old : printed?.display;
+    return old === cell.display && old !== entry.old ? [] : [{ ...entry, old, new: cell.display }];
   });
   return { ...approval, errata: entries.length > 0 ? { ...approval.errata, entries } : undefined };
+}
+
+/** Whether a public cell is the figure that a release printed as `display`, perhaps rounded further. */
+function wasPrintedAs(cell: Cell, display: string | undefined): boolean {
+  const [least, most] = printedRange(cell);
+  const value = Number(display?.replaceAll(",", ""));
+  return value >= least && value <= most;
 }
 
 export function smallCountsInWords({ threshold, zeros }: DisclosureRule): string {
@@ -37,15 +56,16 @@ export function smallCountsInWords({ threshold, zeros }: DisclosureRule): string
 }
 
 export function technicalNote(rule: DisclosureRule): Report["technicalNotes"][number] {
+  const exempt = rule.unknowns === "show" ? " Counts of events whose area or characteristics are unknown are exempt." : "";
   return {
     heading: "Small counts",
     paragraphs: [
-      `To protect confidentiality, counts of events ${smallCountsInWords(rule)} are suppressed, with every figure that would give them back. ` +
-        "Some larger counts are suppressed too, so that the small ones cannot be found by subtraction. Both kinds have the same mark.",
-      "Figures built from age groups, such as age-adjusted rates and life expectancy, are shown only where they rest on " +
-        `${fewestForAgeGroups(rule)} events or more. ` +
-        "Population estimates are not suppressed, except those derived from suppressed births or infant deaths. " +
-        "A mark for a significant difference, or for an incomplete figure, is left off where it rests on a suppressed count.",
+      `To protect confidentiality, counts of events ${smallCountsInWords(rule)} are suppressed, with the rates that rest on them.${exempt} ` +
+        "Some larger counts and their rates are suppressed too, and have the same mark. Some figures built from age groups, such as " +
+        "age-adjusted rates, are rounded further than usual, with their limits, and some rates are given without their denominators.",
+      "For each small count in a table or behind a figure, another set of events was found in which that count differs and which gives " +
+        "the same figures, limits, ranks and marks as this report. So the report and the population estimates do not determine it. " +
+        "Population estimates are not suppressed, except those derived from suppressed births or infant deaths.",
     ],
   };
 }

@@ -1,66 +1,37 @@
-import type { Count } from "../../counts/count.js";
-import { TOLERANCE } from "../../counts/coverage/thresholds.js";
-import type { Cell, Flag } from "../../measures/cell.js";
+import { type Cell, cellOf, type Flag } from "../../measures/cell.js";
+import { isByAge } from "../../measures/measure.js";
+import { type Comparison, DIFFERENCE_FLAGS } from "../../measures/significance.js";
 import type { Report } from "../../report/model.js";
 import { roundHalfAway } from "../../stats/index.js";
-import { isFromAgeGroups, sumsAgeGroups } from "../constraints/exposure.js";
-import { AREA, type Box, EVERYTHING, PERIOD, splitDimensions } from "../constraints/extent.js";
-import type { Node } from "../constraints/network.js";
-import { mustHide, type Publication, tooFewEvents } from "../constraints/publication.js";
-import { isSmall } from "../small-counts.js";
-import type { Suppression } from "./complementary-suppression.js";
+import { printsNumbers } from "../figures/figure.js";
+import type { Publication } from "../publication.js";
+import type { Form, Pattern } from "./pattern.js";
+import { roundTo } from "./rounding.js";
 
 /** Marks that are about the year, and say nothing of a count. */
 const HARMLESS: readonly Flag[] = ["provisional", "partial"];
 
 /** Every cell as the public edition has it, by id. */
-export function publicCells(report: Report, publication: Publication, { hidden, withdrawn }: Suppression): Map<string, Cell> {
-  const { exposed, rankings, network, rule } = publication;
-  // An incomplete figure is never tested for significance, so a test's mark reveals that neither figure is incomplete.
-  const testReveals = revealingMarks(publication, hidden, true);
-  const verdicts = new Map<string, boolean>();
-  const isHidden = (id: string | undefined): boolean => {
-    const cell = id === undefined ? undefined : report.cells.get(id);
-    if (!cell) return false;
-    if (!verdicts.has(cell.id)) verdicts.set(cell.id, mustSuppress(cell));
-    return verdicts.get(cell.id)!;
+export function publicCells(report: Report, { figures }: Publication, pattern: Pattern): Map<string, Cell> {
+  const forms = new Map(
+    figures.flatMap(({ id, cell, published }) => (published ? [] : [[cell.id, pattern.forms[id]!] as const])),
+  );
+  const isHidden = (id: string): boolean => {
+    const cell = report.cells.get(id);
+    return !cell || (forms.get(id)?.hidden ?? (printsNumbers(cell) || (cell.working?.rests?.some(isHidden) ?? false)));
   };
-  const mustSuppress = (cell: Cell): boolean => {
-    const { working } = cell;
-    if (exposed.get(cell.id)!.some((node) => hidden.has(node)) || withdrawn.has(rankings.get(cell.id)!)) return true;
-    if (working?.rests?.some((id) => !report.cells.has(id) || isHidden(id))) return true;
-    if (cell.value === undefined) return false;
-    if (working?.formula === "trend" && testReveals(cell)) return true;
-    if (!working?.lines.length) return holdsSmallCount(cell, publication);
-    if (tooFewEvents(cell, rule)) return true;
-    if (!isFromAgeGroups(working)) return false;
-    // Together with the populations, such a figure would roughly reveal its hidden total.
-    const { subject, filter } = working.lines[0]!.numerator[0]!.count;
-    return hidden.has(network.find(subject, { ...filter, age: undefined })!);
-  };
-  const markReveals = revealingMarks(publication, hidden);
-  const mayCompare = (id: string | undefined): boolean => !isHidden(id) && !testReveals(report.cells.get(id ?? ""));
   const edit = (cell: Cell): Cell => {
     if (isHidden(cell.id)) return blank(cell);
-    const { jurisdiction, yearBefore } = cell.comparedWith ?? {};
-    const [withWhole, withBefore] = testReveals(cell) ? [false, false] : [jurisdiction, yearBefore].map(mayCompare);
-    const dropped: Flag[] = withWhole ? [] : ["higher", "lower"];
-    if (!withBefore) dropped.push("rose", "fell");
-    if (cell.flags.includes("incomplete") && markReveals(cell)) dropped.push("incomplete");
-    const flags = cell.flags.filter((flag) => !dropped.includes(flag));
-    const status = dropped.includes("incomplete") ? (flags.includes("unreliable") ? "unreliable" : "ok") : cell.status;
+    const tests = Object.entries(cell.comparedWith ?? {}) as [Comparison, string][];
+    const dropped: readonly Flag[] = tests.flatMap(([comparison, other]) =>
+      isHidden(other) ? DIFFERENCE_FLAGS[comparison] : [],
+    );
     // A comparison that is dropped must not read as one that found no difference.
-    const comparedWith = { jurisdiction: withWhole ? jurisdiction : undefined, yearBefore: withBefore ? yearBefore : undefined };
-    const compared = (comparedWith.jurisdiction ?? comparedWith.yearBefore) !== undefined;
-    return { ...asPrinted(cell), status, flags, comparedWith: compared ? comparedWith : undefined };
+    const kept = tests.filter(([, other]) => !isHidden(other));
+    const printed = asPrinted({ ...cell, flags: cell.flags.filter((flag) => !dropped.includes(flag)) }, forms.get(cell.id));
+    return { ...printed, comparedWith: kept.length > 0 ? Object.fromEntries(kept) : undefined };
   };
   return new Map([...report.cells].map(([id, cell]) => [id, edit(cell)]));
-}
-
-/** For figures with no counts in their working, such as the share of normal births. */
-function holdsSmallCount({ numerator, denominator }: Cell, { rule }: Publication): boolean {
-  const counts = [numerator, denominator, denominator! - numerator!];
-  return counts.some((count) => Number.isInteger(count) && mustHide(count!, rule));
 }
 
 function blank({ id, key, decimals, status, flags }: Cell): Cell {
@@ -69,43 +40,21 @@ function blank({ id, key, decimals, status, flags }: Cell): Cell {
   return { id, key, decimals, display: "", status: shownStatus, flags: flags.filter((flag) => HARMLESS.includes(flag)) };
 }
 
-/** Rounds to the printed digits, because any more would let an intruder work back to the counts. */
-function asPrinted(cell: Cell): Cell {
-  const { id, key, decimals, display, status, flags, working } = cell;
-  const round = (x: number | undefined, places: number): number | undefined => (x === undefined ? x : roundHalfAway(x, places));
-  const parts = sumsAgeGroups(working) ? {} : { numerator: round(cell.numerator, 0), denominator: round(cell.denominator, 0) };
-  const [value, lower, upper] = [cell.value, cell.lower, cell.upper].map((x) => round(x, decimals));
-  return { id, key, ...parts, value, lower, upper, decimals, display, status, flags };
-}
-
-/**
- * A figure is marked incomplete when over a tenth of its place's events are unknown in a field that it is split by. So among
- * 15 deaths, a hidden count of unknowns with no such mark can only be 1. Returns a test for figures whose mark reveals this.
- * With `fewEvents`, only for places in which a tenth of the events is no more than the threshold.
- */
-function revealingMarks(
-  { network, rule, values }: Publication,
-  hidden: ReadonlySet<Node>,
-  fewEvents: boolean = false,
-): (cell: Cell | undefined) => boolean {
-  const keyOf = (subject: string, box: Box, dimension: number): string =>
-    [subject, box[PERIOD], dimension === AREA ? EVERYTHING : box[AREA], dimension].join();
-  const sensitive = new Set<string>();
-  for (const node of network.nodes) {
-    if (!hidden.has(node) && !isSmall(node.value, rule.threshold)) continue;
-    const splits = splitDimensions(node.box);
-    const field = splits.at(-1);
-    const ofPlace = splits.length === 1 || (splits.length === 2 && splits[0] === AREA);
-    if (!ofPlace || !network.extents.takesInUnknowns(node.box[field!]!)) continue;
-    const total = values[network.totalOver(node, field!)?.id ?? -1] ?? 0;
-    if (!fewEvents || TOLERANCE * total <= rule.threshold) sensitive.add(keyOf(node.subject, node.box, field!));
-  }
-  const reveals = ({ subject, filter, derivation }: Count): boolean => {
-    const box = network.extents.boxOf(filter);
-    return (
-      splitDimensions(box).some((field) => sensitive.has(keyOf(subject, box, field))) || (derivation?.from.some(reveals) ?? false)
-    );
+/** Keeps no more digits than are printed, because any more would let a reader work back to the counts. */
+function asPrinted(cell: Cell, form: Form | undefined): Cell {
+  const { id, key, status, flags, working } = cell;
+  if (!form) return { id, key, decimals: cell.decimals, display: "", status, flags };
+  const step = form.steps[form.step]!;
+  const whole = (x: number | undefined): number | undefined =>
+    x === undefined || isByAge(working!) ? undefined : roundHalfAway(x);
+  const [value, lower, upper] = [cell.value, cell.lower, cell.upper].map((x) => (x === undefined ? x : roundTo(x, step)));
+  const numbers = {
+    numerator: whole(cell.numerator),
+    denominator: form.withoutDenominator ? undefined : whole(cell.denominator),
+    value,
+    lower,
+    upper,
   };
-  return (cell) =>
-    (cell?.working?.lines ?? []).some((line) => [...line.numerator, ...line.denominator].some(({ count }) => reveals(count)));
+  const rounded = form.step > 0 && { step: step.size, flags: [...flags, "rounded" as const] };
+  return { ...cellOf({ id, key, decimals: Math.max(0, step.decimals), flags }, numbers, status), ...rounded };
 }

@@ -1,7 +1,7 @@
 import type { Count } from "../../counts/count.js";
 import type { Cell } from "../../measures/cell.js";
 import type { Report, Row, Table } from "../../report/model.js";
-import { tablesOf } from "../constraints/ranking.js";
+import { TOO_MANY_TIES } from "../../report/tables/profiles.js";
 
 type PublicTables = Pick<Report, "chapters" | "profiles" | "cells" | "causes" | "omitted">;
 
@@ -39,6 +39,10 @@ export function publicLayout(
   };
 }
 
+export function tablesOf(report: Pick<Report, "chapters" | "profiles">): Table[] {
+  return [...report.chapters, ...report.profiles].flatMap((part) => part.tables);
+}
+
 function idsIn(parts: Pick<Report, "chapters" | "profiles">): string[] {
   return tablesOf(parts).flatMap((table) => table.rows.flatMap((row) => row.cells.filter((id) => id !== undefined)));
 }
@@ -63,5 +67,10 @@ function dropSmallCauses(table: Table, mayList: (rankedBy: readonly Count[]) => 
     .filter((row, i) => stays(row) && stays(headingOf(i)))
     .filter((row, i, all) => row.role !== "heading" || (all[i + 1]?.role ?? "heading") !== "heading")
     .map((row) => ({ ...row, rankedBy: undefined, cells: row.cells.filter((_, at) => stays(table.columns[at]!)) }));
-  return { ...table, columns, rows, notes: [...table.notes, "Causes with too few deaths to show are not listed."] };
+  return {
+    ...table,
+    columns,
+    rows,
+    notes: [...table.notes.filter((note) => note !== TOO_MANY_TIES), "Causes with too few deaths to show are not listed."],
+  };
 }

@@ -3,7 +3,7 @@ import type { Needs } from "../../input/tally.js";
 import { LIFE_TABLE_AGES, MOTHERS_AGES } from "../../measures/age-groups.js";
 import { isByAge } from "../../measures/measure.js";
 import { type Band, NEONATAL, parseBandLabel } from "../../model/band.js";
-import { type Dataset, datasetOf, DATASETS } from "../../model/dataset.js";
+import { type Dataset, datasetOf, DATASETS, EVENT_DATASETS } from "../../model/dataset.js";
 import type { Field } from "../../model/dimension.js";
 import type { Standard } from "../../model/reference.js";
 import type { Schema } from "../../model/schema.js";
@@ -14,14 +14,29 @@ const RECORDING_AREAS = 100;
 /** Groupings are joined while an area and year stays under this many cells: each grouping costs time on every row. */
 const MOST_CELLS = 800;
 
+/** A public edition moves single events between counts, so it needs every field crossed, and the bands of its earlier editions. */
+export function withEveryField({ groupings, edges }: Needs, schema: Schema, bands: ReadonlyMap<Field, readonly Band[]>): Needs {
+  const crossed = { groupings: { ...groupings }, edges: { ...edges } };
+  for (const kind of EVENT_DATASETS) {
+    crossed.groupings[kind] = [schema.fields];
+    const own = Object.entries(edges[kind]).map(([field, cuts]) => [field, withEdgesOf(bands.get(field) ?? [], cuts)]);
+    crossed.edges[kind] = Object.fromEntries(own);
+  }
+  return crossed;
+}
+
+function withEdgesOf(bands: readonly Band[], edges: readonly number[] = []): number[] {
+  const all = [0, ...edges, ...bands.flatMap((band) => [band.from, band.to])];
+  return [...new Set(all)].filter(Number.isFinite).sort((a, b) => a - b);
+}
+
 /** What the planned tables need tallied from record files. */
 export function needsOf(plans: readonly TablePlan[], standard: Standard, schema: Schema): Needs {
   const banded = schema.ofKind("bands");
   const groupings = Object.fromEntries(DATASETS.map((kind) => [kind, []])) as unknown as Record<Dataset, Field[][]>;
   const edges = Object.fromEntries(DATASETS.map((kind) => [kind, {}])) as Record<Dataset, Partial<Record<Field, number[]>>>;
   const cut = (kind: Dataset, field: Field, bands: readonly Band[]): void => {
-    const all = [0, ...(edges[kind][field] ?? []), ...bands.flatMap((band) => [band.from, band.to])];
-    edges[kind][field] = [...new Set(all)].filter(Number.isFinite).sort((a, b) => a - b);
+    edges[kind][field] = withEdgesOf(bands, edges[kind][field]);
   };
   const group = (kind: Dataset, fields: readonly string[]): void => {
     // Every grouping needs the area, to leave out non-residents. Fetal deaths need gestation, to leave out those under 20 weeks.

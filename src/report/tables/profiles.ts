@@ -29,6 +29,8 @@ const KEY_FIGURES = [
 const CAUSES_SHOWN = 5;
 /** A profile is one page. In a very small area, many causes tie for last place. */
 const MOST_CAUSE_ROWS = 7;
+/** A public edition leaves this note out, since it tells of counts that are not listed. */
+export const TOO_MANY_TIES = "Too many causes tie for the next place to be listed.";
 
 /** A page for each area. `cells` holds the chapters' figures, and gains those that only a profile shows. */
 export function profilesOf(context: Context, cells: Map<string, Cell>): Profile[] {
@@ -98,7 +100,7 @@ export function profilesOf(context: Context, cells: Map<string, Cell>): Profile[
             use(calculator.cell(rate, { period, ...filter })),
           ],
         })),
-        notes: fewest > 0 ? ["Too many causes tie for the next place to be listed."] : [],
+        notes: fewest > 0 ? [TOO_MANY_TIES] : [],
       });
     }
     return [{ area, tables }];

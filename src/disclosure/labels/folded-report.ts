@@ -1,12 +1,12 @@
 // What must follow in a report whose rare labels were taken as unknown, so that it stays true and does not name them.
-import type { Counts } from "../counts/counts.js";
-import { isCatchAll } from "../counts/coverage/coverage.js";
-import { findMeasure } from "../measures/catalog/index.js";
-import { type Cell, cellId, cellOf, firstAndLastYear } from "../measures/cell.js";
-import { ALL, UNKNOWN } from "../model/dimension.js";
-import { describeKey } from "../report/label.js";
-import type { Approval, Report } from "../report/model.js";
-import type { RareLabels } from "./labels.js";
+import type { Counts } from "../../counts/counts.js";
+import { isCatchAll } from "../../counts/coverage/coverage.js";
+import { findMeasure } from "../../measures/catalog/index.js";
+import { type Cell, cellId, cellOf, firstAndLastYear } from "../../measures/cell.js";
+import { ALL, UNKNOWN } from "../../model/dimension.js";
+import { describeKey } from "../../report/label.js";
+import type { Approval, Report } from "../../report/model.js";
+import type { RareLabels } from "./rare-labels.js";
 
 /**
  * Folding can make the events' categories match the population's, and so bring figures that the internal report could not give.

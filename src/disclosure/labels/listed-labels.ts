@@ -1,12 +1,12 @@
 // The labels that say nothing of any person, because they stand in a list that no record wrote.
-import { remembered } from "../base/memo.js";
-import type { Config } from "../config/config.js";
-import type { Inputs } from "../input/tally.js";
-import { valuesOf } from "../model/cube.js";
-import { areaKey } from "../model/geography/area-name.js";
-import { usCounties } from "../model/geography/counties.js";
-import { findState } from "../model/geography/states.js";
-import { categoryKey } from "../model/labels.js";
+import { remembered } from "../../base/memo.js";
+import type { Config } from "../../config/config.js";
+import type { Inputs } from "../../input/tally.js";
+import { valuesOf } from "../../model/cube.js";
+import { areaKey } from "../../model/geography/area-name.js";
+import { usCounties } from "../../model/geography/counties.js";
+import { findState } from "../../model/geography/states.js";
+import { categoryKey } from "../../model/labels.js";
 
 /** The federal standard's categories, and those that the official layouts give. `categoryKey` knows their other spellings. */
 const STANDARD_RACES = [

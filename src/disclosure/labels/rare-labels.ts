@@ -1,18 +1,18 @@
 // A label is a record's own words, such as an address typed as a county. Hiding its count is not enough: its row would print
 // the words, and the row's zeros would describe the person. So a rare label that no list has joins "unknown".
-import { type Finding, VitalbookError, warning } from "../base/finding.js";
-import { remembered } from "../base/memo.js";
-import { byName } from "../base/words.js";
-import { IN_SOURCES } from "../config/config.js";
-import type { Counts } from "../counts/counts.js";
-import type { Inputs, Tally } from "../input/tally.js";
-import { type Cube, renameValues, valuesOf } from "../model/cube.js";
-import { EVENT_DATASETS, type Subject } from "../model/dataset.js";
-import { type Field, NON_RESIDENT, UNKNOWN } from "../model/dimension.js";
-import { oneYear, yearsIn } from "../model/filter.js";
-import { quoted, quotedList } from "../model/labels.js";
-import type { Context } from "../report/context.js";
-import type { Scope } from "../report/scope.js";
+import { type Finding, VitalbookError, warning } from "../../base/finding.js";
+import { remembered } from "../../base/memo.js";
+import { byName } from "../../base/words.js";
+import { IN_SOURCES } from "../../config/config.js";
+import type { Counts } from "../../counts/counts.js";
+import type { Inputs, Tally } from "../../input/tally.js";
+import { type Cube, renameValues, valuesOf } from "../../model/cube.js";
+import { EVENT_DATASETS, type Subject } from "../../model/dataset.js";
+import { type Field, NON_RESIDENT, UNKNOWN } from "../../model/dimension.js";
+import { oneYear, yearsIn } from "../../model/filter.js";
+import { quoted, quotedList } from "../../model/labels.js";
+import type { Context } from "../../report/context.js";
+import type { Scope } from "../../report/scope.js";
 import { listedLabels } from "./listed-labels.js";
 
 /** A dimension -> its labels that may not be published. Places of record are under `area`. */

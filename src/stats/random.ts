@@ -1,4 +1,4 @@
-import { sum } from "../stats/numbers.js";
+import { sum } from "./numbers.js";
 
 /** Seeded random draws: the same on every machine. */
 export class Random {

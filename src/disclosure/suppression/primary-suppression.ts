@@ -1,0 +1,45 @@
+import { pause } from "../../base/pause.js";
+import type { Report } from "../../report/model.js";
+import { type Figure, printsNumbers } from "../figures/figure.js";
+import type { Publication } from "../publication.js";
+import { holdSmallCount, restsOnSmallCount } from "../small-counts.js";
+import { Pattern } from "./pattern.js";
+import { PUBLISHED } from "./prices.js";
+
+/** The pattern before any search: what the rule itself hides, and what earlier editions kept back. */
+export async function primaryPattern(report: Report, publication: Publication): Promise<Pattern> {
+  const { rule, figures, headlines, hiddenBefore } = publication;
+  const pattern = new Pattern(publication);
+  const own = figures.filter(({ published }) => !published);
+  const inHeadlines = new Set(own.flatMap(({ cell, exact }) => (headlines.has(cell.id) ? exact : [])));
+  const keptBack = new Set(
+    [...hiddenBefore.keys()].filter((node) => pattern.certain[node.id]! < PUBLISHED && !inHeadlines.has(node)),
+  );
+  for (const figure of own) {
+    const { cell, exact, denominators } = figure;
+    if (restsOnSmallCount(cell, report.cells, rule) || exact.some((node) => keptBack.has(node))) pattern.hide(figure);
+    else if (denominators.length > 0 && holdSmallCount(cell.working!.lines[0]!.denominator, rule))
+      pattern.dropDenominator(figure);
+    keepAsPublished(figure, publication, pattern);
+    await pause();
+  }
+  return pattern;
+}
+
+/** A figure tells no more than the most that an earlier edition told of it. A headline that was hidden gets another chance. */
+function keepAsPublished(figure: Figure, { earlier, headlines }: Publication, pattern: Pattern): void {
+  const { id } = figure.cell;
+  const before = earlier.flatMap(({ cells }) => cells.get(id) ?? []);
+  const shown = before.filter(printsNumbers);
+  if (shown.length === 0) {
+    if (before.some(({ status }) => status === "suppressed") && !headlines.has(id)) pattern.hide(figure);
+    return;
+  }
+  if (figure.denominators.length > 0 && shown.every(({ denominator }) => denominator === undefined))
+    pattern.dropDenominator(figure);
+  const [form, finest] = [pattern.forms[figure.id]!, Math.min(...shown.map(({ step }) => step ?? 0))];
+  form.step = Math.max(
+    0,
+    form.steps.findLastIndex(({ size }) => size <= finest),
+  );
+}
