@@ -1,5 +1,5 @@
 import { basename } from "node:path";
-import { type Finding, VitalbookError } from "../base/finding.js";
+import { VitalbookError } from "../base/finding.js";
 import type { Progress } from "../base/progress.js";
 import { type Config, DEFAULT_DISCLOSURE } from "../config/config.js";
 import { Counts } from "../counts/counts.js";
@@ -61,23 +61,36 @@ export function compileInDetail(config: Config, earlier: readonly EarlierEdition
   return compile(config.folder, { ...options, widen });
 }
 
+/** What a public edition is made from: the report, with only the labels that may be published. */
+export async function withPublicLabels(
+  compiled: Compiled,
+  approval: Approval,
+  threshold: number,
+): Promise<Pick<Compiled, "report" | "context" | "findings">> {
+  const { config, inputs } = compiled;
+  const rare = rareLabels(inputs, compiled.context, threshold, () => shapeNames(config));
+  const { report, context } = rare.size > 0 ? await withoutLabels(compiled, rare) : compiled;
+  return {
+    report: {
+      ...report,
+      settings: publicSettings(report.settings),
+      approval: withPublicErrata(approval, report, compiled.report),
+    },
+    context,
+    findings: labelFindings(inputs, rare, threshold),
+  };
+}
+
 /** From the internal report and its approval to the public edition, with its audit and its own warnings. */
 export async function publicEditionOf(
   compiled: Compiled,
   approval: Approval,
   earlier: readonly EarlierEdition[],
   progress?: Progress,
-): Promise<PublicEdition & { readonly findings: readonly Finding[] }> {
-  const { config, inputs } = compiled;
-  const rule = config.disclosure ?? DEFAULT_DISCLOSURE;
-  const rare = rareLabels(inputs, compiled.context, rule.threshold, () => shapeNames(config));
-  const { report, context } = rare.size > 0 ? await withoutLabels(compiled, rare) : compiled;
-  const source = {
-    ...report,
-    settings: publicSettings(report.settings),
-    approval: withPublicErrata(approval, report, compiled.report),
-  };
-  const alternatives = earlier.length > 0 ? earlierAlternatives(config) : [];
-  const edition = await publicEdition(source, context.calculator, rule, { earlier, alternatives, progress });
-  return { ...edition, findings: [...labelFindings(inputs, rare, rule.threshold), ...edition.findings] };
+): Promise<PublicEdition> {
+  const rule = compiled.config.disclosure ?? DEFAULT_DISCLOSURE;
+  const { report, context, findings } = await withPublicLabels(compiled, approval, rule.threshold);
+  const alternatives = earlier.length > 0 ? earlierAlternatives(compiled.config) : [];
+  const edition = await publicEdition(report, context.calculator, rule, { earlier, alternatives, progress });
+  return { ...edition, findings: [...findings, ...edition.findings] };
 }

@@ -1,10 +1,8 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { publicationOf } from "../../src/disclosure/constraints/publication.js";
-import { publicEdition, redact } from "../../src/disclosure/index.js";
 import { resultsCsv } from "../../src/store/results.js";
-import { compiled } from "../support/project.js";
 import { attack } from "./attacker.js";
+import { primaryOnly, published } from "./editions.js";
 import { town } from "./town.js";
 
 const RUNS = Number(process.env.ATTACK_RUNS ?? 12);
@@ -21,7 +19,7 @@ test("an outsider with only the public results.csv recovers no small count", { t
   const recovered = [];
   const cases = fc.sample(fc.tuple(town, rule), { seed: 20, numRuns: RUNS });
   for (const [run, [{ people, files, regions }, rule]] of cases.entries()) {
-    const { report } = await publicEdition((await compiled(files)).report, rule);
+    const { report } = await published(files, rule);
     const outcome = attack(resultsCsv(report), people, { ...rule, regions });
     tried += outcome.tried;
     recovered.push(...outcome.recovered.map((what) => `Project ${run}, threshold ${rule.threshold}: ${what}`));
@@ -39,18 +37,15 @@ test.for([
   ["a count that tied ranks hold in place", () => unbiased(1075)],
 ])("nor does knowing that one set of people gave every table recover %s", { timeout: 120_000 }, async ([, make]) => {
   const [{ people, files, regions }, rule] = make();
-  const { report } = await publicEdition((await compiled(files)).report, rule);
+  const { report } = await published(files, rule);
   const { recovered, tried } = attack(resultsCsv(report), people, { ...rule, regions });
   expect(recovered).toEqual([]);
   expect(tried).toBeGreaterThan(20);
 });
 
 test("the same outsider does recover them when only the small counts themselves are hidden", async () => {
-  const rule = { threshold: 10, zeros: "show" };
   for (const { people, files, regions } of fc.sample(town, { seed: 21, numRuns: 3 })) {
-    const { report } = await compiled(files);
-    const publication = publicationOf(report, rule);
-    const edition = redact(report, publication, { hidden: new Set(publication.primary), withdrawn: new Set() });
+    const { edition } = await primaryOnly(files);
     expect(attack(resultsCsv(edition), people, { regions, enough: 1 }).recovered).toHaveLength(1);
   }
 });

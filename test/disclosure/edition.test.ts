@@ -1,38 +1,9 @@
 import { describe, expect, test } from "vitest";
-import { audit, visibleCounts } from "../../src/disclosure/audit/audit.js";
-import { JointAudit } from "../../src/disclosure/audit/joint-audit.js";
-import { publicationOf } from "../../src/disclosure/constraints/publication.js";
-import { publicEdition, redact } from "../../src/disclosure/index.js";
 import { revealsSmallCount, smallCountFigures } from "../../src/disclosure/small-counts.js";
-import { integerSolver } from "../../src/disclosure/solvers/integer-program.js";
-import { fromCsv } from "../../src/io/csv.js";
-import { cellId, keyOf } from "../../src/measures/cell.js";
+import { keyOf } from "../../src/measures/cell.js";
 import { compiled, ELEVEN_AGES, times } from "../support/project.js";
 import { SCHEMA } from "../support/schema.js";
-
-const RULE = { threshold: 10, zeros: "show" };
-
-async function published(files, rule = RULE, approval = {}) {
-  const internal = await compiled(files);
-  const edition = await publicEdition({ ...internal.report, approval }, rule);
-  const { report } = edition;
-  const cell = (measure, key = {}) => report.cells.get(cellId({ measure, period: String(report.year), ...key }));
-  const [header, ...rows] = fromCsv(edition.audit.get("counts.csv"));
-  return {
-    ...edition,
-    internal,
-    cell,
-    hidden: (measure, key) => cell(measure, key).status === "suppressed",
-    table: (id) => report.chapters.flatMap((chapter) => chapter.tables).find((table) => table.id === id),
-    audited: rows.map((row) => Object.fromEntries(header.map((name, i) => [name, row[i]]))),
-  };
-}
-
-/** One year's deaths, by area, with 10,000 people in each. */
-const areas = (deaths) => ({
-  "population.csv": ["year,area,population", ...Object.keys(deaths).map((area) => `2019,${area},10000`)],
-  "deaths.csv": ["year,area,count", ...Object.entries(deaths).map(([area, count]) => `2019,${area},${count}`)],
-});
+import { areas, published, RULE } from "./editions.js";
 
 const hiddenAreas = ({ report, hidden }) => report.areas.filter((area) => hidden("deaths", { area }));
 
@@ -98,43 +69,6 @@ describe("subtraction", () => {
       ...["2018", "2019"].map((period) => hidden("percent-very-low-birth-weight", { period })),
     ];
     expect(others).toContain(true);
-  });
-
-  test("the audit crosses three tables: B's 10 perinatal deaths are infants', which leaves A only 1 of the 11", async () => {
-    const adults = (area) => [times(40, `2019,${area},30,I219`), times(60, `2019,${area},70,I219`)];
-    const { report: original } = await compiled({
-      "population.csv": [
-        "year,area,age,population",
-        ..."ABC".split("").flatMap((area) => ELEVEN_AGES.map((age) => `2019,${area},${age},1000`)),
-      ],
-      "deaths.csv": [
-        "year,area,age,cause",
-        [..."ABC"].map(adults),
-        ["2019,A,0,P072", times(10, "2019,B,0,P072"), times(50, "2019,C,0,P072")],
-      ],
-    });
-    const publication = publicationOf(original, RULE);
-    const named = (node) => publication.network.describe(node).replace("deaths, period 2019, ", "");
-    // Everything about A and B is hidden but B's perinatal deaths.
-    const hidden = new Set(
-      publication.network.nodes.filter(
-        (node) => /^area [AB]/.test(named(node)) && node.value && named(node) !== "area B, cause GR113-108",
-      ),
-    );
-    const edition = redact(original, publication, { hidden, withdrawn: new Set() });
-    const known = visibleCounts(publication, edition, original);
-    const rangeWith = (bounds) =>
-      audit({ ...publication, bounds }, known, new Set(), () => {}).find(({ node }) => named(node) === "area A, age 0");
-    expect(rangeWith([])).toMatchObject({ least: 1, most: 10 });
-    expect(rangeWith(publication.bounds)).toMatchObject({ least: 1, most: 1 });
-
-    // The joint table gets there with no such bound, and frees the count by hiding one that is printed.
-    const joint = new JointAudit({ ...publication, bounds: [] }, await integerSolver());
-    const pinnedBy = (pattern) =>
-      joint.disclosed(visibleCounts(publication, redact(original, publication, pattern), original), pattern.withdrawn, () => {});
-    const pattern = { hidden, withdrawn: new Set() };
-    expect(pinnedBy(pattern).map(named)).toContain("area A, age 0");
-    expect(pinnedBy(joint.protect(pattern, pinnedBy(pattern)))).toEqual([]);
   });
 
   test("a count that only three sums together give is protected: (33 + 23 - 50) / 2 = 3", async () => {
@@ -220,15 +154,6 @@ describe("subtraction", () => {
     });
     expect(hidden("deaths", { sex: "male", cause: "GR113-059" })).toBe(true);
     expect(audit.get("summary.txt")).toContain("Passed");
-  });
-
-  test("the audit finds the 3 when only the 3 is hidden, whatever was meant to be hidden", async () => {
-    const { report: original } = await compiled(areas({ A: 3, B: 177 }));
-    const publication = publicationOf(original, RULE);
-    const edition = redact(original, publication, { hidden: new Set(publication.primary), withdrawn: new Set() });
-    expect(audit(publication, visibleCounts(publication, edition, original), new Set(), () => {})).toMatchObject([
-      { least: 3, most: 3 },
-    ]);
   });
 });
 

@@ -4,7 +4,7 @@ import { strFromU8, unzipSync } from "fflate";
 import { describe, expect, test } from "vitest";
 import { approve } from "../../src/commands/approve.js";
 import { build } from "../../src/commands/build.js";
-import { compileForPublic } from "../../src/commands/compile-public.js";
+import { withPublicLabels } from "../../src/commands/compile-public.js";
 import { cellId } from "../../src/measures/cell.js";
 import { approvalOf } from "../../src/review/approval.js";
 import { compiled, project, times } from "../support/project.js";
@@ -29,7 +29,7 @@ function town(deaths = [], more = {}) {
 /** What the public edition is made from, before any count is hidden. */
 async function source(files) {
   const internal = await compiled(files);
-  const made = await compileForPublic(internal, approvalOf(internal.config, internal.report), { threshold: 10, zeros: "show" });
+  const made = await withPublicLabels(internal, approvalOf(internal.config, internal.report), 10);
   const cell = (measure, key = {}) => made.report.cells.get(cellId({ measure, period: "2020", ...key }));
   const labels = (field) => new Set([...made.report.cells.values()].map(({ key }) => key[field]));
   return { ...made, internal, cell, labels };

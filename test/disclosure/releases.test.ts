@@ -2,11 +2,11 @@ import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { approve } from "../../src/commands/approve.js";
-import { compile } from "../../src/commands/compile.js";
+import { publicEditionOf } from "../../src/commands/compile-public.js";
 import { review } from "../../src/commands/review.js";
-import { publicEdition } from "../../src/disclosure/index.js";
 import { approvalOf } from "../../src/review/approval.js";
 import { ELEVEN_AGES, project, times } from "../support/project.js";
+import { inDetail } from "./editions.js";
 
 /** Approves a project, changes some of its files, and approves it again. */
 async function corrected(files, changes) {
@@ -17,9 +17,9 @@ async function corrected(files, changes) {
   for (const [name, lines] of Object.entries(changes)) writeFileSync(join(folder, name), lines.flat().join("\n"));
   const { against } = await review(folder, { out });
   await approve(folder, { by: "Registrar" });
-  const { config, report } = await compile(folder);
-  const approval = approvalOf(config, report);
-  const edition = await publicEdition({ ...report, approval }, { threshold: 10, zeros: "show" });
+  const internal = await inDetail(folder);
+  const approval = approvalOf(internal.config, internal.report);
+  const edition = await publicEditionOf(internal, approval, []);
   const find = ({ errata }, key) =>
     errata.entries.find((entry) => Object.entries(key).every(([column, value]) => entry.key[column] === value));
   return {
