@@ -69,11 +69,14 @@ async function knownByNode(
   return byNode;
 }
 
+/** An attempt that saves less than this share of what is at stake counts as failed. */
+const PROGRESS = 0.05;
+
 /** How many attempts in a row may fail, given what could still be saved. No limit is on time, so no edition depends on the machine. */
 function patienceFor(stake: number, isUnderlying: boolean): number {
   // An edition made by weaker rules gives away thousands of underlying counts, and each would be sought in vain.
   if (stake >= PUBLISHED) return isUnderlying ? 20 : 200;
-  return stake >= HEADLINE ? 300 : Math.min(200, 2 + 8 * stake);
+  return stake >= HEADLINE ? 300 : Math.min(80, 2 + 8 * stake);
 }
 
 class Protector {
@@ -123,7 +126,8 @@ class Protector {
     for (const alternative of this.known.get(target.id)!) if (!isSettled()) consider(alternative);
     for (let inVain = 0; !isSettled() && inVain < patienceFor(stake(), isUnderlying); inVain++) {
       const found = search.attempt(target.id, price(), best);
-      if (found) [best, inVain] = [found, 0];
+      if (found && price() - found.loss.price > PROGRESS * Math.min(stake(), HEADLINE)) inVain = 0;
+      best = found ?? best;
       await pause();
     }
     if (price() >= HEADLINE) consider(search.withOneMore(target.id));

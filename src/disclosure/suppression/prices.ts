@@ -63,9 +63,10 @@ export function priceOf({ key, numerator, working }: Cell, isHeadline: boolean):
   const byAge = isByAge(working!);
   const size = byAge ? 1 : 1 + Math.log10(1 + Math.abs(numerator ?? 0)) / 4;
   const inPlace = key.area !== ALL || key.region !== ALL;
+  const isPooled = key.period.includes(" to ");
   const isHighlight = splits.length === 0 && HIGHLIGHTS.includes(key.of === ALL ? key.measure : key.of);
-  // An area's figures give way to the jurisdiction's.
-  if (isHeadline) return size * (inPlace ? HEADLINE : isHighlight ? HIGHLIGHT : 4 * HEADLINE);
+  // An area's figures give way to the jurisdiction's, and pooled years to single ones.
+  if (isHeadline) return size * (inPlace ? HEADLINE : isHighlight ? HIGHLIGHT : (isPooled ? 2 : 4) * HEADLINE);
   // One death moves a life table's survivors and person-years at every later age.
   if (byAge && !hasLimits(working!)) return 0.3;
   if (!inPlace) return splits.length === 1 && !byAge ? size ** 5 : size;
