@@ -2,6 +2,7 @@
 // that count differs and every printed figure is the same. Primary suppression hides the small counts. Complementary suppression
 // finds the alternatives, and gives up the figures that they change. An audit then checks each against the finished edition.
 import { type Finding, VitalbookError, warning } from "../base/finding.js";
+import { pause } from "../base/pause.js";
 import type { Progress } from "../base/progress.js";
 import { listOf, plural } from "../base/words.js";
 import { AUDIT_FOLDER, type DisclosureRule } from "../config/config.js";
@@ -56,12 +57,14 @@ export async function publicEdition(
   const publication = await publicationOf(original, calculator, rule, earlier);
   const protections = protectionsOf(publication);
   const targets = protections.flatMap((protection) => protection.targets);
+  await pause();
   const pattern = await primaryPattern(original, publication);
   const known: Alternative[] = [];
   for (const text of stored) known.push(...(await readAlternatives(text, publication.datasets)));
   const alternatives = await protect(publication, protections, pattern, known, step("Hiding small counts", targets.length));
 
   const report = redact(original, publication, pattern);
+  await pause();
   const isMade = (statement: Statement): boolean => !pattern.withdrawn.has(statement);
   const outcome = await audit(
     publication,
@@ -79,8 +82,10 @@ export async function publicEdition(
   }
   const summary = summaryOf(publication, report, outcome);
   const revisions = smallRevisions(earlier, report, original, rule.threshold);
+  await pause();
   const proof = alternativesCsv(alternatives, publication.datasets);
   const files = auditFiles(publication, report, pattern, outcome, revisions).set("alternatives.csv", proof);
+  await pause();
   const findings: Finding[] = [];
   if (revisions.length > 0) {
     files.set(REVISIONS, revisionsCsv(revisions));

@@ -3,6 +3,7 @@ import { splitDimensions } from "./constraints/extent.js";
 import { type Network, type Node, restrictions } from "./constraints/network.js";
 import { tightenBounds } from "./constraints/propagation.js";
 import { LARGEST_SHIFT } from "./figures/completeness.js";
+import { samplerOf } from "./microdata/sampler.js";
 import type { Publication } from "./publication.js";
 import { isSmall } from "./small-counts.js";
 
@@ -81,7 +82,7 @@ function unknownsIn({ datasets }: Publication): Set<Node> {
   return new Set(
     datasets.flatMap((microdata) => {
       const onlyUnknowns = microdata.variables.flatMap(({ conditions, values }, variable) => {
-        const used = microdata.usedValues(variable);
+        const used = samplerOf(microdata).usedValues(variable);
         return [...conditions.values()].filter((condition) => {
           const inside = [...condition.values].filter((value) => used.has(value) || values[value]!.text === UNKNOWN);
           return inside.length > 0 && inside.every((value) => values[value]!.text === UNKNOWN);

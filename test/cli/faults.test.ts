@@ -5,6 +5,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { describe, expect, test, vi } from "vitest";
 import { build } from "../../src/index.js";
 import { withBrowser } from "../../src/render/browser/launch.js";
+import { writeSample } from "../../src/sample/sample.js";
 import { ageLock } from "../io/folder/support.js";
 import { contents, scratch } from "../io/support.js";
 import { ONE_AREA, writeFiles } from "./project.js";
@@ -69,6 +70,22 @@ test("a build that is killed leaves the output and the releases whole, and the n
   const whole = seen.filter((left) => process.platform !== "win32" || left["manifest.json"]);
   for (const left of whole) expect([old, contents(out)]).toContainEqual(left);
   expect(contents(join(folder, "releases"))).toEqual(releases);
+});
+
+// Windows has no way for one process to press Ctrl-C in another.
+test.skipIf(process.platform === "win32")("Ctrl-C stops a public edition's search at once, and nothing is written", async () => {
+  const folder = scratch();
+  writeSample(folder, false);
+  const { child, done } = start([process.execPath, CLI, "build", folder, "--public", "--format", "csv"]);
+  await new Promise((searching) =>
+    child.stderr.on("data", (text) => String(text).includes("Hiding small counts") && searching()),
+  );
+  const pressed = performance.now();
+  child.kill("SIGINT");
+  expect((await done).status).toBe(130);
+  // The search alone takes many seconds. The margin is for a busy machine.
+  expect(performance.now() - pressed).toBeLessThan(3000);
+  expect(["public", "disclosure-audit"].filter((name) => existsSync(join(folder, name)))).toEqual([]);
 });
 
 test("two builds into one folder do not mix", async () => {

@@ -215,7 +215,9 @@ describe("public editions", () => {
       ),
     );
     expect(changes.map(({ key }) => key.measure)).toContain("age-adjusted-death-rate");
-    expect(new Set(changes.map(({ reason }) => reason))).toEqual(new Set(["events"]));
+    // Each edition chooses for itself which rankings to leave out.
+    const moved = changes.filter(({ reason }) => reason !== "added" && reason !== "removed");
+    expect(new Set(moved.map(({ reason }) => reason))).toEqual(new Set(["events"]));
   });
 
   test("never receive a review", async () => {

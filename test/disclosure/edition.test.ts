@@ -43,7 +43,7 @@ describe("subtraction", () => {
 
   test("a region's total does not give back one of its areas", async () => {
     const edition = await published({
-      ...areas({ A: 3, B: 400, C: 12, D: 300 }),
+      ...areas({ A: 3, B: 200, C: 25, D: 300 }),
       "report.yaml": "regions: { North: [A, B], South: [C, D] }",
     });
     expect(hiddenAreas(edition)).toEqual(["A", "B"]);
@@ -197,19 +197,18 @@ describe("what rests on a hidden count", () => {
     expect(hidden("life-expectancy")).toBe(false);
   });
 
-  test("a figure built from age groups needs 20 events, and comes without its sums", async () => {
+  test("a figure built from age groups is shown where it has no small count behind it, and comes without its sums", async () => {
     const { hidden, cell } = await published({
       "population.csv": [
         "year,area,age,population",
-        ...["A", "B"].flatMap((area) => ELEVEN_AGES.map((age) => `2019,${area},${age},1000`)),
+        ...["A", "B", "C"].flatMap((area) => ELEVEN_AGES.map((age) => `2019,${area},${age},1000`)),
       ],
-      "deaths.csv": ["year,area,age", times(19, "2019,A,90"), times(20, "2019,B,90")],
+      "deaths.csv": ["year,area,age", times(4, "2019,A,90"), times(5, "2019,B,90"), times(10, "2019,C,90")],
     });
-    expect(cell("deaths", { area: "A" }).value).toBe(19);
     expect(hidden("age-adjusted-death-rate", { area: "A" })).toBe(true);
-    // 20 per 1,000 at 85 and over, which is 1.5508% of the standard.
-    expect(cell("age-adjusted-death-rate", { area: "B" })).toMatchObject({ value: 31, display: "31.0" });
-    expect(cell("age-adjusted-death-rate", { area: "B" }).numerator).toBeUndefined();
+    // 10 per 1,000 at 85 and over, which is 1.5508% of the standard.
+    expect(cell("age-adjusted-death-rate", { area: "C" })).toMatchObject({ value: 15.5, display: "15.5" });
+    expect(cell("age-adjusted-death-rate", { area: "C" }).numerator).toBeUndefined();
   });
 
   test("a trend, and a comparison with last year, go when a year is hidden", async () => {
@@ -224,7 +223,7 @@ describe("what rests on a hidden count", () => {
     expect(new Set(trends.map((trend) => trend.status))).toEqual(new Set(["suppressed"]));
   });
 
-  test("the mark for an incomplete figure does not say on which side of a tenth the hidden unknowns are", async () => {
+  test("a figure is hidden where its lack of a mark would leave the unknowns one value: over 0, and under a tenth of 15", async () => {
     const withUnknown = (unknown) =>
       published({
         "population.csv": ["year,sex,population", "2019,male,9000", "2019,female,9000"],
@@ -232,34 +231,26 @@ describe("what rests on a hidden count", () => {
       });
     const [one, two] = [await withUnknown(1), await withUnknown(2)];
     expect([one, two].map(({ internal }) => internal.cell("deaths", { sex: "male" }).status)).toEqual(["ok", "incomplete"]);
-    expect(two.cell("deaths", { sex: "male" }).value).toBe(11);
-    expect([...two.report.cells.values()]).toEqual([...one.report.cells.values()]);
+    expect(one.hidden("deaths", { sex: "male" })).toBe(true);
+    // With the mark, the unknowns may be 2 or 3.
+    expect(two.cell("deaths", { sex: "male" })).toMatchObject({ value: 11, status: "incomplete" });
   });
 
-  test("the mark of a test does not reveal that a figure is complete", async () => {
-    const withUnknown = (unknown) =>
-      published({
-        "population.csv": [
-          "year,area,sex,population",
-          "2019,A,male,100",
-          "2019,A,female,100",
-          "2019,B,male,90000",
-          "2019,B,female,90000",
-        ],
-        "deaths.csv": [
-          "year,area,sex",
-          [times(12, "2019,A,male"), times(7 - unknown, "2019,A,female"), times(unknown, "2019,A,")],
-          [times(300, "2019,B,male"), times(290 + unknown, "2019,B,female"), times(20 - unknown, "2019,B,")],
-        ],
-      });
-    const [one, two] = [await withUnknown(1), await withUnknown(2)];
+  test("nor does the mark of a test reveal that a figure is complete", async () => {
+    const { internal, cell } = await published({
+      "population.csv": [
+        "year,area,sex,population",
+        ...["male", "female"].flatMap((sex) => [`2019,A,${sex},100`, `2019,B,${sex},90000`]),
+      ],
+      "deaths.csv": [
+        "year,area,sex",
+        [times(12, "2019,A,male"), times(6, "2019,A,female"), "2019,A,"],
+        [times(300, "2019,B,male"), times(291, "2019,B,female"), times(19, "2019,B,")],
+      ],
+    });
     const key = { area: "A", sex: "male" };
-    expect([one, two].map(({ internal }) => internal.cell("crude-death-rate", key).flags.includes("higher"))).toEqual([
-      true,
-      false,
-    ]);
-    expect(one.cell("crude-death-rate", key).value).toBe(120);
-    expect([...two.report.cells.values()]).toEqual([...one.report.cells.values()]);
+    expect(internal.cell("crude-death-rate", key).flags).toContain("higher");
+    expect(cell("crude-death-rate", key)).toMatchObject({ status: "suppressed", flags: [] });
   });
 
   test("figures are only as precise as printed, and have no working", async () => {
@@ -306,6 +297,22 @@ describe("the rule", () => {
   test("zeros are shown unless told otherwise", async () => {
     expect(hiddenAreas(await published(areas({ A: 0, B: 40, C: 50 })))).toEqual([]);
     expect(hiddenAreas(await published(areas({ A: 0, B: 40, C: 50 }), { threshold: 10, zeros: "hide" }))).toEqual(["A", "B"]);
+  });
+
+  test("unknowns: show prints a few unknowns, and hides nothing for their sake", async () => {
+    const files = {
+      "population.csv": ["year,sex,population", "2019,male,9000", "2019,female,9000"],
+      "deaths.csv": ["year,sex", times(60, "2019,male"), times(50, "2019,female"), times(2, "2019,")],
+    };
+    const { report, summary, audit } = await published(files, { ...RULE, unknowns: "show" });
+    expect(summary.figures).toBe(0);
+    expect(report.quality.shares).toEqual([{ kind: "deaths", what: "Unknown sex", events: 2, total: 112 }]);
+    expect(audit.get("summary.txt")).toMatch(/What was not checked\n {2}Counts of unknowns/);
+  });
+
+  test("unknowns: show still hides a small count of a known category", async () => {
+    const { hidden } = await published(areas({ A: 3, B: 177 }), { ...RULE, unknowns: "show" });
+    expect(["A", "B"].map((area) => hidden("deaths", { area }))).toEqual([true, true]);
   });
 
   test("the threshold itself is shown", async () => {
@@ -358,8 +365,8 @@ describe("the appendices", () => {
     ];
     const { report } = await published(areas({ A: 3, B: 40, C: 200 }), RULE, { errata: { since: 1, entries } });
     expect(report.approval.errata.entries.map(({ label, old }) => [label, old])).toEqual([
-      ["C", undefined],
-      ["C", "19.5"],
+      ["Resident deaths, C, 2019", undefined],
+      ["Crude death rate, C, 2019", "19.5"],
     ]);
   });
 });

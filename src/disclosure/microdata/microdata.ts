@@ -145,13 +145,6 @@ export class Microdata {
     return event.every((value, variable) => !this.isVague(year, variable, value));
   }
 
-  /** The values of a variable that real events have. */
-  usedValues(variable: number): Set<number> {
-    const used = new Set<number>();
-    for (const { values } of this.strata) used.add(values[variable]!);
-    return used;
-  }
-
   /** The conditions of a year's counts that a value meets. */
   askedOf(year: number, variable: number, value: number): Condition[] {
     return this.variables[variable]!.values[value]!.meets.filter((condition) => this.conditionsByYear.get(year)?.has(condition));

@@ -32,7 +32,7 @@ export function samplerOf(microdata: Microdata): Sampler {
 export class Sampler {
   private readonly strata: readonly Stratum[];
   /** By variable, each stratum's value. */
-  private readonly columns: Int32Array[] = [];
+  private readonly columns: readonly Int32Array[];
   private readonly bitmaps: Bitmap[] = [];
   private readonly selections = new Map<string, Selection>();
   private selection: Selection;
@@ -43,6 +43,8 @@ export class Sampler {
     const { strata } = microdata;
     // In this order a year or an area fills few words.
     this.strata = strata.toSorted((a, b) => a.values[PERIOD]! - b.values[PERIOD]! || a.values[AREA]! - b.values[AREA]!);
+    this.columns = microdata.variables.map(() => new Int32Array(strata.length));
+    this.strata.forEach(({ values }, at) => values.forEach((value, variable) => (this.columns[variable]![at] = value)));
     const size = Math.ceil(strata.length / 32);
     const empty = (): Selection => ({ places: new Int32Array(size), words: new Int32Array(size), length: 0 });
     [this.selection, this.spare] = [empty(), empty()];
@@ -102,6 +104,13 @@ export class Sampler {
     return true;
   }
 
+  /** The values of a variable that real events have. */
+  usedValues(variable: number): Set<number> {
+    const isUsed = new Uint8Array(this.microdata.variables[variable]!.values.length);
+    for (const value of this.columns[variable]!) isUsed[value] = 1;
+    return new Set([...isUsed.keys()].filter((value) => isUsed[value]));
+  }
+
   selected(): Stratum[] {
     const { places, words, length } = this.selection;
     const strata: Stratum[] = [];
@@ -125,11 +134,11 @@ export class Sampler {
   }
 
   private newBitmap({ variable, values }: Condition): Bitmap {
-    const column = (this.columns[variable] ??= Int32Array.from(this.strata, (stratum) => stratum.values[variable]!));
+    const column = this.columns[variable]!;
     const meets = new Uint8Array(this.microdata.variables[variable]!.values.length);
     for (const value of values) meets[value] = 1;
     const words = new Int32Array(this.selection.words.length);
-    for (let at = 0; at < column.length; at++) if (meets[column[at]!]) words[at >> 5]! |= 1 << (at & 31);
+    for (let at = 0; at < column.length; at++) words[at >> 5]! |= meets[column[at]!]! << (at & 31);
     const places: number[] = [];
     for (let place = 0; place < words.length; place++) if (words[place] !== 0) places.push(place);
     return { words, places: Int32Array.from(places), usedIn: 0 };

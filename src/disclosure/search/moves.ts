@@ -154,7 +154,7 @@ export class Moves {
     const vacating = this.draft.moves.filter(({ from }) => from !== undefined && condition.values.has(from.values[variable]!));
     if (vacating.length > 0 && random.happens(CHANCE.backAgain)) return random.pick(vacating).from!.values[variable];
     const values = remembered(this.destinations, condition, () => {
-      const used = (this.used[variable] ??= this.draft.microdata.usedValues(variable));
+      const used = (this.used[variable] ??= this.sampler.usedValues(variable));
       const real = [...condition.values].filter((value) => used.has(value));
       return real.length > 0 ? real : [...condition.values];
     });

@@ -125,10 +125,10 @@ class Protector {
     const isSettled = (): boolean => stake() < 1e-6;
     for (const alternative of this.known.get(target.id)!) if (!isSettled()) consider(alternative);
     for (let inVain = 0; !isSettled() && inVain < patienceFor(stake(), isUnderlying); inVain++) {
+      await pause();
       const found = search.attempt(target.id, price(), best);
       if (found && price() - found.loss.price > PROGRESS * Math.min(stake(), HEADLINE)) inVain = 0;
       best = found ?? best;
-      await pause();
     }
     if (price() >= HEADLINE) consider(search.withOneMore(target.id));
     return best;
