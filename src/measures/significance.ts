@@ -16,7 +16,7 @@ interface YearlyRate {
 }
 
 /** A figure that may be low, or that covers part of a year, proves no difference. */
-function testable(cell: Cell | undefined): cell is Cell & { value: number; lower: number; upper: number } {
+export function testable(cell: Cell | undefined): cell is Cell & { value: number; lower: number; upper: number } {
   return (
     cell?.lower !== undefined && cell.upper !== undefined && !cell.flags.includes("incomplete") && !cell.flags.includes("partial")
   );

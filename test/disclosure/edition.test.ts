@@ -130,6 +130,18 @@ describe("subtraction", () => {
     expect(audit.get("summary.txt")).toContain("Passed");
   });
 
+  test("a total less its parts does not give back a row that the source withheld: 711 - 300 - 380 - 30 = 1", async () => {
+    const rows = (area, ...counts) => counts.map((count, i) => `2019,${area},${["0 to 64", "65+", "unknown"][i]},${count}`);
+    const { internal, hidden } = await published({
+      "population.csv": ["year,area,age,population", rows("A", 9000, 9000), rows("B", 9000, 9000)],
+      "deaths-by-age.csv": ["year,area,age,count", rows("A", 100, 80, 30), rows("B", 200, 300, "Suppressed")],
+      "deaths-total.csv": ["year,area,count", "2019,A,210", "2019,B,501"],
+    });
+    const ages = ["all", "0 to 64", "65+", "unknown"];
+    expect(ages.map((age) => internal.cell("deaths", { age }).value)).toEqual([711, 300, 380, 30]);
+    expect(ages.filter((age) => hidden("deaths", { age }))).toEqual(["unknown"]);
+  });
+
   test("the build is not stopped by views that agree in every total, but that no one set of people could give", async () => {
     // The men are young and the young die of cancer, yet the men die of overdoses. Apart from them, 3 men die of heart attacks.
     const { audit, hidden } = await published({
@@ -221,6 +233,21 @@ describe("what rests on a hidden count", () => {
     expect(cell("crude-death-rate")).toMatchObject({ value: 9, flags: [] });
     const trends = [...report.cells.values()].filter(({ key }) => key.measure === "annual-percent-change");
     expect(new Set(trends.map((trend) => trend.status))).toEqual(new Set(["suppressed"]));
+  });
+
+  test("a trend that has no mark because a year is incomplete does not stop the build", async () => {
+    const years = [2016, 2017, 2018, 2019];
+    const deathsAt = (age, i) => ({ "25 to 34": 4, "35 to 44": 3, "5 to 14": i === 0 ? "Suppressed" : 20 })[age] ?? 100 + 40 * i;
+    const { internal, report } = await published({
+      "population.csv": ["year,age,population", ...years.flatMap((year) => ELEVEN_AGES.map((age) => `${year},${age},900000`))],
+      "deaths.csv": [
+        "year,age,count",
+        ...years.flatMap((year, i) => ELEVEN_AGES.map((age) => `${year},${age},${deathsAt(age, i)}`)),
+      ],
+    });
+    const trendIn = ({ cells }) => [...cells.values()].find(({ key }) => key.of === "age-adjusted-death-rate");
+    expect(trendIn(internal.report).lower).toBeGreaterThan(0);
+    expect(trendIn(report)).toMatchObject({ status: "incomplete", flags: ["incomplete"] });
   });
 
   test("a figure is hidden where its lack of a mark would leave the unknowns one value: over 0, and under a tenth of 15", async () => {

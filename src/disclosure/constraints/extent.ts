@@ -27,7 +27,11 @@ export interface Breakdown {
   readonly sums: readonly { readonly whole: number; readonly parts: readonly number[] }[];
 }
 
+/** The value of an event that a total has and none of its parts does, as when a source withholds a row. */
+export const WITHHELD = "(withheld)";
+
 const UNKNOWN_INTERVAL: Band = { from: -1, to: 0 };
+const WITHHELD_INTERVAL: Band = { from: -2, to: -1 };
 
 /** Keeps every kind of extent as intervals on a number line, so that one test of overlap serves all. Equal sets get one id. */
 export class Extents {
@@ -59,7 +63,7 @@ export class Extents {
   /** The extent of a value as a tally spells it. */
   ofValue(dimension: number, text: string): number {
     if (dimension === PERIOD) return this.extentOf(dimension, { from: Number(text), to: Number(text) });
-    const kind = text === UNKNOWN ? "categories" : this.kindOf(dimension);
+    const kind = text === UNKNOWN || text === WITHHELD ? "categories" : this.kindOf(dimension);
     if (kind === "codes") return this.intern(dimension, codesOf(text), text);
     return this.extentOf(dimension, kind === "bands" ? decodeBand(text) : text);
   }
@@ -135,6 +139,7 @@ export class Extents {
 
   private intervalOfName(name: string): Band {
     if (name === UNKNOWN) return UNKNOWN_INTERVAL;
+    if (name === WITHHELD) return WITHHELD_INTERVAL;
     if (!this.names.has(name)) this.names.set(name, this.names.size);
     return { from: this.names.get(name)!, to: this.names.get(name)! + 1 };
   }

@@ -5,7 +5,7 @@ import { countsIn } from "../../measures/calculator.js";
 import type { Cell, Term } from "../../measures/cell.js";
 import { isUnreliable, type PlainLine, type Solution, solve } from "../../measures/formulas.js";
 import { isByAge } from "../../measures/measure.js";
-import { type Comparison, differenceFrom, trendDirection } from "../../measures/significance.js";
+import { type Comparison, differenceFrom, testable, trendDirection } from "../../measures/significance.js";
 import type { Network, Node } from "../constraints/network.js";
 import { eventsBehind } from "./events-behind.js";
 
@@ -126,9 +126,8 @@ export class Figure {
         years.map(({ year, rate }) => ({ group: String(year), numerator: rate.value })),
         options,
       );
-      return (
-        trend && { ...trend, events: 0, unreliable: false, direction: trendDirection(trend, years, counts.methods.confidence) }
-      );
+      const direction = trend && testable(this.cell) ? trendDirection(trend, years, counts.methods.confidence) : 0;
+      return trend && { ...trend, events: 0, unreliable: false, direction };
     }
     let events = 0;
     const plain = lines.map(({ group, numerator, denominator, weight, reference }): PlainLine => {

@@ -4,10 +4,10 @@ import { remembered } from "../../base/memo.js";
 import { pause } from "../../base/pause.js";
 import type { Counts } from "../../counts/counts.js";
 import { EVENT_DATASETS } from "../../model/dataset.js";
-import { AREA, EVERYTHING, PERIOD, splitDimensions } from "../constraints/extent.js";
+import { AREA, EVERYTHING, PERIOD, splitDimensions, WITHHELD } from "../constraints/extent.js";
 import type { Network, Node } from "../constraints/network.js";
 import { eventsInFiles } from "./from-files.js";
-import { Microdata, RESIDENCE, type Stratum, type Values } from "./microdata.js";
+import { type Condition, Microdata, RESIDENCE, type Stratum, type Values } from "./microdata.js";
 
 /** Every dataset's events, and by node how many of them it has. That is its value, unless the files disagree or withhold some. */
 export async function microdataOf(network: Network, counts: Counts): Promise<{ datasets: Microdata[]; sums: Float64Array }> {
@@ -46,7 +46,11 @@ class Matching {
     for (const variable of this.order) {
       const { dimension, conditions } = microdata.variables[variable]!;
       const texts = network.extents.valuesAmong(dimension, [...conditions.keys()]);
-      this.exact.set(variable, [...new Set(texts.map((text) => microdata.valueOf(variable, text)))]);
+      const values = new Set(texts.map((text) => microdata.valueOf(variable, text)));
+      const lacksValue = (condition: Condition): boolean =>
+        condition.values.size === 0 && condition.nodes.some((id) => network.nodes[id]!.value);
+      if ([...conditions.values()].some(lacksValue)) values.add(microdata.valueOf(variable, WITHHELD));
+      this.exact.set(variable, [...values]);
     }
     for (const year of microdata.years) microdata.valueOf(PERIOD, String(year));
   }
