@@ -61,7 +61,7 @@ export async function publicEdition(
   const pattern = await primaryPattern(original, publication);
   const known: Alternative[] = [];
   for (const text of stored) known.push(...(await readAlternatives(text, publication.datasets)));
-  const alternatives = await protect(publication, protections, pattern, known, step("Hiding small counts", targets.length));
+  const alternatives = await protect(publication, protections, pattern, known, step);
 
   const report = redact(original, publication, pattern);
   await pause();

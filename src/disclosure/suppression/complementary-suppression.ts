@@ -11,26 +11,29 @@ import { GIVEN_AWAY, HEADLINE, PUBLISHED } from "./prices.js";
 
 /**
  * Finds an alternative for every target, and gives up whatever figures it changes. `known` are those that protected the earlier
- * editions: they are tried first. Returns the alternatives that the pattern now rests on. `tick` is called for each target.
+ * editions: they are tried first. Returns the alternatives that the pattern now rests on. `step` starts a step of progress.
  */
 export async function protect(
   publication: Publication,
   protections: readonly Protection[],
   pattern: Pattern,
   known: readonly Alternative[],
-  tick: () => void,
+  step: (name: string, total: number) => () => void,
 ): Promise<Alternative[]> {
   const accepted: Alternative[] = [];
   // One alternative serves every count that it moves.
   const served = new Map(protections.map((protection) => [protection, new Set<number>()]));
   const pass = async (
+    name: string,
     boundsOf: (protection: Protection) => Bounds | undefined,
     againstEarlier: boolean,
-    onEach?: () => void,
   ): Promise<void> => {
-    for (const [protection, moved] of served) {
-      const [bounds, left] = [boundsOf(protection), protection.targets.filter(({ id }) => !moved.has(id))];
-      if (!bounds) continue;
+    const work = [...served].flatMap(([protection, moved]) => {
+      const bounds = boundsOf(protection);
+      return bounds ? [{ bounds, moved, left: protection.targets.filter(({ id }) => !moved.has(id)) }] : [];
+    });
+    const tick = step(name, work.flatMap(({ left }) => left).length);
+    for (const { bounds, moved, left } of work) {
       const protector = new Protector(publication, pattern, bounds, await knownByNode(known, left, bounds), againstEarlier);
       for (const target of left) {
         const alternative = moved.has(target.id) ? undefined : await protector.protect(target);
@@ -38,18 +41,18 @@ export async function protect(
           accepted.push(alternative);
           for (const id of changesIn(alternative).keys()) moved.add(id);
         }
-        onEach?.();
+        tick();
         await pause();
       }
     }
   };
   const hasEarlier = publication.earlier.length > 0;
-  await pass(({ bounds }) => bounds, hasEarlier, tick);
+  await pass("Hiding small counts", ({ bounds }) => bounds, hasEarlier);
   if (!hasEarlier) return accepted;
-  await pass(({ lastResort }) => lastResort, true);
+  await pass("Searching again where earlier editions leave little room", ({ lastResort }) => lastResort, true);
   // What the earlier editions give away, this one still must not give away by itself.
   pattern.discountPublished(GIVEN_AWAY);
-  await pass(({ bounds }) => bounds, false);
+  await pass("Hiding what earlier editions give away", ({ bounds }) => bounds, false);
   return accepted;
 }
 
