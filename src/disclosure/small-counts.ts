@@ -17,6 +17,11 @@ export function mustHide(count: number | undefined, { threshold, zeros }: Disclo
   return isSmall(count, threshold) || (count === 0 && zeros === "hide");
 }
 
+/** What follows "counts" in a sentence about the rule. */
+export function smallCountsInWords({ threshold, zeros }: DisclosureRule): string {
+  return zeros === "hide" ? `under ${threshold}` : threshold === 2 ? "of 1" : `of 1 to ${threshold - 1}`;
+}
+
 export function mustHideCount({ value, filter }: Count, rule: DisclosureRule): boolean {
   return mustHide(value, rule) && !(rule.unknowns === "show" && Object.values(filter).includes(UNKNOWN));
 }

@@ -8,8 +8,8 @@ import { tightenBounds } from "../constraints/propagation.js";
 import { printsNumbers } from "../figures/figure.js";
 import type { Publication } from "../publication.js";
 import { type Revision, REVISIONS } from "../revisions.js";
+import { smallCountsInWords } from "../small-counts.js";
 import type { Pattern } from "../suppression/pattern.js";
-import { smallCountsInWords } from "../suppression/public-appendices.js";
 import type { Audit } from "./audit.js";
 
 export interface AuditSummary {

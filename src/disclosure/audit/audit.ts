@@ -12,7 +12,7 @@ import type { Publication } from "../publication.js";
 import { roundTo, stepOfSize } from "../suppression/rounding.js";
 
 /** What the audit found of one count that must not be disclosed. */
-export interface Verdict {
+interface Verdict {
   readonly node: Node;
   /** The place in the list of an alternative that gives this edition's figures, and the count there. */
   readonly other?: { readonly alternative: number; readonly count: number };

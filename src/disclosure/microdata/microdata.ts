@@ -136,7 +136,7 @@ export class Microdata {
   /** Whether some count of the year takes in only part of a value. */
   isVague(year: number, variable: number, value: number): boolean {
     const { straddles } = this.variables[variable]!.values[value]!;
-    return straddles.length > 0 && straddles.some((condition) => this.conditionsByYear.get(year)?.has(condition));
+    return straddles.some((condition) => this.conditionsByYear.get(year)?.has(condition));
   }
 
   /** Only such an event is sure to be in one of the parts of every whole that it is in. */

@@ -4,6 +4,7 @@ import { printedRange } from "../../measures/printed-range.js";
 import type { Approval, Quality, Report } from "../../report/model.js";
 import type { EarlierEdition } from "../figures/earlier-edition.js";
 import type { Publication } from "../publication.js";
+import { smallCountsInWords } from "../small-counts.js";
 import type { Pattern } from "./pattern.js";
 
 export function publicQuality({ files, shares }: Quality, { statementOf }: Publication, { withdrawn }: Pattern): Quality {
@@ -49,10 +50,6 @@ function wasPrintedAs(cell: Cell, display: string | undefined): boolean {
   const [least, most] = printedRange(cell);
   const value = Number(display?.replaceAll(",", ""));
   return value >= least && value <= most;
-}
-
-export function smallCountsInWords({ threshold, zeros }: DisclosureRule): string {
-  return zeros === "hide" ? `under ${threshold}` : threshold === 2 ? "of 1" : `of 1 to ${threshold - 1}`;
 }
 
 export function technicalNote(rule: DisclosureRule): Report["technicalNotes"][number] {

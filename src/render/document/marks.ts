@@ -1,5 +1,6 @@
 import { listOf } from "../../base/words.js";
 import { DEFAULT_DISCLOSURE } from "../../config/config.js";
+import { smallCountsInWords } from "../../disclosure/small-counts.js";
 import type { Cell, Flag } from "../../measures/cell.js";
 import { type Blank, BLANKS, isBlank, printedLimits } from "../../report/label.js";
 import type { Column, Report } from "../../report/model.js";
@@ -79,8 +80,7 @@ export function missingPlaces(column: readonly (Cell | undefined)[]): string[] {
 
 /** What a mark or a blank means in this report, as a sentence. */
 export function meaningOf(what: Flag | Blank, report: Pick<Report, "place" | "methods" | "disclosure">): string {
-  const { threshold, zeros, unknowns } = report.disclosure ?? DEFAULT_DISCLOSURE;
-  const small = zeros === "hide" ? `under ${threshold}` : threshold === 2 ? "of 1" : `of 1 to ${threshold - 1}`;
+  const rule = report.disclosure ?? DEFAULT_DISCLOSURE;
   const meanings: Record<Flag | Blank, string> = {
     unreliable:
       report.methods.reliability === "under-20"
@@ -98,8 +98,8 @@ export function meaningOf(what: Flag | Blank, report: Pick<Report, "place" | "me
     estimated: "Estimated from a model.",
     rounded: `Rounded ${COARSELY}, with any limits, to protect confidentiality.`,
     suppressed:
-      `Suppressed to protect confidentiality. Counts ${small} are hidden, and so are some larger ones, so that the small cannot be worked out from this report.` +
-      (unknowns === "show" ? " Counts of unknowns are exempt." : ""),
+      `Suppressed to protect confidentiality. Counts ${smallCountsInWords(rule)} are hidden, and so are some larger ones, so that the small cannot be worked out from this report.` +
+      (rule.unknowns === "show" ? " Counts of unknowns are exempt." : ""),
     "not-available": "Not available.",
     "not-applicable": "Not applicable.",
   };
