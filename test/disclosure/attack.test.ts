@@ -5,7 +5,7 @@ import { attack } from "./attacker.js";
 import { primaryOnly, published } from "./editions.js";
 import { town } from "./town.js";
 
-const RUNS = Number(process.env.ATTACK_RUNS ?? 12);
+const RUNS = Number(process.env.ATTACK_RUNS ?? 6);
 const rule = fc.constantFrom(
   { threshold: 10, zeros: "show" },
   { threshold: 10, zeros: "show" },

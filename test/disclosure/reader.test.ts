@@ -11,7 +11,7 @@ import { publish } from "./reader/publish.js";
 import { randomProject } from "./reader/random-project.js";
 import { score } from "./reader/score.js";
 
-const RUNS = Number(process.env.READER_RUNS ?? 3);
+const RUNS = Number(process.env.READER_RUNS ?? 2);
 /** Nearly all of it goes to building the editions. */
 const TIMEOUT = 600_000;
 

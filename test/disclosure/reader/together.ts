@@ -86,8 +86,8 @@ function solvePart(counts, rows, isSmall) {
   const columns = [...new Set(rows.flatMap(({ terms }) => terms.map(([, count]) => count)))];
   const model = modelOf(columns, rows);
   const doubts = new Map();
-  const run = (fractions) => {
-    model.options.set("solve_relaxation", fractions);
+  const run = (fractions, presolve = "choose") => {
+    model.options.set({ solve_relaxation: fractions, presolve });
     model.run();
     const status = model.getModelStatus();
     return { status, values: status === OPTIMAL ? model.getSolution().colValue : undefined };
@@ -101,6 +101,8 @@ function solvePart(counts, rows, isSmall) {
     let { status, values } = run(true);
     // Fractions are far quicker to solve for, and the answer is often whole or that there is none.
     if (values?.some((value) => Math.abs(value - Math.round(value)) > 1e-6)) ({ status, values } = run(false));
+    // HiGHS's presolve now and then finds no filling where the true counts are one.
+    if (status === INFEASIBLE) ({ status, values } = run(false, "off"));
     const filling = values?.map(Math.round);
     if (filling) for (const [i, value] of doubts) if (filling[i] !== value) doubts.delete(i);
     return { filling, impossible: status === INFEASIBLE };
