@@ -91,11 +91,20 @@ export async function publicEdition(
     files.set(REVISIONS, revisionsCsv(revisions));
     findings.push(revisionsWarning(revisions, rule.threshold, `${AUDIT_FOLDER}/${REVISIONS}`));
   }
-  if (summary.givenAway > 0) {
-    const seen = `${plural(summary.givenAway, "small count")} may be worked out from the earlier editions: the audit found no other value that fits them.`;
-    findings.push(warning(`${seen} Hiding more now cannot undo that. ${AUDIT_FOLDER}/counts.csv marks them as given away.`));
-  }
+  if (summary.givenAway > 0) findings.push(givenAwayWarning(summary.givenAway, outcome.changed.length > 0));
   return { report, audit: files, summary, alternatives: proof, findings };
+}
+
+/** After a revision it may be the new figures that settle a count, so the analyst can still protect it by holding them back. */
+function givenAwayWarning(counts: number, afterRevision: boolean): Finding {
+  const from = afterRevision ? "this edition together with the earlier ones" : "the earlier editions";
+  const advice = afterRevision
+    ? "Data have been revised since, so it may be this edition that gives them away: consider holding the revision."
+    : "Hiding more now cannot undo that.";
+  return warning(
+    `${plural(counts, "small count")} may be worked out from ${from}: a bounded search found no other value that fits. ` +
+      `${advice} ${AUDIT_FOLDER}/counts.csv marks them as given away.`,
+  );
 }
 
 /** Applies a suppression pattern to a report. */

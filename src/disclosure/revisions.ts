@@ -1,4 +1,4 @@
-// A reader who holds two editions can subtract one's count from the other's. Hiding cannot undo what the earlier one printed.
+// A reader who holds two editions can subtract one's count from the other's. A corrected figure is printed all the same, with a warning.
 import { type Finding, warning } from "../base/finding.js";
 import { listOf, plural } from "../base/words.js";
 import { restsOnUnder1 } from "../counts/count.js";
@@ -74,6 +74,6 @@ export function revisionsWarning(revisions: readonly Revision[], threshold: numb
   const editions = listOf([...new Set(revisions.map(({ edition }) => edition))], 3);
   const figures = plural(new Set(revisions.map((revision) => revision.label)).size, "figure");
   const seen = `Since ${editions}, the count of events in ${figures} moved by less than ${threshold}, such as "${label}" (${before} to ${after}).`;
-  const risk = "A reader who has both editions can subtract to a small count, which hiding cannot prevent once the first is out.";
+  const risk = "A reader who has both editions can subtract to a small count.";
   return warning(`${seen} ${risk} ${file} lists them. Consider holding the revision until more records have come in.`);
 }

@@ -49,6 +49,7 @@ test("a pooled 50, less the 21 and 20 of the two reports before, does not give b
   const last = await publish(folder, 2019);
   expect([last.deaths("A", "2019"), last.deaths("A", "2017 to 2019")]).toEqual(["", ""]);
   expect(last.summary).toContain("Earlier editions: published/001 (2017), published/002 (2018)");
+  expect(last.summary).not.toContain("came from other data");
 });
 
 test("an edition with other tables keeps hidden the larger count that protected a small one", async () => {
@@ -81,6 +82,19 @@ test("a count that earlier editions give away is listed, and the build goes on",
   expect(summary).toContain("9: deaths, period 2019, area A");
   expect(warnings).toContain("1 small count may be worked out from the earlier editions");
   expect(deaths("A", "2019")).toBe("");
+});
+
+test("where a revision settles a hidden count, the warning says that holding it back may help", async () => {
+  // The first edition leaves D and the unknowns 6 between them. Then the one unknown turns out to be C's.
+  const deaths = (c, unknown) => `year,area,count\n2016,A,418\n2016,B,144\n2016,C,${c}\n2016,D,5\n2016,unknown,${unknown}\n`;
+  const folder = byYear({ A: [0], B: [0], C: [0], D: [0] });
+  writeFileSync(join(folder, "deaths.csv"), deaths(57, 1));
+  expect((await publish(folder, 2016)).deaths("C", "2016")).toBe("57");
+  writeFileSync(join(folder, "deaths.csv"), deaths(58, 0));
+  const { warnings, summary } = await publish(folder, 2016);
+  expect(warnings).toMatch(/from this edition together with the earlier ones.*consider holding the revision/);
+  expect(warnings).not.toContain("cannot undo");
+  expect(summary).toMatch(/give away together, after a revision.*\n {2}5: deaths, period 2016, area D/);
 });
 
 test("a published release is built again as it was, with or without its audit", async () => {

@@ -164,16 +164,16 @@ export function auditFiles(
     "These files hold the counts that the public edition hides. Do not publish them.",
     "",
     `Passed: each count ${smallCountsInWords(rule)} in counts.csv has an alternative, another set of events in which it differs and which`,
-    `gives the same public edition.${earlier.length > 0 ? ` It gives the earlier editions too${summary.givenAway > 0 ? ", but for the counts that they give away" : ""}.` : ""}`,
+    `gives the same public edition.${earlier.length > 0 ? ` It gives the earlier editions too${summary.givenAway > 0 ? ", but for the counts that are given away" : ""}.` : ""}`,
     ...section("What was given up", [
-      `Small counts: ${withCommas(summary.small)}`,
+      `Small counts in this edition's tables: ${withCommas(summary.small)}`,
       `Further counts, to protect them: ${withCommas(summary.complementary)}`,
       `Figures marked as suppressed: ${withCommas(summary.figures)} of ${withCommas(edition.cells.size)}`,
       `Figures rounded further than usual: ${withCommas(summary.rounded)}`,
       `Rankings left out because their order would tell: ${withCommas([...pattern.withdrawn].filter(({ nodes }) => nodes.length > 2).length)}`,
     ]),
     ...section("What was checked", [
-      `Small counts in a table: ${howMany("small")}`,
+      `Small counts in a table or an appendix, of any edition: ${howMany("small")}`,
       `Small counts that no table prints but subtraction would give: ${howMany("implied")}`,
       `Small counts that only lie behind a rate or a rank: ${howMany("underlying")}`,
       `Earlier editions: ${earlier.map(({ name, year }) => `${name} (${year})`).join(", ") || "none"}`,
@@ -183,7 +183,7 @@ export function auditFiles(
       ...unchecked(publication, audit),
     ]),
     ...section(
-      "Counts that the earlier editions give away, as far as the search could tell (counts.csv has them all)",
+      `Counts that the ${audit.changed.length > 0 ? "editions give away together, after a revision" : "earlier editions give away"}, as far as the search could tell (counts.csv has them all)`,
       verdicts.filter(({ givenAway }) => givenAway).map(({ node }) => `${values[node.id]}: ${network.describe(node)}`),
       5 * MOST_LISTED,
     ),
@@ -194,12 +194,12 @@ export function auditFiles(
     ),
     ...section(
       "Headline counts that had to be hidden to protect another",
-      [...new Set(lostHeadlines.flatMap(({ exact }) => exact.filter((node) => !audit.shown.has(node))))].map((node) =>
-        network.describe(node),
+      [...new Set(lostHeadlines.flatMap(({ exact }) => exact.filter((node) => node.value !== 0 && !audit.shown.has(node))))].map(
+        (node) => network.describe(node),
       ),
     ),
     ...section(
-      "The narrowest ranges that subtraction leaves (counts.csv has them all)",
+      "The narrowest ranges that subtraction leaves (counts.csv has them all). Rates may narrow any range, to as few as two values",
       bounded
         .sort((a, b) => width(a) - width(b))
         .slice(0, MOST_LISTED)

@@ -61,10 +61,15 @@ export async function audit(
     verdicts,
     disclosed: verdicts.filter(({ node, other }) => !other && matters(node, false)).map(({ node }) => node),
     shown: reader.shown,
-    changed: publication.figures.filter(
-      (figure) => figure.published && figure.inexact.length > 0 && !readsAs(figure.truth, figure.published.cell, figure),
-    ),
+    changed: publication.figures.filter(isRevised),
   };
+}
+
+function isRevised(figure: Figure): boolean {
+  const { published, exact, inexact, cell } = figure;
+  if (!published) return false;
+  const countMoved = exact.length > 0 && cell.numerator !== undefined && Math.round(cell.numerator) !== published.cell.numerator;
+  return countMoved || (inexact.length > 0 && !readsAs(figure.truth, published.cell, figure));
 }
 
 /** Someone who has the editions, and is asked whether other counts could have given them. */

@@ -34,7 +34,8 @@ export function publicApproval(
   const entries = approval.errata.entries.flatMap((entry) => {
     const id = cellId(entry.key);
     const cell = cells.get(id);
-    if (cell?.value === undefined) return [];
+    // To list a figure that is the same once rounded would tell more than the figure does.
+    if (cell?.value === undefined || (cell.step !== undefined && wasPrintedAs(cell, entry.old))) return [];
     const inFull = cell.numerator !== undefined && (cell.denominator !== undefined || cell.numerator === cell.value);
     const printed = earlier
       .map(({ cells: theirs }) => theirs.get(id))
