@@ -159,12 +159,14 @@ export function auditFiles(
       figure.exact.length > 0 &&
       !figure.exact.some((node) => verdicts.some((each) => each.node === node)),
   );
+  const exceptions = summary.givenAway > 0 ? ", but for the counts that are given away" : "";
+  const givenAwayBy = audit.changed.length > 0 ? "editions give away together, after a revision" : "earlier editions give away";
   const text = [
     "DISCLOSURE AUDIT: CONFIDENTIAL",
     "These files hold the counts that the public edition hides. Do not publish them.",
     "",
     `Passed: each count ${smallCountsInWords(rule)} in counts.csv has an alternative, another set of events in which it differs and which`,
-    `gives the same public edition.${earlier.length > 0 ? ` It gives the earlier editions too${summary.givenAway > 0 ? ", but for the counts that are given away" : ""}.` : ""}`,
+    `gives the same public edition.${earlier.length > 0 ? ` It gives the earlier editions too${exceptions}.` : ""}`,
     ...section("What was given up", [
       `Small counts in this edition's tables: ${withCommas(summary.small)}`,
       `Further counts, to protect them: ${withCommas(summary.complementary)}`,
@@ -183,7 +185,7 @@ export function auditFiles(
       ...unchecked(publication, audit),
     ]),
     ...section(
-      `Counts that the ${audit.changed.length > 0 ? "editions give away together, after a revision" : "earlier editions give away"}, as far as the search could tell (counts.csv has them all)`,
+      `Counts that the ${givenAwayBy}, as far as the search could tell (counts.csv has them all)`,
       verdicts.filter(({ givenAway }) => givenAway).map(({ node }) => `${values[node.id]}: ${network.describe(node)}`),
       5 * MOST_LISTED,
     ),

@@ -74,7 +74,10 @@ export function priceOf({ key, numerator, working }: Cell, isHeadline: boolean):
   return size * (key.measure === "age-adjusted-death-rate" ? 60 : byAge ? 4 : 2);
 }
 
-/** Rounding loses little, and less the finer it is, but a highlight is quoted far and wide. `coarseness` runs up to 1, for the coarsest step that the figure may have. */
+/**
+ * Rounding loses little, and less the finer it is, but a highlight is quoted far and wide.
+ * `coarseness` runs up to 1, for the coarsest step that the figure may have.
+ */
 export function roundingPrice(price: number, coarseness: number): number {
   if (price >= HIGHLIGHT) return 20 * (1 + coarseness);
   return (price >= HEADLINE ? 20 : Math.min(price, 4)) * (0.05 + 0.25 * coarseness);

@@ -98,7 +98,8 @@ export function meaningOf(what: Flag | Blank, report: Pick<Report, "place" | "me
     estimated: "Estimated from a model.",
     rounded: `Rounded ${COARSELY}, with any limits, to protect confidentiality.`,
     suppressed:
-      `Suppressed to protect confidentiality. Counts ${smallCountsInWords(rule)} are hidden, and so are some larger ones, so that the small cannot be worked out from this report.` +
+      `Suppressed to protect confidentiality. Counts ${smallCountsInWords(rule)} are hidden, and so are some larger ones, ` +
+      "so that the small cannot be worked out from this report." +
       (rule.unknowns === "show" ? " Counts of unknowns are exempt." : ""),
     "not-available": "Not available.",
     "not-applicable": "Not applicable.",
