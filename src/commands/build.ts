@@ -114,7 +114,7 @@ export async function build(folder: string, options: BuildOptions = {}): Promise
   const forPublic = isPublic ? await import("./compile-public.js") : undefined;
   const earlier = isPublic ? earlierEditions(config) : [];
   const compiled = await (forPublic?.compileInDetail(config, earlier, { year, cache, progress }) ??
-    compile(folder, { year, cache, progress }));
+    compile(folder, { year, cache, progress, config }));
   const { inputs, findings } = compiled;
   const out = resolve(options.out ?? join(config.folder, isPublic ? "public" : "output"));
   assertDestination(out, config.folder, inputs.files);

@@ -58,7 +58,7 @@ async function withoutLabels(compiled: Compiled, rare: RareLabels): Promise<Pick
 /** Compiles a project with the detail that its public edition will need. */
 export function compileInDetail(config: Config, earlier: readonly EarlierEdition[], options: CompileOptions): Promise<Compiled> {
   const widen = (needs: Needs): Needs => withEveryField(needs, config.schema, bandsIn(earlier, config.schema));
-  return compile(config.folder, { ...options, widen });
+  return compile(config.folder, { ...options, config, widen });
 }
 
 /** What a public edition is made from: the report, with only the labels that may be published. */

@@ -21,6 +21,8 @@ export interface CompileOptions {
   readonly cache?: boolean;
   /** Look for repeated ids, which costs memory. */
   readonly checkIds?: boolean;
+  /** The folder's settings, if the caller has already loaded them. */
+  readonly config?: Config;
   /** More to tally than the tables need. */
   readonly widen?: (needs: Needs) => Needs;
   readonly progress?: Progress;
@@ -44,7 +46,7 @@ export async function examine(folder: string, options: CompileOptions = {}): Pro
   let config: Config | undefined;
   let inputs: Inputs | undefined;
   try {
-    config = loadConfig(folder);
+    config = options.config ?? loadConfig(folder);
     const plans = planTables(config);
     const standard = await readStandard(config);
     const needs = needsOf(plans, standard, config.schema);

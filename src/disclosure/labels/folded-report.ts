@@ -2,11 +2,14 @@
 import type { Counts } from "../../counts/counts.js";
 import { isCatchAll } from "../../counts/coverage/coverage.js";
 import { findMeasure } from "../../measures/catalog/index.js";
-import { type Cell, cellId, cellOf, firstAndLastYear } from "../../measures/cell.js";
+import { type Cell, cellId, cellOf, firstAndLastYear, type Flag } from "../../measures/cell.js";
+import { DIFFERENCE_FLAGS } from "../../measures/significance.js";
 import { ALL, UNKNOWN } from "../../model/dimension.js";
 import { describeKey } from "../../report/label.js";
 import type { Approval, Report } from "../../report/model.js";
 import type { RareLabels } from "./rare-labels.js";
+
+const TEST_FLAGS: readonly Flag[] = Object.values(DIFFERENCE_FLAGS).flat();
 
 /**
  * Folding can make the events' categories match the population's, and so bring figures that the internal report could not give.
@@ -30,7 +33,7 @@ export function withoutUnderstatedFigures(folded: Report, internal: Report, coun
   const edit = (cell: Cell): Cell => {
     if (understated.has(cell.id)) return cellOf({ ...cell, flags: [] }, {}, "not-available");
     if (!Object.values(cell.comparedWith ?? {}).some((id) => understated.has(id))) return cell;
-    const flags = cell.flags.filter((flag) => !["higher", "lower", "rose", "fell"].includes(flag));
+    const flags = cell.flags.filter((flag) => !TEST_FLAGS.includes(flag));
     return { ...cell, flags, comparedWith: undefined };
   };
   return { ...folded, cells: new Map([...folded.cells].map(([id, cell]) => [id, edit(cell)])) };

@@ -13,12 +13,13 @@ import { oneYear, yearsIn } from "../../model/filter.js";
 import { quoted, quotedList } from "../../model/labels.js";
 import type { Context } from "../../report/context.js";
 import type { Scope } from "../../report/scope.js";
+import { RECORDED } from "../constraints/network.js";
 import { listedLabels } from "./listed-labels.js";
 
 /** A dimension -> its labels that may not be published. Places of record are under `area`. */
 export type RareLabels = ReadonlyMap<string, ReadonlySet<string>>;
 
-const SUBJECTS: readonly Subject[] = [...EVENT_DATASETS, "births-recorded", "deaths-recorded"];
+const SUBJECTS: readonly Subject[] = [...EVENT_DATASETS, ...RECORDED];
 
 const LISTED_IN_WARNING = 10;
 
