@@ -27,8 +27,9 @@ dimensions:
       Other: []
     unknown: [place of death unknown]
     codes:
-      # From 2003. Before then 4 was a hospital, 5 a nursing home and 6 the home, under the same name.
-      placdth: &place { Hospital: [1, 2, 3], Home: 4, Hospice facility: 5, Nursing home: 6, Other: 7, unknown: 9 }
+      # Earlier, 4 was a hospital, 5 a nursing home and 6 the home, under the same name.
+      placdth:
+        &place { from_year: 2003, Hospital: [1, 2, 3], Home: 4, Hospice facility: 5, Nursing home: 6, Other: 7, unknown: 9 }
       place_of_death_and_decedents_status: *place
       PlaceOfDeathAndDecedentsStatus: *place
 
@@ -46,6 +47,9 @@ dimensions:
     codes:
       # 6 is "self-inflicted", which does not say whether it was meant.
       mandeath: { Natural: 7, Accident: 1, Suicide: 2, Homicide: 3, Undetermined: 5, Pending: 4, unknown: 6 }
+      # A registry's own "Manner of death" may be numbered otherwise.
+      manner of death:
+        { only_in: nchs, Natural: 7, Accident: 1, Suicide: 2, Homicide: 3, Undetermined: 5, Pending: 4, unknown: [0, 6] }
 
   decedent_marital_status:
     of: deaths

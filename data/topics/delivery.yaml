@@ -37,8 +37,8 @@ dimensions:
         - C-section (unknown if previous C-section)
     unknown: [excluded]
     codes:
-      # From 2005. In 2003 and 2004 this name had seven other codes.
-      DMETH_REC: { Vaginal: 1, Cesarean: 2, unknown: 9 }
+      # In 2003 and 2004 this name had seven other codes.
+      DMETH_REC: { from_year: 2005, Vaginal: 1, Cesarean: 2, unknown: 9 }
       RDMETH_REC: { Vaginal: [1, 2, 5], Cesarean: [3, 4, 6], unknown: 9 }
       ME_ROUT: { Vaginal: [1, 2, 3], Cesarean: 4, unknown: 9 }
       DELMETH5: { Vaginal: [1, 2], Cesarean: [3, 4], unknown: 5 }

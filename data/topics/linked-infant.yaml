@@ -18,7 +18,7 @@ tables:
   - id: infant-deaths-by-birth-weight
     chapter: infant
     title: &title Resident infant deaths and mortality rates
-    measures: &mortality [births, infant-deaths, infant-mortality-rate]
+    measures: &mortality [infant-deaths, births, infant-mortality-rate]
     rows: birth_weight
     intervals: true
   - { id: infant-deaths-by-gestation, chapter: infant, title: *title, measures: *mortality, rows: gestation, intervals: true }

@@ -40,6 +40,11 @@ export function uncapitalize(text: string): string {
   return text.charAt(0).toLowerCase() + text.slice(1);
 }
 
+/** A title as it stands in the middle of a sentence. An abbreviation keeps its capitals. */
+export function inMidSentence(title: string): string {
+  return /^\S+\p{Lu}/u.test(title) ? title : uncapitalize(title);
+}
+
 const collator = new Intl.Collator("en", { numeric: true });
 
 /** Alphabetical order, the same on every machine. */
@@ -64,3 +69,5 @@ export function alignedRows(
   const rule = widths.map((width) => "-".repeat(width));
   return [header, rule, ...rows, ...(total ? [rule, total] : [])].map(line);
 }
+
+export const MONTHS = "January February March April May June July August September October November December".split(" ");

@@ -47,7 +47,7 @@ async function withoutLabels(compiled: Compiled, rare: RareLabels): Promise<Pick
   const counts = new Counts(inputs, config);
   assertSameTotals(calculator.counts, counts, scope);
   const context = {
-    config,
+    ...compiled.context,
     scope: scopeWithout(scope, rare),
     calculator: new Calculator(counts, config.methods, calculator.standard),
   };

@@ -15,8 +15,10 @@ import { oneYear, yearsIn } from "../model/filter.js";
 import { assembleReport } from "../report/assemble.js";
 import type { Context } from "../report/context.js";
 import type { Report } from "../report/model.js";
+import { fedBy } from "../report/plan/fed.js";
 import { needsOf } from "../report/plan/needs.js";
-import { planTables, type TablePlan } from "../report/plan/plan.js";
+import { type TablePlan } from "../report/plan/plan.js";
+import { planTables } from "../report/plan/tables.js";
 import { type Scope, scopeOf } from "../report/scope.js";
 
 export interface CompileOptions {
@@ -51,20 +53,22 @@ export async function examine(folder: string, options: CompileOptions = {}): Pro
   let inputs: Inputs | undefined;
   try {
     config = options.config ?? loadConfig(folder);
-    const plans = planTables(config);
     const standard = await readStandard(config);
-    const needs = needsOf(plans, standard, config.schema);
+    const needs = needsOf(planTables(config), standard, config);
     inputs = await readProject(config, options.widen?.(needs) ?? needs, { ...options, cache: options.cache ?? true });
     findings.push(...inputs.findings);
     if (findings.some(isError)) return { config, inputs, findings };
 
+    const { plans, unfed, ...fed } = fedBy(inputs, config);
+    config = fed.config;
+    findings.push(...fed.findings);
     const counts = new Counts(inputs, config);
     findings.push(...counts.findings);
     if (findings.some(isError)) return { config, inputs, findings };
     const scope = scopeOf(config, inputs, counts, options.year);
     findings.push(...checkCounts(counts, scope.years, scope.year));
     findings.push(...implausibilities(counts, scope));
-    const context = { config, scope, calculator: new Calculator(counts, config.methods, standard) };
+    const context = { config, scope, unfed, calculator: new Calculator(counts, config.methods, standard) };
     const assembled = await assembleReport(plans, inputs, context);
     return { config, inputs, plans, context, report: assembled.report, findings: [...findings, ...assembled.findings] };
   } catch (error) {

@@ -2,8 +2,6 @@ import { basename, dirname, resolve } from "node:path";
 import type { Finding } from "../base/finding.js";
 import { writeFolder } from "../io/folder/write.js";
 import type { Key } from "../measures/cell.js";
-import { BUILT_IN_DIMENSIONS } from "../model/built-in-dimensions.js";
-import { Schema } from "../model/schema.js";
 import type { Shares } from "../review/attribution/decomposition.js";
 import { changesCsv } from "../review/changes-csv.js";
 import { compare, type Comparison, hasChanges } from "../review/compare/compare.js";
@@ -69,8 +67,7 @@ export async function present(comparison: Comparison, { out }: DiffOptions): Pro
 /** Compares two output folders or releases, figure by figure, and gives the reason for each change. */
 export async function diff(old: string, next: string, options: DiffOptions = {}): Promise<DiffResult> {
   if (options.out !== undefined) assertFitForInternal(options.out, "review");
-  const schema = new Schema(BUILT_IN_DIMENSIONS);
-  const [before, after] = [openSnapshot(old, schema), openSnapshot(next, schema)];
+  const [before, after] = [openSnapshot(old), openSnapshot(next)];
   // Two projects' folders are often both called "output".
   const named = (build: Snapshot, path: string): Snapshot =>
     before.name === after.name ? { ...build, name: `${basename(dirname(resolve(path)))}/${build.name}` } : build;

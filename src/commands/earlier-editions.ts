@@ -1,15 +1,16 @@
 import { readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
+import { storedCause } from "../config/causes.js";
 import { AUDIT_FOLDER, type Config, DEFAULT_DISCLOSURE } from "../config/config.js";
 import { localPath } from "../config/load.js";
 import type { EarlierEdition } from "../disclosure/figures/earlier-edition.js";
 import { isFile } from "../io/files.js";
 import { decodeText } from "../io/text.js";
 import { filterLabels } from "../model/filter.js";
-import { parseCodes } from "../model/icd10.js";
 import { readPublished } from "../store/published.js";
 import { listReleases } from "../store/release-store.js";
 import { snapshotOfRelease } from "../store/snapshot.js";
+import { schemaIn } from "../store/stored-schema.js";
 
 /** In the audit's folder: the alternatives of the last edition that was remembered, which serve all those before it too. */
 export const PUBLISHED_ALTERNATIVES = "published-alternatives.csv";
@@ -31,7 +32,8 @@ export function earlierEditions(config: Config): EarlierEdition[] {
       rule: manifest.disclosure ?? DEFAULT_DISCLOSURE,
       methods: manifest.methods,
       regions,
-      causes: Object.entries(causes).map(([id, codes]) => ({ id, title: id, codes: parseCodes(codes)! })),
+      causes: Object.entries(causes).map(([id, codes]) => storedCause(id, codes)),
+      schema: schemaIn(manifest),
       cells,
       hiddenShares,
       countThen:

@@ -1,5 +1,7 @@
+import { VitalbookError } from "../base/finding.js";
 import type { Progress } from "../base/progress.js";
 import { listOf, withCommas } from "../base/words.js";
+import { loadConfig } from "../config/load.js";
 import type { Count } from "../counts/count.js";
 import { Counts } from "../counts/counts.js";
 import { arithmeticOf } from "../explain/arithmetic.js";
@@ -17,8 +19,10 @@ import { cellAsked, type FigureRequest, keyAsked, measureAsked, periodAsked } fr
 import { section } from "../explain/text.js";
 import { workOut } from "../explain/unprinted.js";
 import { countsIn } from "../measures/calculator.js";
+import { findMeasure, isTrend, measureBehind } from "../measures/catalog/index.js";
 import type { Cell } from "../measures/cell.js";
-import { isByAge, type Measure } from "../measures/measure.js";
+import { isInGroups, type Measure } from "../measures/measure.js";
+import { parseBandLabel } from "../model/band.js";
 import { meaningOf } from "../render/document/marks.js";
 import { describeKey, printedLimits } from "../report/label.js";
 import type { Report, Table } from "../report/model.js";
@@ -67,21 +71,26 @@ function formulaLines(cell: Cell, { words, per, definition }: Measure, steps: re
 }
 
 /** The counts of events that a figure is about: all its age groups as one, and for a rank only its own cause. */
-function eventsOf({ working }: Cell, measure: Measure, counts: Counts): Count[] {
+function eventsOf({ key, working }: Cell, measure: Measure, counts: Counts): Count[] {
   if (!working || working.formula === "trend") return [];
   const events = (working.lines[0]?.numerator ?? []).map(({ count }) => count).filter(({ subject }) => subject !== "population");
-  return isByAge(measure)
-    ? events.map(({ subject, filter }) => counts.count(subject, { ...filter, age: { from: 0, to: Infinity } }))
-    : events;
+  const scale = measure.mean ?? "age";
+  const whole = parseBandLabel(key[scale]!) ?? measure.numerator[0]?.only?.[scale];
+  const band = (measure.formula === "adjusted" && whole) || { from: 0, to: Infinity };
+  return isInGroups(measure) ? events.map(({ subject, filter }) => counts.count(subject, { ...filter, [scale]: band })) : events;
 }
 
 /** Traces one figure of a project's report back to its files, as lines of text. */
 export async function explain(project: string, question: FigureRequest, progress?: Progress): Promise<string[]> {
   // A mistyped option is reported before the files are read, which can be slow.
-  const measure = measureAsked(question.measure);
+  const declared = loadConfig(project);
+  const asked = measureAsked(question.measure, declared.schema);
   if (question.period !== undefined) periodAsked(question.period);
-  const { config, inputs, report } = await compile(project, { progress });
+  const { config, inputs, report } = await compile(project, { progress, config: declared });
+  if (!findMeasure(asked.id, report.schema))
+    throw new VitalbookError(`The report has no figure for ${asked.id}. It needs ${asked.needs}.`);
   const key = keyAsked(question, report);
+  const measure = (!isTrend(key) && measureBehind(key, report.schema)) || findMeasure(asked.id, report.schema)!;
   const printed = cellAsked(key, report);
   const { cell, counts } = printed
     ? { cell: printed, counts: new Counts(inputs, config) }

@@ -31,7 +31,8 @@ interface Reviewed {
 
 /** Marks the changes that would give a small count away to someone who holds both publications, and warns of them. */
 function withSmallDifferences(comparison: Comparison, threshold: number): Comparison {
-  const telling = ({ old, new: next }: Change): "numerator" | "denominator" | undefined => revealingPart(old, next, threshold);
+  const telling = ({ old, new: next }: Change): "numerator" | "denominator" | undefined =>
+    revealingPart(old, next, threshold, comparison.new.schema);
   const reveals = (change: Change): boolean => telling(change) !== undefined;
   const revealing = comparison.changes.filter(reveals);
   if (revealing.length === 0) return comparison;

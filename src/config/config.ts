@@ -2,6 +2,7 @@ import type { Cause } from "../model/reference.js";
 import type { Schema } from "../model/schema.js";
 import type { Source } from "./source.js";
 import type { ChapterId, TableDeclaration } from "./table.js";
+import type { Topic } from "./topics.js";
 
 /** The settings that decide a figure, given its counts. */
 export interface Methods {
@@ -62,6 +63,9 @@ export interface Config {
   /** Region -> its areas, as typed. */
   readonly regions: Readonly<Record<string, readonly string[]>>;
   readonly causes: readonly Cause[];
+  readonly topics: readonly Topic[];
+  /** The ids that report.yaml itself declares, as against its topics. */
+  readonly ownDeclarations: Readonly<Record<"dimensions" | "measures", readonly string[]>>;
   readonly chapters: readonly ChapterId[];
   readonly tables: readonly TableDeclaration[];
   readonly profiles: boolean;

@@ -1,7 +1,7 @@
 import { existsSync, readdirSync, statSync } from "node:fs";
 import { basename, dirname, isAbsolute, join, relative, sep } from "node:path";
 import { type Finding, warning } from "../base/finding.js";
-import { byName, didYouMean } from "../base/words.js";
+import { byName, didYouMean, listOf } from "../base/words.js";
 import { canonicalPath } from "../io/files.js";
 import { AUDIT_FOLDER, type Config, PUBLISHED_FOLDER } from "./config.js";
 import { localPath } from "./load.js";
@@ -61,7 +61,7 @@ export function findFiles(config: Config): { files: InputFile[]; findings: Findi
   if (foreword && "file" in foreword) spokenFor.push(foreword.file);
   const others = new Set(spokenFor.map((path) => path && canonicalPath(path)));
   const present = filesUnder(config.folder, config.folder).filter((path) => !others.has(canonicalPath(path)));
-  const found = config.sources ? listedFiles(config, findings) : namedFiles(config.folder, present);
+  const found = config.sources ? listedFiles(config, findings) : namedFiles(config, present);
   const used = new Set(found.map(({ path }) => canonicalPath(path)));
   for (const path of present) {
     const file = slashed(relative(config.folder, path));
@@ -69,22 +69,23 @@ export function findFiles(config: Config): { files: InputFile[]; findings: Findi
     if (used.has(canonicalPath(path)) || PROSE.test(name) || !(READABLE.test(name) || OTHER_DATA.test(name))) continue;
     const remedy = !READABLE.test(name)
       ? "Files of this type cannot be read: save it as CSV or .xlsx."
-      : config.sources || namedFiles(config.folder, [path]).length > 0
+      : config.sources || namedFiles(config, [path]).length > 0
         ? `${config.sources ? "" : "It may be the original of another file of its kind. "}To use it, list it under "sources" in report.yaml.`
-        : 'To use it, start its name with population, births, deaths, fetal-deaths, marriages or divorces, or list it under "sources" in report.yaml.';
+        : `To use it, start its name with ${listOf(config.schema.datasets, Infinity, "or")}, or list it under "sources" in report.yaml.`;
     findings.push(warning(`This file is not used. ${remedy}`, { file }));
   }
-  if (!config.sources) findings.push(...unsearchedFiles(config.folder));
+  if (!config.sources) findings.push(...unsearchedFiles(config));
   const paths = found.map(({ path }) => path);
   return { files: found.map((input) => ({ ...input, file: displayName(config.folder, input.path, paths) })), findings };
 }
 
 /** A project may keep counts that others published in a folder of that name, and must not lose them in silence. */
-function unsearchedFiles(project: string): Finding[] {
+function unsearchedFiles(config: Config): Finding[] {
+  const project = config.folder;
   const folders = entriesOf(project).filter((name) => name.toLowerCase() === PUBLISHED_FOLDER && !isOutput(join(project, name)));
   const remedy = 'To use it, move it, or list it under "sources" in report.yaml.';
   return folders
-    .flatMap((name) => namedFiles(project, filesUnder(join(project, name), project)))
+    .flatMap((name) => namedFiles(config, filesUnder(join(project, name), project)))
     .map(({ path }) =>
       warning(`This file is not used, because "${PUBLISHED_FOLDER}" is not searched. ${remedy}`, {
         file: slashed(relative(project, path)),
@@ -93,7 +94,13 @@ function unsearchedFiles(project: string): Finding[] {
 }
 
 /** The files whose names give their kind. An original that is kept beside the file made from it must not be counted too. */
-function namedFiles(folder: string, paths: readonly string[]): Omit<InputFile, "file">[] {
+function namedFiles({ folder, schema }: Config, paths: readonly string[]): Omit<InputFile, "file">[] {
+  // The longest name comes first, so that "births-abroad" is not taken for "births".
+  const declared = schema.declared.datasets.map(({ id }) => id).sort((a, b) => b.length - a.length);
+  const kinds: KindNames = [
+    ...declared.map((id): KindNames[number] => [id, new RegExp(`^${id.replace(/s$/, "").replaceAll("-", " ?")}s?(?![a-z])`)]),
+    ...KIND_NAMES,
+  ];
   const readable = paths.filter((path) => READABLE.test(basename(path)) && !PROSE.test(basename(path)));
   const stem = (path: string): string => path.replace(/\.\w+(\.gz)?$/, "");
   const isCopy = (path: string): boolean =>
@@ -104,7 +111,7 @@ function namedFiles(folder: string, paths: readonly string[]): Omit<InputFile, "
       const names = relative(folder, path).split(sep).toReversed();
       return {
         path,
-        named: names.map((name) => kindOfName(name, KIND_NAMES)).find(Boolean),
+        named: names.map((name) => kindOfName(name, kinds)).find(Boolean),
         shipped: kindOfName(names[0]!, SHIPPED_NAMES),
       };
     });

@@ -3,10 +3,9 @@ import { join, resolve } from "node:path";
 import { VitalbookError } from "../base/finding.js";
 import { didYouMean, listOf } from "../base/words.js";
 import { isFile, isFolder } from "../io/files.js";
-import { BUILT_IN_DIMENSIONS } from "../model/built-in-dimensions.js";
-import { parseCodes } from "../model/icd10.js";
-import { type Cause, causeList, findStandard, STANDARD_NAMES } from "../model/reference.js";
+import { type Cause, findStandard, STANDARD_NAMES } from "../model/reference.js";
 import { Schema } from "../model/schema.js";
+import { causesOf, multipleCauses } from "./causes.js";
 import {
   type Appearance,
   type Config,
@@ -16,8 +15,13 @@ import {
   type Methods,
   SETTINGS_NAME,
 } from "./config.js";
+import { datasetsOf } from "./datasets.js";
+import { declarationsShape, type DeclaringFile } from "./declarations.js";
+import { dimensionsOf } from "./dimensions.js";
+import { declaredMeasures } from "./measures.js";
 import { type Settings, settingsShape } from "./settings.js";
 import { CHAPTER_IDS } from "./table.js";
+import { topicFiles, topicOf } from "./topics.js";
 import { readYaml, type SettingsFile } from "./yaml.js";
 
 /** The one step from what the user wrote to what the program trusts. */
@@ -30,9 +34,13 @@ export function loadConfig(projectFolder: string): Config {
   }
   const names = readdirSync(folder).filter((name) => SETTINGS_NAME.test(name));
   if (names.length > 1) throw new VitalbookError(`The folder has both ${listOf(names)}. Keep one of them.`);
-  const schema = new Schema(BUILT_IN_DIMENSIONS);
   const bytes = names[0] ? readFileSync(join(folder, names[0])) : Buffer.alloc(0);
-  const file = readYaml(names[0] ?? "report.yaml", bytes, settingsShape(schema));
+  const name = names[0] ?? "report.yaml";
+  const own = readYaml(name, bytes, declarationsShape);
+  const topics = topicFiles(own);
+  const causes = causesOf([...topics, own]);
+  const schema = schemaOf([...topics, own], causes);
+  const file = readYaml(name, bytes, settingsShape(schema));
   const { settings } = file;
   return {
     folder,
@@ -50,7 +58,9 @@ export function loadConfig(projectFolder: string): Config {
     methods: methodsOf(file, folder),
     pool: settings.pool ?? 3,
     regions: settings.regions ?? {},
-    causes: causesOf(file),
+    causes,
+    topics: topics.map(({ topic }) => topicOf(topic!, schema, settings.topics!)),
+    ownDeclarations: { dimensions: Object.keys(settings.dimensions ?? {}), measures: Object.keys(settings.measures ?? {}) },
     chapters: [...new Set(settings.chapters ?? CHAPTER_IDS)],
     tables: settings.tables ?? [],
     profiles: settings.profiles ?? true,
@@ -59,6 +69,14 @@ export function loadConfig(projectFolder: string): Config {
     published: (settings.disclosure || undefined)?.published ?? [],
     lineOf: file.lineOf,
   };
+}
+
+/** report.yaml is the last of the files. */
+function schemaOf(files: readonly DeclaringFile[], causes: readonly Cause[]): Schema {
+  const datasets = datasetsOf(files.at(-1)!);
+  const dimensions = [...dimensionsOf(files, datasets), ...multipleCauses(causes)];
+  const measures = declaredMeasures(files, { schema: new Schema(dimensions, { datasets, measures: [] }), causes });
+  return new Schema(dimensions, { datasets, measures });
 }
 
 function methodsOf({ settings, fail }: SettingsFile<Settings>, folder: string): Methods {
@@ -84,22 +102,6 @@ function disclosureOf({ disclosure }: Settings): DisclosureRule | undefined {
   if (!disclosure) return undefined;
   const { threshold = DEFAULT_DISCLOSURE.threshold, zeros = DEFAULT_DISCLOSURE.zeros, unknowns } = disclosure;
   return { threshold, zeros, ...(unknowns === "show" && { unknowns }) };
-}
-
-function causesOf({ settings, fail }: SettingsFile<Settings>): Cause[] {
-  const entries = Object.entries(settings.causes ?? {});
-  if (entries.length === 0) return [];
-  const builtIn = [...causeList("113"), ...causeList("130-infant"), ...causeList("special")].map((cause) =>
-    cause.id.toLowerCase(),
-  );
-  const taken = new Set([...builtIn, "all", "unknown", "ill-defined", "leading", "113", "130", "special", "own"]);
-  return entries.map(([id, group]) => {
-    if (taken.has(id.toLowerCase())) fail(["causes", id], `The name "${id}" is already in use for causes. Choose another.`);
-    const ranges = group.icd10.join(", ");
-    const codes =
-      parseCodes(ranges) ?? fail(["causes", id], `"${ranges}" is not a list of ICD-10 codes. Write it like "X40-X44, Y10.1".`);
-    return { id, title: group.title ?? id, codes };
-  });
 }
 
 function appearanceOf({ settings, fail }: SettingsFile<Settings>, folder: string): Appearance {

@@ -1,5 +1,6 @@
 import { z } from "zod";
 import type { Schema } from "../model/schema.js";
+import { DECLARATIONS } from "./declarations.js";
 import { type Source, sourceShape } from "./source.js";
 import { chapterShape, listShape, type TableDeclaration, tableShape, textShape } from "./table.js";
 
@@ -26,11 +27,6 @@ const confidence = z.preprocess(
 const color = textShape
   .pipe(z.string().regex(/^#?([0-9a-f]{3}|[0-9a-f]{6})$/i, 'give a hex color in quotes, such as "#1f4e79"'))
   .transform((hex) => `#${hex.replace("#", "").replace(/^(.)(.)(.)$/, "$1$1$2$2$3$3")}`.toLowerCase());
-
-const causeGroup = z.preprocess(
-  (value) => (typeof value === "string" || Array.isArray(value) ? { icd10: value } : value),
-  z.strictObject({ title: textShape.optional(), icd10: listShape(z.string()) }),
-);
 
 const showOrHide = z.preprocess(
   (value) => (value === true ? "show" : value === false ? "hide" : value),
@@ -76,7 +72,7 @@ const anySettings = z
     reliability: choice(["under-20", "nchs-2023"]),
     pool: z.number().int().min(1).max(50),
     regions: z.record(z.string(), listShape(textShape)),
-    causes: z.record(z.string(), causeGroup),
+    ...DECLARATIONS,
     chapters: listShape(chapterShape),
     tables: z.custom<TableDeclaration[]>(),
     profiles: yesOrNo,

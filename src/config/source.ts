@@ -1,27 +1,26 @@
 import { z } from "zod";
-import { DATASETS } from "../model/dataset.js";
 import type { Schema } from "../model/schema.js";
-import { listShape, textShape } from "./table.js";
+import { cellShape, listShape, textShape } from "./table.js";
 
-const WHEN_AND_HOW_MANY = ["year", "date", "month", "day", "count", "population"];
-const WHERE = ["area", "area_code", "state", "state_code", "residence", "area_recorded", "state_recorded"];
+export const WHEN_AND_HOW_MANY = ["year", "date", "month", "day", "count", "population"];
+export const WHERE = ["area", "area_code", "state", "state_code", "residence", "area_recorded", "state_recorded"];
 
 /** What a column can be read as: the left-hand side of `columns`. */
 function columnNames(schema: Schema): string[] {
-  const dimensions = schema.splits.flatMap((id) =>
-    DATASETS.flatMap((dataset) => schema.dimensionsOf(dataset).filter((dimension) => dimension.id === id)),
+  const dimensions = schema.dimensions.flatMap(({ id }) =>
+    schema.datasets.flatMap((dataset) => schema.dimensionsOf(dataset).filter((dimension) => dimension.id === id)),
   );
   const names = dimensions.flatMap(({ id, column = id, otherColumns = [] }) => [id, column, ...otherColumns]);
   return [...new Set([...WHEN_AND_HOW_MANY, ...WHERE, ...names, "id"])];
 }
 
-const kind = z.preprocess(
-  (value) => (typeof value === "string" ? value.toLowerCase().replace(/[ _]/g, "-") : value),
-  z.enum([...DATASETS, "deliveries"]),
-);
-
-/** A cell's text. YAML reads `true` and an empty value as something else. */
-const cell = z.preprocess((value) => (value === null ? "" : typeof value === "boolean" ? String(value) : value), textShape);
+/** One of some datasets, in any case and spacing. */
+export function datasetShape(datasets: readonly string[]): z.ZodType<string> {
+  return z.preprocess(
+    (value) => (typeof value === "string" ? value.toLowerCase().replace(/[ _]/g, "-") : value),
+    z.enum(datasets),
+  );
+}
 
 const encoding = z.string().refine((name) => {
   try {
@@ -33,7 +32,7 @@ const encoding = z.string().refine((name) => {
 
 /** One entry under `sources:` in report.yaml. */
 const anySource = z.strictObject({
-  kind,
+  kind: z.string(),
   file: z.string(),
   role: z.enum(["part", "view"]).optional(),
   /** Ours -> theirs. */
@@ -41,10 +40,10 @@ const anySource = z.strictObject({
   /** Columns that are not to be read, whatever their headers suggest. */
   ignore: listShape(textShape).optional(),
   /** For a column, their value -> ours, or `total`, or `skip`. */
-  values: z.record(z.string(), z.record(z.string(), cell)).optional(),
-  where: z.record(z.string(), listShape(cell)).optional(),
+  values: z.record(z.string(), z.record(z.string(), cellShape)).optional(),
+  where: z.record(z.string(), listShape(cellShape)).optional(),
   /** Our name for a column -> the value that every row has in it. */
-  fixed: z.record(z.string(), cell.optional()).optional(),
+  fixed: z.record(z.string(), cellShape.optional()).optional(),
   /** For lines of fixed width: a column's name -> its first and last characters, counted from 1. */
   positions: z
     .record(z.string(), textShape.pipe(z.string().regex(/^[1-9]\d*( *(-|to) *\d+)?$/, "write it like 5-8, or 5")))
@@ -70,6 +69,7 @@ export type Source = z.output<typeof anySource>;
 export function sourceShape(schema: Schema): z.ZodType<Source> {
   const columns = z.strictObject(Object.fromEntries(columnNames(schema).map((name) => [name, textShape.optional()])));
   const labels = columnNames(schema).filter((name) => !/^(count|population|id)$/.test(name));
-  const fixed = z.strictObject(Object.fromEntries(labels.map((name) => [name, cell.optional()])));
-  return anySource.extend({ columns: columns.optional(), fixed: fixed.optional() });
+  const fixed = z.strictObject(Object.fromEntries(labels.map((name) => [name, cellShape.optional()])));
+  const kind = datasetShape([...schema.datasets, "deliveries"]);
+  return anySource.extend({ kind, columns: columns.optional(), fixed: fixed.optional() });
 }

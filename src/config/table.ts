@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { parsePeriod, type Period } from "../model/filter.js";
 import type { Schema } from "../model/schema.js";
 
 export const CHAPTER_IDS = ["population", "births", "deaths", "infant", "marriages"] as const;
@@ -26,6 +27,12 @@ export type Axis = string;
 
 export const textShape = z.union([z.string(), z.number()]).transform(String);
 
+/** A cell's text. YAML reads `true` and an empty value as something else. */
+export const cellShape = z.preprocess(
+  (value) => (value === null ? "" : typeof value === "boolean" ? String(value) : value),
+  textShape,
+);
+
 /** A list, or its one item written bare. */
 export function listShape<T extends z.ZodType>(item: T): z.ZodType<z.output<T>[]> {
   return z.preprocess((value) => (Array.isArray(value) ? value : [value]), z.array(item));
@@ -44,12 +51,28 @@ export interface TableDeclaration {
   readonly where?: Readonly<Record<string, string | undefined>>;
   /** The categories of an axis: a list of them, or the name of a built-in set. */
   readonly categories?: Readonly<Record<Axis, readonly string[] | undefined>>;
-  readonly period?: "year" | "pooled";
+  /** A span of years is added up, unless the table is by year. */
+  readonly period?: "year" | "pooled" | Period;
+  /** The axis along which a percent distribution adds up to 100. */
+  readonly percent_over?: Axis;
+  /** It gets a chart, and a sentence at the head of its chapter. */
+  readonly chart?: boolean;
   /** Print confidence limits beside every rate, or beside the measures named. */
   readonly intervals?: boolean | string[];
   readonly totals?: boolean;
   readonly notes?: readonly string[];
 }
+
+/** The same limit as that on `years`. */
+const MOST_YEARS = 200;
+
+const period = textShape.transform((text, context) => {
+  const span = parsePeriod(text);
+  if (text === "year" || text === "pooled") return text;
+  if (span && span.to - span.from < MOST_YEARS) return span;
+  context.issues.push({ code: "custom", input: text, message: "use year, pooled, or years such as 2015 to 2019" });
+  return z.NEVER;
+});
 
 export function tableShape({ splits }: Schema): z.ZodType<TableDeclaration> {
   const axis = z.preprocess((value) => (value === "mother_age" ? "age" : value), z.enum(["year", ...splits]));
@@ -65,9 +88,11 @@ export function tableShape({ splits }: Schema): z.ZodType<TableDeclaration> {
     measures: listShape(z.string()).refine((list) => list.length > 0, "name at least one measure"),
     rows: listShape(axis).refine((list) => list.length === 1 || list.length === 2, "give one or two"),
     columns: axis.optional(),
-    where: bySplit(textShape).optional(),
-    categories: bySplit(listShape(textShape)).optional(),
-    period: z.enum(["year", "pooled"]).optional(),
+    where: bySplit(cellShape.pipe(z.string().min(1, "name a category"))).optional(),
+    categories: bySplit(listShape(cellShape)).optional(),
+    period: period.optional(),
+    percent_over: axis.optional(),
+    chart: z.boolean().optional(),
     intervals: z.union([z.boolean(), listShape(z.string())]).optional(),
     totals: z.boolean().optional(),
     notes: listShape(textShape).optional(),

@@ -1,4 +1,4 @@
-import { type Document, isMap, isNode, isScalar, isSeq, LineCounter, parseDocument, visit } from "yaml";
+import { type Document, isAlias, isMap, isNode, isScalar, isSeq, LineCounter, parseDocument, visit } from "yaml";
 import type { z } from "zod";
 import { type Finding, VitalbookError } from "../base/finding.js";
 import { didYouMean, listOf } from "../base/words.js";
@@ -11,6 +11,8 @@ export interface SettingsFile<T> {
   readonly settings: T;
   readonly lineOf: (...path: (string | number)[]) => number | undefined;
   readonly fail: (path: Path, message: string) => never;
+  /** The keys or items at a path in the order written, which an object does not keep for those that are numbers. */
+  readonly keysAt: (...path: string[]) => string[];
 }
 
 /** Checks a YAML file against a zod shape, and words each problem for someone who is not a programmer. */
@@ -50,7 +52,12 @@ export function readYaml<T extends z.ZodType>(file: string, bytes: Buffer, shape
     throw new VitalbookError(
       parsed.error.issues.flatMap((issue) => explain(issue, shape, written).map(([path, message]) => problem(path, message))),
     );
-  return { settings: parsed.data, lineOf, fail };
+  const writtenKeys = (...path: string[]): string[] => {
+    const node = document.getIn(path);
+    const map = isAlias(node) ? node.resolve(document) : node;
+    return isMap(map) ? map.items.map(({ key }) => String(key)) : isSeq(map) ? map.items.map(String) : [];
+  };
+  return { settings: parsed.data, lineOf, fail, keysAt: writtenKeys };
 }
 
 /** YAML would read the area code 01001 as the number 1001. */

@@ -4,9 +4,9 @@ import { byName } from "../base/words.js";
 import type { Config } from "../config/config.js";
 import type { Inputs } from "../input/tally.js";
 import type { Band } from "../model/band.js";
-import { type Dataset, datasetOf, DATASETS, EVENT_DATASETS, type Subject } from "../model/dataset.js";
+import { type Dataset, datasetOf, type Subject } from "../model/dataset.js";
 import { type Field, UNKNOWN } from "../model/dimension.js";
-import { ageKey, type Filter, groupKey, narrowed, type Period, piecesOf, yearsIn } from "../model/filter.js";
+import { ageKey, categoriesNamed, type Filter, groupKey, narrowed, type Period, piecesOf, yearsIn } from "../model/filter.js";
 import type { Schema } from "../model/schema.js";
 import { arrivals } from "./checks/arrivals.js";
 import { delayedCauses } from "./checks/delayed-causes.js";
@@ -21,8 +21,6 @@ import { Register } from "./query/register.js";
 import { assembleViews } from "./sources/assembly.js";
 import { withSelections } from "./sources/selections.js";
 import { withStatedTotals } from "./sources/stated-totals.js";
-
-const SUBJECTS: readonly Subject[] = [...DATASETS, "births-recorded", "deaths-recorded"];
 
 type ByAge = (age: Filter["age"]) => Count;
 
@@ -44,27 +42,29 @@ export class Counts {
   constructor({ tallies }: Pick<Inputs, "tallies">, config: Pick<Config, "schema" | "completeYears" | "provisionalYears">) {
     this.schema = config.schema;
     const { views, findings } = assembleViews(tallies, this.schema);
-    const outranked = new Map(SUBJECTS.map((subject) => [subject, withStatedTotals(withSelections(views.get(subject) ?? []))]));
-    const [estimates, events] = [views.get("population") ?? [], EVENT_DATASETS.flatMap((kind) => views.get(kind) ?? [])];
+    const outranked = new Map(
+      this.schema.subjects.map((subject) => [subject, withStatedTotals(withSelections(views.get(subject) ?? []))]),
+    );
+    const [estimates, events] = [views.get("population") ?? [], this.schema.events.flatMap((kind) => views.get(kind) ?? [])];
     const people = outranked.get("population")!.views;
     const missing = people.map((view) => missingRowsOf(view, people));
     this.missingRows = missing.flat();
     const filled = people.map((view, i) => withMissingRows(view, missing[i]!));
     const areaLists = new Map<number, string[]>();
     const knownAreas = (year: number): string[] => remembered(areaLists, year, () => existingAreas(estimates, events, year));
-    for (const subject of SUBJECTS) {
+    for (const subject of this.schema.subjects) {
       const own = subject === "population" ? filled : outranked.get(subject)!.views;
       this.registers.set(subject, new Register(subject, own, knownAreas, estimates));
     }
     this.populations = new Populations(this.register("population"), this);
-    for (const kind of DATASETS) {
+    for (const kind of this.schema.datasets) {
       const marked = tallies.filter((tally) => tally.kind === kind).flatMap((tally) => tally.provisionalYears);
       this.provisional.set(kind, new Set([...marked, ...config.provisionalYears]));
       if (kind !== "population") this.partial.set(kind, partialYears(this.register(kind), tallies, config.completeYears));
     }
     this.findings = [
       ...findings,
-      ...DATASETS.flatMap((kind) => [
+      ...this.schema.datasets.flatMap((kind) => [
         ...outranked.get(kind)!.findings,
         ...overlappingCategories(this.register(kind).views),
         ...arrivals(this.register(kind)),
@@ -113,11 +113,13 @@ export class Counts {
   /** Why there is no count, if the filter names a category that its year does not have. */
   private outsideScheme(subject: Subject, filter: Filter): NoAnswer | undefined {
     const [kind, year] = [datasetOf(subject), filter.period.from];
-    const field = this.schema.openEnded.find((id) => !this.inScheme(kind, id, year, filter[id] as string | undefined));
+    const outside = (id: Field): string | undefined =>
+      categoriesNamed(filter[id]).find((name) => !this.inScheme(kind, id, year, name));
+    const field = this.schema.openEnded.find((id) => filter[id] !== undefined && outside(id) !== undefined);
     if (!field) return undefined;
     if (this.categories(kind, field, year).sizes.size > 0) return cannotSay("other-categories");
     // The year has no categories at all, and the register can tell why.
-    const answer = this.register(kind).ask(year, undefined, [[field, filter[field] as string]]);
+    const answer = this.register(kind).ask(year, undefined, [[field, outside(field)]]);
     return cannotSay(answer.reason && !answer.withheld ? answer.reason : "all-unknown");
   }
 
@@ -142,6 +144,12 @@ export class Counts {
     return [...names].sort(byName);
   }
 
+  /** The known values of a field, in any file. */
+  values(field: Field): string[] {
+    const views = this.schema.datasets.flatMap((kind) => this.register(kind).views);
+    return [...new Set(views.flatMap((view) => view.values(field).slice(1)))];
+  }
+
   /** The bands that a subject's files have. */
   bands(subject: Subject, field: Field): Band[] {
     return this.register(subject).views.flatMap((view) => view.bands(field));
@@ -150,6 +158,28 @@ export class Counts {
   categories(subject: Subject, field: Field, year: number): Categories {
     const kind = datasetOf(subject);
     return remembered(this.schemes, `${kind} ${field} ${year}`, () => categoriesOf(this.register(kind), field, year));
+  }
+
+  /** Each category of a dimension that lies within others, together with those others, as the files of some years have them. */
+  nested(subjects: readonly Subject[], field: Field, years: readonly number[]): Record<Field, string>[] {
+    const chain = [field, ...this.schema.parentsOf(field)];
+    const fields = this.schema.characteristics.filter((id) => chain.includes(id));
+    const found = new Map<string, Record<Field, string>>();
+    for (const view of subjects.flatMap((subject) => this.register(subject).views)) {
+      if (!fields.every((id) => view.fields.includes(id))) continue;
+      for (const year of years.filter((each) => view.years.has(each))) {
+        for (const area of chain.includes("area") && view.traits.areaField ? view.areas(year) : [undefined]) {
+          for (const { codes } of view.rows(year, area, fields)) {
+            const place = {
+              ...(area && { area }),
+              ...Object.fromEntries(fields.map((id, i) => [id, view.values(id)[codes[i]!]!])),
+            };
+            if (place[field as "area"] !== UNKNOWN) found.set(JSON.stringify(place), place);
+          }
+        }
+      }
+    }
+    return [...found.values()];
   }
 
   /** Whether the filter's categories, such as its race, mean the same for all the subjects, throughout its period. */
@@ -161,6 +191,7 @@ export class Counts {
 
   /** Whether the subjects have one scheme of categories throughout the period. */
   agree(subjects: readonly Subject[], field: Field, period: Period): boolean {
+    if (!this.schema.openEnded.includes(field)) return true;
     return remembered(this.agreements, `${subjects.join()} ${field} ${period.from} ${period.to}`, () => {
       const all = yearsIn(period).flatMap((year) => subjects.map((subject) => this.categories(subject, field, year)));
       return all.every((a, i) => all.slice(i + 1).every((b) => sameScheme(a, b)));
@@ -168,15 +199,15 @@ export class Counts {
   }
 
   /** A category with no events is zero only if it belongs to that year's scheme. From another scheme, the data cannot say. */
-  private inScheme(subject: Subject, field: Field, year: number, name: string | undefined): boolean {
-    if (name === undefined || name === UNKNOWN) return true;
+  private inScheme(subject: Subject, field: Field, year: number, name: string): boolean {
+    if (name === UNKNOWN) return true;
     const own = this.categories(subject, field, year);
     if (own.sizes.has(name)) return true;
     // A few events of another kind can pass for any scheme, so the population is asked first.
     const people = this.categories("population", field, year);
     if (people.sizes.has(name)) return sameScheme(own, people);
     const others = [
-      ...DATASETS.map((other) => this.categories(other, field, year)),
+      ...this.schema.datasets.map((other) => this.categories(other, field, year)),
       ...this.register(subject).years.map((other) => this.categories(subject, field, other)),
     ];
     return others.some((scheme) => scheme.sizes.has(name) && sameScheme(own, scheme));

@@ -7,6 +7,7 @@ import type { Progress } from "../base/progress.js";
 import { listOf, plural } from "../base/words.js";
 import { AUDIT_FOLDER, type DisclosureRule } from "../config/config.js";
 import type { Calculator } from "../measures/calculator.js";
+import { splitsIn } from "../measures/cell.js";
 import type { Report } from "../report/model.js";
 import { alternativesCsv, readAlternatives } from "./audit/alternatives-file.js";
 import { auditFiles, type AuditSummary, summaryOf } from "./audit/audit-files.js";
@@ -86,13 +87,20 @@ export async function publicEdition(
   const proof = alternativesCsv(alternatives, publication.datasets);
   const files = auditFiles(publication, report, pattern, outcome, revisions).set("alternatives.csv", proof);
   await pause();
-  const findings: Finding[] = [];
+  const findings: Finding[] = publication.leftOut.map(leftOutWarning);
   if (revisions.length > 0) {
     files.set(REVISIONS, revisionsCsv(revisions));
     findings.push(revisionsWarning(revisions, rule.threshold, `${AUDIT_FOLDER}/${REVISIONS}`));
   }
   if (summary.givenAway > 0) findings.push(givenAwayWarning(summary.givenAway, outcome.changed.length > 0));
   return { report, audit: files, summary, alternatives: proof, findings };
+}
+
+function leftOutWarning({ edition, keys }: Publication["leftOut"][number]): Finding {
+  const names = [...new Set(keys.flatMap((key) => [key.measure, ...splitsIn(key).filter((split) => split !== "of")]))];
+  const seen = `${edition} has ${plural(keys.length, "figure")} that report.yaml no longer declares in the same way (by ${listOf(names, 6)}).`;
+  const risk = "The audit leaves them out, so a reader who has both editions may learn more than it allows for.";
+  return warning(`${seen} ${risk} To have them audited, declare them again as they were.`);
 }
 
 /** After a revision it may be the new figures that settle a count, so the analyst can still protect it by holding them back. */

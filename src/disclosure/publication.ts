@@ -3,10 +3,11 @@ import type { DisclosureRule } from "../config/config.js";
 import type { Count } from "../counts/count.js";
 import type { Counts } from "../counts/counts.js";
 import type { Calculator } from "../measures/calculator.js";
-import { datasetOf, type Subject } from "../model/dataset.js";
+import type { Key } from "../measures/cell.js";
+import { datasetOf, RECORDED, type Subject } from "../model/dataset.js";
 import type { Report } from "../report/model.js";
 import { Extents } from "./constraints/extent.js";
-import { Network, type Node, RECORDED, type Relation } from "./constraints/network.js";
+import { Network, type Node, type Relation } from "./constraints/network.js";
 import { solveRemainders } from "./constraints/propagation.js";
 import { contentsOfEarlier, type EarlierEdition, hiddenCountsIn } from "./figures/earlier-edition.js";
 import { type Contents, countsOf, type EditionModel, modelOf } from "./figures/edition.js";
@@ -40,6 +41,8 @@ export interface Publication {
   readonly statements: readonly Statement[];
   /** This edition's statements, by a list's `rankedBy` or by a count in the appendix on data quality. */
   readonly statementOf: EditionModel["statementOf"];
+  /** What the earlier editions printed that today's declarations cannot work out again. */
+  readonly leftOut: readonly { readonly edition: string; readonly keys: readonly Key[] }[];
   /** The counts that an earlier edition hid, each with the highest threshold among those that did. */
   readonly hiddenBefore: ReadonlyMap<Node, number>;
 }
@@ -52,10 +55,15 @@ export async function publicationOf(
 ): Promise<Publication> {
   const { counts } = calculator;
   const editions = [contentsOf(report, rule)];
-  for (const edition of earlier) editions.push(await contentsOfEarlier(edition, calculator, report.regions));
+  const leftOut: Publication["leftOut"][number][] = [];
+  for (const edition of earlier) {
+    const { contents, unworkable } = await contentsOfEarlier(edition, calculator, report.regions);
+    editions.push(contents);
+    if (unworkable.length > 0) leftOut.push({ edition: edition.name, keys: unworkable });
+  }
 
   const given = editions.flatMap(countsOf);
-  const network = new Network(new Extents(report.schema), repeatedSubjects(given, counts));
+  const network = new Network(new Extents(report.schema, (field) => counts.values(field)), repeatedSubjects(given, counts));
   const printed = new Set<Node>();
   for (const count of given) {
     printed.add(network.nodeOf(count));
@@ -91,6 +99,7 @@ export async function publicationOf(
     headlines: headlinesOf(report),
     statements: models.flatMap(({ statements }) => statements),
     statementOf: models[0]!.statementOf,
+    leftOut,
     hiddenBefore,
   };
 }

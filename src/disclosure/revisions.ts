@@ -6,6 +6,7 @@ import { toCsv } from "../io/csv.js";
 import { countsIn } from "../measures/calculator.js";
 import { findMeasure } from "../measures/catalog/index.js";
 import type { Cell } from "../measures/cell.js";
+import { Schema } from "../model/schema.js";
 import { describeKey } from "../report/label.js";
 import type { Report } from "../report/model.js";
 import { revealsSmallCount } from "./small-counts.js";
@@ -25,10 +26,19 @@ export interface Revision {
 type Part = "numerator" | "denominator";
 
 /** The part of a figure that counts events and moved by a small number. A denominator may, as do the births of known gestation. */
-export function revealingPart(before: Cell | undefined, after: Cell | undefined, threshold: number): Part | undefined {
+export function revealingPart(
+  before: Cell | undefined,
+  after: Cell | undefined,
+  threshold: number,
+  schema: Schema,
+): Part | undefined {
   if (!before || !after) return undefined;
   const { measure } = after.key;
-  const below = findMeasure(measure)?.denominator ?? [];
+  const { formula, numerator = [], denominator: below = [] } = findMeasure(measure, schema) ?? {};
+  // The numerator of a mean is a sum of values, and its denominator the events.
+  if (formula === "mean")
+    return revealsSmallCount(measure, before.denominator, after.denominator, threshold) ? "denominator" : undefined;
+  if (numerator.length > 0 && numerator.every(({ subject }) => subject === "population")) return undefined;
   const ofEvents = below.length > 0 && below.every(({ subject }) => subject !== "population");
   const parts: Part[] = ofEvents ? ["numerator", "denominator"] : ["numerator"];
   return parts.find((part) => revealsSmallCount(measure, before[part], after[part], threshold));
@@ -53,7 +63,7 @@ export function smallRevisions(
       if (!before) return [];
       const derived = derivedPart(original.cells.get(after.id) ?? after);
       const part =
-        revealingPart(before, after, threshold) ??
+        revealingPart(before, after, threshold, report.schema) ??
         (derived && revealsSmallCount("births", before[derived], after[derived], threshold) ? derived : undefined);
       if (!part) return [];
       const label =

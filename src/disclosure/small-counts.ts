@@ -2,7 +2,7 @@ import type { DisclosureRule } from "../config/config.js";
 import type { Count } from "../counts/count.js";
 import { eventsIn } from "../measures/calculator.js";
 import type { Cell, Term } from "../measures/cell.js";
-import { isByAge } from "../measures/measure.js";
+import { isInGroups } from "../measures/measure.js";
 import { totalOf } from "../measures/formulas.js";
 import { UNKNOWN } from "../model/dimension.js";
 import type { Report } from "../report/model.js";
@@ -36,7 +36,7 @@ export function restsOnSmallCount(cell: Cell, cells: Report["cells"], rule: Disc
   const { working, numerator, denominator } = cell;
   if (!working || !printsNumbers(cell)) return false;
   if (working.rests) return working.rests.some((id) => !cells.has(id) || restsOnSmallCount(cells.get(id)!, cells, rule));
-  if (isByAge(working)) return mustHide(eventsIn(working.lines), rule);
+  if (isInGroups(working)) return mustHide(eventsIn(working.lines), rule);
   const [line] = working.lines;
   // A model's figure, such as the share of normal births, has no lines.
   if (!line) return [numerator, denominator, denominator! - numerator!].some((n) => Number.isInteger(n) && mustHide(n, rule));

@@ -68,7 +68,14 @@ const weighted: Tracer = ({ lines, per, method, formula }, _, measure) => {
     ...(adjusted ? [countText(line.weight!), fixed(weight, 6)] : [String(weight)]),
     fixed(product, 4),
   ]);
-  const header = ["Age", births ? "Births" : "Deaths", births ? "Women" : "Population", `Per ${withCommas(scale)}`, ...weights];
+  const people = births && !measure.declared ? "Women" : "Population";
+  const header = [
+    "Age",
+    capitalize(measure.numerator[0]!.subject.replaceAll("-", " ")),
+    people,
+    `Per ${withCommas(scale)}`,
+    ...weights,
+  ];
   const notes = [
     rounded && "Each age-specific rate is rounded to one decimal before it is weighted, as NCHS does.",
     !adjusted && "Births to mothers under 15 go over women aged 10 to 14, and those at 45 or more over women aged 45 to 49.",
@@ -113,6 +120,16 @@ const yearsLost: Tracer = ({ lines, per }) => {
       [...rows, ["Total", totals(lines)[0]!, "", fixed(sum(lost), 1)]],
     ),
   };
+};
+
+const mean: Tracer = ({ lines }, _, measure, { schema }) => {
+  const used = lines.filter((line) => line.numerator[0]!.count.value !== 0);
+  const products = used.map((line) => totalOf(line.numerator) * line.weight!);
+  const rows = used.map((line, at) => [line.group, termsText(line.numerator), countText(products[at]!)]);
+  const { title } = schema.dimension(measure.mean!, measure.numerator[0]!.subject);
+  const [events, total] = [totals(lines)[0]!, countText(sum(products))];
+  const worksheet = alignedRows([capitalize(title), "Events", "Value × events"], [...rows, ["Total", events, total]]);
+  return { steps: [`${total} ÷ ${events}`], worksheet };
 };
 
 const OBSTACLES = {
@@ -198,6 +215,8 @@ const TRACERS: Readonly<Record<Formula, Tracer>> = {
   count: simple,
   rate: simple,
   percent: simple,
+  ratio: simple,
+  mean,
   adjusted: weighted,
   "total-fertility": weighted,
   indirect,

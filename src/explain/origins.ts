@@ -5,7 +5,7 @@ import { REASONS } from "../counts/coverage/reasons.js";
 import type { FileSummary, Tally } from "../input/tally.js";
 import { datasetOf, type Subject } from "../model/dataset.js";
 import { ALL, NON_RESIDENT, UNKNOWN } from "../model/dimension.js";
-import { type Filter, filterKey, filterLabels, periodLabel, yearsIn } from "../model/filter.js";
+import { categoriesNamed, type Filter, filterKey, filterLabels, periodLabel, yearsIn } from "../model/filter.js";
 import type { Report } from "../report/model.js";
 import { countText } from "./text.js";
 
@@ -97,7 +97,7 @@ export function unknownsLeftOut(events: readonly Count[], counts: Counts): strin
   for (const { subject, filter } of events) {
     for (const field of ["area", ...counts.schema.characteristics]) {
       const split = field === "area" ? (filter.area ?? filter.region) : filter[field];
-      if (split === undefined || split === UNKNOWN) continue;
+      if (split === undefined || categoriesNamed(split).includes(UNKNOWN)) continue;
       const unknown: Filter = { ...filter, [field]: UNKNOWN, ...(field === "area" && { region: undefined }) };
       const { value } = counts.count(subject, unknown);
       const where = field === "area" ? "in the jurisdiction's totals and in no area's figures" : "in the totals and not here";

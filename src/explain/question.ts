@@ -1,11 +1,13 @@
 import { VitalbookError } from "../base/finding.js";
 import { didYouMean, listOf, nearest } from "../base/words.js";
-import { findMeasure, MEASURES } from "../measures/catalog/index.js";
-import { type Cell, cellId, type Key, keyOf } from "../measures/cell.js";
+import { findMeasure, isTrend, MEASURES, measuresOf } from "../measures/catalog/index.js";
+import { type Cell, cellId, type Key, keyOf, splitsIn } from "../measures/cell.js";
 import type { Measure } from "../measures/measure.js";
 import { bandLabel, parseBandLabel } from "../model/band.js";
 import { ALL, UNKNOWN } from "../model/dimension.js";
+import { parsePeriod, periodLabel } from "../model/filter.js";
 import { areaKey } from "../model/geography/area-name.js";
+import { Schema } from "../model/schema.js";
 import type { Report } from "../report/model.js";
 import { sum } from "../stats/numbers.js";
 
@@ -19,18 +21,21 @@ function plain(text: string): string {
     .replace(/^-|-$/g, "");
 }
 
-function optionOf(column: string): string {
-  return column === "period" ? "--year" : `--${column.replaceAll("_", "-")}`;
+function optionOf(column: string, schema: Schema): string {
+  if (schema.has(column) && schema.dimension(column).declared) return `--where ${column}=`;
+  return column === "period" ? "--year " : `--${column.replaceAll("_", "-")} `;
 }
 
 /** A measure by its id or its name, or by initials such as TFR. */
-export function measureAsked(text: string): Measure {
-  const asked = plain(text);
+export function measureAsked(text: string, schema: Schema): Measure {
+  const [asked, measures] = [plain(text), measuresOf(schema)];
   const initials = MEASURES.filter(({ id }) => id.includes("-") && id.replace(/(\w)\w*-?/g, "$1") === asked);
   const found =
-    findMeasure(asked) ?? MEASURES.find(({ name }) => plain(name) === asked) ?? (initials.length === 1 ? initials[0] : undefined);
+    measures.find(({ id }) => plain(id) === asked) ??
+    measures.find(({ name }) => plain(name) === asked) ??
+    (initials.length === 1 ? initials[0] : undefined);
   if (found) return found;
-  const ids = MEASURES.map(({ id }) => id);
+  const ids = measures.map(({ id }) => id);
   const containing = ids.filter((id) => asked.split("-").every((word) => id.includes(word)));
   const guesses = asked === "" ? [] : containing.map((id) => `"${id}"`);
   const guess = guesses.length > 0 ? ` Did you mean ${listOf(guesses, 5, "or")}?` : didYouMean(asked, ids);
@@ -39,10 +44,10 @@ export function measureAsked(text: string): Measure {
 
 /** `2019`, `2017-2019` or `2017 to 2019`, spelled as in results.csv. */
 export function periodAsked(text: string): string {
-  const [, first, last = first] = /^(\d{4})(?:\s*(?:to|-|–)\s*(\d{4}))?$/.exec(text.trim()) ?? [];
-  if (!first || last! < first)
+  const period = parsePeriod(text);
+  if (!period)
     throw new VitalbookError(`--year cannot be "${text}". Give a year, such as 2019, or pooled years, such as 2017-2019.`);
-  return first === last ? first : `${first} to ${last}`;
+  return periodLabel(period);
 }
 
 function causeAsked(text: string, { causes }: Report): string {
@@ -63,11 +68,12 @@ function causeAsked(text: string, { causes }: Report): string {
 function valueAsked(column: string, text: string, report: Report): string {
   const asked = plain(text);
   if (asked === ALL || (asked === UNKNOWN && column !== "of")) return asked;
-  if (column === "of") return measureAsked(text).id;
+  if (column === "of") return report.schema.splits.includes(text) ? text : measureAsked(text, report.schema).id;
   if (column === "cause") return causeAsked(text, report);
   const band = report.schema.isBanded(column) && parseBandLabel(text.replaceAll(",", ""));
   if (band) return bandLabel(band);
   const values = [...new Set(Array.from(report.cells.values(), ({ key }) => key[column]!))].filter((value) => value !== ALL);
+  values.push(...(report.schema.dimension(column).categories ?? []).filter((value) => !values.includes(value)));
   const short = column === "sex" ? { m: "male", f: "female", men: "male", women: "female" }[asked] : undefined;
   const found =
     values.find((value) => value === text) ??
@@ -87,25 +93,58 @@ function valueAsked(column: string, text: string, report: Report): string {
 
 export function keyAsked(question: FigureRequest, report: Report): Key {
   const key: Record<string, string> = {};
-  for (const column of report.schema.keyColumns) {
+  const { splits, keyColumns } = report.schema;
+  const odd = Object.keys(question).find((column) => question[column] !== undefined && !keyColumns.includes(column));
+  if (odd !== undefined)
+    throw new VitalbookError(`The report has no dimension "${odd}".${didYouMean(odd, splits) || ` It has ${listOf(splits)}.`}`);
+  for (const column of keyColumns) {
     const text = question[column];
-    if (column === "measure") key.measure = measureAsked(question.measure).id;
+    if (column === "measure") key.measure = measureAsked(question.measure, report.schema).id;
     else if (column === "period") key.period = periodAsked(text ?? String(report.year));
     else if (text !== undefined) key[column] = valueAsked(column, text, report);
   }
-  return keyOf(key, report.schema);
+  return completed(keyOf(key, report.schema), question, report);
+}
+
+/** Fills in what follows from the rest: the area that a city lies in, and the axis of a percent distribution. */
+function completed(key: Key, question: FigureRequest, report: Report): Key {
+  const { schema, cells } = report;
+  const splits = splitsIn(key).filter((column) => column !== "of");
+  const parents = splits
+    .flatMap((split) => (key[split] === UNKNOWN ? [] : schema.parentsOf(split)))
+    .filter((id) => question[id] === undefined);
+  const nested = splits.filter((split) => schema.parentsOf(split).length > 0);
+  const alike =
+    parents.length > 0 ? [...cells.values()].filter((cell) => nested.every((split) => cell.key[split] === key[split])) : [];
+  const given: Record<string, string> = { ...key };
+  for (const parent of parents) {
+    const names = [...new Set(alike.map((cell) => cell.key[parent]!))];
+    if (names.length > 1)
+      throw new VitalbookError(
+        `There is a ${listOf(nested.map((split) => `"${key[split]}"`))} in ${listOf(names, 6)}. Say which with ${optionOf(parent, schema)}NAME.`,
+      );
+    given[parent] = names[0] ?? ALL;
+  }
+  const { distributes, requires } = findMeasure(key.measure, schema)!;
+  if (!distributes || question.of !== undefined || cells.has(cellId(given)) || (requires && splits.includes(requires)))
+    return given as Key;
+  const printed = splits.filter((of) => cells.has(cellId({ ...given, of })));
+  const axes = printed.length > 0 ? printed : splits;
+  if (axes.length > 1)
+    throw new VitalbookError(`These percents can add up along ${listOf(axes, Infinity, "or")}. Say which with --of.`);
+  return { ...given, of: axes[0] ?? ALL } as Key;
 }
 
 /** The report's figure for a key. A trend is found by its last year, since its first is seldom known. */
 export function cellAsked(key: Key, report: Report): Cell | undefined {
-  const isTrend = ({ key: other }: Cell): boolean =>
+  const endsAlike = ({ key: other }: Cell): boolean =>
     other.period.endsWith(key.period) && cellId({ ...other, period: key.period }) === cellId(key);
-  return report.cells.get(cellId(key)) ?? (key.of === ALL ? undefined : [...report.cells.values()].find(isTrend));
+  return report.cells.get(cellId(key)) ?? (isTrend(key) ? [...report.cells.values()].find(endsAlike) : undefined);
 }
 
 /** The error for a figure that cannot be had, with the options that would give the nearest ones. */
 export function noSuchFigure(key: Key, report: Report, reasons: readonly string[] = []): VitalbookError {
-  const measure = findMeasure(key.measure)!;
+  const measure = findMeasure(key.measure, report.schema)!;
   const cells = [...report.cells.values()].filter((cell) => cell.key.measure === key.measure);
   const why = reasons.map((reason) => ` ${reason}`).join("");
   if (cells.length === 0) return new VitalbookError(`The report has no figure for ${key.measure}. It needs ${measure.needs}.`);
@@ -115,7 +154,10 @@ export function noSuchFigure(key: Key, report: Report, reasons: readonly string[
   const options = (other: Key): string =>
     report.schema.keyColumns
       .filter((column) => other[column] !== ALL)
-      .map((column) => `${optionOf(column)} ${/^[\w+-]+$/.test(other[column]!) ? other[column] : `"${other[column]}"`}`)
+      .map(
+        (column) =>
+          `${optionOf(column, report.schema)}${/^[\w+-]+$/.test(other[column]!) ? other[column] : `"${other[column]}"`}`,
+      )
       .join(" ");
   const closest = cells.toSorted((a, b) => distance(a) - distance(b)).slice(0, 3);
   return new VitalbookError(

@@ -1,4 +1,5 @@
 import type { Progress } from "../base/progress.js";
+import { findCause } from "../config/causes.js";
 import type { Config } from "../config/config.js";
 import { Counts } from "../counts/counts.js";
 import { readProject } from "../input/read-project.js";
@@ -11,7 +12,6 @@ import { ALL, UNKNOWN } from "../model/dimension.js";
 import type { Restriction } from "../model/filter.js";
 import type { Report } from "../report/model.js";
 import { needsOf } from "../report/plan/needs.js";
-import { findCause } from "../report/plan/plan.js";
 import { reasonsLacking } from "./origins.js";
 import { noSuchFigure } from "./question.js";
 
@@ -27,7 +27,8 @@ export async function workOut(
   const sensible =
     splits.every((split) => splitsFor(measure, config.schema).includes(split)) &&
     !(splits.includes("area") && splits.includes("region"));
-  if (!sensible || key.of !== ALL || measure.formula === "trend" || measure.formula === "model") throw noSuchFigure(key, report);
+  if (!sensible || (key.of !== ALL && !measure.over) || measure.formula === "trend" || measure.formula === "model")
+    throw noSuchFigure(key, report);
 
   const valueOf = (split: string, text: string): Restriction | undefined => {
     if (split === "region") return { name: text, areas: report.regions[text] ?? [] };
@@ -39,7 +40,7 @@ export async function workOut(
   const where = Object.fromEntries(splits.map((split) => [split, key[split]]));
   const standard = await readStandard(config);
   const plan = { id: "explained", chapter: "deaths", measures: [measure], rows: ["year"], where } as const;
-  const needs = needsOf([plan], standard, config.schema);
+  const needs = needsOf([plan], standard, config);
   // The cache stays as the report's own tables need it.
   const counts = new Counts(await readProject(config, needs, { cache: false, progress }), config);
   const cell = new Calculator(counts, config.methods, standard).cell(measure, filter);

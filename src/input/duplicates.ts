@@ -82,7 +82,7 @@ function areReused(files: readonly NonNullable<FileTally["ids"]>[], repeated: Re
 
 /** Records of one kind and year that share an id, beyond those that reading their file has told of. The ids themselves are never shown. */
 export function repeatedIds(files: readonly { tally: Tally; ids: FileTally["ids"]; column?: string }[]): Finding[] {
-  return DATASETS.flatMap((kind) => {
+  return [...new Set([...DATASETS, ...files.map(({ tally }) => tally.kind)])].flatMap((kind) => {
     const own = files.filter(({ tally, ids }) => tally.kind === kind && tally.role !== "view" && ids);
     const sorted = new Float64Array(own.reduce((sum, { ids }) => sum + ids!.prints.length, 0));
     own.reduce((at, { ids }) => (sorted.set(ids!.prints, at), at + ids!.prints.length), 0);

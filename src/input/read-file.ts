@@ -2,12 +2,13 @@ import { isError } from "../base/finding.js";
 import { listOf } from "../base/words.js";
 import { inFile } from "../io/bytes.js";
 import { openSheets, type Sheet } from "../io/tabular/sheet.js";
+import { MULTIPLE_CAUSES } from "../model/dimension.js";
 import { Schema } from "../model/schema.js";
 import { rolesAcross } from "./columns/across.js";
 import { findHeader, headerTest, type TableHeader } from "./columns/header.js";
 import { checkMapping, mapColumns } from "./columns/map-columns.js";
 import type { ColumnMapping } from "./columns/mapping.js";
-import { Roles } from "./columns/roles.js";
+import { type Role, Roles } from "./columns/roles.js";
 import { withDateOrder } from "./date-order.js";
 import type { CountedFile, FileReading, FileTally, Job } from "./job.js";
 import { fixedWidthOf } from "./layouts/fixed-width.js";
@@ -56,7 +57,7 @@ export async function readFile(job: Job): Promise<FileReading> {
     if (counted.ledger.counted === 0 && !findings.some(isError))
       findings.push({ severity: "error", line: mapping.line, message: whyNothingCounted(counted.ledger) });
     return {
-      tallied: withSelection(counted.tallied, mapping),
+      tallied: withDerived(withSelection(counted.tallied, mapping), mapping),
       summary: summarize(mapping, counted, inferences()),
       findings: findings.map((finding) => ({ ...finding, file: job.file })),
       inferences: inferences(),
@@ -88,11 +89,21 @@ function withSelection(tally: FileTally, { layout, labels }: ColumnMapping): Fil
   return isLinked ? { ...tally, selected: [...new Set([...tally.selected, "age"])] } : tally;
 }
 
+function withDerived(tally: FileTally, { derived }: ColumnMapping): FileTally {
+  const fieldOf = (role: Role): string => (role === "date" ? "month" : /^(area|state)(_code)?$/.test(role) ? "area" : role);
+  return derived.size > 0
+    ? { ...tally, derived: Object.fromEntries([...derived].map(([id, role]) => [id, fieldOf(role)])) }
+    : tally;
+}
+
 function summarize(mapping: ColumnMapping, { tallied, ledger }: CountedFile, inferences: Inference[]): FileReading["summary"] {
   const { job, roles, headers, labels, figures } = mapping;
   const columns: Record<string, string> = {};
   for (const [role, column] of labels) columns[roles.name(role)] = headers[column] || `column ${column + 1}`;
   for (const role of rolesAcross(figures)) columns[roles.name(role)] = "(across the top)";
+  for (const [id, role] of mapping.derived) columns[id] ??= columns[roles.name(role)] ?? `(from the ${roles.name(role)})`;
+  const causes = mapping.multipleCauses.map((column) => headers[column]!);
+  if (causes.length > 0) columns[MULTIPLE_CAUSES] = causes.length > 2 ? `${causes[0]} to ${causes.at(-1)}` : listOf(causes);
   const counts = figures.map(({ column }) => headers[column]!);
   if (counts.length > 0) columns[roles.name("count")] = listOf(counts, 3);
   for (const { about, name, conclusion } of inferences) if (about === "labels") columns[name!] = `(${conclusion})`;

@@ -8,6 +8,7 @@ import { hashFile, inFile } from "../io/bytes.js";
 import { sumsBy } from "../model/cube.js";
 import type { Schema } from "../model/schema.js";
 import { withCommonAreas } from "./areas/common-areas.js";
+import { withParentAreas } from "./areas/places-within.js";
 import { Cache, stampOf } from "./cache/cache.js";
 import { performAll, type ReadOutcome, type ReadTask } from "./cache/pool.js";
 import { isOfCouples } from "./columns/roles.js";
@@ -50,7 +51,7 @@ export async function readProject(config: Config, needs: Needs, options: ReadOpt
   });
   const areaHeaders = usable.flatMap(({ summary }) => summary!.columns.area ?? []);
   const areas = withCommonAreas(read, config, areaHeaders);
-  const tallies = withCommonCategories(areas.tallies, config.schema);
+  const { tallies, findings: unplaced } = withParentAreas(withCommonCategories(areas.tallies, config.schema), config.schema);
   usable.forEach((one, i) => {
     const areaRows = one.tallied!.areaRows ?? sumsBy(read[i]!.cubes[0]!, "area");
     const rows = areas.removed[i]!.reduce((sum, place) => sum + (areaRows.get(place) ?? 0), 0);
@@ -66,6 +67,7 @@ export async function readProject(config: Config, needs: Needs, options: ReadOpt
     ...found.findings,
     ...files.flatMap((one) => one.findings),
     ...areas.findings,
+    ...unplaced,
     ...overlappingRecords(tallies),
     ...repeatedIds(withIds),
     ...emptied.map(({ file }): Finding => ({ severity: "error", file, message: ALL_ELSEWHERE })),
@@ -98,7 +100,7 @@ async function readAll(inputs: readonly InputFile[], config: Config, needs: Need
         continue;
       }
       const { schema, jurisdiction } = config;
-      const wanted = { groupings: needs.groupings[kind], edges: needs.edges[kind], checkIds: options.checkIds ?? false };
+      const wanted = { groupings: needs.groupings[kind]!, edges: needs.edges[kind]!, checkIds: options.checkIds ?? false };
       const job: Job = {
         path,
         file,
@@ -142,7 +144,7 @@ async function readAll(inputs: readonly InputFile[], config: Config, needs: Need
 
 /** A marriage has two ages, and few reports want either. So they are read only where a table or `columns` asks for them. */
 function dimensionsFor({ columns }: Source, { dimensions }: Schema, edges: Job["edges"]): Job["dimensions"] {
-  if (columns?.age !== undefined || (edges.age ?? []).length > 1) return dimensions;
+  if (columns?.age !== undefined || edges.age?.length !== 1) return dimensions;
   return dimensions.map((one) =>
     one.id === "age" ? { ...one, datasets: one.datasets.filter((kind) => !isOfCouples(kind)) } : one,
   );

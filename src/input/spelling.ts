@@ -1,6 +1,8 @@
+import { remembered } from "../base/memo.js";
 import { renameValues, valuesOf } from "../model/cube.js";
 import { UNKNOWN } from "../model/dimension.js";
 import { categoryKey } from "../model/labels.js";
+import { spellingKey } from "../model/recode.js";
 import type { Schema } from "../model/schema.js";
 import type { Tally } from "./tally.js";
 
@@ -15,16 +17,21 @@ export function bestSpelling(spellings: Iterable<string>): string {
 
 /** Gives each open-ended category, such as a race, one spelling in every file: the population's, where it has one. */
 export function withCommonCategories(tallies: readonly Tally[], schema: Schema): readonly Tally[] {
-  return schema.openEnded.reduce((current, field) => {
+  return schema.namedByFiles.reduce((current, field) => {
+    const { declared, within } = schema.dimension(field);
+    // Signs tell a declared dimension's categories apart, as they do blood groups. In the name of a place they do not.
+    const keyOf = declared && !within ? spellingKey : categoryKey;
     const namesIn = (some: readonly Tally[]): string[] => [
       ...new Set(some.flatMap(({ cubes, totals }) => [...cubes, ...totals].flatMap((cube) => valuesOf(cube, field)))),
     ];
     const [preferred, all] = [namesIn(current.filter(({ kind }) => kind === "population")), namesIn(current)];
-    const keys = new Map(all.map((name) => [name, categoryKey(name)]));
-    const spell = (name: string): string => {
-      const alike = [preferred, all].map((names) => names.filter((other) => keys.get(other) === keys.get(name)));
-      return name === UNKNOWN ? name : bestSpelling(alike.find((names) => names.length > 0)!);
-    };
+    const [ofPeople, ofAll] = [preferred, all].map((names) => {
+      const alike = new Map<string, string[]>();
+      for (const name of names) remembered(alike, keyOf(name), () => []).push(name);
+      return alike;
+    });
+    const spell = (name: string): string =>
+      name === UNKNOWN ? name : bestSpelling(ofPeople!.get(keyOf(name)) ?? ofAll!.get(keyOf(name))!);
     return current.map((tally) => ({
       ...tally,
       cubes: tally.cubes.map((cube) => renameValues(cube, field, spell)),

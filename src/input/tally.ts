@@ -45,6 +45,8 @@ export interface Tally {
   readonly totals: readonly Cube[];
   /** Fields on which the file says it holds only some categories, as does a query for women alone. They are in its cubes. */
   readonly selected: readonly Field[];
+  /** Each declared dimension that is read from the column of another field, or of the month, and which that is. */
+  readonly derived?: Readonly<Record<Field, string>>;
   /** The file says that rows with small counts were left out, so an absent row need not be zero. */
   readonly hidesRows: boolean;
   /** Year -> the last month, 1 to 12, with an event. Only where events have dates or months. */

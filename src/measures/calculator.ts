@@ -4,7 +4,7 @@ import { type Count, restsOnEvenShares } from "../counts/count.js";
 import type { Counts } from "../counts/counts.js";
 import { contains } from "../model/band.js";
 import { UNKNOWN } from "../model/dimension.js";
-import { type Filter, filterLabels, oneYear, periodLabel } from "../model/filter.js";
+import { type Filter, filterLabels, narrowed, oneYear, periodLabel } from "../model/filter.js";
 import type { Standard } from "../model/reference.js";
 import { childbearing } from "./age-groups.js";
 import { ANNUAL_PERCENT_CHANGE } from "./catalog/index.js";
@@ -22,8 +22,8 @@ import {
   type Working,
 } from "./cell.js";
 import { isUnreliable, plainLine, solve, totalOf } from "./formulas.js";
-import { hasLimits, isByAge, type Measure, splitsFor, subjectsOf } from "./measure.js";
-import { isUsable, MOTHERS_STANDARD, worksheetOf } from "./worksheet.js";
+import { hasLimits, isInGroups, type Measure, splitsFor, subjectsOf } from "./measure.js";
+import { hasMothersStandard, isUsable, MOTHERS_STANDARD, worksheetOf } from "./worksheet.js";
 
 const FEWEST_YEARS_IN_TREND = 3;
 
@@ -62,6 +62,7 @@ export class Calculator {
     if (!filter) return undefined;
     const labels = filterLabels(filter);
     labels.measure = measure.id;
+    if (measure.over) labels.of = measure.over;
     const id = cellId(labels);
     return remembered(this.cells, id, () => this.compute(measure, filter, keyOf(labels, schema), id));
   }
@@ -71,7 +72,7 @@ export class Calculator {
     const { formula, per } = measure;
     const { lines, merged } = worksheetOf(measure, filter, counts, this.standard);
     const subjects = subjectsOf(measure);
-    const comparable = counts.comparable(subjects, filter);
+    const comparable = counts.comparable(subjects, measure.declared ? withLimitsOf(measure, filter) : filter);
     const settings = this.settingsOf(measure);
     const method = comparable ? settings : { ...settings, ...noteUnshared(counts, subjects, filter) };
     const working: Working = { formula, per, method, lines };
@@ -85,7 +86,7 @@ export class Calculator {
       cellOf(base, { numerator, denominator }, status);
 
     // A figure built from groups is only incomplete if one is withheld. A simple figure then has no value at all.
-    const inGroups = isByAge(measure) || formula === "rank";
+    const inGroups = isInGroups(measure) || formula === "rank";
     const numerators = lines.flatMap((line) => line.numerator);
     const known = lines.length > 0 && used.every((count) => count.value !== undefined || (inGroups && isUsable(count)));
     const given = numerators.every((term) => term.count.value !== undefined) && !inGroups ? totalOf(numerators) : undefined;
@@ -101,7 +102,7 @@ export class Calculator {
     const [plain, options] = [lines.map(plainLine), { per, methods, age: key.age }];
     const solution = solve(formula, plain, options);
     if (!solution) {
-      const empty = formula === "indirect" || lines.some(hasZeroDenominator);
+      const empty = formula === "indirect" || formula === "mean" || lines.some(hasZeroDenominator);
       return empty ? blank("not-applicable", eventsIn(lines), totalOf(denominators)) : blank("not-available");
     }
     if (isUnreliable(formula, plain, solution, options)) flags.push("unreliable");
@@ -116,7 +117,7 @@ export class Calculator {
     return remembered(this.settings, measure, () => {
       const { method, confidence, interval, reliability } = this.methods;
       const { formula } = measure;
-      const standard = measure.numerator[0]?.subject === "births" ? MOTHERS_STANDARD : this.standard.id;
+      const standard = hasMothersStandard(measure) ? MOTHERS_STANDARD : this.standard.id;
       return {
         ...(hasLimits(measure) && { confidence: String(confidence), reliability }),
         ...((formula === "rate" || formula === "adjusted" || formula === "total-fertility") && { method }),
@@ -128,7 +129,7 @@ export class Calculator {
   /** The annual percent change of a measure over those of `years` that are whole and have a figure. */
   trend(measure: Measure, filter: Filter, years: readonly number[]): Cell | undefined {
     const yearly = years.flatMap((year) => {
-      const cell = hasLimits(measure) ? this.cell(measure, { ...filter, period: oneYear(year) }) : undefined;
+      const cell = hasLimits(measure) && !measure.over ? this.cell(measure, { ...filter, period: oneYear(year) }) : undefined;
       return cell?.value === undefined || cell.flags.includes("partial") ? [] : { year, cell };
     });
     if (yearly.length < FEWEST_YEARS_IN_TREND) return undefined;
@@ -152,6 +153,11 @@ export class Calculator {
   }
 }
 
+/** The filter with the categories that the measure itself is limited to, which must mean the same in all its counts too. */
+function withLimitsOf({ numerator, denominator }: Measure, filter: Filter): Filter {
+  return [...numerator, ...denominator].reduce((all, { only = {} }) => narrowed(all, only), filter);
+}
+
 /** The filter as the measure's key spells it, or undefined if the measure cannot be split that way. */
 function withinMeasure(measure: Measure, splits: readonly string[], asked: Filter): Filter | undefined {
   let filter = asked;
@@ -159,7 +165,7 @@ function withinMeasure(measure: Measure, splits: readonly string[], asked: Filte
     const own = measure.numerator.length === 1 ? measure.numerator[0]!.only?.age : undefined;
     // Infant deaths among those under 1 are just infant deaths.
     if (typeof own === "object" && contains(asked.age, own)) filter = { ...asked, age: undefined };
-    if (measure.id === "age-specific-birth-rate") filter = { ...asked, age: childbearing(asked.age).women };
+    if (measure.ofWomen) filter = { ...asked, age: childbearing(asked.age).women };
   }
   if (measure.requires && filter[measure.requires] === undefined) return undefined;
   for (const split in filter) {

@@ -69,6 +69,8 @@ export type Formula =
   | "count" // one line, no denominator; natural increase is one with a term subtracted
   | "rate"
   | "percent"
+  | "ratio" // of two separate counts of one kind of event
+  | "mean" // a line for each value, which is its weight
   | "adjusted" // a line for each age group, weighted by the standard population
   | "total-fertility" // a line for each age group, weighted by its width
   | "indirect" // a line for each age group, with the jurisdiction's `reference`
@@ -145,4 +147,10 @@ export function cellOf(
 ): Cell {
   const display = value === undefined ? "" : formatNumber(value, decimals);
   return { id, key, numerator, denominator, value, lower, upper, se, decimals, display, status, flags, working };
+}
+
+/** The reverse of `cellId`. */
+export function partsOfId(id: string): Record<string, string> {
+  const parts = id.split("\u001f");
+  return Object.fromEntries(parts.flatMap((column, at) => (at % 2 === 0 ? [[column, parts[at + 1]!]] : [])));
 }

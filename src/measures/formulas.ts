@@ -12,6 +12,8 @@ import {
   totalFertilityRate,
   yearsOfLifeLost,
 } from "../stats/index.js";
+import { meanOf } from "../stats/mean.js";
+import { countRatio } from "../stats/rates.js";
 import type { Formula, Line, Term } from "./cell.js";
 import { hasLimits } from "./measure.js";
 
@@ -78,6 +80,13 @@ export function solve(formula: Formula, lines: readonly PlainLine[], options: So
       return solved(crudeRate(numerator, denominator, { per, confidence, method: nchs ? "nchs" : "exact" }));
     case "percent":
       return solved(proportion(numerator, denominator, { per, confidence }));
+    case "ratio":
+      return solved(countRatio(numerator, denominator, { per, confidence }));
+    case "mean": {
+      const groups = lines.map((line) => ({ value: line.weight!, count: line.numerator }));
+      const mean = solved(meanOf(groups, { confidence }), numerator);
+      return mean && { ...mean, numerator: groups.reduce((sum, { value, count }) => sum + value * count, 0) };
+    }
     case "adjusted": {
       const groups = lines.map((line) => ({ events: line.numerator, population: line.denominator!, standard: line.weight! }));
       // Dobson's method has no limits at zero events, and every rate needs some.
@@ -142,5 +151,7 @@ export function isUnreliable(
   const at95 = methods.reliability === "nchs-2023" && methods.confidence !== 0.95;
   const estimate = at95 ? solve(formula, lines, { ...options, methods: { ...methods, confidence: 0.95 } }) : solution;
   const events = lines.reduce((sum, line) => sum + line.numerator, 0);
+  // A ratio is no steadier than the smaller of its counts.
+  if (formula === "ratio") return !isReliable(Math.min(events, solution.denominator!), estimate ?? solution, methods.reliability);
   return !isReliable(events, estimate ?? solution, methods.reliability);
 }

@@ -1,16 +1,7 @@
 import { datasetOf, type Subject } from "../model/dataset.js";
-import type { Restrictions } from "../model/filter.js";
+import type { Quantity } from "../model/quantity.js";
 import type { Schema } from "../model/schema.js";
 import type { Formula } from "./cell.js";
-
-/** Events or people that a measure counts, within whatever the cell is about. */
-export interface Quantity {
-  readonly subject: Subject;
-  readonly only?: Restrictions;
-  /** Dimensions of the cell that do not apply here: deaths from a cause go over the whole population. */
-  readonly ignores?: readonly string[];
-  readonly sign?: -1;
-}
 
 /** A measure's one declaration. The calculation, the appendix, `explain` and the docs all come from it. */
 export interface Measure {
@@ -33,6 +24,16 @@ export interface Measure {
   readonly notBy?: readonly string[];
   /** A dimension without which it means nothing. */
   readonly requires?: string;
+  /** It can be a percent distribution, along whichever axis a table chooses. See `distributionOver`. */
+  readonly distributes?: boolean;
+  /** The axis along which it is such a distribution. */
+  readonly over?: string;
+  /** The dimension whose mean it is. */
+  readonly mean?: string;
+  /** It relates pregnancies to women, so the youngest and oldest age groups have their own rule. See `childbearing`. */
+  readonly ofWomen?: boolean;
+  /** It comes from report.yaml or a topic. */
+  readonly declared?: boolean;
   /** Printed under each table that has it. */
   readonly note?: string;
   /** The columns or files that it cannot do without, as the closing note words them. */
@@ -45,8 +46,10 @@ export function subjectsOf(measure: Measure): Subject[] {
 }
 
 /** The dimensions that a measure can be split by: those that all its counts have or ignore, and that none is limited by. */
-export function splitsFor({ numerator, denominator, notBy }: Measure, { dimensions }: Schema): string[] {
-  const splits = dimensions.filter(({ id, datasets }) => {
+export function splitsFor({ numerator, denominator, notBy, over }: Measure, { dimensions }: Schema): string[] {
+  const splits = dimensions.filter(({ id, datasets, keyless }) => {
+    if (keyless) return false;
+    if (over) return datasets.includes(numerator[0]!.subject);
     const ignores = (quantity: Quantity): boolean => quantity.ignores?.includes(id) ?? false;
     const has = ({ subject, only }: Quantity): boolean => !only?.[id] && datasets.includes(datasetOf(subject));
     const shared = [...numerator, ...denominator].every((quantity) => ignores(quantity) || has(quantity));
@@ -57,7 +60,12 @@ export function splitsFor({ numerator, denominator, notBy }: Measure, { dimensio
 
 /** Whether it is built up from age groups. */
 export function isByAge({ formula }: Pick<Measure, "formula">): boolean {
-  return !["count", "rate", "percent", "rank", "trend", "model"].includes(formula);
+  return !["count", "rate", "percent", "ratio", "mean", "rank", "trend", "model"].includes(formula);
+}
+
+/** Whether it is built up from groups, of ages or of the values in a mean, whose counts it does not print. */
+export function isInGroups(measure: Pick<Measure, "formula">): boolean {
+  return isByAge(measure) || measure.formula === "mean";
 }
 
 /** Whether it has confidence limits, and so can be compared and followed over time. */

@@ -65,7 +65,7 @@ function counted({ value, lower, upper, se, working }: Cell): CountedEstimate {
 
 /** Marks each figure that differs significantly from the jurisdiction's, or from the year before, where the report has those. */
 export function withSignificance(cell: Cell, cells: ReadonlyMap<string, Cell>, { counts, methods }: Calculator): Cell {
-  const measure = findMeasure(cell.key.measure);
+  const measure = findMeasure(cell.key.measure, counts.schema);
   if (!measure || measure.formula === "model" || !testable(cell)) return cell;
   const { key } = cell;
   if (measure.formula === "trend") {
@@ -87,12 +87,15 @@ export function withSignificance(cell: Cell, cells: ReadonlyMap<string, Cell>, {
     );
   };
 
-  const whole = key.area !== ALL || key.region !== ALL ? cells.get(cellId({ ...key, area: ALL, region: ALL })) : undefined;
+  const places = counts.schema.places.filter((place) => key[place] !== ALL);
+  const everywhere = Object.fromEntries(places.map((place) => [place, ALL]));
+  const whole = places.length > 0 ? cells.get(cellId({ ...key, ...everywhere })) : undefined;
   if (testable(whole)) compare("jurisdiction", whole);
   const year = Number(key.period);
   const before = year ? cells.get(cellId({ ...key, period: String(year - 1) })) : undefined;
   const sameCategories = (field: string): boolean =>
-    key[field] === ALL || counts.agree(subjectsOf(measure), field, { from: year - 1, to: year });
+    (key[field] === ALL && !measure.numerator.some(({ only }) => only?.[field])) ||
+    counts.agree(subjectsOf(measure), field, { from: year - 1, to: year });
   if (testable(before) && counts.schema.openEnded.every(sameCategories)) compare("yearBefore", before);
   return Object.keys(comparedWith).length > 0 ? { ...cell, flags: [...cell.flags, ...flags], comparedWith } : cell;
 }

@@ -2,8 +2,11 @@ import { remembered } from "../base/memo.js";
 import type { Count } from "../counts/count.js";
 import type { Counts } from "../counts/counts.js";
 import { type Band, bandLabel, contains } from "../model/band.js";
-import { ALL } from "../model/dimension.js";
-import { type Filter, filterKey, narrowed } from "../model/filter.js";
+import { range } from "../model/counter.js";
+import type { Subject } from "../model/dataset.js";
+import { ALL, type Field } from "../model/dimension.js";
+import { type Filter, filterKey, inJurisdiction, narrowed } from "../model/filter.js";
+import type { Quantity } from "../model/quantity.js";
 import { type Cause, causeList, findStandard, type Standard } from "../model/reference.js";
 import {
   childbearing,
@@ -16,7 +19,7 @@ import {
   YPLL_LIMIT,
 } from "./age-groups.js";
 import type { Line, Term } from "./cell.js";
-import { isByAge, type Measure, type Quantity } from "./measure.js";
+import { isByAge, type Measure } from "./measure.js";
 
 /** The counts that a figure is made from. With no lines, the data cannot form its age groups. */
 export interface Worksheet {
@@ -59,14 +62,15 @@ export function worksheetOf(measure: Measure, filter: Filter, counts: Counts, st
       count: counts.count(quantity.subject, filterFor(quantity, within)),
       sign: quantity.sign ?? 1,
     }));
-  const eventsIn = (within: Filter): ((age: Band) => Count) => counts.byAge(measure.numerator[0]!.subject, within);
+  const [counted] = measure.numerator;
+  const eventsIn = (within: Filter): ((age: Band) => Count) => counts.byAge(counted!.subject, filterFor(counted!, within));
   const events = isByAge(measure) ? eventsIn(filter) : undefined!;
   const people = (within: Filter, ages: readonly Band[]): Count[] | undefined =>
     counts.populations.byAge(filterFor(measure.denominator[0]!, within), ages, false);
   const canForm = (within: Filter, ages: readonly Band[]): boolean =>
     ages.map(eventsIn(within)).every(isUsable) && people(within, ages) !== undefined;
-  const linesFor = (ages: readonly Band[], more: (age: Band, i: number) => Partial<Line>): Line[] => {
-    const populations = ages.length > 1 ? people(filter, ages) : undefined;
+  const linesFor = (ages: readonly Band[], more: (age: Band, i: number) => Partial<Line>, least: number = 2): Line[] => {
+    const populations = ages.length >= least ? people(filter, ages) : undefined;
     return (populations ?? []).map((count, i) => ({
       group: bandLabel(ages[i]!),
       numerator: plus(events(ages[i]!)),
@@ -80,12 +84,15 @@ export function worksheetOf(measure: Measure, filter: Filter, counts: Counts, st
 
   switch (measure.formula) {
     case "adjusted": {
-      if (measure.numerator[0]!.subject === "births") {
+      if (hasMothersStandard(measure)) {
         mothersStandard ??= findStandard(MOTHERS_STANDARD)!;
         return { lines: linesFor(STANDARDIZED_MOTHERS_AGES, (age) => weighted(mothersStandard!, age)) };
       }
-      const ages = mergeToFit(standard.groups, (groups) => canForm(filter, groups));
-      return { lines: linesFor(ages, (age) => weighted(standard, age)), merged: ages.length < standard.groups.length };
+      const wanted = groupsWithin(standard, filterFor(counted!, filter).age as Band | undefined);
+      if (wanted.length === 0) return { lines: [] };
+      const ages = mergeToFit(wanted, (groups) => canForm(filter, groups));
+      const lines = linesFor(ages, (age) => weighted(standard, age), Math.min(2, wanted.length));
+      return { lines, merged: ages.length < wanted.length };
     }
     case "total-fertility": {
       const ages = MOTHERS_AGES.map((age) => childbearing(age).women);
@@ -94,7 +101,7 @@ export function worksheetOf(measure: Measure, filter: Filter, counts: Counts, st
       };
     }
     case "indirect": {
-      const whole = narrowed(filter, { area: undefined, region: undefined });
+      const whole = inJurisdiction(filter, counts.schema);
       const ages = mergeToFit(STANDARD_AGES, (groups) => canForm(filter, groups) && canForm(whole, groups));
       const populations = people(whole, ages);
       const lines = linesFor(ages, (age, i) => ({
@@ -129,16 +136,50 @@ export function worksheetOf(measure: Measure, filter: Filter, counts: Counts, st
       );
       return { lines: [lineOf(cause), ...rankable.filter(({ group }) => group !== cause.id)] };
     }
+    case "mean":
+      return { lines: linesOfMean(counted!.subject, measure.mean!, filterFor(counted!, filter), counts) };
     case "count":
     case "rate":
+    case "ratio":
     case "percent": {
-      const ends = measure.id === "age-specific-birth-rate" ? childbearing(filter.age as Band) : undefined;
+      const ends = measure.ofWomen && typeof filter.age === "object" ? childbearing(filter.age) : undefined;
       const numerator = terms(measure.numerator, ends ? narrowed(filter, { age: ends.mothers }) : filter);
       return { lines: [{ group: ALL, numerator, denominator: terms(measure.denominator, filter) }] };
     }
     default:
       return { lines: linesFor(lifeTableAges(filter, counts), () => ({})) };
   }
+}
+
+export function hasMothersStandard({ id }: Measure): boolean {
+  return id === "standardized-birth-rate";
+}
+
+/** A standard's groups in a range of ages. None if the range cuts through one, since that part has no weight of its own. */
+export function groupsWithin({ groups }: Standard, ages: Band | undefined): readonly Band[] {
+  if (!ages) return groups;
+  const inside = groups.filter((group) => contains(ages, group));
+  return inside[0]?.from === ages.from && inside.at(-1)!.to === ages.to ? inside : [];
+}
+
+/** A line for each whole value from the least in the files to the greatest. None if some events are known only by a wider band. */
+function linesOfMean(subject: Subject, field: Field, filter: Filter, counts: Counts): Line[] {
+  const asked = typeof filter[field] === "object" ? (filter[field] as Band) : { from: 0, to: Infinity };
+  const single = counts.bands(subject, field).filter((band) => band.to - band.from <= 1 && contains(asked, band));
+  const values = single.map(({ from }) => Math.floor(from)).sort((a, b) => a - b);
+  const lines = range(values.length > 0 ? values.at(-1)! - values[0]! + 1 : 0).map((step): Line => {
+    const band = { from: values[0]! + step, to: values[0]! + step + 1 };
+    return {
+      group: bandLabel(band),
+      numerator: plus(counts.count(subject, narrowed(filter, { [field]: band }))),
+      denominator: [],
+      weight: band.from,
+    };
+  });
+  const known = counts.count(subject, narrowed(filter, { [field]: asked }));
+  if (known.value === undefined)
+    return [{ group: bandLabel(asked), numerator: plus(known), denominator: [], weight: asked.from }];
+  return lines.reduce((sum, { numerator }) => sum + (numerator[0]!.count.value ?? 0), 0) === known.value ? lines : [];
 }
 
 /** The finest groups that deaths and population share, or none if they are too coarse for a life table. */

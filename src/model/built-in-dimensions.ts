@@ -1,5 +1,5 @@
 import { type Band, bandsFrom } from "./band.js";
-import { type Dataset, DATASETS } from "./dataset.js";
+import { type Dataset, DATASETS, type DeclaredDataset } from "./dataset.js";
 import type { Dimension } from "./dimension.js";
 
 const DELIVERIES: readonly Dataset[] = ["births", "fetal-deaths"];
@@ -13,6 +13,7 @@ export const AGE_PARTS = ["age_months", "age_weeks", "age_days", "age_hours", "a
 const WEIGHT_UNIT = "g|gm|grams|kg|oz|ounces|(lbs?|pounds)((and)?(oz|ounces))?";
 const CHILD = "((child|infant|baby|fetus)s?)?";
 const GROUP = "(group|band|range|category|cat|class)";
+const BIRTH_WEIGHT = `${CHILD}(birthweight|bwt?)(${WEIGHT_UNIT}|\\d+(gramincrements)?|${GROUP})?`;
 const RACE = [`race${GROUP}?`, "(single(multi)?|bridged)race\\d*", "race(and)?(ethnicity|hispanicorigin)"];
 const ETHNICITY = ["ethnicity", "((expanded)?hispanic(origin|ethnicity|(or)?latino)?|ethnic(group|origin))"];
 const AGE = "age(years?|yrs)?";
@@ -40,6 +41,13 @@ const MOTHERS_AGE: Partial<Dimension> = {
   usualSpan: band(15, 45),
   minority: { band: band(0, 20), least: 20 },
 };
+
+/** The age in a dataset that report.yaml declares. */
+export function ageIn({ ofWomen }: DeclaredDataset): Partial<Dimension> {
+  if (!ofWomen) return { usualSpan: undefined, usualShares: [] };
+  const headers = [`(patient|woman)s?${AGE}|${AGE}(patient|woman)`, ...MOTHERS_AGE.headers!];
+  return { ...MOTHERS_AGE, title: "age", headers, usualShares: [] };
+}
 
 /** No header is taken on trust, as there may be one for each spouse. Any span of ages may be all that a register has. */
 const SPOUSES_AGE: Partial<Dimension> = {
@@ -191,7 +199,7 @@ export const BUILT_IN_DIMENSIONS: readonly Dimension[] = [
     totalLabel: "All weights",
     hint: "grams, such as 1500-2499",
     bands: bandsFrom([0, 500, 1000, 1500, 2000, 2500, 3000, 3500, 4000, 4500]),
-    headers: [`${CHILD}(birthweight|bwt?)(${WEIGHT_UNIT}|\\d+(gramincrements)?|${GROUP})?`, `${CHILD}weight(g|grams|kg)?`],
+    headers: [BIRTH_WEIGHT, `${CHILD}weight(g|grams|kg)?`],
     otherColumns: ["ounces", "birth_weight_unit"],
     parser: "weight",
     possible: [100, 9000],
@@ -201,6 +209,7 @@ export const BUILT_IN_DIMENSIONS: readonly Dimension[] = [
     in: {
       births: { minority: { band: band(0, 2500), least: 20 }, usualShares: [{ band: band(0, 2500), share: 0.04 }] },
       "fetal-deaths": { possible: [10, 9000] },
+      deaths: { ofInfants: true, headers: [BIRTH_WEIGHT] },
     },
   },
   {
@@ -226,6 +235,7 @@ export const BUILT_IN_DIMENSIONS: readonly Dimension[] = [
     in: {
       births: { minority: { band: band(0, 37), least: 20 }, usualShares: [{ band: band(0, 37), share: 0.05 }] },
       "fetal-deaths": { possible: [1, 52] },
+      deaths: { ofInfants: true },
     },
   },
   {
@@ -244,6 +254,7 @@ export const BUILT_IN_DIMENSIONS: readonly Dimension[] = [
     usualShares: [],
     in: {
       births: { minority: { band: band(2, Infinity), least: 20 }, usualShares: [{ band: band(2, Infinity), share: 0.015 }] },
+      deaths: { ofInfants: true },
     },
   },
 ];

@@ -1,5 +1,6 @@
 import type { Band } from "./band.js";
 import type { Dataset } from "./dataset.js";
+import type { CodeSet } from "./icd10.js";
 
 export const UNKNOWN = "unknown";
 /** As `area`, someone who lives elsewhere. As `area_recorded`, an event that happened elsewhere. */
@@ -9,6 +10,21 @@ export const ALL = "all";
 
 /** A column of a tally: `year`, `area_recorded`, or the id of any dimension but `region`. */
 export type Field = string;
+
+/** The field that says which of the project's lists of codes a death certificate mentions. */
+export const MULTIPLE_CAUSES = "multiple_causes";
+
+/** What the files write for each of our values. A value may be UNKNOWN, and what they write may be a range of numbers. */
+export type Recode = readonly (readonly [ours: string, theirs: readonly string[]])[];
+
+export interface HeaderCodes {
+  readonly header: string;
+  readonly recode: Recode;
+  /** Before this year they meant something else. */
+  readonly fromYear?: number;
+  /** Other files use the header too, with codes of their own. */
+  readonly nchsOnly?: boolean;
+}
 
 /** The parsers in input/values/ for cells that need more than their dimension's categories or bands to be understood. */
 export type ParserName = "sex" | "race" | "ethnicity" | "marriage" | "age" | "weight" | "weeks" | "plurality" | "icd10";
@@ -22,7 +38,7 @@ export type UsualShare = { readonly share: number } & (
 export interface Dimension {
   /** Its name in report.yaml, and its column in results.csv. */
   readonly id: string;
-  readonly kind: "places" | "categories" | "bands" | "codes";
+  readonly kind: "places" | "categories" | "bands" | "codes" | "mentions";
   readonly datasets: readonly Dataset[];
   /** In lower case, as in the middle of a sentence. */
   readonly title: string;
@@ -66,6 +82,27 @@ export interface Dimension {
   /** A table of counts that has no row for these classes gets a warning. By default, its categories or bands. */
   readonly usualShares?: readonly UsualShare[];
 
+  /** It comes from report.yaml or a topic. */
+  readonly declared?: boolean;
+  /** No figure is split by it, so it has no key column. */
+  readonly keyless?: boolean;
+  /** Each of its categories lies inside one category of this dimension. */
+  readonly within?: string;
+  /** Only an infant's death record has it, so its unknowns are judged among infants. */
+  readonly ofInfants?: boolean;
+  /** Its headers as a declaration writes them, best first. One of our own names, such as `mother_age`, stands for that column. */
+  readonly writtenHeaders?: readonly string[];
+  readonly recode?: Recode;
+  /** Codes that hold only under one header. */
+  readonly codes?: readonly HeaderCodes[];
+  /** It is read from the month of the event. */
+  readonly ofMonth?: boolean;
+  /** Headers of an earlier date. Without a column of its own, it is the completed years from then to the event. */
+  readonly since?: readonly string[];
+  /** A measure takes its mean. */
+  readonly averaged?: boolean;
+  /** For MULTIPLE_CAUSES, the lists of codes that some cause asks about. */
+  readonly mentioned?: readonly CodeSet[];
   /** What differs in one dataset. */
   readonly in?: Partial<Record<Dataset, Partial<Omit<Dimension, "id" | "kind" | "datasets" | "in">>>>;
 }

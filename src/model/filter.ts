@@ -1,7 +1,7 @@
 import { type Band, bandKey, bandLabel } from "./band.js";
-import { UNKNOWN } from "./dimension.js";
+import { type Dimension, UNKNOWN } from "./dimension.js";
+import { EVERY_CODE } from "./icd10.js";
 import type { Cause } from "./reference.js";
-import type { Schema } from "./schema.js";
 
 /** Whole years, both ends included. */
 export interface Period {
@@ -14,8 +14,31 @@ interface Region {
   readonly areas: readonly string[];
 }
 
-/** What a filter asks of one dimension: an area, a category or UNKNOWN by name, or a band, a cause or a region. */
-export type Restriction = string | Band | Cause | Region;
+/** Several categories taken together. */
+export interface CategorySet {
+  readonly name: string;
+  readonly categories: readonly string[] | "known";
+}
+
+/** What a filter asks of one dimension: an area, a category or UNKNOWN by name, or a band, a cause, a region or a set. */
+export type Restriction = string | Band | Cause | Region | CategorySet;
+
+const KNOWN: Readonly<Record<string, Restriction>> = {
+  categories: { name: "known", categories: "known" },
+  bands: { from: 0, to: Infinity },
+  codes: { id: "known", title: "Known causes", codes: EVERY_CODE },
+};
+
+/** Every value of a dimension but the unknown. */
+export function knownValues({ kind }: Dimension): Restriction {
+  return KNOWN[kind]!;
+}
+
+/** The categories that a restriction names one by one. */
+export function categoriesNamed(value: Restriction | undefined): readonly string[] {
+  if (typeof value !== "object") return value === undefined ? [] : [value];
+  return "categories" in value && value.categories !== "known" ? value.categories : [];
+}
 
 /** By dimension. One that is absent is not restricted, and so takes in its unknowns. Those named here have arithmetic of their own. */
 export interface Restrictions {
@@ -37,6 +60,17 @@ export function narrowed(filter: Filter, changes: Restrictions): Filter {
   return Object.assign({}, filter, changes);
 }
 
+/** The same people or events, in the whole jurisdiction. */
+export function inJurisdiction(filter: Filter, { places }: { readonly places: readonly string[] }): Filter {
+  return narrowed(filter, Object.fromEntries(places.map((place) => [place, undefined])));
+}
+
+/** `2019`, `2017-2019` or `2017 to 2019`. */
+export function parsePeriod(text: string): Period | undefined {
+  const [, from, to = from] = /^(\d{4})(?:\s*(?:to|-|–)\s*(\d{4}))?$/.exec(text.trim()) ?? [];
+  return from && to! >= from ? { from: Number(from), to: Number(to) } : undefined;
+}
+
 export function periodLabel({ from, to }: Period): string {
   return from === to ? `${from}` : `${from} to ${to}`;
 }
@@ -56,8 +90,13 @@ export function filterLabels(filter: Filter): Record<string, string> {
   return labels;
 }
 
+/** A schema, as far as keys need it. */
+interface Splits {
+  readonly splits: readonly string[];
+}
+
 /** Equal for filters that are equal in all but age and cause, which change fastest as figures are worked out. */
-export function groupKey(filter: Filter, { splits }: Schema): string {
+export function groupKey(filter: Filter, { splits }: Splits): string {
   let key = `${filter.period.from}-${filter.period.to}`;
   for (let i = 0; i < splits.length; i++) {
     const dimension = splits[i]!;
@@ -68,7 +107,7 @@ export function groupKey(filter: Filter, { splits }: Schema): string {
 }
 
 /** Equal for equal filters. */
-export function filterKey(filter: Filter, schema: Schema): string {
+export function filterKey(filter: Filter, schema: Splits): string {
   return `${groupKey(filter, schema)}\u001f${ageKey(filter.age)}\u001f${filter.cause && restrictionLabel(filter.cause)}`;
 }
 

@@ -8,6 +8,9 @@ export const OTHER_CAUSES = "all other causes";
 /** In place of a cause: the source knows of the death, and holds its cause back for some months. */
 export const DELAYED_CAUSE = "not yet released";
 
+/** From A00 to Z99. */
+export const EVERY_CODE: CodeSet = [{ from: 0, to: 26_000 }];
+
 const CODE = /^\*?([A-Z])(\d\d)(?:\.?(\d)\d*|\.?[X-]|\.)?[†*]?$/;
 
 /** A three-character code covers all its subcodes. Characters past the fourth are clinical detail that no list uses. */

@@ -10,6 +10,10 @@ export interface Cause {
   readonly id: string;
   readonly title: string;
   readonly codes: CodeSet;
+  /** The certificate must also have one of these codes, anywhere. */
+  readonly mentions?: CodeSet;
+  /** The topic that declares it. */
+  readonly topic?: string;
   readonly parent?: string;
   /** It competes for a place among the leading causes. */
   readonly rankable?: boolean;

@@ -1,15 +1,15 @@
+import { allCauses } from "../config/causes.js";
+import { measuresOf } from "../measures/catalog/index.js";
+import type { Measure } from "../measures/measure.js";
+import { settingsOf } from "./settings.js";
 import { type Finding, warning } from "../base/finding.js";
-import { listOf, plural } from "../base/words.js";
-import type { Config } from "../config/config.js";
+import { listOf, plural, uncapitalize } from "../base/words.js";
 import { sharesOf } from "../counts/checks/unknowns.js";
 import type { Inputs } from "../input/tally.js";
-import { MEASURES } from "../measures/catalog/index.js";
 import type { Cell } from "../measures/cell.js";
 import { withSignificance } from "../measures/significance.js";
-import { EVENT_DATASETS } from "../model/dataset.js";
 import { ALL } from "../model/dimension.js";
 import { filterLabels } from "../model/filter.js";
-import { formatCodes } from "../model/icd10.js";
 import type { Context } from "./context.js";
 import { describeGroup } from "./label.js";
 import type { Chapter, Report, Table } from "./model.js";
@@ -21,7 +21,7 @@ import { unlistedCauses } from "./notes/unlisted-causes.js";
 import { unprintedParts } from "./notes/unprinted-parts.js";
 import { unprintedSelections } from "./notes/unprinted-selections.js";
 import { CHAPTERS } from "./plan/chapters.js";
-import { allCauses, type TablePlan } from "./plan/plan.js";
+import { type TablePlan } from "./plan/plan.js";
 import { cellsIn, informs } from "./tables/grid.js";
 import { normalBirths } from "./tables/normal-birth.js";
 import { profilesOf } from "./tables/profiles.js";
@@ -47,7 +47,10 @@ export async function assembleReport(
       const figures = grid ? cellsIn(grid) : [];
       if (plan.own !== undefined) findings.push(...unprintedParts(plan, context, inputs.files));
       // A built-in table that lost its columns for lack of data would only repeat an earlier table, so it is left out.
-      if (!grid || (plan.own === undefined && plan.columns && !figures.some((cell) => informs(cell) && !cells.has(cell.id))))
+      if (
+        !grid ||
+        (plan.own === undefined && (plan.columns || plan.topic) && !figures.some((cell) => informs(cell) && !cells.has(cell.id)))
+      )
         continue;
       for (const cell of figures) cells.set(cell.id, cell);
       tables.push(tableOf(grid, context));
@@ -67,7 +70,12 @@ export async function assembleReport(
   findings.push(...uncountableCauses(config));
 
   const used = new Set(all.filter(informs).map((cell) => cell.key.measure));
-  const measures = MEASURES.filter((measure) => used.has(measure.id));
+  const distributed = new Map(plans.flatMap((plan) => plan.measures.filter(({ over }) => over)).map((each) => [each.id, each]));
+  const measures = measuresOf(config.schema)
+    .filter((measure) => used.has(measure.id))
+    .map((measure) =>
+      measure.requires && distributed.has(measure.id) ? inBothSenses(measure, distributed.get(measure.id)!) : measure,
+    );
   const causes = new Set(all.map((cell) => cell.key.cause));
   const printed = new Set(chapters.flatMap((chapter) => chapter.tables.map((table) => table.id)));
   const report: Report = {
@@ -87,7 +95,7 @@ export async function assembleReport(
     technicalNotes: [...technicalNotesOf(all, context), ...(normal ? [normal.technicalNote] : [])],
     quality: {
       files: inputs.files,
-      shares: EVENT_DATASETS.flatMap((kind) =>
+      shares: config.schema.events.flatMap((kind) =>
         sharesOf(calculator.counts, kind, scope.year).map(({ what, events, total }) => ({
           kind,
           what,
@@ -101,6 +109,16 @@ export async function assembleReport(
     approval: {},
   };
   return { report, findings };
+}
+
+/** The appendix has one entry for a cause's share of deaths and for any other distribution of them. */
+function inBothSenses(share: Measure, { words, definition }: Measure): Measure {
+  const [numerator, denominator] = [words.numerator, `${words.denominator}, or for a cause all deaths`];
+  return {
+    ...share,
+    definition: `${share.definition} Otherwise, ${uncapitalize(definition)}`,
+    words: { numerator, denominator },
+  };
 }
 
 /** Warnings that the data forced a method to use wider age groups. */
@@ -127,27 +145,4 @@ function methodFindings(cells: readonly Cell[], { config, scope, calculator }: C
     findings.push(warning(`${seen}: for (${placeOf(merged[0]!.key)}), to ${groupsOf(merged[0]!)}. ${remedy}`));
   }
   return findings;
-}
-
-/** The settings that bear on figures, under their names in report.yaml. */
-function settingsOf(config: Config, { scope, calculator }: Context): Record<string, unknown> {
-  // Where a file lies is no part of the method, and may name the machine.
-  const sources = config.sources?.map((source) => ({ ...source, file: source.file.split(/[\\/]/).at(-1) }));
-  return {
-    year: scope.year,
-    years: config.years,
-    ...config.methods,
-    standard: calculator.standard.id,
-    pool: config.pool,
-    regions: scope.regions,
-    causes: Object.fromEntries(config.causes.map((cause) => [cause.id, formatCodes(cause.codes)])),
-    complete_years: config.completeYears,
-    provisional_years: config.provisionalYears,
-    unmatched_areas: config.unmatchedAreas,
-    area_names: config.areaNames,
-    chapters: config.chapters,
-    tables: config.tables,
-    profiles: config.profiles,
-    ...(sources && { sources }),
-  };
 }

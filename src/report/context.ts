@@ -1,5 +1,6 @@
 import type { Config } from "../config/config.js";
 import type { Calculator } from "../measures/calculator.js";
+import type { UnfedColumn } from "./plan/fed.js";
 import type { Scope } from "./scope.js";
 
 /** What every table and note is built from. */
@@ -7,4 +8,5 @@ export interface Context {
   readonly config: Config;
   readonly scope: Scope;
   readonly calculator: Calculator;
+  readonly unfed?: readonly UnfedColumn[];
 }

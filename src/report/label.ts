@@ -1,5 +1,5 @@
 import { capitalize, withCommas } from "../base/words.js";
-import { findMeasure } from "../measures/catalog/index.js";
+import { findMeasure, isTrend } from "../measures/catalog/index.js";
 import type { Cell, Key, Status } from "../measures/cell.js";
 import { type Band, bandLabel, parseBandLabel } from "../model/band.js";
 import { ALL, type Dimension, UNKNOWN } from "../model/dimension.js";
@@ -8,13 +8,14 @@ import { formatNumber } from "../stats/rounding.js";
 import type { Report } from "./model.js";
 
 /** A band as a table prints it: "Under 1", "1–4", "85 and over". */
-export function printedBand(band: Band, names: Dimension["bandNames"] = {}): string {
+export function printedBand(band: Band, { bandNames: names = {}, declared, unit }: Partial<Dimension> = {}): string {
   const { from, to } = band;
   if (!Number.isInteger(from) || (!Number.isInteger(to) && to !== Infinity)) return bandLabel(band).replace(" to ", "–");
   const name = names[bandLabel(band)];
   if (name) return name;
   if (to === Infinity) return `${withCommas(from)} and over`;
-  if (from === 0) return `Under ${withCommas(to)}`;
+  // No visits are "0", where no completed years are "Under 1".
+  if (from === 0 && (to > 1 || !declared || unit)) return `Under ${withCommas(to)}`;
   return to === from + 1 ? withCommas(from) : `${withCommas(from)}–${withCommas(to - 1)}`;
 }
 
@@ -32,21 +33,25 @@ export function describeGroup(key: Partial<Key>, { schema, causes }: Pick<Report
   const dimensions = schema.dimensions.filter(({ id, kind }) => kind !== "places" && (key[id] ?? ALL) !== ALL);
   return dimensions
     .toSorted((a, b) => Number(b.kind === "codes") - Number(a.kind === "codes"))
-    .map(({ id, kind, title, unit, bandNames }) => {
+    .map((dimension) => {
+      const { id, kind, title, unit, bandNames, declared, within } = dimension;
       const value = key[id]!;
       if (value === UNKNOWN) return `unknown ${title}`;
       const band = kind === "bands" ? parseBandLabel(value) : undefined;
+      // A declared category may be just "Yes".
+      if (!band && declared && !within) return `${title}: ${value}`;
       if (!band) return (kind === "codes" && causes[value]) || value;
-      const printed = printedBand(band, bandNames).toLowerCase();
+      const printed = printedBand(band, dimension).toLowerCase();
       // Bare numbers need a unit or a title to say what they are.
-      return unit ? `${printed} ${unit}` : bandNames ? printed : `${title} ${printed}`;
+      return unit ? `${declared ? `${title} ` : ""}${printed} ${unit}` : bandNames ? printed : `${title} ${printed}`;
     });
 }
 
 /** A figure in words: "Crude death rate, female, Alder County, 2019". */
 export function describeKey(key: Key, report: Pick<Report, "schema" | "place" | "causes">): string {
-  const nameOf = (id: string): string => findMeasure(id)?.name ?? capitalize(id.replaceAll("-", " "));
-  const name = key.of === ALL ? nameOf(key.measure) : `${nameOf(key.measure)} in the ${nameOf(key.of).toLowerCase()}`;
+  const nameOf = (id: string): string => findMeasure(id, report.schema)?.name ?? capitalize(id.replaceAll("-", " "));
+  const over = report.schema.has(key.of) ? ` by ${report.schema.dimension(key.of).title}` : "";
+  const name = nameOf(key.measure) + (isTrend(key) ? ` in the ${nameOf(key.of).toLowerCase()}` : over);
   const place =
     key.area === UNKNOWN ? "unknown area" : key.area !== ALL ? key.area : key.region !== ALL ? key.region : report.place;
   return [name, ...describeGroup(key, report), place, key.period].join(", ");

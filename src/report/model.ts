@@ -47,6 +47,8 @@ export interface Table {
   readonly axis: Axis | "measure";
   /** Its causes were chosen and ordered by their counts, so the layout itself says something about them. */
   readonly ranked?: "rows" | "columns";
+  /** It gets a chart, and a sentence at the head of its chapter. */
+  readonly chart?: boolean;
   readonly columns: readonly Column[];
   readonly rows: readonly Row[];
   /** Notes on method. The key to the marks comes from the cells themselves. */

@@ -3,7 +3,6 @@ import { didYouMean, listOf } from "../base/words.js";
 import type { Config } from "../config/config.js";
 import type { Counts } from "../counts/counts.js";
 import type { Inputs } from "../input/tally.js";
-import { DATASETS, EVENT_DATASETS } from "../model/dataset.js";
 import { oneYear, type Period, yearsIn } from "../model/filter.js";
 import { areaKey } from "../model/geography/area-name.js";
 
@@ -26,14 +25,14 @@ export function scopeOf(config: Config, inputs: Inputs, counts: Counts, asked: n
     !counts.isPartial("births", oneYear(year)) && !counts.isPartial("deaths", oneYear(year));
   const chosen = asked ?? config.year;
   const year = reportYear(config, counts, eventYears, whole, chosen, asked !== undefined);
-  const first = Math.min(...EVENT_DATASETS.flatMap((kind) => counts.register(kind).years));
+  const first = Math.min(...config.schema.events.flatMap((kind) => counts.register(kind).years));
   // Unless a year was asked for, the trend tables go on into any partial years after the report year.
   let last = year;
   while (chosen === undefined && eventYears.includes(last + 1) && !whole(last + 1)) last++;
   let from = year;
   while (year - from + 1 < config.pool && eventYears.includes(from - 1) && whole(from - 1) && whole(year)) from--;
 
-  const areas = counts.areas([...DATASETS, "births-recorded", "deaths-recorded"], yearsIn({ from, to: year }));
+  const areas = counts.areas(config.schema.subjects, yearsIn({ from, to: year }));
   const jurisdiction = config.jurisdiction ?? inputs.jurisdiction ?? (areas.length === 1 ? areas[0] : undefined);
   return {
     jurisdiction,

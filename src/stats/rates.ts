@@ -114,3 +114,12 @@ export function ratesDiffer(a: CountedEstimate, b: CountedEstimate, confidence?:
   }
   return (a.lower ?? -Infinity) > (b.upper ?? Infinity) || (b.lower ?? -Infinity) > (a.upper ?? Infinity);
 }
+
+/** The ratio of two separate counts, with exact limits: given their sum, the first is binomial. */
+export function countRatio(events: number, others: number, options: RateOptions = {}): Interval | undefined {
+  const { per = 1, confidence } = options;
+  const share = isPositive(others) ? proportion(events, events + others, { confidence }) : undefined;
+  const odds = (p: number): number => (per * p) / (1 - p);
+  const se = (per / others) * Math.sqrt(events + events ** 2 / others);
+  return share && { value: (events * per) / others, lower: odds(share.lower), upper: odds(share.upper), se };
+}

@@ -1,5 +1,6 @@
 import { toCsv } from "../io/csv.js";
 import { type Key, keyOf } from "../measures/cell.js";
+import { ALL } from "../model/dimension.js";
 import type { Schema } from "../model/schema.js";
 import type { Erratum } from "../report/model.js";
 import { ERRATA } from "./format.js";
@@ -23,11 +24,15 @@ export function errataCsv(entries: readonly StoredErratum[], { keyColumns }: Sch
 export function readErrata({ stored, files, errata_since }: Release, schema: Schema): StoredErratum[] {
   if (errata_since === undefined) return [];
   const { header, rows } = readCsv(stored, ERRATA, readText(stored, ERRATA, files).text, COLUMNS);
-  return rows.map((row) => {
-    const fields = Object.fromEntries(header.map((name, at) => [name, row[at]])) as Key &
-      Record<(typeof COLUMNS)[number] | "same_events", string>;
-    const { label, old, reason } = fields;
-    const sameEvents = fields.same_events === "yes";
-    return { key: keyOf(fields, schema), label, old, new: fields.new, reason, sameEvents, release: Number(fields.release) };
-  });
+  // A figure by a dimension that the report no longer has must not pass for the total.
+  const dropped = header.slice(0, header.indexOf("label")).flatMap((name, at) => (schema.keyColumns.includes(name) ? [] : at));
+  return rows
+    .filter((row) => dropped.every((at) => row[at] === ALL))
+    .map((row) => {
+      const fields = Object.fromEntries(header.map((name, at) => [name, row[at]])) as Key &
+        Record<(typeof COLUMNS)[number] | "same_events", string>;
+      const { label, old, reason } = fields;
+      const sameEvents = fields.same_events === "yes";
+      return { key: keyOf(fields, schema), label, old, new: fields.new, reason, sameEvents, release: Number(fields.release) };
+    });
 }

@@ -1,7 +1,18 @@
 import { createHash } from "node:crypto";
+import type { Report } from "../report/model.js";
+import { isTrend } from "../measures/catalog/index.js";
+import { ALL } from "../model/dimension.js";
 
 /** One version covers all the stored files. docs/formats.md says what may change without raising it. */
-export const FORMAT_VERSION = 1;
+export const FORMAT_VERSION = 2;
+
+/** A report that declares nothing stays in format 1, so that its files are as they always were. */
+export function formatOf({ schema, cells }: Pick<Report, "schema" | "cells">): number {
+  const { datasets, measures } = schema.declared;
+  if (datasets.length + measures.length > 0 || schema.dimensions.some(({ declared }) => declared)) return 2;
+  for (const { key } of cells.values()) if (key.of !== ALL && !isTrend(key)) return 2;
+  return 1;
+}
 
 export const RESULTS = "results.csv";
 export const MANIFEST = "manifest.json";

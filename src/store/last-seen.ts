@@ -5,7 +5,7 @@ import { VitalbookError } from "../base/finding.js";
 import { type Config, STATE_FOLDER } from "../config/config.js";
 import { isSystemError, writeAtomically } from "../io/files.js";
 import type { Report } from "../report/model.js";
-import { FORMAT_VERSION, MANIFEST, RESULTS, textHash } from "./format.js";
+import { MANIFEST, RESULTS, textHash } from "./format.js";
 import { manifestInputs, readManifest } from "./manifest.js";
 import { resultsCsv } from "./results.js";
 import { readJson, storedIn } from "./stored-files.js";
@@ -35,7 +35,7 @@ export function seenIn(config: Config, report: Report): Seen {
 export function noteSeen(config: Config, report: Report): void {
   const path = join(config.folder, STATE_FOLDER, SEEN);
   try {
-    writeAtomically(path, JSON.stringify({ format_version: FORMAT_VERSION, ...seenIn(config, report) }));
+    writeAtomically(path, JSON.stringify({ format_version: 1, ...seenIn(config, report) }));
   } catch (error) {
     // A project on a read-only drive can still be built elsewhere. Nothing can be approved there anyway.
     if (!isSystemError(error)) throw error;

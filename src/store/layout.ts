@@ -3,7 +3,7 @@ import { cellId, type Key } from "../measures/cell.js";
 import { ALL } from "../model/dimension.js";
 import type { Schema } from "../model/schema.js";
 import type { Report, Row, Table } from "../report/model.js";
-import { FORMAT_VERSION, jsonLines, LAYOUT } from "./format.js";
+import { formatOf, jsonLines, LAYOUT } from "./format.js";
 import { namesShape, readJson, type StoredBuild } from "./stored-files.js";
 
 /** A key's values in the order of the key columns, with "" for `all`, and none after the last that is split. */
@@ -46,7 +46,7 @@ export function layoutJson(report: Report, numbers: ReadonlyMap<string, number>)
   const rounded = [...report.cells.values()].flatMap(({ id, step }) => (step === undefined ? [] : [[numbers.get(id), step]]));
   const hiddenShares = report.quality.shares.filter(({ events }) => events === undefined).map(({ kind, what }) => [kind, what]);
   return jsonLines({
-    format_version: FORMAT_VERSION,
+    format_version: formatOf(report),
     color: report.appearance.color,
     area_noun: report.areaNoun,
     areas: report.areas,

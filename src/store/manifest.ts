@@ -1,10 +1,11 @@
 import { z } from "zod";
 import { VERSION } from "../base/package.js";
 import type { Report } from "../report/model.js";
-import { FORMAT_VERSION, LAYOUT, MANIFEST, RESULTS, textHash, WORKINGS, WORKSHEETS } from "./format.js";
+import { formatOf, LAYOUT, MANIFEST, RESULTS, textHash, WORKINGS, WORKSHEETS } from "./format.js";
 import { figureNumbers, layoutJson } from "./layout.js";
 import { resultsCsv } from "./results.js";
 import { namesShape, readJson, type StoredBuild } from "./stored-files.js";
+import { storedSchema, storedSchemaShape } from "./stored-schema.js";
 import { workingFiles } from "./worksheets.js";
 
 /** One file, read as one kind. */
@@ -33,6 +34,7 @@ const manifestShape = z.object({
     .object({ threshold: z.number(), zeros: z.enum(["show", "hide"]), unknowns: z.literal("show").optional() })
     .optional(),
   settings: z.record(z.string(), z.unknown()),
+  schema: storedSchemaShape.optional(),
   inputs: z.array(inputShape),
   figures: z.number(),
   /** Name -> `textHash`, for the files that were written with it. */
@@ -63,7 +65,7 @@ export function storedFilesOf(report: Report): Map<string, string> {
     files.set(WORKINGS, counts).set(WORKSHEETS, worksheets);
   }
   const manifest: Manifest = {
-    format_version: FORMAT_VERSION,
+    format_version: formatOf(report),
     tool: "vitalbook",
     tool_version: VERSION,
     edition: report.disclosure ? "public" : "internal",
@@ -74,6 +76,7 @@ export function storedFilesOf(report: Report): Map<string, string> {
     methods: report.methods,
     disclosure: report.disclosure,
     settings: report.settings,
+    schema: formatOf(report) > 1 ? storedSchema(report.schema) : undefined,
     inputs: manifestInputs(report),
     figures: report.cells.size,
     files: Object.fromEntries([...files].map(([name, text]) => [name, textHash(text)])),

@@ -3,7 +3,8 @@ import { join } from "node:path";
 import { z } from "zod";
 import { VitalbookError } from "../base/finding.js";
 import { isFolder, writeFailure, writeNewFolder } from "../io/files.js";
-import { ERRATA, FORMAT_VERSION, MANIFEST, RELEASE, textHash } from "./format.js";
+import { ERRATA, MANIFEST, RELEASE, textHash } from "./format.js";
+import type { Manifest } from "./manifest.js";
 import { damaged, namesShape, readJson, type StoredBuild, storedIn } from "./stored-files.js";
 
 export const RELEASES = "releases";
@@ -84,7 +85,8 @@ export function storeRelease(
   approval: Omit<ReleaseFile, "format_version" | "files" | "seal">,
 ): string {
   const hashes = [MANIFEST, ERRATA].filter((name) => build.has(name)).map((name) => [name, textHash(build.get(name)!)]);
-  const unsealed = { format_version: FORMAT_VERSION, ...approval, files: Object.fromEntries(hashes) };
+  const { format_version } = JSON.parse(build.get(MANIFEST)!) as Manifest;
+  const unsealed = { format_version, ...approval, files: Object.fromEntries(hashes) };
   const text = `${JSON.stringify({ ...unsealed, seal: sealOf(unsealed) }, null, 2)}\n`;
   writeRelease(project, releaseFolder(approval.number), new Map(build).set(RELEASE, text));
   return releaseFolder(approval.number);

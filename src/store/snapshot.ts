@@ -2,7 +2,7 @@ import { existsSync, statSync } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
 import { type Finding, VitalbookError, warning } from "../base/finding.js";
 import { plural, withCommas } from "../base/words.js";
-import type { Cell } from "../measures/cell.js";
+import { type Cell, keyOf } from "../measures/cell.js";
 import type { Schema } from "../model/schema.js";
 import type { Report } from "../report/model.js";
 import { LAYOUT, MANIFEST, RELEASE, RESULTS, WORKINGS, WORKSHEETS } from "./format.js";
@@ -11,6 +11,7 @@ import { type Manifest, readManifest, storedFilesOf } from "./manifest.js";
 import { readRelease, type Release, RELEASES } from "./release-store.js";
 import { readResults } from "./results.js";
 import { readText, type StoredBuild, storedIn } from "./stored-files.js";
+import { schemaIn } from "./stored-schema.js";
 import { readWorkings, type Workings } from "./worksheets.js";
 
 /** A build as it was stored: all that a comparison knows of it. */
@@ -35,8 +36,10 @@ function resavedWarning(stored: StoredBuild, found: number, built: number): Find
   return warning(`${seen}${lost} To be sure of it, build the report again.`, { file: `${stored.name}/${RESULTS}` });
 }
 
-export function readSnapshot(stored: StoredBuild, name: string, schema: Schema, release?: Release): Snapshot {
+/** Its keys have the columns of its own schema, and those of `other`, which it is to be compared with. */
+export function readSnapshot(stored: StoredBuild, name: string, other?: Schema, release?: Release): Snapshot {
   const manifest = readManifest(stored, release?.files);
+  const schema = other?.joinedWith(schemaIn(manifest)) ?? schemaIn(manifest);
   const layout = readLayout(stored, manifest.files);
   const ids = figureIds(layout);
   const { text, intact } = readText(stored, RESULTS, manifest.files);
@@ -72,7 +75,7 @@ export function readSnapshot(stored: StoredBuild, name: string, schema: Schema, 
   };
 }
 
-export function snapshotOfRelease(release: Release, schema: Schema): Snapshot {
+export function snapshotOfRelease(release: Release, schema?: Schema): Snapshot {
   return readSnapshot(release.stored, `Release ${release.number}`, schema, release);
 }
 
@@ -86,7 +89,7 @@ export function snapshotOfReport(
 }
 
 /** An output folder or a release, as the user named it. */
-export function openSnapshot(path: string, schema: Schema): Snapshot {
+export function openSnapshot(path: string, schema?: Schema): Snapshot {
   if (!existsSync(path))
     throw new VitalbookError(`There is no folder "${path}". Name an output folder of "vitalbook build", or a release.`);
   const folder = statSync(path).isFile() && [RESULTS, MANIFEST, RELEASE].includes(basename(path)) ? dirname(path) : path;
@@ -101,6 +104,13 @@ export function openSnapshot(path: string, schema: Schema): Snapshot {
     throw new VitalbookError(`"${path}" holds no build to compare: it has no ${MANIFEST}. ${remedy}`);
   }
   return readSnapshot(storedIn(folder, folder), basename(resolve(folder)), schema);
+}
+
+/** The snapshot with the key columns of a wider schema. */
+export function withSchema(snapshot: Snapshot, schema: Schema): Snapshot {
+  if (schema.keyColumns.every((column) => snapshot.schema.keyColumns.includes(column))) return { ...snapshot, schema };
+  const cells = new Map([...snapshot.cells].map(([id, cell]) => [id, { ...cell, key: keyOf(cell.key, schema) }]));
+  return { ...snapshot, schema, cells };
 }
 
 /** A report's figures, and the years that it covers. */

@@ -82,7 +82,7 @@ export function readJson<T>(
     const seen = `It is in format ${version}, written by a newer vitalbook; version ${VERSION} reads formats up to ${FORMAT_VERSION}.`;
     throw new VitalbookError(`${seen} Upgrade vitalbook to open it.`, { file: `${stored.name}/${file}` });
   }
-  if (version !== FORMAT_VERSION) throw damaged(stored, file, "it has no valid format_version");
+  if (!Number.isInteger(version) || (version as number) < 1) throw damaged(stored, file, "it has no valid format_version");
   const parsed = shape.safeParse(data);
   if (!parsed.success) throw damaged(stored, file, `"${parsed.error.issues[0]!.path.join(".")}" is missing or is not valid`);
   if (hashes && textHash(text) !== hashes[file]) throw damaged(stored, file, "the file is not as it was written");

@@ -7,7 +7,7 @@ import { WORKINGS } from "./format.js";
 import { readCsv, type StoredBuild } from "./stored-files.js";
 
 /** What a count is of. The spellings are those of results.csv. */
-export function countKeyColumns({ splits }: Schema): string[] {
+function countKeyColumns({ splits }: Schema): string[] {
   return ["subject", "period", ...splits];
 }
 
@@ -90,7 +90,12 @@ export function readCounts(
   const columns = ["id", "count", "status", "derivation", "from", "subject", "age", "period", "area", "region"];
   const { header, rows, number, fail } = readCsv(stored, WORKINGS, text, columns);
   const [id, value, status, how, from, subject, age, period, area, region] = columns.map((name) => header.indexOf(name));
-  const keyColumns = countKeyColumns(schema).map((name) => header.indexOf(name));
+  // Keys leave out what is `all`, so that they are the same under any schema. In this order they need no sorting.
+  const keyColumns = countKeyColumns(schema)
+    .sort()
+    .map((name) => [name, header.indexOf(name)] as const);
+  const keyOf = (row: readonly string[]): string =>
+    keyColumns.flatMap(([name, at]) => ((row[at] ?? ALL) === ALL ? [] : `${name}\u001f${row[at]}`)).join("\u001f");
   const counts = new Map<number, StoredCount>();
   // A count comes after those that it is derived from, unless a spreadsheet has sorted the rows.
   const order = rows.map((_, at) => ({ at, own: number(at, id!) ?? 0 })).sort((a, b) => a.own - b.own);
@@ -98,7 +103,7 @@ export function readCounts(
     const row = spellings ? rows[at]!.with(area!, spellings.get(rows[at]![area!]!) ?? rows[at]![area!]!) : rows[at]!;
     const parts = row[from!] === "" ? [] : row[from!]!.split(" ");
     counts.set(own, {
-      key: keyColumns.map((column) => row[column] ?? ALL).join("\u001f"),
+      key: keyOf(row),
       subject: row[subject!]!,
       age: row[age!]!,
       place: `${row[period!]} ${row[area!]} ${row[region!]}`,

@@ -1,11 +1,10 @@
 import { z } from "zod";
-import type { Formula, Line, Term, Working } from "../measures/cell.js";
-import { ALL } from "../model/dimension.js";
+import { cellId, type Formula, type Line, partsOfId, type Term, type Working } from "../measures/cell.js";
 import type { Schema } from "../model/schema.js";
 import type { Report } from "../report/model.js";
-import { FORMAT_VERSION, jsonLines, WORKINGS, WORKSHEETS } from "./format.js";
+import { formatOf, jsonLines, WORKINGS, WORKSHEETS } from "./format.js";
 import { damaged, namesShape, readJson, readText, type StoredBuild } from "./stored-files.js";
-import { countKeyColumns, CountList, readCounts, type StoredCount } from "./workings.js";
+import { CountList, readCounts, type StoredCount } from "./workings.js";
 
 /** What worksheets have in common: everything but their counts. */
 interface Form extends Pick<Working, "formula" | "per" | "method"> {
@@ -79,7 +78,7 @@ export function workingFiles(report: Report, numbers: ReadonlyMap<string, number
   });
   return {
     counts: counts.text(),
-    worksheets: jsonLines({ format_version: FORMAT_VERSION, forms: forms.forms, worksheets }),
+    worksheets: jsonLines({ format_version: formatOf(report), forms: forms.forms, worksheets }),
   };
 }
 
@@ -183,12 +182,7 @@ export function readWorkings(
   return {
     of: (id) => (latest = latest?.id === id ? latest : { id, worksheet: decode(id) }).worksheet,
     count: (key) => (byKey ??= new Map([...counts.values()].map((count) => [count.key, count]))).get(key),
-    keyOf: (given, like) => {
-      const others = like?.key.split("\u001f");
-      return countKeyColumns(schema)
-        .map((column, at) => given[column] ?? others?.[at] ?? ALL)
-        .join("\u001f");
-    },
+    keyOf: (given, like) => cellId({ ...(like && partsOfId(like.key)), ...given }),
     couldGive: ({ age, place }) => ages.has(age) && places.has(place),
   };
 }

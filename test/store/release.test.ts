@@ -183,9 +183,9 @@ describe("a stored release", () => {
   });
 
   test.each(["release.json", "manifest.json"])("with a newer %s asks for a newer vitalbook", (file) => {
-    const folder = alter(approvedCopy(), file, (text) => text.replace('"format_version": 1', '"format_version": 2'));
+    const folder = alter(approvedCopy(), file, (text) => text.replace('"format_version": 1', '"format_version": 3'));
     for (const command of [["review"], ["build", "--format", "csv"], ["approve", "--by", "Deputy"]]) {
-      expect(run(...command, folder)).toMatchObject({ status: 2, stderr: expect.stringMatching(/format 2.*Upgrade vitalbook/) });
+      expect(run(...command, folder)).toMatchObject({ status: 2, stderr: expect.stringMatching(/format 3.*Upgrade vitalbook/) });
     }
   });
 

@@ -1,6 +1,7 @@
 import { type Finding, warning } from "../../base/finding.js";
 import { didYouMean, listOf, plural, withCommas } from "../../base/words.js";
-import { type Dataset, DATASETS, EVENT_DATASETS } from "../../model/dataset.js";
+import { isOfCouples } from "../../input/columns/roles.js";
+import type { Dataset } from "../../model/dataset.js";
 import { UNKNOWN } from "../../model/dimension.js";
 import { oneYear, yearsIn } from "../../model/filter.js";
 import { isPooledArea } from "../../model/geography/area-name.js";
@@ -21,7 +22,7 @@ const nounOf = (kind: string): string => kind.replace("-", " ");
 
 /** What only shows when the files are seen together. `years` are those of the report. */
 export function checkCounts(counts: Counts, years: readonly number[], reportYear: number): Finding[] {
-  const registers = DATASETS.map((kind) => counts.register(kind)).filter((register) => register.views.length > 0);
+  const registers = counts.schema.datasets.map((kind) => counts.register(kind)).filter((register) => register.views.length > 0);
   const upToReport = years.filter((year) => year <= reportYear);
   return [
     ...registers.flatMap((register) => [
@@ -32,8 +33,11 @@ export function checkCounts(counts: Counts, years: readonly number[], reportYear
     ]),
     ...missingRowWarnings(counts.missingRows, years),
     ...partOfPopulation(counts.register("population"), years),
-    ...EVENT_DATASETS.flatMap((kind) => [...eventsWithoutPopulation(counts, kind, years), ...unknownShares(counts, kind, years)]),
-    ...EVENT_DATASETS.flatMap((kind) => [
+    ...counts.schema.events.flatMap((kind) => [
+      ...eventsWithoutPopulation(counts, kind, years),
+      ...unknownShares(counts, kind, years),
+    ]),
+    ...counts.schema.events.flatMap((kind) => [
       ...someAreasOnly(counts.register(kind), years),
       ...emptyAreas(counts, kind, years),
       ...emptyCategories(counts, kind, years),
@@ -162,25 +166,29 @@ function eventsWithoutPopulation(counts: Counts, kind: Dataset, years: readonly 
 
 function differentCategories(counts: Counts, years: readonly number[]): Finding[] {
   return counts.schema.openEnded.flatMap((field) =>
-    (["births", "deaths", "fetal-deaths"] as const).flatMap((kind) => {
-      const names = (subject: Dataset, year: number): string =>
-        listOf([...counts.categories(subject, field, year).sizes.keys()], 8);
-      const remedy = `Give them the same categories with "values: { ${field}: { theirs: ours } }" under "sources" in report.yaml.`;
-      const file = (year: number): string | undefined => counts.register(kind).ask(year, undefined, []).files[0];
-      const unlike = years.filter((year) => !counts.agree([kind, "population"], field, oneYear(year)));
-      const last = unlike.at(-1);
-      if (last !== undefined) {
-        const seen =
-          `In ${listOf(unlike, 3)} the ${nounOf(kind)} have other categories of ${field} (${names(kind, last)}) ` +
-          `than the population (${names("population", last)}).`;
-        return [warning(`${seen} Counts are printed, but no rates by ${field}. ${remedy}`, { file: file(last), column: field })];
-      }
-      const change = years.slice(1).find((year) => !counts.agree([kind], field, { from: year - 1, to: year }));
-      if (change === undefined) return [];
-      const seen = `The categories of ${field} for ${nounOf(kind)} change in ${change}`;
-      return [
-        warning(`${seen}, so nothing is pooled or compared across that year. ${remedy}`, { file: file(change), column: field }),
-      ];
-    }),
+    counts.schema.events
+      .filter((kind) => !isOfCouples(kind))
+      .flatMap((kind) => {
+        const names = (subject: Dataset, year: number): string =>
+          listOf([...counts.categories(subject, field, year).sizes.keys()], 8);
+        const remedy = `Give them the same categories with "values: { ${field}: { theirs: ours } }" under "sources" in report.yaml.`;
+        const file = (year: number): string | undefined => counts.register(kind).ask(year, undefined, []).files[0];
+        const unlike = years.filter((year) => !counts.agree([kind, "population"], field, oneYear(year)));
+        const last = unlike.at(-1);
+        if (last !== undefined) {
+          const seen =
+            `In ${listOf(unlike, 3)} the ${nounOf(kind)} have other categories of ${field} (${names(kind, last)}) ` +
+            `than the population (${names("population", last)}).`;
+          return [
+            warning(`${seen} Counts are printed, but no rates by ${field}. ${remedy}`, { file: file(last), column: field }),
+          ];
+        }
+        const change = years.slice(1).find((year) => !counts.agree([kind], field, { from: year - 1, to: year }));
+        if (change === undefined) return [];
+        const seen = `The categories of ${field} for ${nounOf(kind)} change in ${change}`;
+        return [
+          warning(`${seen}, so nothing is pooled or compared across that year. ${remedy}`, { file: file(change), column: field }),
+        ];
+      }),
   );
 }

@@ -18,7 +18,7 @@ interface UnknownShare {
 /** The area and the other dimensions that a dataset's files have, with codes last. */
 function dimensionsIn(counts: Counts, kind: Dataset): Dimension[] {
   return [counts.schema.dimension("area"), ...counts.schema.dimensionsOf(kind)]
-    .filter(({ id }) => counts.has(kind, id))
+    .filter(({ id, keyless }) => !keyless && counts.has(kind, id))
     .sort((a, b) => Number(a.kind === "codes") - Number(b.kind === "codes"));
 }
 
@@ -27,14 +27,14 @@ export function sharesOf(counts: Counts, kind: Dataset, year: number): UnknownSh
   const period = oneYear(year);
   const total = counts.count(kind, { period });
   if (!total.value) return [];
-  const shares = dimensionsIn(counts, kind).map(({ id, title }) => ({
-    what: `Unknown ${title}`,
-    events: counts.count(kind, { period, [id]: UNKNOWN }),
-    total,
-  }));
+  const shares = dimensionsIn(counts, kind).map(({ id, title, ofInfants, within }) => {
+    const among = ofInfants && counts.has(kind, "age") ? { period, age: INFANT } : { period };
+    const what = `${within ? "No" : "Unknown"} ${title}${ofInfants ? ", among infants" : ""}`;
+    return { what, events: counts.count(kind, { ...among, [id]: UNKNOWN }), total: counts.count(kind, among) };
+  });
   if (kind === "deaths")
     shares.push({ what: "Ill-defined cause", events: counts.count(kind, { period, cause: ILL_DEFINED }), total });
-  return shares.filter(({ events }) => events.value !== undefined);
+  return shares.filter((share) => share.events.value !== undefined && share.total.value);
 }
 
 /** Warns of the latest year in which a field is often unknown, or causes are often ill-defined. */
@@ -45,11 +45,16 @@ export function unknownShares(counts: Counts, kind: Dataset, years: readonly num
       const [part, whole] = [events.value!, total.value!];
       // Records may say only who is a resident. With no areas in any file, no figure needs one.
       const isNeeded = events.filter.area === undefined || counts.areas(["population", kind], [year]).length > 0;
-      if (part <= TOLERANCE * whole || !isNeeded) continue;
+      const field = counts.schema.characteristics.find((id) => events.filter[id] === UNKNOWN);
+      const { within, declared, datasets = [] } = field ? counts.schema.dimension(field) : {};
+      // Many people live in no city.
+      if (part <= TOLERANCE * whole || !isNeeded || (within && part < whole)) continue;
+      const mayBeLinked = declared && kind === "deaths" && datasets.includes("births") && !events.filter.age && part > whole / 2;
+      const linked = mayBeLinked ? ' If only infants have it, add "among: infants" to its declaration.' : "";
       const effect =
         events.filter.cause === ILL_DEFINED
           ? "Rates for specific causes may be low; see whether causes are still pending."
-          : `Figures that need it are ${part === whole ? "not available" : "marked incomplete"}. Check the column's codes.`;
+          : `Figures that need it are ${part === whole ? "not available" : "marked incomplete"}. Check the column's codes.${linked}`;
       const percent = ((100 * part) / whole).toFixed(1);
       const seen = `${what}: ${withCommas(part)} of the ${withCommas(whole)} ${kind.replace("-", " ")} of ${year} (${percent}%).`;
       latest.set(what, warning(`${seen} ${effect}`, { file: events.files[0] }));
@@ -60,7 +65,7 @@ export function unknownShares(counts: Counts, kind: Dataset, years: readonly num
 
 /** Warns of a field that is often unknown for infant deaths, where the share among all deaths is too small to show it. */
 export function infantUnknowns(counts: Counts, years: readonly number[]): Finding[] {
-  const dimensions = dimensionsIn(counts, "deaths").filter(({ id }) => id !== "age");
+  const dimensions = dimensionsIn(counts, "deaths").filter(({ id, within, ofInfants }) => id !== "age" && !within && !ofInfants);
   return dimensions.flatMap(({ id: field, title }) => {
     for (const year of years.toReversed()) {
       const deaths = (filter: Restrictions): number => counts.count("deaths", { period: oneYear(year), ...filter }).value ?? 0;

@@ -43,7 +43,10 @@ export function universeOf(view: View): Universe {
 /** Whether a view has the whole range of a field. */
 function spans(view: View, field: Field): boolean {
   if (field === "cause") return view.causeGroups;
-  const { usualSpan: span, categories, bands } = view.dimension(field);
+  const { usualSpan: span, categories, bands, within } = view.dimension(field);
+  if (view.derived.has(field)) return true;
+  // A table of cities has everyone only if it has rows for those who live in none.
+  if (within) return view.listsUnknown(field);
   const reaches = (wanted: Wanted): boolean => matchOf(view, field, wanted).codes.length > 0;
   // With nothing declared to go by, two known values are enough.
   if (!span) return (categories ?? bands)?.every(reaches) ?? view.values(field).length > 2;

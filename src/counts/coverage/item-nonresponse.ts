@@ -1,7 +1,7 @@
 import { remembered } from "../../base/memo.js";
 import { contains, INFANT } from "../../model/band.js";
-import { type Field, UNKNOWN } from "../../model/dimension.js";
-import { addUp, type Match, matchOf, type Question, type Sum, sumIn, type Wanted } from "../query/match.js";
+import { type Field, MULTIPLE_CAUSES, UNKNOWN } from "../../model/dimension.js";
+import { addUp, type Match, matchOf, type Question, type Sum, type Wanted } from "../query/match.js";
 import type { View } from "../sources/view.js";
 import { LEAST_UNKNOWN, TOLERANCE } from "./thresholds.js";
 
@@ -34,21 +34,40 @@ export class ItemNonresponse {
       for (const [field] of question) {
         const { overall, byClass } = remembered(fields, field, () => ({
           overall: this.overall(field, area, whole, impliedUnknowns),
-          byClass: this.hasManyUnknown(field),
+          byClass: !this.isAbsentForMany(field) && this.hasManyUnknown(field),
         }));
+        // Registries often code the multiple causes of only some deaths, such as overdoses, so the cause is the class to judge by.
+        if (field === MULTIPLE_CAUSES)
+          worst = worse(
+            worst,
+            this.inClasses(
+              question.filter(([asked]) => asked === "cause" || asked === field),
+              field,
+            ),
+          );
         worst = worse(worst, byClass ? worse(overall, this.inClasses(question, field)) : overall);
       }
       return worst;
     };
   }
 
-  private overall(field: Field, area: string | undefined, whole: Sum, implied: number): Completeness {
+  /** Many people live in no city, and only an infant's death record has a birth weight. */
+  private isAbsentForMany(field: Field): boolean {
+    const { within, ofInfants } = this.view.dimension(field);
+    return within !== undefined || ofInfants === true || field === MULTIPLE_CAUSES;
+  }
+
+  private overall(field: Field, area: string | undefined, everyone: Sum, implied: number): Completeness {
     const { view, year } = this;
-    const unknownIn = (place: string | undefined): number => addUp(view, year, place, [[field, UNKNOWN]]).count;
+    const among: Question = view.dimension(field).ofInfants && view.fields.includes("age") ? [["age", INFANT]] : [];
+    const unknownIn = (place: string | undefined): number => addUp(view, year, place, [...among, [field, UNKNOWN]]).count;
+    const isBlank = (): boolean => unknownIn(undefined) > 0 && unknownIn(undefined) === addUp(view, year, undefined, among).count;
+    if (this.isAbsentForMany(field) && !view.dimension(field).ofInfants) return isBlank() ? "none" : "enough";
+    const whole = among.length > 0 ? addUp(view, year, area, among) : everyone;
     const unknown = unknownIn(area);
     if (unknown > 0 && unknown === whole.count && !whole.withheld) return "none";
     // A column that is blank throughout a year is as good as absent, even in an area with no events.
-    if (whole.count === 0 && unknownIn(undefined) > 0 && unknownIn(undefined) === sumIn(view, year)) return "none";
+    if (whole.count === 0 && isBlank()) return "none";
     return unknown + implied > TOLERANCE * (whole.count + implied) ? "too little" : "enough";
   }
 

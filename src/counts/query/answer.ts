@@ -48,6 +48,10 @@ const RULES_FOR_ROWS: readonly CoverageRule<Evidence>[] = [
   { reason: "groups-too-wide", applies: (_at, _question, { sum }) => isTooCoarse(sum) },
   { reason: "selection", applies: (at, question) => isOnlySource(at) && !withinSelection(at.view, question) },
   { reason: "no-row", applies: (at, _, { sum, missing }) => isMany(missing, sum) && lacksCategory(at, sum) },
+  {
+    reason: "no-row",
+    applies: ({ view }, question, { sum }) => view.isPopulation && sum.empty && !sum.withheld && asksNested(view, question),
+  },
   // A population that may be low would make a rate high, so it is not used at all.
   { reason: "population-incomplete", applies: ({ view }, _, { incomplete }) => view.isPopulation && incomplete },
   { reason: "withheld", applies: ({ view }, _, { sum }) => sum.empty && sum.withheld && !view.traits.records },
@@ -126,6 +130,11 @@ function isTooCoarse({ matches, ambiguous, count }: Sum): boolean {
 /** With no total to say otherwise, a table of infant deaths is taken to hold them all, and nothing else. */
 function isOnlySource({ view, shortfall }: Coverage): boolean {
   return shortfall === Infinity && view.traits.apparent !== undefined && !view.isPopulation;
+}
+
+/** A population lists only some of an area's cities, so one with no row is not empty. */
+function asksNested(view: View, question: Question): boolean {
+  return question.some(([field]) => view.dimension(field).within !== undefined);
 }
 
 function asks(question: Question, field: Field): boolean {

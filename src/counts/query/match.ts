@@ -1,7 +1,8 @@
 import { type Band, bandKey, contains, decodeBand, overlaps } from "../../model/band.js";
-import { type Field, UNKNOWN } from "../../model/dimension.js";
-import type { Filter } from "../../model/filter.js";
+import { type Field, MULTIPLE_CAUSES, UNKNOWN } from "../../model/dimension.js";
+import type { CategorySet, Filter } from "../../model/filter.js";
 import { containsCodes, parseCodes, sharesCodes, unionOf, withoutCodes } from "../../model/icd10.js";
+import { mentions } from "../../model/mentions.js";
 import { type Cause, causeList } from "../../model/reference.js";
 import type { Schema } from "../../model/schema.js";
 import { LEAST_DIFFERENCE } from "../coverage/thresholds.js";
@@ -10,7 +11,7 @@ import type { CellSum, ValueMask } from "../sources/marginal.js";
 import { UNKNOWN_CODE, type View } from "../sources/view.js";
 
 /** What a filter asks of one field. Undefined asks for everything. */
-export type Wanted = string | Band | Cause | undefined;
+export type Wanted = string | Band | Cause | CategorySet | undefined;
 
 /** Which of a view's values for one field are inside what is wanted. */
 export interface Match extends ValueMask {
@@ -55,6 +56,16 @@ function compare(view: View, field: Field, wanted: Wanted): Match {
     const code = values.indexOf(wanted);
     return result(code < 0 ? [] : [code], code >= 0);
   }
+  if ("categories" in wanted) {
+    const { categories } = wanted;
+    if (categories === "known")
+      return result(known, view.dimension(field).categories?.every((name) => values.includes(name)) ?? true);
+    const codes = categories.map((name) => values.indexOf(name));
+    return result(
+      codes.filter((code) => code >= 0),
+      !codes.includes(-1),
+    );
+  }
   if ("from" in wanted) {
     const band = (code: number): Band => decodeBand(values[code]!);
     const chosen = known.filter((code) => contains(wanted, band(code)));
@@ -63,6 +74,11 @@ function compare(view: View, field: Field, wanted: Wanted): Match {
     const vague = across.every((code) => known.some((other) => other !== code && overlaps(band(code), band(other))));
     return result(chosen, containsCodes(unionOf(chosen.map(band)), [wanted]), vague);
   }
+  if (field === MULTIPLE_CAUSES)
+    return result(
+      known.filter((code) => mentions(values[code]!, wanted.mentions!)),
+      true,
+    );
   const within = known.filter((code) => containsCodes(wanted.codes, codesOf(values[code]!)));
   const chosen = view.causeGroups ? widest(values, within) : within;
   const usual = withoutCodes(wanted.codes, TERRORISM);
@@ -103,6 +119,7 @@ export type Question = readonly (readonly [Field, Wanted])[];
 export function questionOf(filter: Filter, schema: Schema): Question {
   const question: [Field, Wanted][] = [];
   for (const field of schema.characteristics) if (filter[field] !== undefined) question.push([field, filter[field] as Wanted]);
+  if (typeof filter.cause === "object" && filter.cause.mentions) question.push([MULTIPLE_CAUSES, filter.cause]);
   return question;
 }
 
@@ -128,7 +145,7 @@ export function sameSum(a: number, b: number): boolean {
 function mayHideCategory(view: View, year: number, area: string | undefined, question: Question): boolean {
   if (!view.traits.hidesRows || view.isPopulation) return false;
   const summed = view.fields.filter(
-    (field) => !view.traits.selected.includes(field) && !question.some(([asked]) => asked === field),
+    (field) => !view.traits.selected.includes(field) && !view.derived.has(field) && !question.some(([asked]) => asked === field),
   );
   return summed.some((field) => {
     if (!hasEveryCategory(view, field)) return true;
@@ -150,7 +167,8 @@ function hasEveryCategory(view: View, field: Field): boolean {
 function possibleRows(view: View, area: string | undefined, fields: readonly Field[], matches: readonly Match[]): number {
   const { areaField } = view.traits;
   let rows = area === undefined && areaField ? Math.max(1, view.values(areaField).length - 1) : 1;
-  for (const field of view.fields)
+  // A field that is read from another's column adds no rows.
+  for (const field of view.fields.filter((own) => fields.includes(own) || !view.derived.has(own)))
     rows *= matches[fields.indexOf(field)]?.size ?? Math.max(1, matchOf(view, field, undefined).size);
   return rows;
 }

@@ -50,6 +50,8 @@ export const UNKNOWN_CODE = 0;
 export class View {
   /** What it is split by, besides year and area. */
   readonly fields: readonly Field[];
+  /** Those of them that another one's column gives. */
+  readonly derived: ReadonlySet<Field>;
   readonly years: ReadonlySet<number>;
   /** Its causes are groups of codes, which may nest, and not single codes. */
   readonly causeGroups: boolean;
@@ -83,6 +85,8 @@ export class View {
       this.dictionaries.set(field, new Map(list.map((value, code) => [value, code])));
     }
     this.fields = [...found.keys()].filter((field) => field !== "year" && field !== "area" && field !== "area_recorded");
+    const pairs = parts.flatMap(({ tally }) => Object.entries(tally?.derived ?? {}));
+    this.derived = new Set(pairs.filter(([id, source]) => source !== id && found.has(source)).map(([id]) => id));
     this.years = new Set(this.filesByYear.keys());
     this.isPopulation = traits.dataset === "population";
     this.causeGroups = !traits.records && this.values("cause").some(isGroup);

@@ -2,7 +2,7 @@ import { remembered } from "../../base/memo.js";
 import { pause } from "../../base/pause.js";
 import { fromCsv, toCsv } from "../../io/csv.js";
 import { PERIOD } from "../constraints/extent.js";
-import { type Alternative, removesRealEvents } from "../microdata/alternative.js";
+import { type Alternative, isPossible } from "../microdata/alternative.js";
 import type { Microdata, Values } from "../microdata/microdata.js";
 
 const COLUMNS = ["alternative", "events", "change"];
@@ -38,7 +38,7 @@ export async function readAlternatives(text: string, datasets: readonly Microdat
       group.filter((row) => row[2] === change).map((row) => microdata.eventOf(columns.map((at) => row[at] ?? "")));
     const alternative = { microdata, removed: events("removed"), added: events("added") };
     const isExact = [...alternative.removed, ...alternative.added].every((event) => microdata.isExact(event));
-    if (isExact && removesRealEvents(alternative)) alternatives.push(alternative);
+    if (isExact && isPossible(alternative)) alternatives.push(alternative);
     await pause();
   }
   return alternatives;

@@ -7,7 +7,7 @@ import { flagsFor } from "../../measures/significance.js";
 import type { Report } from "../../report/model.js";
 import type { Node, Relation } from "../constraints/network.js";
 import { directionOf, type Figure, type Outcome, printsNumbers, type Shift, type Statement } from "../figures/figure.js";
-import { type Alternative, changesIn, removesRealEvents, withShift } from "../microdata/alternative.js";
+import { type Alternative, changesIn, isPossible, withShift } from "../microdata/alternative.js";
 import type { Publication } from "../publication.js";
 import { roundTo, stepOfSize } from "../suppression/rounding.js";
 
@@ -43,7 +43,7 @@ export async function audit(
   const shift = new Int8Array(values.length);
   const others = new Map<number, NonNullable<Verdict["other"]> & { fitsEarlier: boolean }>();
   for (const [at, alternative] of alternatives.entries()) {
-    const changes = removesRealEvents(alternative) ? changesIn(alternative) : new Map<number, number>();
+    const changes = isPossible(alternative) ? changesIn(alternative) : new Map<number, number>();
     const doubts = withShift(shift, changes, () => reader.objections([...changes.keys()], shift));
     const fitsEarlier = !doubts.has("earlier");
     for (const [id, change] of doubts.has("this") ? [] : changes)

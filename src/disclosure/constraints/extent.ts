@@ -1,8 +1,9 @@
 import { codesOf } from "../../counts/sources/causes.js";
 import { type Band, bandLabel, contains, decodeBand, encodeBand } from "../../model/band.js";
-import { ALL, type Dimension, UNKNOWN } from "../../model/dimension.js";
+import { ALL, type Dimension, type Field, MULTIPLE_CAUSES, UNKNOWN } from "../../model/dimension.js";
 import { type Filter, periodLabel, type Restriction, yearsIn } from "../../model/filter.js";
-import { containsCodes, formatCodes, sharesCodes, unionOf } from "../../model/icd10.js";
+import { containsCodes, formatCodes, sharesCodes, unionOf, withoutCodes } from "../../model/icd10.js";
+import { encodeMentions, listsWith, mentions } from "../../model/mentions.js";
 import type { Schema } from "../../model/schema.js";
 
 /** The indexes of these two dimensions in a box. */
@@ -44,14 +45,19 @@ export class Extents {
   private readonly names = new Map<string, number>();
   private readonly breakdowns = new Map<string, Breakdown>();
 
-  constructor(private readonly schema: Schema) {
+  /** `valuesIn` gives the known values that the files have of a field. */
+  constructor(
+    readonly schema: Schema,
+    private readonly valuesIn: (field: Field) => readonly string[] = () => [],
+  ) {
     this.dimensions = ["period", "area", ...schema.characteristics];
     this.byValue = this.dimensions.map(() => new Map());
   }
 
   boxOf(filter: Filter): Box {
+    const mentioning = typeof filter.cause === "object" && filter.cause.mentions ? filter.cause : undefined;
     return this.dimensions.map((name, dimension) => {
-      const value = name === "area" ? (filter.area ?? filter.region) : filter[name];
+      const value = name === "area" ? (filter.area ?? filter.region) : name === MULTIPLE_CAUSES ? mentioning : filter[name];
       if (value === undefined) return EVERYTHING;
       const known = this.byValue[dimension]!;
       const key = typeof value === "object" && "from" in value ? `${value.from}..${value.to}` : value;
@@ -125,12 +131,33 @@ export class Extents {
 
   extentOf(dimension: number, value: Restriction): number {
     if (typeof value === "string") return this.intern(dimension, [this.intervalOfName(value)], value);
-    if ("codes" in value) return this.intern(dimension, value.codes, value.id);
-    if ("areas" in value) {
-      const areas = value.areas.map((area) => this.intervalOfName(area));
-      return this.intern(dimension, unionOf(areas), value.name);
+    const anyOf = (names: readonly string[], label: string): number =>
+      this.intern(dimension, unionOf(names.map((name) => this.intervalOfName(name))), label);
+    if (dimension === PERIOD && "from" in value) return this.intern(dimension, [{ from: value.from, to: value.to + 1 }], "");
+    if ("areas" in value) return anyOf(value.areas, value.name);
+    const { id, categories = this.valuesIn(id), bands, declared, mentioned } = this.schema.dimension(this.dimensions[dimension]!);
+    if ("categories" in value) {
+      const names = value.categories === "known" ? categories : value.categories;
+      return anyOf(names.length > 0 ? names : [WITHHELD], value.name);
     }
-    return this.intern(dimension, [dimension === PERIOD ? { from: value.from, to: value.to + 1 } : value], "");
+    if ("from" in value) {
+      // A value outside every declared band is unknown, so "known" is no more than their sum.
+      const inside = declared ? withoutCodes([value], withoutCodes([value], unionOf(bands!))) : [];
+      return this.intern(dimension, inside.length > 0 ? inside : [value], "");
+    }
+    if (!mentioned) return this.intern(dimension, value.codes, value.mentions ? formatCodes(value.codes) : value.id);
+    // The deaths that mention a drug are those with any of several values, so two drugs overlap as two regions do.
+    const alone = mentioned.flat().map(({ from }) => encodeMentions(listsWith([{ from, to: from + 1 }], mentioned), mentioned));
+    return anyOf(
+      [...categories, ...alone].filter((text) => mentions(text, value.mentions!)),
+      formatCodes(value.mentions!),
+    );
+  }
+
+  /** Whether an extent is one name, such as one county. */
+  isOneName(extent: number): boolean {
+    const [first, ...others] = this.intervals[extent]!;
+    return others.length === 0 && first!.from >= 0 && first!.to === first!.from + 1;
   }
 
   private kindOf(dimension: number): Dimension["kind"] {

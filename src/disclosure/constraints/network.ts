@@ -1,10 +1,11 @@
 import { remembered } from "../../base/memo.js";
 import { pause } from "../../base/pause.js";
 import type { Count } from "../../counts/count.js";
-import { type Dataset, datasetOf, type Subject } from "../../model/dataset.js";
+import { datasetOf, RECORDED, type Subject } from "../../model/dataset.js";
 import { AREA, type Box, EVERYTHING, type Extents, PERIOD, splitDimensions } from "./extent.js";
 
-export type Counted = Subject | `${Dataset} of non-residents`;
+/** A subject, or "births of non-residents" or the like. */
+export type Counted = Subject;
 
 /** One count of events, which any number of figures may show. */
 export interface Node {
@@ -28,8 +29,6 @@ interface Slice {
   readonly dimension: number;
   readonly members: Map<number, Node>;
 }
-
-export const RECORDED: readonly Subject[] = ["births-recorded", "deaths-recorded"];
 
 /** The counts behind a report, and the sums among them. These come from the filters alone, so any table is covered. */
 export class Network {

@@ -3,7 +3,8 @@ import { pause } from "../../base/pause.js";
 import type { Count } from "../../counts/count.js";
 import type { Counts } from "../../counts/counts.js";
 import { TOLERANCE } from "../../counts/coverage/thresholds.js";
-import type { Subject } from "../../model/dataset.js";
+import { INFANT } from "../../model/band.js";
+import { datasetOf, type Subject } from "../../model/dataset.js";
 import { UNKNOWN } from "../../model/dimension.js";
 import { oneYear, yearsIn } from "../../model/filter.js";
 import type { Network } from "../constraints/network.js";
@@ -25,7 +26,9 @@ export async function completenessOf(
   const verdicts = new Map<string, Statement | undefined>();
   const verdictOn = (subject: Subject, year: number, area: string | undefined, field: string): Statement | undefined =>
     remembered(verdicts, [subject, year, field, area].join(), () => {
-      const place = { period: oneYear(year), area };
+      const { within, ofInfants } = counts.schema.dimension(field, datasetOf(subject));
+      if (within) return undefined;
+      const place = { period: oneYear(year), area, ...(ofInfants && counts.has(subject, "age") && { age: INFANT }) };
       const [unknown, all] = [counts.count(subject, { ...place, [field]: UNKNOWN }), counts.count(subject, place)];
       if (unknown.value === undefined || all.value === undefined) return undefined;
       const excess = unknown.value - TOLERANCE * all.value;

@@ -1,21 +1,22 @@
 import { remembered } from "../../base/memo.js";
 import { pause } from "../../base/pause.js";
+import { allCauses } from "../../config/causes.js";
 import type { DisclosureRule, Methods } from "../../config/config.js";
 import { sharesOf } from "../../counts/checks/unknowns.js";
 import type { Count } from "../../counts/count.js";
 import { Calculator } from "../../measures/calculator.js";
-import { findMeasure } from "../../measures/catalog/index.js";
+import { isTrend, measureBehind } from "../../measures/catalog/index.js";
 import { type Cell, firstAndLastYear, type Key, splitsIn } from "../../measures/cell.js";
+import { subjectsOf } from "../../measures/measure.js";
 import { withSignificance } from "../../measures/significance.js";
 import { type Band, parseBandLabel } from "../../model/band.js";
-import { EVENT_DATASETS } from "../../model/dataset.js";
-import { ALL, UNKNOWN } from "../../model/dimension.js";
-import { type Filter, type Restriction, yearsIn } from "../../model/filter.js";
+import { ALL, MULTIPLE_CAUSES, UNKNOWN } from "../../model/dimension.js";
+import { categoriesNamed, type Filter, type Restriction, yearsIn } from "../../model/filter.js";
+import { formatCodes } from "../../model/icd10.js";
 import { type Cause, findStandard } from "../../model/reference.js";
 import type { Schema } from "../../model/schema.js";
-import { allCauses } from "../../report/plan/plan.js";
 import type { Contents } from "./edition.js";
-import { printedCounts } from "./figure.js";
+import { printedCounts, printsNumbers } from "./figure.js";
 
 /** What an earlier public edition printed, and the settings that it was made with. */
 export interface EarlierEdition {
@@ -25,6 +26,8 @@ export interface EarlierEdition {
   readonly methods: Methods;
   readonly regions: Readonly<Record<string, readonly string[]>>;
   readonly causes: readonly Cause[];
+  /** Its own declarations. Without them, today's. */
+  readonly schema?: Schema;
   readonly cells: ReadonlyMap<string, Cell>;
   /** The rows of its appendix on data quality that it hid. */
   readonly hiddenShares: readonly (readonly [kind: string, what: string])[];
@@ -40,7 +43,7 @@ export function bandsIn(editions: readonly Pick<EarlierEdition, "cells" | "metho
   const standards = editions.flatMap(({ methods }) => findStandard(methods.standard)?.groups ?? []);
   return new Map(
     schema.ofKind("bands").map((field) => {
-      const bands = [...new Set(keys.map((key) => key[field]!))].flatMap((label) => parseBandLabel(label) ?? []);
+      const bands = [...new Set(keys.map((key) => key[field] ?? ALL))].flatMap((label) => parseBandLabel(label) ?? []);
       return [field, field === "age" ? [...bands, ...standards] : bands];
     }),
   );
@@ -51,16 +54,40 @@ export async function contentsOfEarlier(
   edition: EarlierEdition,
   today: Calculator,
   regionsToday: EarlierEdition["regions"],
-): Promise<Contents> {
+): Promise<{ contents: Contents; unworkable: Key[] }> {
   const { name, year, rule, methods, hiddenShares, countThen } = edition;
   // An edition does not store the counts in its appendix, so each is taken as printed unless it says otherwise.
-  const shares = EVENT_DATASETS.flatMap((kind) =>
+  const shares = today.counts.schema.events.flatMap((kind) =>
     sharesOf(today.counts, kind, year).filter(
       ({ what }) => !hiddenShares.some((share) => share[0] === kind && share[1] === what),
     ),
   );
   const cells = await workedAgain(edition, today, regionsToday);
-  return { name, year, rule, methods, cells, lists: [], shares: shares.map(({ events }) => events), countThen };
+  const worked = new Set([...cells].flatMap(([cell, printed]) => (printsNumbers(cell) ? printed : [])));
+  const unworkable = [...edition.cells.values()].filter(
+    (cell) => printsNumbers(cell) && !worked.has(cell) && isDeclared(cell.key, edition),
+  );
+  const contents = { name, year, rule, methods, cells, lists: [], shares: shares.map(({ events }) => events), countThen };
+  return { contents, unworkable: unworkable.filter(({ key }) => key.measure !== "population").map(({ key }) => key) };
+}
+
+/** Whether a figure rests on something that its edition's report.yaml declared. */
+function isDeclared(key: Key, { schema, causes }: EarlierEdition): boolean {
+  if (!schema) return false;
+  const bySplit = splitsIn(key).some((split) => schema.has(split) && schema.dimension(split).declared);
+  return (
+    bySplit || measureBehind(key, schema)?.declared === true || causes.some(({ id, mentions }) => mentions && id === key.cause)
+  );
+}
+
+/** Whether today's files are tallied so that they can give a count again. */
+function isTallied(id: string, value: Restriction | undefined, schema: Schema): boolean {
+  if (value === undefined || !schema.splits.includes(id)) return false;
+  const { categories } = schema.dimension(id);
+  if (categories) return categoriesNamed(value).every((name) => name === UNKNOWN || categories.includes(name));
+  const list = typeof value === "object" && "codes" in value ? value.mentions : undefined;
+  const lists = schema.has(MULTIPLE_CAUSES) ? schema.dimension(MULTIPLE_CAUSES).mentioned! : [];
+  return !list || lists.some((own) => formatCodes(own) === formatCodes(list));
 }
 
 /** The counts that an edition had as a figure or as a numerator, and hid there. */
@@ -94,10 +121,18 @@ async function workedAgain(
     const restrictions = splitsIn(key).flatMap((split) =>
       split === "of" ? [] : [[split, restriction(split, key[split]!)] as const],
     );
-    const measure = findMeasure(key.of === ALL ? key.measure : key.of);
-    if (!measure || measure.formula === "model" || restrictions.some(([, value]) => value === undefined)) return undefined;
+    const measure = measureBehind(key, edition.schema ?? counts.schema);
+    if (
+      !measure ||
+      measure.formula === "model" ||
+      !subjectsOf(measure).every((subject) => counts.schema.subjects.includes(subject))
+    )
+      return undefined;
+    const limits = [...measure.numerator, ...measure.denominator].flatMap(({ only = {} }) => Object.entries(only));
+    const mean = measure.mean ? [[measure.mean, UNKNOWN] as const] : [];
+    if (![...restrictions, ...limits, ...mean].every(([id, value]) => isTallied(id, value, counts.schema))) return undefined;
     const filter: Filter = { period: { from, to }, ...Object.fromEntries(restrictions) };
-    return key.of === ALL ? calculator.cell(measure, filter) : calculator.trend(measure, filter, yearsIn(filter.period));
+    return isTrend(key) ? calculator.trend(measure, filter, yearsIn(filter.period)) : calculator.cell(measure, filter);
   };
   const pairs: [cell: Cell, printed: Cell][] = [];
   for (const printed of edition.cells.values()) {

@@ -4,7 +4,7 @@ import type { Count } from "../../counts/count.js";
 import type { Counts } from "../../counts/counts.js";
 import { countsIn } from "../../measures/calculator.js";
 import type { Cell } from "../../measures/cell.js";
-import { isByAge } from "../../measures/measure.js";
+import { isInGroups } from "../../measures/measure.js";
 import type { Comparison } from "../../measures/significance.js";
 import type { Network } from "../constraints/network.js";
 import { mustHideCount } from "../small-counts.js";
@@ -81,7 +81,7 @@ export async function modelOf(contents: Contents, network: Network, counts: Coun
 /** A count that was printed in full must stay as it is, whatever it was. Any other figure needs values to be worked out from. */
 function canBeFollowed(cell: Cell): boolean {
   const working = cell.working!;
-  return printsNumbers(cell) || (!working.rests && !isByAge(working) && working.lines.length > 0);
+  return printsNumbers(cell) || (!working.rests && !isInGroups(working) && working.lines.length > 0);
 }
 
 async function figuresOf({ name: edition, cells }: Contents, counts: EditionCounts, firstId: number): Promise<Figure[]> {

@@ -4,7 +4,7 @@ import type { Count } from "../../counts/count.js";
 import { countsIn } from "../../measures/calculator.js";
 import type { Cell, Term } from "../../measures/cell.js";
 import { isUnreliable, type PlainLine, type Solution, solve } from "../../measures/formulas.js";
-import { isByAge } from "../../measures/measure.js";
+import { isInGroups } from "../../measures/measure.js";
 import { type Comparison, differenceFrom, testable, trendDirection } from "../../measures/significance.js";
 import type { Network, Node } from "../constraints/network.js";
 import { eventsBehind } from "./events-behind.js";
@@ -69,7 +69,7 @@ export function printsNumbers({ value, numerator, denominator }: Cell): boolean 
 
 /** The counts of events that a cell prints in full, as its numerator or its denominator, or that a population in it is derived from. */
 export function printedCounts({ working }: Cell): Count[] {
-  if (!working || working.rests || isByAge(working)) return [];
+  if (!working || working.rests || isInGroups(working)) return [];
   return countsIn(working.lines.slice(0, 1)).flatMap((count) => [...eventsBehind(count).keys()]);
 }
 
@@ -97,7 +97,7 @@ export class Figure {
   ) {
     const working = cell.working!;
     const [line] = working.lines;
-    const simple = line !== undefined && !working.rests && !isByAge(working);
+    const simple = line !== undefined && !working.rests && !isInGroups(working);
     const numerators = simple ? line.numerator.map(({ count }) => count) : [];
     this.exact = counts.nodesOf(numerators.filter(({ subject }) => subject !== "population"));
     this.denominators = simple ? counts.nodesOf(line.denominator.map(({ count }) => count)) : [];

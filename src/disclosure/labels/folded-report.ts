@@ -1,7 +1,7 @@
 // What must follow in a report whose rare labels were taken as unknown, so that it stays true and does not name them.
 import type { Counts } from "../../counts/counts.js";
 import { isCatchAll } from "../../counts/coverage/coverage.js";
-import { findMeasure } from "../../measures/catalog/index.js";
+import { measureBehind } from "../../measures/catalog/index.js";
 import { type Cell, cellId, cellOf, firstAndLastYear, type Flag } from "../../measures/cell.js";
 import { DIFFERENCE_FLAGS } from "../../measures/significance.js";
 import { ALL, UNKNOWN } from "../../model/dimension.js";
@@ -19,9 +19,7 @@ export function withoutUnderstatedFigures(folded: Report, internal: Report, coun
   const fields = counts.schema.openEnded.filter((field) => rare.has(field));
   const isUnderstated = ({ id, key, value }: Cell): boolean => {
     if (value === undefined || internal.cells.get(id)?.value !== undefined) return false;
-    const events = (findMeasure(key.of === ALL ? key.measure : key.of)?.numerator ?? []).filter(
-      ({ subject }) => subject !== "population",
-    );
+    const events = (measureBehind(key, counts.schema)?.numerator ?? []).filter(({ subject }) => subject !== "population");
     return fields.some((field) => {
       const name = key[field]!;
       if (name === ALL || name === UNKNOWN) return false;
@@ -63,8 +61,12 @@ export function publicSettings(settings: Report["settings"]): Report["settings"]
       ? { ...source, values: Object.fromEntries(Object.entries(values).map(([column, mapping]) => [column, namesIn(mapping)])) }
       : source;
   const areaNames = namesIn(settings.area_names ?? {});
+  const withoutRecode = ([id, own]: [string, object]): [string, object] => [id, { ...own, recode: undefined, codes: undefined }];
   return {
     ...settings,
+    ...(settings.dimensions !== undefined && {
+      dimensions: Object.fromEntries(Object.entries(settings.dimensions!).map(withoutRecode)),
+    }),
     ...(areaNames.length > 0 && { area_names: areaNames }),
     ...(Array.isArray(settings.sources) && { sources: settings.sources.map(withNames) }),
   };

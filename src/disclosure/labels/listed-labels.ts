@@ -3,10 +3,12 @@ import { remembered } from "../../base/memo.js";
 import type { Config } from "../../config/config.js";
 import type { Inputs } from "../../input/tally.js";
 import { valuesOf } from "../../model/cube.js";
+import { categoriesNamed } from "../../model/filter.js";
 import { areaKey } from "../../model/geography/area-name.js";
 import { usCounties } from "../../model/geography/counties.js";
 import { findState } from "../../model/geography/states.js";
 import { categoryKey } from "../../model/labels.js";
+import { spellingKey } from "../../model/recode.js";
 
 /** The federal standard's categories, and those that the official layouts give. `categoryKey` knows their other spellings. */
 const STANDARD_RACES = [
@@ -33,8 +35,10 @@ const RACES_AND_ETHNICITIES = [
 ];
 
 /** Every label that report.yaml gives a dimension. The left-hand sides of `values` and `area_names` are a file's words, and are not. */
-function typedLabels({ tables, sources = [], areaNames, regions, jurisdiction }: Config, dimension: string): string[] {
+function typedLabels({ schema, tables, sources = [], areaNames, regions, jurisdiction }: Config, dimension: string): string[] {
+  const quantities = schema.declared.measures.flatMap(({ numerator, denominator }) => [...numerator, ...denominator]);
   return [
+    ...quantities.flatMap(({ only }) => categoriesNamed(only?.[dimension])),
     ...tables.flatMap(({ where, categories }) => [where?.[dimension] ?? [], categories?.[dimension] ?? []].flat()),
     ...sources.flatMap(({ values = {} }) => Object.values(values).flatMap((mapping) => Object.values(mapping))),
     ...(dimension === "area" ? [Object.values(areaNames), ...Object.values(regions), jurisdiction ?? []].flat() : []),
@@ -65,7 +69,7 @@ export function listedLabels(
   const populations = inputs.tallies.filter(({ kind }) => kind === "population");
   const lists = new Map<string, Set<string>>();
   return (dimension, label) => {
-    const keyOf = dimension === "area" ? areaKey : categoryKey;
+    const keyOf = dimension === "area" ? areaKey : config.schema.dimension(dimension).declared ? spellingKey : categoryKey;
     const own = remembered(lists, dimension, () => {
       const { parser } = config.schema.dimension(dimension);
       const populated = populations.flatMap(({ cubes }) => cubes.flatMap((cube) => valuesOf(cube, dimension)));

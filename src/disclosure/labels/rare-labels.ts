@@ -7,21 +7,22 @@ import { IN_SOURCES } from "../../config/config.js";
 import type { Counts } from "../../counts/counts.js";
 import type { Inputs, Tally } from "../../input/tally.js";
 import { type Cube, renameValues, valuesOf } from "../../model/cube.js";
-import { EVENT_DATASETS, type Subject } from "../../model/dataset.js";
+import { RECORDED, type Subject } from "../../model/dataset.js";
 import { type Field, NON_RESIDENT, UNKNOWN } from "../../model/dimension.js";
 import { oneYear, yearsIn } from "../../model/filter.js";
 import { quoted, quotedList } from "../../model/labels.js";
 import type { Context } from "../../report/context.js";
 import type { Scope } from "../../report/scope.js";
-import { RECORDED } from "../constraints/network.js";
 import { listedLabels } from "./listed-labels.js";
 
 /** A dimension -> its labels that may not be published. Places of record are under `area`. */
 export type RareLabels = ReadonlyMap<string, ReadonlySet<string>>;
 
-const SUBJECTS: readonly Subject[] = [...EVENT_DATASETS, ...RECORDED];
-
 const LISTED_IN_WARNING = 10;
+
+function subjectsOfEvents({ schema }: Counts): Subject[] {
+  return [...schema.events, ...RECORDED];
+}
 
 function dimensionOf(field: Field): string {
   return field === "area_recorded" ? "area" : field;
@@ -54,7 +55,7 @@ function hasEvents(counts: Counts, dimension: string, label: string, years: read
   const events = (subject: Subject): number =>
     years.reduce((sum, year) => sum + (counts.count(subject, { period: oneYear(year), [dimension]: label }).value ?? 0), 0);
   // Recorded events are tallied by place alone.
-  return (dimension === "area" ? SUBJECTS : EVENT_DATASETS).some(
+  return (dimension === "area" ? subjectsOfEvents(counts) : counts.schema.events).some(
     (subject) => counts.has(subject, dimension) && events(subject) >= least,
   );
 }
@@ -66,11 +67,16 @@ export function rareLabels(
   threshold: number,
   shapeNames: () => readonly string[],
 ): RareLabels {
-  const years = coveredYears(scope);
+  const spans = config.tables.flatMap(({ period }) => (typeof period === "object" ? yearsIn(period) : []));
+  const years = [...new Set([...coveredYears(scope), ...spans])];
   const isListed = listedLabels(config, inputs, shapeNames);
   const cubes = inputs.tallies.filter(({ kind }) => kind !== "population").flatMap(cubesOf);
   const rare = new Map<string, Set<string>>();
-  for (const field of ["area", "area_recorded", ...config.schema.openEnded]) {
+  for (const field of [
+    "area",
+    "area_recorded",
+    ...config.schema.namedByFiles.filter((id) => config.schema.splits.includes(id)),
+  ]) {
     const dimension = dimensionOf(field);
     for (const label of new Set(cubes.flatMap((cube) => labelsIn(cube, field, years)))) {
       if (isListed(dimension, label)) continue;
@@ -123,7 +129,7 @@ export function scopeWithout(scope: Scope, rare: RareLabels): Scope {
 
 /** Files are told to be parts or views of each other by their labels, so folding could change which are added up. */
 export function assertSameTotals(before: Counts, after: Counts, scope: Scope): void {
-  for (const subject of SUBJECTS) {
+  for (const subject of subjectsOfEvents(before)) {
     for (const year of coveredYears(scope)) {
       const [was, is] = [before, after].map((counts) => counts.count(subject, { period: oneYear(year) }));
       if (was!.value === is!.value) continue;

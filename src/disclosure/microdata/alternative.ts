@@ -1,3 +1,4 @@
+import { dependenceIn } from "./dependence.js";
 import type { Microdata, Values } from "./microdata.js";
 import { samplerOf } from "./sampler.js";
 
@@ -8,8 +9,13 @@ export interface Alternative {
   readonly added: readonly Values[];
 }
 
-/** Whether the files have the events that an alternative removes, or others that no count tells from them. */
-export function removesRealEvents({ microdata, removed }: Alternative): boolean {
+/** Whether the events that it removes are in the files, and those that it adds could have been. */
+export function isPossible(alternative: Alternative): boolean {
+  return alternative.added.every((event) => dependenceIn(alternative.microdata).allows(event)) && removesRealEvents(alternative);
+}
+
+/** Others that no count tells from them will do. */
+function removesRealEvents({ microdata, removed }: Alternative): boolean {
   const sampler = samplerOf(microdata);
   const keyOf = (event: Values): string => event.map((value, at) => microdata.classOf(microdata.yearOf(event), at, value)).join();
   const keys = removed.map(keyOf);

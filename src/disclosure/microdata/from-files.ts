@@ -5,10 +5,9 @@ import type { Part } from "../../counts/sources/part.js";
 import { isEarlyLoss, type View } from "../../counts/sources/view.js";
 import { Counter } from "../../model/counter.js";
 import type { Cube } from "../../model/cube.js";
-import type { Subject } from "../../model/dataset.js";
+import { datasetOf, RECORDED, type Subject } from "../../model/dataset.js";
 import { NON_RESIDENT, UNKNOWN } from "../../model/dimension.js";
 import { AREA, EVERYTHING, PERIOD } from "../constraints/extent.js";
-import { RECORDED } from "../constraints/network.js";
 import { type Microdata, RESIDENCE, type Stratum } from "./microdata.js";
 
 /** In place of a value's number: rows that have it are not counted. */
@@ -21,8 +20,10 @@ type ResidenceRule = (resident: boolean, recordedHere: boolean) => string | unde
 export async function eventsInFiles(microdata: Microdata, counts: Counts, year: number): Promise<Stratum[]> {
   const { dataset } = microdata;
   const residents = mostDetailed(counts, dataset, year);
-  const subject = RECORDED.find((each) => each.startsWith(dataset) && microdata.nodes.some((node) => node.subject !== dataset));
-  const recorded = subject && mostDetailed(counts, subject, year);
+  const subject = RECORDED.find(
+    (each) => datasetOf(each) === dataset && microdata.nodes.some((node) => node.subject !== dataset),
+  );
+  const recorded = subject === undefined ? undefined : mostDetailed(counts, subject, year);
   const [placed, together] = [recorded?.traits.areaField !== undefined, recorded?.parts === residents?.parts];
   // Files that name no place of record list what was recorded in the jurisdiction, the residents' events included.
   const ofResidents: ResidenceRule = (resident, recordedHere) => {

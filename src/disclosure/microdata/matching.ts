@@ -3,7 +3,7 @@
 import { remembered } from "../../base/memo.js";
 import { pause } from "../../base/pause.js";
 import type { Counts } from "../../counts/counts.js";
-import { EVENT_DATASETS } from "../../model/dataset.js";
+import { type Dataset, datasetOf } from "../../model/dataset.js";
 import { AREA, EVERYTHING, PERIOD, splitDimensions, WITHHELD } from "../constraints/extent.js";
 import type { Network, Node } from "../constraints/network.js";
 import { eventsInFiles } from "./from-files.js";
@@ -13,17 +13,24 @@ import { type Condition, Microdata, RESIDENCE, type Stratum, type Values } from 
 export async function microdataOf(network: Network, counts: Counts): Promise<{ datasets: Microdata[]; sums: Float64Array }> {
   const sums = new Float64Array(network.nodes.length);
   const datasets: Microdata[] = [];
-  for (const dataset of EVENT_DATASETS) {
-    const nodes = network.nodes.filter(({ subject }) => subject.startsWith(dataset));
+  for (const dataset of counts.schema.events) {
+    const nodes = network.nodes.filter(({ subject }) => datasetOf(subject.replace(" of non-residents", "")) === dataset);
     if (nodes.length === 0) continue;
     await pause();
-    const microdata = new Microdata(dataset, nodes, network.extents);
+    const microdata = new Microdata(dataset, nodes, network.extents, sharedColumns(counts, dataset));
     const matching = new Matching(microdata, network, sums);
     // The latest year has the most tables, so it gets the first call on the counts that pool several years.
     for (const year of microdata.years.reverse()) await matching.add(year, await eventsInFiles(microdata, counts, year));
     datasets.push(microdata);
   }
   return { datasets, sums };
+}
+
+/** The pairs of fields that some file gives in one column. */
+function sharedColumns(counts: Counts, dataset: Dataset): [string, string][] {
+  return counts
+    .register(dataset)
+    .views.flatMap(({ parts }) => parts.flatMap(({ tally }) => Object.entries(tally?.derived ?? {})));
 }
 
 class Matching {

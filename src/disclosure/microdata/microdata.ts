@@ -67,6 +67,8 @@ export class Microdata {
     readonly dataset: Dataset,
     readonly nodes: readonly Node[],
     readonly extents: Extents,
+    /** The pairs of variables that are read from one column. */
+    readonly sharedColumns: readonly (readonly [string, string])[] = [],
   ) {
     const { dimensions } = extents;
     this.conditions = Array.from({ length: nodes.at(-1)!.id + 1 });
@@ -143,6 +145,13 @@ export class Microdata {
   isExact(event: Values): boolean {
     const year = this.yearOf(event);
     return event.every((value, variable) => !this.isVague(year, variable, value));
+  }
+
+  /** Whether some count of the year is split by a variable. */
+  asksAbout(year: number, variable: number): boolean {
+    return [...this.variables[variable]!.conditions.values()].some((condition) =>
+      this.conditionsByYear.get(year)?.has(condition),
+    );
   }
 
   /** The conditions of a year's counts that a value meets. */

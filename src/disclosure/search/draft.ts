@@ -3,7 +3,7 @@ import type { Microdata, Stratum, Values } from "../microdata/microdata.js";
 import type { Pattern } from "../suppression/pattern.js";
 import type { Bounds } from "../targets.js";
 
-/** One event changed in one variable, or else just removed, or just added. */
+/** One event changed in one variable and any that depend on it, or else just removed, or just added. */
 export interface Move {
   readonly from?: Stratum;
   readonly to?: Values;

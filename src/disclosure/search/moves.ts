@@ -1,6 +1,7 @@
 import { remembered } from "../../base/memo.js";
 import type { Random } from "../../stats/random.js";
 import { PERIOD } from "../constraints/extent.js";
+import { Dependence, dependenceIn } from "../microdata/dependence.js";
 import type { Condition, Values } from "../microdata/microdata.js";
 import { type Sampler, samplerOf } from "../microdata/sampler.js";
 import { type Draft, IMPOSSIBLE, type Move } from "./draft.js";
@@ -32,6 +33,7 @@ const MOST_SIBLINGS = 8;
 /** Proposes moves of real events, at random but with an eye to what the draft needs. */
 export class Moves {
   private readonly sampler: Sampler;
+  private readonly dependence: Dependence;
   private readonly siblings = new Map<number, Sibling[]>();
   private readonly destinations = new Map<Condition, number[]>();
   private readonly used: Set<number>[] = [];
@@ -41,6 +43,7 @@ export class Moves {
     private readonly random: Random,
   ) {
     this.sampler = samplerOf(draft.microdata);
+    this.dependence = dependenceIn(draft.microdata);
   }
 
   /** A move that puts an event into a count, or with `step` -1, takes one out. It puts back the counts in `mend` too, if it can. */
@@ -62,8 +65,23 @@ export class Moves {
     if (variable === undefined && step > 0) return { to: from.values, leaves: [], enters: microdata.nodesOf(from.values) };
     if (moves.filter((move) => move.from === from).length >= from.count) return undefined;
     if (variable === undefined) return { from, leaves: microdata.nodesOf(from.values), enters: [] };
-    const to = from.values.with(variable, value!);
-    if (!microdata.isExact(to)) return undefined;
+    const moved = from.values.with(variable, value!);
+    const to = this.dependence.fitted(
+      moved,
+      conditions.map((each) => (each === own ? destination! : each)),
+      random,
+    );
+    if (!to || !microdata.isExact(to)) return undefined;
+    if (to !== moved) {
+      const [before, after] = [new Set(microdata.nodesOf(from.values)), new Set(microdata.nodesOf(to))];
+      return {
+        from,
+        to,
+        variable,
+        leaves: [...before].filter((node) => !after.has(node)),
+        enters: [...after].filter((node) => !before.has(node)),
+      };
+    }
     const leaves = microdata.nodesAlong(from.values, variable, value);
     return { from, to, variable, leaves, enters: microdata.nodesAlong(to, variable, from.values[variable]) };
   }
@@ -85,7 +103,8 @@ export class Moves {
       const value = [...allowed.filter((each) => each === like[variable]), ...allowed].find(isExact);
       event.push(value ?? microdata.valueOf(variable, ""));
     }
-    return microdata.isExact(event) ? event : undefined;
+    const fitted = this.dependence.fitted(event, conditions, random);
+    return fitted && microdata.isExact(fitted) ? fitted : undefined;
   }
 
   private narrowToCorner(target: number, changing: number | undefined): void {

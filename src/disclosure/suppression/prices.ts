@@ -1,6 +1,7 @@
 // What it costs to give a figure up. An ordinary one costs about 1.
+import { isTrend } from "../../measures/catalog/index.js";
 import { type Cell, cellId, splitsIn } from "../../measures/cell.js";
-import { hasLimits, isByAge } from "../../measures/measure.js";
+import { hasLimits, isInGroups } from "../../measures/measure.js";
 import { ALL } from "../../model/dimension.js";
 import type { Report } from "../../report/model.js";
 
@@ -60,11 +61,11 @@ export function headlinesOf({ cells, year }: Report): Set<string> {
 /** Large counts cost more than small ones, and figures about a whole place more than those about a group in it. */
 export function priceOf({ key, numerator, working }: Cell, isHeadline: boolean): number {
   const splits = splitsIn(key).filter((split) => split !== "of");
-  const byAge = isByAge(working!);
+  const byAge = isInGroups(working!);
   const size = byAge ? 1 : 1 + Math.log10(1 + Math.abs(numerator ?? 0)) / 4;
   const inPlace = key.area !== ALL || key.region !== ALL;
   const isPooled = key.period.includes(" to ");
-  const isHighlight = splits.length === 0 && HIGHLIGHTS.includes(key.of === ALL ? key.measure : key.of);
+  const isHighlight = splits.length === 0 && HIGHLIGHTS.includes(isTrend(key) ? key.of : key.measure);
   // An area's figures give way to the jurisdiction's, and pooled years to single ones.
   if (isHeadline) return size * (inPlace ? HEADLINE : isHighlight ? HIGHLIGHT : (isPooled ? 2 : 4) * HEADLINE);
   // One death moves a life table's survivors and person-years at every later age.

@@ -1,5 +1,5 @@
 import { type Cell, cellOf, type Flag } from "../../measures/cell.js";
-import { isByAge } from "../../measures/measure.js";
+import { isInGroups } from "../../measures/measure.js";
 import { type Comparison, DIFFERENCE_FLAGS } from "../../measures/significance.js";
 import type { Report } from "../../report/model.js";
 import { roundHalfAway } from "../../stats/index.js";
@@ -46,7 +46,7 @@ function asPrinted(cell: Cell, form: Form | undefined): Cell {
   if (!form) return { id, key, decimals: cell.decimals, display: "", status, flags };
   const step = form.steps[form.step]!;
   const whole = (x: number | undefined): number | undefined =>
-    x === undefined || isByAge(working!) ? undefined : roundHalfAway(x);
+    x === undefined || isInGroups(working!) ? undefined : roundHalfAway(x);
   const [value, lower, upper] = [cell.value, cell.lower, cell.upper].map((x) => (x === undefined ? x : roundTo(x, step)));
   const numbers = {
     numerator: whole(cell.numerator),

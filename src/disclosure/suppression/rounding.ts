@@ -1,5 +1,5 @@
 import type { Cell } from "../../measures/cell.js";
-import { hasLimits, isByAge } from "../../measures/measure.js";
+import { hasLimits, isInGroups } from "../../measures/measure.js";
 import { roundHalfAway } from "../../stats/index.js";
 
 /** A 95% interval is about four standard errors wide, so a rounded figure is never off by more than half of one. */
@@ -31,7 +31,7 @@ export function roundTo(x: number, { multiple, decimals }: Step): number {
 export function stepsFor({ decimals, lower, upper, working }: Cell): Step[] {
   const steps = [stepOf(1, decimals)];
   const widest =
-    working && (isByAge(working) || working.rests) && hasLimits(working)
+    working && (isInGroups(working) || working.rests) && hasLimits(working)
       ? ((upper ?? 0) - (lower ?? 0)) / FEWEST_STEPS_IN_INTERVAL
       : 0;
   for (let at = 1; ; at++) {

@@ -4,7 +4,7 @@ import { parseSex } from "../values/category.js";
 import { parseDate, parseYear } from "../values/date.js";
 import { monthsIn } from "../values/part-of-year.js";
 import { ageFromDate, parseAge } from "../values/scale.js";
-import { COUNTED, type Labels, type Role } from "./roles.js";
+import { countedWords, type Labels, type Role } from "./roles.js";
 
 /** A column of figures, and what its header says of them. */
 export interface CountColumn {
@@ -37,14 +37,14 @@ export function labelsIn(cell: string, kind: Dataset): (Labels & { any?: string 
   if (yearIn(cell)) return { date: cell };
   if (ageFromDate(cell)) return { age: cell };
   // "Deaths 2025 YTD"
-  const period = cell.replace(new RegExp(`^(${COUNTED[kind]})[ ,:_]+`, "i"), "");
+  const period = cell.replace(new RegExp(`^(${countedWords(kind)})[ ,:_]+`, "i"), "");
   if (typeof parseYear(period) === "object" && monthsIn(period) !== undefined) return { year: period };
   const labels: Labels & { any?: string } = {};
   const take = (role: "year" | "sex") => (found: string) => ((labels[role] = found), " ");
   const rest = cell
     .replace(/(?<=\d)[_.](?=\d\d?(?!\d))/g, "-")
     .replaceAll("_", " ")
-    .replace(new RegExp(`(?<![a-z])(${COUNTED[kind]}|count|number( of)?)(?![a-z])`, "gi"), " ")
+    .replace(new RegExp(`(?<![a-z])(${countedWords(kind)}|count|number( of)?)(?![a-z])`, "gi"), " ")
     .replace(/(?<![a-z])(x|y|yr|year)\s?(?=\d{4})|(?<=\d{4}) year$/i, "")
     .replace(/(?<![\d-])(19|20)\d\d(?![\d-])( ?\(?(provisional|preliminary)\)?)?/i, take("year"))
     .replace(/\b(both sexes|(fe)?males?|(wo)?men|boys|girls)\b|^\s*[mf]\s*$/i, take("sex"))
@@ -56,7 +56,7 @@ export function labelsIn(cell: string, kind: Dataset): (Labels & { any?: string 
 }
 
 export function namesOtherKind(cell: string, kind: Dataset): boolean {
-  const others = DATASETS.filter((other) => other !== kind).map((other) => COUNTED[other]);
+  const others = DATASETS.filter((other) => other !== kind).map((other) => countedWords(other));
   return new RegExp(`\\b(${others.join("|")})\\b`, "i").test(cell);
 }
 

@@ -7,7 +7,7 @@ import { isNumber } from "../values/number.js";
 import { namesOtherKind, NOT_A_COUNT } from "./across.js";
 import { holdsFigures, isSerial, numbersIn } from "./count-columns.js";
 import { nameOrIgnore, type PartialMapping } from "./mapping.js";
-import { COUNTED, headerKey } from "./roles.js";
+import { countedWords, headerKey } from "./roles.js";
 
 const NO_COUNT = /\b(id|zip|ssn|code|fips|day|month|year|time|age|education|order)\b/;
 const MAYBE_ID = /\b(no|num|number)\b/;
@@ -82,7 +82,7 @@ export function checkRecords(table: PartialMapping, ignored: readonly number[]):
 /** Of the columns whose headers name what is counted, the one with the largest sum, as the others are its parts. Failing that, the last of whole numbers. */
 function likeliestCount(table: PartialMapping, columns: readonly number[]): number | undefined {
   const { headers, job } = table;
-  const counted = new RegExp(`${COUNTED[job.kind]}|${job.kind.replace(/-|s$/g, "")}`);
+  const counted = new RegExp(`${countedWords(job.kind)}|${job.kind.replace(/-|s$/g, "")}`);
   const isWhole = (column: number): boolean => job.kind === "population" || numbersIn(table, column).every(Number.isInteger);
   const sumOf = (column: number): number => numbersIn(table, column).reduce((a, b) => a + b, 0);
   const named = columns.filter((column) => counted.test(plainKey(headers[column]!)) && !NOT_A_COUNT.test(headers[column]!));

@@ -1,6 +1,7 @@
 import { VitalbookError } from "../../base/finding.js";
 import { didYouMean, listOf } from "../../base/words.js";
 import { IN_SOURCES, inYaml } from "../../config/config.js";
+import { MULTIPLE_CAUSES } from "../../model/dimension.js";
 import { plainKey, quoted } from "../../model/labels.js";
 import type { Job } from "../job.js";
 import { LAYOUTS } from "../layouts/index.js";
@@ -13,6 +14,7 @@ import { bestCausesFirst } from "./ambiguous-columns.js";
 import { checkRecords } from "./check-records.js";
 import { roleOfLabel } from "./column-contents.js";
 import { countColumns } from "./count-columns.js";
+import { declaredColumns, isReserved, multipleCauseColumns, withSharedColumns } from "./declared-columns.js";
 import { ONE_COLUMN, type TableHeader } from "./header.js";
 import { unheadedLabels } from "./label-columns.js";
 import { type ColumnMapping, columnNamed, hasRole, nameOrIgnore, type PartialMapping } from "./mapping.js";
@@ -56,14 +58,20 @@ export function mapColumns(header: TableHeader, roles: Roles, job: Job): StageRe
       fail(`"columns" names "${ours}", which is not read from ${kind}. Remove it from report.yaml.`);
     chosen.set(role, place(theirs!, "columns"));
   }
-  const named = new Set([...chosen.values(), ...(source.ignore ?? []).map((name) => place(name, "ignore"))]);
+  const unwanted = (source.ignore ?? []).map((name) => place(name, "ignore"));
+  const allowed = headers.flatMap((_, column) => (unwanted.includes(column) ? [] : [column]));
+  // A column that is named for a declared dimension may be a built-in one's too.
+  const stated = new Map([...chosen].filter(([role]) => roles.dimension(role)?.declared));
+  const named = new Set([...[...chosen].flatMap(([role, column]) => (stated.has(role) ? [] : column)), ...unwanted]);
   const free = headers.flatMap((_, column) => (named.has(column) ? [] : [column]));
   const warn = (message: string, column: string): void => log.warn(message, { line, column });
   const head = { ...header, job, roles, headers, line, layout, sample };
   const table: PartialMapping = { ...head, chosen, free, fail, warn };
+  const declared = new Map([...stated, ...declaredColumns(table, allowed)]);
+  for (const [role, column] of declared) chosen.set(role, column);
   const ties = new Map<Role, number>();
   for (const role of ["count", ...roles.all].filter((one) => !chosen.has(one))) {
-    const { column, tie } = bestColumn(table, role);
+    const { column, tie } = bestColumn({ ...table, free: free.filter((one) => !isReserved(table, declared, one, role)) }, role);
     if (column !== undefined) chosen.set(role, column);
     if (tie !== undefined) ties.set(role, tie);
   }
@@ -79,13 +87,20 @@ export function mapColumns(header: TableHeader, roles: Roles, job: Job): StageRe
   const isGroup = (role: Role, column: number): boolean =>
     figures.length > 0 &&
     !named.has(column) &&
+    !declared.has(role) &&
     !layout &&
     roleOfLabel(headers[column]!, roles) === role &&
     sample.some(({ cells }) => (parseNumber(cells[column] ?? "") ?? 0) > 9);
-  const labels = new Map(
-    [...chosen].filter(([role, column]) => role !== "count" && !rolesAcross(figures).includes(role) && !isGroup(role, column)),
-  );
-  const used = (column: number): boolean => [...labels.values()].includes(column) || figures.some((one) => one.column === column);
+  if (figures.length > 0 && chosen.has(MULTIPLE_CAUSES))
+    fail(
+      "Multiple causes are read only from records, since a table's rows of them overlap. Use a file with a row for each death.",
+    );
+  const multipleCauses = figures.length > 0 ? [] : multipleCauseColumns(table, allowed);
+  const isLabel = ([role, column]: [Role, number]): boolean =>
+    role !== "count" && role !== MULTIPLE_CAUSES && !rolesAcross(figures).includes(role) && !isGroup(role, column);
+  const { labels, derived } = withSharedColumns(table, new Map([...chosen].filter(isLabel)), rolesAcross(figures));
+  const used = (column: number): boolean =>
+    [...labels.values(), ...multipleCauses].includes(column) || figures.some((one) => one.column === column);
   const stub = free.filter((column) => column < (figures[0]?.column ?? 0) && !used(column));
   for (const [role, column] of unheadedLabels(table, stub, [...labels.keys(), ...rolesAcross(figures)])) labels.set(role, column);
   const ignored = headers.flatMap((name, i) => (name && !used(i) ? [i] : []));
@@ -93,8 +108,8 @@ export function mapColumns(header: TableHeader, roles: Roles, job: Job): StageRe
   const isCoded = (role: Role): boolean =>
     !labels.has(role) || named.has(labels.get(role)!) || rankOf(role, headers[labels.get(role)!]!, roles, layout) < ORDINARY_RANK;
   const values = Object.fromEntries(Object.entries(layout?.values ?? {}).filter(([role]) => isCoded(role)));
-  const mapping = { ...head, layout: layout && { ...layout, values }, labels, figures, ignored };
-  noteInferences(mapping, named, log);
+  const mapping = { ...head, layout: layout && { ...layout, values }, labels, derived, multipleCauses, figures, ignored };
+  noteInferences(mapping, new Set([...named, ...declared.values()]), log);
   return log.result(mapping);
 }
 
@@ -166,7 +181,8 @@ export function checkMapping(mapping: ColumnMapping): StageResult<undefined> {
   const log = new StageLog();
   for (const name of Object.keys(job.source.values ?? {})) {
     const role = roles.named(name);
-    if (hasRole(mapping, role) || role === "count" || columnNamed(headers, name) !== undefined) continue;
+    if (hasRole(mapping, role) || mapping.derived.has(role) || role === "count" || columnNamed(headers, name) !== undefined)
+      continue;
     const guess = didYouMean(name, [...labels.keys(), ...headers]);
     log.warn(`"values" names "${name}" in report.yaml, but no such column is read.${guess}`, { line });
   }

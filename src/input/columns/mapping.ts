@@ -1,5 +1,6 @@
 import { IN_SOURCES, inYaml } from "../../config/config.js";
 import type { TextRow } from "../../io/tabular/row.js";
+import type { Field } from "../../model/dimension.js";
 import { plainKey } from "../../model/labels.js";
 import type { Job } from "../job.js";
 import type { Layout } from "../layouts/layout.js";
@@ -25,6 +26,10 @@ export interface ColumnMapping extends TableHead {
   readonly labels: ReadonlyMap<Role, number>;
   /** The columns of counts. Empty when each row is one event. */
   readonly figures: readonly CountColumn[];
+  /** The declared dimensions that are read from another role's column, and that role. */
+  readonly derived: ReadonlyMap<Field, Role>;
+  /** The columns of a death record's multiple causes, if some cause asks about them. */
+  readonly multipleCauses: readonly number[];
   /** Named columns that are neither labels nor figures. */
   readonly ignored: readonly number[];
 }

@@ -65,7 +65,7 @@ export function headerKey(header: string): string {
 }
 
 /** What is counted, in the headers of each kind. */
-export const COUNTED: Readonly<Record<Dataset, string>> = {
+const COUNTED: Readonly<Record<Dataset, string>> = {
   population: "population(estimates?)?|pop(est(imate)?)?",
   births: "(live)?births",
   deaths: "deaths",
@@ -83,6 +83,15 @@ const EVENT_WORDS: Readonly<Record<Dataset, string>> = {
   divorces: "divorce|decree|dissolution",
 };
 
+/** A declared dataset goes by its own name. */
+export function countedWords(kind: Dataset): string {
+  return COUNTED[kind] ?? kind.replaceAll("-", " ?");
+}
+
+function eventWord(kind: Dataset): string {
+  return EVENT_WORDS[kind] ?? kind.replace(/-|s$/g, "");
+}
+
 const ALSO_COUNTS: Partial<Record<Dataset, string[]>> = {
   "fetal-deaths": ["deaths"],
   population: ["persons", "people", "residents", "estimate"],
@@ -98,7 +107,7 @@ const DATE_PREFIXES: Partial<Record<Dataset, string>> = {
 
 /** What a header may call the event, or its date, beside the word "month" or "day". */
 export function eventWords(kind: Dataset): string {
-  return ["event", EVENT_WORDS[kind], DATE_PREFIXES[kind] ?? "(?!)"].join("|");
+  return ["event", eventWord(kind), DATE_PREFIXES[kind] ?? "(?!)"].join("|");
 }
 
 export function isOfCouples(kind: Dataset): boolean {
@@ -113,7 +122,7 @@ const PLACE = "(area|county|parish|district|municipality|locality)";
  * date. Those with none are known by their values or their neighbors: see time-columns.ts and unit-columns.ts.
  */
 function patternsFor(kind: Dataset): Partial<Record<Role, string[]>> {
-  const event = `(event|${EVENT_WORDS[kind]})`;
+  const event = `(event|${eventWord(kind)})`;
   const either = (a: string, b: string): string => `${a}${b}|${b}${a}`;
   const wedding = isOfCouples(kind);
   // Marriages and divorces count where they are recorded, wherever the couple lives.
@@ -124,7 +133,7 @@ function patternsFor(kind: Dataset): Partial<Record<Role, string[]>> {
   const prefix = DATE_PREFIXES[kind];
   const abbreviated = (part: string): string[] => (prefix ? [`(${prefix})(${part})`] : []);
   const dated = birth ? ["(child|infant|baby|fetus)s?(dob|datebirth)"] : abbreviated("");
-  const counted = `(${COUNTED[kind]})`;
+  const counted = `(${countedWords(kind)})`;
   return {
     count: [
       kind === "population" ? "population" : "count",
@@ -196,14 +205,15 @@ export class Roles {
     readonly schema: Schema,
     readonly kind: Dataset,
   ) {
-    const own = schema.dimensionsOf(kind);
+    // The month is a role already, whether or not it is a dimension too.
+    const own = schema.dimensionsOf(kind).filter(({ id }) => id !== "month");
     const early = own.filter((dimension) => dimension.kind === "categories" && dimension.datasets.includes("population"));
     const columnsOf = ({ id, otherColumns = [] }: Dimension): Role[] => [id, ...otherColumns];
     this.all = [
       ...TIMES_AND_PLACES.filter((role) => !/^(month|day)$/.test(role) || kind !== "population"),
       ...early.flatMap(columnsOf),
       ...(kind === "population" ? [] : ["residence", "id"]),
-      ...(/births|deaths/.test(kind) ? ["area_recorded", "state_recorded"] : []),
+      ...(/^(births|(fetal-)?deaths)$/.test(kind) ? ["area_recorded", "state_recorded"] : []),
       ...own.filter((dimension) => !early.includes(dimension)).flatMap(columnsOf),
     ];
   }
@@ -215,12 +225,12 @@ export class Roles {
 
   /** Undefined for a time, a place, or any other role that is not itself one of this dataset's dimensions. */
   dimension(role: Role | undefined): Dimension | undefined {
-    return this.schema.dimensionsOf(this.kind).find(({ id }) => id === role);
+    return role === "month" ? undefined : this.schema.dimensionsOf(this.kind).find(({ id }) => id === role);
   }
 
   /** Whether its categories are whichever the files have, as with race. */
   isOpenEnded(role: Role | undefined): boolean {
-    return role !== undefined && this.schema.openEnded.includes(role);
+    return role !== undefined && role !== "month" && this.schema.namedByFiles.includes(role);
   }
 
   /** A role, or `count`, as report.yaml and messages spell it. */

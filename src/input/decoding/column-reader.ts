@@ -1,10 +1,12 @@
 import { byName, didYouMean, listOf } from "../../base/words.js";
-import { IN_SOURCES } from "../../config/config.js";
-import { type Dimension, NON_RESIDENT, UNKNOWN } from "../../model/dimension.js";
+import { IN_SOURCES, inYaml } from "../../config/config.js";
+import { bandLabel } from "../../model/band.js";
+import { type Dimension, type HeaderCodes, NON_RESIDENT, UNKNOWN } from "../../model/dimension.js";
 import { cellKey, isTotal, isUnknown, plainKey, quoted, SKIP, type Special, TOTAL } from "../../model/labels.js";
+import { recoded } from "../../model/recode.js";
 import { causeList } from "../../model/reference.js";
 import type { ColumnMapping } from "../columns/mapping.js";
-import { isOfCouples, type Role } from "../columns/roles.js";
+import { headerKey, isOfCouples, type Role } from "../columns/roles.js";
 import type { CodeContext } from "../layouts/layout.js";
 import type { RowProblem, StageLog } from "../stage.js";
 import type { DateOrder } from "../values/date.js";
@@ -18,6 +20,8 @@ export interface CodedColumn {
   readonly header: string;
   readonly texts: readonly string[];
   readonly role?: Role;
+  /** Set where the column is read a second time, for a declared dimension. */
+  readonly dimension?: Dimension;
   /** Its place in the file. Undefined for labels that come from a header, a footer or the file's name. */
   readonly index?: number;
   /** Cells that are totals although they do not say so, such as the jurisdiction's name. */
@@ -55,6 +59,8 @@ export class ColumnReader<T> {
   private readonly dimension: Dimension | undefined;
   /** A name such as "1.0e5" must not be spelled out as a number. */
   private readonly isName: boolean;
+  /** A record is no total, whatever it says in a declared column: "Both" may be a way of feeding. */
+  private readonly mayBeTotal: boolean;
   private readonly unreadable: RowProblem;
   /** The first few distinct cells that could not be read. */
   private readonly unread: Set<string> = new Set();
@@ -66,7 +72,8 @@ export class ColumnReader<T> {
     private readonly parse: Parse<T>,
   ) {
     this.unreadable = unreadableIn(mapping, column, log, this.unread);
-    const dimension = (this.dimension = mapping.roles.dimension(column.role));
+    const dimension = (this.dimension = dimensionOf(mapping, column));
+    this.mayBeTotal = !dimension?.declared || mapping.figures.length > 0;
     this.isName = dimension ? dimension.kind !== "bands" && !dimension.categories : /^(area|state)/.test(column.role!);
     this.translate = translator(mapping, column, log);
   }
@@ -83,6 +90,11 @@ export class ColumnReader<T> {
     if (fault === this.unreadable && this.unread.size <= MOST_CODES_LISTED) this.unread.add(text);
   }
 
+  /** Among the values of a declared dimension, "None" is an answer. */
+  private isUnknown(text: string): boolean {
+    return isUnknown(text) && !(this.dimension?.declared && this.isName && /^none$/i.test(text));
+  }
+
   private learn(): void {
     const { texts, totals } = this.column;
     while (this.values.length < texts.length) {
@@ -93,13 +105,24 @@ export class ColumnReader<T> {
       const word = !(text.charCodeAt(0) >= 48 && text.charCodeAt(0) <= 57) && !declaredCategory(this.dimension, text);
       let value: T | Special | undefined;
       if (word && text === "skip") value = SKIP;
-      else if (totals?.has(written) || (word && isTotal(text))) value = TOTAL;
-      else value = word && isUnknown(text) ? UNKNOWN : this.parse(text, (problem) => (fault = problem));
+      else if (totals?.has(written) || (word && this.mayBeTotal && isTotal(text))) value = TOTAL;
+      else value = word && this.isUnknown(text) ? UNKNOWN : this.parse(text, (problem) => (fault = problem));
       this.faults.push(value === undefined ? this.unreadable : fault);
       this.hasFaults ||= this.faults.at(-1) !== undefined;
       this.values.push(value ?? UNKNOWN);
     }
   }
+}
+
+function dimensionOf({ roles }: ColumnMapping, { dimension, role }: CodedColumn): Dimension | undefined {
+  return dimension ?? roles.dimension(role);
+}
+
+/** The codes that a declaration gives for a column's own header. */
+export function codesUnder(mapping: ColumnMapping, column: CodedColumn): HeaderCodes | undefined {
+  const fits = ({ header, nchsOnly }: HeaderCodes): boolean =>
+    headerKey(header) === headerKey(column.header) && (!nchsOnly || mapping.layout?.records === true);
+  return dimensionOf(mapping, column)?.codes?.find(fits);
 }
 
 /** The reader of a role's column, if the file has one. */
@@ -109,21 +132,25 @@ export function columnReader<T>(decoding: Decoding, role: Role, parser: ParserFo
   return column && new ColumnReader(decoding, column, slot, parser(column));
 }
 
-/** Applies the user's `values`, or else the layout's codes, or SDMX's. The layout's warnings go to `log`. */
+/** Applies the user's `values`, or else a declaration's codes, or the layout's, or SDMX's. The layout's warnings go to `log`. */
 export function translator(mapping: ColumnMapping, column: CodedColumn, log?: StageLog): (text: string) => string {
   const { role, header, texts, index } = column;
   const own = valueMap(mapping, role, header);
   const official = role && index !== undefined ? mapping.layout?.values?.[role] : undefined;
   const standard = sdmxCodes(mapping, role, index, texts);
-  if (own.size === 0 && !official) return standard;
+  const recode = dimensionOf(mapping, column)?.recode;
+  const ofHeader = codesUnder(mapping, column)?.recode;
+  const declared = (text: string): string | undefined => recode && (recoded(ofHeader, text) ?? recoded(recode, text));
+  if (own.size === 0 && !official && !recode) return standard;
   const highest = texts.reduce((most, text) => (Number(text) > most && text !== "999" ? Number(text) : most), 0);
   const warn = (message: string): void => log?.warn(message, { column: header });
   const context: CodeContext = { file: mapping.job.file, highest, warn, banded: mapping.roles.dimension(role)?.kind === "bands" };
-  return (text) => own.get(cellKey(text)) ?? official?.(text, context) ?? standard(text);
+  return (text) => own.get(cellKey(text)) ?? declared(text) ?? official?.(text, context) ?? standard(text);
 }
 
 /** How grave a value is that cannot be used. */
-export function severityOf({ job }: ColumnMapping, role: Role): RowProblem["severity"] {
+export function severityOf({ job, roles }: ColumnMapping, role: Role): RowProblem["severity"] {
+  if (roles.dimension(role)?.declared) return "warning";
   // An unknown in a population would change every rate. No rate rests on the ages of those who marry.
   return job.kind === "population" ? "error" : role === "age" && isOfCouples(job.kind) ? "warning" : "unreadable";
 }
@@ -150,14 +177,24 @@ function unreadableSetting(mapping: ColumnMapping, { role, texts: [text = ""] }:
   return `${seen}${guess} It may be ${meaningsOf(mapping, role!, false)}.`;
 }
 
+function unlisted({ id, categories, bands = [] }: Dimension, header: string, rows: string, values: readonly string[]): string {
+  const [noun, names] = categories ? ["category", categories] : ["band", bands.map(bandLabel)];
+  const codes = `${id}: { codes: { ${inYaml(header)}: { NAME: [${values.map((text) => inYaml(text.slice(0, 60))).join(", ")}] } } }`;
+  const remedy = `Say what is meant under "dimensions" in report.yaml, as in ${codes}, where NAME is ${listOf([...names, UNKNOWN], 12, "or")}.`;
+  return `No ${noun} of ${id} has the value in ${rows}, so it is taken as unknown. ${remedy}`;
+}
+
 function unreadableIn(mapping: ColumnMapping, column: CodedColumn, log: StageLog, seen: ReadonlySet<string>): RowProblem {
   const { role, header } = column;
   const name = mapping.roles.name(role!);
   if (header === "fixed" && column.index === undefined)
     return log.problem(`fixed ${name}`, "error", undefined, () => unreadableSetting(mapping, column));
-  const severity = severityOf(mapping, role!);
-  return log.problem("unreadable", severity, header, (rows, first) => {
+  const dimension = dimensionOf(mapping, column);
+  const severity = dimension?.declared ? "warning" : severityOf(mapping, role!);
+  return log.problem(column.dimension ? `unreadable ${name}` : "unreadable", severity, header, (rows, first) => {
     const listed = seen.size > 0 && seen.size <= MOST_CODES_LISTED ? [...seen].toSorted(byName) : [first];
+    if (dimension?.declared && dimension.recode && !dimension.parser && !dimension.ofMonth)
+      return unlisted(dimension, header, rows, listed);
     const entries = listed.map((text) => `${JSON.stringify(text.slice(0, 60))}: MEANING`).join(", ");
     const remedy = isDated(column)
       ? `give the order of its parts ${IN_SOURCES}, with a "date_format" of DD/MM/YYYY, MM/DD/YYYY or YY-MM-DD`

@@ -96,8 +96,10 @@ export class EventDates {
   private readonly labels: YearLabels;
   /** The last row's date. */
   date: PackedDate | undefined;
+  /** The last row's year, or NaN. */
+  year: number = NaN;
   /** The last row's month and day, or 0. */
-  private month: number = 0;
+  month: number = 0;
   private day: number = 0;
   /** By a year's code, of which there are at most about 400: its events in each month, and its first and last days. */
   private readonly byMonth: Float64Array = new Float64Array(512 * 12);
@@ -142,6 +144,7 @@ export class EventDates {
       else if (typeof month === "number" && (monthOf(date) || month) !== month) otherMonth!.seen(line);
       else if (typeof day === "number" && (dayOf(date) || day) !== day) otherDay!.seen(line);
       this.date = date;
+      this.year = typeof year === "number" ? year : NaN;
       const within = date !== undefined && yearOf(date) === year ? date : 0;
       this.month = monthOf(within) || (typeof month === "number" ? month : 0);
       this.day = dayOf(within);

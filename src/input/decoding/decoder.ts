@@ -3,7 +3,7 @@ import { withCommas } from "../../base/words.js";
 import { LIMITS } from "../../io/tabular/limits.js";
 import { AGE_PARTS } from "../../model/built-in-dimensions.js";
 import { Dictionary } from "../../model/counter.js";
-import { type Field, NON_RESIDENT, UNKNOWN } from "../../model/dimension.js";
+import { type Field, MULTIPLE_CAUSES, NON_RESIDENT, UNKNOWN } from "../../model/dimension.js";
 import { containsCodes, parseCodes } from "../../model/icd10.js";
 import { codeOf, SKIP, SKIP_CODE, SPECIALS, TOTAL, UNKNOWN_CODE } from "../../model/labels.js";
 import { encodePlace } from "../areas/place.js";
@@ -19,6 +19,7 @@ import { byCell, type RowCheck } from "./checks/row-check.js";
 import { stillbirthChecks } from "./checks/stillbirths.js";
 import { columnReader, type Decoding, type FieldReader, isDated } from "./column-reader.js";
 import { EventDates } from "./dates.js";
+import { declaredReader, mentionsReader } from "./declared.js";
 import { bandReader } from "./measurements.js";
 import { RowFilter } from "./where.js";
 
@@ -48,9 +49,13 @@ export class RowDecoder {
     private readonly decoding: Decoding,
     private readonly withoutCauses: readonly string[] = [],
   ) {
-    this.fields = decoding.mapping.roles.schema.fields.filter((field) =>
-      (FED_BY[field] ?? [field]).some((role) => this.has(role)),
-    );
+    const { roles, derived, multipleCauses } = decoding.mapping;
+    const isFed = (field: Field): boolean => {
+      if (field === MULTIPLE_CAUSES) return multipleCauses.length > 0;
+      const own = field === "month" ? [] : (FED_BY[field] ?? [field, `${field}_since`]);
+      return derived.has(field) || own.some((role) => this.has(role));
+    };
+    this.fields = roles.schema.fields.filter(isFed);
     this.values = this.fields.map(() => new Dictionary(SPECIALS));
     this.codes = new Int32Array(this.fields.length + 2);
     this.filter = new RowFilter(decoding);
@@ -94,15 +99,21 @@ export class RowDecoder {
 
   private readerOf(field: Field, values: Dictionary): FieldReader {
     const { decoding, dates } = this;
-    const { job, roles, figures } = decoding.mapping;
+    const { job, roles, derived } = decoding.mapping;
     if (field === "year") return dates.readYear;
     if (field === "area" || field === "area_recorded") return this.placeReader(field, values);
     // Values that "where" has chosen stay as they are. Widened, ages 15 and 16 would pass for all of 15 to 17.
     const edges = this.filter.selected([field]).length > 0 ? undefined : job.edges[field];
-    if (field === "age" && ["age_unit", ...AGE_PARTS, "birth_date", "birth_year"].some((role) => this.has(role)))
-      return ageAtDeathReader(decoding, values, edges, () => dates.date);
     const dimension = roles.schema.dimension(field, job.kind);
-    if (dimension.kind === "bands") return bandReader(decoding, field, values, figures.length > 0 ? undefined : edges);
+    if (field === MULTIPLE_CAUSES) {
+      const cause = this.fields.indexOf("cause");
+      return mentionsReader(decoding, dimension, values, () => this.values[cause]?.texts[this.codes[cause]!]);
+    }
+    // Numbers that a built-in dimension has too are read as it reads them, in whichever unit or code.
+    const scale = roles.dimension(derived.get(field) ?? field);
+    if (dimension.kind === "bands" && scale?.kind === "bands" && !roles.schema.dimension(scale.id).declared)
+      return this.scaleReader(scale.id, values, edges);
+    if (roles.schema.dimension(field).declared) return declaredReader(decoding, dimension, values, dates);
     const [parse, isCause] = [categoryParser(dimension), dimension.parser === "icd10"];
     const reader = columnReader<number>(decoding, field, ({ header }) => (text) => {
       const value = isCause && ONLY_ICD9.test(text) ? undefined : parse(text, isCause ? `${header} ${job.file}` : header);
@@ -113,6 +124,13 @@ export class RowDecoder {
     // A record with no year may yet be counted in one of them.
     const isUnread = byCell(this.values[0]!.texts, 0, (year) => year === UNKNOWN || this.withoutCauses.includes(year));
     return (row, line) => (isUnread(this.codes) ? UNKNOWN_CODE : codeOf(reader.read(row, line)));
+  }
+
+  private scaleReader(field: Field, values: Dictionary, edges: readonly number[] | undefined): FieldReader {
+    const { decoding, dates } = this;
+    if (field === "age" && ["age_unit", ...AGE_PARTS, "birth_date", "birth_year"].some((role) => this.has(role)))
+      return ageAtDeathReader(decoding, values, edges, () => dates.date);
+    return bandReader(decoding, field, values, decoding.mapping.figures.length > 0 ? undefined : edges);
   }
 
   private placeReader(field: "area" | "area_recorded", values: Dictionary): FieldReader {

@@ -47,6 +47,7 @@ export async function tallyRecords(
     ...rivalColumns(mapping),
     ...stillbirthColumns(mapping),
     ...ageUnitColumns(mapping),
+    ...mapping.multipleCauses,
   ]);
   const extra = [...watched].filter((index) => !roles.some(([, own]) => own === index));
   const coders: CellCoder[] = [];

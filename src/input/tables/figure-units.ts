@@ -3,7 +3,7 @@ import { VitalbookError } from "../../base/finding.js";
 import { IN_SOURCES } from "../../config/config.js";
 import { plainKey, quoted } from "../../model/labels.js";
 import { namesOtherKind } from "../columns/across.js";
-import { COUNTED } from "../columns/roles.js";
+import { countedWords } from "../columns/roles.js";
 import type { StageLog } from "../stage.js";
 import { liveRows, type SortedTable } from "../totals/sums.js";
 import { type Decimal, isNumber, parseNumber } from "../values/number.js";
@@ -16,7 +16,7 @@ function notedUnit(table: SortedTable): { unit: string; note: string } | undefin
   const { job, above } = table.mapping;
   const notes = [...above.split("\n"), ...table.footer, ...table.notes].flatMap((note) => note.split(/[.;] /));
   const isOwn = (note: string): boolean =>
-    new RegExp(COUNTED[job.kind], "i").test(note) || !(namesOtherKind(note, job.kind) || /\brates?\b/i.test(note));
+    new RegExp(countedWords(job.kind), "i").test(note) || !(namesOtherKind(note, job.kind) || /\brates?\b/i.test(note));
   const note = notes.find((text) => IN_UNITS.test(text) && isOwn(text));
   return note === undefined ? undefined : { unit: IN_UNITS.exec(note)![1]!, note };
 }
@@ -107,7 +107,7 @@ export function checkNotRates(table: SortedTable, decimal: Decimal, log: StageLo
     ...(table.blocks[0]?.captions ?? []),
   ];
   const title = lines.find(isRate);
-  const counts = new RegExp(`\\b(${COUNTED[job.kind]}|numbers?|counts?)\\b`, "i");
+  const counts = new RegExp(`\\b(${countedWords(job.kind)}|numbers?|counts?)\\b`, "i");
   const onlyRates = title && !job.source.columns?.count && !lines.some((line) => counts.test(line.replace(RATE_WORDS, "")));
   const remedy = `A report is worked out from counts: export the table again with the numbers of ${job.kind.replace("-", " ")}.`;
   if (cells.filter(hasDecimals).length * 2 > Math.max(2, cells.length) || (onlyRates && /\bper \d/i.test(title))) {

@@ -5,7 +5,7 @@ import { plainWords, quoted } from "../../model/labels.js";
 import { namesOtherKind } from "../columns/across.js";
 import { roleOfLabel } from "../columns/column-contents.js";
 import { type ColumnMapping, columnNamed, hasRole } from "../columns/mapping.js";
-import { COUNTED } from "../columns/roles.js";
+import { countedWords } from "../columns/roles.js";
 import { cellText, firstAlike } from "../tables/table.js";
 import { liveRows, type SortedTable } from "./sums.js";
 
@@ -19,9 +19,11 @@ function subjectOf(text: string, { job, roles }: ColumnMapping): string | undefi
   if (/\b(cumulative|rolling|year to date|months? ending)\b/.test(words)) return "running total";
   if (/^((by )?place of )?(occurrence|recorded|registration)( \w+)?$/.test(words)) return "occurrence";
   if (/^((by )?(place of )?(usual )?)?(residence|residents?)( \w+)?$/.test(words)) return "residence";
-  if (new RegExp(`^((total|number|of|all) )*(${COUNTED[job.kind]}|number|count)$`).test(words.replace(/\b(live|fetal) /, "$1")))
+  if (
+    new RegExp(`^((total|number|of|all) )*(${countedWords(job.kind)}|number|count)$`).test(words.replace(/\b(live|fetal) /, "$1"))
+  )
     return "count";
-  if (namesOtherKind(words, job.kind) && !new RegExp(COUNTED[job.kind]).test(words)) return "another kind";
+  if (namesOtherKind(words, job.kind) && !new RegExp(countedWords(job.kind)).test(words)) return "another kind";
   const role = roleOfLabel(text, roles);
   return role && /^(year|sex|age|race|cause)$/.test(role) ? role : undefined;
 }

@@ -1,7 +1,7 @@
 // Which parser reads a dimension's cells.
 import type { Band } from "../../model/band.js";
 import type { Dimension, ParserName } from "../../model/dimension.js";
-import { cellKey } from "../../model/labels.js";
+import { spellingKey } from "../../model/recode.js";
 import { parseEthnicity, parseMaritalStatus, parseRace, parseSex, tidy } from "./category.js";
 import { parseCause } from "./cause.js";
 import { parseAge, parseBand, parseGestation, parsePlurality, parseWeight } from "./scale.js";
@@ -25,10 +25,9 @@ const BAND_PARSERS: Partial<Record<ParserName, (text: string, unit?: string) => 
   plurality: parsePlurality,
 };
 
-/** The declared category that a cell spells, in any case and spacing. Signs count: "A+" is not "A-". */
+/** The declared category that a cell spells. */
 export function declaredCategory(dimension: Dimension | undefined, text: string): string | undefined {
-  const key = (name: string): string => cellKey(name).replace(/[ _]/g, "");
-  return dimension?.categories?.find((category) => key(category) === key(text));
+  return dimension?.categories?.find((category) => spellingKey(category) === spellingKey(text));
 }
 
 /** For a dimension of categories or codes. */

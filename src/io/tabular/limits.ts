@@ -3,7 +3,7 @@ export const LIMITS = {
   lineBytes: 1_000_000,
   columns: 5_000,
   areas: 10_000,
-  /** Of race or of ethnicity. */
+  /** Of any one dimension. Places within areas have the limit of areas. */
   categories: 500,
   /** Rows times columns of figures, in one count file. */
   countCells: 30_000_000,

@@ -1,7 +1,8 @@
 import { withCommas } from "../../base/words.js";
 import { INFANT, NEONATAL, POSTNEONATAL } from "../../model/band.js";
+import type { Quantity } from "../../model/quantity.js";
 import { MATERNAL } from "../../model/reference.js";
-import type { Measure, Quantity } from "../measure.js";
+import type { Measure } from "../measure.js";
 
 /** A quantity and what to call it in a formula. */
 interface Named {

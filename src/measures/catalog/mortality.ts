@@ -49,7 +49,6 @@ export const MORTALITY: readonly Measure[] = [
     unit: "per 100,000 standard population",
     definition:
       "The death rate that a place would have with the ages of a standard population. It lets places and years be compared.",
-    notBy: ["age"],
     needs: NEEDS.age,
   }),
   rate(deaths, population, 1, {
@@ -128,6 +127,7 @@ export const MORTALITY: readonly Measure[] = [
     name: "Percent of deaths",
     definition: "A cause's share of all deaths in the same group.",
     requires: "cause",
+    distributes: true,
     needs: NEEDS.cause,
   }),
 ];

@@ -39,6 +39,7 @@ export const NATALITY: readonly Measure[] = [
     definition: "The birth rate of women in one age group.",
     note: "Births under age 15 are related to women aged 10 to 14, and births at 45 or over to women aged 45 to 49.",
     requires: "age",
+    ofWomen: true,
     needs: NEEDS.mothers,
   }),
   rate(births, women, 1, {

@@ -4,9 +4,9 @@ import type { Count } from "../../counts/count.js";
 import type { Counts } from "../../counts/counts.js";
 import { BEYOND_CHANCE, LARGE_POPULATION, LEAST_SHARE_IF_INCOMPLETE } from "../../counts/coverage/thresholds.js";
 import { type Filter, narrowed, oneYear } from "../../model/filter.js";
+import type { Quantity } from "../../model/quantity.js";
 import { crudeRate, proportion } from "../../stats/index.js";
 import { sum } from "../../stats/numbers.js";
-import type { Quantity } from "../measure.js";
 import { type Bounds, PLAUSIBLE_RANGES, type PlausibleRange } from "./ranges.js";
 
 interface Outlier {

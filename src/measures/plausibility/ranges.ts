@@ -3,9 +3,10 @@ import { type Band, bandLabel } from "../../model/band.js";
 import type { Dataset } from "../../model/dataset.js";
 import type { Restrictions } from "../../model/filter.js";
 import { parseCodes } from "../../model/icd10.js";
+import type { Quantity } from "../../model/quantity.js";
 import { type Cause, causeList } from "../../model/reference.js";
 import { findMeasure } from "../catalog/index.js";
-import type { Measure, Quantity } from "../measure.js";
+import type { Measure } from "../measure.js";
 
 export type Bounds = readonly [least: number, most: number];
 

@@ -3,11 +3,12 @@ import { restsOnUnder1 } from "../../counts/count.js";
 import { countsIn } from "../../measures/calculator.js";
 import type { Cell } from "../../measures/cell.js";
 import { subjectsOf } from "../../measures/measure.js";
+import { hasMothersStandard } from "../../measures/worksheet.js";
 import { parseBandLabel } from "../../model/band.js";
 import { oneYear } from "../../model/filter.js";
 import type { Context } from "../context.js";
 import { printedBand } from "../label.js";
-import { axesOf, splitsOf } from "../plan/plan.js";
+import { axesOf, splitsOf, yearsOf } from "../plan/plan.js";
 import { cellsIn, type Grid } from "../tables/grid.js";
 import { measuresIn } from "../tables/heading.js";
 import { whyUncountable } from "./uncountable-causes.js";
@@ -39,7 +40,20 @@ export function footnotesOf(grid: Grid, { config, scope, calculator }: Context):
     recorded.some((subject) => !counts.has(subject, "area")),
     "The files do not say where events happened, so every event in them is taken as recorded here.",
   );
-  add(has("age-adjusted-death-rate"), `Age-adjusted rates use the ${standard.name}.`);
+  const adjusted = measures.filter((measure) => measure.formula === "adjusted" && !hasMothersStandard(measure));
+  add(adjusted.length > 0, `Age-adjusted rates use the ${standard.name}.`);
+  add(
+    adjusted.some(({ numerator }) => splitsOf(plan).includes("age") || numerator[0]!.only?.age),
+    "For a range of ages, the standard's weights for those ages are scaled to add up to 1.",
+  );
+  add(
+    measures.some(({ ofWomen, declared }) => ofWomen && declared) && splitsOf(plan).includes("age"),
+    "Events under age 15 are related to women aged 10 to 14, and those at 45 or over to women aged 45 to 49.",
+  );
+  for (const { title } of splitsOf(plan)
+    .map((split) => counts.schema.dimension(split))
+    .filter(({ within }) => within))
+    notes.push(`Events with no ${title} on record are in the totals, and in no ${title}'s figures.`);
   const merged = [...new Set(cells.filter((cell) => cell.flags.includes("merged")).map(groupsOf))];
   add(
     merged.length > 0,
@@ -64,6 +78,10 @@ export function footnotesOf(grid: Grid, { config, scope, calculator }: Context):
   }
   add(plan.id.startsWith("special-causes"), "These groups cut across the 113 selected causes, and are not ranked with them.");
   const ownCauses = config.causes.filter(({ id }) => cells.some(({ key }) => key.cause === id));
+  add(
+    ownCauses.some(({ mentions }) => mentions),
+    "A death counts under every cause that its certificate mentions, so these figures overlap and cannot be added up.",
+  );
   notes.push(...ownCauses.flatMap((cause) => whyUncountable(cause) ?? []));
 
   for (const field of counts.schema.openEnded.filter((each) => splitsOf(plan).includes(each))) {
@@ -75,7 +93,7 @@ export function footnotesOf(grid: Grid, { config, scope, calculator }: Context):
       `For births and fetal deaths, ${title} is the mother's; for deaths, it is that of the person who died.`,
     );
     const all = [...new Set(plan.measures.flatMap(subjectsOf))];
-    const years = axesOf(plan).includes("year") ? scope.years : [scope.year];
+    const years = plan.period === "pooled" ? [scope.year] : yearsOf(plan, scope);
     const unlike = years.some((year) => !counts.agree(all, field, oneYear(year)));
     add(unlike, `Rates are not given where the events and their denominator have different categories of ${title}.`);
     add(
@@ -83,6 +101,7 @@ export function footnotesOf(grid: Grid, { config, scope, calculator }: Context):
       `The categories of ${title} changed during these years, so the years cannot all be compared.`,
     );
   }
-  add(plan.period === "pooled", "The years' events are added up, and so are their denominators.");
+  const isSpan = typeof plan.period === "object" && plan.period.from < plan.period.to && !axesOf(plan).includes("year");
+  add(plan.period === "pooled" || isSpan, "The years' events are added up, and so are their denominators.");
   return [...new Set([...notes, ...(plan.notes ?? [])])];
 }

@@ -37,7 +37,7 @@ const LONGEST_HEADER = 60;
 
 /** The columns that a measure, split in these ways, needs of datasets that do have files. */
 export function missingColumns(measure: Measure, splits: readonly string[], counts: Counts): MissingColumn[] {
-  const own = [...(isByAge(measure) ? ["age"] : []), ...(measure.requires ? [measure.requires] : [])];
+  const own = [...(isByAge(measure) ? ["age"] : []), ...[measure.requires ?? [], measure.mean ?? []].flat()];
   const missing = [...measure.numerator, ...measure.denominator].flatMap(({ subject, only = {}, ignores = [] }) => {
     const dataset = datasetOf(subject);
     if (counts.register(dataset).views.length === 0) return [];

@@ -13,9 +13,10 @@ export function omissionsOf(
   plans: readonly TablePlan[],
   printed: ReadonlySet<string>,
   shown: readonly Measure[],
-  { scope, calculator: { counts } }: Context,
+  { scope, unfed = [], calculator: { counts } }: Context,
   files: readonly FileSummary[],
 ): Report["omitted"] {
+  const isShown = (measure: Measure): boolean => shown.some(({ id }) => id === measure.id);
   const byNeed = new Map<string, Set<string>>();
   const absentFor = new Map<string, MissingColumn[]>();
   const note = (what: string, needs: string, columns: readonly MissingColumn[] = []): void => {
@@ -23,10 +24,10 @@ export function omissionsOf(
     remembered(absentFor, needs, () => []).push(...columns);
   };
   for (const measure of new Set(plans.flatMap((plan) => plan.measures)))
-    if (!shown.includes(measure)) note(uncapitalize(measure.name), measure.needs, missingColumns(measure, [], counts));
+    if (!isShown(measure)) note(uncapitalize(measure.name), measure.needs, missingColumns(measure, [], counts));
 
   const lacking = new Map<string, { title: string; columns: MissingColumn[] }>();
-  for (const plan of plans.filter(({ id, measures }) => !printed.has(id) && shown.includes(measures[0]!))) {
+  for (const plan of plans.filter(({ id, measures }) => !printed.has(id) && isShown(measures[0]!))) {
     const { subject } = plan.measures[0]!.numerator[0]!;
     const absent = axesOf(plan).filter((axis) => axis !== "year" && axis !== "region" && !counts.has(subject, axis));
     for (const axis of absent) {
@@ -43,6 +44,12 @@ export function omissionsOf(
       note("births at ages 15 to 17 and 18 to 19", "the mother's age in single years, or in those groups");
     if (plan.id === "population-by-single-year")
       note("population by single year of age", "the population in age groups of five years or less");
+  }
+  for (const { dataset, field } of unfed) {
+    const column = missingColumn(dataset, field, counts);
+    remembered(lacking, column.name, () => ({ title: counts.schema.dimension(field, dataset).title, columns: [] })).columns.push(
+      column,
+    );
   }
   for (const [column, { title, columns }] of lacking) {
     const datasets = new Set(columns.map(({ dataset }) => dataset.replace("-", " ")));

@@ -2,6 +2,7 @@ import { listOf } from "../../base/words.js";
 import type { Methods } from "../../config/config.js";
 import { restsOnUnder1 } from "../../counts/count.js";
 import { countsIn } from "../../measures/calculator.js";
+import { isTrend } from "../../measures/catalog/index.js";
 import type { Cell } from "../../measures/cell.js";
 import { ALL } from "../../model/dimension.js";
 import type { Context } from "../context.js";
@@ -50,6 +51,10 @@ export function technicalNotesOf(
       flagged("partial") &&
         "A year is partial if its events are missing for some months, or are far fewer than those of the year before or after. " +
           "It has no population rates, and no part in trends or pooled periods.",
+      cells.some(({ working }) => working?.formula === "mean") &&
+        "A mean is that of the values as they were recorded, in whole units, so an age is in completed years. Its limits are Student's.",
+      cells.some(({ working }) => working?.formula === "ratio") &&
+        "The limits of a ratio between two counts of one kind of event are exact, and allow for chance in both.",
       "Figures are rounded for printing, and an exact half is rounded away from zero.",
     ],
     [
@@ -119,7 +124,7 @@ export function technicalNotesOf(
         "The annual percent change comes from a least-squares line through the logarithms of the yearly rates, " +
           "with limits from the t distribution. It is undefined if any rate is zero. " +
           "A trend is called significant only if those limits exclude zero and it is also more than chance in the yearly counts would give.",
-      cells.some((cell) => cell.key.period.includes(" ") && cell.key.of === ALL) &&
+      cells.some((cell) => cell.key.period.includes(" ") && !isTrend(cell.key)) &&
         "A pooled rate is the sum of several years' events over the sum of their denominators.",
     ],
     [

@@ -26,7 +26,8 @@ export function whyUncountable({ title, codes }: Cause): string | undefined {
 }
 
 export function uncountableCauses(config: Config): Finding[] {
-  const remedy = "Only the underlying cause is read, so define the group by such codes, as X40-X44 for accidental overdoses.";
+  const remedy =
+    'Keep underlying causes, such as X40-X44 for accidental overdoses, under "icd10", and put these codes under "mentions".';
   return config.causes.flatMap((cause) => {
     const why = whyUncountable(cause);
     return why ? [warning(`${why} ${remedy}`, { file: "report.yaml", line: config.lineOf("causes", cause.id) })] : [];

@@ -25,7 +25,7 @@ const MOST_NAMED = 8;
 export function unprintedParts(plan: TablePlan, context: Context, files: readonly FileSummary[]): Finding[] {
   const table = `the table "${plan.title ?? plan.id}"`;
   const warn = (key: string, message: string): Finding =>
-    warning(message, { file: "report.yaml", line: context.config.lineOf("tables", plan.own!, key) });
+    warning(message, { file: "report.yaml", line: context.config.lineOf(...plan.own!, key) });
   const unfed = (why: string): Finding[] => [warn("measures", `The data cannot feed ${table}, so it is left out. ${why}`)];
   const asked = askedGrid(plan, context);
   if (!asked) return unfed('Pooling needs two or more whole years in a row, up to the report year, and a "pool" above 1.');

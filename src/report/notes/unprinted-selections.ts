@@ -6,7 +6,7 @@ import type { View } from "../../counts/sources/view.js";
 import { countsIn } from "../../measures/calculator.js";
 import type { Cell } from "../../measures/cell.js";
 import { bandLabel, decodeBand } from "../../model/band.js";
-import { type Dataset, EVENT_DATASETS } from "../../model/dataset.js";
+import type { Dataset } from "../../model/dataset.js";
 import { sharesCodes } from "../../model/icd10.js";
 import { MATERNAL } from "../../model/reference.js";
 import type { Schema } from "../../model/schema.js";
@@ -14,7 +14,7 @@ import type { Context } from "../context.js";
 
 /** Warns of files that hold only some events, such as women's deaths from a few causes, if no table uses them. */
 export function unprintedSelections(cells: readonly Cell[], { scope, calculator: { counts } }: Context): Finding[] {
-  return EVENT_DATASETS.flatMap((kind) =>
+  return counts.schema.events.flatMap((kind) =>
     counts.register(kind).views.flatMap((view) => {
       const { selected, totals } = view.traits;
       const files = view.files(scope.year);

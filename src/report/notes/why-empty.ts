@@ -5,7 +5,8 @@ import type { FileSummary } from "../../input/tally.js";
 import { countsIn } from "../../measures/calculator.js";
 import type { Cell } from "../../measures/cell.js";
 import { isByAge, type Measure, subjectsOf } from "../../measures/measure.js";
-import { isUsable } from "../../measures/worksheet.js";
+import { groupsWithin, isUsable } from "../../measures/worksheet.js";
+import { bandLabel } from "../../model/band.js";
 import { datasetOf } from "../../model/dataset.js";
 import { ALL, UNKNOWN } from "../../model/dimension.js";
 import { type Filter, narrowed } from "../../model/filter.js";
@@ -64,7 +65,7 @@ function noCategories({ categories = {} }: Grid["plan"]): string {
 }
 
 /** Undefined if it has one. */
-function whyNoValue({ measure, filter, cell }: Slot, { calculator: { counts } }: Context): string | undefined {
+function whyNoValue({ measure, filter, cell }: Slot, { calculator: { counts, standard } }: Context): string | undefined {
   if (Object.values(filter).includes(UNKNOWN)) {
     if (!cell) return "What is unknown has only counts, and no rates.";
     if (cell.value === 0) return "There are none.";
@@ -73,6 +74,11 @@ function whyNoValue({ measure, filter, cell }: Slot, { calculator: { counts } }:
   if (informs(cell)) return undefined;
   const { lines } = cell.working!;
   const subjects = subjectsOf(measure);
+  const ages = measure.numerator[0]!.only?.age ?? filter.age;
+  if (measure.formula === "adjusted" && typeof ages === "object" && groupsWithin(standard, ages).length === 0) {
+    const starts = listOf(standard.groups.map(({ from }) => from));
+    return `The ages ${bandLabel(ages)} cut through a group of the ${standard.name}, whose groups start at ${starts}. Choose whole groups, or another "standard".`;
+  }
   // Where age groups cannot be formed there are no lines, and the totals may tell why.
   const totals = (): Count[] =>
     [...measure.numerator, ...measure.denominator].map(({ subject, ignores = [] }) =>

@@ -1,14 +1,15 @@
+import type { Config } from "../../config/config.js";
 import { FETAL_WEEKS } from "../../counts/coverage/thresholds.js";
 import type { Needs } from "../../input/tally.js";
 import { LIFE_TABLE_AGES, MOTHERS_AGES } from "../../measures/age-groups.js";
 import { isByAge } from "../../measures/measure.js";
 import { PLAUSIBLE_RANGES } from "../../measures/plausibility/ranges.js";
 import { type Band, NEONATAL, parseBandLabel } from "../../model/band.js";
-import { type Dataset, datasetOf, DATASETS, EVENT_DATASETS } from "../../model/dataset.js";
-import type { Field } from "../../model/dimension.js";
+import { type Dataset, datasetOf } from "../../model/dataset.js";
+import { type Field, MULTIPLE_CAUSES } from "../../model/dimension.js";
 import type { Standard } from "../../model/reference.js";
 import type { Schema } from "../../model/schema.js";
-import { bandsOf, splitsOf, type TablePlan } from "./plan.js";
+import { asksMentions, bandsOf, splitsOf, type TablePlan } from "./plan.js";
 
 /** About how many places of record a file has. */
 const RECORDING_AREAS = 100;
@@ -18,9 +19,9 @@ const MOST_CELLS = 800;
 /** A public edition moves single events between counts, so it needs every field crossed, and the bands of its earlier editions. */
 export function withEveryField({ groupings, edges }: Needs, schema: Schema, bands: ReadonlyMap<Field, readonly Band[]>): Needs {
   const crossed = { groupings: { ...groupings }, edges: { ...edges } };
-  for (const kind of EVENT_DATASETS) {
+  for (const kind of schema.events) {
     crossed.groupings[kind] = [schema.fields];
-    const own = Object.entries(edges[kind]).map(([field, cuts]) => [field, withEdgesOf(bands.get(field) ?? [], cuts)]);
+    const own = Object.entries(edges[kind]!).map(([field, cuts]) => [field, withEdgesOf(bands.get(field) ?? [], cuts)]);
     crossed.edges[kind] = Object.fromEntries(own);
   }
   return crossed;
@@ -32,20 +33,24 @@ function withEdgesOf(bands: readonly Band[], edges: readonly number[] = []): num
 }
 
 /** What the planned tables need tallied from record files. */
-export function needsOf(plans: readonly TablePlan[], standard: Standard, schema: Schema): Needs {
+export function needsOf(plans: readonly TablePlan[], standard: Standard, config: Pick<Config, "schema" | "causes">): Needs {
+  const { schema } = config;
   const banded = schema.ofKind("bands");
-  const groupings = Object.fromEntries(DATASETS.map((kind) => [kind, []])) as unknown as Record<Dataset, Field[][]>;
-  const edges = Object.fromEntries(DATASETS.map((kind) => [kind, {}])) as Record<Dataset, Partial<Record<Field, number[]>>>;
+  const groupings = Object.fromEntries(schema.datasets.map((kind): [Dataset, Field[][]] => [kind, []]));
+  const edges = Object.fromEntries(schema.datasets.map((kind): [Dataset, Partial<Record<Field, number[]>>] => [kind, {}]));
   const cut = (kind: Dataset, field: Field, bands: readonly Band[]): void => {
-    edges[kind][field] = withEdgesOf(bands, edges[kind][field]);
+    edges[kind]![field] = withEdgesOf(bands, edges[kind]![field]);
   };
   const group = (kind: Dataset, fields: readonly string[]): void => {
     // Every grouping needs the area, to leave out non-residents. Fetal deaths need gestation, to leave out those under 20 weeks.
     const all = ["year", "area", ...fields, ...(kind === "fetal-deaths" ? ["gestation"] : [])];
-    groupings[kind].push(schema.fields.filter((field) => all.includes(field)));
+    // A category is known by what it lies within, and an infant's items are judged among infants.
+    all.push(...fields.flatMap((field) => schema.parentsOf(field)));
+    if (schema.dimensionsOf(kind).some(({ id, ofInfants }) => ofInfants && fields.includes(id))) all.push("age");
+    groupings[kind]!.push(schema.fields.filter((field) => all.includes(field)));
   };
 
-  for (const kind of DATASETS) {
+  for (const kind of schema.datasets) {
     // The data-quality appendix counts the unknowns of every field.
     const own = schema.dimensionsOf(kind).map(({ id }) => id);
     const places = kind === "births" || kind === "deaths" ? ["area", "area_recorded"] : ["area"];
@@ -53,7 +58,7 @@ export function needsOf(plans: readonly TablePlan[], standard: Standard, schema:
     for (const field of banded) if (own.includes(field)) cut(kind, field, []);
   }
   // The under-1 population is derived for whichever groups a table shows.
-  const people = schema.dimensionsOf("population").map(({ id }) => id);
+  const people = schema.dimensionsOf("population").flatMap(({ id, declared }) => (declared ? [] : id));
   const besidesAge = people.filter((id) => id !== "age");
   group("births", besidesAge);
   group("deaths", people);
@@ -68,24 +73,35 @@ export function needsOf(plans: readonly TablePlan[], standard: Standard, schema:
 
   for (const plan of plans) {
     for (const measure of plan.measures) {
-      for (const { subject, only = {}, ignores = [] } of [...measure.numerator, ...measure.denominator]) {
+      for (const quantity of [...measure.numerator, ...measure.denominator]) {
+        const { subject, only = {}, ignores = [] } = quantity;
         const kind = datasetOf(subject);
         const splits = splitsOf(plan).filter((split) => !ignores.includes(split));
+        if (kind === "population") {
+          const own = [...splits, ...Object.keys(only)].filter((id) => schema.dimension(id, kind).declared);
+          for (const events of own.length > 0 ? ["births", "deaths"] : [])
+            group(events, [...splits, ...Object.keys(only), "age"]);
+        }
         group(kind, [
           ...splits,
           ...Object.keys(only),
           ...(isByAge(measure) ? ["age"] : []),
+          ...(measure.mean ? [measure.mean] : []),
+          ...(asksMentions(plan, quantity, config) ? [MULTIPLE_CAUSES] : []),
           ...(kind === subject ? [] : ["area_recorded"]),
         ]);
         for (const field of banded) {
           const where = parseBandLabel(plan.where?.[field] ?? "");
           if (typeof only[field] === "object") cut(kind, field, [only[field] as Band]);
-          if (splits.includes(field)) cut(kind, field, where ? [where] : bandsOf(plan, schema.dimension(field)).bands);
+          if (splits.includes(field)) cut(kind, field, where ? [where] : bandsOf(plan, field, schema).bands);
         }
       }
     }
   }
-  for (const kind of DATASETS) groupings[kind] = fewest(groupings[kind], schema);
+  // A mean needs every value as it is, so its field has no edges.
+  for (const { mean, numerator } of plans.flatMap(({ measures }) => measures))
+    if (mean) delete edges[numerator[0]!.subject]![mean];
+  for (const kind of schema.datasets) groupings[kind] = fewest(groupings[kind]!, schema);
   return { groupings, edges };
 }
 

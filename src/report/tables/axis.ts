@@ -1,24 +1,28 @@
 import { byName, capitalize, didYouMean } from "../../base/words.js";
+import { findCause } from "../../config/causes.js";
 import type { Axis } from "../../config/table.js";
 import { childbearing, mergeToFit } from "../../measures/age-groups.js";
-import { subjectsOf } from "../../measures/measure.js";
 import { isUsable, lifeTableAges } from "../../measures/worksheet.js";
 import { type Band, bandsFrom, contains, INFANT, parseBandLabel } from "../../model/band.js";
-import type { Subject } from "../../model/dataset.js";
 import { type Dimension, UNKNOWN } from "../../model/dimension.js";
-import { type Filter, oneYear, yearsIn } from "../../model/filter.js";
+import { type Filter, oneYear } from "../../model/filter.js";
 import type { Context } from "../context.js";
-import { printedBand, printedCodes } from "../label.js";
-import { axesOf, bandsOf, findCause, ofMothers, tableError, type TablePlan } from "../plan/plan.js";
+import { printedBand } from "../label.js";
+import { axesOf, bandsOf, ofMothers, subjectsIn, tableError, type TablePlan, yearShown, yearsOf } from "../plan/plan.js";
 import { findArea } from "../scope.js";
 import type { Category } from "./category.js";
-import { causeCategories } from "./cause-axis.js";
+import { causeCategories, codesOfCause } from "./cause-axis.js";
+import { ELSEWHERE, nestedCategories, nestedNamed } from "./nested-axis.js";
 
 /** An axis's categories within a filter, with its total first and its unknowns last. */
 export function axisCategories(axis: Axis, plan: TablePlan, within: Filter, context: Context): Category[] {
   const { scope } = context;
   if (axis === "year") {
-    const years = scope.years.map((year): Category => ({ label: String(year), role: "data", filter: { period: oneYear(year) } }));
+    const years = yearsOf(plan, scope).map((year): Category => ({
+      label: String(year),
+      role: "data",
+      filter: { period: oneYear(year) },
+    }));
     return [...years, { label: "Annual percent change", role: "summary", filter: {} }];
   }
   const dimension = context.config.schema.dimension(axis);
@@ -30,27 +34,24 @@ export function axisCategories(axis: Axis, plan: TablePlan, within: Filter, cont
       : banded
         ? bandCategories(dimension, plan, within, context)
         : undefined;
+  const named = (name: string): Category => categoryNamed(axis, name, plan, within, context, "categories");
   const data =
-    set ?? (listed ?? namesOf(axis, plan, context)).map((name) => categoryNamed(axis, name, plan, context, "categories"));
+    set ??
+    (dimension.within ? nestedCategories(axis, plan, within, context) : (listed ?? namesOf(axis, plan, context)).map(named));
   const place = dimension.kind === "places";
   // The jurisdiction may share its name with an area, as when it has only one.
-  const label = place && !scope.areas.includes(scope.place) ? scope.place : (dimension.totalLabel ?? "Total");
+  const isWhole = place || (context.config.schema.places.includes(axis) && within.area === undefined);
+  const label = isWhole && !scope.areas.includes(scope.place) ? scope.place : (dimension.totalLabel ?? "Total");
   const total: Category = { label, role: "total", filter: {} };
   // Areas are always shown beside the jurisdiction, which they are tested against.
   const totalled = plan.totals !== false || (place && plan.own === undefined);
   const dividesAll =
     axis !== "region" &&
-    (axis === "cause" ? (listed?.[0] ?? "113") === "113" : !listed || (banded && bandsOf(plan, dimension).set !== undefined));
+    (axis === "cause"
+      ? (listed?.[0] ?? "113") === "113"
+      : !listed || (banded && bandsOf(plan, axis, context.config.schema).set !== undefined));
   const ranked = axis !== "cause" && plan.measures.some((measure) => measure.formula === "rank");
-  return [
-    ...(totalled ? [total] : []),
-    ...data,
-    ...(dividesAll && !ranked ? [categoryNamed(axis, UNKNOWN, plan, context, "categories")] : []),
-  ];
-}
-
-function subjectsIn(plan: TablePlan): Subject[] {
-  return [...new Set(plan.measures.flatMap(subjectsOf))];
+  return [...(totalled ? [total] : []), ...data, ...(dividesAll && !ranked ? [named(UNKNOWN)] : [])];
 }
 
 function namesOf(split: string, plan: TablePlan, { scope, calculator: { counts } }: Context): readonly string[] {
@@ -58,11 +59,7 @@ function namesOf(split: string, plan: TablePlan, { scope, calculator: { counts }
   if (split === "region") return Object.keys(scope.regions);
   const { categories } = counts.schema.dimension(split);
   if (categories) return categories;
-  const years = axesOf(plan).includes("year")
-    ? scope.years
-    : plan.period === "pooled" && scope.pooled
-      ? yearsIn(scope.pooled)
-      : [scope.year];
+  const years = yearsOf(plan, scope);
   const subjects = subjectsIn(plan);
   const counted = [...new Set(plan.measures.flatMap((measure) => measure.numerator.map((quantity) => quantity.subject)))];
   // A category with no events is a true zero only where events and population share one scheme.
@@ -80,17 +77,21 @@ export function categoryNamed(
   split: string,
   typed: string,
   plan: TablePlan,
+  within: Filter,
   context: Context,
   key: "categories" | "where",
 ): Category {
   const { config, scope } = context;
   const dimension = config.schema.dimension(split);
-  if (typed === UNKNOWN && split !== "region")
-    return { label: split === "cause" ? "Unknown cause" : "Unknown", role: "unknown", filter: { [split]: UNKNOWN } };
+  if (typed === UNKNOWN && split !== "region") {
+    const label = split === "cause" ? "Unknown cause" : dimension.within ? ELSEWHERE : "Unknown";
+    return { label, role: "unknown", filter: { [split]: UNKNOWN } };
+  }
+  if (dimension.within) return nestedNamed(split, typed, plan, within, context);
   if (dimension.kind === "bands") return bandCategory(dimension, parseBandLabel(typed)!, plan);
   if (split === "cause") {
     const cause = findCause(typed, config)!;
-    return { label: cause.title, detail: printedCodes(cause.codes), role: "data", filter: { cause } };
+    return { label: cause.title, detail: codesOfCause(cause), role: "data", filter: { cause } };
   }
   const names = plan.own === undefined ? [typed] : namesOf(split, plan, context);
   const name =
@@ -104,9 +105,10 @@ export function categoryNamed(
   return { label: dimension.categories ? capitalize(name) : name, role: "data", filter: { [split]: value } };
 }
 
-function bandCategory({ id: field, bandNames }: Dimension, band: Band, plan: TablePlan): Category {
-  const shown = field === "age" && plan.measures[0]!.id === "age-specific-birth-rate" ? childbearing(band).mothers : band;
-  return { label: printedBand(shown, bandNames), role: "data", filter: { [field]: band } };
+function bandCategory(dimension: Dimension, band: Band, plan: TablePlan): Category {
+  const field = dimension.id;
+  const shown = field === "age" && plan.measures[0]!.ofWomen ? childbearing(band).mothers : band;
+  return { label: printedBand(shown, dimension), role: "data", filter: { [field]: band } };
 }
 
 /** A built-in set of bands, merged where the data has wider ones. Undefined where the table lists its own. */
@@ -117,9 +119,9 @@ function bandCategories(
   { scope, calculator: { counts } }: Context,
 ): Category[] | undefined {
   const field = dimension.id;
-  const { bands, set } = bandsOf(plan, dimension);
+  const { bands, set } = bandsOf(plan, field, counts.schema);
   if (!set) return undefined;
-  const whole: Filter = { period: axesOf(plan).includes("year") ? oneYear(scope.year) : within.period };
+  const whole: Filter = { period: axesOf(plan).includes("year") ? oneYear(yearShown(plan, scope)) : within.period };
   const categories = (groups: readonly Band[]): Category[] => groups.map((band) => bandCategory(dimension, band, plan));
   if (set === "life-table") return categories(lifeTableAges({ ...within, period: whole.period }, counts));
 
@@ -128,7 +130,11 @@ function bandCategories(
     groups.every((band) => isUsable(counts.count(counted, { ...whole, [field]: band })));
   const peopleFit = (groups: readonly Band[]): boolean =>
     counts.populations.byAge(whole, groups, set === "single-years") !== undefined;
-  const withPeople = field === "age" && !ofMothers(plan) && subjectsIn(plan).includes("population");
+  const withPeople =
+    field === "age" &&
+    !ofMothers(plan) &&
+    !plan.measures.some(({ ofWomen }) => ofWomen) &&
+    subjectsIn(plan).includes("population");
   const bothFit = (groups: readonly Band[]): boolean => eventsFit(groups) && peopleFit(groups);
   const tests = counted === "population" ? [peopleFit] : withPeople ? [bothFit, eventsFit] : [eventsFit];
   for (const canForm of tests) {

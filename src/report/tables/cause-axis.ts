@@ -3,18 +3,26 @@ import type { Counts } from "../../counts/counts.js";
 import { isUsable, rankableCauses } from "../../measures/worksheet.js";
 import { contains, INFANT } from "../../model/band.js";
 import { type Filter, oneYear } from "../../model/filter.js";
+import { EVERY_CODE } from "../../model/icd10.js";
 import { type Cause, causeList } from "../../model/reference.js";
 import type { Context } from "../context.js";
 import { printedCodes } from "../label.js";
-import { axesOf, CAUSE_SET, type TablePlan } from "../plan/plan.js";
+import { axesOf, CAUSE_SET, ownCauses, type TablePlan, yearShown } from "../plan/plan.js";
 import type { Category } from "./category.js";
 
 const USUAL_LEADERS = 10;
 /** Longer lists of codes, such as the residual's, would swamp their rows. */
 const MOST_RANGES_PRINTED = 10;
 
+export function codesOfCause({ codes, mentions }: Cause): string {
+  if (!mentions) return printedCodes(codes);
+  return codes === EVERY_CODE
+    ? `any mention of ${printedCodes(mentions)}`
+    : `${printedCodes(codes)}, with ${printedCodes(mentions)}`;
+}
+
 function causeCategory(cause: Cause, rankedBy?: readonly Count[]): Category {
-  const detail = cause.codes.length <= MOST_RANGES_PRINTED ? printedCodes(cause.codes) : undefined;
+  const detail = cause.codes.length <= MOST_RANGES_PRINTED ? codesOfCause(cause) : undefined;
   return { label: cause.title, detail, role: "data", filter: { cause }, rankedBy };
 }
 
@@ -41,11 +49,11 @@ export function causeCategories(
   if (!match) return undefined;
   const [set, ranked, size] = match;
   if (!ranked)
-    return (set === "own" ? config.causes : causeList(set === "130" ? "130-infant" : (set as "113" | "special"))).map((cause) =>
-      causeCategory(cause),
+    return (set === "own" ? ownCauses(config) : causeList(set === "130" ? "130-infant" : (set as "113" | "special"))).map(
+      (cause) => causeCategory(cause),
     );
   const places = Number(size ?? USUAL_LEADERS);
-  const filter = axesOf(plan).includes("year") ? { ...within, period: oneYear(scope.year) } : within;
+  const filter = axesOf(plan).includes("year") ? { ...within, period: oneYear(yearShown(plan, scope)) } : within;
   const leading = leadingCauses(counts, filter, places);
   if (ranked === "leading") return leading ?? [];
   if (leading) return leading.slice(0, places);

@@ -4,7 +4,7 @@ import type { Measure } from "../../measures/measure.js";
 import { INFANT } from "../../model/band.js";
 import { type Filter, narrowed, oneYear } from "../../model/filter.js";
 import type { Context } from "../context.js";
-import type { TablePlan } from "../plan/plan.js";
+import { type TablePlan, yearsOf } from "../plan/plan.js";
 import { axisCategories, categoryNamed } from "./axis.js";
 import type { Category } from "./category.js";
 
@@ -53,19 +53,26 @@ export function gridOf(plan: TablePlan, context: Context): Grid | undefined {
 /** Every row and column that a table asks for, fed or not. Undefined if it is pooled, and there are no years to pool. */
 export function askedGrid(plan: TablePlan, context: Context): Grid | undefined {
   const { scope, calculator } = context;
-  const period = plan.period === "pooled" ? scope.pooled : oneYear(scope.year);
+  const period = plan.period === "pooled" ? scope.pooled : typeof plan.period === "object" ? plan.period : oneYear(scope.year);
   if (!period) return undefined;
-  const limits = Object.entries(plan.where ?? {}).map(
-    ([split, label]) => categoryNamed(split, label!, plan, context, "where").filter,
-  );
-  const filter: Filter = Object.assign({ period }, ...limits);
+  // The widest place comes first, since it tells which of two places with one name is meant.
+  const depth = (split: string): number => context.config.schema.parentsOf(split).length;
+  const filter = Object.entries(plan.where ?? {})
+    .sort(([a], [b]) => depth(a) - depth(b))
+    .reduce(
+      (within: Filter, [split, label]) => narrowed(within, categoryNamed(split, label!, plan, within, context, "where").filter),
+      { period },
+    );
   const across = plan.columns ? axisCategories(plan.columns, plan, filter, context) : [undefined];
   const columns = across.flatMap((category) => plan.measures.map((measure) => ({ category, measure })));
 
   const cellAt = (within: Filter, row: Category, { category, measure }: GridColumn, heading?: Category): Cell | undefined => {
     const at = narrowed(narrowed(within, row.filter), category?.filter ?? {});
+    // A city and a ward that lie in different areas share nobody.
+    const areas = [within.area, row.filter.area, category?.filter.area];
+    if (areas.some((area) => area !== undefined && area !== at.area)) return undefined;
     if (row.role === "summary" || category?.role === "summary" || heading?.role === "summary")
-      return calculator.trend(measure, at, scope.years);
+      return calculator.trend(measure, at, yearsOf(plan, scope));
     if (category?.fallback && calculator.counts.count("population", { ...at, age: INFANT }).value !== undefined) return undefined;
     return calculator.cell(measure, at);
   };

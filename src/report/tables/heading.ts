@@ -1,4 +1,4 @@
-import { capitalize, listOf, uncapitalize } from "../../base/words.js";
+import { capitalize, inMidSentence, listOf } from "../../base/words.js";
 import type { Axis } from "../../config/table.js";
 import type { Measure } from "../../measures/measure.js";
 import { filterLabels } from "../../model/filter.js";
@@ -34,7 +34,7 @@ export function titleOf(grid: Grid, context: Context): string {
   const countsOnly =
     plan.own === undefined && measures.length < plan.measures.length && measures.every(({ formula }) => formula === "count");
   const named =
-    (countsOnly ? undefined : plan.title) ?? capitalize(listOf(measures.map((measure) => uncapitalize(measure.name))));
+    (countsOnly ? undefined : plan.title) ?? capitalize(listOf(measures.map((measure) => inMidSentence(measure.name))));
   const what = plan.own === undefined ? fillIn(named, grid) : named;
   const implied = (axis: Axis): boolean =>
     axis === "year" ||
@@ -50,7 +50,7 @@ export function titleOf(grid: Grid, context: Context): string {
         : `, by ${listOf(axes)}`;
   const causes = typeof filter.cause === "object" ? { [filter.cause.id]: filter.cause.title } : {};
   const group =
-    plan.own === undefined
+    plan.own === undefined && !plan.topic
       ? []
       : describeGroup(filterLabels(filter), { schema: config.schema, causes }).filter(
           (words) => !` ${what.toLowerCase()}`.includes(` ${words.toLowerCase()}`),
@@ -86,7 +86,7 @@ export function unitsOf(measures: readonly Measure[]): string {
   const byUnit = new Map<string, Measure[]>();
   for (const measure of measures) if (measure.unit) byUnit.set(measure.unit, [...(byUnit.get(measure.unit) ?? []), measure]);
   const phrases = [...byUnit].map(([unit, alike]) => {
-    const names = listOf(alike.map((measure) => uncapitalize(measure.heading)));
+    const names = listOf(alike.map((measure) => inMidSentence(measure.heading)));
     if (unit.startsWith("percent")) return names.startsWith("percent") || byUnit.size === 1 ? unit : `${names} as ${unit}`;
     if (!/^(per|in|of) /.test(unit)) return `${names} as ${unit}`;
     return `${byUnit.size === 1 && names.endsWith("rate") ? "rates" : names} ${unit}`;

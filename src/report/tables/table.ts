@@ -1,4 +1,5 @@
 import { capitalize } from "../../base/words.js";
+import { allCauses } from "../../config/causes.js";
 import type { Formula } from "../../measures/cell.js";
 import { hasLimits, type Measure } from "../../measures/measure.js";
 import type { Cause } from "../../model/reference.js";
@@ -6,7 +7,7 @@ import type { Context } from "../context.js";
 import { printedLevel } from "../label.js";
 import type { Column, Row, Table } from "../model.js";
 import { footnotesOf } from "../notes/footnotes.js";
-import { allCauses, type TablePlan } from "../plan/plan.js";
+import { type TablePlan } from "../plan/plan.js";
 import type { Category } from "./category.js";
 import { type Grid, type GridColumn, gridOf } from "./grid.js";
 import { axisName, measuresIn, stubOf, titleOf, unitsOf } from "./heading.js";
@@ -14,7 +15,13 @@ import { axisName, measuresIn, stubOf, titleOf, unitsOf } from "./heading.js";
 /** A landscape page holds no more than this. */
 const MOST_COLUMNS = 13;
 
-const BRIEF_HEADINGS: Partial<Record<Formula, string>> = { percent: "Percent", "life-expectancy": "Years", indirect: "Ratio" };
+const BRIEF_HEADINGS: Partial<Record<Formula, string>> = {
+  percent: "Percent",
+  mean: "Mean",
+  ratio: "Ratio",
+  "life-expectancy": "Years",
+  indirect: "Ratio",
+};
 
 export function limitsLabel(confidence: number): string {
   return `${printedLevel(confidence)} CI`;
@@ -66,6 +73,7 @@ export function tableOf(grid: Grid, context: Context): Omit<Table, "number"> {
     units: unitsOf(measuresIn(grid)),
     stub: stubOf(grid, context),
     axis: plan.rows.at(-1)!,
+    ...(plan.chart && { chart: true }),
     ranked: rows.some((row) => row.rankedBy) ? "rows" : columns.some((column) => column.rankedBy) ? "columns" : undefined,
     columns,
     rows,

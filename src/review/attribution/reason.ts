@@ -1,10 +1,10 @@
-import { findMeasure } from "../../measures/catalog/index.js";
+import { findMeasure, measureBehind } from "../../measures/catalog/index.js";
 import { type Unshared, unsharedEntry, unsharedIn } from "../../measures/category-mismatch.js";
-import type { Cell, Flag } from "../../measures/cell.js";
+import { type Cell, type Flag, splitsIn } from "../../measures/cell.js";
 import { subjectsOf } from "../../measures/measure.js";
-import { DATASETS } from "../../model/dataset.js";
 import { ALL } from "../../model/dimension.js";
 import { yearsIn } from "../../model/filter.js";
+import { dimensionsOfMeasure } from "../../model/quantity.js";
 import type { Schema } from "../../model/schema.js";
 import type { StoredCount } from "../../store/workings.js";
 import type { Workings } from "../../store/worksheets.js";
@@ -21,9 +21,18 @@ export function factorOf(subject: string): Factor {
   return subject === "population" ? "population" : "events";
 }
 
-/** The region or the group of causes that the figure is about now has other members. */
-export function redefined({ key }: Cell, sources: SourceChanges): boolean {
-  return (key.region !== ALL && sources.setting(`regions.${key.region}`)) || sources.setting(`causes.${key.cause}`);
+/** The figure's region, its group of causes, a dimension of its counts or its measure is now declared otherwise. */
+export function redefined({ key }: Cell, sources: SourceChanges, schema: Schema): boolean {
+  const { id, numerator = [], denominator = [], mean } = measureBehind(key, schema) ?? {};
+  const limits = [...numerator, ...denominator].map(({ only = {} }) => only);
+  const dimensions = [...splitsIn(key), ...dimensionsOfMeasure({ numerator, denominator, mean })];
+  const causes = [key.cause, ...limits.flatMap(({ cause }) => (typeof cause === "object" ? cause.id.split(" or ") : []))];
+  return sources.setting(
+    ...(key.region === ALL ? [] : [`regions.${key.region}`]),
+    ...causes.map((cause) => `causes.${cause}`),
+    ...dimensions.map((dimension) => `dimensions.${dimension}`),
+    `measures.${id}`,
+  );
 }
 
 export function inOrder(found: ReadonlySet<Factor>): Factor[] {
@@ -48,7 +57,7 @@ function under5Moved(derived: StoredCount, old: Workings, next: Workings): boole
 
 /** The subjects that gained or lost a category, such as a race, and so made the categories of a rate start or stop matching. */
 function regrouped({ id, key }: Cell, schema: Schema, old: Workings, next: Workings): string[] {
-  const measure = findMeasure(key.measure);
+  const measure = findMeasure(key.measure, schema);
   if (!measure) return [];
   const [from, to = from] = key.period.split(" to ").map(Number);
   return schema.openEnded
@@ -68,10 +77,10 @@ function regrouped({ id, key }: Cell, schema: Schema, old: Workings, next: Worki
 }
 
 /** With no count to point to, the reason is whichever of the figure's own inputs changed, or failing that any input. */
-function byElimination({ key }: Cell, sources: SourceChanges): Factor[] {
-  const measure = findMeasure(key.of === ALL ? key.measure : key.of);
+function byElimination({ key }: Cell, sources: SourceChanges, schema: Schema): Factor[] {
+  const measure = measureBehind(key, schema);
   const own = measure?.formula === "model" ? ["deliveries"] : measure ? subjectsOf(measure) : [];
-  for (const subjects of [own, DATASETS]) {
+  for (const subjects of [own, schema.datasets]) {
     const changed = subjects.filter((subject) => sources.differ(subject));
     if (changed.length > 0) return inOrder(new Set(changed.map(factorOf)));
     if (sources.setting(...COUNTING)) break;
@@ -95,7 +104,7 @@ export function factorsOf(
   const found = new Set<Factor>();
   const flagMoved = (flag: Flag): boolean => old.flags.includes(flag) !== next.flags.includes(flag);
   if (!flagMoved("unreliable")) movement.settings.delete("reliability");
-  if (movement.settings.size > 0 || redefined(next, sources)) found.add("method");
+  if (movement.settings.size > 0 || redefined(next, sources, schema)) found.add("method");
   if (flagMoved("partial")) found.add(sources.setting("complete_years") ? "method" : "events");
   const byEvents = derivationMoved(movement, sources, before, after);
   if (byEvents) found.add("events");
@@ -108,5 +117,5 @@ export function factorsOf(
     if (sources.differ(subject)) found.add(factorOf(subject));
     else if (sources.setting(...COUNTING)) found.add("method");
   }
-  return found.size > 0 ? inOrder(found) : byElimination(next, sources);
+  return found.size > 0 ? inOrder(found) : byElimination(next, sources, schema);
 }

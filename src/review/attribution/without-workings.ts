@@ -1,9 +1,10 @@
 import { remembered } from "../../base/memo.js";
-import { findMeasure } from "../../measures/catalog/index.js";
+import { findMeasure, isTrend, measureBehind } from "../../measures/catalog/index.js";
 import { type Cell, firstAndLastYear, type Key } from "../../measures/cell.js";
 import { isByAge, subjectsOf } from "../../measures/measure.js";
 import { cannotOrder } from "../../measures/printed-range.js";
 import { ALL } from "../../model/dimension.js";
+import { Schema } from "../../model/schema.js";
 import type { SourceChanges } from "../compare/inputs.js";
 import type { Pair } from "../compare/pairs.js";
 import { type Factor, factorOf, inOrder, redefined } from "./reason.js";
@@ -14,9 +15,9 @@ function mayBeDerived({ age }: Key): boolean {
 }
 
 /** What a simple figure's own numerator and denominator show to have moved. */
-function movedTotals(old: Cell, next: Cell): Factor[] {
-  const measure = findMeasure(next.key.measure);
-  if (!measure || !["count", "rate", "percent"].includes(measure.formula)) return [];
+function movedTotals(old: Cell, next: Cell, schema: Schema): Factor[] {
+  const measure = findMeasure(next.key.measure, schema);
+  if (!measure || !["count", "rate", "percent", "ratio"].includes(measure.formula)) return [];
   const sides = [
     [measure.numerator, old.numerator, next.numerator],
     [measure.denominator, old.denominator, next.denominator],
@@ -35,7 +36,11 @@ function movedTotals(old: Cell, next: Cell): Factor[] {
  * Reasons for builds that have no workings. A simple figure goes by its own totals, and any other by the counts that moved in
  * the same place and years. An empty list means that they do not tell.
  */
-export function reasonsWithoutWorkings(pairs: readonly Pair[], sources: SourceChanges): (old: Cell, next: Cell) => Factor[] {
+export function reasonsWithoutWorkings(
+  pairs: readonly Pair[],
+  sources: SourceChanges,
+  schema: Schema,
+): (old: Cell, next: Cell) => Factor[] {
   const placeOf = ({ area, region }: Key): string => `${area} ${region}`;
   /** Place -> "factor year", for every count that is seen to have moved. */
   let moves: Map<string, Set<string>> | undefined;
@@ -44,7 +49,7 @@ export function reasonsWithoutWorkings(pairs: readonly Pair[], sources: SourceCh
     for (const { old, new: next } of pairs) {
       if (!old || !next) continue;
       const own = remembered(found, placeOf(next.key), () => new Set());
-      for (const factor of movedTotals(old, next)) own.add(`${factor} ${next.key.period}`);
+      for (const factor of movedTotals(old, next, schema)) own.add(`${factor} ${next.key.period}`);
     }
     return found;
   };
@@ -62,14 +67,14 @@ export function reasonsWithoutWorkings(pairs: readonly Pair[], sources: SourceCh
     const onlyRounding = old.step !== next.step && cannotOrder(old, next);
     if (old.status === "suppressed" || next.status === "suppressed" || onlyRounding)
       return [sources.setting("disclosure") ? "method" : "events"];
-    const measure = findMeasure(key.of === ALL ? key.measure : key.of);
+    const measure = measureBehind(key, schema);
     if (!measure) return [];
-    const found = new Set(movedTotals(old, next));
+    const found = new Set(movedTotals(old, next, schema));
     const weighted = measure.formula === "adjusted" && sources.setting("standard", "interval");
     const otherLimits = next.lower !== undefined && sources.setting("confidence", "reliability", "method");
-    if (weighted || otherLimits || redefined(next, sources)) found.add("method");
+    if (weighted || otherLimits || redefined(next, sources, schema)) found.add("method");
     if (!subjectsOf(measure).includes("population")) return inOrder(found.size > 0 ? found : new Set(["events"]));
-    if (isByAge(measure) || key.of !== ALL || mayBeDerived(key) || found.size === 0) {
+    if (isByAge(measure) || isTrend(key) || mayBeDerived(key) || found.size === 0) {
       const places = measure.formula === "indirect" ? [key, { ...key, area: ALL, region: ALL }] : [key];
       for (const factor of places.flatMap(movedAt)) found.add(factor);
     }

@@ -1,7 +1,7 @@
 import { type Finding, warning } from "../../base/finding.js";
 import type { Cell } from "../../measures/cell.js";
 import { roundHalfAway } from "../../stats/rounding.js";
-import type { Snapshot } from "../../store/snapshot.js";
+import { type Snapshot, withSchema } from "../../store/snapshot.js";
 import { decompose, type Shares } from "../attribution/decomposition.js";
 import { type Factor, factorsOf } from "../attribution/reason.js";
 import { reasonsWithoutWorkings } from "../attribution/without-workings.js";
@@ -45,7 +45,7 @@ function leadingCells({ tables }: Snapshot, other: Snapshot): Set<string | undef
 
 function explainer(old: Snapshot, next: Snapshot, pairs: readonly Pair[]): (pair: Pair) => Change {
   const sources = compareSources(old.manifest, next.manifest);
-  const judge = reasonsWithoutWorkings(pairs, sources);
+  const judge = reasonsWithoutWorkings(pairs, sources, next.schema);
   const [wasLeading, isLeading] = [leadingCells(old, next), leadingCells(next, old)];
   return ({ old: before, new: after }) => {
     if (!before || !after) {
@@ -76,7 +76,9 @@ function figuresWithOtherMarks(old: Snapshot, next: Snapshot): Change[] {
 }
 
 /** Every figure that differs between two builds, and why. */
-export function compare(stored: Snapshot, next: Snapshot): Comparison {
+export function compare(older: Snapshot, newer: Snapshot): Comparison {
+  const schema = newer.schema.joinedWith(older.schema);
+  const [stored, next] = [withSchema(older, schema), withSchema(newer, schema)];
   const { snapshot: old, findings: respelled } = respell(stored, next);
   const { changed, withNewYear } = pairFigures(old, next);
   const findings = [...old.findings, ...next.findings, ...respelled];

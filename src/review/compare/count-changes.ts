@@ -5,6 +5,7 @@ import { RESULTS } from "../../store/format.js";
 import { type Manifest, readManifest } from "../../store/manifest.js";
 import { readResults, resultsCsv } from "../../store/results.js";
 import { readText, type StoredBuild, storedIn } from "../../store/stored-files.js";
+import { schemaIn } from "../../store/stored-schema.js";
 import { differ, pairFigures } from "./pairs.js";
 
 /** Enough rows that, if the figures differ at all, one of these nearly always shows it. */
@@ -30,15 +31,16 @@ export function countChanges(stored: StoredBuild, manifest: Manifest, report: Re
   const { text, intact } = readText(stored, RESULTS, manifest.files);
   const current = resultsCsv(report);
   if (text === current) return 0;
+  const schema = report.schema.joinedWith(schemaIn(manifest));
   if (!intact || manifest.year !== report.year) {
     const repairs = { decimals: new Map(report.measures.map(({ id, decimals }) => [id, decimals])), areas: report.areas };
-    return pairFigures({ ...manifest, cells: readResults(stored, text, report.schema, intact ? undefined : repairs) }, report)
-      .changed.length;
+    return pairFigures({ ...manifest, cells: readResults(stored, text, schema, intact ? undefined : repairs) }, report).changed
+      .length;
   }
   const [[header, ...before], [ownHeader, ...own]] = [rowsOf(text), rowsOf(current)] as const;
   const moved = before.filter((row, at) => row !== own[at] || header !== ownHeader);
   const tally = (rows: readonly string[]): { changed: number; removed: number } => {
-    const cells = [...readResults(stored, [header, ...rows].join("\n"), report.schema).values()];
+    const cells = [...readResults(stored, [header, ...rows].join("\n"), schema).values()];
     const kept = cells.filter(({ id }) => report.cells.has(id));
     const changed = kept.filter((cell) => differ(cell, report.cells.get(cell.id)!)).length;
     return { changed, removed: cells.length - kept.length };

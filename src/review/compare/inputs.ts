@@ -1,3 +1,4 @@
+import { MULTIPLE_CAUSES } from "../../model/dimension.js";
 import type { Manifest, ManifestInput } from "../../store/manifest.js";
 
 type Input = Pick<ManifestInput, "name" | "kind" | "hash" | "rows">;
@@ -77,9 +78,12 @@ export interface SourceChanges {
 
 export function compareSources(old: Manifest, next: Manifest): SourceChanges {
   const settings = compareSettings(settingsOf(old), settingsOf(next));
+  // Which column a declared dimension is read from is a setting of its own.
+  const declared = new Set([old, next].flatMap(({ settings }) => [MULTIPLE_CAUSES, ...Object.keys(settings.dimensions ?? {})]));
+  const read = (columns: ManifestInput["columns"]): unknown => Object.entries(columns).filter(([name]) => !declared.has(name));
   const describe = ({ inputs, settings: { sources } }: Manifest, kind: string): string =>
     JSON.stringify([
-      inputs.filter((input) => input.kind === kind).map(({ name, hash, columns }) => [name, hash, columns]),
+      inputs.filter((input) => input.kind === kind).map(({ name, hash, columns }) => [name, hash, read(columns)]),
       // An entry that only names its file says nothing that the list of files does not.
       Array.isArray(sources)
         ? sources.filter((source: { kind?: string }) => source.kind === kind && Object.keys(source).length > 2)

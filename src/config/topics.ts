@@ -1,0 +1,59 @@
+// A topic is a file under data/topics/, in the language of report.yaml.
+import { readdirSync, readFileSync } from "node:fs";
+import { z } from "zod";
+import { packagePath } from "../base/package.js";
+import { didYouMean, listOf } from "../base/words.js";
+import { ALL } from "../model/dimension.js";
+import { Schema } from "../model/schema.js";
+import { DECLARATIONS, declarationsShape, type DeclaringFile } from "./declarations.js";
+import { listShape, type TableDeclaration, tableShape } from "./table.js";
+import { readYaml, type SettingsFile } from "./yaml.js";
+
+const FOLDER = "data/topics";
+
+/** In the order of their tables. Any other file there follows them. */
+const ORDER = ["prenatal-care", "delivery", "parents", "months", "circumstances", "drugs", "linked-infant", "spouses"];
+
+export interface Topic {
+  readonly id: string;
+  /** report.yaml names it, and does not just say `all`. */
+  readonly named: boolean;
+  readonly tables: readonly TableDeclaration[];
+}
+
+export function topicIds(): string[] {
+  const present = readdirSync(packagePath(FOLDER)).flatMap((name) => /^(.+)\.yaml$/.exec(name)?.[1] ?? []);
+  return [...new Set([...ORDER, ...present.sort()])].filter((id) => present.includes(id));
+}
+
+function readTopic<T extends z.ZodType>(id: string, shape: T): SettingsFile<z.output<T>> {
+  const file = `${FOLDER}/${id}.yaml`;
+  return readYaml(file, readFileSync(packagePath(file)), shape);
+}
+
+/** The files of the topics that report.yaml asks for. */
+export function topicFiles({ settings: { topics = [] }, fail }: DeclaringFile): DeclaringFile[] {
+  if (topics.length === 0) return [];
+  const ids = topicIds();
+  const asked = topics.map((name, i) => {
+    const id = topicId(name);
+    const remedy = `Use ${listOf(ids, Infinity, "or")}, or all for every topic that the files can feed.`;
+    return id === ALL || ids.includes(id)
+      ? id
+      : fail(["topics", i], `There is no topic "${name}".${didYouMean(name, ids)} ${remedy}`);
+  });
+  return ids
+    .filter((id) => asked.includes(id) || asked.includes(ALL))
+    .map((topic) => ({ ...readTopic(topic, declarationsShape), topic }));
+}
+
+function topicId(name: string): string {
+  return name.toLowerCase().replace(/[ _]/g, "-");
+}
+
+/** Its tables can be read only once the schema is known. */
+export function topicOf(id: string, schema: Schema, asked: readonly string[]): Topic {
+  const { dimensions, measures, causes } = DECLARATIONS;
+  const shape = z.strictObject({ dimensions, measures, causes, tables: listShape(tableShape(schema)) }).partial();
+  return { id, named: asked.map(topicId).includes(id), tables: readTopic(id, shape).settings.tables ?? [] };
+}

@@ -1,0 +1,125 @@
+// Variables that are not free of each other: a city and its county, two dimensions of one column, a cause and its mention.
+// A reader knows which of their values go together, so an alternative may use only combinations that are known to exist.
+import { remembered } from "../../base/memo.js";
+import { codesOf } from "../../counts/sources/causes.js";
+import { MULTIPLE_CAUSES, UNKNOWN } from "../../model/dimension.js";
+import { type CodeSet, containsCodes } from "../../model/icd10.js";
+import { mentions } from "../../model/mentions.js";
+import { Random } from "../../stats/random.js";
+import type { Condition, Microdata, Values } from "./microdata.js";
+
+/** Variables that depend on each other, and by their classes in one year, an example of each combination that exists. */
+interface Group {
+  readonly variables: readonly number[];
+  readonly combinations: ReadonlyMap<string, readonly number[]>;
+}
+
+const known = new WeakMap<Microdata, Dependence>();
+
+/** Ask for it only once the dataset has all its events. */
+export function dependenceIn(microdata: Microdata): Dependence {
+  return known.get(microdata) ?? known.set(microdata, new Dependence(microdata)).get(microdata)!;
+}
+
+export class Dependence {
+  private readonly linked: readonly (readonly number[])[];
+  private readonly groups = new Map<number, Group[]>();
+  private readonly mentioned: readonly CodeSet[];
+  private readonly causes: readonly [underlying: number, multiple: number];
+
+  constructor(private readonly microdata: Microdata) {
+    const {
+      variables,
+      extents: { schema },
+      dataset,
+      sharedColumns,
+    } = microdata;
+    const placeOf = (name: string): number => variables.findIndex((variable) => variable.name === name);
+    const nested = schema.dimensionsOf(dataset).flatMap(({ id, within }) => (within ? [[id, within]] : []));
+    const sets = [...nested, ...sharedColumns].reduce((all: string[][], pair) => {
+      const touches = (set: readonly string[]): boolean => pair.some((name) => set.includes(name));
+      return [...all.filter((set) => !touches(set)), [...new Set([...all.filter(touches).flat(), ...pair])]];
+    }, []);
+    this.linked = sets.map((set) => set.map(placeOf).filter((place) => place >= 0));
+    this.causes = [placeOf("cause"), placeOf(MULTIPLE_CAUSES)];
+    this.mentioned = dataset === "deaths" && schema.has(MULTIPLE_CAUSES) ? schema.dimension(MULTIPLE_CAUSES).mentioned! : [];
+  }
+
+  /** Whether a real event could have these values together. */
+  allows(event: Values): boolean {
+    if (this.linked.length + this.mentioned.length === 0) return true;
+    const year = this.microdata.yearOf(event);
+    return this.mentionsItsCause(event) && this.groupsOf(year).every((group) => this.exists(group, year, event));
+  }
+
+  /** The event, with whatever depends on its other values changed to fit them. It still meets the `required` conditions. */
+  fitted(event: Values, required: readonly Condition[], random: Random): Values | undefined {
+    if (this.allows(event)) return event;
+    const year = this.microdata.yearOf(event);
+    const fitted = [...event];
+    for (const group of this.groupsOf(year).filter((each) => !this.exists(each, year, event))) {
+      const own = required.filter(({ variable }) => group.variables.includes(variable));
+      const choices = [...group.combinations.values()].filter((values) =>
+        own.every((condition) => condition.values.has(values[group.variables.indexOf(condition.variable)]!)),
+      );
+      if (choices.length === 0) return undefined;
+      random.pick(choices).forEach((value, at) => (fitted[group.variables[at]!] = value));
+    }
+    return this.allows(fitted) ? fitted : undefined;
+  }
+
+  /** A death from diabetes is a death that mentions it. */
+  private mentionsItsCause(event: Values): boolean {
+    if (this.mentioned.length === 0) return true;
+    const [cause, lists] = this.causes.map((variable) => this.microdata.variables[variable]!.values[event[variable]!]!.text);
+    const codes = codesOf(cause ?? UNKNOWN);
+    if (codes.length === 0 || lists === undefined) return true;
+    return this.mentioned.every((list) => !containsCodes(list, codes) || mentions(lists, list));
+  }
+
+  private exists({ variables, combinations }: Group, year: number, event: Values): boolean {
+    return combinations.has(
+      this.keyOf(
+        variables,
+        year,
+        variables.map((variable) => event[variable]!),
+      ),
+    );
+  }
+
+  private keyOf(variables: readonly number[], year: number, values: readonly number[]): string {
+    return variables.map((variable, at) => this.microdata.classOf(year, variable, values[at]!)).join();
+  }
+
+  private groupsOf(year: number): Group[] {
+    const { microdata } = this;
+    return remembered(this.groups, year, () =>
+      this.linked.flatMap((all) => {
+        // A variable that none of the year's counts asks about can always follow the others.
+        const variables = all.filter((variable) => microdata.asksAbout(year, variable));
+        if (variables.length < 2) return [];
+        const combinations = new Map<string, readonly number[]>();
+        const add = (values: readonly number[]): void =>
+          void remembered(combinations, this.keyOf(variables, year, values), () => values);
+        for (const { values } of microdata.strata) add(variables.map((variable) => values[variable]!));
+        for (const values of this.listedPlaces(variables)) add(values);
+        return { variables, combinations };
+      }),
+    );
+  }
+
+  /** A city that a table lists exists, even if it has no events. */
+  private listedPlaces(variables: readonly number[]): number[][] {
+    const { microdata } = this;
+    const { schema } = microdata.extents;
+    const names = variables.map((variable) => microdata.variables[variable]!.name);
+    if (!names.some((name) => names.every((other) => other === name || schema.parentsOf(name).includes(other)))) return [];
+    return microdata.nodes.flatMap(({ id, value }) => {
+      const own = variables.map((variable) => microdata.conditionsOf(id).find((condition) => condition.variable === variable));
+      const isPlace = own.every(
+        (condition) => condition && condition.values.size > 0 && microdata.extents.isOneName(condition.extent),
+      );
+      return value !== undefined && isPlace ? [own.map((condition) => [...condition!.values][0]!)] : [];
+    });
+  }
+}
