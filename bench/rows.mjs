@@ -29,10 +29,18 @@ export function rowsFor({ folder, records, runs, counties }) {
   const out = join(folder, "out");
   const peerRates = join(folder, "peer.csv");
 
-  async function input(perFile = records, areas = Math.min(67, counties)) {
-    const project = join(folder, `${areas}-counties-${perFile}-records`);
+  async function input(perFile = records, areas = Math.min(67, counties), topics = false) {
+    const project = join(folder, `${areas}-counties-${perFile}-records${topics ? "-topics" : ""}`);
     if (!existsSync(project)) {
-      await measure([process.execPath, script("make-records.mjs"), `${project}.part`, `${perFile}`, "10", `${areas}`]);
+      await measure([
+        process.execPath,
+        script("make-records.mjs"),
+        `${project}.part`,
+        `${perFile}`,
+        "10",
+        `${areas}`,
+        topics ? "1" : "0",
+      ]);
       renameSync(`${project}.part`, project);
     }
     return project;
@@ -98,6 +106,16 @@ export function rowsFor({ folder, records, runs, counties }) {
       } finally {
         truncateSync(file, size);
       }
+    },
+
+    async topics() {
+      const [plain, wide] = [await input(), await input(records, undefined, true)];
+      const [ours, base] = await sideBySide(
+        runs,
+        () => firstBuild(wide),
+        () => firstBuild(plain),
+      );
+      return [ratio("twenty more columns and every topic / the cold build", ours, base, 2), memory("peak memory", ours, 1000)];
     },
 
     async tenfold() {

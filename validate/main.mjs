@@ -4,12 +4,13 @@ import { existsSync, mkdtempSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { remove } from "../dist/io/files.js";
-import { build, rowsOf, vitalbook } from "./project.mjs";
+import { certificate } from "./certificate.mjs";
+import { build, compare, number, rowsOf, vitalbook } from "./project.mjs";
 
 const real = resolve(process.env.INIT_CWD ?? ".", process.argv[2] ?? "");
 if (!process.argv[2] || !existsSync(join(real, "states"))) {
   console.error(
-    "Usage: npm run validate -- FOLDER\nThe folder holds states/, national/ and published/, as docs/validation.md describes.",
+    "Usage: npm run validate -- FOLDER\nThe folder holds states/, national/, published/ and formats/, as docs/validation.md describes.",
   );
   process.exit(2);
 }
@@ -18,24 +19,9 @@ const work = mkdtempSync(join(tmpdir(), "vitalbook-validate-"));
 process.on("exit", () => remove(work));
 const sources = (kind, ...files) => files.map((file) => ({ kind, file: join(real, file) }));
 const published = (file) => rowsOf(join(real, file));
-const number = (text) => Number(text.replaceAll(",", ""));
 /** Our rates are unrounded in `value`, and agencies print some of them per another multiplier. */
 const rounded = (figure, times, decimals) =>
   figure?.value ? (Number(figure.value) * times + 1e-9).toFixed(decimals) : undefined;
-
-/** Each case is [label, ours, published]. `size` guards against a comparison that silently finds nothing to compare. */
-function compare(title, size, cases, { required = true } = {}) {
-  const misses = cases.filter(([, ours, theirs]) => ours === undefined || ours === "" || number(ours) !== number(theirs));
-  const gap = Math.max(0, ...misses.map(([, ours, theirs]) => (ours ? Math.abs(number(ours) - number(theirs)) : 0)));
-  console.log(
-    `${String(cases.length - misses.length).padStart(5)} of ${String(cases.length).padEnd(5)} ${title}${gap > 0 ? ` (largest gap ${Number(gap.toPrecision(3))})` : ""}`,
-  );
-  if (cases.length === size && !(required && misses.length > 0)) return;
-  process.exitCode = 1;
-  if (cases.length !== size) console.log(`      FAILED: there should be ${size} figures to compare`);
-  for (const [label, ours, theirs] of misses.slice(0, 5))
-    console.log(`      FAILED: ${label}: ours ${ours}, published ${theirs}`);
-}
 
 const [BY_AGE, BY_SEX, TOTAL] = ["age10", "sex_age10", "total"].map((name) => `states/deaths_state_${name}_1999-2019.csv`);
 const DEATHS = [BY_AGE, BY_SEX, TOTAL];
@@ -163,3 +149,5 @@ function revision() {
 
 console.log("Published figures reproduced, under method: nchs");
 for (const part of [stateDeaths, nationalDeaths, births, revision]) part();
+console.log("Figures of the topics that equal a count made here");
+certificate(real, work);

@@ -41,3 +41,19 @@ export function build(folder, settings) {
   const results = new Map(rowsOf(join(output, "results.csv")).map((row) => [keyText(row), row]));
   return { output, figure: (measure, period, key = {}) => results.get(keyText({ measure, period: String(period), ...key })) };
 }
+
+export const number = (text) => Number(text.replaceAll(",", ""));
+
+/** Each case is [label, ours, published]. `size` guards against a comparison that silently finds nothing to compare. */
+export function compare(title, size, cases, { required = true } = {}) {
+  const misses = cases.filter(([, ours, theirs]) => ours === undefined || ours === "" || number(ours) !== number(theirs));
+  const gap = Math.max(0, ...misses.map(([, ours, theirs]) => (ours ? Math.abs(number(ours) - number(theirs)) : 0)));
+  console.log(
+    `${String(cases.length - misses.length).padStart(5)} of ${String(cases.length).padEnd(5)} ${title}${gap > 0 ? ` (largest gap ${Number(gap.toPrecision(3))})` : ""}`,
+  );
+  if (cases.length === size && !(required && misses.length > 0)) return;
+  process.exitCode = 1;
+  if (cases.length !== size) console.log(`      FAILED: there should be ${size} figures to compare`);
+  for (const [label, ours, theirs] of misses.slice(0, 5))
+    console.log(`      FAILED: ${label}: ours ${ours}, published ${theirs}`);
+}

@@ -16,8 +16,8 @@ const ORDER = ["prenatal-care", "delivery", "parents", "months", "circumstances"
 
 export interface Topic {
   readonly id: string;
-  /** report.yaml names it, and does not just say `all`. */
-  readonly named: boolean;
+  /** Its place under `topics`, if report.yaml names it and does not just say `all`. */
+  readonly listed?: number;
   readonly tables: readonly TableDeclaration[];
 }
 
@@ -55,5 +55,6 @@ function topicId(name: string): string {
 export function topicOf(id: string, schema: Schema, asked: readonly string[]): Topic {
   const { dimensions, measures, causes } = DECLARATIONS;
   const shape = z.strictObject({ dimensions, measures, causes, tables: listShape(tableShape(schema)) }).partial();
-  return { id, named: asked.map(topicId).includes(id), tables: readTopic(id, shape).settings.tables ?? [] };
+  const listed = asked.map(topicId).indexOf(id);
+  return { id, listed: listed < 0 ? undefined : listed, tables: readTopic(id, shape).settings.tables ?? [] };
 }

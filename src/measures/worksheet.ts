@@ -5,7 +5,7 @@ import { type Band, bandLabel, contains } from "../model/band.js";
 import { range } from "../model/counter.js";
 import type { Subject } from "../model/dataset.js";
 import { ALL, type Field } from "../model/dimension.js";
-import { type Filter, filterKey, inJurisdiction, narrowed } from "../model/filter.js";
+import { type Filter, filterKey, inJurisdiction, narrowed, periodLabel, yearsIn } from "../model/filter.js";
 import type { Quantity } from "../model/quantity.js";
 import { type Cause, causeList, findStandard, type Standard } from "../model/reference.js";
 import {
@@ -144,11 +144,24 @@ export function worksheetOf(measure: Measure, filter: Filter, counts: Counts, st
     case "percent": {
       const ends = measure.ofWomen && typeof filter.age === "object" ? childbearing(filter.age) : undefined;
       const numerator = terms(measure.numerator, ends ? narrowed(filter, { age: ends.mothers }) : filter);
-      return { lines: [{ group: ALL, numerator, denominator: terms(measure.denominator, filter) }] };
+      const base = measure.over === "area" || measure.over === "region" ? inKnownAreas(counted!.subject, filter, counts) : filter;
+      return { lines: [{ group: ALL, numerator, denominator: terms(measure.denominator, base) }] };
     }
     default:
       return { lines: linesFor(lifeTableAges(filter, counts), () => ({})) };
   }
+}
+
+const knownAreas = new WeakMap<Counts, Map<string, Filter["region"]>>();
+
+/** The same events in every named area together, as a region of them all. */
+function inKnownAreas(subject: Subject, filter: Filter, counts: Counts): Filter {
+  const regions = knownAreas.get(counts) ?? knownAreas.set(counts, new Map()).get(counts)!;
+  const region = remembered(regions, `${subject} ${periodLabel(filter.period)}`, () => ({
+    name: "all known areas",
+    areas: counts.areas([subject], yearsIn(filter.period)),
+  }));
+  return narrowed(inJurisdiction(filter, counts.schema), { region });
 }
 
 export function hasMothersStandard({ id }: Measure): boolean {

@@ -4,6 +4,7 @@ import type { LabelledTable } from "../tables/table.js";
 import { nameBlankTotals } from "./blank.js";
 import { findByNumbers } from "./by-numbers.js";
 import { jurisdictionOf, markJurisdiction } from "./named.js";
+import { checkBlankPlaces } from "./nested.js";
 import { spellOutTotals, surplusTotals, totalsOutsideFields } from "./stated.js";
 import type { SortedTable } from "./sums.js";
 import { checkUnlikeRows } from "./unlike-rows.js";
@@ -24,6 +25,7 @@ export interface TotalledTable extends SortedTable {
 const RULES: readonly ((table: SortedTable, log: StageLog) => SortedTable)[] = [
   spellOutTotals,
   nameBlankTotals,
+  checkBlankPlaces,
   markJurisdiction,
   findByNumbers,
   checkUnlikeRows,

@@ -1,9 +1,7 @@
 // Percent distributions: each category's share of the events whose category is known.
 import { remembered } from "../../base/memo.js";
 import type { Dataset } from "../../model/dataset.js";
-import { UNKNOWN } from "../../model/dimension.js";
 import { knownValues } from "../../model/filter.js";
-import type { Quantity } from "../../model/quantity.js";
 import { Schema } from "../../model/schema.js";
 import type { Measure } from "../measure.js";
 import { named, rate } from "./declare.js";
@@ -31,11 +29,8 @@ export function distributionOver(measure: Measure, over: string, schema: Schema)
   return remembered(made, `${measure.id} ${over}`, () => {
     const { subject } = measure.numerator[0]!;
     const dimension = schema.dimension(over);
-    const everywhere: Quantity[] = [
-      { subject, ignores: ["area", "region"] },
-      { subject, ignores: ["region"], only: { area: UNKNOWN }, sign: -1 },
-    ];
-    const denominator = dimension.kind === "places" ? everywhere : [{ subject, only: { [over]: knownValues(dimension) } }];
+    // The known areas are whichever the files have, so the worksheet names them.
+    const denominator = [dimension.kind === "places" ? { subject } : { subject, only: { [over]: knownValues(dimension) } }];
     const base = dimension.within ? `, in the same ${schema.dimension(dimension.within).title}` : "";
     const note = `Percents are of those whose ${dimension.kind === "places" ? "area" : dimension.title} is known${base}.`;
     const general = measure.requires ? percentOf(subject, subject) : measure;

@@ -57,11 +57,11 @@ export function fedBy(inputs: Read, declared: Config): Fed {
   });
   const hasFiles = ({ dataset }: UnfedColumn): boolean => inputs.tallies.some(({ kind }) => kind === dataset);
   const isFed = (topic: string): boolean => plans.some((plan) => plan.topic === topic);
-  const findings = config.topics.flatMap(({ id, named }, i) => {
-    if (!named || isFed(id) || !unfed.has(id)) return [];
+  const findings = config.topics.flatMap(({ id, listed }) => {
+    if (listed === undefined || isFed(id) || !unfed.has(id)) return [];
     const columns = [...new Set(unfed.get(id)!.map(({ dataset, field }) => `${field} in the ${dataset}`))];
     const remedy = `If the files have one under another header, name it with "columns" ${IN_SOURCES}.`;
-    const location = { file: "report.yaml", line: config.lineOf("topics", i) };
+    const location = { file: "report.yaml", line: config.lineOf("topics", listed) };
     return warning(
       `The topic "${id}" has no table, because no column is read as ${listOf(columns, 6, "or")}. ${remedy}`,
       location,
@@ -81,7 +81,9 @@ export function fedBy(inputs: Read, declared: Config): Fed {
   return {
     config: { ...config, schema: narrower },
     plans: plans.map((plan) => ({ ...plan, measures: plan.measures.map(again) })),
-    unfed: config.topics.flatMap(({ id, named }) => (named || isFed(id) ? (unfed.get(id) ?? []).filter(hasFiles) : [])),
+    unfed: config.topics.flatMap(({ id, listed }) =>
+      listed !== undefined || isFed(id) ? (unfed.get(id) ?? []).filter(hasFiles) : [],
+    ),
     findings: [...findings, ...unreadDeclarations(config, inputs)],
   };
 }

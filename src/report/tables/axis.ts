@@ -1,9 +1,10 @@
-import { byName, capitalize, didYouMean } from "../../base/words.js";
+import { byName, capitalize, didYouMean, listOf } from "../../base/words.js";
 import { findCause } from "../../config/causes.js";
 import type { Axis } from "../../config/table.js";
 import { childbearing, mergeToFit } from "../../measures/age-groups.js";
 import { isUsable, lifeTableAges } from "../../measures/worksheet.js";
 import { type Band, bandsFrom, contains, INFANT, parseBandLabel } from "../../model/band.js";
+import type { Subject } from "../../model/dataset.js";
 import { type Dimension, UNKNOWN } from "../../model/dimension.js";
 import { type Filter, oneYear } from "../../model/filter.js";
 import type { Context } from "../context.js";
@@ -99,8 +100,8 @@ export function categoryNamed(
       ? findArea(typed, names)
       : (names.find((other) => other === typed) ?? names.find((other) => other.toLowerCase() === typed.toLowerCase()));
   const problem = `The data has no ${dimension.title} called "${typed}".`;
-  if (name === undefined)
-    throw tableError(config, plan.own, key, `${problem}${didYouMean(typed, names)} Correct it, or remove it.`);
+  const others = didYouMean(typed, names) || (dimension.categories ? ` It has ${listOf(names, 12)}.` : "");
+  if (name === undefined) throw tableError(config, plan.own, key, `${problem}${others} Correct it, or remove it.`);
   const value = split === "region" ? { name, areas: scope.regions[name]! } : name;
   return { label: dimension.categories ? capitalize(name) : name, role: "data", filter: { [split]: value } };
 }
@@ -126,8 +127,12 @@ function bandCategories(
   if (set === "life-table") return categories(lifeTableAges({ ...within, period: whole.period }, counts));
 
   const counted = plan.measures[0]!.numerator[0]!.subject;
-  const eventsFit = (groups: readonly Band[]): boolean =>
-    groups.every((band) => isUsable(counts.count(counted, { ...whole, [field]: band })));
+  const fit = (subject: Subject, groups: readonly Band[]): boolean =>
+    groups.every((band) => isUsable(counts.count(subject, { ...whole, [field]: band })));
+  const eventsFit = (groups: readonly Band[]): boolean => fit(counted, groups);
+  // Infant deaths by single weeks go over births in whichever groups those have.
+  const allFit = (groups: readonly Band[]): boolean => subjectsIn(plan).every((subject) => fit(subject, groups));
+  const isDeclared = subjectsIn(plan).some((subject) => counts.schema.dimension(field, subject).declared);
   const peopleFit = (groups: readonly Band[]): boolean =>
     counts.populations.byAge(whole, groups, set === "single-years") !== undefined;
   const withPeople =
@@ -136,7 +141,13 @@ function bandCategories(
     !plan.measures.some(({ ofWomen }) => ofWomen) &&
     subjectsIn(plan).includes("population");
   const bothFit = (groups: readonly Band[]): boolean => eventsFit(groups) && peopleFit(groups);
-  const tests = counted === "population" ? [peopleFit] : withPeople ? [bothFit, eventsFit] : [eventsFit];
+  const tests = isDeclared
+    ? [allFit, eventsFit]
+    : counted === "population"
+      ? [peopleFit]
+      : withPeople
+        ? [bothFit, eventsFit]
+        : [eventsFit];
   for (const canForm of tests) {
     const merged = mergeToFit(bands, canForm);
     // A merged group may be wider than it need be, so it is cut again at the edges of the data's own bands.
