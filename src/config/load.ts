@@ -24,8 +24,8 @@ import { CHAPTER_IDS } from "./table.js";
 import { topicFiles, topicOf } from "./topics.js";
 import { readYaml, type SettingsFile } from "./yaml.js";
 
-/** The one step from what the user wrote to what the program trusts. */
-export function loadConfig(projectFolder: string): Config {
+/** The one step from what the user wrote to what the program trusts. `moreTopics` are taken as if report.yaml named them too. */
+export function loadConfig(projectFolder: string, moreTopics: readonly string[] = []): Config {
   const folder = resolve(projectFolder);
   if (!isFolder(folder)) {
     throw new VitalbookError(
@@ -37,7 +37,8 @@ export function loadConfig(projectFolder: string): Config {
   const bytes = names[0] ? readFileSync(join(folder, names[0])) : Buffer.alloc(0);
   const name = names[0] ?? "report.yaml";
   const own = readYaml(name, bytes, declarationsShape);
-  const topics = topicFiles(own);
+  const asked = [...(own.settings.topics ?? []), ...moreTopics];
+  const topics = topicFiles({ ...own, settings: { topics: asked } });
   const causes = causesOf([...topics, own]);
   const schema = schemaOf([...topics, own], causes);
   const file = readYaml(name, bytes, settingsShape(schema));
@@ -59,7 +60,7 @@ export function loadConfig(projectFolder: string): Config {
     pool: settings.pool ?? 3,
     regions: settings.regions ?? {},
     causes,
-    topics: topics.map(({ topic }) => topicOf(topic!, schema, settings.topics!)),
+    topics: topics.map(({ topic }) => topicOf(topic!, schema, asked)),
     ownDeclarations: { dimensions: Object.keys(settings.dimensions ?? {}), measures: Object.keys(settings.measures ?? {}) },
     chapters: [...new Set(settings.chapters ?? CHAPTER_IDS)],
     tables: settings.tables ?? [],

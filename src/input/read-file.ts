@@ -22,8 +22,8 @@ import { classifyRows } from "./tables/read-rows.js";
 import { tallyCounts } from "./tables/tally-counts.js";
 import { findTotals } from "./totals/index.js";
 
-/** Reads one file as one dataset, in stages. Whatever is wrong with the file comes back as findings. */
-export async function readFile(job: Job): Promise<FileReading> {
+/** Reads one file as one dataset, in stages. Whatever is wrong with the file comes back as findings. `narrow` may limit the rows. */
+export async function readFile(job: Job, narrow: (mapping: ColumnMapping) => ColumnMapping = (all) => all): Promise<FileReading> {
   const stages: StageResult<unknown>[] = [];
   const run = <T>(stage: StageResult<T>): T => (stages.push(stage), stage.value);
   const inferences = (): Inference[] => stages.flatMap((stage) => stage.inferences);
@@ -36,7 +36,7 @@ export async function readFile(job: Job): Promise<FileReading> {
       fixedWidth: (lines) => fixedWidthOf(lines, job, isHeader),
     });
     const header = sheets[0]?.names ? namedHeader(sheets[0], job) : run(findHeader(sheets, roles, job.source));
-    const mapping = withCodesOfEachYear(run(mapColumns(header, roles, job)));
+    const mapping = narrow(withCodesOfEachYear(run(mapColumns(header, roles, job))));
     const columnStages = stages.length;
     let counted: CountedFile;
     if (mapping.figures.length === 0) {

@@ -1,5 +1,6 @@
 import { VitalbookError } from "../base/finding.js";
 import { DEFAULT_COLOR, SETTINGS_NAME } from "../config/config.js";
+import { topicIds } from "../config/topics.js";
 import { BIRTH_DETAILS } from "./events.js";
 import { projectFilesIn, writeProjectFiles } from "./folder.js";
 import { certificatesCsv, populationCsv, simulate } from "./records.js";
@@ -22,6 +23,15 @@ sources:
   - { kind: deaths, file: starter/fictional-deaths.csv }
 # ---- End of starter data. ----
 `;
+
+/** The line is active if the files feed any topic. */
+function topicSettings(fed: readonly string[]): string {
+  return `
+# Topics add ready-made tables. "topics: all" takes every one that the files can feed, and "vitalbook check" lists those.
+# They are ${topicIds().join(", ")}.
+${fed.length > 0 ? `topics: [${fed.join(", ")}]` : "# topics: [prenatal-care, delivery]"}
+`;
+}
 
 const SETTINGS = `
 # title: Annual Vital Statistics
@@ -46,6 +56,19 @@ const SETTINGS = `
 #     columns: { area: RES_CNTY, date: DOD }
 #     values: { sex: { "1": male, "2": female } }
 
+# Any other column can be a table. "vitalbook check" writes such lines for your own columns.
+# dimensions:
+#   shift: { of: births, column: SHIFT_CD, categories: { Day: [1, 2], Night: [3] }, unknown: [9] }
+#   city: { of: [births, deaths], within: area }
+
+# A percent, ratio or rate of your own.
+# measures:
+#   percent-night:
+#     title: Births at night
+#     numerator: { of: births, where: { shift: Night } }
+#     denominator: { of: births, known: [shift] }
+#     per: 100
+
 # regions:
 #   North: [Alder, Birch]
 
@@ -56,13 +79,18 @@ const SETTINGS = `
 #   published: []              # earlier public editions that this project did not build, as [../2023/public]
 `;
 
-/** Writes report.yaml, and starter data if the folder has none. Returns the names of the files written. */
-export function startProject(folder: string): string[] {
-  const present = projectFilesIn(folder);
-  const settings = present.find((name) => SETTINGS_NAME.test(name));
+/** Refuses a folder that has its settings already. */
+export function checkUnstarted(folder: string): void {
+  const settings = projectFilesIn(folder, 0).find((name) => SETTINGS_NAME.test(name));
   if (settings)
     throw new VitalbookError(`"${folder}" already has ${settings}, and it was left as it is. Edit it, or name a new folder.`);
-  const files = present.length > 0 ? new Map([["report.yaml", INTRODUCTION + SETTINGS]]) : starterFiles();
+}
+
+/** Writes report.yaml, with the `topics` that the folder's data feeds, or with starter data if it has none. Returns the names written. */
+export function startProject(folder: string, topics?: readonly string[]): string[] {
+  checkUnstarted(folder);
+  const hasData = topics !== undefined || projectFilesIn(folder).length > 0;
+  const files = hasData ? new Map([["report.yaml", INTRODUCTION + topicSettings(topics ?? []) + SETTINGS]]) : starterFiles();
   writeProjectFiles(folder, files);
   return [...files.keys()];
 }
@@ -74,6 +102,6 @@ function starterFiles(): Map<string, string> {
     ["starter/fictional-population.csv", populationCsv(population, ["sex"])],
     ["starter/fictional-births.csv", certificatesCsv(register.births, births)],
     ["starter/fictional-deaths.csv", certificatesCsv(register.deaths, ["date", "area", "sex", "birth_date", "cause"])],
-    ["report.yaml", INTRODUCTION + STARTER_SETTINGS + SETTINGS],
+    ["report.yaml", INTRODUCTION + STARTER_SETTINGS + topicSettings([]) + SETTINGS],
   ]);
 }

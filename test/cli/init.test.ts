@@ -1,10 +1,13 @@
-import { readFileSync, writeFileSync } from "node:fs";
+import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { gzipSync } from "node:zlib";
 import { expect, test } from "vitest";
 import { compile } from "../../src/commands/compile.js";
+import { init } from "../../src/commands/init.js";
 import { loadConfig } from "../../src/config/load.js";
 import { startProject } from "../../src/sample/starter.js";
 import { contents, scratch } from "../io/support.js";
+import { project, times } from "../support/project.js";
 import { ONE_AREA, writeFiles } from "./project.js";
 import { vitalbook } from "./support.js";
 
@@ -51,5 +54,51 @@ test("every setting that report.yaml offers works once its # is removed", () => 
     title: "Annual Vital Statistics",
     disclosure: { threshold: 10 },
     sources: [{ kind: "deaths" }],
+    topics: [{ id: "prenatal-care" }, { id: "delivery" }],
+    ownDeclarations: { dimensions: ["shift", "city"], measures: ["percent-night"] },
   });
+});
+
+const BIRTHS = ["date,payer", times(20, "2019-01-05,Medicaid"), times(20, "2019-12-28,Self-pay")];
+
+test("init turns on the topics that `all` would, says so, and leaves nothing else behind", async () => {
+  const files = { "births.csv": BIRTHS, "population.csv": ["year,population", "2019,4000"] };
+  const folder = project(files);
+  expect((await vitalbook(["init", folder])).stdout).toContain("topics that your files can feed: delivery, months.");
+  expect(readdirSync(folder).sort()).toEqual(["births.csv", "population.csv", "report.yaml"]);
+  expect(contents(folder)["report.yaml"].match(/^(# )?topics:.*/gm)).toEqual(["topics: [delivery, months]"]);
+  const [own, all] = await Promise.all([folder, project({ ...files, "report.yaml": "topics: all" })].map((one) => compile(one)));
+  expect(own.plans.map(({ id }) => id)).toEqual(all.plans.map(({ id }) => id));
+  expect(own.findings).toEqual(all.findings);
+});
+
+test("unreadable files and a missing population cost init no topic", async () => {
+  const folder = project({
+    "births.csv": BIRTHS,
+    "births-2018.xlsx": "PK\x03\x04 cut short",
+    "births-2017.csv.gz": gzipSync(BIRTHS.flat().join("\n")).subarray(0, 30),
+    "deaths.csv": "",
+    "deaths.parquet": "PAR1\x00\x01",
+    "divorces.csv": ["year,years married"],
+  });
+  expect(await init(folder)).toEqual({ files: ["report.yaml"], topics: ["delivery", "months"] });
+});
+
+test("init reads only the first rows", async () => {
+  const folder = project({ "births.csv": ["year,payer", times(30_000, "2019,Medicaid"), "2019,too,many,cells"] });
+  expect((await init(folder)).topics).toEqual(["delivery"]);
+});
+
+test("no topic is on for files that feed none, or for the starter data", async () => {
+  for (const folder of [project({ "births.csv": ["year,count", "2019,40"] }), join(project(), "new")]) {
+    expect((await init(folder)).topics).toEqual([]);
+    expect(loadConfig(folder).topics).toEqual([]);
+  }
+});
+
+test("mothers' ages feed a topic only if they give a mean", async () => {
+  const topicsOf = async (...ages) =>
+    (await init(project({ "births.csv": ["year,mother_age,count", ages.map((age) => `2019,${age},40`)] }))).topics;
+  expect(await topicsOf("26", "27", "28")).toEqual(["parents"]);
+  expect(await topicsOf("20 to 24", "25 to 29")).toEqual([]);
 });
