@@ -1,6 +1,7 @@
 import type { Command } from "commander";
 import type { CheckResult } from "../commands/check.js";
 import type { FileSummary } from "../input/tally.js";
+import { printOffers } from "./offers.js";
 import { commandFor, print, printFindings, withProgress } from "./terminal.js";
 
 interface Flags {
@@ -19,7 +20,7 @@ Examples:
 export function register(program: Command): void {
   program
     .command("check")
-    .description("show how each data file is read, where its rows go, and what looks wrong")
+    .description("show how each data file is read, where its rows go, what looks wrong, and what more it could give")
     .argument("[folder]", "the project folder", ".")
     .option("--json", "print the result as JSON")
     .option("--strict", "exit with 1 if there are warnings")
@@ -41,7 +42,7 @@ async function run(folder: string, flags: Flags): Promise<void> {
   process.exitCode = !result.ok ? 2 : flags.strict && result.warnings > 0 ? 1 : 0;
 }
 
-async function show({ files, findings, errors, warnings, year }: CheckResult, folder: string): Promise<void> {
+async function show({ files, findings, errors, warnings, year, offers }: CheckResult, folder: string): Promise<void> {
   const { listOf, plural, withCommas } = await import("../base/words.js");
   const describe = ({ file, kind, form, format, layout, columns, ignored, ledger }: FileSummary): void => {
     const read = Object.entries(columns).map(([ours, theirs]) => (ours === theirs ? ours : `${ours} = ${theirs}`));
@@ -56,6 +57,7 @@ async function show({ files, findings, errors, warnings, year }: CheckResult, fo
     print();
   };
   files.forEach(describe);
+  printOffers(offers);
   printFindings(findings);
   const next = errors > 0 ? "Mend the errors, and check again." : `To make the ${year} report: ${commandFor("build", folder)}`;
   print(`${plural(files.length, "file")} read, ${plural(errors, "error")}, ${plural(warnings, "warning")}. ${next}`);

@@ -2,6 +2,7 @@ import { type Finding, isError } from "../base/finding.js";
 import type { FileSummary } from "../input/tally.js";
 import { mapFindings } from "../render/maps/match.js";
 import { type CompileOptions, examine } from "./compile.js";
+import { type Offers, offersFor } from "./offers/index.js";
 
 export type CheckOptions = Omit<CompileOptions, "checkIds">;
 
@@ -16,11 +17,13 @@ export interface CheckResult {
   readonly files: readonly FileSummary[];
   /** The year that a build would report on. */
   readonly year?: number;
+  /** What more the files could give. These are not findings. */
+  readonly offers: Offers;
 }
 
 /** Reads a project and says how each file was understood and what is wrong. It writes no report, and bad input does not throw. */
 export async function check(folder: string, options: CheckOptions = {}): Promise<CheckResult> {
-  const { inputs, report, findings: found } = await examine(folder, { ...options, checkIds: true });
+  const { config, inputs, report, findings: found } = await examine(folder, { ...options, checkIds: true });
   const findings = [...found, ...(report ? mapFindings(report) : [])];
   const errors = findings.filter(isError).length;
   return {
@@ -31,5 +34,6 @@ export async function check(folder: string, options: CheckOptions = {}): Promise
     findings,
     files: inputs?.files ?? [],
     year: report?.year,
+    offers: await offersFor(config, inputs?.files ?? []),
   };
 }
