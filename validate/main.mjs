@@ -5,7 +5,7 @@ import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { remove } from "../dist/io/files.js";
 import { certificate } from "./certificate.mjs";
-import { build, compare, number, rowsOf, vitalbook } from "./project.mjs";
+import { build, compare, rowsOf, vitalbook } from "./project.mjs";
 
 const real = resolve(process.env.INIT_CWD ?? ".", process.argv[2] ?? "");
 if (!process.argv[2] || !existsSync(join(real, "states"))) {

@@ -48,9 +48,8 @@ export const number = (text) => Number(text.replaceAll(",", ""));
 export function compare(title, size, cases, { required = true } = {}) {
   const misses = cases.filter(([, ours, theirs]) => ours === undefined || ours === "" || number(ours) !== number(theirs));
   const gap = Math.max(0, ...misses.map(([, ours, theirs]) => (ours ? Math.abs(number(ours) - number(theirs)) : 0)));
-  console.log(
-    `${String(cases.length - misses.length).padStart(5)} of ${String(cases.length).padEnd(5)} ${title}${gap > 0 ? ` (largest gap ${Number(gap.toPrecision(3))})` : ""}`,
-  );
+  const largest = gap > 0 ? ` (largest gap ${Number(gap.toPrecision(3))})` : "";
+  console.log(`${String(cases.length - misses.length).padStart(5)} of ${String(cases.length).padEnd(5)} ${title}${largest}`);
   if (cases.length === size && !(required && misses.length > 0)) return;
   process.exitCode = 1;
   if (cases.length !== size) console.log(`      FAILED: there should be ${size} figures to compare`);

@@ -79,7 +79,7 @@ export const DECLARATIONS = {
 
 export const declarationsShape = z.object(DECLARATIONS).partial();
 
-export type Declarations = z.output<typeof declarationsShape>;
+type Declarations = z.output<typeof declarationsShape>;
 export type WrittenDimension = z.output<typeof dimension>;
 export type WrittenMeasure = z.output<typeof measure>;
 export type WrittenQuantity = z.output<typeof quantity>;

@@ -15,7 +15,7 @@ function columnNames(schema: Schema): string[] {
 }
 
 /** One of some datasets, in any case and spacing. */
-export function datasetShape(datasets: readonly string[]): z.ZodType<string> {
+function datasetShape(datasets: readonly string[]): z.ZodType<string> {
   return z.preprocess(
     (value) => (typeof value === "string" ? value.toLowerCase().replace(/[ _]/g, "-") : value),
     z.enum(datasets),

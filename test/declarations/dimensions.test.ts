@@ -177,7 +177,8 @@ describe("places within places", () => {
     "in one file with its county's row, whose city is '%s', a city is not added to it",
     async (label) => {
       const population = [CITIES, `2019,Alder,${label},10000`, `2019,Birch,${label},20000`];
-      const yaml = `${CITY}\nsources: [{ kind: births, file: births.csv }, { kind: population, file: population.csv${label ? "" : ', values: { city: { "": total } }'} }]`;
+      const values = label ? "" : ', values: { city: { "": total } }';
+      const yaml = `${CITY}\nsources: [{ kind: births, file: births.csv }, { kind: population, file: population.csv${values} }]`;
       const { cell } = await compiled(files(BIRTHS, yaml, { "population.csv": population }));
       expect([cell("population"), cell("population", { area: "Alder" })].map(({ value }) => value)).toEqual([30_000, 10_000]);
       expect(cell("crude-birth-rate", { area: "Alder", city: "Salem" }).value).toBe(10);

@@ -77,7 +77,8 @@ function whyNoValue({ measure, filter, cell }: Slot, { calculator: { counts, sta
   const ages = measure.numerator[0]!.only?.age ?? filter.age;
   if (measure.formula === "adjusted" && typeof ages === "object" && groupsWithin(standard, ages).length === 0) {
     const starts = listOf(standard.groups.map(({ from }) => from));
-    return `The ages ${bandLabel(ages)} cut through a group of the ${standard.name}, whose groups start at ${starts}. Choose whole groups, or another "standard".`;
+    const cut = `The ages ${bandLabel(ages)} cut through a group of the ${standard.name}, whose groups start at ${starts}.`;
+    return `${cut} Choose whole groups, or another "standard".`;
   }
   // Where age groups cannot be formed there are no lines, and the totals may tell why.
   const totals = (): Count[] =>
