@@ -17,7 +17,7 @@ export interface InputFile {
 }
 
 /** NCHS's deaths have no usual ending: VS19MORT.DUSMCPUB_r20210304. */
-const READABLE = /\.(csv|tsv|tab|psv|txt|dat|xlsx|xlsm|xls|parquet|dusmcpub(_r\d+)?)(\.gz)?$|^[^.]+\.gz$/i;
+export const READABLE = /\.(csv|tsv|tab|psv|txt|dat|xlsx|xlsm|xls|parquet|dusmcpub(_r\d+)?)(\.gz)?$|^[^.]+\.gz$/i;
 const OTHER_DATA = /\.(zip|7z|ods|xlsb|numbers|dbf|sas7bdat|xpt|sav|dta|rds|rdata|accdb|mdb)$/i;
 const PROSE = /^(read.?me|licen[cs]e|notes?|changelog|report\.ya?ml)\b.*\.txt$/i;
 const HIDDEN = /^(\.|~\$|__MACOSX$|node_modules$)/;

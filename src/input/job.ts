@@ -2,6 +2,8 @@ import type { Finding } from "../base/finding.js";
 import type { Source } from "../config/source.js";
 import type { Dataset } from "../model/dataset.js";
 import type { Dimension } from "../model/dimension.js";
+import type { Schema } from "../model/schema.js";
+import { isOfCouples } from "./columns/roles.js";
 import type { RowLedger } from "./ledger.js";
 import type { Inference } from "./stage.js";
 import type { FileSummary, Needs, Tally } from "./tally.js";
@@ -44,4 +46,12 @@ export interface FileReading {
   readonly summary?: Omit<FileSummary, "hash">;
   readonly findings: readonly Finding[];
   readonly inferences?: readonly Inference[];
+}
+
+/** A marriage has two ages, and few reports want either. So they are read only where a table or `columns` asks for them. */
+export function dimensionsFor({ columns }: Source, { dimensions }: Schema, edges: Job["edges"]): Job["dimensions"] {
+  if (columns?.age !== undefined || edges.age?.length !== 1) return dimensions;
+  return dimensions.map((one) =>
+    one.id === "age" ? { ...one, datasets: one.datasets.filter((kind) => !isOfCouples(kind)) } : one,
+  );
 }

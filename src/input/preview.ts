@@ -3,8 +3,7 @@ import type { Config } from "../config/config.js";
 import { findFiles } from "../config/find-files.js";
 import type { Sheet } from "../io/tabular/sheet.js";
 import type { ColumnMapping } from "./columns/mapping.js";
-import { isOfCouples } from "./columns/roles.js";
-import type { FileReading, Job } from "./job.js";
+import { dimensionsFor, type FileReading, type Job } from "./job.js";
 import type { Needs } from "./tally.js";
 
 /** The files of one dataset share this many rows, but each has at least the smaller number. */
@@ -24,13 +23,8 @@ export async function previewFiles(config: Config, needs: Needs): Promise<Previe
   const previews: Preview[] = [];
   for (const { path, file, source } of files) {
     const { kind } = source;
-    // No topic asks for the one age of a couple.
-    const dimensions = config.schema.dimensions.map((one) =>
-      one.id === "age" && source.columns?.age === undefined
-        ? { ...one, datasets: one.datasets.filter((each) => !isOfCouples(each)) }
-        : one,
-    );
     const wanted = { groupings: needs.groupings[kind]!, edges: needs.edges[kind]!, checkIds: false };
+    const dimensions = dimensionsFor(source, config.schema, wanted.edges);
     const job = { path, file, kind, source, dimensions, jurisdiction: config.jurisdiction, ...wanted };
     const share = ROWS_OF_DATASET / files.filter((other) => other.source.kind === kind).length;
     previews.push(await preview(job, Math.max(ROWS_OF_FILE, share)));

@@ -3,18 +3,15 @@ import { type Finding, isError } from "../base/finding.js";
 import type { Progress } from "../base/progress.js";
 import type { Config } from "../config/config.js";
 import { findFiles, type InputFile } from "../config/find-files.js";
-import type { Source } from "../config/source.js";
 import { hashFile, inFile } from "../io/bytes.js";
 import { sumsBy } from "../model/cube.js";
-import type { Schema } from "../model/schema.js";
 import { withCommonAreas } from "./areas/common-areas.js";
 import { withParentAreas } from "./areas/places-within.js";
 import { Cache, stampOf } from "./cache/cache.js";
 import { performAll, type ReadOutcome, type ReadTask } from "./cache/pool.js";
-import { isOfCouples } from "./columns/roles.js";
 import { unsettled } from "./doubted-areas.js";
 import { copies, overlappingRecords, repeatedIds } from "./duplicates.js";
-import type { Job } from "./job.js";
+import { dimensionsFor, type Job } from "./job.js";
 import { readTable } from "./plain-table.js";
 import { withCommonCategories } from "./spelling.js";
 import type { FileSummary, Inputs, Needs, Tally } from "./tally.js";
@@ -140,14 +137,6 @@ async function readAll(inputs: readonly InputFile[], config: Config, needs: Need
   });
   cache?.close();
   return outcomes;
-}
-
-/** A marriage has two ages, and few reports want either. So they are read only where a table or `columns` asks for them. */
-function dimensionsFor({ columns }: Source, { dimensions }: Schema, edges: Job["edges"]): Job["dimensions"] {
-  if (columns?.age !== undefined || edges.age?.length !== 1) return dimensions;
-  return dimensions.map((one) =>
-    one.id === "age" ? { ...one, datasets: one.datasets.filter((kind) => !isOfCouples(kind)) } : one,
-  );
 }
 
 async function describeDeliveries({ path, file, source }: InputFile): Promise<ReadOutcome> {

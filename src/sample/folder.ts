@@ -1,9 +1,10 @@
 import { existsSync, readdirSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { VitalbookError } from "../base/finding.js";
+import { READABLE } from "../config/find-files.js";
 import { isRealFolder, writeAtomically } from "../io/files.js";
 
-const PROJECT_FILE = /\.(csv|tsv|tab|txt|dat|xlsx?|gz)$|^report\.ya?ml$/i;
+const SETTINGS = /^report\.ya?ml$/i;
 const PROSE = /^(readme|notes?|licen[cs]e)\b/i;
 
 /** The data files and settings that a folder already holds, looking a few levels down. */
@@ -12,7 +13,8 @@ export function projectFilesIn(folder: string, depth: number = 3): string[] {
   if (!statSync(folder).isDirectory()) throw new VitalbookError(`"${folder}" is a file. Name a folder.`);
   return readdirSync(folder).flatMap((entry) => {
     if (/^(\.|~\$|node_modules$)/.test(entry)) return [];
-    if (!isRealFolder(join(folder, entry))) return PROJECT_FILE.test(entry) && !PROSE.test(entry) ? [entry] : [];
+    if (!isRealFolder(join(folder, entry)))
+      return (READABLE.test(entry) || SETTINGS.test(entry)) && !PROSE.test(entry) ? [entry] : [];
     return depth === 0 ? [] : projectFilesIn(join(folder, entry), depth - 1).map((name) => `${entry}/${name}`);
   });
 }

@@ -6,16 +6,10 @@ import { topicIds } from "../../config/topics.js";
 import { type Preview, previewFiles } from "../../input/preview.js";
 import { readStandard } from "../../input/standard.js";
 import type { Tally } from "../../input/tally.js";
-import { decodeBand } from "../../model/band.js";
-import { type Cube, regroup, valuesOf } from "../../model/cube.js";
-import { UNKNOWN } from "../../model/dimension.js";
 import type { Schema } from "../../model/schema.js";
 import { fedBy } from "../../report/plan/fed.js";
 import { needsOf } from "../../report/plan/needs.js";
 import { planTables } from "../../report/plan/tables.js";
-
-/** Files of single years may still group the youngest and oldest mothers, but not those of this age. */
-const USUAL_AGE = 27;
 
 interface Survey {
   /** The project's settings, with every topic that goes with them. */
@@ -54,22 +48,10 @@ function withTopics(own: Config, topics: readonly string[]): Config | undefined 
 
 function tallyOf({ job: { file, kind }, tallied }: Preview, schema: Schema): Tally[] {
   if (!tallied) return [];
-  const cubes = tallied.cubes.map((cube) => {
-    const plain = hasGroupedAges(cube)
-      ? regroup(
-          cube,
-          cube.fields.filter((field) => field !== "age"),
-          cube.counts.keys(),
-        )
-      : cube;
-    // The first rows may lack a category that a measure names, which must not be taken for a mistake.
-    return { ...plain, values: plain.values.map((values, i) => (schema.namedByFiles.includes(plain.fields[i]!) ? [] : values)) };
-  });
+  // The first rows may lack a category that a measure names, which must not be taken for a mistake.
+  const cubes = tallied.cubes.map((cube) => ({
+    ...cube,
+    values: cube.values.map((values, i) => (schema.namedByFiles.includes(cube.fields[i]!) ? [] : values)),
+  }));
   return [{ ...tallied, file, kind, cubes }];
-}
-
-/** Age groups give no mean age, so they alone are no reason to offer a topic. */
-function hasGroupedAges(cube: Cube): boolean {
-  const bands = valuesOf(cube, "age").flatMap((value) => (value === UNKNOWN ? [] : decodeBand(value)));
-  return bands.some(({ from, to }) => from <= USUAL_AGE && to > USUAL_AGE && to - from > 1);
 }

@@ -45,11 +45,11 @@ export function omissionsOf(
     if (plan.id === "population-by-single-year")
       note("population by single year of age", "the population in age groups of five years or less");
   }
-  for (const { dataset, field } of unfed) {
+  for (const { dataset, field, mean } of unfed) {
     const column = missingColumn(dataset, field, counts);
-    remembered(lacking, column.name, () => ({ title: counts.schema.dimension(field, dataset).title, columns: [] })).columns.push(
-      column,
-    );
+    const { title } = counts.schema.dimension(field, dataset);
+    if (mean) note(uncapitalize(mean.name), `the ${title}, not in groups`);
+    else remembered(lacking, column.name, () => ({ title, columns: [] })).columns.push(column);
   }
   for (const [column, { title, columns }] of lacking) {
     const datasets = new Set(columns.map(({ dataset }) => dataset.replace("-", " ")));

@@ -8,7 +8,8 @@ import type { Inputs } from "../../input/tally.js";
 import { distributionOver } from "../../measures/catalog/distribution.js";
 import { findMeasure } from "../../measures/catalog/index.js";
 import type { Measure } from "../../measures/measure.js";
-import { valuesOf } from "../../model/cube.js";
+import { decodeBand } from "../../model/band.js";
+import { type Cube, valuesOf } from "../../model/cube.js";
 import { type Dataset, datasetOf } from "../../model/dataset.js";
 import { type Field, MULTIPLE_CAUSES, UNKNOWN } from "../../model/dimension.js";
 import { categoriesNamed } from "../../model/filter.js";
@@ -25,6 +26,8 @@ type Read = Pick<Inputs, "tallies" | "files">;
 export interface UnfedColumn {
   readonly dataset: Dataset;
   readonly field: Field;
+  /** The mean that is taken of it, which groups of values cannot give. */
+  readonly mean?: Measure;
 }
 
 interface Fed {
@@ -35,8 +38,15 @@ interface Fed {
   readonly findings: readonly Finding[];
 }
 
-function hasField({ tallies }: Read, dataset: Dataset, field: Field): boolean {
-  return tallies.some(({ kind, cubes }) => kind === dataset && cubes.some(({ fields }) => fields.includes(field)));
+function hasColumn({ tallies }: Read, { dataset, field, mean }: UnfedColumn): boolean {
+  const has = (cube: Cube): boolean => cube.fields.includes(field) && !(mean && isGrouped(valuesOf(cube, field)));
+  return tallies.some(({ kind, cubes }) => kind === dataset && cubes.some(has));
+}
+
+/** A file of single years may still group its youngest and oldest. */
+function isGrouped(values: readonly string[]): boolean {
+  const bands = values.flatMap((value) => (value === UNKNOWN ? [] : decodeBand(value)));
+  return bands.filter(({ from, to }) => to - from > 1).length > bands.length / 2;
 }
 
 /** Leaves out the topics' tables that the files cannot feed, and the key columns that only those would have needed. */
@@ -47,7 +57,7 @@ export function fedBy(inputs: Read, declared: Config): Fed {
   const plans = planTables(config).flatMap((plan) => {
     if (!plan.topic) return plan;
     const lacking = plan.measures.map((measure) =>
-      declaredColumns(plan, measure, config).filter(({ dataset, field }) => !hasField(inputs, dataset, field)),
+      declaredColumns(plan, measure, config).filter((column) => !hasColumn(inputs, column)),
     );
     remembered(unfed, plan.topic, () => []).push(...lacking.flat());
     const measures = plan.measures.filter((_, i) => lacking[i]!.length === 0);
@@ -59,7 +69,8 @@ export function fedBy(inputs: Read, declared: Config): Fed {
   const isFed = (topic: string): boolean => plans.some((plan) => plan.topic === topic);
   const findings = config.topics.flatMap(({ id, listed }) => {
     if (listed === undefined || isFed(id) || !unfed.has(id)) return [];
-    const columns = [...new Set(unfed.get(id)!.map(({ dataset, field }) => `${field} in the ${dataset}`))];
+    const name = ({ dataset, field, mean }: UnfedColumn): string => `${mean ? "ungrouped " : ""}${field} in the ${dataset}`;
+    const columns = [...new Set(unfed.get(id)!.map(name))];
     const remedy = `If the files have one under another header, name it with "columns" ${IN_SOURCES}.`;
     const location = { file: "report.yaml", line: config.lineOf("topics", listed) };
     return warning(
@@ -97,7 +108,7 @@ function declaredColumns(plan: TablePlan, measure: Measure, config: Config): Unf
     const fields = [...splits, ...Object.keys(quantity.only ?? {}), ...(measure.mean ? [measure.mean] : [])];
     const needed = fields.filter((field) => schema.dimension(field, dataset).declared || field === measure.mean);
     if (asksMentions(plan, quantity, config)) needed.push(MULTIPLE_CAUSES);
-    return needed.map((field) => ({ dataset, field }));
+    return needed.map((field) => ({ dataset, field, mean: field === measure.mean ? measure : undefined }));
   });
 }
 
@@ -106,7 +117,7 @@ function unreadDeclarations(config: Config, inputs: Read): Finding[] {
   const { schema, lineOf } = config;
   const warn = (field: Field, dataset: Dataset, ...path: string[]): Finding[] => {
     const files = inputs.files.filter(({ kind }) => kind === dataset);
-    if (files.length === 0 || hasField(inputs, dataset, field)) return [];
+    if (files.length === 0 || hasColumn(inputs, { dataset, field })) return [];
     const { writtenHeaders: [header = field] = [] } = schema.dimension(field, dataset);
     const guess = didYouMean(
       header,
