@@ -105,7 +105,7 @@ test("an infant's birth weight and mother's age are judged among infants, and go
 test("age groups do not feed a mean age, and the report says so", async () => {
   const grouped = ["year,mother_age,births", "2019,15-24,40", "2019,25-34,50", "2019,35-44,10"];
   const { findings } = await compiled(files("topics: parents", grouped));
-  expect(findings.map(({ message }) => message).join()).toMatch(/"parents" has no table.*ungrouped age in the births/);
+  expect(findings.map(({ message }) => message).join()).toMatch(/"parents" has no table.*ungrouped age.* in the births/);
   const smoking = ["year,mother_age,smoking,births", "2019,15-24,Smoked,40", "2019,25-34,Did not smoke,60"];
   const { report } = await compiled(files("topics: parents", smoking));
   expect(report.omitted).toContainEqual({ what: "Mean age of mother", needs: "the mother's age, not in groups" });

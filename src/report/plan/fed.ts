@@ -69,14 +69,13 @@ export function fedBy(inputs: Read, declared: Config): Fed {
   const isFed = (topic: string): boolean => plans.some((plan) => plan.topic === topic);
   const findings = config.topics.flatMap(({ id, listed }) => {
     if (listed === undefined || isFed(id) || !unfed.has(id)) return [];
-    const name = ({ dataset, field, mean }: UnfedColumn): string => `${mean ? "ungrouped " : ""}${field} in the ${dataset}`;
-    const columns = [...new Set(unfed.get(id)!.map(name))];
+    const names = new Map<Dataset, Set<string>>();
+    for (const { dataset, field, mean } of unfed.get(id)!)
+      remembered(names, dataset, () => new Set()).add(mean ? `ungrouped ${field}` : field);
+    const columns = [...names].map(([dataset, fields]) => `${listOf([...fields], 6, "or")} in the ${dataset}`).join(", or as ");
     const remedy = `If the files have one under another header, name it with "columns" ${IN_SOURCES}.`;
     const location = { file: "report.yaml", line: config.lineOf("topics", listed) };
-    return warning(
-      `The topic "${id}" has no table, because no column is read as ${listOf(columns, 6, "or")}. ${remedy}`,
-      location,
-    );
+    return warning(`The topic "${id}" has no table, because no column is read as ${columns}. ${remedy}`, location);
   });
   const isShown = (id: string): boolean => plans.some(({ measures }) => measures.some((measure) => measure.id === id));
   const measures = schema.declared.measures.filter(({ id }) => isShown(id) || config.ownDeclarations.measures.includes(id));
