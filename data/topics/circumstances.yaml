@@ -137,8 +137,8 @@ tables:
     chart: true
   - id: death-place-by-year
     chapter: deaths
-    title: &title Resident deaths in a hospital and at home
-    measures: &indicators [percent-died-in-hospital, percent-died-at-home]
+    title: &title Resident deaths at home and in a hospital
+    measures: &indicators [percent-died-at-home, percent-died-in-hospital]
     rows: year
     intervals: true
     chart: true

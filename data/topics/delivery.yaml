@@ -179,13 +179,19 @@ tables:
   - { id: births-by-place, chapter: births, title: Resident live births, measures: *distribution, rows: birth_place }
   - { id: births-by-attendant, chapter: births, title: Resident live births, measures: *distribution, rows: attendant }
   - { id: births-by-payer, chapter: births, title: Resident live births, measures: *distribution, rows: payer, chart: true }
+  - { id: medicaid-by-year, chapter: births, measures: [percent-medicaid], rows: year, intervals: true, chart: true }
   - id: delivery-by-year
     chapter: births
-    title: &title Delivery characteristics of resident live births
-    measures: &indicators [percent-cesarean, percent-low-risk-cesarean, percent-medicaid]
+    title: Cesarean deliveries
+    measures: [percent-cesarean, percent-low-risk-cesarean]
     rows: year
     intervals: true
     chart: true
-  - { id: delivery-by-area, chapter: births, title: *title, measures: *indicators, rows: area, intervals: true }
+  - id: delivery-by-area
+    chapter: births
+    title: &title Delivery characteristics of resident live births
+    measures: &indicators [percent-cesarean, percent-low-risk-cesarean, percent-medicaid]
+    rows: area
+    intervals: true
   - { id: delivery-by-age, chapter: births, title: *title, measures: *indicators, rows: age, intervals: true }
   - { id: delivery-by-race, chapter: births, title: *title, measures: *indicators, rows: race, intervals: true }

@@ -45,7 +45,7 @@ tables:
     notes: *examples
   - id: opioid-overdoses-by-year
     chapter: deaths
-    title: Death rates
+    title: Death rates for overdose involving any opioid
     measures: [age-adjusted-death-rate, cause-specific-death-rate]
     rows: year
     where: &opioids { cause: overdose-any-opioid }
@@ -53,7 +53,7 @@ tables:
     chart: true
   - id: opioid-overdoses-pooled-by-area
     chapter: deaths
-    title: Resident deaths and average annual death rates
+    title: Resident deaths and average annual death rates for overdose involving any opioid
     measures: *rates
     rows: area
     where: *opioids
@@ -61,7 +61,7 @@ tables:
     intervals: [age-adjusted-death-rate]
   - id: opioid-overdoses-by-age
     chapter: deaths
-    title: &title Resident deaths and death rates
+    title: &title Resident deaths and death rates for overdose involving any opioid
     measures: [deaths, cause-specific-death-rate]
     rows: age
     where: *opioids

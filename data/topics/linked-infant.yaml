@@ -25,15 +25,15 @@ tables:
   - id: infant-deaths-by-mother-age
     chapter: infant
     title: *title
-    measures: &charted [infant-mortality-rate, infant-deaths]
+    measures: [infant-deaths, infant-mortality-rate]
     rows: maternal_age
     intervals: true
-    chart: true
   - id: infant-deaths-pooled-by-birth-weight
     chapter: infant
     title: *title
-    measures: *charted
+    measures: [infant-mortality-rate, infant-deaths]
     rows: birth_weight
+    categories: &weights { birth_weight: [under 1500, 1500 to 2499, 2500+] }
     period: pooled
     intervals: true
     chart: true
@@ -43,7 +43,7 @@ tables:
     measures: &rate [infant-deaths, infant-mortality-rate]
     rows: year
     columns: birth_weight
-    categories: &weights { birth_weight: [under 1500, 1500 to 2499, 2500+] }
+    categories: *weights
     totals: false
   - id: infant-deaths-pooled-by-race-birth-weight
     chapter: infant

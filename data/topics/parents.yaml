@@ -48,7 +48,7 @@ dimensions:
 
   smoking:
     of: births
-    title: Smoking during pregnancy
+    title: Smoking status during pregnancy
     column:
       - smoking during pregnancy
       - smoked during pregnancy
@@ -151,6 +151,7 @@ tables:
     measures: &indicators [mean-mother-age, percent-less-than-high-school, percent-smoked]
     rows: year
     intervals: true
+    chart: true
   - { id: mothers-by-area, chapter: births, title: *title, measures: *indicators, rows: area, intervals: true }
   - { id: mothers-by-race, chapter: births, title: *title, measures: *indicators, rows: race, intervals: true }
   - id: smoking-by-age
@@ -159,7 +160,6 @@ tables:
     measures: [percent-smoked]
     rows: age
     intervals: true
-    chart: true
   - id: fertility-by-year-marital-status
     chapter: births
     title: Fertility rates

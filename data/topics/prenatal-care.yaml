@@ -56,7 +56,6 @@ tables:
     title: Resident live births
     measures: [births, percent-of-births]
     rows: prenatal_care
-    chart: true
   - id: prenatal-care-by-year
     chapter: births
     title: Prenatal care

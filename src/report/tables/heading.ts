@@ -41,7 +41,8 @@ export function titleOf(grid: Grid, context: Context): string {
     (named === plan.title && (axis === "cause" || plan.id === "life-table" || new RegExp(`\\bby .*\\b${axis}\\b`).test(what)));
   const axes = [...plan.rows, ...(split && plan.columns ? [plan.columns] : [])]
     .filter((axis) => !implied(axis))
-    .map((axis) => axisName(axis, plan, context));
+    .map((axis) => axisName(axis, plan, context))
+    .map((name, at, [first]) => (plan.topic && at > 0 && first!.startsWith("mother's ") ? name.replace(/^mother's /, "") : name));
   const by =
     axes.length === 0 || (plan.own !== undefined && / by /.test(what))
       ? ""
@@ -85,8 +86,11 @@ function fillIn(title: string, grid: Grid): string {
 export function unitsOf(measures: readonly Measure[]): string {
   const byUnit = new Map<string, Measure[]>();
   for (const measure of measures) if (measure.unit) byUnit.set(measure.unit, [...(byUnit.get(measure.unit) ?? []), measure]);
+  const percents = [...byUnit.keys()].filter((unit) => unit.startsWith("percent")).length;
   const phrases = [...byUnit].map(([unit, alike]) => {
     const names = listOf(alike.map((measure) => inMidSentence(measure.heading)));
+    // A declared heading, such as "Smoked", may not fit in a phrase, and its percents are plain from the table.
+    if (unit.startsWith("percent") && alike.every(({ declared }) => declared) && percents === 1) return unit;
     if (unit.startsWith("percent")) return names.startsWith("percent") || byUnit.size === 1 ? unit : `${names} as ${unit}`;
     if (!/^(per|in|of) /.test(unit)) return `${names} as ${unit}`;
     return `${byUnit.size === 1 && names.endsWith("rate") ? "rates" : names} ${unit}`;
