@@ -29,6 +29,8 @@ export interface Row {
   /** A cell's id for each column, or undefined where the place is left empty. */
   readonly cells: readonly (string | undefined)[];
   readonly rankedBy?: Ranking;
+  /** Its cause is counted wherever a certificate mentions it, so it overlaps others. */
+  readonly byMention?: boolean;
 }
 
 /** A table holds no numbers, only the ids of cells. */
@@ -49,6 +51,8 @@ export interface Table {
   readonly ranked?: "rows" | "columns";
   /** It gets a chart, and a sentence at the head of its chapter. */
   readonly chart?: boolean;
+  /** The topic that a table with a chart comes from. */
+  readonly topic?: string;
   readonly columns: readonly Column[];
   readonly rows: readonly Row[];
   /** Notes on method. The key to the marks comes from the cells themselves. */

@@ -1,13 +1,15 @@
 import type { ChapterId } from "../../config/table.js";
-import type { Chapter, Report } from "../../report/model.js";
+import type { Chapter, Report, Table } from "../../report/model.js";
+import { chartedOf } from "../document/charted.js";
 import { AREA_MEASURES, firstAreaRates } from "../document/lookup.js";
 import { mapFigure } from "../maps/choropleth.js";
 import { birthRatesByAge, deathRatesByAge } from "./age.js";
+import { barChart } from "./bars.js";
 import { causesChart } from "./causes.js";
 import type { Figure } from "./figure.js";
 import { pyramid } from "./pyramid.js";
 import { rankingChart } from "./ranking.js";
-import { trendChart, type TrendSpec } from "./trend.js";
+import { tableTrendChart, trendChart, type TrendSpec } from "./trend.js";
 
 export { profileFigure } from "./profile.js";
 
@@ -84,6 +86,11 @@ const CHARTS: Readonly<Record<ChapterId, readonly Chart[]>> = {
   ],
 };
 
+function tableChart(report: Report, table: Table): Figure | undefined {
+  const charted = chartedOf(report, table);
+  return charted && (table.axis === "year" ? tableTrendChart : barChart)(report, charted);
+}
+
 /** A chapter's charts and its map. Each takes its numbers from one of the chapter's tables. */
 export function chapterFigures(report: Report, chapter: Chapter): Figure[] {
   const rates = firstAreaRates(report, chapter.tables, AREA_MEASURES[chapter.id]);
@@ -91,6 +98,7 @@ export function chapterFigures(report: Report, chapter: Chapter): Figure[] {
     ...CHARTS[chapter.id].map((chart) => chart(report, chapter)),
     rates && mapFigure(report, rates),
     rates && rankingChart(report, rates),
+    ...chapter.tables.map((table) => tableChart(report, table)),
   ];
   return figures.filter((figure) => figure !== undefined);
 }

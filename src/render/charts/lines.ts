@@ -35,6 +35,8 @@ export interface LineOptions {
   readonly span?: number;
   /** Print the last figure under each line's name. */
   readonly lastValue?: boolean;
+  /** The lines' names are not those of rates, as "Infant" is. */
+  readonly quoteNames?: boolean;
 }
 
 const TOP = 10;
@@ -123,7 +125,8 @@ export function drawLines(report: Report, x: ChartAxis, series: readonly Series[
     ];
   });
   const widths = cells.filter(hasInterval).map((cell) => drawn.y(Math.max(cell.lower, y.domain[0])) - drawn.y(cell.upper));
-  const whose = banded.length < series.length ? ` for the ${series[0]!.label.toLowerCase()} rate` : "";
+  const first = options.quoteNames ? `“${series[0]!.label}”` : `the ${series[0]!.label.toLowerCase()} rate`;
+  const whose = banded.length < series.length ? ` for ${first}` : "";
   const faint = widths.every((width) => width < 6) ? ", most of them too narrow to see" : "";
   const shading =
     widths.length > 0 ? `Shading shows ${confidenceLevel(report)} confidence intervals${whose}${faint}.` : undefined;

@@ -1,8 +1,11 @@
 import { capitalize, listOf } from "../../base/words.js";
+import type { Formula } from "../../measures/cell.js";
+import type { Measure } from "../../measures/measure.js";
 import { cannotOrder } from "../../measures/printed-range.js";
 import type { Chapter, Report, Table } from "../../report/model.js";
+import { type Charted, chartTitle } from "../document/charted.js";
 import { cellsAlong, measureOf, onlyShown, type Shown, tableHolding, trendOf } from "../document/lookup.js";
-import { inWords, lowerFirst } from "../document/wording.js";
+import { inWords, lowerFirst, nameInSentence } from "../document/wording.js";
 import { altValue, type Figure, figureOf, openCirclesNote, provisionalNote, roundedNote } from "./figure.js";
 import { drawLines, type LineOptions, type Series } from "./lines.js";
 import type { ChartAxis } from "./panel.js";
@@ -20,6 +23,19 @@ export interface TrendSpec {
   readonly parts?: boolean;
 }
 
+interface TrendLine {
+  readonly measure: Measure;
+  readonly label: string;
+  /** In order of year. */
+  readonly cells: readonly Shown[];
+  /** The annual percent change. */
+  readonly trend?: Shown;
+}
+
+interface TrendText extends Pick<Figure, "id" | "units"> {
+  readonly title: (years: string) => string;
+}
+
 function yearsIn(report: Report, table: Table, measure: string): Shown[] {
   return onlyShown(cellsAlong(report, table, { measure }, "period"))
     .filter((cell) => /^\d+$/.test(cell.key.period))
@@ -33,7 +49,7 @@ function yearAxis(first: number, last: number): ChartAxis {
   return { domain: [first - margin, last + 0.008 * (last - first)], ticks, label: String };
 }
 
-function describe(report: Report, measure: string, cells: readonly Shown[]): string {
+function describe({ measure, cells, trend }: TrendLine): string {
   const at = (cell: Shown): string => `${altValue(cell)} in ${cell.key.period}`;
   const ordered = cells.toSorted((a, b) => a.value - b.value);
   const ends = [cells[0]!, cells.at(-1)!];
@@ -45,10 +61,9 @@ function describe(report: Report, measure: string, cells: readonly Shown[]): str
   const inside = (cell: Shown): boolean => unbroken && !inDoubt(cell) && ends.every((end) => end.display !== cell.display);
   const [low, high] = [ordered[0]!, ordered.at(-1)!];
   const turns = [inside(high) && `a high of ${at(high)}`, inside(low) && `a low of ${at(low)}`].filter((turn) => turn !== false);
-  const trend = trendOf(report, measure);
   const direction = (["rose", "fell"] as const).find((flag) => trend?.flags.includes(flag));
   const change = direction ? ` It ${direction} by ${inWords(trend!).replace(/[-−]/, "")}% a year on average.` : "";
-  return `${measureOf(report, measure).name}: ${listOf(ends.map(at))}${turns.length > 0 ? `, with ${listOf(turns)}` : ""}.${change}`;
+  return `${measure.name}: ${listOf(ends.map(at))}${turns.length > 0 ? `, with ${listOf(turns)}` : ""}.${change}`;
 }
 
 export function trendChart(report: Report, chapter: Chapter, trend: TrendSpec): Figure | undefined {
@@ -61,30 +76,58 @@ export function trendChart(report: Report, chapter: Chapter, trend: TrendSpec): 
   const longest = Math.max(...found.map(({ cells }) => cells.length));
   const drawn = found.filter(({ cells }) => cells.length > 1 && (!trend.parts || cells.length >= longest * 0.7));
   if (drawn.length === 0) return undefined;
-  const known = drawn.flatMap(({ cells }) => cells.map((cell) => Number(cell.key.period)));
+  const lines = drawn.map(({ measure, cells }): TrendLine => {
+    return { measure: measureOf(report, measure), label: trend.lines[measure]!, cells, trend: trendOf(report, measure) };
+  });
+  const named = capitalize(listOf(lines.map(({ measure }) => lowerFirst(measure.name))));
+  const subject = (drawn.length === measures.length && trend.title) || named;
+  const title = (years: string): string => `${subject}: ${report.place}, ${years}`;
+  const units = trend.units ?? capitalize(lines[0]!.measure.unit);
+  return drawTrend(report, table, lines, { id: trend.id, title, units }, { span: trend.span });
+}
+
+/** A mean or a life expectancy moves little beside its size. */
+const SPANS: Partial<Record<Formula, number>> = { count: 1, mean: 0.1, "life-expectancy": 0.06 };
+
+/** The chart of a table by year that asks for one. */
+export function tableTrendChart(report: Report, charted: Charted): Figure | undefined {
+  const lines = charted.columns
+    .map(({ measure, cells, trend }): TrendLine => ({ measure, label: measure.heading, cells: onlyShown(cells), trend }))
+    .filter(({ cells }) => cells.length > 1);
+  if (lines.length === 0) return undefined;
+  const { formula, unit } = lines[0]!.measure;
+  const subject = capitalize(listOf(lines.map(({ measure }) => nameInSentence(measure.name))));
+  // The table's own title sums up several measures better than a list of their names.
+  const whole = lines.length > 1 && lines.length === charted.table.columns.filter(({ shows }) => shows === "value").length;
+  const title = (years: string): string =>
+    whole ? charted.table.title.replace(/\d{4}–\d{4}$/, years) : chartTitle(report, charted, subject, years);
+  const text = { id: `of_${charted.table.id}`, title, units: formula === "count" ? "Number" : capitalize(unit) };
+  return drawTrend(report, charted.table, lines, text, { span: SPANS[formula], quoteNames: true });
+}
+
+function drawTrend(
+  report: Report,
+  table: Table,
+  lines: readonly TrendLine[],
+  { id, title, units }: TrendText,
+  options: LineOptions,
+): Figure {
+  const known = lines.flatMap(({ cells }) => cells.map((cell) => Number(cell.key.period)));
   const [first, last] = [Math.min(...known), Math.max(...known)];
   const years = Array.from({ length: last - first + 1 }, (_, at) => first + at);
-  const series = drawn.map(({ measure, cells }): Series => ({
-    label: trend.lines[measure]!,
+  const series = lines.map(({ label, cells }): Series => ({
+    label,
     points: years.map((x) => ({ x, cell: cells.find((cell) => cell.key.period === String(x)) })),
   }));
-  const options = { span: trend.span, lastValue: true };
-  const { body, height, cells, y, shading } = drawLines(report, yearAxis(first, last), series, options);
-  const declared = drawn.map(({ measure }) => measureOf(report, measure));
-  const named = capitalize(listOf(declared.map((measure) => lowerFirst(measure.name))));
-  const subject = (drawn.length === measures.length && trend.title) || named;
-  const units = trend.units ?? capitalize(declared[0]!.unit);
+  const { body, height, cells, y, shading } = drawLines(report, yearAxis(first, last), series, { ...options, lastValue: true });
   return figureOf({
-    id: trend.id,
-    title: `${subject}: ${report.place}, ${first}–${last}`,
+    id,
+    title: title(`${first}–${last}`),
     units,
     table,
     height,
     body,
-    alt: [
-      `Line chart, ${first} to ${last}${units && `, ${lowerFirst(units)}`}.`,
-      ...drawn.map((each) => describe(report, each.measure, each.cells)),
-    ],
+    alt: [`Line chart, ${first} to ${last}${units && `, ${lowerFirst(units)}`}.`, ...lines.map(describe)],
     notes: [
       shading,
       cells.some((cell) => cell.flags.includes("estimated")) && "Open circles on the dashed line are estimates from a model.",

@@ -26,7 +26,7 @@ import { areaPlural, causeName, inSentence, inWords, lowerFirst, placeInSentence
 /** Plain data for a template. A fact that the cells cannot support is undefined. */
 export type Facts = Readonly<Record<string, unknown>>;
 
-function reference(table: Table | undefined): Facts | undefined {
+export function reference(table: Table | undefined): Facts | undefined {
   return table && { id: table.id, number: table.number };
 }
 
@@ -43,14 +43,14 @@ function direction(cell: Cell): { rose: boolean; fell: boolean } {
   return { rose: cell.flags.includes("rose"), fell: cell.flags.includes("fell") };
 }
 
-function printed(report: Report, cell: Cell, figure: string = inWords(cell)): { value: string; unit: string } {
+export function printed(report: Report, cell: Cell, figure: string = inWords(cell)): { value: string; unit: string } {
   const { unit, per, formula } = measureOf(report, cell.key.measure);
   const percent = formula === "percent" || (per === 100 && unit.startsWith("percent"));
   return percent ? { value: `${figure}%`, unit: "" } : { value: figure, unit: unit.replace(/^in /, "") };
 }
 
 function yearBefore(report: Report, cell: Shown): Facts | undefined {
-  const before = shown(cellAt(report, { ...cell.key, period: String(report.year - 1) }));
+  const before = shown(cellAt(report, { ...cell.key, period: String(Number(cell.key.period) - 1) }));
   // An incomplete figure may be too low, so no change is claimed from it or to it.
   if (!before || before.status === "incomplete" || cell.status === "incomplete") return undefined;
   return {
@@ -65,18 +65,15 @@ function yearBefore(report: Report, cell: Shown): Facts | undefined {
   };
 }
 
-function trend(report: Report, measure: string): Facts | undefined {
-  const cell = trendOf(report, measure);
+function trendFacts(cell: Shown | undefined): Facts | undefined {
   if (!cell || cell.status === "incomplete" || cell.lower === undefined) return undefined;
   const [from, to] = cell.key.period.split(" to ");
   const slight = cell.step === undefined && Number(unsigned(cell)) === 0;
   return { from, to, percent: inWords({ ...cell, display: unsigned(cell) }), slight, ...direction(cell) };
 }
 
-/** The jurisdiction's figure for the report year. */
-function figureFacts(report: Report, tables: readonly Table[], key: Partial<Key>): Facts | undefined {
-  const cell = shown(cellAt(report, key));
-  if (!cell) return undefined;
+/** One year's figure. `trend` is its annual percent change. */
+export function cellFacts(report: Report, cell: Shown, trend?: Shown): Facts {
   const { value, unit } = printed(report, cell);
   const { name, formula } = measureOf(report, cell.key.measure);
   return {
@@ -97,9 +94,16 @@ function figureFacts(report: Report, tables: readonly Table[], key: Partial<Key>
     years: formula === "life-expectancy",
     changed: cell.flags.includes("rose") || cell.flags.includes("fell"),
     before: yearBefore(report, cell),
-    trend: Object.keys(key).length === 1 ? trend(report, cell.key.measure) : undefined,
-    table: reference(tableHolding(tables, [cell])),
+    trend: trendFacts(trend),
   };
+}
+
+/** The jurisdiction's figure for the report year. */
+function figureFacts(report: Report, tables: readonly Table[], key: Partial<Key>): Facts | undefined {
+  const cell = shown(cellAt(report, key));
+  if (!cell) return undefined;
+  const trend = Object.keys(key).length === 1 ? trendOf(report, cell.key.measure) : undefined;
+  return { ...cellFacts(report, cell, trend), table: reference(tableHolding(tables, [cell])) };
 }
 
 function areaFacts(report: Report, rates: AreaRates | undefined): Facts | undefined {

@@ -2,6 +2,7 @@
 import { capitalize, listOf, plural } from "../../base/words.js";
 import type { Chapter, Profile, Report, Table } from "../../report/model.js";
 import { type Appendices, appendicesOf, type Errata, errataOf } from "./appendices.js";
+import { chartedFacts } from "./charted-facts.js";
 import { type Facts, factsOf, highlightFacts } from "./facts.js";
 import { type Foreword, forewordOf } from "./foreword.js";
 import type { KeyEntry } from "./marks.js";
@@ -42,8 +43,8 @@ type Numbered<F> = F & { readonly number: string; readonly tableNumber?: string 
 
 export interface DocumentChapter<F> extends ContentsEntry {
   readonly letter: string;
-  /** The sentences that open the chapter: the name of their template in templates/prose/, and its facts. */
-  readonly opening: { readonly template: string; readonly facts: Facts };
+  /** The sentences that open the chapter: for each run of them, the name of its template in templates/prose/, and its facts. */
+  readonly opening: readonly { readonly template: string; readonly facts: Facts }[];
   /** Each table, with the figures that go just before it. */
   readonly sections: readonly { readonly figures: readonly Numbered<F>[]; readonly table: PrintedTable }[];
 }
@@ -111,7 +112,9 @@ function chapterOf<F extends FigureText>(report: Report, chapter: Chapter, drawn
     ...figures.map((one) => ({ id: one.id, label: `Figure ${one.number}`, title: one.title })),
   ];
   const summary = listOf([plural(tables.length, "table"), ...(count > 0 ? [plural(count, "figure")] : [])]);
-  const opening = { template: id, facts: factsOf(report, chapter) };
+  const [facts, paragraphs] = [factsOf(report, chapter), chartedFacts(report, chapter)];
+  const ofTables = paragraphs.length > 0 ? [{ template: "charted-tables", facts: { ...facts, paragraphs } }] : [];
+  const opening = [{ template: id, facts }, ...ofTables];
   return { id: `chapter_${id}`, letter, label: letter, title, opening, sections, entries, summary };
 }
 

@@ -1,5 +1,5 @@
 // How causes, ages and places are named in sentences and labels.
-import { uncapitalize } from "../../base/words.js";
+import { inMidSentence, uncapitalize } from "../../base/words.js";
 import type { Cell } from "../../measures/cell.js";
 import type { Band } from "../../model/band.js";
 import type { Report } from "../../report/model.js";
@@ -86,7 +86,7 @@ export function ageName({ from, to }: Band): string {
 }
 
 /** "counties", "states", "areas". */
-export function areaPlural({ areaNoun }: Report): string {
+export function areaPlural({ areaNoun }: Pick<Report, "areaNoun">): string {
   return /[^aeiou]y$/.test(areaNoun)
     ? `${areaNoun.slice(0, -1)}ies`
     : /(s|sh|ch)$/.test(areaNoun)
@@ -97,6 +97,15 @@ export function areaPlural({ areaNoun }: Report): string {
 /** Lowers the first letter, unless it starts an acronym such as "HIV". */
 export function lowerFirst(text: string): string {
   return /^.[A-Z]/.test(text) ? text : uncapitalize(text);
+}
+
+/** Words that start the names of measures and causes, and keep their capital. */
+const PROPER =
+  /^(Medicaid|Medicare|Hispanic|Non-Hispanic|Black|White|Asian|American|Native|Apgar|Kotelchuck|Kessner|Alzheimer|Parkinson|Hodgkin|Down)\b/;
+
+/** The name of a measure or a cause, as a user may have typed it, in the middle of a sentence. */
+export function nameInSentence(name: string): string {
+  return PROPER.test(name) ? name : inMidSentence(name);
 }
 
 /** A place as it reads in a sentence: "Florida", but "the United States". */

@@ -133,6 +133,10 @@ const PROSE_HELPERS = {
     const noun = figure.one || typeof plural !== "string" ? singular : plural;
     return typeof noun === "string" ? `${number} ${noun}` : String(number);
   },
+  /** `{{#cited}}A sentence. {{> prose/see}}{{/cited}}` moves the link inside the full stop. */
+  cited(this: unknown, options: Handlebars.HelperOptions): string {
+    return options.fn(this).replace(/\.\s*(<a [^>]*>[^<]*<\/a>)\s*$/, " $1.");
+  },
   capital: (text: unknown): string => capitalize(String(text ?? "")),
 };
 

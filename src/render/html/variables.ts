@@ -34,7 +34,7 @@ export async function variablesOf(report: Report, forPdf: boolean): Promise<Temp
   const panels = (table: PrintedTable): TableVariables[] => tableVariables(report, table, forPdf);
   const chapterVariables = ({ opening, sections, ...chapter }: DocumentChapter<Figure>): PartVariables => ({
     ...chapter,
-    opening: proseHtml(opening.template, opening.facts, templates),
+    opening: opening.map(({ template, facts }) => proseHtml(template, facts, templates)).join(""),
     items: sections.flatMap(({ figures, table }) => [
       ...figures.map((figure) => ({ figure })),
       ...panels(table).map((panel) => ({ table: panel })),

@@ -61,7 +61,8 @@ export function tableOf(grid: Grid, context: Context): Omit<Table, "number"> {
     const body = lines.map(({ category, cells }): Row => {
       const { label, detail, role, rankedBy } = category;
       const indent = (heading ? 1 : 0) + depth(causeOf(category));
-      return { label, detail, role, indent, cells: places.map(({ c }) => cells[c]?.id), rankedBy };
+      const overlaps = causeOf(category)?.mentions && { byMention: true };
+      return { label, detail, role, indent, cells: places.map(({ c }) => cells[c]?.id), rankedBy, ...overlaps };
     });
     if (!heading) return body;
     const { label, detail, rankedBy } = heading;
@@ -73,7 +74,7 @@ export function tableOf(grid: Grid, context: Context): Omit<Table, "number"> {
     units: unitsOf(measuresIn(grid)),
     stub: stubOf(grid, context),
     axis: plan.rows.at(-1)!,
-    ...(plan.chart && { chart: true }),
+    ...(plan.chart && { chart: true, topic: plan.topic }),
     ranked: rows.some((row) => row.rankedBy) ? "rows" : columns.some((column) => column.rankedBy) ? "columns" : undefined,
     columns,
     rows,
@@ -103,7 +104,8 @@ function headingsOf(
   const bands = context.config.schema.dimensions.some(
     ({ id, kind, bandNames }) => id === plan.columns && kind === "bands" && !bandNames,
   );
-  const axis = capitalize(axisName(plan.columns!, plan, context));
+  const { unit, declared } = context.config.schema.dimensions.find(({ id }) => id === plan.columns) ?? {};
+  const axis = capitalize(axisName(plan.columns!, plan, context)) + (unit && (declared || plan.topic) ? ` (${unit})` : "");
   if (measures.length === 1 && !showsLimits(plan, measure)) return { label: category.label, spanner: bands ? axis : undefined };
   const spanner = bands && category.role === "data" ? `${axis} ${category.label.toLowerCase()}` : category.label;
   // Under a spanner there is little room, and the title has already said whose events they are.

@@ -126,7 +126,7 @@ test("a chapter's opening has the facts for its sentences, with the table that h
   const one = table("by-year", { number: "B-4", columns: [{ label: "Births", shows: "value" }], rows });
   const measures = [{ id: "births", name: "Births", unit: "", formula: "count", words: { numerator: "live births" } }];
   const { chapters } = await documentOf(report([one], { measures }), drawing());
-  expect(chapters[0].opening).toMatchObject({
+  expect(chapters[0].opening[0]).toMatchObject({
     template: "births",
     facts: { place: "Sylvania", births: { value: "1,204", before: { value: "1,100", rose: true }, table: { number: "B-4" } } },
   });
