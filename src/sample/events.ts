@@ -9,6 +9,8 @@ import { COUNTIES, type County, FIRST_YEAR, OUT_OF_STATE } from "./state.js";
 export interface Certificate {
   readonly day: number;
   readonly born?: number;
+  /** Shared by the babies of one delivery, and by their deaths. No file has it. */
+  readonly delivery?: number;
   readonly [column: string]: string | number | undefined;
 }
 
@@ -24,7 +26,7 @@ const FERTILITY = [0.3, 22, 76, 103, 99, 51, 11, 0.8];
 const FERTILITY_CHANGE = [-0.06, -0.06, -0.032, -0.012, -0.004, 0.007, 0.016, 0.03];
 const UNMARRIED = [1, 0.89, 0.65, 0.37, 0.23, 0.22, 0.26, 0.27];
 
-function dayIn(year: number, random: Random): number {
+export function dayIn(year: number, random: Random): number {
   return random.between(Date.UTC(year, 0, 1) / DAY, Date.UTC(year + 1, 0, 1) / DAY);
 }
 
@@ -70,11 +72,26 @@ function addDelivery(register: Certificates, group: PopulationGroup, step: numbe
   const unmarried = random.happens(UNMARRIED[step]! ** (1 / risk));
   const mother_age = random.happens(0.0005) ? undefined : age;
   const marital_status = random.happens(0.002) ? undefined : unmarried ? "unmarried" : "married";
+  const delivery = register.births.length;
   const delivered = (sex: string, birth_weight: number | undefined, gestation: number | undefined): Certificate => {
-    return { day, area, area_recorded, race, ethnicity, mother_age, marital_status, plurality, sex, birth_weight, gestation };
+    return {
+      day,
+      delivery,
+      area,
+      area_recorded,
+      race,
+      ethnicity,
+      mother_age,
+      marital_status,
+      plurality,
+      sex,
+      birth_weight,
+      gestation,
+    };
   };
-  const died = (daysLater: number, born: number, sex: string, cause: string): void => {
-    register.deaths.push({ area, area_recorded, race, ethnicity, day: day + daysLater, born, sex, cause });
+  const died = (daysLater: number, born: number, sex: string, cause: string, birth?: Certificate): void => {
+    const linked = birth && { delivery, mother_age, birth_weight: birth.birth_weight, gestation: birth.gestation };
+    register.deaths.push({ area, area_recorded, race, ethnicity, day: day + daysLater, born, sex, cause, ...linked });
   };
   for (let baby = 0; baby < plurality; baby++) {
     const sex = random.happens(0.512) ? "male" : "female";
@@ -90,7 +107,7 @@ function addDelivery(register: Certificates, group: PopulationGroup, step: numbe
       const neonatal = random.happens(weeks < 32 ? 0.88 : 0.42);
       const lived = neonatal ? Math.floor(28 * random.uniform() ** 4) : 28 + Math.floor(336 * random.uniform() ** 2.2);
       const causes = neonatal ? INFANT_CAUSES[weeks < 32 ? "premature" : "neonatal"] : INFANT_CAUSES.postneonatal;
-      died(lived, day, sex, random.pick(causes));
+      died(lived, day, sex, random.pick(causes), register.births.at(-1));
     }
   }
   if (random.happens(0.00032 * risk)) {

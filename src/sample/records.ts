@@ -11,7 +11,7 @@ import {
 } from "./events.js";
 import { type PopulationGroup, populationOf } from "./population.js";
 import { Random } from "../stats/random.js";
-import { type County, LAST_YEAR } from "./state.js";
+import { CITIES, type County, FIRST_YEAR, LAST_YEAR } from "./state.js";
 
 export interface Simulation {
   readonly population: readonly PopulationGroup[];
@@ -76,15 +76,48 @@ export function certificatesCsv(certificates: readonly Certificate[], columns: r
   return `${[columns.join(","), ...rows].join("\n")}\n`;
 }
 
-/** The population by year, area, age and the columns named, summed over the rest. */
-export function populationCsv(groups: readonly PopulationGroup[], columns: readonly ("sex" | "race" | "ethnicity")[]): string {
+function totalsBy(groups: readonly PopulationGroup[], keyOf: (group: PopulationGroup) => string): Map<string, number> {
   const totals = new Map<string, number>();
   for (const group of groups) {
-    const age = group.age === 85 ? "85+" : `${group.age} to ${group.age + 4}`;
-    const key = [group.year, group.county.name, ...columns.map((column) => group[column]), age].join(",");
+    const key = keyOf(group);
     totals.set(key, (totals.get(key) ?? 0) + group.people);
   }
+  return totals;
+}
+
+/** The population by year, area, age and the columns named, summed over the rest. */
+export function populationCsv(groups: readonly PopulationGroup[], columns: readonly ("sex" | "race" | "ethnicity")[]): string {
+  const totals = totalsBy(groups, (group) => {
+    const age = group.age === 85 ? "85+" : `${group.age} to ${group.age + 4}`;
+    return [group.year, group.county.name, ...columns.map((column) => group[column]), age].join(",");
+  });
   return `${[["year", "area", ...columns, "age", "population"], ...totals].join("\n")}\n`;
+}
+
+/** The cities' totals, which are all that the state estimates for them. */
+export function cityPopulationCsv(groups: readonly PopulationGroup[]): string {
+  const rows = [...totalsBy(groups, ({ year, county }) => `${year},${county.name}`)].flatMap(([key, people]) =>
+    Object.entries(CITIES[key.split(",")[1]!] ?? {}).map(([city, share]) => [key, city, Math.round(people * share)]),
+  );
+  return `${["year,area,city,population", ...rows].join("\n")}\n`;
+}
+
+/** The share of women who are married in the first year, by five-year group from 10 to 14. */
+const MARRIED = [0, 0.015, 0.14, 0.41, 0.59, 0.65, 0.66, 0.65];
+
+/** The state's women of childbearing age, by marital status. */
+export function womenCsv(groups: readonly PopulationGroup[]): string {
+  const women = groups.filter(({ sex, age }) => sex === "female" && age >= 10 && age < 50);
+  const rows = [...totalsBy(women, ({ year, age }) => `${year},${age}`)].flatMap(([key, people]) => {
+    const [year, age] = key.split(",").map(Number) as [number, number];
+    const married = Math.round(people * MARRIED[age / 5 - 2]! * 0.993 ** (year - FIRST_YEAR));
+    const group = [year, "female", `${age} to ${age + 4}`];
+    return [
+      [...group, "married", married],
+      [...group, "unmarried", people - married],
+    ];
+  });
+  return toCsv([["year", "sex", "age", "marital_status", "population"], ...rows]);
 }
 
 /** How labors began and ended. The early years lack the last column, which the report then estimates. */

@@ -44,4 +44,13 @@ export const COUNTIES: readonly County[] = ROWS.map(([name, region, people, grow
   return { ...names, region, people, growth, age, deprivation, black, other, hispanic };
 });
 
+/** County -> the share of its people in each of its cities. The rest live in no city. Two counties have a Fairview. */
+export const CITIES: Readonly<Record<string, Readonly<Record<string, number>>>> = {
+  "Alder County": { "Port Alder": 0.52, Fairview: 0.11, Saltmarsh: 0.08 },
+  "Birch County": { Birchfield: 0.44, Millbrook: 0.13 },
+  "Cedar County": { "Cedar Harbor": 0.38 },
+  "Dogwood County": { "Dogwood Falls": 0.41 },
+  "Elm County": { Fairview: 0.35 },
+};
+
 export const OUT_OF_STATE = "out of state";

@@ -1,3 +1,4 @@
+import { certified, deathDetails } from "./death-details.js";
 import { addDeaths, type Certificate, type Certificates, DAY } from "./events.js";
 import { Random } from "../stats/random.js";
 import type { Simulation } from "./records.js";
@@ -23,13 +24,20 @@ export function updateOf({ population, register }: Simulation): SampleUpdate {
     death.day >= autumn &&
     death.born !== undefined &&
     Math.abs((death.day - death.born) / 365 - 43) < 27;
-  const deaths = register.deaths.map((death) => (pending(death) ? { ...death, cause: random.pick(["X42", "X44"]) } : death));
+  const details = new Random(1839);
+  const settled = (death: Certificate, cause: string): Certificate => ({
+    ...death,
+    cause,
+    ...certified({ ...death, cause }, details),
+  });
+  const deaths = register.deaths.map((death) => (pending(death) ? settled(death, random.pick(["X42", "X44"])) : death));
 
   const extra: Certificates = { ...register, deaths: [] };
   for (const group of population) {
     if (group.year === LAST_YEAR && LATE_COUNTIES.includes(group.county.name)) addDeaths(extra, group, random);
   }
   const late = extra.deaths.filter(({ day }) => day >= Date.UTC(LAST_YEAR, 11, 20) / DAY).sort((a, b) => a.day - b.day);
+  for (const death of late) Object.assign(death, deathDetails(death, details));
 
   const revised = population.map((group) => {
     const error = (REVISIONS[group.county.name] ?? 0) * Math.max(0, 1 - (LAST_YEAR - group.year) / 2);

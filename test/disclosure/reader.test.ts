@@ -1,7 +1,9 @@
 // A reader written apart from the audit tries to work out hidden counts from what is published.
 // READER_RUNS sets the number of random projects, and READER_EFFORT multiplies the budget of each search.
+import { readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
+import { parse, stringify } from "yaml";
 import { writeSample } from "../../src/sample/sample.js";
 import { project } from "../support/project.js";
 import { keyOf } from "./reader/counts.js";
@@ -99,9 +101,15 @@ function expectNothingRecovered({ recovered, open, undecided }, atLeast) {
 const populationIn = (folder) => readCsv(join(folder, "population.csv"));
 
 describe("the sample", { timeout: TIMEOUT }, () => {
+  /** Without its topics and declarations, whose figures this reader does not know. */
   function sample() {
     const folder = project();
     writeSample(folder, false);
+    const file = join(folder, "report.yaml");
+    const settings = parse(readFileSync(file, "utf8"));
+    for (const key of ["topics", "dimensions", "datasets", "measures"]) delete settings[key];
+    writeFileSync(file, stringify({ ...settings, tables: settings.tables.filter(({ rows }) => rows === "region") }));
+    for (const name of ["population-cities.csv", "population-women.csv", "terminations.csv"]) rmSync(join(folder, name));
     return folder;
   }
 

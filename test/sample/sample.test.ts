@@ -54,6 +54,14 @@ test.each([
   ["percent-low-birth-weight", 6, 12],
   ["percent-very-low-birth-weight", 0.8, 2.2],
   ["percent-preterm", 7, 15],
+  ["percent-first-trimester-care", 68, 86],
+  ["percent-cesarean", 23, 38],
+  ["percent-low-risk-cesarean", 18, 32],
+  ["percent-medicaid", 25, 60],
+  ["percent-smoked", 1, 15],
+  ["mean-mother-age", 27, 32],
+  ["percent-died-at-home", 25, 45],
+  ["pregnancy-rate", 60, 100],
 ])("its %s is plausible", (measure, low, high) => {
   expect(cell(measure).value).toBeGreaterThan(low);
   expect(cell(measure).value).toBeLessThan(high);
@@ -62,6 +70,59 @@ test.each([
 test("its counties really differ", () => {
   expect(cell("age-adjusted-death-rate", { area: "Birch County" }).flags).toContain("lower");
   expect(cell("age-adjusted-death-rate", { area: "Ironwood County" }).flags).toContain("higher");
+});
+
+/** The sample's files have no quoted cells. */
+function records(name) {
+  const [header, ...lines] = readFileSync(join(folder, name), "utf8").trimEnd().split("\n");
+  const columns = header.split(",");
+  return lines.map((line) => Object.fromEntries(line.split(",").map((value, at) => [columns[at], value])));
+}
+
+const share = (rows, holds) => rows.filter(holds).length / rows.length;
+
+test("every topic has a chart", () => {
+  const topics = compiled.report.chapters.flatMap(({ tables }) => tables.flatMap(({ topic }) => topic ?? []));
+  expect(new Set(topics).size).toBe(8);
+});
+
+test("its births' columns go together as real ones do", () => {
+  const births = records("births/births-2024.csv");
+  const among = (column, value) => births.filter((birth) => birth[column] === value);
+  const cesarean = (birth) => birth.delivery_method === "Cesarean";
+  const medicaid = (birth) => birth.payer === "Medicaid";
+  expect(share(among("presentation", "Breech"), cesarean)).toBeGreaterThan(0.8);
+  expect(share(among("plurality", "2"), cesarean)).toBeGreaterThan(0.55);
+  expect(among("birth_place", "Home").some(cesarean)).toBe(false);
+  expect(share(among("area", "Dogwood County"), medicaid)).toBeGreaterThan(share(among("area", "Birch County"), medicaid));
+  expect(share(among("mother_age", "20"), medicaid)).toBeGreaterThan(2 * share(among("mother_age", "34"), medicaid));
+});
+
+test("only overdoses mention drugs, and fentanyl rises", () => {
+  const [first, last] = [2015, 2024].map((year) => records(`deaths/deaths-${year}.csv`));
+  const overdose = ({ cause }) => /^(X4[0-4]|X6[0-4]|X85|Y1[0-4])/.test(cause);
+  expect(last.filter((death) => death.multiple_causes.includes(" T") !== overdose(death))).toEqual([]);
+  const fentanyl = (deaths) => share(deaths.filter(overdose), (death) => death.multiple_causes.includes("T40.4"));
+  expect(fentanyl(last)).toBeGreaterThan(3 * fentanyl(first));
+});
+
+test("an infant's death carries its own birth's details", () => {
+  const details = (row) => [row.area, row.city, row.sex, row.birth_weight, row.gestation, row.mother_age].join();
+  const births = new Set(records("births/births-2024.csv").map((birth) => birth.date + details(birth)));
+  const infants = records("deaths/deaths-2024.csv").filter(
+    (death) => death.birth_date >= "2024" && death.area !== "out of state",
+  );
+  expect(infants.length).toBeGreaterThan(20);
+  expect(infants.filter((death) => !births.has(death.birth_date + details(death)))).toEqual([]);
+});
+
+test("two cities of one name each have their own rate", () => {
+  for (const area of ["Alder County", "Elm County"]) {
+    const here = (row) => row.area === area && row.city === "Fairview";
+    const births = records("births/births-2024.csv").filter(here).length;
+    const { population } = records("population-cities.csv").find((row) => here(row) && row.year === "2024");
+    expect(cell("crude-birth-rate", { area, city: "Fairview" }).value).toBeCloseTo((1000 * births) / population, 9);
+  }
 });
 
 test("its shapes wind anticlockwise, as GeoJSON asks", () => {
@@ -77,7 +138,12 @@ test("the update changes only the population and the last year's deaths, and spa
   const before = contents(target);
   const { late, recoded } = writeSample(target, true);
   const after = contents(target);
-  expect(Object.keys(after).filter((name) => after[name] !== before[name])).toEqual(["deaths/deaths-2024.csv", "population.csv"]);
+  expect(Object.keys(after).filter((name) => after[name] !== before[name])).toEqual([
+    "deaths/deaths-2024.csv",
+    "population-cities.csv",
+    "population-women.csv",
+    "population.csv",
+  ]);
   const [old, next] = [before, after].map((files) => files["deaths/deaths-2024.csv"].trimEnd().split("\n"));
   expect([next.length - old.length, old.filter((line, i) => line !== next[i]).length]).toEqual([late, recoded]);
   expect(Math.min(late, recoded)).toBeGreaterThan(0);
