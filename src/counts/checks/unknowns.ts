@@ -63,9 +63,14 @@ export function unknownShares(counts: Counts, kind: Dataset, years: readonly num
   return [...latest.values()];
 }
 
+/** A declared dimension splits infant mortality only if births have it too. One that only infants have is judged among them anyway. */
+export function isCheckedAmongInfants({ id, declared, datasets, within, ofInfants }: Dimension): boolean {
+  return id !== "age" && !within && !ofInfants && (!declared || datasets.includes("births"));
+}
+
 /** Warns of a field that is often unknown for infant deaths, where the share among all deaths is too small to show it. */
 export function infantUnknowns(counts: Counts, years: readonly number[]): Finding[] {
-  const dimensions = dimensionsIn(counts, "deaths").filter(({ id, within, ofInfants }) => id !== "age" && !within && !ofInfants);
+  const dimensions = dimensionsIn(counts, "deaths").filter(isCheckedAmongInfants);
   return dimensions.flatMap(({ id: field, title }) => {
     for (const year of years.toReversed()) {
       const deaths = (filter: Restrictions): number => counts.count("deaths", { period: oneYear(year), ...filter }).value ?? 0;

@@ -1,4 +1,5 @@
 import type { Config } from "../../config/config.js";
+import { isCheckedAmongInfants } from "../../counts/checks/unknowns.js";
 import { FETAL_WEEKS } from "../../counts/coverage/thresholds.js";
 import type { Needs } from "../../input/tally.js";
 import { LIFE_TABLE_AGES, MOTHERS_AGES } from "../../measures/age-groups.js";
@@ -62,6 +63,7 @@ export function needsOf(plans: readonly TablePlan[], standard: Standard, config:
   const besidesAge = people.filter((id) => id !== "age");
   group("births", besidesAge);
   group("deaths", people);
+  for (const { id } of schema.dimensionsOf("deaths").filter(isCheckedAmongInfants)) group("deaths", [id, "age"]);
   // Profiles rank each area's causes, and adjust them for age.
   group("deaths", ["cause", "age"]);
   cut("deaths", "age", [NEONATAL, ...LIFE_TABLE_AGES, ...standard.groups]);
