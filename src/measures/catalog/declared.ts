@@ -20,14 +20,18 @@ function nounOf(dataset: Dataset, { declared }: Schema): string {
   return own ? inMidSentence(own.title) : (NOUNS[dataset] ?? dataset);
 }
 
-/** "live births (source of payment: Medicaid)". */
+/** "live births (source of payment: Medicaid) with known gestation". */
 function inWords({ subject, only = {} }: Quantity, schema: Schema): string {
-  const limits = Object.entries(only).map(([id, value]) => {
+  const limits: string[] = [];
+  const known: string[] = [];
+  for (const [id, value] of Object.entries(only)) {
     const { title } = schema.dimension(id, subject);
     const label = typeof value === "object" && "codes" in value ? value.title : restrictionLabel(value!);
-    return /^(known|0\+)$/.test(restrictionLabel(value!)) ? `known ${title}` : `${title}: ${label}`;
-  });
-  return nounOf(subject, schema) + (limits.length > 0 ? ` (${limits.join("; ")})` : "");
+    if (/^(known|0\+)$/.test(restrictionLabel(value!))) known.push(title);
+    else limits.push(`${title}: ${label}`);
+  }
+  const limited = nounOf(subject, schema) + (limits.length > 0 ? ` (${limits.join("; ")})` : "");
+  return known.length > 0 ? `${limited} with known ${listOf(known)}` : limited;
 }
 
 function needsOf({ numerator, denominator, mean }: DeclaredMeasure, schema: Schema): string {
@@ -66,7 +70,7 @@ export function declaredMeasure(own: DeclaredMeasure, schema: Schema): Measure {
   const subject = own.numerator[0]!.subject;
   if (mean) {
     const { title: what, unit = mean === "age" ? "years" : "" } = schema.dimension(mean, subject);
-    const words = { numerator: `Σ ${what} × ${above.words} with that value`, denominator: `${above.words} of known ${what}` };
+    const words = { numerator: `Σ ${what} × ${above.words} with that value`, denominator: `${above.words} with known ${what}` };
     const more = { formula: "mean", mean, words, unit: unit && `in ${unit}`, decimals: 1, notBy: [mean] } as const;
     const measure = count(
       above,
