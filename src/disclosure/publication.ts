@@ -6,6 +6,7 @@ import type { Calculator } from "../measures/calculator.js";
 import type { Key } from "../measures/cell.js";
 import { datasetOf, RECORDED, type Subject } from "../model/dataset.js";
 import type { Report } from "../report/model.js";
+import { crossingsOf } from "./constraints/crossings.js";
 import { Extents } from "./constraints/extent.js";
 import { Network, type Node, type Relation } from "./constraints/network.js";
 import { solveRemainders } from "./constraints/propagation.js";
@@ -69,6 +70,7 @@ export async function publicationOf(
     printed.add(network.nodeOf(count));
     await pause();
   }
+  for (const count of crossingsOf(given, counts)) network.nodeOf(count);
   const relations = await network.findRelations();
   const broken = solveRemainders(network.nodes, relations);
   const firstUnderlying = network.nodes.length;

@@ -8,7 +8,7 @@ const CAUSES = new Map(
   ["113", "130-infant", "special"].flatMap((list) => causeList(list)).map((cause) => [cause.id, cause.codes]),
 );
 
-function within(label, value, perUnit = 1) {
+export function within(label, value, perUnit = 1) {
   if (label === "unknown" || value === undefined) return label === "unknown" && value === undefined;
   const [from, to = from] = label.match(/\d+/g).map(Number);
   const units = label.endsWith("days") ? value : value / perUnit;
@@ -21,7 +21,7 @@ function hasCause(id, code) {
 }
 
 /** `person.days` is the age at death, or the mother's age, in days. */
-function matches(row, person, regions) {
+function matches(row, person, regions, declared) {
   const tests = {
     period: (label) => within(label, person.year),
     region: (label) => regions[label].includes(person.area),
@@ -32,7 +32,12 @@ function matches(row, person, regions) {
     sex: (label) => label === (person.sex ?? "unknown"),
     race: (label) => label === person.race,
   };
-  return Object.entries(tests).every(([column, test]) => (row[column] ?? "all") === "all" || test(row[column]));
+  if (declared.causes?.[row.cause]) tests.cause = (label) => declared.causes[label](person);
+  for (const [column, valueOf] of Object.entries(declared.dimensions ?? {}))
+    tests[column] = (label) => label === (valueOf(person) ?? "unknown");
+  // A list stands for the sum of its categories, and "known" for the sum of them all.
+  const meets = (test, label) => (label === "known" ? !test("unknown") : [label].flat().some(test));
+  return Object.entries(tests).every(([column, test]) => (row[column] ?? "all") === "all" || meets(test, row[column]));
 }
 
 const births = { kind: "births", set: { cause: "all" } };
@@ -53,7 +58,6 @@ const COUNTS = {
   "postneonatal-deaths": postneonatal,
 };
 const NUMERATORS = {
-  ...Object.fromEntries(Object.entries(COUNTS).map(([id, term]) => [id, [term]])),
   "natural-increase": [births, less(deaths)],
   "crude-birth-rate": [births],
   "fertility-rate": [births],
@@ -61,6 +65,7 @@ const NUMERATORS = {
   "crude-death-rate": [deaths],
   "age-specific-death-rate": [deaths],
   "cause-specific-death-rate": [deaths],
+  "percent-of-births": [births],
   "percent-of-deaths": [deaths],
   "cause-rank": [deaths],
   "age-adjusted-death-rate": [{ ...deaths, set: { age: "0+" } }],
@@ -87,13 +92,28 @@ const SURVIVORS = [{ ...births, set: { age: "all" } }, less(infant)];
 /**
  * `people` has every kind of person that there could be, each with the true `count`, which serves only to say which
  * quantities are small. Returns the small ones that are printed, or that the printed figures leave only one value for.
+ *
+ * `declared` is what the report's methods say of its own declarations: a person's category in each of the `dimensions`, who has
+ * each of the `causes`, the terms of its `counts`, `numerators`, `denominators` and `means`, and the counts that a row `implies`.
  */
-export function attack(resultsCsv, people, { threshold = 10, zeros = "show", regions = {}, enough = Infinity } = {}) {
+export function attack(
+  resultsCsv,
+  people,
+  { threshold = 10, zeros = "show", regions = {}, enough = Infinity, declared = {} } = {},
+) {
+  const counts = { ...COUNTS, ...declared.counts };
+  const numerators = { ...NUMERATORS, ...declared.numerators };
+  for (const [id, term] of Object.entries(counts)) numerators[id] = [term];
+  const denominatorOf = ({ measure, of }) =>
+    measure.startsWith("percent-of-") && !["all", "cause"].includes(of)
+      ? [{ ...numerators[measure][0], set: { [of]: "known" } }]
+      : (declared.denominators?.[measure] ?? DENOMINATORS[measure]);
   const rows = Papa.parse(resultsCsv, { header: true, skipEmptyLines: true }).data;
   const formOf = (row, terms) =>
     people.map((person) =>
       terms.reduce(
-        (sum, { kind, set, sign = 1 }) => sum + (person.kind === kind && matches({ ...row, ...set }, person, regions) ? sign : 0),
+        (sum, { kind, set, sign = 1 }) =>
+          sum + (person.kind === kind && matches({ ...row, ...set }, person, regions, declared) ? sign : 0),
         0,
       ),
     );
@@ -104,9 +124,8 @@ export function attack(resultsCsv, people, { threshold = 10, zeros = "show", reg
   const aim = (row, terms, what) => {
     const form = formOf(row, terms);
     const truth = people.reduce((sum, person, i) => sum + form[i] * person.count, 0);
-    const label = `${what} of ${Object.values(row)
-      .slice(0, 12)
-      .filter((part) => part !== "all")}`;
+    const key = Object.values(row).slice(0, Object.keys(row).indexOf("of") + 1 + Object.keys(declared.dimensions ?? {}).length);
+    const label = `${what} of ${key.filter((part) => part !== "all")}`;
     if (truth > 0 && truth < threshold) targets.set(String(form), { form, truth, label });
   };
   const underFive = new Map(
@@ -115,16 +134,40 @@ export function attack(resultsCsv, people, { threshold = 10, zeros = "show", reg
       .map((row) => [`${row.period}${row.area}${row.sex}`, row.value]),
   );
   for (const row of rows) {
-    const [numerator, denominator] = [NUMERATORS[row.measure], DENOMINATORS[row.measure]];
+    const [numerator, denominator] = [numerators[row.measure], denominatorOf(row)];
     if (numerator && row.numerator !== "") read(formOf(row, numerator), row.numerator);
     if (denominator && row.denominator !== "") read(formOf(row, denominator), row.denominator);
-    if (row.measure in COUNTS && row.status === "suppressed" && zeros === "show") know(formOf(row, numerator), 1);
+    if (row.measure in counts && row.status === "suppressed" && zeros === "show") know(formOf(row, numerator), 1);
     if (numerator?.length === 1) aim(row, numerator, "the count");
     if (row.measure === "percent-low-birth-weight") {
       aim(row, [weighing("1500 to 2499")], "low but not very low weight");
       aim(row, [births, less(weighing("0 to 2499"))], "not low weight");
     }
     if (row.measure === "deaths" && row.sex === "male") aim(row, [{ ...deaths, set: { sex: "unknown" } }], "unknown sex");
+    for (const [what, terms] of Object.entries(declared.implies?.(row) ?? {})) aim(row, terms, what);
+
+    // A percent and a mean are printed to half a unit of their last place, which bounds them even with no denominator.
+    const between = (top, bottom, half) => {
+      const beyond = (end) => top.map((times, i) => Number((times - (Number(row.value) + end) * bottom[i]).toFixed(6)));
+      know(beyond(-half), 0);
+      know(beyond(half), undefined, 0);
+    };
+    const isPlain = row.value !== "" && !row.flags.includes("rounded");
+    const half = 0.5001 * 10 ** -(row.display.split(".")[1]?.length ?? 0);
+    if (isPlain && declared.dimensions && row.measure.startsWith("percent-") && denominator && row.denominator === "")
+      between(
+        formOf(row, numerator).map((times) => 100 * times),
+        formOf(row, denominator),
+        half,
+      );
+    const mean = declared.means?.[row.measure];
+    if (mean) {
+      const form = formOf(row, [{ kind: mean.kind, set: { age: "known" } }]);
+      const ages = people.map(({ days }, i) => form[i] && days / 365);
+      if (isPlain) between(ages, form, half);
+      if (row.denominator !== "") read(form, row.denominator);
+      for (const age of new Set(ages.filter(Boolean))) aim(row, [{ kind: mean.kind, set: { age: String(age) } }], `age ${age}`);
+    }
 
     const residents = { population: row.value, "age-specific-death-rate": row.denominator }[row.measure];
     if (!residents || row.race !== "all" || row.sex !== "all") continue;
@@ -134,7 +177,7 @@ export function attack(resultsCsv, people, { threshold = 10, zeros = "show", reg
   }
 
   // Nobody is of a kind that a printed zero takes in, and leaving those out keeps the programs small.
-  const empty = [...facts.values()].filter(({ form, max }) => max === 0 && !form.includes(-1));
+  const empty = [...facts.values()].filter(({ form, max }) => max === 0 && form.every((times) => times >= 0));
   const live = [...people.keys()].filter((i) => !empty.some(({ form }) => form[i]));
   const termsOf = (form) => live.flatMap((i) => (form[i] ? [[i, form[i]]] : []));
   const known = [...facts.values()]

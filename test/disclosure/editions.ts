@@ -1,17 +1,20 @@
 import { publicEditionOf } from "../../src/commands/compile-public.js";
+import { loadConfig } from "../../src/config/load.js";
 import { redact } from "../../src/disclosure/index.js";
 import { publicationOf } from "../../src/disclosure/publication.js";
 import { primaryPattern } from "../../src/disclosure/suppression/primary-suppression.js";
 import { fromCsv } from "../../src/io/csv.js";
 import { cellId } from "../../src/measures/cell.js";
 import { withEveryField } from "../../src/report/plan/needs.js";
-import { compiled } from "../support/project.js";
-import { SCHEMA } from "../support/schema.js";
+import { compiled, project } from "../support/project.js";
 
 export const RULE = { threshold: 10, zeros: "show" };
 
 /** Compiles a folder, or files, as a first public build does. */
-export const inDetail = (files) => compiled(files, { widen: (needs) => withEveryField(needs, SCHEMA, new Map()) });
+export function inDetail(files) {
+  const folder = typeof files === "string" ? files : project(files);
+  return compiled(folder, { widen: (needs) => withEveryField(needs, loadConfig(folder).schema, new Map()) });
+}
 
 export function recordsOf(csv) {
   const [header, ...rows] = fromCsv(csv);

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 
-const cross = (choices) =>
+export const cross = (choices) =>
   Object.entries(choices).reduce(
     (rows, [field, values]) => rows.flatMap((row) => values.map((value) => ({ ...row, [field]: value }))),
     [{}],

@@ -1,3 +1,4 @@
+import { remembered } from "../../base/memo.js";
 import { codesOf } from "../../counts/sources/causes.js";
 import { type Band, bandLabel, contains, decodeBand, encodeBand } from "../../model/band.js";
 import { ALL, type Dimension, type Field, MULTIPLE_CAUSES, UNKNOWN } from "../../model/dimension.js";
@@ -22,7 +23,7 @@ export function splitDimensions(box: Box): number[] {
 
 /** How several extents on one dimension add up. */
 export interface Breakdown {
-  /** The smallest parts into which the extents divide one another. */
+  /** The smallest parts into which the extents divide one another, or for mentions, their differences. */
   readonly pieces: readonly number[];
   /** Each extent that is not a piece, with extents and pieces that make it up exactly. */
   readonly sums: readonly { readonly whole: number; readonly parts: readonly number[] }[];
@@ -34,6 +35,14 @@ export const WITHHELD = "(withheld)";
 const UNKNOWN_INTERVAL: Band = { from: -1, to: 0 };
 const WITHHELD_INTERVAL: Band = { from: -2, to: -1 };
 
+/** Unlike codes, extents go below zero. */
+function without(whole: readonly Band[], part: readonly Band[]): Band[] {
+  const gaps = [...part, { from: Infinity }].map(({ from }, i) => ({ from: part[i - 1]?.to ?? -Infinity, to: from }));
+  return whole
+    .flatMap(({ from, to }) => gaps.map((gap) => ({ from: Math.max(from, gap.from), to: Math.min(to, gap.to) })))
+    .filter(({ from, to }) => from < to);
+}
+
 /** Keeps every kind of extent as intervals on a number line, so that one test of overlap serves all. Equal sets get one id. */
 export class Extents {
   /** The dimensions of a box, in order. A region is a set of areas, so it has none of its own. */
@@ -44,6 +53,7 @@ export class Extents {
   private readonly byValue: Map<unknown, number>[];
   private readonly names = new Map<string, number>();
   private readonly breakdowns = new Map<string, Breakdown>();
+  private readonly remainders = new Set<number>();
 
   /** `valuesIn` gives the known values that the files have of a field. */
   constructor(
@@ -77,7 +87,8 @@ export class Extents {
   /** A value in each piece into which some extents divide a dimension, as a tally would spell it. */
   valuesAmong(dimension: number, members: readonly number[]): string[] {
     const [names, kind] = [[...this.names.keys()], this.kindOf(dimension)];
-    const inPieces = this.breakdown(dimension, [...new Set([EVERYTHING, ...members])]).pieces.flatMap((piece) => {
+    const sorted = [...new Set([EVERYTHING, ...members])].sort((a, b) => a - b);
+    const inPieces = this.partition(dimension, sorted).pieces.flatMap((piece) => {
       const intervals = this.intervals[piece]!;
       if (intervals.some((interval) => contains(interval, UNKNOWN_INTERVAL))) return [UNKNOWN];
       const first = intervals.find(({ from }) => from >= 0);
@@ -108,9 +119,14 @@ export class Extents {
     return outer === inner || outer === EVERYTHING || containsCodes(this.intervals[outer]!, this.intervals[inner]!);
   }
 
-  /** Whether two boxes could share an event. */
+  /** Whether sums can link two extents. Any two drugs share deaths, but nothing follows from that unless one holds the other. */
+  areLinked(dimension: number, a: number, b: number): boolean {
+    return this.dimensions[dimension] === MULTIPLE_CAUSES ? this.contains(a, b) || this.contains(b, a) : this.overlap(a, b);
+  }
+
+  /** The same for two boxes. */
   meets(a: Box, b: Box): boolean {
-    return a.every((extent, d) => this.overlap(extent, b[d]!));
+    return a.every((extent, d) => this.areLinked(d, extent, b[d]!));
   }
 
   labelsOf(box: Box): string[] {
@@ -125,8 +141,9 @@ export class Extents {
   breakdown(dimension: number, members: readonly number[]): Breakdown {
     const sorted = members.toSorted((a, b) => a - b);
     const key = sorted.join();
-    if (!this.breakdowns.has(key)) this.breakdowns.set(key, this.partition(dimension, sorted));
-    return this.breakdowns.get(key)!;
+    return remembered(this.breakdowns, key, () =>
+      this.dimensions[dimension] === MULTIPLE_CAUSES ? this.differences(dimension, sorted) : this.partition(dimension, sorted),
+    );
   }
 
   extentOf(dimension: number, value: Restriction): number {
@@ -178,6 +195,26 @@ export class Extents {
       this.labels.push(this.scaleLabel(dimension, intervals) ?? label);
     }
     return this.numbers.get(key)!;
+  }
+
+  /**
+   * One death may mention any number of drugs, so drugs are never added up. A reader can only take one from another that holds it,
+   * as heroin from any opioid. Such differences are the pieces, and are not taken from each other in turn.
+   */
+  private differences(dimension: number, members: readonly number[]): Breakdown {
+    const sets = members.filter((member) => !this.remainders.has(member));
+    const sums = sets.flatMap((whole) =>
+      sets
+        .filter((part) => part !== whole && this.contains(whole, part))
+        .map((part) => {
+          const made = this.intervals.length;
+          const intervals = without(this.intervals[whole]!, this.intervals[part]!);
+          const rest = this.intern(dimension, intervals, `${this.labels[whole]} without ${this.labels[part]}`);
+          if (rest === made) this.remainders.add(rest);
+          return { whole, parts: [part, rest] };
+        }),
+    );
+    return { pieces: [...new Set(sums.map(({ parts }) => parts[1]!))], sums };
   }
 
   private partition(dimension: number, members: readonly number[]): Breakdown {

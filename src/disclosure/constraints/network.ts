@@ -176,9 +176,9 @@ function linkingBoxes(boxes: readonly Box[], extents: Extents): Box[] {
 function widenings(boxes: readonly Box[], extents: Extents): Box[] {
   const byExtent = boxes[0]!.map(() => new Map<number, Box[]>());
   for (const box of boxes) box.forEach((extent, d) => remembered(byExtent[d]!, extent, () => []).push(box));
-  const wider = byExtent.map((own) => {
+  const wider = byExtent.map((own, d) => {
     const all = [...own.keys()];
-    return new Map(all.map((a) => [a, all.filter((b) => extents.overlap(a, b) && !extents.contains(a, b))]));
+    return new Map(all.map((a) => [a, all.filter((b) => extents.areLinked(d, a, b) && !extents.contains(a, b))]));
   });
   const found = new Map(boxes.map((box) => [box.join(), box]));
   // The loop also visits what it adds.

@@ -1,17 +1,34 @@
 // Variables that are not free of each other: a city and its county, two dimensions of one column, a cause and its mention.
 // A reader knows which of their values go together, so an alternative may use only combinations that are known to exist.
 import { remembered } from "../../base/memo.js";
+import type { Counts } from "../../counts/counts.js";
 import { codesOf } from "../../counts/sources/causes.js";
+import type { Dataset } from "../../model/dataset.js";
 import { MULTIPLE_CAUSES, UNKNOWN } from "../../model/dimension.js";
 import { type CodeSet, containsCodes } from "../../model/icd10.js";
 import { mentions } from "../../model/mentions.js";
-import { Random } from "../../stats/random.js";
+import type { Random } from "../../stats/random.js";
 import type { Condition, Microdata, Values } from "./microdata.js";
 
 /** Variables that depend on each other, and by their classes in one year, an example of each combination that exists. */
 interface Group {
   readonly variables: readonly number[];
   readonly combinations: ReadonlyMap<string, readonly number[]>;
+}
+
+/** The pairs of fields that some file gives in one column. */
+export function sharedColumns(counts: Counts, dataset: Dataset): [string, string][] {
+  return counts
+    .register(dataset)
+    .views.flatMap(({ parts }) => parts.flatMap(({ tally }) => Object.entries(tally?.derived ?? {})));
+}
+
+/** The sets of names that some pairs link, directly or through others. */
+export function joined(pairs: readonly (readonly string[])[]): string[][] {
+  return pairs.reduce((all: string[][], pair) => {
+    const touches = (set: readonly string[]): boolean => pair.some((name) => set.includes(name));
+    return [...all.filter((set) => !touches(set)), [...new Set([...all.filter(touches).flat(), ...pair])]];
+  }, []);
 }
 
 const known = new WeakMap<Microdata, Dependence>();
@@ -25,6 +42,7 @@ export class Dependence {
   private readonly linked: readonly (readonly number[])[];
   private readonly groups = new Map<number, Group[]>();
   private readonly mentioned: readonly CodeSet[];
+  private readonly lists = new Map<number, boolean[]>();
   private readonly causes: readonly [underlying: number, multiple: number];
 
   constructor(private readonly microdata: Microdata) {
@@ -32,15 +50,10 @@ export class Dependence {
       variables,
       extents: { schema },
       dataset,
-      sharedColumns,
     } = microdata;
     const placeOf = (name: string): number => variables.findIndex((variable) => variable.name === name);
     const nested = schema.dimensionsOf(dataset).flatMap(({ id, within }) => (within ? [[id, within]] : []));
-    const sets = [...nested, ...sharedColumns].reduce((all: string[][], pair) => {
-      const touches = (set: readonly string[]): boolean => pair.some((name) => set.includes(name));
-      return [...all.filter((set) => !touches(set)), [...new Set([...all.filter(touches).flat(), ...pair])]];
-    }, []);
-    this.linked = sets.map((set) => set.map(placeOf).filter((place) => place >= 0));
+    this.linked = joined([...nested, ...microdata.sharedColumns]).map((set) => set.map(placeOf).filter((place) => place >= 0));
     this.causes = [placeOf("cause"), placeOf(MULTIPLE_CAUSES)];
     this.mentioned = dataset === "deaths" && schema.has(MULTIPLE_CAUSES) ? schema.dimension(MULTIPLE_CAUSES).mentioned! : [];
   }
@@ -65,7 +78,26 @@ export class Dependence {
       if (choices.length === 0) return undefined;
       random.pick(choices).forEach((value, at) => (fitted[group.variables[at]!] = value));
     }
+    if (!this.mentionsItsCause(fitted)) {
+      const [, variable] = this.causes;
+      const asked = required.find((condition) => condition.variable === variable)?.values;
+      const values = [...(asked ?? this.microdata.variables[variable]!.values.keys())];
+      const fits = values.filter((value) => this.mentionsItsCause(fitted.with(variable, value)));
+      fitted[variable] = this.nearestMentions(fitted[variable]!, fits, random) ?? fitted[variable]!;
+    }
     return this.allows(fitted) ? fitted : undefined;
+  }
+
+  /** Among some values of the multiple causes, one that differs from another in the fewest lists. */
+  nearestMentions(to: number, among: readonly number[], random: Random): number | undefined {
+    const { values } = this.microdata.variables[this.causes[1]]!;
+    const listsOf = (value: number): boolean[] =>
+      remembered(this.lists, value, () => this.mentioned.map((list) => mentions(values[value]!.text ?? "", list)));
+    const own = listsOf(to);
+    const exact = among.filter((value) => values[value]!.text !== undefined);
+    const distances = exact.map((value) => listsOf(value).reduce((sum, has, at) => sum + Number(has !== own[at]), 0));
+    const least = Math.min(...distances);
+    return exact.length > 0 ? random.pick(exact.filter((_, at) => distances[at] === least)) : undefined;
   }
 
   /** A death from diabetes is a death that mentions it. */

@@ -3,9 +3,10 @@
 import { remembered } from "../../base/memo.js";
 import { pause } from "../../base/pause.js";
 import type { Counts } from "../../counts/counts.js";
-import { type Dataset, datasetOf } from "../../model/dataset.js";
+import { datasetOf } from "../../model/dataset.js";
 import { AREA, EVERYTHING, PERIOD, splitDimensions, WITHHELD } from "../constraints/extent.js";
 import type { Network, Node } from "../constraints/network.js";
+import { sharedColumns } from "./dependence.js";
 import { eventsInFiles } from "./from-files.js";
 import { type Condition, Microdata, RESIDENCE, type Stratum, type Values } from "./microdata.js";
 
@@ -24,13 +25,6 @@ export async function microdataOf(network: Network, counts: Counts): Promise<{ d
     datasets.push(microdata);
   }
   return { datasets, sums };
-}
-
-/** The pairs of fields that some file gives in one column. */
-function sharedColumns(counts: Counts, dataset: Dataset): [string, string][] {
-  return counts
-    .register(dataset)
-    .views.flatMap(({ parts }) => parts.flatMap(({ tally }) => Object.entries(tally?.derived ?? {})));
 }
 
 class Matching {

@@ -1,0 +1,46 @@
+import { describe, expect, test } from "vitest";
+import { resultsCsv } from "../../src/store/results.js";
+import { attack } from "./attacker.js";
+import { declaredTown } from "./declared-towns.js";
+import { primaryOnly, published } from "./editions.js";
+
+const RUNS = Number(process.env.ATTACK_RUNS ?? 6);
+const RULES = [
+  { threshold: 10, zeros: "show" },
+  { threshold: 5, zeros: "show" },
+  { threshold: 10, zeros: "hide" },
+];
+
+describe.for([
+  ["cities", "records"],
+  ["cities", "counts"],
+  ["drugs", "records"],
+  ["one column", "records"],
+  ["one column", "counts"],
+  ["a mean", "records"],
+  ["a mean", "counts"],
+])("%s, from %s", ([name, form]) => {
+  test("an outsider who knows what goes together recovers no small count", { timeout: 30_000 * RUNS }, async () => {
+    let tried = 0;
+    const recovered = [];
+    for (let seed = 1; seed <= RUNS; seed++) {
+      const { people, files, declared } = declaredTown(name, seed, form === "counts");
+      const rule = RULES[seed % RULES.length];
+      const { report } = await published(files, rule);
+      const outcome = attack(resultsCsv(report), people, { ...rule, declared });
+      tried += outcome.tried;
+      recovered.push(...outcome.recovered.map((what) => `Seed ${seed}: ${what}`));
+    }
+    expect(recovered, `of ${tried} small counts`).toEqual([]);
+    expect(tried).toBeGreaterThan(RUNS);
+  });
+
+  test("the same outsider does recover some when only the small counts themselves are hidden", async () => {
+    let recovered = [];
+    for (let seed = 1; seed <= 6 && recovered.length === 0; seed++) {
+      const { people, files, declared } = declaredTown(name, seed, form === "counts");
+      recovered = attack(resultsCsv((await primaryOnly(files)).edition), people, { declared, enough: 1 }).recovered;
+    }
+    expect(recovered).toHaveLength(1);
+  });
+});
