@@ -95,11 +95,12 @@ const SURVIVORS = [{ ...births, set: { age: "all" } }, less(infant)];
  *
  * `declared` is what the report's methods say of its own declarations: a person's category in each of the `dimensions`, who has
  * each of the `causes`, the terms of its `counts`, `numerators`, `denominators` and `means`, and the counts that a row `implies`.
+ * `steps` has the step of each rounded row, as layout.json publishes it.
  */
 export function attack(
   resultsCsv,
   people,
-  { threshold = 10, zeros = "show", regions = {}, enough = Infinity, declared = {} } = {},
+  { threshold = 10, zeros = "show", regions = {}, enough = Infinity, declared = {}, steps = [] } = {},
 ) {
   const counts = { ...COUNTS, ...declared.counts };
   const numerators = { ...NUMERATORS, ...declared.numerators };
@@ -133,7 +134,7 @@ export function attack(
       .filter((row) => row.measure === "population" && row.age === "0 to 4")
       .map((row) => [`${row.period}${row.area}${row.sex}`, row.value]),
   );
-  for (const row of rows) {
+  for (const [at, row] of rows.entries()) {
     const [numerator, denominator] = [numerators[row.measure], denominatorOf(row)];
     if (numerator && row.numerator !== "") read(formOf(row, numerator), row.numerator);
     if (denominator && row.denominator !== "") read(formOf(row, denominator), row.denominator);
@@ -146,15 +147,15 @@ export function attack(
     if (row.measure === "deaths" && row.sex === "male") aim(row, [{ ...deaths, set: { sex: "unknown" } }], "unknown sex");
     for (const [what, terms] of Object.entries(declared.implies?.(row) ?? {})) aim(row, terms, what);
 
-    // A percent and a mean are printed to half a unit of their last place, which bounds them even with no denominator.
+    // A percent and a mean are printed to half a step, which bounds them even with no denominator.
     const between = (top, bottom, half) => {
       const beyond = (end) => top.map((times, i) => Number((times - (Number(row.value) + end) * bottom[i]).toFixed(6)));
       know(beyond(-half), 0);
       know(beyond(half), undefined, 0);
     };
-    const isPlain = row.value !== "" && !row.flags.includes("rounded");
-    const half = 0.5001 * 10 ** -(row.display.split(".")[1]?.length ?? 0);
-    if (isPlain && declared.dimensions && row.measure.startsWith("percent-") && denominator && row.denominator === "")
+    const isShown = row.value !== "";
+    const half = 0.5001 * (steps[at] ?? 10 ** -(row.display.split(".")[1]?.length ?? 0));
+    if (isShown && declared.dimensions && row.measure.startsWith("percent-") && denominator && row.denominator === "")
       between(
         formOf(row, numerator).map((times) => 100 * times),
         formOf(row, denominator),
@@ -164,7 +165,7 @@ export function attack(
     if (mean) {
       const form = formOf(row, [{ kind: mean.kind, set: { age: "known" } }]);
       const ages = people.map(({ days }, i) => form[i] && days / 365);
-      if (isPlain) between(ages, form, half);
+      if (isShown) between(ages, form, half);
       if (row.denominator !== "") read(form, row.denominator);
       for (const age of new Set(ages.filter(Boolean))) aim(row, [{ kind: mean.kind, set: { age: String(age) } }], `age ${age}`);
     }

@@ -27,7 +27,8 @@ describe.for([
       const { people, files, declared } = declaredTown(name, seed, form === "counts");
       const rule = RULES[seed % RULES.length];
       const { report } = await published(files, rule);
-      const outcome = attack(resultsCsv(report), people, { ...rule, declared });
+      const steps = [...report.cells.values()].map(({ step }) => step);
+      const outcome = attack(resultsCsv(report), people, { ...rule, declared, steps });
       tried += outcome.tried;
       recovered.push(...outcome.recovered.map((what) => `Seed ${seed}: ${what}`));
     }

@@ -180,21 +180,26 @@ function oneColumn(random, inCounts) {
   };
 }
 
-/** A declared dataset, and the mean of a few events. */
+/** A declared dataset, and the mean of a few events. Their ages are counted in bands too, as a second dimension of that column. */
 function meanAge(random, inCounts) {
   const kinds = cross({ year: YEARS, area: AREAS, days: [18, 19, 20, 21].map((age) => 365 * age), method: ["Pill", "Surgery"] });
   const people = peopleOf(random, terminations, kinds, ({ method }) => (method === "Pill" ? 0.3 : 0.1));
+  const stages = ["0 to 18", "19 to 20", "21+"];
+  const stage = ({ days }) => stages.find((band) => within(band, days, 365));
   // A report needs births or deaths.
   const others = peopleOf(random, deaths, cross({ year: YEARS, area: AREAS }), () => 20);
   const settings = [
     "datasets: { terminations: { title: Induced terminations } }",
-    "dimensions: { method: { of: terminations, categories: [Pill, Surgery] } }",
+    "dimensions:",
+    "  method: { of: terminations, categories: [Pill, Surgery] }",
+    `  stage: { of: terminations, column: age, bands: [${stages}] }`,
     "measures: { mean-age: { title: Mean age, of: terminations, mean: age, decimals: 2 } }",
     tables(
       random,
       ["{ measures: [terminations, mean-age], rows: area }", "{ measures: [terminations, mean-age], rows: method }"],
       [
         "{ measures: mean-age, rows: year }",
+        "{ measures: terminations, rows: area, columns: stage }",
         "{ measures: terminations, rows: area, columns: age, categories: { age: [under 20, 20+] } }",
         "{ measures: terminations, rows: area, columns: method }",
       ],
@@ -205,7 +210,7 @@ function meanAge(random, inCounts) {
   return {
     people: [...people, ...others],
     files: { ...filesOf(others, {}, []), ...files },
-    declared: { dimensions: { method: columns.method }, counts: { terminations }, means: { "mean-age": terminations } },
+    declared: { dimensions: { method: columns.method, stage }, counts: { terminations }, means: { "mean-age": terminations } },
   };
 }
 

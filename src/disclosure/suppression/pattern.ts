@@ -59,18 +59,18 @@ export class Pattern {
 
   constructor(private readonly publication: Publication) {
     const { figures, statements, headlines } = publication;
-    const { nodes } = publication.network;
+    const { nodes, extents } = publication.network;
     this.forms = figures.map(({ cell, published }): Form => {
       if (!published)
         return {
           hidden: false,
           withoutDenominator: false,
           step: 0,
-          steps: stepsFor(cell),
+          steps: stepsFor(cell, extents.schema),
           price: priceOf(cell, headlines.has(cell.id)),
         };
       const { step, denominator } = published.cell;
-      const steps = step === undefined ? stepsFor(cell).slice(0, 1) : [stepOfSize(step)];
+      const steps = step === undefined ? stepsFor(cell, extents.schema).slice(0, 1) : [stepOfSize(step)];
       return { hidden: false, withoutDenominator: denominator === undefined, step: 0, steps, price: PUBLISHED };
     });
     const lists = <T>(): T[][] => nodes.map(() => []);

@@ -1,8 +1,10 @@
 // What it costs to give a figure up. An ordinary one costs about 1.
 import { isTrend } from "../../measures/catalog/index.js";
-import { type Cell, cellId, splitsIn } from "../../measures/cell.js";
-import { hasLimits, isInGroups } from "../../measures/measure.js";
+import { type Cell, cellId, type Key, splitsIn } from "../../measures/cell.js";
+import { hasLimits, isByAge } from "../../measures/measure.js";
 import { ALL } from "../../model/dimension.js";
+import { formatCodes } from "../../model/icd10.js";
+import type { Cause } from "../../model/reference.js";
 import type { Report } from "../../report/model.js";
 
 /** More than any number of other figures that one alternative could change. */
@@ -33,10 +35,24 @@ const HIGHLIGHTS = [
 /** The rates by which the highlights compare areas. */
 const AREA_RATES = ["age-adjusted-death-rate", "crude-death-rate", "fertility-rate", "crude-birth-rate", "infant-mortality-rate"];
 
-/** The ids of the figures that are hidden last: the jurisdiction's own, its leading causes, and the highest and lowest areas' rates. */
+function causeOf({ working }: Cell): Cause | undefined {
+  const cause = working?.lines[0]?.numerator[0]?.count.filter.cause;
+  return typeof cause === "object" ? cause : undefined;
+}
+
+/** The ids of the causes that go by a mention, such as each drug, and of those that they are drawn from, such as all overdoses. */
+function drugsIn(cells: Report["cells"]): Set<string> {
+  const causes = [...new Set([...cells.values()].flatMap((cell) => causeOf(cell) ?? []))];
+  const wholes = new Set(causes.flatMap(({ codes, mentions }) => (mentions ? formatCodes(codes) : [])));
+  return new Set(causes.flatMap(({ id, codes }) => (wholes.has(formatCodes(codes)) ? id : [])));
+}
+
+/** The ids of the figures that are hidden last: the jurisdiction's own, its leading causes and drugs, and the highest and lowest areas' rates. */
 export function headlinesOf({ cells, year }: Report): Set<string> {
   const isLeading = (cause: string, period: string): boolean =>
     (cells.get(cellId({ measure: "cause-rank", period, cause }))?.value ?? Infinity) <= LEADING_CAUSES;
+  const drugs = drugsIn(cells);
+  const isMain = ({ cause, period }: Key): boolean => drugs.has(cause) || isLeading(cause, period) || isLeading(cause, String(year));
   const headlines = new Set<string>();
   const byArea = new Map<string, Cell[]>();
   for (const cell of cells.values()) {
@@ -44,7 +60,7 @@ export function headlinesOf({ cells, year }: Report): Set<string> {
     const splits = splitsIn(key)
       .filter((split) => split !== "of")
       .join();
-    if (splits === "" || (splits === "cause" && (isLeading(key.cause, key.period) || isLeading(key.cause, String(year)))))
+    if (splits === "" || (splits === "cause" && isMain(key)))
       headlines.add(id);
     if (splits !== "area" || cell.status !== "ok" || !AREA_RATES.includes(key.measure) || !key.period.endsWith(String(year)))
       continue;
@@ -59,10 +75,11 @@ export function headlinesOf({ cells, year }: Report): Set<string> {
 }
 
 /** Large counts cost more than small ones, and figures about a whole place more than those about a group in it. */
-export function priceOf({ key, numerator, working }: Cell, isHeadline: boolean): number {
+export function priceOf({ key, numerator, denominator, working }: Cell, isHeadline: boolean): number {
   const splits = splitsIn(key).filter((split) => split !== "of");
-  const byAge = isInGroups(working!);
-  const size = byAge ? 1 : 1 + Math.log10(1 + Math.abs(numerator ?? 0)) / 4;
+  const byAge = isByAge(working!);
+  const events = working!.formula === "mean" ? denominator : numerator;
+  const size = byAge ? 1 : 1 + Math.log10(1 + Math.abs(events ?? 0)) / 4;
   const inPlace = key.area !== ALL || key.region !== ALL;
   const isPooled = key.period.includes(" to ");
   const isHighlight = splits.length === 0 && HIGHLIGHTS.includes(isTrend(key) ? key.of : key.measure);

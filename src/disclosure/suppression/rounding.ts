@@ -1,5 +1,7 @@
+import { measureBehind } from "../../measures/catalog/index.js";
 import type { Cell } from "../../measures/cell.js";
 import { hasLimits, isInGroups } from "../../measures/measure.js";
+import type { Schema } from "../../model/schema.js";
 import { roundHalfAway } from "../../stats/index.js";
 
 /** A 95% interval is about four standard errors wide, so a rounded figure is never off by more than half of one. */
@@ -27,13 +29,22 @@ export function roundTo(x: number, { multiple, decimals }: Step): number {
   return multiple === 1 ? rounded : roundHalfAway(rounded * multiple, decimals);
 }
 
-/** The steps that a figure may be printed to, finest first. Only one built from age groups, or a trend, has more than its usual one. */
-export function stepsFor({ decimals, lower, upper, working }: Cell): Step[] {
+/**
+ * Whether a figure is built from groups, or is a trend or a declared percent. Such a percent is mostly of the known, and one more
+ * unknown moves it in a small place. Rounding it saves hiding it.
+ */
+function mayBeRounded({ key, working }: Cell, schema: Schema): boolean {
+  if (!working || !hasLimits(working)) return false;
+  if (isInGroups(working) || working.rests) return true;
+  const measure = measureBehind(key, schema);
+  return working.formula === "percent" && (measure?.declared === true || measure?.over !== undefined);
+}
+
+/** The steps that a figure may be printed to, finest first. */
+export function stepsFor(cell: Cell, schema: Schema): Step[] {
+  const { decimals, lower = 0, upper = 0 } = cell;
   const steps = [stepOf(1, decimals)];
-  const widest =
-    working && (isInGroups(working) || working.rests) && hasLimits(working)
-      ? ((upper ?? 0) - (lower ?? 0)) / FEWEST_STEPS_IN_INTERVAL
-      : 0;
+  const widest = mayBeRounded(cell, schema) ? (upper - lower) / FEWEST_STEPS_IN_INTERVAL : 0;
   for (let at = 1; ; at++) {
     const step = stepOf([1, 2, 5][at % 3]!, decimals - Math.floor(at / 3));
     if (step.size > widest) return steps;
