@@ -3,7 +3,7 @@ import { VitalbookError } from "../base/finding.js";
 import type { Progress } from "../base/progress.js";
 import { type Config, DEFAULT_DISCLOSURE } from "../config/config.js";
 import { Counts } from "../counts/counts.js";
-import { bandsIn, type EarlierEdition } from "../disclosure/figures/earlier-edition.js";
+import { bandsIn, type Codings, type EarlierEdition } from "../disclosure/figures/earlier-edition.js";
 import { publicEdition, type PublicEdition } from "../disclosure/index.js";
 import { publicSettings, withoutUnderstatedFigures, withPublicErrata } from "../disclosure/labels/folded-report.js";
 import {
@@ -91,6 +91,7 @@ export async function publicEditionOf(
   const rule = compiled.config.disclosure ?? DEFAULT_DISCLOSURE;
   const { report, context, findings } = await withPublicLabels(compiled, approval, rule.threshold);
   const alternatives = earlier.length > 0 ? earlierAlternatives(compiled.config) : [];
-  const edition = await publicEdition(report, context.calculator, rule, { earlier, alternatives, progress });
+  const codings = compiled.report.settings.dimensions as Codings | undefined;
+  const edition = await publicEdition(report, context.calculator, rule, { earlier, alternatives, codings, progress });
   return { ...edition, findings: [...findings, ...edition.findings] };
 }

@@ -25,7 +25,8 @@ export function earlierEditions(config: Config): EarlierEdition[] {
       causes?: Record<string, string>;
     };
     const release = releases.find((each) => each.number === number && each.year === manifest.year);
-    const workings = release && snapshotOfRelease(release, config.schema).workings();
+    const internal = release && snapshotOfRelease(release, config.schema);
+    const workings = internal?.workings();
     return {
       name,
       year: manifest.year,
@@ -34,6 +35,7 @@ export function earlierEditions(config: Config): EarlierEdition[] {
       regions,
       causes: Object.entries(causes).map(([id, codes]) => storedCause(id, codes)),
       schema: schemaIn(manifest),
+      codings: (internal?.manifest ?? manifest).settings.dimensions as EarlierEdition["codings"],
       cells,
       hiddenShares,
       countThen:

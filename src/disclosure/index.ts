@@ -7,15 +7,15 @@ import type { Progress } from "../base/progress.js";
 import { listOf, plural } from "../base/words.js";
 import { AUDIT_FOLDER, type DisclosureRule } from "../config/config.js";
 import type { Calculator } from "../measures/calculator.js";
-import { splitsIn } from "../measures/cell.js";
 import type { Report } from "../report/model.js";
 import { alternativesCsv, readAlternatives } from "./audit/alternatives-file.js";
 import { auditFiles, type AuditSummary, summaryOf } from "./audit/audit-files.js";
 import { audit } from "./audit/audit.js";
-import type { EarlierEdition } from "./figures/earlier-edition.js";
+import type { Codings, EarlierEdition } from "./figures/earlier-edition.js";
 import type { Statement } from "./figures/figure.js";
 import type { Alternative } from "./microdata/alternative.js";
 import { type Publication, publicationOf } from "./publication.js";
+import { leftOutWarning, recodedWarnings } from "./redeclared.js";
 import { REVISIONS, revisionsCsv, revisionsWarning, smallRevisions } from "./revisions.js";
 import { mustHide } from "./small-counts.js";
 import { protect } from "./suppression/complementary-suppression.js";
@@ -40,6 +40,8 @@ interface EditionOptions {
   readonly earlier?: readonly EarlierEdition[];
   /** The `alternatives` of those editions. */
   readonly alternatives?: readonly string[];
+  /** How today's report.yaml reads each declared dimension. */
+  readonly codings?: Codings;
   readonly progress?: Progress;
 }
 
@@ -48,7 +50,7 @@ export async function publicEdition(
   original: Report,
   calculator: Calculator,
   rule: DisclosureRule,
-  { earlier = [], alternatives: stored = [], progress }: EditionOptions = {},
+  { earlier = [], alternatives: stored = [], codings = {}, progress }: EditionOptions = {},
 ): Promise<PublicEdition> {
   const step = (name: string, total: number): (() => void) => {
     let done = 0;
@@ -87,20 +89,13 @@ export async function publicEdition(
   const proof = alternativesCsv(alternatives, publication.datasets);
   const files = auditFiles(publication, report, pattern, outcome, revisions).set("alternatives.csv", proof);
   await pause();
-  const findings: Finding[] = publication.leftOut.map(leftOutWarning);
+  const findings = [...publication.leftOut.map(leftOutWarning), ...recodedWarnings(publication, codings)];
   if (revisions.length > 0) {
     files.set(REVISIONS, revisionsCsv(revisions));
     findings.push(revisionsWarning(revisions, rule.threshold, `${AUDIT_FOLDER}/${REVISIONS}`));
   }
   if (summary.givenAway > 0) findings.push(givenAwayWarning(summary.givenAway, outcome.changed.length > 0));
   return { report, audit: files, summary, alternatives: proof, findings };
-}
-
-function leftOutWarning({ edition, keys }: Publication["leftOut"][number]): Finding {
-  const names = [...new Set(keys.flatMap((key) => [key.measure, ...splitsIn(key).filter((split) => split !== "of")]))];
-  const seen = `${edition} has ${plural(keys.length, "figure")} that report.yaml no longer declares in the same way (by ${listOf(names, 6)}).`;
-  const risk = "The audit leaves them out, so a reader who has both editions may learn more than it allows for.";
-  return warning(`${seen} ${risk} To have them audited, declare them again as they were.`);
 }
 
 /** After a revision it may be the new figures that settle a count, so the analyst can still protect it by holding them back. */

@@ -10,7 +10,7 @@ import { crossingsOf } from "./constraints/crossings.js";
 import { Extents } from "./constraints/extent.js";
 import { Network, type Node, type Relation } from "./constraints/network.js";
 import { solveRemainders } from "./constraints/propagation.js";
-import { contentsOfEarlier, type EarlierEdition, hiddenCountsIn } from "./figures/earlier-edition.js";
+import { contentsOfEarlier, dimensionsOfChanges, type EarlierEdition, hiddenCountsIn } from "./figures/earlier-edition.js";
 import { type Contents, countsOf, type EditionModel, modelOf } from "./figures/edition.js";
 import type { Figure, Statement } from "./figures/figure.js";
 import { microdataOf } from "./microdata/matching.js";
@@ -31,6 +31,8 @@ export interface Publication {
   readonly printed: ReadonlySet<Node>;
   /** The nodes before this one are those, and what adding and subtracting them gives. The rest only lie behind figures. */
   readonly firstUnderlying: number;
+  /** The counts behind a mean. Hiding the mean does not protect them, since the means of a whole and its other parts give it back. */
+  readonly behindMeans: ReadonlySet<Node>;
   /** By node: its true count. */
   readonly values: Float64Array;
   /** The counts that the events do not add up to, as when files disagree. */
@@ -44,6 +46,8 @@ export interface Publication {
   readonly statementOf: EditionModel["statementOf"];
   /** What the earlier editions printed that today's declarations cannot work out again. */
   readonly leftOut: readonly { readonly edition: string; readonly keys: readonly Key[] }[];
+  /** By earlier edition, the dimensions that split a count which has changed since. */
+  readonly changedBy: ReadonlyMap<string, ReadonlySet<string>>;
   /** The counts that an earlier edition hid, each with the highest threshold among those that did. */
   readonly hiddenBefore: ReadonlyMap<Node, number>;
 }
@@ -78,7 +82,7 @@ export async function publicationOf(
   const models: EditionModel[] = [];
   const hiddenBefore = new Map<Node, number>();
   for (const edition of editions) {
-    const firstId = models.reduce((sum, { figures }) => sum + figures.length, 0);
+    const firstId = models.reduce((sum, model) => sum + model.figures.length, 0);
     models.push(await modelOf(edition, network, counts, firstId));
     for (const node of hiddenCountsIn(edition).map((count) => network.nodeOf(count)))
       hiddenBefore.set(node, Math.max(edition.rule.threshold, hiddenBefore.get(node) ?? 0));
@@ -86,6 +90,7 @@ export async function publicationOf(
 
   const { datasets, sums } = await microdataOf(network, counts);
   const values = Float64Array.from(network.nodes, (node) => node.value ?? sums[node.id]!);
+  const figures = models.flatMap((model) => model.figures);
   return {
     rule,
     earlier,
@@ -94,14 +99,16 @@ export async function publicationOf(
     broken,
     printed,
     firstUnderlying,
+    behindMeans: new Set(figures.flatMap(({ cell, inexact }) => (cell.working!.formula === "mean" ? inexact : []))),
     values,
     unmatched: network.nodes.filter(({ id }) => values[id] !== sums[id]),
     datasets,
-    figures: models.flatMap(({ figures }) => figures),
+    figures,
     headlines: headlinesOf(report),
     statements: models.flatMap(({ statements }) => statements),
     statementOf: models[0]!.statementOf,
     leftOut,
+    changedBy: new Map(editions.slice(1).map((contents) => [contents.name!, dimensionsOfChanges(contents)])),
     hiddenBefore,
   };
 }

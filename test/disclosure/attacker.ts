@@ -106,7 +106,7 @@ export function attack(
   const numerators = { ...NUMERATORS, ...declared.numerators };
   for (const [id, term] of Object.entries(counts)) numerators[id] = [term];
   const denominatorOf = ({ measure, of }) =>
-    measure.startsWith("percent-of-") && !["all", "cause"].includes(of)
+    measure.startsWith("percent-of-") && measure in numerators && !["all", "cause"].includes(of)
       ? [{ ...numerators[measure][0], set: { [of]: "known" } }]
       : (declared.denominators?.[measure] ?? DENOMINATORS[measure]);
   const rows = Papa.parse(resultsCsv, { header: true, skipEmptyLines: true }).data;

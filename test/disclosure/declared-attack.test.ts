@@ -11,6 +11,18 @@ const RULES = [
   { threshold: 10, zeros: "hide" },
 ];
 
+async function attacked(name, seed, inCounts) {
+  const { people, files, declared } = declaredTown(name, seed, inCounts);
+  const rule = RULES[seed % RULES.length];
+  const { report } = await published(files, rule);
+  const steps = [...report.cells.values()].map(({ step }) => step);
+  return attack(resultsCsv(report), people, { ...rule, declared, steps });
+}
+
+test("a hidden mean, which the other areas' means give back, does not give away the ages behind it", async () => {
+  expect((await attacked("a mean", 22)).recovered).toEqual([]);
+});
+
 describe.for([
   ["cities", "records"],
   ["cities", "counts"],
@@ -24,11 +36,7 @@ describe.for([
     let tried = 0;
     const recovered = [];
     for (let seed = 1; seed <= RUNS; seed++) {
-      const { people, files, declared } = declaredTown(name, seed, form === "counts");
-      const rule = RULES[seed % RULES.length];
-      const { report } = await published(files, rule);
-      const steps = [...report.cells.values()].map(({ step }) => step);
-      const outcome = attack(resultsCsv(report), people, { ...rule, declared, steps });
+      const outcome = await attacked(name, seed, form === "counts");
       tried += outcome.tried;
       recovered.push(...outcome.recovered.map((what) => `Seed ${seed}: ${what}`));
     }

@@ -210,7 +210,12 @@ function meanAge(random, inCounts) {
   return {
     people: [...people, ...others],
     files: { ...filesOf(others, {}, []), ...files },
-    declared: { dimensions: { method: columns.method, stage }, counts: { terminations }, means: { "mean-age": terminations } },
+    declared: {
+      dimensions: { method: columns.method, stage },
+      counts: { terminations },
+      numerators: { "percent-of-terminations": [terminations] },
+      means: { "mean-age": terminations },
+    },
   };
 }
 

@@ -1,3 +1,6 @@
+import { readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { strFromU8, unzipSync } from "fflate";
 import { publicEditionOf } from "../../src/commands/compile-public.js";
 import { loadConfig } from "../../src/config/load.js";
 import { redact } from "../../src/disclosure/index.js";
@@ -49,3 +52,19 @@ export const areas = (deaths) => ({
   "population.csv": ["year,area,population", ...Object.keys(deaths).map((area) => `2019,${area},10000`)],
   "deaths.csv": ["year,area,count", ...Object.entries(deaths).map(([area, count]) => `2019,${area},${count}`)],
 });
+
+/** The text of every file under a folder, with the workbook unpacked and the page's downloads decoded. */
+export function everythingIn(folder) {
+  const entries = readdirSync(folder, { recursive: true, withFileTypes: true }).filter((entry) => entry.isFile());
+  return entries.map(({ parentPath, name }) => {
+    const bytes = readFileSync(join(parentPath, name));
+    if (name.endsWith(".xlsx"))
+      return [
+        name,
+        Object.values(unzipSync(bytes))
+          .map((part) => strFromU8(part))
+          .join(),
+      ];
+    return [name, String(bytes).replace(/;base64,([\w+/=]+)/g, (_, data) => String(Buffer.from(data, "base64")))];
+  });
+}

@@ -54,7 +54,9 @@ describe("rounding", () => {
 
   test("a crude rate has only its usual step, since its count is printed beside it", async () => {
     const { internal } = await published(counties);
-    expect(stepsFor(internal.cell("crude-death-rate", { area: "Hawthorn" }), internal.report.schema).map(({ size }) => size)).toEqual([0.1]);
+    expect(
+      stepsFor(internal.cell("crude-death-rate", { area: "Hawthorn" }), internal.report.schema).map(({ size }) => size),
+    ).toEqual([0.1]);
   });
 });
 

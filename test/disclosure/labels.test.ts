@@ -1,6 +1,5 @@
 import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { strFromU8, unzipSync } from "fflate";
 import { describe, expect, test } from "vitest";
 import { approve } from "../../src/commands/approve.js";
 import { build } from "../../src/commands/build.js";
@@ -8,6 +7,7 @@ import { withPublicLabels } from "../../src/commands/compile-public.js";
 import { cellId } from "../../src/measures/cell.js";
 import { approvalOf } from "../../src/review/approval.js";
 import { compiled, project, times } from "../support/project.js";
+import { everythingIn } from "./editions.js";
 
 const ADDRESS = "12 Elm St Apt 4";
 const WRITE_IN = "Zorblandic";
@@ -33,22 +33,6 @@ async function source(files) {
   const cell = (measure, key = {}) => made.report.cells.get(cellId({ measure, period: "2020", ...key }));
   const labels = (field) => new Set([...made.report.cells.values()].map(({ key }) => key[field]));
   return { ...made, internal, cell, labels };
-}
-
-/** The text of every file under a folder, with the workbook unpacked and the page's downloads decoded. */
-function everythingIn(folder) {
-  const entries = readdirSync(folder, { recursive: true, withFileTypes: true }).filter((entry) => entry.isFile());
-  return entries.map(({ parentPath, name }) => {
-    const bytes = readFileSync(join(parentPath, name));
-    if (name.endsWith(".xlsx"))
-      return [
-        name,
-        Object.values(unzipSync(bytes))
-          .map((part) => strFromU8(part))
-          .join(),
-      ];
-    return [name, String(bytes).replace(/;base64,([\w+/=]+)/g, (_, data) => String(Buffer.from(data, "base64")))];
-  });
 }
 
 test("a record's own words are in the internal files, and in no public one", async () => {

@@ -38,7 +38,7 @@ export async function audit(
   { targets, alternatives }: { readonly targets: readonly Node[]; readonly alternatives: readonly Alternative[] },
   tick: () => void,
 ): Promise<Audit> {
-  const { values, firstUnderlying } = publication;
+  const { values, firstUnderlying, behindMeans } = publication;
   const reader = new Reader(publication, edition, isMade);
   const shift = new Int8Array(values.length);
   const others = new Map<number, NonNullable<Verdict["other"]> & { fitsEarlier: boolean }>();
@@ -53,7 +53,9 @@ export async function audit(
     await pause();
   }
   const matters = (node: Node, earlierToo: boolean): boolean =>
-    node.id < firstUnderlying || reader.figuresOn(node.id).some(({ published }) => earlierToo || !published);
+    node.id < firstUnderlying ||
+    behindMeans.has(node) ||
+    reader.figuresOn(node.id).some(({ published }) => earlierToo || !published);
   const verdicts = targets
     .filter((node) => matters(node, true))
     .map((node) => ({ node, other: others.get(node.id), givenAway: !others.get(node.id)?.fitsEarlier }));

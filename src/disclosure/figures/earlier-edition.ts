@@ -4,7 +4,7 @@ import { allCauses } from "../../config/causes.js";
 import type { DisclosureRule, Methods } from "../../config/config.js";
 import { sharesOf } from "../../counts/checks/unknowns.js";
 import type { Count } from "../../counts/count.js";
-import { Calculator } from "../../measures/calculator.js";
+import { Calculator, countsIn } from "../../measures/calculator.js";
 import { isTrend, measureBehind } from "../../measures/catalog/index.js";
 import { type Cell, firstAndLastYear, type Key, splitsIn } from "../../measures/cell.js";
 import { subjectsOf } from "../../measures/measure.js";
@@ -18,6 +18,8 @@ import type { Schema } from "../../model/schema.js";
 import type { Contents } from "./edition.js";
 import { printedCounts, printsNumbers } from "./figure.js";
 
+export type Codings = Readonly<Record<string, Readonly<Record<string, unknown>>>>;
+
 /** What an earlier public edition printed, and the settings that it was made with. */
 export interface EarlierEdition {
   readonly name: string;
@@ -28,6 +30,8 @@ export interface EarlierEdition {
   readonly causes: readonly Cause[];
   /** Its own declarations. Without them, today's. */
   readonly schema?: Schema;
+  /** How it read each declared dimension, as a manifest's settings have it. */
+  readonly codings?: Codings;
   readonly cells: ReadonlyMap<string, Cell>;
   /** The rows of its appendix on data quality that it hid. */
   readonly hiddenShares: readonly (readonly [kind: string, what: string])[];
@@ -59,7 +63,7 @@ export async function contentsOfEarlier(
   // An edition does not store the counts in its appendix, so each is taken as printed unless it says otherwise.
   const shares = today.counts.schema.events.flatMap((kind) =>
     sharesOf(today.counts, kind, year).filter(
-      ({ what }) => !hiddenShares.some((share) => share[0] === kind && share[1] === what),
+      ({ what, events }) => couldHave(edition, events) && !hiddenShares.some((share) => share[0] === kind && share[1] === what),
     ),
   );
   const cells = await workedAgain(edition, today, regionsToday);
@@ -69,6 +73,13 @@ export async function contentsOfEarlier(
   );
   const contents = { name, year, rule, methods, cells, lists: [], shares: shares.map(({ events }) => events), countThen };
   return { contents, unworkable: unworkable.filter(({ key }) => key.measure !== "population").map(({ key }) => key) };
+}
+
+/** False for a count by something that has been declared since. */
+function couldHave({ schema, causes }: EarlierEdition, { subject, filter }: Count): boolean {
+  if (!schema) return true;
+  const has = (id: string): boolean => (id === MULTIPLE_CAUSES ? causes.some(({ mentions }) => mentions) : schema.has(id));
+  return schema.subjects.includes(subject) && Object.keys(filter).every((id) => id === "period" || has(id));
 }
 
 /** Whether a figure rests on something that its edition's report.yaml declared. */
@@ -88,6 +99,16 @@ function isTallied(id: string, value: Restriction | undefined, schema: Schema): 
   const list = typeof value === "object" && "codes" in value ? value.mentions : undefined;
   const lists = schema.has(MULTIPLE_CAUSES) ? schema.dimension(MULTIPLE_CAUSES).mentioned! : [];
   return !list || lists.some((own) => formatCodes(own) === formatCodes(list));
+}
+
+/** The dimensions that split a count which is not what it was. Without the edition's release, only its printed counts can tell. */
+export function dimensionsOfChanges({ cells, countThen }: Contents): Set<string> {
+  const changed = [...cells].flatMap(([cell, { numerator }]) => {
+    const counts = countsIn(cell.working!.lines).filter(({ subject }) => subject !== "population");
+    if (numerator !== undefined && Math.round(cell.numerator ?? numerator) !== numerator) return counts;
+    return counts.filter((count) => (countThen?.(count) ?? count.value) !== count.value);
+  });
+  return new Set(changed.flatMap(({ filter }) => Object.keys(filter).filter((id) => filter[id] !== undefined)));
 }
 
 /** The counts that an edition had as a figure or as a numerator, and hid there. */

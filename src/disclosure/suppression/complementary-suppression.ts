@@ -101,7 +101,7 @@ class Protector {
   async protect(target: Node): Promise<Alternative | undefined> {
     const { pattern, againstEarlier } = this;
     // A count that no table has a place for is safe too once no figure is made from it.
-    const isUnderlying = target.id >= this.publication.firstUnderlying;
+    const isUnderlying = target.id >= this.publication.firstUnderlying && !this.publication.behindMeans.has(target);
     const figures = isUnderlying ? pattern.figuresOn(target).filter(({ published }) => againstEarlier || !published) : [];
     const outright = isUnderlying ? figures.reduce((sum, { id }) => sum + pattern.forms[id]!.price, 0) : Infinity;
     const best = outright > 0 ? await this.cheapest(target, outright, isUnderlying) : undefined;

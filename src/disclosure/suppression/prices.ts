@@ -52,7 +52,8 @@ export function headlinesOf({ cells, year }: Report): Set<string> {
   const isLeading = (cause: string, period: string): boolean =>
     (cells.get(cellId({ measure: "cause-rank", period, cause }))?.value ?? Infinity) <= LEADING_CAUSES;
   const drugs = drugsIn(cells);
-  const isMain = ({ cause, period }: Key): boolean => drugs.has(cause) || isLeading(cause, period) || isLeading(cause, String(year));
+  const isMain = ({ cause, period }: Key): boolean =>
+    drugs.has(cause) || isLeading(cause, period) || isLeading(cause, String(year));
   const headlines = new Set<string>();
   const byArea = new Map<string, Cell[]>();
   for (const cell of cells.values()) {
@@ -60,8 +61,7 @@ export function headlinesOf({ cells, year }: Report): Set<string> {
     const splits = splitsIn(key)
       .filter((split) => split !== "of")
       .join();
-    if (splits === "" || (splits === "cause" && isMain(key)))
-      headlines.add(id);
+    if (splits === "" || (splits === "cause" && isMain(key))) headlines.add(id);
     if (splits !== "area" || cell.status !== "ok" || !AREA_RATES.includes(key.measure) || !key.period.endsWith(String(year)))
       continue;
     const group = `${key.measure} ${key.period}`;
