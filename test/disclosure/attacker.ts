@@ -127,7 +127,10 @@ export function attack(
     const truth = people.reduce((sum, person, i) => sum + form[i] * person.count, 0);
     const key = Object.values(row).slice(0, Object.keys(row).indexOf("of") + 1 + Object.keys(declared.dimensions ?? {}).length);
     const label = `${what} of ${key.filter((part) => part !== "all")}`;
-    if (truth > 0 && truth < threshold) targets.set(String(form), { form, truth, label });
+    // That a year has no unknowns is never protected, since most tables then have no row for them.
+    const isKnownCount = what === "the count" && row.measure in counts && !key.includes("unknown") && form.some(Boolean);
+    const isHiddenZero = zeros === "hide" && declared.dimensions && isKnownCount;
+    if ((truth > 0 || isHiddenZero) && truth < threshold) targets.set(String(form), { form, truth, label });
   };
   const underFive = new Map(
     rows

@@ -60,7 +60,7 @@ describe("a later edition warns of what it can no longer audit", () => {
   const without = (word) => (text) => text.replaceAll(new RegExp(`^.*${word}.*\n`, "gm"), "");
   test.for([
     ["a dimension was dropped", "cities", without("city"), /no longer declares.*city/],
-    ["a category was dropped", "cities", (text) => text.replace("Salem,", ""), /no longer declares.*city/],
+    ["a category was dropped", "cities", (text) => text.replaceAll(/Salem, ?/g, ""), /no longer declares.*city/],
     [
       "a dataset was dropped",
       "a mean",

@@ -47,15 +47,23 @@ const tables = (random, always, sometimes) => `tables: [${[...always, ...sometim
 /** Salem is two places. Everyone in Elm lives in a city. */
 function cities(random, inCounts) {
   const places = { Ash: ["Salem", "Port Ash", undefined], Box: ["Salem", "Boxford", undefined], Elm: ["Elmira", "Elm Falls"] };
-  const kinds = AREAS.flatMap((area) => cross({ year: YEARS, area: [area], city: places[area], sex: ["male", "female"] }));
+  const [sex, race] = [["male", "female"], inCounts ? ["White", "Black"] : ["White"]];
+  const kinds = AREAS.flatMap((area) => cross({ year: YEARS, area: [area], city: places[area], sex, race }));
   const sizes = new Map(kinds.map(({ area, city }) => [area + city, random.pick([0.1, 0.5, 1])]));
-  const people = peopleOf(random, deaths, kinds, ({ area, city }) => sizes.get(area + city));
+  const people = peopleOf(random, deaths, kinds, ({ area, city }) => sizes.get(area + city) / race.length);
+  // A table can list only a city that has events.
+  for (const person of people) if (["Salem", "Elmira"].includes(person.city) && person.sex === "male") person.count ||= 1;
   const names = [...new Set(Object.values(places).flat().filter(Boolean))];
   const settings = [
     `dimensions: { city: { of: deaths, within: area, categories: [${names}] } }`,
     tables(
       random,
-      ["{ measures: deaths, rows: city }"],
+      [
+        random.pick([
+          "{ measures: deaths, rows: city }",
+          "{ measures: deaths, rows: city, categories: { city: [Salem, Elmira] } }",
+        ]),
+      ],
       [
         "{ measures: [deaths, percent-of-deaths], rows: [area, city] }",
         "{ measures: deaths, rows: city, columns: year }",
@@ -65,12 +73,18 @@ function cities(random, inCounts) {
       ],
     ),
   ];
-  const columns = { city: ({ city }) => city, sex: ({ sex }) => sex };
+  const columns = {
+    city: (person) => person.city,
+    sex: (person) => person.sex,
+    ...(inCounts && { race: (person) => person.race }),
+  };
+  // The file with the most rows may be one that has no cities.
+  const views = [["city"], random.pick([["sex"], ["sex", "race"]])];
   const implies = (row) =>
     row.measure === "deaths" && row.city !== "all" ? { "no city": [only(deaths, { city: "unknown" })] } : {};
   return {
     people,
-    files: filesOf(people, columns, settings, inCounts && [["city"], ["sex"]]),
+    files: filesOf(people, columns, settings, inCounts && views),
     declared: { dimensions: { city: columns.city }, implies },
   };
 }
@@ -135,9 +149,15 @@ function drugs(random) {
 function oneColumn(random, inCounts) {
   const bands = { visits: ["0", "1 to 2", "3 to 4", "5+"], care: ["0 to 3", "4+"] };
   const payer = ["Medicaid", "Private", "Self", undefined];
-  const kinds = cross({ year: YEARS, area: AREAS, number: [0, 1, 3, 4, 5, undefined], payer });
+  const sex = inCounts ? ["male", "female"] : ["female"];
+  const kinds = cross({ year: YEARS, area: AREAS, number: [0, 1, 3, 4, 5, undefined], payer, sex });
   const shares = { 0: random.pick([0.03, 0.5]), 3: random.pick([0.03, 0.5]), undefined: random.pick([0, 0.05]), Self: 0.1 };
-  const people = peopleOf(random, births, kinds, (person) => 0.5 * (shares[person.number] ?? 1) * (shares[person.payer] ?? 1));
+  const people = peopleOf(
+    random,
+    births,
+    kinds,
+    (person) => (0.5 / sex.length) * (shares[person.number] ?? 1) * (shares[person.payer] ?? 1),
+  );
   const settings = [
     "dimensions:",
     ...Object.entries(bands).map(([id, own]) => `  ${id}: { of: births, column: PREVIS, bands: [${own}] }`),
@@ -167,10 +187,10 @@ function oneColumn(random, inCounts) {
       return Object.fromEntries(["Self", "unknown"].map((name) => [name, [only(births, { payer: name })]]));
     return visits === "3 to 4" ? Object.fromEntries(bands.care.map((care) => [`care ${care}`, [only(births, { care })]])) : {};
   };
-  const columns = { PREVIS: ({ number }) => number, payer: dimensions.payer };
+  const columns = { PREVIS: ({ number }) => number, payer: dimensions.payer, ...(inCounts && { sex: (person) => person.sex }) };
   return {
     people,
-    files: filesOf(people, columns, settings, inCounts && [["PREVIS"], ["payer"]]),
+    files: filesOf(people, columns, settings, inCounts && [["PREVIS"], random.pick([["payer"], ["payer", "sex"]])]),
     declared: {
       dimensions,
       numerators: { "percent-insured": [only(births, { payer: ["Medicaid", "Private"] })] },

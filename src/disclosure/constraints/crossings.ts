@@ -5,7 +5,7 @@ import { remembered } from "../../base/memo.js";
 import type { Count } from "../../counts/count.js";
 import type { Counts } from "../../counts/counts.js";
 import { datasetOf } from "../../model/dataset.js";
-import { type Filter, periodLabel, type Restriction, restrictionLabel } from "../../model/filter.js";
+import { type Filter, oneYear, periodLabel, type Restriction, restrictionLabel, yearsIn } from "../../model/filter.js";
 import { containsCodes } from "../../model/icd10.js";
 import type { Cause } from "../../model/reference.js";
 import { joined, sharedColumns } from "../microdata/dependence.js";
@@ -70,6 +70,8 @@ function meetings(filter: Filter, kept: string, axes: readonly Axis[]): [Filter,
 function ofOneColumn(filters: readonly Filter[], first: string, second: string): Filter[] {
   const by = (one: string, other: string): Filter[] =>
     filters.filter((filter) => dimensionsIn(filter).includes(one) && !dimensionsIn(filter).includes(other));
+  if (second === "year")
+    return by(first, second).flatMap((filter) => yearsIn(filter.period).map((year) => ({ ...filter, period: oneYear(year) })));
   const axes = axesOf(by(second, first), second);
   return by(first, second).flatMap((filter) =>
     meetings(filter, first, axes).flatMap(([shared, { restrictions }]) =>

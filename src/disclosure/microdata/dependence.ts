@@ -7,6 +7,7 @@ import type { Dataset } from "../../model/dataset.js";
 import { MULTIPLE_CAUSES, UNKNOWN } from "../../model/dimension.js";
 import { type CodeSet, containsCodes } from "../../model/icd10.js";
 import { mentions } from "../../model/mentions.js";
+import { spellingKey } from "../../model/recode.js";
 import type { Random } from "../../stats/random.js";
 import type { Condition, Microdata, Values } from "./microdata.js";
 
@@ -16,11 +17,17 @@ interface Group {
   readonly combinations: ReadonlyMap<string, readonly number[]>;
 }
 
-/** The pairs of fields that some file gives in one column. */
+/** The pairs of fields that some file gives in one column, or that count the years since one date. */
 export function sharedColumns(counts: Counts, dataset: Dataset): [string, string][] {
-  return counts
-    .register(dataset)
-    .views.flatMap(({ parts }) => parts.flatMap(({ tally }) => Object.entries(tally?.derived ?? {})));
+  const tallies = counts.register(dataset).views.flatMap(({ parts }) => parts.map(({ tally }) => tally));
+  const dated = counts.schema.dimensionsOf(dataset).filter(({ since }) => since);
+  const sameStart = dated.flatMap(({ id, since }, at) =>
+    dated.slice(0, at).flatMap((other): [string, string][] => {
+      const isShared = since!.some((header) => other.since!.some((own) => spellingKey(own) === spellingKey(header)));
+      return isShared ? [[id, other.id]] : [];
+    }),
+  );
+  return [...tallies.flatMap((tally) => Object.entries(tally?.derived ?? {})), ...sameStart];
 }
 
 /** The sets of names that some pairs link, directly or through others. */
