@@ -68,9 +68,11 @@ export async function contentsOfEarlier(
   );
   const cells = await workedAgain(edition, today, regionsToday);
   const worked = new Set([...cells].flatMap(([cell, printed]) => (printsNumbers(cell) ? printed : [])));
-  const unworkable = [...edition.cells.values()].filter(
-    (cell) => printsNumbers(cell) && !worked.has(cell) && isDeclared(cell.key, edition),
-  );
+  const followed = new Set(cells.values());
+  // A hidden figure that cannot be followed might now be printed under another name.
+  const isLost = (cell: Cell): boolean =>
+    printsNumbers(cell) ? !worked.has(cell) : cell.status === "suppressed" && !followed.has(cell);
+  const unworkable = [...edition.cells.values()].filter((cell) => isLost(cell) && isDeclared(cell.key, edition));
   const contents = { name, year, rule, methods, cells, lists: [], shares: shares.map(({ events }) => events), countThen };
   return { contents, unworkable: unworkable.filter(({ key }) => key.measure !== "population").map(({ key }) => key) };
 }
