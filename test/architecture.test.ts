@@ -7,7 +7,7 @@ const pathsIn = (root) =>
   readdirSync(packagePath(root), { recursive: true }).map((name) => `/${root}/${name.replaceAll("\\", "/")}`);
 
 test("every file and folder that the architecture page names exists", () => {
-  const paths = [...pathsIn("src"), ...pathsIn("test"), "/src"];
+  const paths = [...pathsIn("src"), ...pathsIn("test"), ...pathsIn("data"), "/src"];
   const named = [...page.matchAll(/`([\w/.-]+(?:\.ts|\/))`/g)].map(([, name]) => name.replace(/\/$/, ""));
   expect(named.length).toBeGreaterThan(50);
   expect(named.filter((name) => !paths.some((path) => path.endsWith(`/${name}`)))).toEqual([]);

@@ -42,7 +42,7 @@ export function build(folder, settings) {
   return { output, figure: (measure, period, key = {}) => results.get(keyText({ measure, period: String(period), ...key })) };
 }
 
-export const number = (text) => Number(text.replaceAll(",", ""));
+const number = (text) => Number(text.replaceAll(",", ""));
 
 /** Each case is [label, ours, published]. `size` guards against a comparison that silently finds nothing to compare. */
 export function compare(title, size, cases, { required = true } = {}) {

@@ -44,7 +44,10 @@ function whereText({ id }: Cell, { cells, chapters, profiles }: Report): string 
 function resultLines(cell: Cell, measure: Measure, report: Report): string[] {
   const level = Number((report.methods.confidence * 100).toPrecision(6));
   const limits = cell.lower === undefined ? "" : ` (${level}% limits ${printedLimits(cell)})`;
-  const blank = cell.status === "not-applicable" ? "the denominator is zero" : `the data cannot say. It needs ${measure.needs}`;
+  // With its events counted, the kind of file that it needs is there.
+  const isCounted = cell.working?.lines.some(({ numerator }) => numerator.every(({ count }) => count.value !== undefined));
+  const needs = isCounted && reasonsLacking(countsIn(cell.working!.lines)).length > 0 ? "" : `. It needs ${measure.needs}`;
+  const blank = cell.status === "not-applicable" ? "the denominator is zero" : `the data cannot say${needs}`;
   const tested = Object.values(cell.comparedWith ?? {}).map((id) => report.cells.get(id));
   return [
     cell.value === undefined

@@ -14,6 +14,7 @@ import { overlappingCategories } from "./checks/overlaps.js";
 import { cannotSay, type Count, countOf, type NoAnswer, sumOf } from "./count.js";
 import { type Categories, categoriesOf, sameScheme } from "./coverage/categories.js";
 import { type PartialYear, partialYears } from "./coverage/partial-years.js";
+import { type Place, unmatchedPlaces } from "./coverage/unmatched-places.js";
 import { existingAreas, type MissingRow, missingRowsOf, withMissingRows } from "./population/missing-population.js";
 import { Populations } from "./population/population.js";
 import { questionOf } from "./query/match.js";
@@ -37,6 +38,7 @@ export class Counts {
   private readonly provisional = new Map<Dataset, Set<number>>();
   private readonly known = new Map<string, Map<Filter["cause"], ByAge>>();
   private readonly schemes = new Map<string, Categories>();
+  private readonly withoutEvents = new Map<string, readonly Place[]>();
   private readonly agreements = new Map<string, boolean>();
 
   constructor({ tallies }: Pick<Inputs, "tallies">, config: Pick<Config, "schema" | "completeYears" | "provisionalYears">) {
@@ -101,7 +103,8 @@ export class Counts {
       const partsAt = (age: Filter["age"]): Count[] => pieces.map((piece) => piece(age));
       return (filter) => sumOf(subject, filter, partsAt(filter.age));
     }
-    const mismatch = this.outsideScheme(subject, group) ?? this.beyondReach(subject, group);
+    const mismatch =
+      this.outsideScheme(subject, group) ?? this.beyondReach(subject, group) ?? this.inUnmatchedPlace(subject, group);
     if (mismatch) return (filter) => countOf(subject, filter, mismatch);
     const register = this.register(subject);
     return (filter) =>
@@ -129,6 +132,24 @@ export class Counts {
     return isOfResidents && area === undefined && this.register(subject).shortReach(period.from)
       ? cannotSay("events-lack-areas")
       : undefined;
+  }
+
+  private inUnmatchedPlace(subject: Subject, filter: Filter): NoAnswer | undefined {
+    const isNamed = (place: Place): boolean => Object.entries(place).every(([id, name]) => filter[id] === name);
+    for (const id in filter)
+      if (
+        id !== "period" &&
+        subject !== "population" &&
+        this.schema.dimension(id).within &&
+        this.unmatched(datasetOf(subject), id).some(isNamed)
+      )
+        return cannotSay("place-unmatched");
+    return undefined;
+  }
+
+  /** The places within areas that the population has, and that a kind's files seem to know by another name. */
+  unmatched(kind: Dataset, field: Field): readonly Place[] {
+    return remembered(this.withoutEvents, `${kind} ${field}`, () => unmatchedPlaces(this, kind, field));
   }
 
   /** Whether some file of the subject has the field. */
@@ -161,10 +182,10 @@ export class Counts {
   }
 
   /** Each category of a dimension that lies within others, together with those others, as the files of some years have them. */
-  nested(subjects: readonly Subject[], field: Field, years: readonly number[]): Record<Field, string>[] {
+  nested(subjects: readonly Subject[], field: Field, years: readonly number[]): Place[] {
     const chain = [field, ...this.schema.parentsOf(field)];
     const fields = this.schema.characteristics.filter((id) => chain.includes(id));
-    const found = new Map<string, Record<Field, string>>();
+    const found = new Map<string, Place>();
     for (const view of subjects.flatMap((subject) => this.register(subject).views)) {
       if (!fields.every((id) => view.fields.includes(id))) continue;
       for (const year of years.filter((each) => view.years.has(each))) {

@@ -6,7 +6,7 @@ import { findFiles, type InputFile } from "../config/find-files.js";
 import { hashFile, inFile } from "../io/bytes.js";
 import { sumsBy } from "../model/cube.js";
 import { withCommonAreas } from "./areas/common-areas.js";
-import { withParentAreas } from "./areas/places-within.js";
+import { withParentAreas, withPlainPlaceNames } from "./areas/places-within.js";
 import { Cache, stampOf } from "./cache/cache.js";
 import { performAll, type ReadOutcome, type ReadTask } from "./cache/pool.js";
 import { unsettled } from "./doubted-areas.js";
@@ -48,7 +48,8 @@ export async function readProject(config: Config, needs: Needs, options: ReadOpt
   });
   const areaHeaders = usable.flatMap(({ summary }) => summary!.columns.area ?? []);
   const areas = withCommonAreas(read, config, areaHeaders);
-  const { tallies, findings: unplaced } = withParentAreas(withCommonCategories(areas.tallies, config.schema), config.schema);
+  const named = withPlainPlaceNames(withCommonCategories(areas.tallies, config.schema), config.schema);
+  const { tallies, findings: unplaced } = withParentAreas(named, config.schema);
   usable.forEach((one, i) => {
     const areaRows = one.tallied!.areaRows ?? sumsBy(read[i]!.cubes[0]!, "area");
     const rows = areas.removed[i]!.reduce((sum, place) => sum + (areaRows.get(place) ?? 0), 0);

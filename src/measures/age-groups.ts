@@ -30,6 +30,12 @@ export function childbearing(band: Band): { readonly mothers: Band; readonly wom
   return END_GROUPS.find((end) => same(end.mothers) || same(end.women)) ?? { mothers: band, women: band };
 }
 
+/** The women behind a band with an open end, such as under 20 or 40+: only those of 10 to 49 are taken to give birth. */
+export function womenIn({ from, to }: Band): Band {
+  const [youngest, oldest] = [END_GROUPS[0]!.women.from, END_GROUPS[1]!.women.to];
+  return { from: from === 0 && to > youngest ? youngest : from, to: to === Infinity && from < oldest ? oldest : to };
+}
+
 /**
  * Joins neighbouring bands until the data can form each one, and so finds the finest groups that both share.
  * `canForm` is asked about all the groups so far, since they may have to come from one source. Empty if even one group cannot be formed.

@@ -5,7 +5,7 @@ import { type Band, bandLabel, contains } from "../model/band.js";
 import { range } from "../model/counter.js";
 import type { Subject } from "../model/dataset.js";
 import { ALL, type Field } from "../model/dimension.js";
-import { type Filter, filterKey, inJurisdiction, narrowed, periodLabel, yearsIn } from "../model/filter.js";
+import { type Filter, filterKey, inJurisdiction, knownValues, narrowed, periodLabel, yearsIn } from "../model/filter.js";
 import type { Quantity } from "../model/quantity.js";
 import { type Cause, causeList, findStandard, type Standard } from "../model/reference.js";
 import {
@@ -17,6 +17,7 @@ import {
   STANDARDIZED_MOTHERS_AGES,
   YPLL_AGES,
   YPLL_LIMIT,
+  womenIn,
 } from "./age-groups.js";
 import type { Line, Term } from "./cell.js";
 import { isByAge, type Measure } from "./measure.js";
@@ -144,12 +145,24 @@ export function worksheetOf(measure: Measure, filter: Filter, counts: Counts, st
     case "percent": {
       const ends = measure.ofWomen && typeof filter.age === "object" ? childbearing(filter.age) : undefined;
       const numerator = terms(measure.numerator, ends ? narrowed(filter, { age: ends.mothers }) : filter);
-      const base = measure.over === "area" || measure.over === "region" ? inKnownAreas(counted!.subject, filter, counts) : filter;
-      return { lines: [{ group: ALL, numerator, denominator: terms(measure.denominator, base) }] };
+      const base = measure.over ? baseOver(measure.over, counted!.subject, filter, counts) : filter;
+      const denominator = terms(measure.denominator, ends ? narrowed(base, { age: womenIn(ends.women) }) : base);
+      return { lines: [{ group: ALL, numerator, denominator }] };
     }
     default:
       return { lines: linesFor(lifeTableAges(filter, counts), () => ({})) };
   }
+}
+
+/** The base of a percent distribution. Along the areas, a city's is every event whose city is known. */
+function baseOver(over: string, subject: Subject, filter: Filter, counts: Counts): Filter {
+  const { schema } = counts;
+  const inner = schema.splits.filter((id) => filter[id] !== undefined && schema.parentsOf(id).includes(over));
+  if (inner.length === 0) return over === "area" || over === "region" ? inKnownAreas(subject, filter, counts) : filter;
+  return narrowed(filter, {
+    [over]: undefined,
+    ...Object.fromEntries(inner.map((id) => [id, knownValues(schema.dimension(id))])),
+  });
 }
 
 const knownAreas = new WeakMap<Counts, Map<string, Filter["region"]>>();

@@ -12,6 +12,7 @@ import { matchOf } from "../query/match.js";
 import type { Register } from "../query/register.js";
 import { describeSelection } from "../sources/selections.js";
 import type { View } from "../sources/view.js";
+import { checkDeclared } from "./declared.js";
 import { disagreements } from "./disagreements.js";
 import { infantUnknowns, unknownShares } from "./unknowns.js";
 import { emptyAreas, emptyCategories, skippedAges } from "./zeros.js";
@@ -45,6 +46,7 @@ export function checkCounts(counts: Counts, years: readonly number[], reportYear
     ]),
     ...infantUnknowns(counts, years),
     ...differentCategories(counts, years),
+    ...checkDeclared(counts, years),
   ];
 }
 

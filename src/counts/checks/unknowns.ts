@@ -51,10 +51,11 @@ export function unknownShares(counts: Counts, kind: Dataset, years: readonly num
       if (part <= TOLERANCE * whole || !isNeeded || (within && part < whole)) continue;
       const mayBeLinked = declared && kind === "deaths" && datasets.includes("births") && !events.filter.age && part > whole / 2;
       const linked = mayBeLinked ? ' If only infants have it, add "among: infants" to its declaration.' : "";
+      const check = declared && part === whole ? "that the file has the column, and its codes" : "the column's codes";
       const effect =
         events.filter.cause === ILL_DEFINED
           ? "Rates for specific causes may be low; see whether causes are still pending."
-          : `Figures that need it are ${part === whole ? "not available" : "marked incomplete"}. Check the column's codes.${linked}`;
+          : `Figures that need it are ${part === whole ? "not available" : "marked incomplete"}. Check ${check}.${linked}`;
       const percent = ((100 * part) / whole).toFixed(1);
       const seen = `${what}: ${withCommas(part)} of the ${withCommas(whole)} ${kind.replace("-", " ")} of ${year} (${percent}%).`;
       latest.set(what, warning(`${seen} ${effect}`, { file: events.files[0] }));

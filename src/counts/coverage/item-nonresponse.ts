@@ -1,7 +1,8 @@
 import { remembered } from "../../base/memo.js";
 import { contains, INFANT } from "../../model/band.js";
 import { type Field, MULTIPLE_CAUSES, UNKNOWN } from "../../model/dimension.js";
-import { addUp, type Match, matchOf, type Question, type Sum, type Wanted } from "../query/match.js";
+import { isUncoded } from "../../model/mentions.js";
+import { addUp, type Match, matchOf, type Question, type Sum, sumIn, type Wanted } from "../query/match.js";
 import type { View } from "../sources/view.js";
 import { LEAST_UNKNOWN, TOLERANCE } from "./thresholds.js";
 
@@ -36,19 +37,19 @@ export class ItemNonresponse {
           overall: this.overall(field, area, whole, impliedUnknowns),
           byClass: !this.isAbsentForMany(field) && this.hasManyUnknown(field),
         }));
-        // Registries often code the multiple causes of only some deaths, such as overdoses, so the cause is the class to judge by.
-        if (field === MULTIPLE_CAUSES)
-          worst = worse(
-            worst,
-            this.inClasses(
-              question.filter(([asked]) => asked === "cause" || asked === field),
-              field,
-            ),
-          );
+        if (field === MULTIPLE_CAUSES) worst = worse(worst, this.ofMentions(question, area));
         worst = worse(worst, byClass ? worse(overall, this.inClasses(question, field)) : overall);
       }
       return worst;
     };
+  }
+
+  /** Registries often code the multiple causes of only some deaths, such as overdoses, so the cause is the class to judge by. */
+  private ofMentions(question: Question, area: string | undefined): Completeness {
+    const pair = question.filter(([asked]) => asked === "cause" || asked === MULTIPLE_CAUSES);
+    const cause = pair.find(([asked]) => asked === "cause");
+    const inArea = cause && area !== undefined ? this.judge(pair, MULTIPLE_CAUSES, ...cause, area) : "enough";
+    return worse(inArea, this.inClasses(pair, MULTIPLE_CAUSES));
   }
 
   /** Many people live in no city, and only an infant's death record has a birth weight. */
@@ -62,13 +63,29 @@ export class ItemNonresponse {
     const among: Question = view.dimension(field).ofInfants && view.fields.includes("age") ? [["age", INFANT]] : [];
     const unknownIn = (place: string | undefined): number => addUp(view, year, place, [...among, [field, UNKNOWN]]).count;
     const isBlank = (): boolean => unknownIn(undefined) > 0 && unknownIn(undefined) === addUp(view, year, undefined, among).count;
-    if (this.isAbsentForMany(field) && !view.dimension(field).ofInfants) return isBlank() ? "none" : "enough";
+    if (view.dimension(field).within) {
+      // A blank is somewhere else, but a file with no such column says nothing.
+      const silent = view.without(field);
+      const untold = silent ? addUp(silent, year, area, []).count : 0;
+      if (isBlank() || (untold > 0 && untold === everyone.count)) return "none";
+      return untold > TOLERANCE * everyone.count ? "too little" : "enough";
+    }
+    if (field === MULTIPLE_CAUSES) return this.isWithoutMentions(area, everyone) ? "none" : "enough";
     const whole = among.length > 0 ? addUp(view, year, area, among) : everyone;
     const unknown = unknownIn(area);
     if (unknown > 0 && unknown === whole.count && !whole.withheld) return "none";
     // A column that is blank throughout a year is as good as absent, even in an area with no events.
     if (whole.count === 0 && isBlank()) return "none";
     return unknown + implied > TOLERANCE * (whole.count + implied) ? "too little" : "enough";
+  }
+
+  /** Whether the year has no multiple causes, or an area has sent none where most deaths have them. */
+  private isWithoutMentions(area: string | undefined, { count }: Sum): boolean {
+    const { view, year } = this;
+    const question: Question = [[MULTIPLE_CAUSES, { name: UNKNOWN, categories: view.values(MULTIPLE_CAUSES).filter(isUncoded) }]];
+    const [uncoded, all] = [addUp(view, year, undefined, question).count, sumIn(view, year)];
+    if (uncoded >= all / 2) return uncoded > 0 && uncoded === all;
+    return count >= LEAST_UNKNOWN && addUp(view, year, area, question).count === count;
   }
 
   private hasManyUnknown(field: Field): boolean {
@@ -94,15 +111,15 @@ export class ItemNonresponse {
     return worst;
   }
 
-  private judge(question: Question, field: Field, other: Field, wanted: Wanted): Completeness {
+  private judge(question: Question, field: Field, other: Field, wanted: Wanted, area?: string): Completeness {
     const { view, year } = this;
     // The fields stay in the question's order, so that the view can reuse a marginal table.
     const pair = question.flatMap(([asked]): Question =>
       asked === other ? [[other, wanted]] : asked === field ? [[field, UNKNOWN]] : [],
     );
-    const unknown = addUp(view, year, field === "area" ? UNKNOWN : undefined, pair).count;
+    const unknown = addUp(view, year, field === "area" ? UNKNOWN : area, pair).count;
     if (unknown < LEAST_UNKNOWN) return "enough";
-    const all = addUp(view, year, undefined, [[other, wanted]]);
+    const all = addUp(view, year, area, [[other, wanted]]);
     if (unknown === all.count && !all.withheld) return "none";
     return unknown > TOLERANCE * all.count ? "too little" : "enough";
   }

@@ -24,6 +24,7 @@ export const REASONS = {
   "cause-delayed":
     "Its source has not yet released the causes of some deaths, which may be of this one. Export the data again later.",
   "areas-unmatched": "It has no row, and some events are in areas that match none of the population's. Match the areas' names.",
+  "place-unmatched": "The population has this place, and no event ever names it. Match its spellings in the files.",
   "areas-pooled":
     "It has no row, and the source pooled or withheld some areas' events. Ask for every area's count, even if it is 0.",
   "areas-unknown": "It has no row, and its events may be among those of unknown area. Add its row, even if it is 0.",

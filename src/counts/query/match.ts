@@ -58,8 +58,11 @@ function compare(view: View, field: Field, wanted: Wanted): Match {
   }
   if ("categories" in wanted) {
     const { categories } = wanted;
-    if (categories === "known")
-      return result(known, view.dimension(field).categories?.every((name) => values.includes(name)) ?? true);
+    if (categories === "known") {
+      // Where the files name the categories, a table of just one, such as Medicaid, does not show what else there is.
+      const hasSeveral = known.length > 1 && !view.traits.selected.includes(field);
+      return result(known, view.dimension(field).categories?.every((name) => values.includes(name)) ?? hasSeveral);
+    }
     const codes = categories.map((name) => values.indexOf(name));
     return result(
       codes.filter((code) => code >= 0),

@@ -62,6 +62,7 @@ export class View {
   private readonly tables = emptyTree();
   private readonly states = new Map<Cube, Uint8Array>();
   private readonly areaLists = new Map<number, Set<string>>();
+  private readonly lacking = new Map<Field, View | undefined>();
   private readonly filesByYear = new Map<number, string[]>();
 
   constructor(
@@ -99,6 +100,14 @@ export class View {
   /** A field's values. The first is always UNKNOWN, whether or not a row has it. */
   values(field: Field): readonly string[] {
     return this.valueLists.get(field) ?? [UNKNOWN];
+  }
+
+  /** Those of its files that have no column for a field, if any. */
+  without(field: Field): View | undefined {
+    return remembered(this.lacking, field, () => {
+      const parts = this.parts.filter(({ cubes }) => !cubes.some(({ fields }) => fields.includes(field)));
+      return parts.length > 0 ? new View(parts, this.traits, this.schema) : undefined;
+    });
   }
 
   /** Whether some row has an unknown value of the field. */

@@ -164,7 +164,9 @@ export class Extents {
     }
     if (!mentioned) return this.intern(dimension, value.codes, value.mentions ? formatCodes(value.codes) : value.id);
     // The deaths that mention a drug are those with any of several values, so two drugs overlap as two regions do.
-    const alone = mentioned.flat().map(({ from }) => encodeMentions(listsWith([{ from, to: from + 1 }], mentioned), mentioned));
+    const alone = mentioned
+      .flat()
+      .map(({ from }) => encodeMentions(listsWith([{ from, to: from + 1 }], mentioned), mentioned, true));
     return anyOf(
       [...categories, ...alone].filter((text) => mentions(text, value.mentions!)),
       formatCodes(value.mentions!),

@@ -1,12 +1,42 @@
-// A population of cities often does not say which county each is in.
+// A population of cities often names them as the Census Bureau does, and does not say which county each is in.
 import type { Finding } from "../../base/finding.js";
 import { remembered } from "../../base/memo.js";
 import { byName, listOf } from "../../base/words.js";
 import { Dictionary } from "../../model/counter.js";
-import { type Cube, regroup, valuesOf } from "../../model/cube.js";
+import { type Cube, regroup, renameValues, valuesOf } from "../../model/cube.js";
 import { type Field, NON_RESIDENT, UNKNOWN } from "../../model/dimension.js";
-import { Schema } from "../../model/schema.js";
+import { spellingKey } from "../../model/recode.js";
+import type { Schema } from "../../model/schema.js";
 import type { Tally } from "../tally.js";
+
+const LEGAL_KIND = / (city|town|village|borough|CDP)$/;
+const BALANCE = /^balance of /i;
+
+/** "Salem city" is the records' Salem, unless there is a "Salem town" too. "Balance of Polk County" is no place. */
+export function withPlainPlaceNames(tallies: readonly Tally[], schema: Schema): readonly Tally[] {
+  let renamed = tallies;
+  for (const field of schema.namedByFiles.filter((id) => schema.dimension(id).within)) {
+    const namesIn = (ofPeople: boolean): string[] => [
+      ...new Set(
+        tallies.flatMap(({ kind, cubes }) =>
+          (kind === "population") === ofPeople ? cubes.flatMap((cube) => valuesOf(cube, field)) : [],
+        ),
+      ),
+    ];
+    const inEvents = new Map(namesIn(false).map((name) => [spellingKey(name), name]));
+    const bare = (name: string): string => spellingKey(name.replace(LEGAL_KIND, ""));
+    const uses = new Map<string, number>();
+    for (const name of namesIn(true)) uses.set(bare(name), (uses.get(bare(name)) ?? 0) + 1);
+    const plain = (name: string): string | undefined => {
+      if (inEvents.has(spellingKey(name))) return name;
+      return BALANCE.test(name) ? undefined : ((uses.get(bare(name)) === 1 ? inEvents.get(bare(name)) : undefined) ?? name);
+    };
+    renamed = renamed.map((tally) =>
+      tally.kind === "population" ? { ...tally, cubes: tally.cubes.map((cube) => renameValues(cube, field, plain)) } : tally,
+    );
+  }
+  return renamed;
+}
 
 /** Gives such a table its areas, where the other files put each of its places in just one. */
 export function withParentAreas(tallies: readonly Tally[], schema: Schema): { tallies: readonly Tally[]; findings: Finding[] } {

@@ -90,5 +90,6 @@ export function multipleCauseColumns(table: PartialMapping, allowed: readonly nu
   const series = free.filter((column) => SERIES.test(stemOf(column) ?? ""));
   const groups = [...new Set(series.map(stemOf))].map((stem) => series.filter((column) => stemOf(column) === stem));
   const single = allowed.filter((column) => column !== chosen.get("cause") && ONE_COLUMN.test(headerKey(headers[column]!)));
-  return [...groups, ...single.map((column) => [column])].filter(isCoded).flat();
+  const hasOurName = ([column]: readonly number[]): boolean => headerKey(headers[column!]!) === headerKey(MULTIPLE_CAUSES);
+  return [...groups, ...single.map((column) => [column])].filter((columns) => isCoded(columns) || hasOurName(columns)).flat();
 }

@@ -164,6 +164,7 @@ function meaningsOf({ roles }: ColumnMapping, role: Role, totals: boolean): stri
   const own = role.endsWith("_unit") ? unitsOf(dimension?.parser) : role === "residence" ? ["resident", NON_RESIDENT] : undefined;
   const choices = own ?? dimension?.categories;
   const special = totals && !own ? ["total", UNKNOWN] : [UNKNOWN];
+  if (role.endsWith("_since")) return `${UNKNOWN}, or a date such as 2010-06-30`;
   if (choices) return listOf([...choices, ...special], Infinity, "or");
   return `${special.join(", ")}, or the ${roles.name(role)}${dimension?.example ? ` in a form such as ${dimension.example}` : ""}`;
 }

@@ -122,13 +122,22 @@ function valueParser(
   const fraction = log.problem(`fraction ${id}`, "error", header, (rows) => {
     return `A mean is taken of whole numbers, and ${id} has a fraction in ${rows}. Give it in a smaller unit, or remove the mean.`;
   });
+  const nines = log.problem(`nines ${id}`, "warning", header, (rows, first) => {
+    const remedy = `If it means unknown, add "unknown: ${first}" to the declaration of ${id}. If it is real, give the last band an end.`;
+    return `A value that is often a code for unknown is counted as a number in ${rows}. ${remedy}`;
+  });
+  const open = bands.find(({ to }) => to === Infinity);
   return (text, flag) => {
+    // At 99 a parent is of unknown age, and a decedent is not: the last band tells which is likelier.
+    if (open && !dimension.parser && !dimension.since && /^9{2,4}$/.test(text) && open.from <= 0.6 * Number(text)) flag(nines);
     const band = parseBand(text.replace(/(?<=^[1-9]\d{0,2}),(?=\d{3}$)/, ""), unit);
     if (!band || !bands.some((own) => overlaps(own, band))) return undefined;
     if (averaged && /^\d+(\.\d*[1-9]|,\d?[1-9]$)/.test(text)) flag(fraction);
     return values.codeOf(encodeBand(widened(band, edges)));
   };
 }
+
+const BLANK_DATE = packDate({ year: 1900, month: 1, day: 1, short: false });
 
 /** The completed years from an earlier date to the event's, such as the length of a marriage. */
 function yearsSinceReader(decoding: Decoding, dimension: Dimension, values: Dictionary, dates: EventDates): FieldReader {
@@ -143,10 +152,14 @@ function yearsSinceReader(decoding: Decoding, dimension: Dimension, values: Dict
   const outside = log.problem(`outside ${dimension.id}`, "warning", column.header, (rows) => {
     return `The years since this date are in no band of ${dimension.id} in ${rows}, so they are taken as unknown. Check the dates.`;
   });
+  const placeholder = log.problem(`placeholder ${dimension.id}`, "warning", column.header, (rows) => {
+    return `The date is January 1, 1900 in ${rows}. Databases write that for a blank, so it is taken as unknown.`;
+  });
   const byYears = new Map<number, ReturnType<typeof parse>>();
   return (row, line) => {
     const [start, end] = [starts.read(row, line), dates.date];
     if (typeof start !== "number") return codeOf(start);
+    if (start === BLANK_DATE) return (placeholder.seen(line), UNKNOWN_CODE);
     if (end === undefined || !dayOf(start) || !dayOf(end)) return UNKNOWN_CODE;
     // A year of two digits is in the last century if that puts it before the event.
     const apart = yearsBetween(start, end);
@@ -185,6 +198,7 @@ export function mentionsReader(
       isCoded = true;
     }
     if (!isCoded && bits === 0) return UNKNOWN_CODE;
-    return byBits.get(bits) ?? byBits.set(bits, values.codeOf(encodeMentions(bits, lists))).get(bits)!;
+    const key = isCoded ? bits : -bits;
+    return byBits.get(key) ?? byBits.set(key, values.codeOf(encodeMentions(bits, lists, isCoded))).get(key)!;
   };
 }

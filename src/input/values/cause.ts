@@ -75,7 +75,7 @@ export function parseCause(text: string, infant: boolean = false): string | unde
 /** The codes in a cell of multiple causes, such as "T401 T404" or "T40.1; X42". Undefined if it has anything else. */
 export function parseMentions(text: string): CodeSet[] | undefined {
   const codes = text
-    .split(/[\s,;|/"'[\]{}]+/)
+    .split(/[\s,;|/"'[\]{}]+|(?<=\d)(?=[a-z]\d\d)/i)
     .filter(Boolean)
     .map(parseCodes);
   return codes.length > 0 && codes.every((code) => code !== undefined) ? codes : undefined;

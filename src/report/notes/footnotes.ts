@@ -1,5 +1,6 @@
 import { listOf } from "../../base/words.js";
 import { restsOnUnder1 } from "../../counts/count.js";
+import { womenIn } from "../../measures/age-groups.js";
 import { countsIn } from "../../measures/calculator.js";
 import type { Cell } from "../../measures/cell.js";
 import { subjectsOf } from "../../measures/measure.js";
@@ -28,9 +29,19 @@ export function footnotesOf(grid: Grid, { config, scope, calculator }: Context):
   const measures = measuresIn(grid);
   const cells = cellsIn(grid);
   const has = (id: string): boolean => measures.some((measure) => measure.id === id);
-  const notes = measures.flatMap((measure) => measure.note ?? []);
+  const notes = measures.flatMap(({ note, over }) => {
+    const inner = over && splitsOf(plan).findLast((split) => counts.schema.parentsOf(split).includes(over));
+    return inner && !splitsOf(plan).includes(over)
+      ? `Percents are of those whose ${counts.schema.dimension(inner).title} is known.`
+      : (note ?? []);
+  });
   const add = (applies: unknown, note: string): void => void (applies && notes.push(note));
 
+  const ofWomen = cells.filter(({ key }) => measures.some((measure) => measure.ofWomen && measure.id === key.measure));
+  for (const band of [...new Set(ofWomen.map(({ key }) => key.age))].flatMap((age) => parseBandLabel(age) ?? [])) {
+    const [asked, women] = [band, womenIn(band)].map((each) => printedBand(each).toLowerCase());
+    add(asked !== women, `Events at ages ${asked} are related to women aged ${women}.`);
+  }
   const recorded = (["births-recorded", "deaths-recorded"] as const).filter(has);
   add(
     recorded.length > 0,

@@ -94,7 +94,7 @@ export function fedBy(inputs: Read, declared: Config): Fed {
     unfed: config.topics.flatMap(({ id, listed }) =>
       listed !== undefined || isFed(id) ? (unfed.get(id) ?? []).filter(hasFiles) : [],
     ),
-    findings: [...findings, ...unreadDeclarations(config, inputs)],
+    findings: [...findings, ...unreadDeclarations(config, inputs), ...overEveryone(config)],
   };
 }
 
@@ -140,6 +140,21 @@ function unreadDeclarations(config: Config, inputs: Read): Finding[] {
     ),
     ...(mentioning ? warn(MULTIPLE_CAUSES, "deaths", "causes", mentioning.id, "mentions") : []),
   ];
+}
+
+/** A rate of one group's events over the whole population is seldom what is meant. */
+function overEveryone({ schema, ownDeclarations, lineOf }: Config): Finding[] {
+  const own = schema.declared.measures.filter(({ id, adjusted }) => ownDeclarations.measures.includes(id) && !adjusted);
+  return own.flatMap(({ id, numerator, denominator: [people] }) => {
+    if (people?.subject !== "population") return [];
+    // The sex of a birth is not the mother's.
+    const fields = numerator[0]!.subject === "deaths" ? ["age", "sex"] : ["age"];
+    const field = fields.find((each) => numerator[0]!.only?.[each] && !people.only?.[each] && !people.ignores?.includes(each));
+    if (!field) return [];
+    const remedy = `Give the denominator the same "where", or if that is meant, "ignore: ${field}".`;
+    const message = `The measure "${id}" counts events of one ${field} group, and divides them by people of every ${field}. ${remedy}`;
+    return warning(message, { file: "report.yaml", line: lineOf("measures", id, "denominator") });
+  });
 }
 
 /** Where the files name the categories, a measure's own must be among them. A mistyped one would count nothing. */

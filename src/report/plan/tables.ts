@@ -94,7 +94,7 @@ function checkedMeasures(table: TableDeclaration, config: Config, fail: Fail): M
   if (table.percent_over && !named.some(({ distributes }) => distributes))
     fail("percent_over", '"percent_over" needs a measure such as percent-of-births. Add one, or remove it.');
   const measures = named.map((measure) =>
-    measure.distributes ? distributionOver(measure, axisOfPercents(table, measure, fail), schema) : measure,
+    measure.distributes ? distributionOver(measure, axisOfPercents(table, measure, schema, fail), schema) : measure,
   );
   const splits = splitsOf(table);
   for (const measure of measures) {
@@ -107,7 +107,7 @@ function checkedMeasures(table: TableDeclaration, config: Config, fail: Fail): M
         "measures",
         `"${measure.id}" cannot be split by ${odd}.${whyNotSplit(measure, odd, schema)} It can be split by ${listOf(allowed, Infinity, "or")}.`,
       );
-    if (measure.requires && !splits.includes(measure.requires))
+    if (measure.requires && !measure.over && !splits.includes(measure.requires))
       fail("measures", `"${measure.id}" needs ${measure.requires} in rows, columns or where.`);
   }
   checkLabels(table, config, fail);
@@ -145,14 +145,17 @@ function checkAxes(table: TableDeclaration, schema: Schema, fail: Fail): void {
 }
 
 /** Wherever a table names a cause, percent-of-deaths is that cause's share, unless the table says otherwise. */
-function axisOfPercents(table: TableDeclaration, { id, requires }: Measure, fail: Fail): string {
+function axisOfPercents(table: TableDeclaration, { id, requires }: Measure, schema: Schema, fail: Fail): string {
   const axes = axesOf(table).filter((axis) => axis !== "year");
   const { percent_over: over = requires && splitsOf(table).includes(requires) ? requires : axes.at(-1) } = table;
   if (over === undefined)
     fail("measures", `"${id}" needs an axis other than the year to add up along. Add one in rows or columns.`);
   if (over === "year" || !splitsOf(table).includes(over))
     fail("percent_over", `"percent_over" cannot be ${over}. Name one of the table's own axes, other than the year.`);
-  return over;
+  // Cities add up within their county only where the table shows the county.
+  const parents = schema.parentsOf(over);
+  const shown = parents.findIndex((parent) => splitsOf(table).includes(parent));
+  return (shown < 0 ? parents : parents.slice(0, shown)).at(-1) ?? over;
 }
 
 function checkLabels(table: TableDeclaration, config: Config, fail: Fail): void {

@@ -38,7 +38,9 @@ export function nestedCategories(split: string, plan: TablePlan, within: Filter,
   const all = allWithin(split, plan, within, context);
   const listed = plan.categories?.[split];
   if (!listed) return all;
-  for (const typed of listed.filter((name) => name !== UNKNOWN))
+  // A declared one is no slip of the pen, though with no event there is no telling where it lies.
+  const declared = [UNKNOWN, ...(context.config.schema.dimension(split).categories ?? [])].map(plainKey);
+  for (const typed of listed.filter((name) => !declared.includes(plainKey(name))))
     matching(split, typed, plan, { period: within.period }, context, "categories");
   const unknown: Category = { label: ELSEWHERE, role: "unknown", filter: { [split]: UNKNOWN } };
   return listed.flatMap((typed) => (typed === UNKNOWN ? unknown : all.filter((category) => hasName(category, split, typed))));
@@ -64,7 +66,10 @@ function matching(split: string, typed: string, plan: TablePlan, within: Filter,
 
 /** The one that a table's `where` names. */
 export function nestedNamed(split: string, typed: string, plan: TablePlan, within: Filter, context: Context): Category {
-  const found = matching(split, typed, plan, within, context, "where");
+  const all = matching(split, typed, plan, within, context, "where");
+  // A record with no county does not make a second place of that name.
+  const placed = all.filter(({ filter }) => !Object.values(filter).includes(UNKNOWN));
+  const found = placed.length > 0 ? placed : all;
   if (found.length === 1) return found[0]!;
   const remedy = `Say which by adding its ${context.config.schema.parentsOf(split)[0]} to "where".`;
   throw tableError(

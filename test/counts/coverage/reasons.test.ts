@@ -41,6 +41,16 @@ const PROJECTS = {
     "deaths",
     { sex: "male" },
   ],
+  "place-unmatched": [
+    {
+      ...TWO_AREAS,
+      ...deaths("year,area,city,count", "2022,A,Salem,50", "2022,B,Dover,50"),
+      "population-cities.csv": ["year,area,city,population", "2022,A,Saalem,4000"],
+      "report.yaml": "dimensions: { city: { of: [deaths, population], within: area } }",
+    },
+    "deaths",
+    { area: "A", city: "Saalem" },
+  ],
   "areas-unknown": [{ ...TWO_AREAS, ...deaths("year,area,count", "2022,A,50", "2022,Unknown,50") }, "deaths", { area: "B" }],
   selection: [people("year,sex,population", "2022,female,5000"), "population", {}],
   "all-unknown": [deaths("year,sex,count", "2022,unknown,100"), "deaths", { sex: "male" }],
