@@ -105,9 +105,9 @@ export function attack(
   const counts = { ...COUNTS, ...declared.counts };
   const numerators = { ...NUMERATORS, ...declared.numerators };
   for (const [id, term] of Object.entries(counts)) numerators[id] = [term];
-  const denominatorOf = ({ measure, of }) =>
+  const denominatorOf = ({ measure, of, city = "all" }) =>
     measure.startsWith("percent-of-") && measure in numerators && !["all", "cause"].includes(of)
-      ? [{ ...numerators[measure][0], set: { [of]: "known" } }]
+      ? [{ ...numerators[measure][0], set: of === "area" && city !== "all" ? { area: "all", city: "known" } : { [of]: "known" } }]
       : (declared.denominators?.[measure] ?? DENOMINATORS[measure]);
   const rows = Papa.parse(resultsCsv, { header: true, skipEmptyLines: true }).data;
   const formOf = (row, terms) =>

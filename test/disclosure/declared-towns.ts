@@ -66,6 +66,7 @@ function cities(random, inCounts) {
       ],
       [
         "{ measures: [deaths, percent-of-deaths], rows: [area, city] }",
+        "{ measures: percent-of-deaths, rows: city }",
         "{ measures: deaths, rows: city, columns: year }",
         "{ measures: deaths, rows: city, period: 2018 to 2019 }",
         ...(inCounts ? [] : ["{ measures: deaths, rows: city, columns: sex }"]),
