@@ -10,7 +10,7 @@ import { areas, primaryOnly, published, recordsOf } from "./editions.js";
 async function disclosed(files, ...alternatives) {
   const { publication, edition } = await primaryOnly(files);
   const microdata = publication.datasets.find(({ dataset }) => dataset === "deaths");
-  const like = microdata.textsOf(microdata.strata[0].values);
+  const like = microdata.textsOf(microdata.strata.columns.map((column) => column[0]));
   const event = (given) => microdata.eventOf(microdata.variables.map(({ name }, at) => given[name] ?? like[at]));
   const proof = {
     targets: protectionsOf(publication).flatMap(({ targets }) => targets),

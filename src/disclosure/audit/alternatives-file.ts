@@ -3,7 +3,8 @@ import { pause } from "../../base/pause.js";
 import { fromCsv, toCsv } from "../../io/csv.js";
 import { PERIOD } from "../constraints/extent.js";
 import { type Alternative, isPossible } from "../microdata/alternative.js";
-import type { Microdata, Values } from "../microdata/microdata.js";
+import type { Microdata } from "../microdata/microdata.js";
+import type { Values } from "../microdata/strata.js";
 
 const COLUMNS = ["alternative", "events", "change"];
 

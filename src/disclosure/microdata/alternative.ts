@@ -1,5 +1,6 @@
 import { dependenceIn } from "./dependence.js";
-import type { Microdata, Values } from "./microdata.js";
+import type { Microdata } from "./microdata.js";
+import type { Values } from "./strata.js";
 import { samplerOf } from "./sampler.js";
 
 /** Another set of events that the files might have held: the true ones, less a few, and with a few others in their place. */

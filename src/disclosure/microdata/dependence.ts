@@ -9,7 +9,8 @@ import { type CodeSet, containsCodes } from "../../model/icd10.js";
 import { mentions } from "../../model/mentions.js";
 import { spellingKey } from "../../model/recode.js";
 import type { Random } from "../../stats/random.js";
-import type { Condition, Microdata, Values } from "./microdata.js";
+import type { Condition, Microdata } from "./microdata.js";
+import type { Values } from "./strata.js";
 
 /** Variables that depend on each other, and by their classes in one year, an example of each combination that exists. */
 interface Group {
@@ -140,7 +141,8 @@ export class Dependence {
         const combinations = new Map<string, readonly number[]>();
         const add = (values: readonly number[]): void =>
           void remembered(combinations, this.keyOf(variables, year, values), () => values);
-        for (const { values } of microdata.strata) add(variables.map((variable) => values[variable]!));
+        const { columns, counts } = microdata.strata;
+        for (let at = 0; at < counts.length; at++) add(variables.map((variable) => columns[variable]![at]!));
         for (const values of this.listedPlaces(variables)) add(values);
         return { variables, combinations };
       }),

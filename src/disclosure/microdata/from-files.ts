@@ -8,7 +8,8 @@ import type { Cube } from "../../model/cube.js";
 import { datasetOf, RECORDED, type Subject } from "../../model/dataset.js";
 import { NON_RESIDENT, UNKNOWN } from "../../model/dimension.js";
 import { AREA, EVERYTHING, PERIOD } from "../constraints/extent.js";
-import { type Microdata, RESIDENCE, type Stratum } from "./microdata.js";
+import { type Microdata, RESIDENCE } from "./microdata.js";
+import type { Stratum } from "./strata.js";
 
 /** In place of a value's number: rows that have it are not counted. */
 const LEFT_OUT = -1;

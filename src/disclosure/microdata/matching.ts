@@ -8,7 +8,8 @@ import { AREA, EVERYTHING, PERIOD, splitDimensions, WITHHELD } from "../constrai
 import type { Network, Node } from "../constraints/network.js";
 import { sharedColumns } from "./dependence.js";
 import { eventsInFiles } from "./from-files.js";
-import { type Condition, Microdata, RESIDENCE, type Stratum, type Values } from "./microdata.js";
+import { type Condition, Microdata, RESIDENCE } from "./microdata.js";
+import { joinedStrata, packed, type Strata, type Stratum, type Values } from "./strata.js";
 
 /** Every dataset's events, and by node how many of them it has. That is its value, unless the files disagree or withhold some. */
 export async function microdataOf(network: Network, counts: Counts): Promise<{ datasets: Microdata[]; sums: Float64Array }> {
@@ -21,7 +22,10 @@ export async function microdataOf(network: Network, counts: Counts): Promise<{ d
     const microdata = new Microdata(dataset, nodes, network.extents, sharedColumns(counts, dataset));
     const matching = new Matching(microdata, network, sums);
     // The latest year has the most tables, so it gets the first call on the counts that pool several years.
-    for (const year of microdata.years.reverse()) await matching.add(year, await eventsInFiles(microdata, counts, year));
+    const byYear: Strata[] = [];
+    for (const year of microdata.years.reverse())
+      byYear.unshift(await matching.matched(year, await eventsInFiles(microdata, counts, year)));
+    microdata.strata = joinedStrata(byYear, microdata.sizes);
     datasets.push(microdata);
   }
   return { datasets, sums };
@@ -56,14 +60,17 @@ class Matching {
     for (const year of microdata.years) microdata.valueOf(PERIOD, String(year));
   }
 
-  async add(year: number, fromFiles: readonly Stratum[]): Promise<void> {
+  async matched(year: number, fromFiles: readonly Stratum[]): Promise<Strata> {
     for (const stratum of fromFiles) {
       this.tally(this.microdata.nodesOf(stratum.values), stratum.count);
       await pause();
     }
     let strata = [...fromFiles, ...this.shortfalls(year)];
     for (const variable of this.order) strata = await this.madeExact(strata, year, variable);
-    this.microdata.strata = this.microdata.strata.concat(strata);
+    return packed(
+      strata.sort((a, b) => a.values[AREA]! - b.values[AREA]!),
+      this.microdata.sizes,
+    );
   }
 
   private tally(nodes: readonly number[], count: number): void {

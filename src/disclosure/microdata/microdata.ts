@@ -2,15 +2,7 @@ import { remembered } from "../../base/memo.js";
 import type { Dataset } from "../../model/dataset.js";
 import { AREA, EVERYTHING, type Extents, PERIOD } from "../constraints/extent.js";
 import type { Node } from "../constraints/network.js";
-
-/** One event: for each variable, the number of its value. */
-export type Values = readonly number[];
-
-/** Real events that no count tells apart. `values` are those of one of them. */
-export interface Stratum {
-  readonly values: Values;
-  readonly count: number;
-}
+import { joinedStrata, type Strata, type Values } from "./strata.js";
 
 /** What a count asks of one variable. */
 export interface Condition {
@@ -51,7 +43,8 @@ interface Branch {
 
 /** One dataset's events, one by one, and the counts that each is in. Any set of events keeps every sum among the counts true. */
 export class Microdata {
-  strata: Stratum[] = [];
+  /** In order of year and area, so that each fills few words of a bitmap. */
+  strata: Strata;
   readonly variables: readonly Variable[];
   /** The places of two variables, which follow the dimensions. */
   readonly recordedIn: number;
@@ -91,6 +84,12 @@ export class Microdata {
       if (node.subject !== dataset) [byVariable[AREA], byVariable[this.recordedIn]] = [EVERYTHING, node.box[AREA]!];
       this.addNode(node, byVariable);
     }
+    this.strata = joinedStrata([], this.sizes);
+  }
+
+  /** How many values each variable has so far. */
+  get sizes(): number[] {
+    return this.variables.map(({ values }) => values.length);
   }
 
   /** The years that some count is about. */

@@ -1,6 +1,6 @@
 import type { Random } from "../../stats/random.js";
-import { AREA, PERIOD } from "../constraints/extent.js";
-import type { Condition, Microdata, Stratum } from "./microdata.js";
+import type { Condition, Microdata } from "./microdata.js";
+import { type NumberedStratum, type Stratum, stratumAt } from "./strata.js";
 
 /** Some strata, 32 to a word. Only the words that are not zero are kept, each with its place. */
 interface Selection {
@@ -30,9 +30,6 @@ export function samplerOf(microdata: Microdata): Sampler {
 
 /** Draws real events that meet conditions. It narrows one selection at a time, since the search does this millions of times. */
 export class Sampler {
-  private readonly strata: readonly Stratum[];
-  /** By variable, each stratum's value. */
-  private readonly columns: readonly Int32Array[];
   private readonly bitmaps: Bitmap[] = [];
   private readonly selections = new Map<string, Selection>();
   private selection: Selection;
@@ -40,12 +37,7 @@ export class Sampler {
   private number: number = 0;
 
   constructor(private readonly microdata: Microdata) {
-    const { strata } = microdata;
-    // In this order a year or an area fills few words.
-    this.strata = strata.toSorted((a, b) => a.values[PERIOD]! - b.values[PERIOD]! || a.values[AREA]! - b.values[AREA]!);
-    this.columns = microdata.variables.map(() => new Int32Array(strata.length));
-    this.strata.forEach(({ values }, at) => values.forEach((value, variable) => (this.columns[variable]![at] = value)));
-    const size = Math.ceil(strata.length / 32);
+    const size = Math.ceil(microdata.strata.counts.length / 32);
     const empty = (): Selection => ({ places: new Int32Array(size), words: new Int32Array(size), length: 0 });
     [this.selection, this.spare] = [empty(), empty()];
   }
@@ -107,7 +99,7 @@ export class Sampler {
   /** The values of a variable that real events have. */
   usedValues(variable: number): Set<number> {
     const isUsed = new Uint8Array(this.microdata.variables[variable]!.values.length);
-    for (const value of this.columns[variable]!) isUsed[value] = 1;
+    for (const value of this.microdata.strata.columns[variable]!) isUsed[value] = 1;
     return new Set([...isUsed.keys()].filter((value) => isUsed[value]));
   }
 
@@ -115,18 +107,19 @@ export class Sampler {
     const { places, words, length } = this.selection;
     const strata: Stratum[] = [];
     for (let at = 0; at < length; at++)
-      for (let bit = 0; bit < 32; bit++) if (words[at]! & (1 << bit)) strata.push(this.strata[32 * places[at]! + bit]!);
+      for (let bit = 0; bit < 32; bit++)
+        if (words[at]! & (1 << bit)) strata.push(stratumAt(this.microdata.strata, 32 * places[at]! + bit));
     return strata;
   }
 
   /** One of the selected strata. */
-  draw(random: Random): Stratum {
+  draw(random: Random): NumberedStratum {
     const { places, words, length } = this.selection;
     const at = random.between(0, length);
     // The first stratum at or after a random place in the word, going round.
     const turn = random.between(0, 32);
     const turned = (words[at]! >>> turn) | (words[at]! << (32 - turn));
-    return this.strata[32 * places[at]! + ((turn + 31 - Math.clz32(turned & -turned)) % 32)]!;
+    return stratumAt(this.microdata.strata, 32 * places[at]! + ((turn + 31 - Math.clz32(turned & -turned)) % 32));
   }
 
   private bitmapOf(condition: Condition): Bitmap {
@@ -134,7 +127,7 @@ export class Sampler {
   }
 
   private newBitmap({ variable, values }: Condition): Bitmap {
-    const column = this.columns[variable]!;
+    const column = this.microdata.strata.columns[variable]!;
     const meets = new Uint8Array(this.microdata.variables[variable]!.values.length);
     for (const value of values) meets[value] = 1;
     const words = new Int32Array(this.selection.words.length);

@@ -1,11 +1,12 @@
 import type { Alternative } from "../microdata/alternative.js";
-import type { Microdata, Stratum, Values } from "../microdata/microdata.js";
+import type { Microdata } from "../microdata/microdata.js";
+import type { NumberedStratum, Values } from "../microdata/strata.js";
 import type { Pattern } from "../suppression/pattern.js";
 import type { Bounds } from "../targets.js";
 
 /** One event changed in one variable and any that depend on it, or else just removed, or just added. */
 export interface Move {
-  readonly from?: Stratum;
+  readonly from?: NumberedStratum;
   readonly to?: Values;
   readonly variable?: number;
   /** The ids of the counts that it leaves, and of those that it enters. */

@@ -2,7 +2,8 @@ import { remembered } from "../../base/memo.js";
 import type { Random } from "../../stats/random.js";
 import { PERIOD } from "../constraints/extent.js";
 import { Dependence, dependenceIn } from "../microdata/dependence.js";
-import type { Condition, Values } from "../microdata/microdata.js";
+import type { Condition } from "../microdata/microdata.js";
+import type { Values } from "../microdata/strata.js";
 import { type Sampler, samplerOf } from "../microdata/sampler.js";
 import { type Draft, IMPOSSIBLE, type Move } from "./draft.js";
 
@@ -63,7 +64,7 @@ export class Moves {
 
     const from = sampler.draw(random);
     if (variable === undefined && step > 0) return { to: from.values, leaves: [], enters: microdata.nodesOf(from.values) };
-    if (moves.filter((move) => move.from === from).length >= from.count) return undefined;
+    if (moves.filter((move) => move.from?.id === from.id).length >= from.count) return undefined;
     if (variable === undefined) return { from, leaves: microdata.nodesOf(from.values), enters: [] };
     const moved = from.values.with(variable, value!);
     const to = this.dependence.fitted(
