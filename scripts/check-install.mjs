@@ -40,7 +40,7 @@ async function check(label, source) {
     readdirSync(installed).filter((name) => !needed.includes(name)),
     [],
   );
-  assert.deepEqual(readdirSync(join(installed, "data")), ["reference"]);
+  assert.deepEqual(readdirSync(join(installed, "data")), ["reference", "topics"]);
 }
 
 npm(["pack", "--silent", "--pack-destination", scratch], { env });

@@ -71,7 +71,8 @@ export function findFiles(config: Config): { files: InputFile[]; findings: Findi
       ? "Files of this type cannot be read: save it as CSV or .xlsx."
       : config.sources || namedFiles(config, [path]).length > 0
         ? `${config.sources ? "" : "It may be the original of another file of its kind. "}To use it, list it under "sources" in report.yaml.`
-        : `To use it, start its name with ${listOf(config.schema.datasets, Infinity, "or")}, or list it under "sources" in report.yaml. A further kind of event goes under "datasets".`;
+        : `To use it, start its name with ${listOf(config.schema.datasets, Infinity, "or")}, or list it under "sources" in report.yaml. ` +
+          'A further kind of event goes under "datasets".';
     findings.push(warning(`This file is not used. ${remedy}`, { file }));
   }
   if (!config.sources) findings.push(...unsearchedFiles(config));
