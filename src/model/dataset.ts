@@ -20,3 +20,8 @@ export const RECORDED: readonly Subject[] = ["births-recorded", "deaths-recorded
 export function datasetOf(subject: Subject): Dataset {
   return subject === "births-recorded" ? "births" : subject === "deaths-recorded" ? "deaths" : subject;
 }
+
+/** "fetal deaths". */
+export function datasetInWords(kind: string): string {
+  return kind.replace("-", " ");
+}

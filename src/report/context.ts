@@ -1,6 +1,6 @@
 import type { Config } from "../config/config.js";
 import type { Calculator } from "../measures/calculator.js";
-import type { UnfedColumn } from "./plan/fed.js";
+import type { UnfedColumn } from "./plan/columns-read.js";
 import type { Scope } from "./scope.js";
 
 /** What every table and note is built from. */

@@ -1,7 +1,7 @@
 import { type Finding, warning } from "../../base/finding.js";
 import { didYouMean, listOf, plural, withCommas } from "../../base/words.js";
 import { isOfCouples } from "../../input/columns/roles.js";
-import type { Dataset } from "../../model/dataset.js";
+import { type Dataset, datasetInWords } from "../../model/dataset.js";
 import { UNKNOWN } from "../../model/dimension.js";
 import { oneYear, yearsIn } from "../../model/filter.js";
 import { isPooledArea } from "../../model/geography/area-name.js";
@@ -18,8 +18,6 @@ import { infantUnknowns, unknownShares } from "./unknowns.js";
 import { emptyAreas, emptyCategories, skippedAges } from "./zeros.js";
 
 const MOST_AREAS_NAMED = 10;
-
-const nounOf = (kind: string): string => kind.replace("-", " ");
 
 /** What only shows when the files are seen together. `years` are those of the report. */
 export function checkCounts(counts: Counts, years: readonly number[], reportYear: number): Finding[] {
@@ -55,7 +53,7 @@ function missingYears(register: Register, years: readonly number[]): Finding[] {
   const needed = years.filter((year) => span.includes(year) || register.subject === "population" || year === years.at(-1));
   const missing = needed.filter((year) => !register.years.includes(year));
   if (missing.length === 0) return [];
-  const what = register.subject === "population" ? "is no population" : `are no ${nounOf(register.subject)}`;
+  const what = register.subject === "population" ? "is no population" : `are no ${datasetInWords(register.subject)}`;
   const effect = `the figures that need ${missing.length > 1 ? "those years" : "that year"} are not available`;
   return [warning(`There ${what} for ${listOf(missing, 6)}, so ${effect}. Add the missing rows or file.`)];
 }
@@ -65,7 +63,7 @@ function someAreasOnly(register: Register, years: readonly number[]): Finding[] 
   if (short.length === 0) return [];
   const { areas, share, absent, file } = register.shortReach(short.at(-1)!)!;
   const seen =
-    `The ${nounOf(register.subject)} of ${short.at(-1)} are of ${plural(areas.length, "area")} (${listOf(areas, 3)}), ` +
+    `The ${datasetInWords(register.subject)} of ${short.at(-1)} are of ${plural(areas.length, "area")} (${listOf(areas, 3)}), ` +
     `with only ${Math.round(100 * share)}% of the population.`;
   const effect = `So the jurisdiction's own counts and rates for ${listOf(short, 4)} are not available.`;
   const remedy =
@@ -82,7 +80,7 @@ function noTotal(register: Register, years: readonly number[]): Finding[] {
   if (!view) return [];
   const { apparent, selected } = view.traits;
   const held = apparent ? ` (${describeSelection(view)})` : "";
-  const total = `the total ${nounOf(register.subject)} for ${listOf(lacking, 4)}`;
+  const total = `the total ${datasetInWords(register.subject)} for ${listOf(lacking, 4)}`;
   const seen = `It holds only selected categories of ${listOf(selected)}${held}, so ${total} cannot be told.`;
   const otherwise = apparent ? ", or rows with 0 for the other categories if there really are none" : "";
   return [warning(`${seen} Add a file with the totals${otherwise}.`, { file: view.files(lacking[0]!)[0] })];
@@ -101,7 +99,7 @@ function jumps(counts: Counts, register: Register, years: readonly number[]): Fi
     if (total(year - 2) !== undefined && !apart(count, total(year - 2)!) && apart(before, total(year - 2)!)) return [];
     const neighbors = `${withCommas(before)} in ${year - 1}${after === undefined ? "" : ` and ${withCommas(after)} in ${year + 1}`}`;
     const message =
-      `The count of ${nounOf(register.subject)} jumps to ${withCommas(count)} in ${year}, against ${neighbors}. ` +
+      `The count of ${datasetInWords(register.subject)} jumps to ${withCommas(count)} in ${year}, against ${neighbors}. ` +
       "Check that no rows are repeated or missing.";
     return [warning(message, { file: register.ask(year, undefined, []).files[0] })];
   });
@@ -143,7 +141,7 @@ function eventsWithoutPopulation(counts: Counts, kind: Dataset, years: readonly 
   const findings = [...lacking].slice(0, MOST_AREAS_NAMED).map(([area, when]) => {
     const events = when.reduce((sum, year) => sum + (register.ask(year, area, []).value ?? 0), 0);
     const number = events === 0 && when.some((year) => register.ask(year, area, []).withheld) ? "withheld" : withCommas(events);
-    const seen = `"${area}" has ${number} ${nounOf(events === 1 ? kind.slice(0, -1) : kind)} and no population in ${listOf(when, 3)}.`;
+    const seen = `"${area}" has ${number} ${datasetInWords(events === 1 ? kind.slice(0, -1) : kind)} and no population in ${listOf(when, 3)}.`;
     const file = register.ask(when[0]!, area, []).files[0];
     const withoutRows = names.filter((name) => when.some((year) => register.ask(year, name, []).reason?.startsWith("areas-")));
     const doubt = withoutRows.length > 0 ? ` Areas with no rows are not available, and not zero: ${listOf(withoutRows, 3)}.` : "";
@@ -162,7 +160,7 @@ function eventsWithoutPopulation(counts: Counts, kind: Dataset, years: readonly 
     return warning(`${seen}${guess} ${remedy}${doubt}`, { file, column: "area" });
   });
   const rest = [...lacking.keys()].slice(MOST_AREAS_NAMED);
-  const more = `${plural(rest.length, "more area")} with ${nounOf(kind)} and no population: ${listOf(rest, MOST_AREAS_NAMED)}.`;
+  const more = `${plural(rest.length, "more area")} with ${datasetInWords(kind)} and no population: ${listOf(rest, MOST_AREAS_NAMED)}.`;
   return rest.length === 0 ? findings : [...findings, warning(more)];
 }
 
@@ -179,7 +177,7 @@ function differentCategories(counts: Counts, years: readonly number[]): Finding[
         const last = unlike.at(-1);
         if (last !== undefined) {
           const seen =
-            `In ${listOf(unlike, 3)} the ${nounOf(kind)} have other categories of ${field} (${names(kind, last)}) ` +
+            `In ${listOf(unlike, 3)} the ${datasetInWords(kind)} have other categories of ${field} (${names(kind, last)}) ` +
             `than the population (${names("population", last)}).`;
           return [
             warning(`${seen} Counts are printed, but no rates by ${field}. ${remedy}`, { file: file(last), column: field }),
@@ -187,7 +185,7 @@ function differentCategories(counts: Counts, years: readonly number[]): Finding[
         }
         const change = years.slice(1).find((year) => !counts.agree([kind], field, { from: year - 1, to: year }));
         if (change === undefined) return [];
-        const seen = `The categories of ${field} for ${nounOf(kind)} change in ${change}`;
+        const seen = `The categories of ${field} for ${datasetInWords(kind)} change in ${change}`;
         return [
           warning(`${seen}, so nothing is pooled or compared across that year. ${remedy}`, { file: file(change), column: field }),
         ];

@@ -2,13 +2,11 @@
 import { type Finding, warning } from "../../base/finding.js";
 import { didYouMean, listOf, withCommas } from "../../base/words.js";
 import { IN_SOURCES } from "../../config/config.js";
-import type { Dataset } from "../../model/dataset.js";
+import { type Dataset, datasetInWords } from "../../model/dataset.js";
 import { type Field, UNKNOWN } from "../../model/dimension.js";
 import type { Counts } from "../counts.js";
 import { LEAST_EXPECTED_IN_CLASSES, LEAST_UNKNOWN, VINTAGE_SHARE } from "../coverage/thresholds.js";
 import { peopleIn, type Place } from "../coverage/unmatched-places.js";
-
-const nounOf = (kind: string): string => kind.replace("-", " ");
 
 export function checkDeclared(counts: Counts, years: readonly number[]): Finding[] {
   const { schema } = counts;
@@ -38,7 +36,7 @@ function withoutColumn(counts: Counts, kind: Dataset, field: Field): Finding[] {
     return [...new Set(years.flatMap((year) => silent!.files(year)))];
   });
   const remedy = `Add it, or name it with "columns: { ${field}: ITS HEADER }" ${IN_SOURCES}.`;
-  const effect = `so the figures by ${field} that need its ${nounOf(kind)} are incomplete or not available`;
+  const effect = `so the figures by ${field} that need its ${datasetInWords(kind)} are incomplete or not available`;
   return files.map((file) => warning(`Unlike other files, it has no column for ${field}, ${effect}. ${remedy}`, { file }));
 }
 
@@ -50,9 +48,9 @@ function withoutEvents(counts: Counts, kind: Dataset, field: Field, years: reado
   const seen = `The population has ${listOf(
     names.map((name) => `"${name}"`),
     6,
-  )}, and the ${nounOf(kind)} never do.`;
+  )}, and the ${datasetInWords(kind)} never do.`;
   const remedy = `Match the names with "values: { ${field}: { theirs: ours } }" ${IN_SOURCES}, or remove those rows of the population.`;
-  const message = `${seen}${didYouMean(names[0]!, others)} Their ${nounOf(kind)} are not available, and not zero. ${remedy}`;
+  const message = `${seen}${didYouMean(names[0]!, others)} Their ${datasetInWords(kind)} are not available, and not zero. ${remedy}`;
   return [warning(message, { file: fileWith(counts, field), column: field })];
 }
 
@@ -69,7 +67,7 @@ function populationElsewhere(counts: Counts, kind: Dataset, field: Field, years:
     .filter((place) => years.some((year) => events(place, year) >= LEAST_UNKNOWN))
     .map(
       ({ area, [field]: name }) =>
-        `"${name}" has ${nounOf(kind)} in ${area}, and a population only in ${listOf(areasOf.get(name!)!)}`,
+        `"${name}" has ${datasetInWords(kind)} in ${area}, and a population only in ${listOf(areasOf.get(name!)!)}`,
     );
   if (parts.length === 0) return [];
   const remedy =

@@ -4,31 +4,21 @@ import { remembered } from "../../base/memo.js";
 import { didYouMean, listOf } from "../../base/words.js";
 import { type Config, IN_SOURCES } from "../../config/config.js";
 import { categorySet } from "../../config/measures.js";
-import type { Inputs } from "../../input/tally.js";
 import { distributionOver } from "../../measures/catalog/distribution.js";
 import { findMeasure } from "../../measures/catalog/index.js";
 import type { Measure } from "../../measures/measure.js";
-import { decodeBand } from "../../model/band.js";
-import { type Cube, valuesOf } from "../../model/cube.js";
+import { valuesOf } from "../../model/cube.js";
 import { type Dataset, datasetOf } from "../../model/dataset.js";
-import { type Field, MULTIPLE_CAUSES, UNKNOWN } from "../../model/dimension.js";
+import { MULTIPLE_CAUSES, UNKNOWN } from "../../model/dimension.js";
 import { categoriesNamed } from "../../model/filter.js";
 import { categoryKey } from "../../model/labels.js";
 import { dimensionsOfMeasure, type Quantity } from "../../model/quantity.js";
 import { spellingKey } from "../../model/recode.js";
 import { Schema } from "../../model/schema.js";
+import { hasColumn, type Read, type UnfedColumn } from "./columns-read.js";
+import { overEveryone, unreadDeclarations } from "./declaration-warnings.js";
 import { asksMentions, splitsOf, type TablePlan } from "./plan.js";
 import { planTables } from "./tables.js";
-
-type Read = Pick<Inputs, "tallies" | "files">;
-
-/** A column that a topic would use, and that no file of the dataset has. */
-export interface UnfedColumn {
-  readonly dataset: Dataset;
-  readonly field: Field;
-  /** The mean that is taken of it, which groups of values cannot give. */
-  readonly mean?: Measure;
-}
 
 interface Fed {
   readonly config: Config;
@@ -36,17 +26,6 @@ interface Fed {
   /** Of the topics that were asked for by name, or that the files feed in part. */
   readonly unfed: readonly UnfedColumn[];
   readonly findings: readonly Finding[];
-}
-
-function hasColumn({ tallies }: Read, { dataset, field, mean }: UnfedColumn): boolean {
-  const has = (cube: Cube): boolean => cube.fields.includes(field) && !(mean && isGrouped(valuesOf(cube, field)));
-  return tallies.some(({ kind, cubes }) => kind === dataset && cubes.some(has));
-}
-
-/** A file of single years may still group its youngest and oldest. */
-function isGrouped(values: readonly string[]): boolean {
-  const bands = values.flatMap((value) => (value === UNKNOWN ? [] : decodeBand(value)));
-  return bands.filter(({ from, to }) => to - from > 1).length > bands.length / 2;
 }
 
 /** Leaves out the topics' tables that the files cannot feed, and the key columns that only those would have needed. */
@@ -108,52 +87,6 @@ function declaredColumns(plan: TablePlan, measure: Measure, config: Config): Unf
     const needed = fields.filter((field) => schema.dimension(field, dataset).declared || field === measure.mean);
     if (asksMentions(plan, quantity, config)) needed.push(MULTIPLE_CAUSES);
     return needed.map((field) => ({ dataset, field, mean: field === measure.mean ? measure : undefined }));
-  });
-}
-
-/** Warns of each column that report.yaml declares and the files lack, since a mistyped header is the likely cause. */
-function unreadDeclarations(config: Config, inputs: Read): Finding[] {
-  const { schema, lineOf } = config;
-  const warn = (field: Field, dataset: Dataset, ...path: string[]): Finding[] => {
-    const files = inputs.files.filter(({ kind }) => kind === dataset);
-    if (files.length === 0 || hasColumn(inputs, { dataset, field })) return [];
-    const { writtenHeaders: [header = field] = [] } = schema.dimension(field, dataset);
-    const guess = didYouMean(
-      header,
-      files.flatMap(({ ignored }) => ignored),
-    );
-    const seen = field === MULTIPLE_CAUSES ? "multiple causes, such as record_1 to record_20" : `the column "${header}"`;
-    const remedy =
-      field === MULTIPLE_CAUSES
-        ? `Name the first of them with "columns: { ${field}: ITS HEADER }" ${IN_SOURCES}.`
-        : `Give its header with "column", or for one file with "columns: { ${field}: ITS HEADER }" ${IN_SOURCES}.`;
-    const message = `No ${dataset} file has ${seen}, so the figures that need it are not available.${guess} ${remedy}`;
-    return [warning(message, { file: "report.yaml", line: lineOf(...path) })];
-  };
-  const mentioning = config.causes.find(({ mentions, topic }) => mentions && !topic);
-  return [
-    ...config.ownDeclarations.dimensions.flatMap((id) =>
-      schema
-        .dimension(id)
-        .datasets.filter((dataset) => schema.dimension(id, dataset).declared)
-        .flatMap((dataset) => warn(id, dataset, "dimensions", id, "column")),
-    ),
-    ...(mentioning ? warn(MULTIPLE_CAUSES, "deaths", "causes", mentioning.id, "mentions") : []),
-  ];
-}
-
-/** A rate of one group's events over the whole population is seldom what is meant. */
-function overEveryone({ schema, ownDeclarations, lineOf }: Config): Finding[] {
-  const own = schema.declared.measures.filter(({ id, adjusted }) => ownDeclarations.measures.includes(id) && !adjusted);
-  return own.flatMap(({ id, numerator, denominator: [people] }) => {
-    if (people?.subject !== "population") return [];
-    // The sex of a birth is not the mother's.
-    const fields = numerator[0]!.subject === "deaths" ? ["age", "sex"] : ["age"];
-    const field = fields.find((each) => numerator[0]!.only?.[each] && !people.only?.[each] && !people.ignores?.includes(each));
-    if (!field) return [];
-    const remedy = `Give the denominator the same "where", or if that is meant, "ignore: ${field}".`;
-    const message = `The measure "${id}" counts events of one ${field} group, and divides them by people of every ${field}. ${remedy}`;
-    return warning(message, { file: "report.yaml", line: lineOf("measures", id, "denominator") });
   });
 }
 
