@@ -4,7 +4,8 @@ import { VitalbookError } from "../base/finding.js";
 import { READABLE } from "../config/find-files.js";
 import { isRealFolder, writeAtomically } from "../io/files.js";
 
-const SETTINGS = /^report\.ya?ml$/i;
+/** A packed file of any type may hold records too. */
+const PACKED_OR_SETTINGS = /\.gz$|^report\.ya?ml$/i;
 const PROSE = /^(readme|notes?|licen[cs]e)\b/i;
 
 /** The data files and settings that a folder already holds, looking a few levels down. */
@@ -14,7 +15,7 @@ export function projectFilesIn(folder: string, depth: number = 3): string[] {
   return readdirSync(folder).flatMap((entry) => {
     if (/^(\.|~\$|node_modules$)/.test(entry)) return [];
     if (!isRealFolder(join(folder, entry)))
-      return (READABLE.test(entry) || SETTINGS.test(entry)) && !PROSE.test(entry) ? [entry] : [];
+      return (READABLE.test(entry) || PACKED_OR_SETTINGS.test(entry)) && !PROSE.test(entry) ? [entry] : [];
     return depth === 0 ? [] : projectFilesIn(join(folder, entry), depth - 1).map((name) => `${entry}/${name}`);
   });
 }

@@ -8,6 +8,7 @@ import { cellId } from "../../src/measures/cell.js";
 import { mapFindings } from "../../src/render/maps/match.js";
 import { writeSample } from "../../src/sample/sample.js";
 import { ONE_AREA, writeFiles } from "../cli/project.js";
+import { project } from "../support/project.js";
 import { contents, scratch } from "../io/support.js";
 
 const folder = mkdtempSync(join(tmpdir(), "vb-"));
@@ -159,4 +160,8 @@ test("it never overwrites or joins a user's files", () => {
   const before = contents(edited);
   expect(() => writeSample(edited, true)).toThrow(/your changes to population\.csv/);
   expect(contents(edited)).toEqual(before);
+});
+
+test.each(["births.sas7bdat.gz", "births.parquet"])("a folder that holds only %s is someone's own", (name) => {
+  expect(() => writeSample(project({ [name]: "x" }), false)).toThrow(`already holds ${name}`);
 });
