@@ -38,6 +38,7 @@ export class Counts {
   private readonly provisional = new Map<Dataset, Set<number>>();
   private readonly known = new Map<string, Map<Filter["cause"], ByAge>>();
   private readonly schemes = new Map<string, Categories>();
+  private readonly places = new Map<string, readonly Place[]>();
   private readonly withoutEvents = new Map<string, readonly Place[]>();
   private readonly agreements = new Map<string, boolean>();
 
@@ -182,7 +183,11 @@ export class Counts {
   }
 
   /** Each category of a dimension that lies within others, together with those others, as the files of some years have them. */
-  nested(subjects: readonly Subject[], field: Field, years: readonly number[]): Place[] {
+  nested(subjects: readonly Subject[], field: Field, years: readonly number[]): readonly Place[] {
+    return remembered(this.places, `${subjects.join()} ${field} ${years.join()}`, () => this.placesIn(subjects, field, years));
+  }
+
+  private placesIn(subjects: readonly Subject[], field: Field, years: readonly number[]): Place[] {
     const chain = [field, ...this.schema.parentsOf(field)];
     const fields = this.schema.characteristics.filter((id) => chain.includes(id));
     const found = new Map<string, Place>();

@@ -19,6 +19,8 @@ function worse(a: Completeness, b: Completeness): Completeness {
  */
 export class ItemNonresponse {
   private readonly verdicts = new Map<Field, Map<Match, Completeness>>();
+  /** One object for every area, since a view remembers its matches by it. */
+  private uncoded?: Question;
 
   constructor(
     private readonly view: View,
@@ -82,7 +84,9 @@ export class ItemNonresponse {
   /** Whether the year has no multiple causes, or an area has sent none where most deaths have them. */
   private isWithoutMentions(area: string | undefined, { count }: Sum): boolean {
     const { view, year } = this;
-    const question: Question = [[MULTIPLE_CAUSES, { name: UNKNOWN, categories: view.values(MULTIPLE_CAUSES).filter(isUncoded) }]];
+    const question = (this.uncoded ??= [
+      [MULTIPLE_CAUSES, { name: UNKNOWN, categories: view.values(MULTIPLE_CAUSES).filter(isUncoded) }],
+    ]);
     const [uncoded, all] = [addUp(view, year, undefined, question).count, sumIn(view, year)];
     if (uncoded >= all / 2) return uncoded > 0 && uncoded === all;
     return count >= LEAST_UNKNOWN && addUp(view, year, area, question).count === count;

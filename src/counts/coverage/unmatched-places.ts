@@ -14,7 +14,7 @@ interface CountSource {
   readonly schema: Schema;
   register(kind: Dataset): Register;
   has(kind: Dataset, field: Field): boolean;
-  nested(kinds: readonly Dataset[], field: Field, years: readonly number[]): Place[];
+  nested(kinds: readonly Dataset[], field: Field, years: readonly number[]): readonly Place[];
 }
 
 export function peopleIn(counts: CountSource, place: Place, year: number): number | undefined {

@@ -10,7 +10,7 @@ import { mentions } from "../../model/mentions.js";
 import { spellingKey } from "../../model/recode.js";
 import type { Random } from "../../stats/random.js";
 import type { Condition, Microdata } from "./microdata.js";
-import type { Values } from "./strata.js";
+import { combinationsIn, type Values } from "./strata.js";
 
 /** Variables that depend on each other, and by their classes in one year, an example of each combination that exists. */
 interface Group {
@@ -49,6 +49,8 @@ export function dependenceIn(microdata: Microdata): Dependence {
 export class Dependence {
   private readonly linked: readonly (readonly number[])[];
   private readonly groups = new Map<number, Group[]>();
+  /** By list of variables. They are the same in every year, and only their classes differ. */
+  private readonly existing = new Map<string, number[][]>();
   private readonly mentioned: readonly CodeSet[];
   private readonly lists = new Map<number, boolean[]>();
   private readonly causes: readonly [underlying: number, multiple: number];
@@ -141,9 +143,8 @@ export class Dependence {
         const combinations = new Map<string, readonly number[]>();
         const add = (values: readonly number[]): void =>
           void remembered(combinations, this.keyOf(variables, year, values), () => values);
-        const { columns, counts } = microdata.strata;
-        for (let at = 0; at < counts.length; at++) add(variables.map((variable) => columns[variable]![at]!));
-        for (const values of this.listedPlaces(variables)) add(values);
+        const existing = remembered(this.existing, variables.join(), () => combinationsIn(microdata.strata, variables));
+        for (const values of [...existing, ...this.listedPlaces(variables)]) add(values);
         return { variables, combinations };
       }),
     );

@@ -1,4 +1,6 @@
 // With many dimensions nearly every event is a stratum of its own, and millions of objects would pass Node's limit on memory.
+import { Counter, range } from "../../model/counter.js";
+
 /** One event: for each variable, the number of its value. */
 export type Values = readonly number[];
 
@@ -48,4 +50,14 @@ export interface NumberedStratum extends Stratum {
 
 export function stratumAt({ columns, counts }: Strata, id: number): NumberedStratum {
   return { id, values: columns.map((column) => column[id]!), count: counts[id]! };
+}
+
+/** The values that some variables have together, each combination once, in the order in which they are met. */
+export function combinationsIn({ columns, counts }: Strata, variables: readonly number[]): number[][] {
+  const [counter, key] = [new Counter(variables.length), new Int32Array(variables.length)];
+  for (let at = 0; at < counts.length; at++) {
+    variables.forEach((variable, nth) => (key[nth] = columns[variable]![at]!));
+    counter.add(key, 1, 0);
+  }
+  return range(counter.size).map((group) => variables.map((_, nth) => counter.code(group, nth)));
 }
