@@ -71,3 +71,8 @@ export function alignedRows(
 }
 
 export const MONTHS = "January February March April May June July August September October November December".split(" ");
+
+/** An id as people type it: "Fetal deaths" is fetal-deaths. */
+export function hyphenated(name: string): string {
+  return name.toLowerCase().replace(/[ _]/g, "-");
+}

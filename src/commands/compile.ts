@@ -17,7 +17,7 @@ import type { Context } from "../report/context.js";
 import type { Report } from "../report/model.js";
 import { fedBy } from "../report/plan/fed.js";
 import { needsOf } from "../report/plan/needs.js";
-import { type TablePlan } from "../report/plan/plan.js";
+import type { TablePlan } from "../report/plan/plan.js";
 import { planTables } from "../report/plan/tables.js";
 import { type Scope, scopeOf } from "../report/scope.js";
 

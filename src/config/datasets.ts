@@ -1,4 +1,4 @@
-import { capitalize, didYouMean, listOf } from "../base/words.js";
+import { capitalize, didYouMean, hyphenated, listOf } from "../base/words.js";
 import { type Dataset, DATASETS, type DeclaredDataset, RECORDED } from "../model/dataset.js";
 import { type DeclaringFile, entriesOf } from "./declarations.js";
 
@@ -18,7 +18,7 @@ export function datasetsOf(file: DeclaringFile): DeclaredDataset[] {
 /** The datasets that an `of` names. */
 export function datasetsNamed(typed: readonly string[], all: readonly Dataset[], fail: (message: string) => never): Dataset[] {
   const found = typed.map((name) => {
-    const dataset = name.toLowerCase().replace(/[ _]/g, "-");
+    const dataset = hyphenated(name);
     const remedy = `Use ${listOf(all, Infinity, "or")}, or declare it under "datasets".`;
     return all.includes(dataset) ? dataset : fail(`"of" cannot be "${name}".${didYouMean(name, all)} ${remedy}`);
   });

@@ -8,7 +8,7 @@ import { containsCodes, EVERY_CODE, unionOf } from "../model/icd10.js";
 import type { DeclaredMeasure, Quantity } from "../model/quantity.js";
 import { spellingKey } from "../model/recode.js";
 import type { Cause } from "../model/reference.js";
-import { Schema } from "../model/schema.js";
+import type { Schema } from "../model/schema.js";
 import { allCauses, findCause } from "./causes.js";
 import { datasetsNamed } from "./datasets.js";
 import { type DeclaringFile, type Entry, latestEntries, type WrittenMeasure, type WrittenQuantity } from "./declarations.js";

@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { hyphenated } from "../base/words.js";
 import type { Schema } from "../model/schema.js";
 import { cellShape, listShape, textShape } from "./table.js";
 
@@ -16,10 +17,7 @@ function columnNames(schema: Schema): string[] {
 
 /** One of some datasets, in any case and spacing. */
 function datasetShape(datasets: readonly string[]): z.ZodType<string> {
-  return z.preprocess(
-    (value) => (typeof value === "string" ? value.toLowerCase().replace(/[ _]/g, "-") : value),
-    z.enum(datasets),
-  );
+  return z.preprocess((value) => (typeof value === "string" ? hyphenated(value) : value), z.enum(datasets));
 }
 
 const encoding = z.string().refine((name) => {

@@ -2,9 +2,9 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { z } from "zod";
 import { packagePath } from "../base/package.js";
-import { didYouMean, listOf } from "../base/words.js";
+import { didYouMean, hyphenated, listOf } from "../base/words.js";
 import { ALL } from "../model/dimension.js";
-import { Schema } from "../model/schema.js";
+import type { Schema } from "../model/schema.js";
 import { DECLARATIONS, declarationsShape, type DeclaringFile } from "./declarations.js";
 import { listShape, type TableDeclaration, tableShape } from "./table.js";
 import { readYaml, type SettingsFile } from "./yaml.js";
@@ -36,7 +36,7 @@ export function topicFiles({ settings: { topics = [] }, fail }: DeclaringFile): 
   if (topics.length === 0) return [];
   const ids = topicIds();
   const asked = topics.map((name, i) => {
-    const id = topicId(name);
+    const id = hyphenated(name);
     const remedy = `Use ${listOf(ids, Infinity, "or")}, or all for every topic that the files can feed.`;
     return id === ALL || ids.includes(id)
       ? id
@@ -47,14 +47,10 @@ export function topicFiles({ settings: { topics = [] }, fail }: DeclaringFile): 
     .map((topic) => ({ ...readTopic(topic, declarationsShape), topic }));
 }
 
-function topicId(name: string): string {
-  return name.toLowerCase().replace(/[ _]/g, "-");
-}
-
 /** Its tables can be read only once the schema is known. */
 export function topicOf(id: string, schema: Schema, asked: readonly string[]): Topic {
   const { dimensions, measures, causes } = DECLARATIONS;
   const shape = z.strictObject({ dimensions, measures, causes, tables: listShape(tableShape(schema)) }).partial();
-  const listed = asked.map(topicId).indexOf(id);
+  const listed = asked.map(hyphenated).indexOf(id);
   return { id, listed: listed < 0 ? undefined : listed, tables: readTopic(id, shape).settings.tables ?? [] };
 }

@@ -6,7 +6,7 @@ import { toCsv } from "../io/csv.js";
 import { countsIn } from "../measures/calculator.js";
 import { findMeasure } from "../measures/catalog/index.js";
 import type { Cell } from "../measures/cell.js";
-import { Schema } from "../model/schema.js";
+import type { Schema } from "../model/schema.js";
 import { describeKey } from "../report/label.js";
 import type { Report } from "../report/model.js";
 import { revealsSmallCount } from "./small-counts.js";

@@ -3,7 +3,7 @@ import { type Count, restsOnEvenShares, restsOnUnder1 } from "../counts/count.js
 import type { Counts } from "../counts/counts.js";
 import { REASONS } from "../counts/coverage/reasons.js";
 import type { FileSummary, Tally } from "../input/tally.js";
-import { datasetOf, type Subject } from "../model/dataset.js";
+import { datasetInWords, datasetOf, type Subject } from "../model/dataset.js";
 import { ALL, NON_RESIDENT, UNKNOWN } from "../model/dimension.js";
 import { categoriesNamed, type Filter, filterKey, filterLabels, periodLabel, yearsIn } from "../model/filter.js";
 import type { Report } from "../report/model.js";
@@ -82,7 +82,7 @@ export function filesBehind(used: readonly Count[], files: readonly FileSummary[
 }
 
 export function fileLine({ file, kind, form, ledger }: FileSummary): string {
-  return `${file}: ${kind.replace("-", " ")}, ${withCommas(ledger.counted)} of ${plural(ledger.read, form === "records" ? "record" : "row")} counted`;
+  return `${file}: ${datasetInWords(kind)}, ${withCommas(ledger.counted)} of ${plural(ledger.read, form === "records" ? "record" : "row")} counted`;
 }
 
 export function rowsLeftOut(files: readonly FileSummary[]): string[] {

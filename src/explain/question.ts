@@ -7,7 +7,7 @@ import { bandLabel, parseBandLabel } from "../model/band.js";
 import { ALL, UNKNOWN } from "../model/dimension.js";
 import { parsePeriod, periodLabel } from "../model/filter.js";
 import { areaKey } from "../model/geography/area-name.js";
-import { Schema } from "../model/schema.js";
+import type { Schema } from "../model/schema.js";
 import type { Report } from "../report/model.js";
 import { sum } from "../stats/numbers.js";
 

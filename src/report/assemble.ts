@@ -21,7 +21,7 @@ import { unlistedCauses } from "./notes/unlisted-causes.js";
 import { unprintedParts } from "./notes/unprinted-parts.js";
 import { unprintedSelections } from "./notes/unprinted-selections.js";
 import { CHAPTERS } from "./plan/chapters.js";
-import { type TablePlan } from "./plan/plan.js";
+import type { TablePlan } from "./plan/plan.js";
 import { cellsIn, informs } from "./tables/grid.js";
 import { normalBirths } from "./tables/normal-birth.js";
 import { profilesOf } from "./tables/profiles.js";

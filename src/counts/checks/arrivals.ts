@@ -5,6 +5,7 @@ import { remembered } from "../../base/memo.js";
 import { listOf, withCommas } from "../../base/words.js";
 import type { Tally } from "../../input/tally.js";
 import { type Cube, WITHHELD } from "../../model/cube.js";
+import { datasetInWords } from "../../model/dataset.js";
 import { NON_RESIDENT } from "../../model/dimension.js";
 import { containsCodes, sharesCodes } from "../../model/icd10.js";
 import { sameSum, sumIn } from "../query/match.js";
@@ -93,7 +94,7 @@ function nestedIn({ strata }: Counted): { repeated: number; doubts: Set<string> 
 function faultIn(register: Register, view: View, year: number, counted: Counted): { year: number; message: string } | undefined {
   const { repeated, doubts } = nestedIn(counted);
   const [given, taken] = [counted.events - repeated, sumIn(view, year)];
-  const noun = view.isPopulation ? "people" : register.subject.replace("-", " ");
+  const noun = view.isPopulation ? "people" : datasetInWords(register.subject);
   const rows = view.files(year).length > 1 ? `The counted rows of ${listOf(view.files(year), 3)}` : "Its counted rows";
   const differ = (other: number): string =>
     `${rows} have ${withCommas(given)} ${noun} in ${year}, but the report takes ${withCommas(other)}, ` +

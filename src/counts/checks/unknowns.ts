@@ -1,7 +1,7 @@
 import { type Finding, warning } from "../../base/finding.js";
 import { withCommas } from "../../base/words.js";
 import { INFANT } from "../../model/band.js";
-import type { Dataset } from "../../model/dataset.js";
+import { type Dataset, datasetInWords } from "../../model/dataset.js";
 import { type Dimension, UNKNOWN } from "../../model/dimension.js";
 import { oneYear, type Restrictions } from "../../model/filter.js";
 import { ILL_DEFINED } from "../../model/reference.js";
@@ -57,7 +57,7 @@ export function unknownShares(counts: Counts, kind: Dataset, years: readonly num
           ? "Rates for specific causes may be low; see whether causes are still pending."
           : `Figures that need it are ${part === whole ? "not available" : "marked incomplete"}. Check ${check}.${linked}`;
       const percent = ((100 * part) / whole).toFixed(1);
-      const seen = `${what}: ${withCommas(part)} of the ${withCommas(whole)} ${kind.replace("-", " ")} of ${year} (${percent}%).`;
+      const seen = `${what}: ${withCommas(part)} of the ${withCommas(whole)} ${datasetInWords(kind)} of ${year} (${percent}%).`;
       latest.set(what, warning(`${seen} ${effect}`, { file: events.files[0] }));
     }
   }

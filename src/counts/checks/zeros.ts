@@ -2,7 +2,7 @@ import { type Finding, warning } from "../../base/finding.js";
 import { listOf, withCommas } from "../../base/words.js";
 import { type Band, bandLabel, decodeBand, overlaps } from "../../model/band.js";
 import { OLDEST } from "../../model/built-in-dimensions.js";
-import type { Dataset } from "../../model/dataset.js";
+import { type Dataset, datasetInWords } from "../../model/dataset.js";
 import { type Dimension, type Field, UNKNOWN, type UsualShare } from "../../model/dimension.js";
 import { oneYear } from "../../model/filter.js";
 import { sharesCodes, unionOf } from "../../model/icd10.js";
@@ -48,7 +48,7 @@ export function emptyAreas(counts: Counts, kind: Dataset, years: readonly number
   const places = listOf(texts, 3);
   const effect = "That is read as zero, so the area's rates are 0 and the totals may be low.";
   const remedy = "Add the missing rows or file. In a table of counts, a row with 0 says that there were none.";
-  return [warning(`There is no row of ${kind.replace("-", " ")} for ${places}. ${effect} ${remedy}`, { file: seen[0]!.file })];
+  return [warning(`There is no row of ${datasetInWords(kind)} for ${places}. ${effect} ${remedy}`, { file: seen[0]!.file })];
 }
 
 function nameOf(usual: UsualShare): string {
@@ -79,7 +79,7 @@ export function emptyCategories(counts: Counts, kind: Dataset, years: readonly n
       const expected = events * lacking.reduce((sum, { share }) => sum + share, 0);
       if (events < LEAST_EVENTS_IN_TABLE || expected < LEAST_EXPECTED_IN_CLASSES) return [];
       const names = listOf(lacking.map(nameOf), 6, "or");
-      const seen = `Its ${withCommas(events)} ${kind.replace("-", " ")} have no row ${counts.schema.isBanded(field) ? "with" : "for"} ${title} ${names}.`;
+      const seen = `Its ${withCommas(events)} ${datasetInWords(kind)} have no row ${counts.schema.isBanded(field) ? "with" : "for"} ${title} ${names}.`;
       const effect =
         "They are taken to be all that there were, so if the table is a selection, the totals and rates are too low.";
       const remedy = "Add a file with the totals, or rows with 0 for what is absent.";
@@ -104,7 +104,7 @@ export function skippedAges(counts: Counts, kind: Dataset): Finding[] {
       return from >= 1 && LEAST_RELATIVE_RATE * Math.min(...sides.map(perYearOfAge)) * (to - from) >= LEAST_EXPECTED_IN_CLASSES;
     });
     if (skipped.length === 0 || knownIn(view, "age") < LEAST_EVENTS_IN_TABLE) return [];
-    const seen = `It has no row for the ages ${listOf(skipped.map(bandLabel), 4)}, but many ${kind.replace("-", " ")} on either side.`;
+    const seen = `It has no row for the ages ${listOf(skipped.map(bandLabel), 4)}, but many ${datasetInWords(kind)} on either side.`;
     const remedy = "If they were left out of the export, its figures for all ages are too low. Add them, or rows with 0.";
     return [warning(`${seen} ${remedy}`, { file: view.parts[0]!.file, column: "age" })];
   });

@@ -1,7 +1,8 @@
 import { type Finding, warning } from "../../base/finding.js";
-import { listOf, withCommas } from "../../base/words.js";
+import { listOf, MONTHS, withCommas } from "../../base/words.js";
 import type { PartOfYear, Tally } from "../../input/tally.js";
 import { ALL_MONTHS } from "../../input/values/part-of-year.js";
+import { datasetInWords } from "../../model/dataset.js";
 import { quoted } from "../../model/labels.js";
 import type { Answer } from "../count.js";
 import { addUp } from "../query/match.js";
@@ -16,8 +17,6 @@ import {
   STRAY_YEAR_SHARE,
   TOLERANCE,
 } from "./thresholds.js";
-
-const MONTHS = "January February March April May June July August September October November December".split(" ");
 
 /** The dates, as month * 100 + day, that stand for "some time this year". */
 const PLACEHOLDERS = new Set([101, 615, 630, 701, 702, 715, 1231]);
@@ -106,7 +105,7 @@ export function partialYears(
   });
   const firstLarge = years.find(({ events }) => events >= LEAST_EVENTS_IN_YEAR);
   const partial = new Map<number, PartialYear>();
-  const noun = register.subject.replace("-", " ");
+  const noun = datasetInWords(register.subject);
   let before: EventYear | undefined;
   let hasWhole = false;
   for (const [i, one] of years.entries()) {

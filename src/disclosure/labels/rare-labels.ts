@@ -7,7 +7,7 @@ import { IN_SOURCES } from "../../config/config.js";
 import type { Counts } from "../../counts/counts.js";
 import type { Inputs, Tally } from "../../input/tally.js";
 import { type Cube, renameValues, valuesOf } from "../../model/cube.js";
-import { RECORDED, type Subject } from "../../model/dataset.js";
+import { datasetInWords, RECORDED, type Subject } from "../../model/dataset.js";
 import { type Field, NON_RESIDENT, UNKNOWN } from "../../model/dimension.js";
 import { oneYear, yearsIn } from "../../model/filter.js";
 import { quoted, quotedList } from "../../model/labels.js";
@@ -133,7 +133,7 @@ export function assertSameTotals(before: Counts, after: Counts, scope: Scope): v
     for (const year of coveredYears(scope)) {
       const [was, is] = [before, after].map((counts) => counts.count(subject, { period: oneYear(year) }));
       if (was!.value === is!.value) continue;
-      const seen = `No public edition was written: with the rare labels taken as unknown, the ${subject.replace("-", " ")} of ${year} add up differently.`;
+      const seen = `No public edition was written: with the rare labels taken as unknown, the ${datasetInWords(subject)} of ${year} add up differently.`;
       const remedy = `Give each of their files "role: part" or "role: view" ${IN_SOURCES}.`;
       throw new VitalbookError(`${seen} ${remedy}`, { file: was!.files[0] });
     }

@@ -1,7 +1,7 @@
 import { remembered } from "../../base/memo.js";
 import type { Random } from "../../stats/random.js";
 import { PERIOD } from "../constraints/extent.js";
-import { Dependence, dependenceIn } from "../microdata/dependence.js";
+import { type Dependence, dependenceIn } from "../microdata/dependence.js";
 import type { Condition } from "../microdata/microdata.js";
 import type { Values } from "../microdata/strata.js";
 import { type Sampler, samplerOf } from "../microdata/sampler.js";

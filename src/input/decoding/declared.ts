@@ -129,7 +129,7 @@ function valueParser(
   const open = bands.find(({ to }) => to === Infinity);
   return (text, flag) => {
     // At 99 a parent is of unknown age, and a decedent is not: the last band tells which is likelier.
-    if (open && !dimension.parser && !dimension.since && /^9{2,4}$/.test(text) && open.from <= 0.6 * Number(text)) flag(nines);
+    if (open && !dimension.since && /^9{2,4}$/.test(text) && open.from <= 0.6 * Number(text)) flag(nines);
     const band = parseBand(text.replace(/(?<=^[1-9]\d{0,2}),(?=\d{3}$)/, ""), unit);
     if (!band || !bands.some((own) => overlaps(own, band))) return undefined;
     if (averaged && /^\d+(\.\d*[1-9]|,\d?[1-9]$)/.test(text)) flag(fraction);

@@ -1,6 +1,7 @@
 // What a table's figures are: counts, thousands or rates.
 import { VitalbookError } from "../../base/finding.js";
 import { IN_SOURCES } from "../../config/config.js";
+import { datasetInWords } from "../../model/dataset.js";
 import { plainKey, quoted } from "../../model/labels.js";
 import { namesOtherKind } from "../columns/across.js";
 import { countedWords } from "../columns/roles.js";
@@ -109,7 +110,7 @@ export function checkNotRates(table: SortedTable, decimal: Decimal, log: StageLo
   const title = lines.find(isRate);
   const counts = new RegExp(`\\b(${countedWords(job.kind)}|numbers?|counts?)\\b`, "i");
   const onlyRates = title && !job.source.columns?.count && !lines.some((line) => counts.test(line.replace(RATE_WORDS, "")));
-  const remedy = `A report is worked out from counts: export the table again with the numbers of ${job.kind.replace("-", " ")}.`;
+  const remedy = `A report is worked out from counts: export the table again with the numbers of ${datasetInWords(job.kind)}.`;
   if (cells.filter(hasDecimals).length * 2 > Math.max(2, cells.length) || (onlyRates && /\bper \d/i.test(title))) {
     const seen = title ? `This table holds rates (${quoted(title)})` : "Most of this table's figures have decimals, as rates do";
     throw new VitalbookError(`${seen}, and not counts. ${remedy}`, { line: table.lines[0] });

@@ -3,7 +3,7 @@ import { remembered } from "../../base/memo.js";
 import { IN_SOURCES } from "../../config/config.js";
 import { isTotal } from "../../model/labels.js";
 import { valueMap } from "../decoding/column-reader.js";
-import { StageLog } from "../stage.js";
+import type { StageLog } from "../stage.js";
 import { cellText, firstAlike } from "../tables/table.js";
 import { liveRows, sizesOf, type SortedTable } from "./sums.js";
 

@@ -1,4 +1,5 @@
 import { isExists } from "date-fns/isExists";
+import { MONTHS } from "../../base/words.js";
 import { ALL_MONTHS, isOnlyOfMonths, monthsIn } from "./part-of-year.js";
 
 /** A day on the calendar, in no time zone. An unknown month or day is 0. */
@@ -12,14 +13,13 @@ interface Day {
 
 export type DateOrder = "mdy" | "dmy" | "ymd";
 
-const MONTHS = "january february march april may june july august september october november december".split(" ");
 const MS_A_DAY = 86_400_000;
 /** Excel's serial number for 1 January 1970. */
 const EXCEL_EPOCH = 25_569;
 
 /** 1 to 12 for a month's name or its start, otherwise 0. */
 export function monthNamed(word: string): number {
-  return word.length < 3 ? 0 : MONTHS.findIndex((month) => month.startsWith(word.toLowerCase())) + 1;
+  return word.length < 3 ? 0 : MONTHS.findIndex((month) => month.toLowerCase().startsWith(word.toLowerCase())) + 1;
 }
 
 export function orderOfFormat(format: string): DateOrder {

@@ -4,7 +4,7 @@ import { capitalize, inMidSentence, listOf, withCommas } from "../../base/words.
 import type { Dataset, DeclaredDataset } from "../../model/dataset.js";
 import { restrictionLabel } from "../../model/filter.js";
 import type { DeclaredMeasure, Quantity } from "../../model/quantity.js";
-import { Schema } from "../../model/schema.js";
+import type { Schema } from "../../model/schema.js";
 import type { Measure } from "../measure.js";
 import { count, type Declared, named, rate } from "./declare.js";
 import { percentOf } from "./distribution.js";

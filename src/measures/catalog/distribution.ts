@@ -2,7 +2,7 @@
 import { remembered } from "../../base/memo.js";
 import type { Dataset } from "../../model/dataset.js";
 import { knownValues } from "../../model/filter.js";
-import { Schema } from "../../model/schema.js";
+import type { Schema } from "../../model/schema.js";
 import type { Measure } from "../measure.js";
 import { named, rate } from "./declare.js";
 

@@ -1,5 +1,5 @@
 import { ALL } from "../../model/dimension.js";
-import { Schema } from "../../model/schema.js";
+import type { Schema } from "../../model/schema.js";
 import type { Key } from "../cell.js";
 import type { Measure } from "../measure.js";
 import { COUNTS } from "./counts.js";

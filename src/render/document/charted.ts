@@ -50,7 +50,7 @@ function columnsOf(report: Report, table: Table, rows: readonly Row[]): MeasureC
   });
 }
 
-/** Whether the column's percents share one base. Those of nested places each have their own parent's. */
+/** Whether the column's percents add up along the table's axis. Nested places are charted by their counts. */
 function isDistribution(report: Report, { axis }: Table, { measure, cells }: MeasureColumn): boolean {
   const over = cells.find(Boolean)!.key.of;
   return (

@@ -2,7 +2,7 @@ import { remembered } from "../../base/memo.js";
 import { capitalize, listOf, uncapitalize } from "../../base/words.js";
 import type { FileSummary } from "../../input/tally.js";
 import type { Measure } from "../../measures/measure.js";
-import { datasetOf } from "../../model/dataset.js";
+import { datasetInWords, datasetOf } from "../../model/dataset.js";
 import type { Context } from "../context.js";
 import type { Report } from "../model.js";
 import { axesOf, type TablePlan } from "../plan/plan.js";
@@ -52,7 +52,7 @@ export function omissionsOf(
     else remembered(lacking, column.name, () => ({ title, columns: [] })).columns.push(column);
   }
   for (const [column, { title, columns }] of lacking) {
-    const datasets = new Set(columns.map(({ dataset }) => dataset.replace("-", " ")));
+    const datasets = new Set(columns.map(({ dataset }) => datasetInWords(dataset)));
     const what = column === "area" ? `figures by ${scope.areaNoun}, with maps and profiles` : `figures by ${title}`;
     note(what, `${/^[aeiou]/.test(column) ? "an" : "a"} ${column} column in the ${listOf([...datasets])}`, columns);
   }

@@ -6,7 +6,7 @@ import type { View } from "../../counts/sources/view.js";
 import { countsIn } from "../../measures/calculator.js";
 import type { Cell } from "../../measures/cell.js";
 import { bandLabel, decodeBand } from "../../model/band.js";
-import type { Dataset } from "../../model/dataset.js";
+import { type Dataset, datasetInWords } from "../../model/dataset.js";
 import { sharesCodes } from "../../model/icd10.js";
 import { MATERNAL } from "../../model/reference.js";
 import type { Schema } from "../../model/schema.js";
@@ -28,7 +28,7 @@ export function unprintedSelections(cells: readonly Cell[], { scope, calculator:
         countsIn(working?.lines ?? []).some((count) => count.subject === kind && count.files.includes(files[0]!));
       if (cells.some(uses)) return [];
       const seen =
-        `None of its ${kind.replace("-", " ")} are in the report: it holds only some categories of ${listOf(selected)} ` +
+        `None of its ${datasetInWords(kind)} are in the report: it holds only some categories of ${listOf(selected)} ` +
         `(${describeSelection(view)}), and no table is about just those.`;
       const maternal =
         selected.includes("cause") &&

@@ -7,7 +7,7 @@ import type { Cell } from "../../measures/cell.js";
 import { isByAge, type Measure, subjectsOf } from "../../measures/measure.js";
 import { groupsWithin, isUsable } from "../../measures/worksheet.js";
 import { bandLabel } from "../../model/band.js";
-import { datasetOf } from "../../model/dataset.js";
+import { datasetInWords, datasetOf } from "../../model/dataset.js";
 import { ALL, UNKNOWN } from "../../model/dimension.js";
 import { type Filter, narrowed } from "../../model/filter.js";
 import type { Context } from "../context.js";
@@ -46,7 +46,7 @@ export function whyEmpty(slots: readonly Slot[], { plan }: Grid, context: Contex
 
 function noColumn(column: MissingColumn, files: readonly FileSummary[]): string {
   const { dataset, name } = column;
-  const seen = `No column is read as ${name} in the ${dataset.replace("-", " ")}`;
+  const seen = `No column is read as ${name} in the ${datasetInWords(dataset)}`;
   const alike = lookalike(column, files);
   if (!alike) return `${seen}: see "vitalbook check".`;
   const setting = `'columns: { ${name}: "${alike.header}" }'`;
@@ -87,7 +87,7 @@ function whyNoValue({ measure, filter, cell }: Slot, { calculator: { counts, sta
     );
   const used = lines.length === 0 && isByAge(measure) ? totals() : countsIn(lines);
   const lacking = used.find((count) => !isUsable(count)) ?? used.find(({ reason }) => reason);
-  if (lacking) return `${capitalize(datasetOf(lacking.subject).replace("-", " "))}: ${REASONS[lacking.reason!]}`;
+  if (lacking) return `${capitalize(datasetInWords(datasetOf(lacking.subject)))}: ${REASONS[lacking.reason!]}`;
   if (cell.flags.includes("partial") && !counts.sameMonths(subjects, filter.period))
     return "The year is partial, so it has counts but not this rate.";
   if (!counts.comparable(subjects, filter)) return REASONS["other-categories"];

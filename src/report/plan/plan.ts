@@ -16,7 +16,7 @@ import type { Subject } from "../../model/dataset.js";
 import { yearsIn } from "../../model/filter.js";
 import type { Quantity } from "../../model/quantity.js";
 import type { Cause } from "../../model/reference.js";
-import { Schema } from "../../model/schema.js";
+import type { Schema } from "../../model/schema.js";
 import type { Scope } from "../scope.js";
 import type { BuiltInTable } from "./chapters.js";
 

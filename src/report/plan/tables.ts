@@ -10,7 +10,7 @@ import { type Measure, splitsFor, subjectsOf } from "../../measures/measure.js";
 import { parseBandLabel } from "../../model/band.js";
 import { type Dataset, datasetOf } from "../../model/dataset.js";
 import { UNKNOWN } from "../../model/dimension.js";
-import { Schema } from "../../model/schema.js";
+import type { Schema } from "../../model/schema.js";
 import { CHAPTERS } from "./chapters.js";
 import { impliedTables } from "./implied.js";
 import { AGE_SETS, axesOf, CAUSE_SET, splitsOf, tableError, type TablePlan } from "./plan.js";

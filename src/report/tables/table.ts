@@ -7,7 +7,7 @@ import type { Context } from "../context.js";
 import { printedLevel } from "../label.js";
 import type { Column, Row, Table } from "../model.js";
 import { footnotesOf } from "../notes/footnotes.js";
-import { type TablePlan } from "../plan/plan.js";
+import type { TablePlan } from "../plan/plan.js";
 import type { Category } from "./category.js";
 import { type Grid, type GridColumn, gridOf } from "./grid.js";
 import { axisName, measuresIn, stubOf, titleOf, unitsOf } from "./heading.js";

@@ -4,7 +4,7 @@ import { type Cell, firstAndLastYear, type Key } from "../../measures/cell.js";
 import { isByAge, subjectsOf } from "../../measures/measure.js";
 import { cannotOrder } from "../../measures/printed-range.js";
 import { ALL } from "../../model/dimension.js";
-import { Schema } from "../../model/schema.js";
+import type { Schema } from "../../model/schema.js";
 import type { SourceChanges } from "../compare/inputs.js";
 import type { Pair } from "../compare/pairs.js";
 import { type Factor, factorOf, inOrder, redefined } from "./reason.js";

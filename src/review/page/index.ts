@@ -2,6 +2,7 @@ import { readFileSync } from "node:fs";
 import { packagePath } from "../../base/package.js";
 import { capitalize, plural, withCommas } from "../../base/words.js";
 import type { Cell } from "../../measures/cell.js";
+import { datasetInWords } from "../../model/dataset.js";
 import { withMinus } from "../../render/document/table.js";
 import { baseStyle } from "../../render/html/style.js";
 import { renderTemplate } from "../../render/html/templates.js";
@@ -64,7 +65,7 @@ function inputView({ how, old, new: next }: InputChange): object {
   const more = (next?.rows ?? NaN) - (old?.rows ?? NaN);
   const words =
     { same: "Unchanged", unknown: "Cannot tell", renamed: `Renamed from ${old?.name}` }[how as string] ?? capitalize(how);
-  const dataset = capitalize(kind.replace("-", " "));
+  const dataset = capitalize(datasetInWords(kind));
   return { name, kind: dataset, how: words, old: rows[0], new: rows[1], more: more ? signed(more, 0) : "" };
 }
 
