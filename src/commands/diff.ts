@@ -5,6 +5,7 @@ import type { Key } from "../measures/cell.js";
 import type { Shares } from "../review/attribution/decomposition.js";
 import { changesCsv } from "../review/changes-csv.js";
 import { compare, type Comparison, hasChanges } from "../review/compare/compare.js";
+import { changesByTable, layOut } from "../review/page/tables.js";
 import { summaryOf } from "../review/wording.js";
 import { openSnapshot, type Snapshot } from "../store/snapshot.js";
 import { assertFitForInternal } from "./destination.js";
@@ -33,6 +34,10 @@ export interface DiffResult {
   readonly changed: boolean;
   readonly years: { readonly old: number; readonly new: number };
   readonly changes: readonly ChangedFigure[];
+  /** Every table of either build, by its id, with how many of its figures changed. */
+  readonly tables: readonly { readonly id: string; readonly changes: number }[];
+  /** The agency's own words differ. */
+  readonly wordsChanged: boolean;
   /** A few lines for a person. */
   readonly summary: readonly string[];
   readonly findings: readonly Finding[];
@@ -40,11 +45,12 @@ export interface DiffResult {
 
 /** Writes a comparison's files, and sums it up. */
 export async function present(comparison: Comparison, { out }: DiffOptions): Promise<DiffResult> {
+  const laidOut = layOut(comparison);
   if (out !== undefined) {
     const { reviewHtml } = await import("../review/page/index.js");
     const files = new Map([
       [CHANGES, changesCsv(comparison.changes, comparison.new.schema)],
-      [REVIEW_PAGE, reviewHtml(comparison)],
+      [REVIEW_PAGE, reviewHtml(comparison, laidOut)],
     ]);
     await writeFolder(out, files, { owner: "review" });
   }
@@ -59,6 +65,8 @@ export async function present(comparison: Comparison, { out }: DiffOptions): Pro
       reason,
       shares,
     })),
+    tables: changesByTable(laidOut),
+    wordsChanged: false,
     summary: summaryOf(comparison),
     findings: comparison.findings,
   };

@@ -12,8 +12,8 @@ import { type Change, type Comparison, hasChanges } from "../compare/compare.js"
 import { type Concern, concernsOf, percentOf, significanceOf } from "../compare/concerns.js";
 import type { InputChange } from "../compare/inputs.js";
 import { figureText, labelOf, newYearText, reasonCounts, signed } from "../wording.js";
-import { PROFILES, type ReviewTable, reviewTables } from "./tables.js";
-import { CHANGE_REASONS, reasonText, tagger } from "./tags.js";
+import { changesByTable, type LaidOut, PROFILES, type ReviewTable } from "./tables.js";
+import { CHANGE_REASONS, reasonText } from "./tags.js";
 
 /** How many of a list's rows are shown before it is unfolded, and how many the page holds at all. changes.csv has every one. */
 const OPEN_ROWS = 15;
@@ -76,9 +76,9 @@ function chapterViews(
   const titles = new Map([...next.chapters, ...old.chapters].map(({ id, letter, title }) => [id, `${letter}. ${title}`]));
   return [...titles.set(PROFILES, `${capitalize(next.areaNoun)} profiles`)].flatMap(([id, title]) => {
     const own = tables.filter(({ chapter }) => chapter === id);
-    const unchanged = own.filter(({ changes }) => changes === 0);
+    const unchanged = own.filter(({ changes }) => changes.size === 0);
     // A profile repeats figures from the chapters, so it starts folded.
-    const changed = own.filter(({ changes }) => changes > 0).map((table) => ({ ...table, open: id !== PROFILES }));
+    const changed = own.filter(({ changes }) => changes.size > 0).map((table) => ({ ...table, open: id !== PROFILES }));
     const folded = `${plural(unchanged.length, "table")} with no changes`;
     return own.length === 0
       ? []
@@ -91,11 +91,9 @@ function asset(name: string): string {
 }
 
 /** review.html: one page that needs no network, and is complete without its script. */
-export function reviewHtml(comparison: Comparison): string {
+export function reviewHtml(comparison: Comparison, { tables, tags, shown }: LaidOut): string {
   const { old, new: next, changes, marksOnly, withNewYear, inputs, settings, findings } = comparison;
-  const tags = tagger(comparison);
-  const shown = new Map<Change, Set<string>>();
-  const tables = reviewTables(comparison, tags, shown);
+  const counts = changesByTable({ tables, tags, shown });
   const chapters = chapterViews(comparison, tables);
 
   const listView = (id: string, list: readonly Change[], words: { title: string; about: string }): object => ({
@@ -131,8 +129,8 @@ export function reviewHtml(comparison: Comparison): string {
     anyFigure: changes.length + marksOnly.length > 0,
     changed: withCommas(changes.length),
     compared: withCommas(next.cells.size - withNewYear.added + changes.filter((change) => !change.new).length),
-    tablesChanged: withCommas(tables.filter((table) => table.changes > 0).length),
-    tablesInAll: withCommas(tables.length),
+    tablesChanged: withCommas(counts.filter((table) => table.changes > 0).length),
+    tablesInAll: withCommas(counts.length),
     reasons: reasonCounts(changes).map(([reason, count]) => ({
       reason: /^(added|removed)$/.test(reason) ? reason : `reason: ${reason.replaceAll("+", " + ")}`,
       count: withCommas(count),

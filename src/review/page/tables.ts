@@ -1,4 +1,4 @@
-import { plural } from "../../base/words.js";
+import { plural, withCommas } from "../../base/words.js";
 import type { Cell } from "../../measures/cell.js";
 import { keyToMarks, printCell, type Printed } from "../../render/document/marks.js";
 import { headerOf, printTable, withMinus } from "../../render/document/table.js";
@@ -6,7 +6,7 @@ import type { Column, Row } from "../../report/model.js";
 import type { PlacedTable } from "../../store/layout.js";
 import type { Snapshot } from "../../store/snapshot.js";
 import type { Change, Comparison } from "../compare/compare.js";
-import { reasonSigns, type Tagger } from "./tags.js";
+import { reasonSigns, type Tagger, tagger } from "./tags.js";
 
 export const PROFILES = "profiles";
 
@@ -20,10 +20,14 @@ interface CellView {
 }
 
 export interface ReviewTable {
+  /** Its anchor on the page. */
   readonly id: string;
+  /** Its id in the report. A table that lost figures may be on the page twice. */
+  readonly tableId: string;
   readonly chapter: string;
   readonly heading: string;
-  readonly changes: number;
+  /** Those of marks only too. */
+  readonly changes: ReadonlySet<Change>;
   readonly state: string;
   readonly [part: string]: unknown;
 }
@@ -38,9 +42,31 @@ function onlyRows(rows: readonly Row[], isWanted: (row: Row) => boolean): Row[] 
   return kept.filter(({ role }, at) => role !== "heading" || (kept[at + 1]?.role ?? "heading") !== "heading");
 }
 
-/** Lays the changes out in the tables that print them. `shown` gets the chapters in which each change can be seen. */
-export function reviewTables(comparison: Comparison, { tag }: Tagger, shown: Map<Change, Set<string>>): ReviewTable[] {
+/** "15 changes, 2 of marks only". The page's script words a filtered count in the same way. */
+function countText(changes: readonly Change[]): string {
+  const marks = changes.filter(({ reason }) => reason === "marks").length;
+  return plural(changes.length - marks, "change") + (marks > 0 ? `, ${withCommas(marks)} of marks only` : "");
+}
+
+/** How many figures changed in each table, by its id in the report. */
+export function changesByTable({ tables }: LaidOut): { id: string; changes: number }[] {
+  const byId = new Map<string, Change[]>();
+  for (const { tableId, changes } of tables) byId.set(tableId, [...(byId.get(tableId) ?? []), ...changes]);
+  return [...byId].map(([id, changes]) => ({ id, changes: new Set(changes.filter(({ reason }) => reason !== "marks")).size }));
+}
+
+export interface LaidOut {
+  readonly tables: readonly ReviewTable[];
+  readonly tags: Tagger;
+  /** The chapters in which each change can be seen. */
+  readonly shown: ReadonlyMap<Change, ReadonlySet<string>>;
+}
+
+/** Lays the changes out in the tables that print them. */
+export function layOut(comparison: Comparison): LaidOut {
   const { old, new: next } = comparison;
+  const tags = tagger(comparison);
+  const shown = new Map<Change, Set<string>>();
   const changes = new Map([...comparison.changes, ...comparison.marksOnly].map((change) => [change.cell.id, change]));
 
   /** The change, if this column shows it. A column of figures does not show that only the limits moved, nor the reverse. */
@@ -64,7 +90,7 @@ export function reviewTables(comparison: Comparison, { tag }: Tagger, shown: Map
       const why = limits && seen.has(change) ? [] : reasonSigns(limits ? { ...change, shares: undefined } : change);
       seen.add(change);
       changed.push(change.old, change.new);
-      return { limits, tag: tag(change), was: print(change.old), now: print(change.new), why };
+      return { limits, tag: tags.tag(change), was: print(change.old), now: print(change.new), why };
     };
     const rows = table.rows.map(({ label, detail = "", role, indent, cells }, row) => {
       const { marks, cells: plain } = printed.rows[row]!;
@@ -88,10 +114,11 @@ export function reviewTables(comparison: Comparison, { tag }: Tagger, shown: Map
     const titled = table.profile && !name.includes(table.profile) ? `${table.profile}: ${name}` : name;
     return {
       id,
+      tableId: table.id,
       chapter,
       heading: build === next ? titled : `${titled} (from the older report)`,
-      changes: seen.size,
-      state: seen.size > 0 ? plural(seen.size, "change") : withNewYear ? `brought to ${next.year}` : "no changes",
+      changes: seen,
+      state: seen.size > 0 ? countText([...seen]) : withNewYear ? `brought to ${next.year}` : "no changes",
       units: table.units,
       stub: printed.stub,
       width: table.columns.length + 1,
@@ -125,5 +152,5 @@ export function reviewTables(comparison: Comparison, { tag }: Tagger, shown: Map
     const rows = onlyRows(table.rows, ({ cells }) => cells.some(isUnseen));
     return rows.length > 0 ? view({ ...table, rows }, old, `former-${at + 1}`) : [];
   });
-  return [...current, ...former];
+  return { tables: [...current, ...former], tags, shown };
 }
