@@ -5,12 +5,14 @@ import { brokenQuote } from "../io/tabular/delimited.js";
 import type { TextRow } from "../io/tabular/row.js";
 import { openSheets } from "../io/tabular/sheet.js";
 import { plainKey } from "../model/labels.js";
-import { type Decimal, isNumber, provenDecimal } from "./values/number.js";
+import { isNote } from "./plain-rows.js";
+import { type Decimal, provenDecimal } from "./values/number.js";
 
 /** A small file that is read into memory with no guessing of columns, such as a standard population. */
 export interface PlainTable {
   readonly file: string;
   readonly format: string;
+  readonly delimiter?: string;
   /** As written. */
   readonly header: readonly string[];
   readonly headerLine: number;
@@ -27,6 +29,8 @@ interface TableOptions {
   readonly file?: string;
   /** Headers that it may have, in any case and spacing. They help to tell the header from titles above it. */
   readonly columns?: readonly string[];
+  /** Whether a cell is the label of a row, which is then no note even if its figures are missing. */
+  readonly isLabel?: (cell: string) => boolean;
   readonly sheet?: string;
   readonly encoding?: string;
 }
@@ -61,11 +65,7 @@ async function tableIn(path: string, options: TableOptions): Promise<Omit<PlainT
   await sheet.each((row) => {
     if (row.line <= header.line) return;
     const cells = row.cells();
-    const filled = cells.filter(Boolean);
-    const prose =
-      /^[*†#]|^[a-z ]+:|\w+ \w+ \w+ \w+ \w+/i.test(filled[0] ?? "") &&
-      (cells.length !== header.cells.length || !filled.some(isNumber));
-    if (filled.length === 0 || prose || (filled.length === 1 && width > 1 && /^[a-z-]/i.test(filled[0]!))) return void skipped++;
+    if (isNote(cells, header.cells, options.isLabel)) return void skipped++;
     if (row.broken) throw brokenQuote(row);
     if (cells.slice(header.cells.length).some(Boolean)) {
       const message = `This row has ${cells.length} cells and the header has ${width}. Put quotes around a value that holds a separator, such as "1,234".`;
@@ -76,5 +76,14 @@ async function tableIn(path: string, options: TableOptions): Promise<Omit<PlainT
   const decimal =
     provenDecimal(rows.flatMap(({ cells }) => cells.map((cell) => cell.replace(/\s*%$/, "")))) ??
     (sheet.delimiter === ";" ? "," : ".");
-  return { format: sheet.format(), header: header.cells.slice(0, width), headerLine: header.line, rows, decimal, skipped };
+  const { delimiter } = sheet;
+  return {
+    format: sheet.format(),
+    delimiter,
+    header: header.cells.slice(0, width),
+    headerLine: header.line,
+    rows,
+    decimal,
+    skipped,
+  };
 }

@@ -75,14 +75,14 @@ export class TableReader {
 
   /** The cell's number, or undefined. It never reports an error. */
   peek(row: TextRow, name: string): number | undefined {
-    const value = parseNumber(this.text(row, name), this.table.decimal);
+    const value = this.parse(this.text(row, name), name);
     return value !== undefined && Math.abs(value) < LARGEST ? value : undefined;
   }
 
   /** A number of zero or more. After an error it is NaN, so later checks on it report nothing more. */
   number(row: TextRow, name: string, percent: boolean = false): number {
     const text = this.text(row, name);
-    const value = parseNumber(percent ? text.replace(/\s*%$/, "") : text, this.table.decimal);
+    const value = this.parse(percent ? text.replace(/\s*%$/, "") : text, name);
     if (text === "") this.error("This is blank. Fill it in, with 0 if there are none.", row, name);
     else if (value === undefined)
       this.error(`${quoted(text)} is not a number. Write it in digits, like 1234 or 12${this.table.decimal}5.`, row, name);
@@ -123,7 +123,11 @@ export class TableReader {
     return `${this.table.file === undefined ? "row" : "line"} ${row.line}`;
   }
 
-  private locate(row?: TextRow, name?: string): Location {
+  protected parse(text: string, _name: string): number | undefined {
+    return parseNumber(text, this.table.decimal);
+  }
+
+  protected locate(row?: TextRow, name?: string): Location {
     return { file: this.table.file, line: row?.line ?? this.table.headerLine, column: name && this.header(name) };
   }
 }

@@ -4,7 +4,7 @@ import { cellKey, isUnknown } from "../../model/labels.js";
 import { valueMap } from "../decoding/column-reader.js";
 import type { RowProblem, StageLog } from "../stage.js";
 import type { SortedTable } from "../totals/sums.js";
-import { type Decimal, isNumber, parseNumber, provenDecimal } from "../values/number.js";
+import { type Decimal, DOTTED, FLAGS, inferDecimal, isNumber, parseNumber, withoutMarks } from "../values/number.js";
 import { limitIn, NOT_APPLICABLE, SUPPRESSED } from "../values/withheld.js";
 import { checkNotRates, isScaled, reportThousands, scaleOf } from "./figure-units.js";
 import { largestWithheld } from "./suppression-notes.js";
@@ -19,29 +19,28 @@ export interface Amount {
 }
 
 const SAY_DECIMAL = `Say which ${IN_SOURCES}, with decimal: "." or decimal: ",".`;
-/** Letters for a break in the series, or an estimated, provisional or revised figure. */
-const FLAGS = /(?<=\d) ?(\([bepr]{1,3}\)| [bepr]{1,3})$/;
-const DOTTED = /^[1-9]\d{0,2}\.\d{3}$/;
+const EVIDENCE = {
+  figures: "figures that can be read only so",
+  semicolons: "the semicolons between cells",
+  "whole numbers": "counts being whole numbers",
+};
 
 /** Undefined where a figure such as 1.234 could be read either way. */
 function decimalOf(table: SortedTable, log: StageLog): Decimal | undefined {
   const { job, sheet } = table.mapping;
   if (job.source.decimal) return job.source.decimal;
-  const inferred = (sign: Decimal, evidence: string): Decimal => {
-    log.infer({ about: "decimal", conclusion: `the decimal sign is "${sign}"`, evidence, setting: "decimal" });
-    return sign;
-  };
   const texts = table.figures.flatMap((column) => column.texts);
-  const proven = provenDecimal(texts);
-  if (proven) return inferred(proven, "figures that can be read only so");
-  const dotted = texts.find((text) => DOTTED.test(text));
-  if (!dotted || sheet.name !== undefined || texts.every((text) => !/^\d/.test(text) || text.endsWith(".000"))) return ".";
-  if (sheet.delimiter === ";") return inferred(",", "the semicolons between cells");
   // Events come in whole numbers, but a population estimate need not.
-  if (job.kind === "population" || isScaled(table, log)) return undefined;
-  const remedy = `To say so, add decimal: "," ${IN_SOURCES}.`;
-  log.warn(`"${dotted}" is read as ${dotted.replace(".", "")}, as a count is a whole number. ${remedy}`);
-  return inferred(",", "counts being whole numbers");
+  const areWhole = (): boolean => job.kind !== "population" && !isScaled(table, log);
+  const { sign, by } = inferDecimal(texts, { delimiter: sheet.delimiter, workbook: sheet.name !== undefined, areWhole }) ?? {};
+  if (by === "whole numbers") {
+    const dotted = texts.find((text) => DOTTED.test(text))!;
+    const remedy = `To say so, add decimal: "," ${IN_SOURCES}.`;
+    log.warn(`"${dotted}" is read as ${dotted.replace(".", "")}, as a count is a whole number. ${remedy}`);
+  }
+  if (by)
+    log.infer({ about: "decimal", conclusion: `the decimal sign is "${sign}"`, evidence: EVIDENCE[by], setting: "decimal" });
+  return sign;
 }
 
 /** For each column of figures, what each of its distinct cells is worth. */
@@ -70,7 +69,7 @@ export function readAmounts(table: SortedTable, log: StageLog): Amount[][] {
     });
     return texts.map((written) => {
       const text = own.size > 0 ? (own.get(cellKey(written)) ?? written) : written;
-      const number = parseNumber(text.replace(/(?<=\d)\s*[*†‡]+$/, "").replace(FLAGS, ""), decimal ?? ".");
+      const number = parseNumber(withoutMarks(text), decimal ?? ".");
       const value = number !== undefined && scale > 1 ? Math.round(number * scale) : number;
       if (!decimal && DOTTED.test(text)) return error("may have a decimal point or a thousands point", () => SAY_DECIMAL);
       if (value !== undefined) {

@@ -31,6 +31,37 @@ export function provenDecimal(texts: Iterable<string>): Decimal | undefined {
   return lead === 0 ? undefined : lead > 0 ? "." : ",";
 }
 
+export const DOTTED = /^[1-9]\d{0,2}\.\d{3}$/;
+
+interface DecimalClues {
+  readonly delimiter?: string;
+  /** A workbook's numbers are always given with a point. */
+  readonly workbook?: boolean;
+  /** Whether the figures must be whole numbers. It is asked last. */
+  readonly areWhole: () => boolean;
+}
+
+/** The decimal sign of some figures, and what shows it. Undefined where one such as 1.234 could be read either way. */
+export function inferDecimal(
+  texts: readonly string[],
+  { delimiter, workbook, areWhole }: DecimalClues,
+): { sign: Decimal; by?: "figures" | "semicolons" | "whole numbers" } | undefined {
+  const proven = provenDecimal(texts);
+  if (proven) return { sign: proven, by: "figures" };
+  const dotted = texts.some((text) => DOTTED.test(text));
+  if (!dotted || workbook || texts.every((text) => !/^\d/.test(text) || text.endsWith(".000"))) return { sign: "." };
+  if (delimiter === ";") return { sign: ",", by: "semicolons" };
+  return areWhole() ? { sign: ",", by: "whole numbers" } : undefined;
+}
+
+/** Letters for a break in the series, or an estimated, provisional or revised figure. */
+export const FLAGS = /(?<=\d) ?(\([bepr]{1,3}\)| [bepr]{1,3})$/;
+
+/** A figure without the footnote mark or the flag that follows it. */
+export function withoutMarks(text: string): string {
+  return text.replace(/(?<=\d)\s*[*†‡]+$/, "").replace(FLAGS, "");
+}
+
 /** Spells out a number in exponent form, as statistical packages write them. Any other text is left alone. */
 export function plainNumber(text: string): string {
   return text[1] === "." && /^\d\.\d*e[-+]\d+$/i.test(text) ? String(Number(text)) : text;
