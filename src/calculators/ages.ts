@@ -5,6 +5,8 @@ import { type Band, bandLabel, contains, overlaps } from "../model/band.js";
 import { isTotal, isUnknown, quoted } from "../model/labels.js";
 import { sum } from "../stats/numbers.js";
 import { shortNumber } from "../stats/rounding.js";
+import type { FigureReader } from "./reading/figure-reader.js";
+import { OLDEST } from "./reading/table-form.js";
 
 export const AGE_HEADERS = [
   "age group",
@@ -15,9 +17,11 @@ export const AGE_HEADERS = [
   "mother age",
   "mother's age",
   "age of mother",
+  "maternal age",
+  "age groups",
+  "age group (years)",
+  "age of mother (years)",
 ];
-
-const OLDEST = 130;
 
 export interface AgeRow {
   readonly row: TextRow;
@@ -36,9 +40,10 @@ function bandOf(reader: TableReader, row: TextRow): Band | undefined {
   const restored = ageFromDate(text);
   if (restored)
     reader.warn(`${quoted(text)} is what a spreadsheet makes of ages ${bandLabel(restored)}, and was read so.`, row, "age");
-  const band = restored ?? parseAge(text);
+  // "15-19,50" is an age and its figure in one cell, though it would pass for ages with decimals.
+  const band = restored ?? (/^\d+-\d+,\d/.test(text) ? undefined : parseAge(text));
   if (band && band.from <= OLDEST) return band;
-  const message = `${text ? `${quoted(text)} is not an age group` : "This is blank"}. Write the ages like 15-19, 20 to 24, or 85+.`;
+  const message = `${text ? `${quoted(text)} is not an age group` : "This is blank"}. Write the ages like 15-19, 20 to 24, or 85+, or remove the row.`;
   reader.error(message, row, "age");
   return undefined;
 }
@@ -68,10 +73,15 @@ function isSubtotal(whole: Band, groups: readonly AgeRow[]): boolean {
 }
 
 /** The age groups of one table, with totals, subtotals and unknown ages set aside. */
-export function readAges(reader: TableReader, rows: readonly TextRow[]): AgeRows {
+export function readAges(reader: FigureReader, rows: readonly TextRow[]): AgeRows {
   const is = (test: (text: string) => boolean): TextRow[] =>
     rows.filter((row) => reader.text(row, "age") !== "" && test(reader.text(row, "age")));
   const [totals, unknown] = [is(isTotal), is(isUnknown)];
+  const last = rows.at(-1);
+  if (last && totals.length === 0 && reader.text(last, "age") === "" && reader.isSum(last, rows.slice(0, -1))) {
+    reader.warn("This row has no age and is the sum of the others, so it was taken as their total.", last, "age");
+    totals.push(last);
+  }
   const aged = rows.filter((row) => !totals.includes(row) && !unknown.includes(row));
   if (aged.length === 0) reader.error("No row has an age group. Give a row for each, such as 15-19.", rows[0], "age");
   const read = aged.flatMap((row) => {

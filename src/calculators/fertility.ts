@@ -1,5 +1,5 @@
 import { type Finding, stopOnError } from "../base/finding.js";
-import { type ColumnAliases, TableReader, type TextTable } from "../input/table-reader.js";
+import type { ColumnAliases, TableReader } from "../input/table-reader.js";
 import { bandLabel } from "../model/band.js";
 import { quoted } from "../model/labels.js";
 import { type Estimate, formatNumber, roundHalfAway, totalFertilityRate } from "../stats/index.js";
@@ -9,12 +9,34 @@ import { shortNumber } from "../stats/rounding.js";
 import { AGE_HEADERS, type AgeRow, checkTotal, closeOpenGroups, readAges, warnOfGaps } from "./ages.js";
 import { type Calculation, intervalResult, type WorkingTable } from "./calculation.js";
 import { type CalculatorOptions, confidenceOf } from "./options.js";
+import { FigureReader } from "./reading/figure-reader.js";
+import { type CalculatorTable, exceeds, type TableForm } from "./reading/table-form.js";
 
-export const FERTILITY_COLUMNS: ColumnAliases = {
+const FERTILITY_COLUMNS: ColumnAliases = {
   age: AGE_HEADERS,
   births: ["live births", "number of births"],
   women: ["population", "female population", "females", "number of women"],
-  rate: ["asfr", "birth rate", "fertility rate", "rate per 1,000", "rate per 1,000 women", "births per 1,000 women"],
+  rate: [
+    "asfr",
+    "birth rate",
+    "fertility rate",
+    "rate per 1,000",
+    "rate per 1,000 women",
+    "births per 1,000 women",
+    "births per 1,000",
+    "age-specific fertility rate",
+    "age-specific birth rate",
+    "rates",
+  ],
+};
+
+export const FERTILITY_FORM: TableForm = {
+  columns: FERTILITY_COLUMNS,
+  label: "age",
+  usualOrder(figures) {
+    if (figures.length === 1) return exceeds(figures[0]!, 1000) ? undefined : ["rate"];
+    return figures.length <= 3 ? ["births", "women", "rate"].slice(0, figures.length) : undefined;
+  },
 };
 
 const NEEDS = 'The total fertility rate needs "age", and either "rate" (per 1,000 women) or "births" and "women".';
@@ -48,7 +70,7 @@ function fromRate(reader: TableReader, { row }: AgeRow): Omit<AgeGroupRate, "age
   return { rate, women: reader.has("women") ? reader.count(row, "women") : undefined };
 }
 
-function readGroups(reader: TableReader): AgeGroupRate[] {
+function readGroups(reader: FigureReader): AgeGroupRate[] {
   const isRated = reader.has("rate")
     ? !(reader.has("births") && reader.has("women"))
     : !reader.has("births") && !reader.has("women");
@@ -104,10 +126,15 @@ function meaning({ value, lower = Infinity, upper = -Infinity }: Estimate, stand
 }
 
 /** The total fertility rate of a table of rates, or of births and women. */
-export function fertility(table: TextTable, options: CalculatorOptions = {}): Calculation {
+export function fertility(table: CalculatorTable, options: CalculatorOptions = {}): Calculation {
   const findings: Finding[] = [];
   const confidence = confidenceOf(options, findings);
-  const groups = readGroups(new TableReader(table, FERTILITY_COLUMNS, findings));
+  const figures = {
+    births: { kind: "events" },
+    women: { kind: "people", atLeast: "births" },
+    rate: { kind: "rate", most: 1000 },
+  } as const;
+  const groups = readGroups(new FigureReader(table, FERTILITY_COLUMNS, figures, options, findings));
   const counts = groups.map(({ width, births = NaN, women = NaN }) => ({ width, births, women }));
   const estimate: Estimate = totalFertilityRate(counts, { confidence }) ?? { value: fertilityFromRates(groups) };
   const rateSum = sum(groups, (group) => group.rate);

@@ -3,6 +3,14 @@ import { crudeRate, formatNumber, isReliable } from "../stats/index.js";
 import { shortNumber } from "../stats/rounding.js";
 import { type Calculation, intervalResult } from "./calculation.js";
 import { type CalculatorOptions, confidenceOf, optionError, wholeOption } from "./options.js";
+import type { TableForm } from "./reading/table-form.js";
+
+/** The two counts as they may be pasted together, with or without their headings. */
+export const INFANT_FORM: TableForm = {
+  columns: { deaths: ["infant deaths"], births: ["live births"] },
+  label: "year",
+  usualOrder: (figures) => (figures.length === 2 ? ["deaths", "births"] : undefined),
+};
 
 /** The infant mortality rate from the options `deaths` and `births`. */
 export function infantMortality(options: CalculatorOptions): Calculation {

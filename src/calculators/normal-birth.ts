@@ -1,11 +1,33 @@
 import { type Finding, stopOnError } from "../base/finding.js";
 import { type Deliveries, DELIVERY_COLUMNS, readDeliveries } from "../input/deliveries.js";
-import { TableReader, type TextTable } from "../input/table-reader.js";
+import { columnFor } from "../input/table-reader.js";
 import { BOUNDED, doubtAbout, pValueText } from "../measures/normal-birth.js";
 import { formatNumber, normalBirthModel, type NormalBirthModel, type NormalBirthYear } from "../stats/index.js";
 import { shortNumber } from "../stats/rounding.js";
 import { type Calculation, intervalHeading, intervalResult, intervalText, type WorkingTable } from "./calculation.js";
 import { type CalculatorOptions, confidenceOf, numberOption, optionError } from "./options.js";
+import type { Figures } from "./reading/decimal-signs.js";
+import { FigureReader } from "./reading/figure-reader.js";
+import { type CalculatorTable, exceeds, type TableForm } from "./reading/table-form.js";
+
+const FIGURES = Object.keys(DELIVERY_COLUMNS).filter((name) => name !== "year");
+
+export const DELIVERY_FORM: TableForm = {
+  columns: DELIVERY_COLUMNS,
+  label: "year",
+  usualOrder(figures) {
+    const order = figures.length === FIGURES.length || exceeds(figures[0] ?? [], 100) ? FIGURES : FIGURES.slice(1);
+    // Only the last column may be left out.
+    return [0, 1].includes(order.length - figures.length) ? order.slice(0, figures.length) : undefined;
+  },
+};
+
+/** Counts beside a column of deliveries, and otherwise shares or percentages. */
+function figuresIn({ header, rows }: CalculatorTable): Figures {
+  const at = header.findIndex((text) => columnFor(text, DELIVERY_COLUMNS) === "deliveries");
+  const counted = rows.some(({ cells }) => cells[at]);
+  return Object.fromEntries(FIGURES.map((name) => [name, counted ? { kind: "events" } : { kind: "rate", most: 100 }]));
+}
 
 const METHODS = {
   binomial: "Maximum likelihood, on counts",
@@ -97,14 +119,14 @@ function modelData({ unit, years }: Deliveries, model: NormalBirthModel, confide
 }
 
 /** Fits the normal-birth model, or applies it with the options `p` and `se`. */
-export function normalBirth(table: TextTable, options: CalculatorOptions = {}): Calculation {
+export function normalBirth(table: CalculatorTable, options: CalculatorOptions = {}): Calculation {
   const findings: Finding[] = [];
   const confidence = confidenceOf(options, findings);
   const p = numberOption(options, "p", "a ratio above 0 and up to 10, such as 0.86", (x) => x > 0 && x <= 10, findings);
   const se = numberOption(options, "se", "the standard error of p, such as 0.01", (error) => error >= 0 && error <= 10, findings);
   if (se !== undefined && !options.p?.trim())
     findings.push(optionError("se", "This is the standard error of a given p. Give p too, or leave it out."));
-  const reader = new TableReader(table, DELIVERY_COLUMNS, findings);
+  const reader = new FigureReader(table, DELIVERY_COLUMNS, figuresIn(table), options, findings);
   const deliveries = readDeliveries(reader);
   const model = normalBirthModel(deliveries.years, { confidence, p, se })!;
   if (!model) {

@@ -1,6 +1,8 @@
-import type { Finding } from "../base/finding.js";
-import { AMBIGUOUS, LARGEST, parseNumber } from "../input/values/number.js";
+import { type Finding, warning } from "../base/finding.js";
+import { AMBIGUOUS, type Decimal, FLAGS, LARGEST, parseNumber, withoutMarks } from "../input/values/number.js";
 import { quoted } from "../model/labels.js";
+import { eitherWay } from "./reading/decimal-signs.js";
+import { footnoteFault } from "./reading/table-form.js";
 
 /** Options as typed, on the command line or in the page's fields, by their names without dashes. */
 export type CalculatorOptions = Readonly<Record<string, string | undefined>>;
@@ -20,11 +22,21 @@ export function numberOption(
 ): number | undefined {
   const text = options[name]?.trim();
   if (!text) return undefined;
-  const value = parseNumber(text) ?? parseNumber(text, ",");
-  if (value !== undefined && value < LARGEST && allows(value)) return value;
-  const fault = value === undefined ? "is not a number" : value < 0 ? "is negative" : "cannot be used";
-  findings.push(optionError(name, `${quoted(text)} ${fault}. Give ${wanted}.`));
-  return undefined;
+  const footnote = footnoteFault(text);
+  if (footnote) return void findings.push(optionError(name, footnote));
+  const figure = withoutMarks(text);
+  const readings = [parseNumber(figure), parseNumber(figure, ",")].filter((value) => value !== undefined);
+  const [value, other] = readings.filter((reading) => reading < LARGEST && allows(reading));
+  if (value === undefined) {
+    const fault = readings.length === 0 ? "is not a number" : readings[0]! < 0 ? "is negative" : "cannot be used";
+    findings.push(optionError(name, `${quoted(text)} ${fault}. Give ${wanted}.`));
+  } else if (AMBIGUOUS.test(figure) && other !== undefined && figure.includes(".")) {
+    findings.push(optionError(name, `${eitherWay(figure)}.`));
+    return undefined;
+  } else if (value !== readings[0] || FLAGS.test(text)) {
+    findings.push(warning(`${quoted(text)} was read as ${value}. If that is wrong, give ${wanted}.`, { column: `--${name}` }));
+  }
+  return value;
 }
 
 export function wholeOption(
@@ -34,8 +46,16 @@ export function wholeOption(
   least: number,
   findings: Finding[],
 ): number | undefined {
-  const unclear = (value: number): boolean => value < 1000 && AMBIGUOUS.test(options[name]!.trim());
-  return numberOption(options, name, wanted, (value) => Number.isInteger(value) && value >= least && !unclear(value), findings);
+  return numberOption(options, name, wanted, (value) => Number.isInteger(value) && value >= least, findings);
+}
+
+/** The decimal sign of the table, if the user has said which it is. */
+export function decimalOption(options: CalculatorOptions, findings: Finding[]): Decimal | undefined {
+  const text = options.decimal?.trim().toLowerCase();
+  if (text === "." || text === "point") return ".";
+  if (text === "," || text === "comma") return ",";
+  if (text) findings.push(optionError("decimal", `${quoted(text)} is not a decimal sign. Choose point or comma.`));
+  return undefined;
 }
 
 /** The level as a fraction, from `95`, `95%` or `0.95`. */

@@ -9,16 +9,31 @@ import type { Standard } from "../model/reference.js";
 import { sum } from "../stats/numbers.js";
 import { shortNumber } from "../stats/rounding.js";
 import { AGE_HEADERS, type AgeRow, checkTotal, closeOpenGroups, readAges, warnOfGaps } from "./ages.js";
-import { optionError } from "./options.js";
+import { type CalculatorOptions, optionError } from "./options.js";
+import type { FigureReader } from "./reading/figure-reader.js";
+import type { TableForm } from "./reading/table-form.js";
 
 export const STRATA_COLUMNS: ColumnAliases = {
   age: AGE_HEADERS,
-  events: ["births", "live births", "deaths", "cases", "count"],
-  population: ["women", "female population", "person-years", "pop"],
+  events: ["births", "live births", "deaths", "cases", "count", "number of births", "number of deaths"],
+  population: ["women", "female population", "person-years", "pop", "number of women"],
   standard: ["standard population", "standard pop", "standard women", "weight", "standard weight"],
   reference_rate: ["ref rate", "standard rate"],
   area: ["county", "region", "district", "place"],
 };
+
+export function strataForm({ standard, method }: CalculatorOptions): TableForm {
+  const indirect = method === "indirect";
+  const orders = [
+    ["events", "population", ...(indirect ? ["reference_rate"] : standard ? [] : ["standard"])],
+    ...(indirect && !standard ? [["events", "population", "standard", "reference_rate"]] : []),
+  ];
+  return {
+    columns: STRATA_COLUMNS,
+    label: "age",
+    usualOrder: (figures) => orders.find(({ length }) => length === figures.length),
+  };
+}
 
 const NEEDS = 'Standardizing needs "age", "births" (or "deaths" or "events") and "women" (or "population").';
 
@@ -80,7 +95,7 @@ function rowsByArea(reader: TableReader): TextRow[][] {
   return [...areas.values()];
 }
 
-function readArea(reader: TableReader, rows: readonly TextRow[], { indirect, standards }: StrataOptions): AreaStrata {
+function readArea(reader: FigureReader, rows: readonly TextRow[], { indirect, standards }: StrataOptions): AreaStrata {
   const noun = eventNoun(reader.header("events"));
   const ages = readAges(reader, rows);
   // Mothers aged "45+" must not take the weight of everyone in the standard who is over 45.
@@ -207,7 +222,7 @@ function withNamedStandard(
 }
 
 /** Every area, with the same age groups in the same order. */
-export function readAreas(reader: TableReader, options: StrataOptions): AreaStrata[] {
+export function readAreas(reader: FigureReader, options: StrataOptions): AreaStrata[] {
   const { indirect, standards } = options;
   reader.require(["age", "events", "population"], NEEDS);
   if (indirect)

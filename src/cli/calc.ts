@@ -9,29 +9,34 @@ function onFile(name: keyof typeof FILE_CALCULATORS): (file: string, flags: Calc
   return (file, flags) => show(flags, async () => (await import("../commands/calc.js")).FILE_CALCULATORS[name](file, flags));
 }
 
+/** An option is not a column, so it is named at the start of its message. */
+function named({ column, ...finding }: Finding): Finding {
+  return column?.startsWith("--") && !finding.file
+    ? { ...finding, message: `${column}: ${finding.message}` }
+    : { ...finding, column };
+}
+
 async function show(flags: CalculatorOptions, calculate: () => Promise<Calculation>): Promise<void> {
   const { calculationText } = await import("../calculators/calculation.js");
   const answer = await calculate().catch((error: unknown) => {
     if (!(error instanceof VitalbookError)) throw error;
-    // An option is not a column, so it is named at the start of its message.
-    const named = ({ column, ...finding }: Finding): Finding =>
-      column?.startsWith("--") && !finding.file
-        ? { ...finding, message: `${column}: ${finding.message}` }
-        : { ...finding, column };
     throw new VitalbookError(error.findings.map(named));
   });
-  printFindings(answer.warnings);
+  printFindings(answer.warnings.map(named));
   const warnings = answer.warnings.map(({ message }) => message);
   print(flags.json ? JSON.stringify({ ...answer.data, warnings }, undefined, 2) : calculationText(answer));
 }
 
 function calculator(calc: Command, usage: string, description: string, help: string): Command {
-  return calc
+  const command = calc
     .command(usage)
     .description(description)
     .option("--confidence <percent>", "the confidence level of intervals (default: 95)")
     .option("--json", "print the unrounded figures as JSON")
     .addHelpText("after", help);
+  return usage.endsWith("<file>")
+    ? command.option("--decimal <sign>", "point or comma, where the file's figures do not show which")
+    : command;
 }
 
 const INFANT_HELP = `

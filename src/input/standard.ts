@@ -1,26 +1,28 @@
 import { createHash } from "node:crypto";
-import { basename } from "node:path";
 import { VitalbookError } from "../base/finding.js";
 import type { Config } from "../config/config.js";
 import { localPath } from "../config/load.js";
 import { bandLabel } from "../model/band.js";
 import { isTotal, quoted } from "../model/labels.js";
 import { findStandard, type Standard } from "../model/reference.js";
-import { columnOf, readTable } from "./plain-table.js";
+import { columnOf, type PlainTable, readTable } from "./plain-table.js";
 import { parseNumber } from "./values/number.js";
 import { ageFromDate, parseAge } from "./values/scale.js";
 
 const AGES = ["age", "age group", "ages", "age band"];
 const WEIGHTS = ["population", "standard", "standard population", "weight", "count", "proportion"];
+export const STANDARD_COLUMNS = { age: AGES, population: WEIGHTS };
 
 /** The standard population: built in, or the user's own table. */
 export async function readStandard(config: Config): Promise<Standard> {
-  return findStandard(config.methods.standard) ?? readStandardFile(localPath(config.folder, config.methods.standard));
+  const { standard } = config.methods;
+  return (
+    findStandard(standard) ?? standardIn(await readTable(localPath(config.folder, standard), { columns: [...AGES, ...WEIGHTS] }))
+  );
 }
 
-export async function readStandardFile(path: string): Promise<Standard> {
-  const file = basename(path);
-  const table = await readTable(path, { columns: [...AGES, ...WEIGHTS] });
+export function standardIn(table: PlainTable): Standard {
+  const { file } = table;
   const fail = (message: string, line: number): never => {
     throw new VitalbookError(message, { file, line });
   };

@@ -1,21 +1,22 @@
 import { type Finding, isError, VitalbookError, warning } from "../../base/finding.js";
 import { capitalize } from "../../base/words.js";
-import { type ColumnAliases, columnFor, type TextTable } from "../../input/table-reader.js";
+import { columnFor } from "../../input/table-reader.js";
 import type { Calculation } from "../calculation.js";
 import type { CalculatorOptions } from "../options.js";
+import type { CalculatorTable, TableForm } from "../reading/table-form.js";
 import { eventNoun } from "../strata.js";
 import { create } from "./element.js";
-import { parsePasted } from "./paste.js";
+import { pasteIntoFields } from "./paste.js";
 import { ResultsPanel } from "./results-panel.js";
 import { type EditorColumn, TableEditor } from "./table-editor.js";
 
 export interface PageCalculator {
   /** The id of its section of the page. */
   readonly id: string;
-  readonly known: ColumnAliases;
+  readonly form: (options: CalculatorOptions) => TableForm;
   /** The columns to show, given the options. */
   readonly columns: (options: CalculatorOptions) => readonly EditorColumn[];
-  readonly calculate: (grid: TextTable, options: CalculatorOptions) => Calculation;
+  readonly calculate: (grid: CalculatorTable, options: CalculatorOptions) => Calculation;
   readonly example: (options: CalculatorOptions) => { readonly options?: CalculatorOptions; readonly rows?: string };
 }
 
@@ -31,11 +32,11 @@ export class CalculatorForm {
     const section = document.getElementById(calculator.id)!;
     const table = section.querySelector<HTMLTableElement>(".grid");
     this.form = section.querySelector("form")!;
-    this.grid = table ? new TableEditor(table, calculator.known) : undefined;
+    this.grid = table ? new TableEditor(table, calculator.form({}).columns) : undefined;
     this.output = new ResultsPanel(section);
     this.form.addEventListener("submit", (event) => event.preventDefault());
     this.form.addEventListener("input", ({ target }) => this.update([], target as FormControl));
-    table?.addEventListener("paste", (event) => this.paste(event));
+    this.form.addEventListener("paste", (event) => this.paste(event));
     section.addEventListener("click", ({ target }) => this.act(target as HTMLElement));
   }
 
@@ -43,13 +44,10 @@ export class CalculatorForm {
   update(notes: readonly Finding[] = [], typing?: FormControl): void {
     for (const part of this.form.querySelectorAll<HTMLElement>("[data-method]"))
       part.hidden = part.dataset.method !== this.field("method")?.value;
-    for (const message of this.form.querySelectorAll(".message")) message.remove();
-    for (const field of this.form.querySelectorAll("[aria-invalid]")) {
-      for (const name of ["aria-invalid", "aria-describedby"]) field.removeAttribute(name);
-    }
+    this.unmark();
     const options = this.options();
     this.grid?.show(this.calculator.columns(options));
-    const grid = this.grid?.read() ?? { header: [], rows: [], decimal: "." };
+    const grid = this.grid?.read() ?? { header: [], rows: [] };
     if (this.grid ? grid.rows.length === 0 : !options.deaths && !options.births) {
       return this.output.showMessages([
         ...notes,
@@ -67,31 +65,49 @@ export class CalculatorForm {
 
   private showErrors(errors: readonly Finding[], notes: readonly Finding[], typing?: FormControl): void {
     const messages: Finding[] = [];
+    const said = new Map<string, string>();
     let marked = 0;
     for (const error of errors) {
       const field = error.column?.startsWith("--")
         ? this.field(error.column.slice(2))
         : this.grid?.inputAt(error.line, error.column);
       if (!field) messages.push(error);
-      else if (field.value !== "" || field === typing || field.closest("tr") !== typing?.closest("tr"))
-        this.mark(field, error, ++marked);
+      else if (field.value !== "" || field === typing || field.closest("tr") !== typing?.closest("tr")) {
+        // A table pasted column by column is mostly blank, and one message for each column is enough.
+        const same = `${error.column} ${error.message}`;
+        if (said.has(same)) this.point(field, said.get(same)!);
+        else said.set(same, this.mark(field, error, ++marked));
+      }
     }
     const lead =
       marked > 0 ? "There is no result until the marked figures are corrected." : "Fill in the rest to see the result.";
     this.output.showMessages([...notes, ...(marked > 0 || messages.length === 0 ? [warning(lead)] : []), ...messages]);
   }
 
-  /** Puts a message under its field, or under the field's row. */
-  private mark(field: FormControl, { column, message }: Finding, count: number): void {
+  private unmark(): void {
+    for (const message of this.form.querySelectorAll(".message")) message.remove();
+    for (const field of this.form.querySelectorAll("[aria-invalid]")) {
+      for (const name of ["aria-invalid", "aria-describedby"]) field.removeAttribute(name);
+    }
+  }
+
+  private point(field: FormControl, messageId: string): void {
+    field.setAttribute("aria-invalid", "true");
+    field.setAttribute("aria-describedby", messageId);
+  }
+
+  /** Puts a message under its field, or under the field's row, and returns its id. */
+  private mark(field: FormControl, { column, message }: Finding, count: number): string {
     const id = `${this.calculator.id}-error-${count}`;
     const row = field.closest("tr");
-    field.setAttribute("aria-invalid", "true");
-    field.setAttribute("aria-describedby", id);
-    const text = create("p", { id, class: "error" }, row ? `${column}: ${message}` : message);
-    if (!row) return field.closest(".field")!.append(create("div", { class: "message" }, text));
-    let last: Element = row;
-    while (last.nextElementSibling?.matches(".message")) last = last.nextElementSibling;
-    last.after(create("tr", { class: "message" }, create("td", { colspan: String(row.cells.length) }, text)));
+    this.point(field, id);
+    const text = create("p", { id, class: "error" }, row && column ? `${column}: ${message}` : message);
+    if (row) {
+      let last: Element = row;
+      while (last.nextElementSibling?.matches(".message")) last = last.nextElementSibling;
+      last.after(create("tr", { class: "message" }, create("td", { colspan: String(row.cells.length) }, text)));
+    } else field.closest(".field")!.append(create("div", { class: "message" }, text));
+    return id;
   }
 
   private field(name: string): FormControl | null {
@@ -104,14 +120,43 @@ export class CalculatorForm {
   }
 
   private paste(event: ClipboardEvent): void {
-    const pasted = parsePasted(event.clipboardData?.getData("text/plain") ?? "", this.calculator.known);
-    const isOneCell = !pasted.header && pasted.rows.flat().length <= 1;
-    if (isOneCell || !(event.target instanceof HTMLInputElement)) return;
+    const box = event.target;
+    if (!(box instanceof HTMLInputElement)) return;
+    const text = event.clipboardData?.getData("text/plain") ?? "";
+    try {
+      const notes = box.name ? this.pasteFields(text, box) : this.pasteCells(text, box);
+      if (!notes) return;
+      this.update(notes.map((note) => warning(note)));
+    } catch (error) {
+      if (!(error instanceof VitalbookError)) throw error;
+      // The result goes too, lest it be taken for that of the pasted figures.
+      const { line, message } = error.findings[0]!;
+      this.unmark();
+      this.mark(
+        box,
+        {
+          severity: "error",
+          message: line && text.trim().includes("\n") ? `Line ${line} of the pasted text: ${message}` : message,
+        },
+        1,
+      );
+      this.output.showMessages([warning("Nothing was pasted. See the message under the box.")]);
+    }
     event.preventDefault();
-    const note = this.grid!.paste(pasted, event.target);
-    const events = pasted.header?.find((text) => columnFor(text, this.calculator.known) === "events");
+  }
+
+  private pasteFields(text: string, box: HTMLInputElement): readonly string[] | undefined {
+    const pasted = pasteIntoFields(text, this.calculator.form(this.options()), box.name);
+    for (const [name, value] of Object.entries(pasted?.rows[0] ?? {})) this.field(name)!.value = value;
+    return pasted?.notes;
+  }
+
+  private pasteCells(text: string, box: HTMLInputElement): readonly string[] | undefined {
+    const form = this.calculator.form(this.options());
+    const pasted = this.grid!.paste(text, form, box);
+    const events = pasted?.header?.find((heading) => columnFor(heading, form.columns) === "events");
     if (events) this.field("events")!.value = capitalize(eventNoun(events));
-    this.update(note ? [warning(note)] : []);
+    return pasted?.notes;
   }
 
   private act(button: HTMLElement): void {
@@ -129,6 +174,6 @@ export class CalculatorForm {
     this.form.reset();
     this.grid?.clear();
     for (const [name, value] of Object.entries(options)) this.field(name)!.value = value!;
-    if (rows) this.grid!.paste(parsePasted(rows, this.calculator.known));
+    if (rows) this.grid!.paste(rows, this.calculator.form(this.options()));
   }
 }

@@ -1,11 +1,10 @@
 // The entry point of the page's script: declares the four calculators, and starts a form for each.
-import { DELIVERY_COLUMNS } from "../../input/deliveries.js";
 import type { Standard } from "../../model/reference.js";
-import { fertility, FERTILITY_COLUMNS } from "../fertility.js";
-import { infantMortality } from "../infant-mortality.js";
-import { normalBirth } from "../normal-birth.js";
+import { fertility, FERTILITY_FORM } from "../fertility.js";
+import { INFANT_FORM, infantMortality } from "../infant-mortality.js";
+import { DELIVERY_FORM, normalBirth } from "../normal-birth.js";
 import { standardize } from "../standardize.js";
-import { STRATA_COLUMNS } from "../strata.js";
+import { strataForm } from "../strata.js";
 import { CalculatorForm, type PageCalculator } from "./form.js";
 import type { EditorColumn } from "./table-editor.js";
 
@@ -44,21 +43,21 @@ const NORMAL_BIRTH_EXAMPLE = `year,deliveries,spontaneous_onset,induced,spontane
 const CALCULATORS: readonly PageCalculator[] = [
   {
     id: "infant-mortality",
-    known: {},
+    form: () => INFANT_FORM,
     columns: () => [],
     calculate: (_, options) => infantMortality(options),
     example: () => ({ options: { deaths: "75", births: "12500" } }),
   },
   {
     id: "tfr",
-    known: FERTILITY_COLUMNS,
+    form: () => FERTILITY_FORM,
     columns: () => labeled({ age: "Age group", births: "Births", women: "Women", rate: "Rate per 1,000" }),
     calculate: fertility,
     example: () => ({ rows: FERTILITY_EXAMPLE }),
   },
   {
     id: "standardize",
-    known: STRATA_COLUMNS,
+    form: strataForm,
     columns: ({ events, standard, method }) =>
       labeled({
         age: "Age group",
@@ -73,7 +72,7 @@ const CALCULATORS: readonly PageCalculator[] = [
   },
   {
     id: "normal-birth",
-    known: DELIVERY_COLUMNS,
+    form: () => DELIVERY_FORM,
     columns: () =>
       labeled({
         year: "Year",

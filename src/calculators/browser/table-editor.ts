@@ -1,9 +1,7 @@
-import { listOf } from "../../base/words.js";
-import { type ColumnAliases, columnFor, type TextTable } from "../../input/table-reader.js";
-import { provenDecimal } from "../../input/values/number.js";
-import { quoted } from "../../model/labels.js";
+import { type ColumnAliases, columnFor } from "../../input/table-reader.js";
+import type { CalculatorTable, TableForm } from "../reading/table-form.js";
 import { create } from "./element.js";
-import type { Pasted } from "./paste.js";
+import { type Pasted, pasteIntoTable } from "./paste.js";
 
 export interface EditorColumn {
   /** Its key in the calculator's `ColumnAliases`. */
@@ -63,33 +61,21 @@ export class TableEditor {
     this.table.querySelectorAll("button")[Math.min(at, this.rows.length - 1)]!.focus();
   }
 
-  /** Puts cells in by their header, or else from the box they were pasted into. Returns a note of anything left over. */
-  paste({ header, rows }: Pasted, into?: HTMLInputElement): string | undefined {
-    const [top, start] = into ? [header ? 0 : rowOf(into), into.dataset.column!] : [0, ""];
-    const onward = this.columns.slice(this.columns.findIndex(({ name }) => name === start)).map(({ name }) => name);
-    const names =
-      header?.map((text) => columnFor(text, this.known)).map((name, at, all) => (all.indexOf(name) === at ? name : undefined)) ??
-      onward;
-    if (header) this.rows = [{}];
-    for (const [offset, cells] of rows.entries()) {
-      const row = (this.rows[top + offset] ??= {});
-      for (const [at, name] of names.entries()) if (name && at < cells.length) row[name] = cells[at]!;
-    }
+  /** Pastes at a box, by default the first. Undefined if the text is one cell, which the browser can paste itself. */
+  paste(text: string, form: TableForm, into?: HTMLInputElement): Pasted | undefined {
+    const box = into ? { row: rowOf(into), column: into.dataset.column! } : { row: 0, column: form.label };
+    const pasted = pasteIntoTable(text, form, { rows: this.rows, columns: this.columns }, box);
+    if (!pasted) return undefined;
+    this.rows = pasted.rows;
     this.draw();
-    this.input(top, start)?.focus();
-    const unused = header?.filter((text, at) => text && !names[at]) ?? [];
-    if (unused.length > 0)
-      return `The pasted ${unused.length > 1 ? "columns" : "column"} ${listOf(unused.map(quoted), 6)} had no place here.`;
-    const overflows = rows.some((cells) => cells.slice(names.length).some(Boolean));
-    return overflows ? "Some pasted cells fell beyond the last column. Paste again with the header row." : undefined;
+    if (into) this.input(Math.min(box.row, this.rows.length - 1), box.column)?.focus();
+    return pasted;
   }
 
   /** The filled rows, as the calculators take them. */
-  read(): TextTable {
+  read(): CalculatorTable {
     const all = this.rows.map((row, at) => ({ line: at + 1, cells: this.columns.map(({ name }) => row[name]?.trim() ?? "") }));
-    const rows = all.filter(({ cells }) => cells.some(Boolean));
-    const decimal = provenDecimal(rows.flatMap(({ cells }) => cells.map((cell) => cell.replace(/\s*%$/, "")))) ?? ".";
-    return { header: this.columns.map(({ label }) => label), rows, decimal };
+    return { header: this.columns.map(({ label }) => label), rows: all.filter(({ cells }) => cells.some(Boolean)) };
   }
 
   /** The input box that a finding is about. */

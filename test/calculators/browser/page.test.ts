@@ -110,6 +110,37 @@ test("rows are added and removed, results are copied, and reset clears everythin
   expect(await text("#tfr .summary")).toMatch(/^Enter your figures/);
 });
 
+const messageAt = (selector) =>
+  page.$eval(selector, (input) => document.getElementById(input.getAttribute("aria-describedby")).textContent);
+
+test("a standard of 7.000 gets a message beside it, and choosing the decimal sign settles it", async () => {
+  await paste(box("standardize", 1, "age"), BIRTHS.replace("7000", "7.000"));
+  expect(await messageAt(box("standardize", 2, "standard"))).toMatch(/"7.000" could be 7 or 7000/);
+  expect(await page.$("#standardize .lead")).toBeNull();
+  await page.select('#standardize [name="decimal"]', "comma");
+  expect(await text("#standardize .lead dd")).toBe("16.89 per 1,000 women");
+});
+
+test("ages with rates, a row and a comma list go where they belong", async () => {
+  await press("tfr", "example");
+  await paste(box("tfr", 1, "age"), RATES.replace(/.*\n/, "").replaceAll(",", "\t"));
+  expect(await text("#tfr .lead dd")).toBe("3.025 children per woman");
+  await paste(box("tfr", 1, "rate"), "5, 50, 100, 110, 70, 20, 2");
+  expect(await text("#tfr .lead dd")).toBe("1.785 children per woman");
+  await paste(box("tfr", 1, "rate"), "50\t150\t160\t130\t80\t30\t5\r\n");
+  expect(await text("#tfr .lead dd")).toBe("3.025 children per woman");
+  await paste('[name="deaths"]', "75\t12,500");
+  expect(await text("#infant-mortality .lead dd")).toBe("6.0 per 1,000 live births");
+});
+
+test("a paste that cannot be placed changes no box, and says why beside its own", async () => {
+  await press("tfr", "example");
+  await paste(box("tfr", 1, "women"), "10,000,9,000,8,500");
+  expect(await messageAt(box("tfr", 1, "women"))).toMatch(/could part two figures or group thousands/);
+  expect(await page.$eval(box("tfr", 1, "women"), (input) => input.value)).toBe("10000");
+  expect(await page.$("#tfr .lead")).toBeNull();
+});
+
 test("an area's name stays text", async () => {
   await paste(box("standardize", 1, "age"), AREAS.replaceAll("Alder", "<i>Alder</i>"));
   await page.select('[name="standard"]', "who");

@@ -1,0 +1,78 @@
+// What a calculator's table looks like: its headers, the labels of its rows, and the usual order of its columns.
+import type { Finding } from "../../base/finding.js";
+import type { PlainTable } from "../../input/plain-table.js";
+import { type ColumnAliases, headersOf, type TextTable } from "../../input/table-reader.js";
+import { isNumber, parseNumber, withoutMarks } from "../../input/values/number.js";
+import { ageFromDate, parseAge } from "../../input/values/scale.js";
+import type { Band } from "../../model/band.js";
+import { isTotal, isUnknown, plainKey, quoted } from "../../model/labels.js";
+
+export interface TableForm {
+  readonly columns: ColumnAliases;
+  /** The column that names the rows. */
+  readonly label: "age" | "year";
+  /** The names of columns of figures that came with no header, if they are enough for a result. */
+  readonly usualOrder: (figures: readonly (readonly string[])[]) => readonly string[] | undefined;
+}
+
+/** A calculator's cells, from a file or from the page. */
+export interface CalculatorTable extends Omit<TextTable, "decimal">, Partial<Pick<PlainTable, "delimiter" | "format">> {
+  /** For a file whose ages or years run across, each column's line. A row's `line` is then its column in the file. */
+  readonly lines?: readonly number[];
+  /** What was assumed in reading it. */
+  readonly notes?: readonly Finding[];
+}
+
+export const OLDEST = 130;
+
+/** A figure's digits and signs, without a footnote mark or a percent sign. */
+export function bareFigure(text: string): string {
+  return withoutMarks(text).replace(/\s*%$/, "");
+}
+
+/** Raised digits mark a footnote, and must not be read as the figure's last ones. */
+export function footnoteFault(text: string): string | undefined {
+  return /\d\s*[⁰¹²³⁴-⁹]/.test(text) ? `${quoted(text)} has the number of a footnote in it. Remove that.` : undefined;
+}
+
+export function isFigure(text: string): boolean {
+  return isNumber(bareFigure(text));
+}
+
+/** Whether a figure is over a limit, with whichever decimal sign. */
+export function exceeds(texts: readonly string[], most: number): boolean {
+  const isOver = (text: string): boolean => Math.min(parseNumber(text) ?? Infinity, parseNumber(text, ",") ?? Infinity) > most;
+  return texts.filter(isFigure).map(bareFigure).some(isOver);
+}
+
+/** Every cell of a long table is asked about, many times over. */
+const headings = new WeakMap<ColumnAliases, ReadonlySet<string>>();
+
+export function isHeading(text: string, form: TableForm): boolean {
+  if (!headings.has(form.columns)) headings.set(form.columns, new Set(headersOf(form.columns).map(plainKey)));
+  return headings.get(form.columns)!.has(plainKey(text));
+}
+
+/** An age group or a span of years, which could not be a figure. */
+export function isGroup(text: string, { label }: TableForm): boolean {
+  if (label === "year") return /^[12]\d{3} ?[-/–—] ?(\d\d|\d{4})$/.test(text);
+  if (isFigure(text) || /\d[.,]\d+$/.test(text)) return false;
+  return ((ageFromDate(text) ?? parseAge(text))?.from ?? Infinity) <= OLDEST;
+}
+
+/** A group, a total or "Unknown". */
+export function isLabel(text: string, form: TableForm): boolean {
+  return isGroup(text, form) || isTotal(text) || (/\p{L}{3}/u.test(text) && isUnknown(text));
+}
+
+/** Whether bare numbers are years, or ages that rise by single years or start groups. */
+export function areBareLabels(cells: readonly string[], form: TableForm): boolean {
+  const bare = cells.filter((text) => text && !isLabel(text, form));
+  if (form.label === "year") return bare.length > 0 && bare.every((text) => /^(19|20)\d\d$/.test(text));
+  if (bare.length < 2 || !bare.every((text) => /^\d+$/.test(text) && Number(text) <= OLDEST)) return false;
+  const ages = cells.flatMap((text) => parseAge(text) ?? []);
+  const follows = (age: number, before: Band): boolean =>
+    age === before.to || (age % 5 === 0 && age > before.to && age <= before.from + 10);
+  // The ages start again for each area.
+  return ages.every(({ from }, at) => at === 0 || follows(from, ages[at - 1]!) || (at > 1 && from === ages[0]!.from));
+}
