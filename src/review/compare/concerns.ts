@@ -1,5 +1,6 @@
 import { type Cell, type Flag, splitsIn } from "../../measures/cell.js";
 import { ALL } from "../../model/dimension.js";
+import { HEADLINES } from "../../report/headlines.js";
 import type { Change, Comparison } from "./compare.js";
 import { printedNumber } from "./pairs.js";
 
@@ -10,28 +11,6 @@ export interface Concern {
 }
 
 const SIGNIFICANCE: readonly Flag[] = ["higher", "lower", "rose", "fell"];
-
-/** The figures that are quoted most, in that order. */
-const HEADLINES = [
-  "deaths",
-  "births",
-  "population",
-  "age-adjusted-death-rate",
-  "crude-death-rate",
-  "crude-birth-rate",
-  "infant-mortality-rate",
-  "life-expectancy",
-  "maternal-mortality-rate",
-  "total-fertility-rate",
-  "fertility-rate",
-  "percent-low-birth-weight",
-  "percent-preterm",
-  "infant-deaths",
-  "fetal-death-rate",
-  "natural-increase",
-  "marriage-rate",
-  "divorce-rate",
-];
 
 /** The change as a percent of the old figure. Infinite when it came from zero, or came or went altogether. */
 export function percentOf({ old, new: next, change }: Change): number {

@@ -1,0 +1,21 @@
+/** The measures that are quoted most, in that order. */
+export const HEADLINES: readonly string[] = [
+  "deaths",
+  "births",
+  "population",
+  "age-adjusted-death-rate",
+  "crude-death-rate",
+  "crude-birth-rate",
+  "infant-mortality-rate",
+  "life-expectancy",
+  "maternal-mortality-rate",
+  "total-fertility-rate",
+  "fertility-rate",
+  "percent-low-birth-weight",
+  "percent-preterm",
+  "infant-deaths",
+  "fetal-death-rate",
+  "natural-increase",
+  "marriage-rate",
+  "divorce-rate",
+];
