@@ -80,7 +80,7 @@ async function summarize(result: BuildResult): Promise<void> {
     result.fictional && "fictional data",
   ];
   print(`${result.title}, ${result.year} (${edition.filter(Boolean).join(", ")}): ${plural(result.figures, "figure")}.`);
-  for (const name of files.filter((file) => /^(report.*|tables\.xlsx|results\.csv)$/.test(file)))
+  for (const name of files.filter((file) => /^(report.*|tables\.xlsx|results\.csv|errata\.csv)$/.test(file)))
     print(`  ${shown(join(out, name))}`);
   const tables = files.filter((file) => file.startsWith("tables/")).length;
   if (tables > 0) print(`  ${shown(join(out, "tables"))} (${plural(tables, "CSV file")})`);
