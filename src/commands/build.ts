@@ -12,6 +12,10 @@ import type { Report } from "../report/model.js";
 import { withOutsideFigures } from "../report/outside/tables.js";
 import { approvalOf } from "../review/approval.js";
 import { changesSince } from "../review/compare/count-changes.js";
+import { withReleasesBetween } from "../review/corrections.js";
+import { withPublicErrata } from "../review/public-errata.js";
+import { errataList } from "../store/errata.js";
+import { ERRATA } from "../store/format.js";
 import { noteSeen } from "../store/last-seen.js";
 import { storedFilesOf } from "../store/manifest.js";
 import { readPublished } from "../store/published.js";
@@ -30,7 +34,7 @@ export interface BuildOptions {
   readonly area?: string;
   /** By default `output` or `public` in the project folder, or for an area its own folder in `output-areas` or `public-areas`. */
   readonly out?: string;
-  /** By default all but `docx`. results.csv and manifest.json are always written. */
+  /** By default all but `docx`. results.csv, manifest.json and any errata.csv are always written. */
   readonly formats?: readonly Format[];
   /** Whether to hide small counts. By default, only if report.yaml has `disclosure`. */
   readonly public?: boolean;
@@ -155,7 +159,8 @@ export async function build(folder: string, options: BuildOptions = {}): Promise
     isPublic && area !== undefined
       ? await (await import("./publish-area.js")).publishArea(compiled, area, approval, published, progress)
       : await forPublic?.publish(compiled, approval, earlier, progress);
-  const { report, findings: ofOutside } = withOutside(edition?.report ?? internal, outside);
+  const corrected = edition ? withPublicErrata(edition.report, approval, config, published) : internal;
+  const { report, findings: ofOutside } = withOutside(withReleasesBetween(corrected, config, published), outside);
 
   const warnings = [...findings, ...(edition?.findings ?? []), ...ofOutside, ...(await textFindings(config, report))];
   if (formats.has("html") || formats.has("pdf") || formats.has("docx"))
@@ -170,6 +175,7 @@ export async function build(folder: string, options: BuildOptions = {}): Promise
 
   const stored = storedFilesOf(report);
   const files = new Map<string, string | Uint8Array>(stored);
+  if (report.approval.errata?.entries.length) files.set(ERRATA, errataList(report.approval.errata.entries, report.schema));
   const printed = withOutsideFigures(report);
   const warn = (finding: Finding): void => void warnings.push(finding);
   for (const format of formats) for (const file of await RENDERERS[format](printed, progress, warn)) files.set(...file);

@@ -5,7 +5,7 @@ import { type Config, DEFAULT_DISCLOSURE } from "../config/config.js";
 import { Counts } from "../counts/counts.js";
 import { bandsIn, type Codings, type EarlierEdition } from "../disclosure/figures/earlier-edition.js";
 import { publicEdition, type PublicEdition } from "../disclosure/index.js";
-import { publicSettings, withoutUnderstatedFigures, withPublicErrata } from "../disclosure/labels/folded-report.js";
+import { publicSettings, withoutUnderstatedFigures } from "../disclosure/labels/folded-report.js";
 import {
   assertSameTotals,
   foldLabels,
@@ -71,11 +71,7 @@ export async function withPublicLabels(
   const rare = rareLabels(inputs, compiled.context, threshold, () => shapeNames(config));
   const { report, context } = rare.size > 0 ? await withoutLabels(compiled, rare) : compiled;
   return {
-    report: {
-      ...report,
-      settings: publicSettings(report.settings),
-      approval: withPublicErrata(approval, report, compiled.report),
-    },
+    report: { ...report, settings: publicSettings(report.settings), approval },
     context,
     findings: labelFindings(inputs, rare, threshold),
   };

@@ -21,7 +21,7 @@ import { mustHide } from "./small-counts.js";
 import { protect } from "./suppression/complementary-suppression.js";
 import type { Pattern } from "./suppression/pattern.js";
 import { primaryPattern } from "./suppression/primary-suppression.js";
-import { publicApproval, publicQuality, technicalNote } from "./suppression/public-appendices.js";
+import { publicQuality, technicalNote } from "./suppression/public-appendices.js";
 import { publicCells } from "./suppression/public-cells.js";
 import { publicLayout } from "./suppression/public-tables.js";
 import { protectionsOf } from "./targets.js";
@@ -94,7 +94,9 @@ export async function publicEdition(
   const findings = [...publication.leftOut.map(leftOutWarning), ...recodedWarnings(publication, codings)];
   if (revisions.length > 0) {
     files.set(REVISIONS, revisionsCsv(revisions));
-    findings.push(revisionsWarning(revisions, rule.threshold, `${auditFolder}/${REVISIONS}`));
+    findings.push(
+      revisionsWarning(revisions, rule.threshold, `${auditFolder}/${REVISIONS}`, original.approval.errata !== undefined),
+    );
   }
   if (summary.givenAway > 0) findings.push(givenAwayWarning(summary.givenAway, outcome.changed.length > 0, auditFolder));
   return { report, audit: files, summary, alternatives: proof, findings };
@@ -124,7 +126,8 @@ export function redact(original: Report, publication: Publication, pattern: Patt
     ...layout,
     technicalNotes: [...original.technicalNotes, technicalNote(rule, original)],
     quality: publicQuality(original.quality, publication, pattern),
-    approval: publicApproval(original.approval, layout.cells, publication.earlier),
+    // A release's errata have figures that the audit has not seen. A public edition's are made afterwards, from the editions alone.
+    approval: { release: original.approval.release },
     disclosure: rule,
   };
 }

@@ -79,11 +79,11 @@ export function revisionsCsv(revisions: readonly Revision[]): string {
 }
 
 /** `file` is where the audit lists them. */
-export function revisionsWarning(revisions: readonly Revision[], threshold: number, file: string): Finding {
+export function revisionsWarning(revisions: readonly Revision[], threshold: number, file: string, hasErrata: boolean): Finding {
   const { label, before, after } = revisions[0]!;
   const editions = listOf([...new Set(revisions.map(({ edition }) => edition))], 3);
   const figures = plural(new Set(revisions.map((revision) => revision.label)).size, "figure");
   const seen = `Since ${editions}, the count of events in ${figures} moved by less than ${threshold}, such as "${label}" (${before} to ${after}).`;
-  const risk = "A reader who has both editions can subtract to a small count.";
+  const risk = `A reader who has both editions${hasErrata ? ", or this one's errata," : ""} can subtract to a small count.`;
   return warning(`${seen} ${risk} ${file} lists them. Consider holding the revision until more records have come in.`);
 }

@@ -95,20 +95,41 @@ export interface Erratum {
   readonly key: Key;
   /** The figure in words, such as "Crude death rate, Alder, 2019". */
   readonly label: string;
-  /** As printed. Undefined in a public edition where it must not be shown. */
-  readonly old?: string;
-  readonly new?: string;
+  /** As printed. In a public edition, as an earlier public edition printed it. */
+  readonly old: string;
+  readonly new: string;
   readonly reason: string;
-  /** The old figure was made from the very same counts of events as the new one. */
-  readonly sameEvents: boolean;
+  /** The last release that printed the old figure. */
+  readonly release: number;
+}
+
+/** `date` is like 2026-03-31. */
+export interface SignedRelease {
+  readonly number: number;
+  readonly by: string;
+  readonly date: string;
+  readonly note?: string;
+}
+
+/** Figures that differ from an earlier release for the same year. */
+export interface Corrections {
+  /** The earliest release that is corrected. */
+  readonly since: number;
+  /** Only a public edition may have none. */
+  readonly entries: readonly Erratum[];
+  /** The releases after `since` and before this one, the latest first. Their notes say why figures were corrected. */
+  readonly between?: readonly SignedRelease[];
+  /** In a public edition, how many figures only one of it and the last public edition prints. Undefined if there was no such edition. */
+  readonly oneSided?: { readonly newlyPrinted: number; readonly nowSuppressed: number };
+  /** In an area's report: its own earlier figures are on record too, and not only those that the jurisdiction's report has. */
+  readonly coversArea?: boolean;
 }
 
 /** Whether the figures are signed off. */
 export interface Approval {
-  /** Undefined for a draft. `date` is like 2026-03-31. */
-  readonly release?: { readonly number: number; readonly by: string; readonly date: string; readonly note?: string };
-  /** Figures that differ from an earlier release for the same year. */
-  readonly errata?: { readonly since: number; readonly entries: readonly Erratum[] };
+  /** Undefined for a draft. */
+  readonly release?: SignedRelease;
+  readonly errata?: Corrections;
 }
 
 /** Figures that were not worked out from this report's counts. They are printed with their source, and stay out of results.csv. */

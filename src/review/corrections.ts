@@ -1,6 +1,9 @@
+import type { Config } from "../config/config.js";
 import { cellId } from "../measures/cell.js";
+import type { Report } from "../report/model.js";
 import { readErrata, type StoredErratum } from "../store/errata.js";
-import type { Release } from "../store/release-store.js";
+import type { PublishedEdition } from "../store/published.js";
+import { listReleases, type Release } from "../store/release-store.js";
 import { type Snapshot, snapshotOfRelease } from "../store/snapshot.js";
 import type { StoredCount } from "../store/workings.js";
 import { LINE_PARTS, type Workings } from "../store/worksheets.js";
@@ -49,4 +52,15 @@ export function correctionsSince(earlier: Release, current: Snapshot): StoredErr
     });
   }
   return [...current.cells.keys()].flatMap((id) => entries.get(id) ?? []);
+}
+
+/** Adds the releases that made the earlier corrections. A note that no public edition had on its cover stays out of a public one. */
+export function withReleasesBetween(report: Report, { folder }: Config, published: readonly PublishedEdition[]): Report {
+  const { release, errata } = report.approval;
+  if (!release || !errata) return report;
+  const between = listReleases(folder)
+    .filter(({ year, number }) => year === report.year && number > errata.since && number < release.number)
+    .filter(({ number }) => !report.disclosure || published.some((edition) => edition.release === number))
+    .map(({ number, by, when, note }) => ({ number, by, date: when.slice(0, 10), note }));
+  return { ...report, approval: { ...report.approval, errata: { ...errata, between } } };
 }

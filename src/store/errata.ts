@@ -9,8 +9,10 @@ import { readCsv, readText } from "./stored-files.js";
 
 const COLUMNS = ["label", "old", "new", "reason", "release"] as const;
 
-/** `release` is the last one that printed the old figure. */
-export type StoredErratum = Erratum & { readonly release: number };
+export interface StoredErratum extends Erratum {
+  /** The old figure was made from the very same counts of events as the new one. */
+  readonly sameEvents: boolean;
+}
 
 export function errataCsv(entries: readonly StoredErratum[], { keyColumns }: Schema): string {
   const rows = entries.map((entry) => [
@@ -19,6 +21,15 @@ export function errataCsv(entries: readonly StoredErratum[], { keyColumns }: Sch
     entry.sameEvents ? "yes" : "no",
   ]);
   return toCsv([[...keyColumns, ...COLUMNS, "same_events"], ...rows]);
+}
+
+/** An output folder's errata.csv, which readers open in a spreadsheet. */
+export function errataList(entries: readonly Erratum[], { keyColumns }: Schema): string {
+  const rows = entries.map((entry) => [
+    ...COLUMNS.map((column) => entry[column]),
+    ...keyColumns.map((column) => entry.key[column]),
+  ]);
+  return toCsv([[...COLUMNS, ...keyColumns], ...rows], true);
 }
 
 export function readErrata({ stored, files, errata_since }: Release, schema: Schema): StoredErratum[] {

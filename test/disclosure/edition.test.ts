@@ -379,25 +379,11 @@ describe("the appendices", () => {
     expect(report.quality.files.filter(({ ledger }) => ledger).map(({ file }) => file)).toEqual(["population.csv"]);
   });
 
-  test("errata leave out hidden figures, and the old figure where events changed", async () => {
-    const entry = (measure, area, old, reason) => ({
-      key: keyOf({ measure, period: "2019", area }, SCHEMA),
-      label: area,
-      old,
-      new: "x",
-      reason,
-      sameEvents: reason === "population",
-    });
-    const entries = [
-      entry("deaths", "A", "2", "events"),
-      entry("deaths", "C", "199", "events"),
-      entry("crude-death-rate", "C", "19.5", "population"),
-    ];
+  test("a release's own errata do not pass through disclosure", async () => {
+    const key = keyOf({ measure: "deaths", period: "2019", area: "C" }, SCHEMA);
+    const entries = [{ key, label: "C", old: "199", new: "200", reason: "events", release: 1 }];
     const { report } = await published(areas({ A: 3, B: 40, C: 200 }), RULE, { errata: { since: 1, entries } });
-    expect(report.approval.errata.entries.map(({ label, old }) => [label, old])).toEqual([
-      ["Resident deaths, C, 2019", undefined],
-      ["Crude death rate, C, 2019", "19.5"],
-    ]);
+    expect(report.approval.errata).toBeUndefined();
   });
 });
 

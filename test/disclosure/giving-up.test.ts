@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { roundTo, stepOfSize, stepsFor } from "../../src/disclosure/suppression/rounding.js";
 import { ELEVEN_AGES, times } from "../support/project.js";
-import { published, RULE } from "./editions.js";
+import { published } from "./editions.js";
 
 describe("rounding", () => {
   test.each([
@@ -41,15 +41,6 @@ describe("rounding", () => {
     for (const part of ["value", "lower", "upper"])
       expect(printed[part]).toBeCloseTo(Math.round(exact[part] / printed.step) * printed.step, 9);
     expect(cell("age-adjusted-death-rate").display).toBe(internal.cell("age-adjusted-death-rate").display);
-  });
-
-  test("the errata list a rounded figure only if it moved to another step", async () => {
-    const { id, key, value, step } = (await published(counties)).cell("age-adjusted-death-rate", { area: "Hawthorn" });
-    const listed = async (old) => {
-      const entries = [{ key, label: id, old: old.toFixed(1), new: "x", reason: "events", sameEvents: false }];
-      return (await published(counties, RULE, { errata: { since: 1, entries } })).report.approval.errata !== undefined;
-    };
-    expect([await listed(value + step / 4), await listed(value + step)]).toEqual([false, true]);
   });
 
   test("a crude rate has only its usual step, since its count is printed beside it", async () => {

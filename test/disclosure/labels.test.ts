@@ -7,7 +7,7 @@ import { withPublicLabels } from "../../src/commands/compile-public.js";
 import { cellId } from "../../src/measures/cell.js";
 import { approvalOf } from "../../src/review/approval.js";
 import { compiled, project, times } from "../support/project.js";
-import { everythingIn } from "./editions.js";
+import { everythingIn, recordsOf } from "./editions.js";
 
 const ADDRESS = "12 Elm St Apt 4";
 const WRITE_IN = "Zorblandic";
@@ -80,6 +80,7 @@ test("a record's own words are in the internal files, and in no public one", asy
   // A second release, so that the errata name the labels too.
   await build(folder, { formats: ["csv"] });
   await approve(folder, { by: "Registrar" });
+  await build(folder, { formats: ["csv"], public: true });
   writeFileSync(
     join(folder, "deaths.csv"),
     [deaths(2), times(20, "2020,Alder,1,Alder,White,Hispanic")].flat(Infinity).join("\n"),
@@ -97,7 +98,7 @@ test("a record's own words are in the internal files, and in no public one", asy
   const published = [...everythingIn(edition.out), ...everythingIn(join(folder, "published"))];
   expect(published.filter(([, text]) => secret.test(text)).map(([name]) => name)).toEqual([]);
   const [, page] = published.find(([name]) => name === "report.html");
-  expect(["Map of the", "Figures corrected since release 1"].filter((words) => !page.includes(words))).toEqual([]);
+  expect(["Map of the", "figures corrected since release 1"].filter((words) => !page.includes(words))).toEqual([]);
   expect((await source(folder)).report.areaCodes).toEqual({ Alder: "1", Birch: "2" });
 
   expect(edition).toMatchObject({ release: 2, smallCountFigures: internal.smallCountFigures });
@@ -242,10 +243,11 @@ describe("the figures after folding", () => {
       );
       await build(folder, { formats: ["csv"] });
       await approve(folder, { by: "Registrar" });
+      await build(folder, { formats: ["csv"], public: true });
     }
-    const { entries } = (await source(folder)).report.approval.errata;
-    expect(entries.find(({ key }) => key.measure === "deaths" && key.area === "unknown" && key.race === "all")).toMatchObject({
-      old: undefined,
+    const rows = recordsOf(readFileSync(join(folder, "public/errata.csv"), "utf8"));
+    expect(rows.find(({ measure, area, race }) => measure === "deaths" && area === "unknown" && race === "all")).toMatchObject({
+      old: "13",
       new: "31",
     });
   });

@@ -1,31 +1,32 @@
-import { writeFileSync } from "node:fs";
+import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { approve } from "../../src/commands/approve.js";
-import { publicEditionOf } from "../../src/commands/compile-public.js";
+import { build } from "../../src/commands/build.js";
 import { review } from "../../src/commands/review.js";
-import { approvalOf } from "../../src/review/approval.js";
 import { ELEVEN_AGES, project, times } from "../support/project.js";
-import { inDetail } from "./editions.js";
+import { recordsOf } from "./editions.js";
 
-/** Approves a project, changes some of its files, and approves it again. */
+/** Approves and publishes a project, changes some of its files, and approves it again. */
 async function corrected(files, changes) {
   const folder = project(files);
   const out = join(folder, "review");
   await review(folder, { out });
   await approve(folder, { by: "Registrar" });
+  await build(folder, { formats: ["csv"], public: true });
   for (const [name, lines] of Object.entries(changes)) writeFileSync(join(folder, name), lines.flat().join("\n"));
   const { against } = await review(folder, { out });
   await approve(folder, { by: "Registrar" });
-  const internal = await inDetail(folder);
-  const approval = approvalOf(internal.config, internal.report);
-  const edition = await publicEditionOf(internal, approval, []);
-  const find = ({ errata }, key) =>
-    errata.entries.find((entry) => Object.entries(key).every(([column, value]) => entry.key[column] === value));
+  const internal = await build(folder, { formats: ["csv"] });
+  const edition = await build(folder, { formats: ["csv"], public: true });
+  const oldIn = ({ out, files }, key) => {
+    const rows = files.includes("errata.csv") ? recordsOf(readFileSync(join(out, "errata.csv"), "utf8")) : [];
+    return rows.find((row) => Object.entries(key).every(([column, value]) => row[column] === value))?.old;
+  };
   return {
     warnings: against.result.findings.map(({ message }) => message).join(),
     /** The old figure in the internal errata, and in the public ones. */
-    was: (key) => [approval, edition.report.approval].map((one) => find(one, key).old),
+    was: (key) => [internal, edition].map((one) => oldIn(one, key)),
   };
 }
 
@@ -39,12 +40,12 @@ test("public errata keep an old rate when only the population was revised", asyn
   expect(was({ measure: "crude-death-rate", area: "A" })).toEqual(["20.0", "20.0"]);
 });
 
-test("public errata withhold the old count of a region that lost an area, though no event changed", async () => {
+test("public errata withhold the small old count of a region that gained areas, though no event changed", async () => {
   const { was } = await corrected(
-    { ...THREE_AREAS, "report.yaml": ["regions: { North: [A, C] }"] },
-    { "report.yaml": ["regions: { North: [A] }"] },
+    { ...THREE_AREAS, "report.yaml": ["regions: { North: [C] }"] },
+    { "report.yaml": ["regions: { North: [A, B, C] }"] },
   );
-  expect(was({ measure: "deaths", region: "North" })).toEqual(["203", undefined]);
+  expect(was({ measure: "deaths", region: "North" })).toEqual(["3", undefined]);
 });
 
 test("public errata withhold an old population under 1 that was births less a few infant deaths", async () => {

@@ -2,11 +2,10 @@
 import type { Counts } from "../../counts/counts.js";
 import { isCatchAll } from "../../counts/coverage/coverage.js";
 import { measureBehind } from "../../measures/catalog/index.js";
-import { type Cell, cellId, cellOf, firstAndLastYear, type Flag } from "../../measures/cell.js";
+import { type Cell, cellOf, firstAndLastYear, type Flag } from "../../measures/cell.js";
 import { DIFFERENCE_FLAGS } from "../../measures/significance.js";
 import { ALL, UNKNOWN } from "../../model/dimension.js";
-import { describeKey } from "../../report/label.js";
-import type { Approval, Report } from "../../report/model.js";
+import type { Report } from "../../report/model.js";
 import type { RareLabels } from "./rare-labels.js";
 
 const TEST_FLAGS: readonly Flag[] = Object.values(DIFFERENCE_FLAGS).flat();
@@ -35,22 +34,6 @@ export function withoutUnderstatedFigures(folded: Report, internal: Report, coun
     return { ...cell, flags, comparedWith: undefined };
   };
   return { ...folded, cells: new Map([...folded.cells].map(([id, cell]) => [id, edit(cell)])) };
-}
-
-/**
- * The errata for a public edition's figures. Those of a folded label go, and each is named afresh, since an earlier release may have
- * spelled an area otherwise. Where folding moved a figure, the release's own values would give the folded count away.
- */
-export function withPublicErrata(approval: Approval, report: Report, internal: Report): Approval {
-  if (!approval.errata) return approval;
-  const entries = approval.errata.entries.flatMap((entry) => {
-    const [cell, was] = [report, internal].map(({ cells }) => cells.get(cellId(entry.key)));
-    if (!cell) return [];
-    const moved = (["value", "numerator", "denominator", "status"] as const).some((part) => cell[part] !== was?.[part]);
-    const label = describeKey(cell.key, report);
-    return [{ ...entry, label, ...(moved && { old: undefined, new: cell.display, sameEvents: false }) }];
-  });
-  return { ...approval, errata: entries.length > 0 ? { ...approval.errata, entries } : undefined };
 }
 
 /** To correct a stray label, report.yaml must quote it. So a public manifest has the names that were given, and not what they replace. */

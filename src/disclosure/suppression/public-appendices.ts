@@ -1,8 +1,5 @@
 import type { DisclosureRule } from "../../config/config.js";
-import { type Cell, cellId } from "../../measures/cell.js";
-import { printedRange } from "../../measures/printed-range.js";
-import type { Approval, Quality, Report } from "../../report/model.js";
-import type { EarlierEdition } from "../figures/earlier-edition.js";
+import type { Quality, Report } from "../../report/model.js";
 import type { Publication } from "../publication.js";
 import { smallCountsInWords } from "../small-counts.js";
 import type { Pattern } from "./pattern.js";
@@ -19,38 +16,6 @@ export function publicQuality({ files, shares }: Quality, { statementOf }: Publi
       return { kind, what, events, total };
     }),
   };
-}
-
-/**
- * Corrections to hidden figures are not listed. An old figure is one more figure, made from other data, that the audit has not seen.
- * So it is given only if it came from the same events, and then as an earlier edition printed it, or where this one prints all its counts.
- */
-export function publicApproval(
-  approval: Approval,
-  cells: ReadonlyMap<string, Cell>,
-  earlier: readonly EarlierEdition[],
-): Approval {
-  if (!approval.errata) return approval;
-  const entries = approval.errata.entries.flatMap((entry) => {
-    const id = cellId(entry.key);
-    const cell = cells.get(id);
-    // To list a figure that is the same once rounded would tell more than the figure does.
-    if (cell?.value === undefined || (cell.step !== undefined && wasPrintedAs(cell, entry.old))) return [];
-    const inFull = cell.numerator !== undefined && (cell.denominator !== undefined || cell.numerator === cell.value);
-    const printed = earlier
-      .map(({ cells: theirs }) => theirs.get(id))
-      .findLast((was) => was?.value !== undefined && wasPrintedAs(was, entry.old));
-    const old = !entry.sameEvents ? undefined : inFull ? entry.old : printed?.display;
-    return old === cell.display && old !== entry.old ? [] : [{ ...entry, old, new: cell.display }];
-  });
-  return { ...approval, errata: entries.length > 0 ? { ...approval.errata, entries } : undefined };
-}
-
-/** Whether a public cell is the figure that a release printed as `display`, perhaps rounded further. */
-function wasPrintedAs(cell: Cell, display: string | undefined): boolean {
-  const [least, most] = printedRange(cell);
-  const value = Number(display?.replaceAll(",", ""));
-  return value >= least && value <= most;
 }
 
 export function technicalNote(rule: DisclosureRule, { area }: Report): Report["technicalNotes"][number] {

@@ -1,4 +1,4 @@
-// The text of the appendices and the errata.
+// The text of the appendices.
 import { capitalize, withCommas } from "../../base/words.js";
 import { reasonForReaders } from "../../input/ledger.js";
 import type { Measure } from "../../measures/measure.js";
@@ -52,27 +52,15 @@ export type Appendices = {
   readonly omitted?: Appendix<{ items: Report["omitted"]; tables: readonly TextTable[] }>;
 };
 
-export interface Errata {
-  readonly id: string;
-  readonly title: string;
-  /** The number of the release that is corrected. */
-  readonly since: number;
-  readonly changes: readonly Texts<"label" | "old" | "new" | "reason">[];
-  /** True if a public edition suppresses one of the figures. */
-  readonly hidden: boolean;
-  readonly introduction: string;
-  readonly tables: readonly TextTable[];
-}
-
-function wordColumn(label: string): TextTable["columns"][number] {
+export function wordColumn(label: string): TextTable["columns"][number] {
   return { label, words: true };
 }
 
-function numberColumn(label: string): TextTable["columns"][number] {
+export function numberColumn(label: string): TextTable["columns"][number] {
   return { label, words: false };
 }
 
-function plainCells(...texts: (string | undefined)[]): TextCell[] {
+export function plainCells(...texts: (string | undefined)[]): TextCell[] {
   return texts.map((text) => ({ text }));
 }
 
@@ -184,29 +172,4 @@ export function appendicesOf(report: Report): Appendices {
     }),
     omitted: appendix("omitted", "What this report leaves out", omitted, omittedOf(report)),
   };
-}
-
-export function errataOf({ approval: { errata }, area }: Report): Errata | undefined {
-  if (!errata?.entries.length) return undefined;
-  const changes = errata.entries.map((entry) => ({
-    label: entry.label,
-    old: entry.old ?? BLANKS.suppressed,
-    new: entry.new ?? BLANKS.suppressed,
-    reason: capitalize(entry.reason.replaceAll("+", " and ")),
-  }));
-  const hidden = errata.entries.some((entry) => entry.old === undefined || entry.new === undefined);
-  const { since } = errata;
-  const table: TextTable = {
-    id: "errata",
-    title: `Figures corrected since release ${since}`,
-    columns: [wordColumn("Figure"), ...["Was", "Is now"].map(numberColumn), wordColumn("Reason")],
-    rows: changes.map((change) => plainCells(change.label, change.old, change.new, change.reason)),
-    hidden,
-  };
-  const others =
-    area === undefined
-      ? ""
-      : " Only those that the jurisdiction's report has too are listed, and others may have changed with them.";
-  const introduction = `These figures differ from those in release ${since}.${others} The rest of this report shows the corrected figures.`;
-  return { id: "part_errata", title: "Errata", since, changes, hidden, introduction, tables: [table] };
 }

@@ -31,7 +31,7 @@ export function coverOf(front: FrontMatter, errata: ContentsEntry | undefined): 
     notice(status, approval ?? "These figures have not been approved for release."),
     errata && {
       label: "Corrected",
-      pieces: [{ text: "The " }, { text: "errata", link: errata.id }, { text: " list the figures that have changed." }],
+      pieces: [{ text: "The " }, { text: "errata", link: errata.id }, { text: " say what has been revised." }],
     },
     publicEdition &&
       notice("Public edition", `Small counts are suppressed to protect privacy, and shown as ${BLANKS.suppressed}.`),

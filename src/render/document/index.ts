@@ -3,13 +3,15 @@ import { capitalize, listOf, plural } from "../../base/words.js";
 import type { Chapter, Profile, Report, Table } from "../../report/model.js";
 import { inPrintingOrder } from "../../report/table-order.js";
 import { type AgencyText, type AgencyTexts, agencyTextsOf } from "./agency/text.js";
-import { type Appendices, appendicesOf, type Errata, errataOf } from "./appendices.js";
+import { type Appendices, appendicesOf } from "./appendices.js";
 import { notesOf } from "./bounds.js";
+import { type Errata, errataOf } from "./errata/index.js";
 import { chartedFacts } from "./facts/charted-tables.js";
 import { type Facts, factsOf, highlightFacts } from "./facts/index.js";
 import { type Foreword, forewordOf } from "./agency/foreword.js";
 import { asGrid } from "./grid.js";
 import { type PrintedTable, printTable } from "./table.js";
+import { longDate } from "./wording.js";
 
 /** A line of the table of contents. Our own ids have an underscore, so they never clash with a table's id. */
 export interface ContentsEntry {
@@ -164,11 +166,6 @@ function profileIds(profiles: readonly Profile[]): string[] {
   });
 }
 
-function longDate(date: string): string {
-  const day = new Date(`${date.slice(0, 10)}T00:00:00Z`);
-  return Number.isNaN(day.getTime()) ? date : day.toLocaleDateString("en-US", { dateStyle: "long", timeZone: "UTC" });
-}
-
 export function frontMatterOf(report: Report): FrontMatter {
   const { title, place, year, years, fictional, approval } = report;
   const { agency } = report.appearance;
@@ -210,7 +207,7 @@ export async function documentOf<F extends FigureText>(report: Report, illustrat
 
 type SingleParts = Partial<Record<"foreword" | "highlights" | "profiles" | "appendices" | "errata", ContentsEntry>>;
 
-/** The parts that follow the table of contents. The errata are last, since a revised population makes dozens of pages of them. */
+/** The parts that follow the table of contents. */
 export function inReadingOrder(parts: SingleParts & { chapters: readonly ContentsEntry[] }): ContentsEntry[] {
   const { foreword, highlights, chapters, profiles, appendices, errata } = parts;
   return [foreword, highlights, ...chapters, profiles, appendices, errata].filter((part) => part !== undefined);

@@ -150,3 +150,9 @@ export function placeInSentence({ jurisdiction, place }: Report): string {
 export function confidenceLevel(report: Report): string {
   return `${Number((report.methods.confidence * 100).toFixed(4))}%`;
 }
+
+/** "March 1, 2021". */
+export function longDate(date: string): string {
+  const day = new Date(`${date.slice(0, 10)}T00:00:00Z`);
+  return Number.isNaN(day.getTime()) ? date : day.toLocaleDateString("en-US", { dateStyle: "long", timeZone: "UTC" });
+}

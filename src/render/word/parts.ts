@@ -1,5 +1,6 @@
 // The parts that follow the table of contents.
-import type { Appendices, Errata, PrintedFormula, TextTable } from "../document/appendices.js";
+import type { Appendices, PrintedFormula, TextTable } from "../document/appendices.js";
+import type { Errata } from "../document/errata/index.js";
 import { type ContentsEntry, inReadingOrder } from "../document/index.js";
 import type { PrintedTable } from "../document/table.js";
 import type { WrittenChapter, WrittenDocument } from "../html/prose.js";
@@ -158,7 +159,7 @@ export class PartSetter {
   private errata(errata: Errata): Block[] {
     return [
       this.title(errata),
-      paragraph("BodyText", errata.introduction, { keepNext: true }),
+      ...errata.paragraphs.map((text) => paragraph("BodyText", text)),
       ...this.textTables(errata.tables),
     ];
   }

@@ -1,5 +1,7 @@
 import { expect, test } from "vitest";
+import { keyOf } from "../../../src/measures/cell.js";
 import { documentOf, headingOf, inReadingOrder } from "../../../src/render/document/index.js";
+import { SCHEMA } from "../../support/schema.js";
 import { madeUp, names } from "../made-up.js";
 
 const figure = (id, tableId) => ({ id, title: `The ${id} chart`, units: "", alt: "", tableId, notes: [] });
@@ -19,7 +21,10 @@ test("the parts come in reading order, and a chapter with no table is left out",
     { id: "births", letter: "B", title: "Births", tables: [grid("births", "B-1", names(1), 1)] },
     { id: "deaths", letter: "D", title: "Deaths", tables: [grid("deaths", "D-1", names(1), 1)] },
   ];
-  const approval = { errata: { since: 1, entries: [{ label: "Deaths, 2020", old: "11", new: "12", reason: "events" }] } };
+  const key = keyOf({ measure: "deaths", period: "2020" }, SCHEMA);
+  const approval = {
+    errata: { since: 1, entries: [{ key, label: "Deaths, 2020", old: "11", new: "12", reason: "events", release: 1 }] },
+  };
   const profiles = [{ area: "Alder", tables: [] }];
   const whole = report([], { chapters, profiles, omitted, approval }, { foreword: { text: "# Welcome\n\nA word." } });
   expect(inReadingOrder(await documentOf(whole, drawing())).map(headingOf)).toEqual([

@@ -4,7 +4,9 @@ import { dirname, join } from "node:path";
 import { zipSync } from "fflate";
 import { parseHTML } from "linkedom";
 import { describe, expect, onTestFinished, test } from "vitest";
+import { keyOf } from "../../../src/measures/cell.js";
 import { renderHtml } from "../../../src/render/html/index.js";
+import { SCHEMA } from "../../support/schema.js";
 import { madeUp, names } from "../made-up.js";
 
 const SVG = '<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 1 1"/>';
@@ -67,10 +69,17 @@ test("the cover says what kind of report it is", async () => {
   expect(document.toString()).not.toMatch(/Draft|fictional/i);
 });
 
-test("the errata list each change, and keep back what a public edition hides", async () => {
-  const entries = [{ label: "Deaths, Alder, 2020", new: "12", reason: "events+population" }];
+test("the errata come last, and the cover points to them", async () => {
+  const key = keyOf({ measure: "deaths", period: "2020", area: "Alder" }, SCHEMA);
+  const entries = [{ key, label: "Resident deaths, Alder, 2020", old: "11", new: "12", reason: "events", release: 1 }];
   const document = await pageOf({ approval: { errata: { since: 1, entries } } });
-  expect(textsOf(document, "#part_errata tbody tr > *")).toEqual(["Deaths, Alder, 2020", "(s)", "12", "Events and population"]);
+  expect(textsOf(document, '[aria-labelledby="errata_title"] tbody tr > *')).toEqual([
+    entries[0].label,
+    "11",
+    "12",
+    "",
+    "Records",
+  ]);
   expect(document.querySelector("main").lastElementChild.id).toBe("part_errata");
   expect(textsOf(document, '.cover a[href="#part_errata"]')).toEqual(["errata"]);
 });

@@ -94,6 +94,7 @@ beforeAll(async () => {
   const folder = project(FILES);
   editions["a draft"] = await edition(folder);
   await approve(folder, { by: "The Registrar" });
+  await build(folder, { formats: ["csv"], public: true });
   const births = join(folder, "births.csv");
   writeFileSync(births, readFileSync(births, "utf8").replace('2020,"Alder",1000', '2020,"Alder",1077'));
   await build(folder, { formats: ["csv"] });
