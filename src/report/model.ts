@@ -104,7 +104,7 @@ export interface Erratum {
 }
 
 /** `date` is like 2026-03-31. */
-export interface SignedRelease {
+interface SignedRelease {
   readonly number: number;
   readonly by: string;
   readonly date: string;

@@ -5,7 +5,7 @@ import type { Config, DisclosureRule } from "../config/config.js";
 import { localPath } from "../config/load.js";
 import { mustHide } from "../disclosure/small-counts.js";
 import { measureBehind } from "../measures/catalog/index.js";
-import { type Cell, firstAndLastYear, type Key } from "../measures/cell.js";
+import { type Cell, firstAndLastYear, type Key, splitsIn } from "../measures/cell.js";
 import { cannotOrder } from "../measures/printed-range.js";
 import { ALL, UNKNOWN } from "../model/dimension.js";
 import { areaKey } from "../model/geography/area-name.js";
@@ -72,26 +72,35 @@ function isNowTooSmall({ key, numerator, denominator }: Cell, then: DisclosureRu
 
 /**
  * `diff` puts a rate down to events if any kind of them moved in its place, or if nothing else did. A reason that is printed must not
- * be a guess, so "events" stands only where a count of the rate's own kind is seen to have moved in its place and years.
+ * be a guess, so "events" stands only where a count of the rate's own kind and cause is seen to have moved among its people.
  */
 function reasonsSeenIn(changes: readonly Change[], { schema }: Report): (change: Change) => string {
   const marksOf = (key: Key): string[] => {
     const subjects = measureBehind(key, schema)?.numerator.map(({ subject }) => subject) ?? [];
-    return subjects.map((subject) => `${subject} ${key.area} ${key.region}`);
+    return subjects.map((subject) => `${subject} ${key.area} ${key.region} ${key.cause}`);
   };
   const hasMoved = ({ old, new: next }: Change): boolean =>
     old?.numerator !== undefined && next?.numerator !== undefined && old.numerator !== next.numerator;
-  const moved = new Map<string, [first: number, last: number][]>();
+  const moved = new Map<string, Key[]>();
   for (const { cell } of changes.filter(hasMoved)) {
     const marks = new Set(marksOf(cell.key));
-    if (marks.size === 1) remembered(moved, [...marks][0]!, () => []).push(firstAndLastYear(cell.key));
+    if (marks.size === 1) remembered(moved, [...marks][0]!, () => []).push(cell.key);
   }
   return (change) => {
     const { key } = change.cell;
     if (hasMoved(change) || !measureBehind(key, schema)?.denominator.some(({ subject }) => subject === "population"))
       return change.reason;
     const [first, last] = firstAndLastYear(key);
-    const isSeen = marksOf(key).some((mark) => moved.get(mark)?.some(([from, to]) => from >= first && to <= last));
+    const isWithin = (part: Key): boolean => {
+      const [from, to] = firstAndLastYear(part);
+      // A life table's row rests on other ages than its own.
+      return (
+        from >= first &&
+        to <= last &&
+        splitsIn(key).every((column) => ["age", "of"].includes(column) || part[column] === key[column])
+      );
+    };
+    const isSeen = marksOf(key).some((mark) => moved.get(mark)?.some(isWithin));
     return (
       change.reason
         .split("+")

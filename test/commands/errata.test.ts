@@ -186,6 +186,21 @@ describe("a public edition's errata", () => {
     expect(list.find(({ measure }) => measure === "total-fertility-rate")).toMatchObject({ reason: "population" });
   });
 
+  test("do not put an all-cause rate down to records when causes were only recoded", async () => {
+    const town = (cancers, people) => ({
+      "population.csv": ["year,age,population", ...ELEVEN_AGES.map((age) => `2019,${age},${people}`)].join("\n"),
+      "deaths.csv": [
+        "year,age,cause,count",
+        ...ELEVEN_AGES.flatMap((age) => [`2019,${age},C34.9,${cancers}`, `2019,${age},I21.9,${100 - cancers}`]),
+      ].join("\n"),
+    });
+    const { list } = await open(await revised(town(30, 9000), town(45, 10000)));
+    const rates = list.filter(({ measure }) => measure === "age-adjusted-death-rate");
+    expect(new Set(rates.map(({ cause, reason }) => `${cause === "all"} ${reason}`))).toEqual(
+      new Set(["true population", "false events+population"]),
+    );
+  });
+
   test("list a rounded figure only if it cannot be the one that was printed", () => {
     const listed = ([was, oldStep], [value, step]) =>
       isCorrection({ old: { value: was, step: oldStep, decimals: 1 }, new: { value, step, decimals: 1 } });

@@ -65,13 +65,15 @@ test("with no headline corrected, the broadest figures stand in", () => {
 /** Every part of the errata at its longest, with all names and notes made of `word`. */
 async function longest(word, paper, withLimits) {
   const long = (end) => `${`${word} `.repeat(400)}${end}`;
+  // Short labels leave room for the most rows.
+  const name = withLimits === "only" ? String : long;
   const kinds = ["aa", "bb", "cc", "dd"];
   const { report } = await compiled({
     "report.yaml": ["datasets:", kinds.map((id) => `  ${id}: { title: ${word.repeat(9)} }`)],
     "population.csv": ["year,population", "2020,1000"],
     ...Object.fromEntries(["deaths", ...kinds].map((id) => [`${id}.csv`, ["year,count", "2020,10"]])),
   });
-  const areas = names(30).map(long);
+  const areas = names(30).map((area) => name(area));
   const limits = withLimits ? " (110,000.1–114,000.9, unreliable, rounded)" : "";
   const values = { old: `112,345.6${limits}`, new: `122,345.6${limits}` };
   const measures = [
@@ -96,7 +98,7 @@ async function longest(word, paper, withLimits) {
   const oneSided = { newlyPrinted: 1000, nowSuppressed: 1000 };
   const errata = { since: 1, entries, between: [104, 103, 102, 101].map(signed), oneSided };
   const approval = { release: signed(105), errata };
-  const more = { schema: report.schema, areas, place: long("").slice(0, 90), causes: { long: long("") }, approval };
+  const more = { schema: report.schema, areas, place: name("S").slice(0, 90), causes: { long: name("C") }, approval };
   return madeUp().report([], { ...more, jurisdiction: more.place, disclosure: { threshold: 10, zeros: "show" } }, { paper });
 }
 
@@ -113,6 +115,7 @@ describe.each([
   ["ordinary words", "Saint Bartholomew", "letter", false],
   ["wide letters", "WWWWWMMMMM", "letter", true],
   ["words that fill half a line", "Donaudampfschifffahrts", "a4", true],
+  ["short names with limits", "Elm", "letter", "only"],
   ["one unbroken word", "unbroken".repeat(30), "letter", false],
 ])("the longest errata, in %s, take two pages", (_, word, paper, withLimits) => {
   test("of the PDF", async () => {

@@ -121,6 +121,12 @@ export function textTable({ title, columns, rows, hidden }: TextTable, width: nu
       return { content: [paragraph(columns[at]!.words ? "TableText" : "TableNumber", content, { keepNext })] };
     }),
   );
-  const shares = sharesFor([columns.map(({ label }) => label), ...rows.map((cells) => cells.map(({ text }) => text ?? ""))]);
+  // A number must not wrap, and the small print under it would take a line for each word.
+  const needs = rows.map((cells) =>
+    cells.map(({ text = "", detail = "" }, at) => (columns[at]!.words ? text : `${text} ${detail}`)),
+  );
+  const shares = sharesFor([columns.map(({ label }) => label), ...needs]).map(
+    (share, at) => share + (columns[at]!.words ? 0 : 1),
+  );
   return grid({ style: "ReportTable", title, widths: widthsOf(shares, width), header: [header], body });
 }

@@ -66,7 +66,7 @@ function summaryOf(errata: Corrections, revised: readonly RevisedData[], { discl
   const why = names.length > 0 ? `, because ${shortList(names, ROOM.kinds)} were revised` : "";
   return (
     `This report corrects ${plural(entries.length, "figure")} in ${earlier}${why}. Its tables and charts show the corrected figures. ` +
-    `Every correction is listed, with the old and the new figure, in the spreadsheet file ${ERRATA} that comes with this report.`
+    `The full list, with each old and new figure, is in the spreadsheet file ${ERRATA} that comes with this report.`
   );
 }
 
@@ -89,7 +89,7 @@ function limitsOf({ entries, oneSided, coversArea }: Corrections, { area }: Repo
     area !== undefined &&
       entries.length > 0 &&
       !coversArea &&
-      "Only figures that the jurisdiction's report has too are sure to be listed, and others may have changed with them.",
+      "The list goes by the figures that the jurisdiction's report has too, and others may have changed with them.",
     oneSided && "To protect privacy, a figure that is suppressed now, or was then, is not listed, whether or not it changed.",
     newlyPrinted > 0 && `This edition has ${plural(newlyPrinted, "figure")} that the last one did not publish.`,
     nowSuppressed > 0 && `The last edition printed ${plural(nowSuppressed, "figure")} that this one suppresses.`,
@@ -134,7 +134,10 @@ function unitOf({ key }: Erratum, { schema }: Report): string {
 /** A figure is never cut short. What follows it in brackets goes below it, so that the digits line up. */
 function figureCell(printed: string, release?: number): TextTable["rows"][number][number] {
   const [text, more] = printed.replace(/\)$/, "").split(" (");
-  return { text, detail: [more, release && `in release ${release}`].filter(Boolean).join(", ") || undefined };
+  return {
+    text,
+    detail: [more?.replace(/^(?=-?\d)/, "limits "), release && `in release ${release}`].filter(Boolean).join(", ") || undefined,
+  };
 }
 
 function figuresTable(errata: Corrections, report: Report): TextTable {
