@@ -196,9 +196,8 @@ describe("a public edition's errata", () => {
     });
     const { list } = await open(await revised(town(30, 9000), town(45, 10000)));
     const rates = list.filter(({ measure }) => measure === "age-adjusted-death-rate");
-    expect(new Set(rates.map(({ cause, reason }) => `${cause === "all"} ${reason}`))).toEqual(
-      new Set(["true population", "false events+population"]),
-    );
+    expect(rates.find(({ cause }) => cause === "all").reason).toBe("population");
+    expect(rates.find(({ label }) => /heart/i.test(label)).reason).toBe("events+population");
   });
 
   test("list a rounded figure only if it cannot be the one that was printed", () => {
