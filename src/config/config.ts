@@ -81,6 +81,8 @@ export interface Config {
   readonly comparisons: readonly ComparisonFile[];
   readonly history: readonly OutsideFile[];
   readonly appearance: Appearance;
+  /** The settings that hold the agency's own words, which an approval covers. */
+  readonly words: ReadonlyMap<string, string>;
   /** Set when report.yaml asks for a public edition. */
   readonly disclosure?: DisclosureRule;
   /** The folders of earlier public editions, as typed. They may name the machine, so no output has them. */

@@ -20,6 +20,7 @@ import { datasetsOf } from "./datasets.js";
 import { declarationsShape, type DeclaringFile } from "./declarations.js";
 import { dimensionsOf } from "./dimensions.js";
 import { declaredMeasures } from "./measures.js";
+import { wordsInSettings } from "./own-words.js";
 import { type Settings, settingsShape } from "./settings.js";
 import { CHAPTER_IDS } from "./table.js";
 import { topicFiles, topicOf } from "./topics.js";
@@ -72,6 +73,7 @@ export function loadConfig(projectFolder: string, moreTopics: readonly string[] 
     comparisons: settings.comparisons ?? [],
     history: settings.history ?? [],
     appearance: appearanceOf(file, folder),
+    words: wordsInSettings(settings),
     disclosure: disclosureOf(settings),
     published: (settings.disclosure || undefined)?.published ?? [],
     lineOf: file.lineOf,

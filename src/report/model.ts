@@ -125,11 +125,13 @@ export interface Corrections {
   readonly coversArea?: boolean;
 }
 
-/** Whether the figures are signed off. */
+/** Whether the figures and the agency's words are signed off. */
 export interface Approval {
   /** Undefined for a draft. */
   readonly release?: SignedRelease;
   readonly errata?: Corrections;
+  /** For a draft that differs from a release only in the agency's words: that release's number. */
+  readonly sameFiguresAs?: number;
 }
 
 /** Figures that were not worked out from this report's counts. They are printed with their source, and stay out of results.csv. */
