@@ -10,7 +10,7 @@ Example:
 export function register(program: Command): void {
   program
     .command("approve")
-    .description("sign off the figures of the last build or review, and store them as a numbered release")
+    .description("sign off the figures and words of the last build or review, and store them as a numbered release")
     .argument("[folder]", "the project folder", ".")
     .requiredOption("--by <name>", "who approves")
     .option("--note <text>", "what is new in this release")
@@ -20,7 +20,7 @@ export function register(program: Command): void {
 
 async function run(project: string, flags: { by: string; note?: string }): Promise<void> {
   const [{ approve }, { plural }] = await Promise.all([import("../commands/approve.js"), import("../base/words.js")]);
-  const { number, folder, year, figures, stored, errata, small, findings } = await withProgress((progress) =>
+  const { number, folder, year, figures, stored, errata, sameFiguresAs, small, findings } = await withProgress((progress) =>
     approve(project, { ...flags, progress }),
   );
   printFindings(findings);
@@ -30,7 +30,8 @@ async function run(project: string, flags: { by: string; note?: string }): Promi
     print(
       `It was approved over ${plural(findings.length, "warning")}, shown above. If a figure is wrong, correct it, review and approve again.`,
     );
-  if (errata)
+  if (sameFiguresAs) print(`Its figures are those of release ${sameFiguresAs}. Only the words are new.`);
+  else if (errata)
     print(`The report gains an errata page, with ${plural(errata.figures, "figure")} changed since release ${errata.since}.`);
   const resting =
     small.figures > 0 ? ` (${plural(small.figures, "figure rests", "figures rest")} on counts under ${small.threshold})` : "";

@@ -16,7 +16,9 @@ export function printDiff(result: DiffResult, out: string): void {
   printFindings(result.findings);
   for (const line of result.summary) print(line);
   if (!result.changed) return;
-  print(`Open ${join(out, "review.html")} to review them. The full list is ${join(out, "changes.csv")}.`);
+  if (result.changes.length === 0 && result.wordsChanged)
+    print(`Open ${join(out, "review.html")} to read the old and new words.`);
+  else print(`Open ${join(out, "review.html")} to review them. The full list is ${join(out, "changes.csv")}.`);
   process.exitCode = 1;
 }
 

@@ -15,12 +15,12 @@ const EXAMPLE = `
 Example:
   vitalbook review annual-report       After the data were updated; then open annual-report/review/review.html
 
-Exit status: 0 no changes, or no release yet; 1 some changes; 2 something is wrong.`;
+Exit status: 0 no changes, or no release yet; 1 figures or your own words changed; 2 something is wrong.`;
 
 export function register(program: Command): void {
   program
     .command("review")
-    .description("work the figures out afresh, and compare them with the latest approved release")
+    .description("work the figures out afresh, and compare them and your words with the latest approved release")
     .argument("[folder]", "the project folder", ".")
     .option("--out <dir>", 'where to write review.html and changes.csv (default: "review" in the project folder)')
     .option("--year <year>", "the report year (default: the latest whole year)")

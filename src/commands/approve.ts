@@ -5,16 +5,20 @@ import { listOf } from "../base/words.js";
 import { DEFAULT_DISCLOSURE } from "../config/config.js";
 import { loadConfig } from "../config/load.js";
 import { smallCountFigures } from "../disclosure/small-counts.js";
+import { approvalOf } from "../review/approval.js";
 import { compareInputs, compareSettings } from "../review/compare/inputs.js";
 import { correctionsSince } from "../review/corrections.js";
-import { inputText } from "../review/wording.js";
+import { inputText, wordsText } from "../review/wording.js";
 import { errataCsv } from "../store/errata.js";
-import { ERRATA, MANIFEST, textHash } from "../store/format.js";
+import { ERRATA, formatOf, MANIFEST, SENTENCES, textHash } from "../store/format.js";
 import { lastSeen, type Seen, seenIn } from "../store/last-seen.js";
 import { storedFilesOf } from "../store/manifest.js";
 import { listReleases, storeRelease } from "../store/release-store.js";
+import { sentencesJson } from "../store/sentences.js";
 import { snapshotOfReport } from "../store/snapshot.js";
+import { changedWords, type Words, wordsOf } from "../store/words.js";
 import { compile } from "./compile.js";
+import { printedWords } from "./printed-words.js";
 
 interface ApproveOptions {
   readonly by: string;
@@ -32,6 +36,8 @@ interface Approved {
   /** False when the latest release was already this very approval, and nothing was written. */
   readonly stored: boolean;
   readonly errata?: { readonly since: number; readonly figures: number };
+  /** The release that has the same figures, when only the words are new. */
+  readonly sameFiguresAs?: number;
   readonly small: { readonly threshold: number; readonly figures: number };
   /** The warnings that stood when the figures were signed, as a build would report them. */
   readonly findings: readonly Finding[];
@@ -53,7 +59,17 @@ function assertSeen(seen: Seen, current: Seen): void {
   throw new VitalbookError(`The ${what}. Nothing was approved. Run "vitalbook review", look at what moved, and then approve.`);
 }
 
-/** Stores the figures of the last build or review as the next release. */
+/** The same goes for words. */
+function assertWordsSeen(seen: Seen, words: Words): void {
+  const changes = changedWords(seen.words ?? [], words);
+  if (changes.length === 0) return;
+  const what = seen.words
+    ? `The words have changed since the last build or review: ${wordsText(changes)}`
+    : "The last build or review was made by an earlier vitalbook, which did not note the words";
+  throw new VitalbookError(`${what}. Nothing was approved. Run "vitalbook review", read the words, and then approve.`);
+}
+
+/** Stores the figures and the words of the last build or review as the next release. */
 export async function approve(project: string, options: ApproveOptions): Promise<Approved> {
   const [by, note] = [options.by.trim(), options.note?.trim() || undefined];
   if (by === "")
@@ -65,10 +81,15 @@ export async function approve(project: string, options: ApproveOptions): Promise
     throw new VitalbookError(
       'There is nothing to approve yet. Run "vitalbook build" or "vitalbook review", look at the figures, and then approve.',
     );
-  const { config, report, findings } = await compile(folder, { year: seen.year, progress: options.progress });
-  assertSeen(seen, seenIn(config, report));
+  const compiled = await compile(folder, { year: seen.year, progress: options.progress });
+  const { config, inputs, report, findings } = compiled;
+  const words = wordsOf(config, report);
+  assertWordsSeen(seen, words);
+  assertSeen(seen, seenIn(config, report, words));
+  const { passages, errors } = await printedWords(compiled);
+  if (!passages) throw new VitalbookError(errors);
 
-  const files = storedFilesOf(report);
+  const files = storedFilesOf(report, { words, config, inputs });
   const about = {
     year: report.year,
     figures: report.cells.size,
@@ -87,8 +108,10 @@ export async function approve(project: string, options: ApproveOptions): Promise
       ? { since: earlier.errata_since ?? earlier.number, figures: corrections.length }
       : undefined;
   if (errata) files.set(ERRATA, errataCsv(corrections, report.schema));
+  files.set(SENTENCES, sentencesJson(passages, formatOf(report)));
+  const { sameFiguresAs } = approvalOf(config, report, words);
   const number = (latest?.number ?? 0) + 1;
   const when = formatISO(options.now ?? new Date());
   const approval = { number, year: report.year, by, when, note, errata_since: errata?.since };
-  return { ...about, number, folder: storeRelease(folder, files, approval), stored: true, errata };
+  return { ...about, number, folder: storeRelease(folder, files, approval), stored: true, errata, sameFiguresAs };
 }

@@ -4,7 +4,8 @@ import { writeFolder } from "../io/folder/write.js";
 import type { Key } from "../measures/cell.js";
 import type { Shares } from "../review/attribution/decomposition.js";
 import { changesCsv } from "../review/changes-csv.js";
-import { compare, type Comparison, hasChanges } from "../review/compare/compare.js";
+import { compare, type Comparison, hasChanges, hasNewWords } from "../review/compare/compare.js";
+import type { Revision } from "../review/moves/revision.js";
 import { changesByTable, layOut } from "../review/page/tables.js";
 import { summaryOf } from "../review/wording.js";
 import { openSnapshot, type Snapshot } from "../store/snapshot.js";
@@ -27,10 +28,12 @@ export interface ChangedFigure {
   readonly reason: string;
   /** How much of the unrounded change each of several reasons accounts for. */
   readonly shares?: Shares;
+  /** Whether its events came late or were recoded, where the counts show it. */
+  readonly revision?: Revision;
 }
 
 export interface DiffResult {
-  /** Some figure differs, or the report year does. */
+  /** Some figure differs, or the report year or the agency's own words do. */
   readonly changed: boolean;
   readonly years: { readonly old: number; readonly new: number };
   readonly changes: readonly ChangedFigure[];
@@ -57,16 +60,17 @@ export async function present(comparison: Comparison, { out }: DiffOptions): Pro
   return {
     changed: hasChanges(comparison),
     years: { old: comparison.old.year, new: comparison.new.year },
-    changes: comparison.changes.map(({ cell, old, new: next, change, reason, shares }) => ({
+    changes: comparison.changes.map(({ cell, old, new: next, change, reason, shares, revision }) => ({
       key: cell.key,
       old: old?.display,
       new: next?.display,
       change,
       reason,
       shares,
+      revision,
     })),
     tables: changesByTable(laidOut),
-    wordsChanged: false,
+    wordsChanged: hasNewWords(comparison),
     summary: summaryOf(comparison),
     findings: comparison.findings,
   };

@@ -7,11 +7,14 @@ import { splitsIn } from "../measures/cell.js";
 import { type Change, compare, type Comparison } from "../review/compare/compare.js";
 import { labelOf } from "../review/wording.js";
 import { noteSeen } from "../store/last-seen.js";
+import { storedFilesOf } from "../store/manifest.js";
 import { listReleases, type Release } from "../store/release-store.js";
-import { snapshotOfRelease, snapshotOfReport } from "../store/snapshot.js";
+import { type Snapshot, snapshotOfRelease, snapshotOfReport } from "../store/snapshot.js";
+import { wordsOf } from "../store/words.js";
 import { compile } from "./compile.js";
 import { assertDestination, assertFitForInternal } from "./destination.js";
 import { type DiffResult, present } from "./diff.js";
+import { printedWords } from "./printed-words.js";
 
 interface ReviewOptions {
   readonly out: string;
@@ -58,7 +61,8 @@ function withSmallDifferences(comparison: Comparison, threshold: number): Compar
 /** Works a project's figures out afresh, and compares them with a release. */
 export async function review(project: string, options: ReviewOptions): Promise<Reviewed> {
   assertFitForInternal(options.out, "review");
-  const { config, inputs, report, findings } = await compile(project, options);
+  const compiled = await compile(project, options);
+  const { config, inputs, report } = compiled;
   assertDestination(options.out, project, inputs.files);
   const releases = listReleases(config.folder);
   const asked = releases.find(({ number }) => number === options.release);
@@ -70,9 +74,17 @@ export async function review(project: string, options: ReviewOptions): Promise<R
     throw new VitalbookError(`There is no release ${options.release}. ${have}`);
   }
   const release = asked ?? releases.find(({ year }) => year === report.year) ?? releases[0];
-  const comparison = release && compare(snapshotOfRelease(release, report.schema), snapshotOfReport(report, "Current figures"));
+  const words = wordsOf(config, report);
+  const old = release && snapshotOfRelease(release, report.schema);
+  const { passages: sentences, errors = [] } = old?.sentences ? await printedWords(compiled) : {};
+  // A slip in the text must not keep the figures from being reviewed.
+  const slips = errors.map(({ message, file, line }) =>
+    warning(`${message} Until then, the report cannot be built or approved.`, { file, line }),
+  );
+  const current = (): Snapshot => snapshotOfReport(report, "Current figures", storedFilesOf(report, { words, config, inputs }));
+  const comparison = old && compare(old, { ...current(), sentences });
   const { threshold } = config.disclosure ?? DEFAULT_DISCLOSURE;
   const result = comparison && (await present(withSmallDifferences(comparison, threshold), options));
-  noteSeen(config, report);
-  return { findings, against: release && result && { release, result } };
+  noteSeen(config, report, words);
+  return { findings: [...compiled.findings, ...slips], against: release && result && { release, result } };
 }

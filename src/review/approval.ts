@@ -3,21 +3,27 @@ import type { Approval, Report } from "../report/model.js";
 import { readErrata } from "../store/errata.js";
 import { readManifest } from "../store/manifest.js";
 import { listReleases, type Release } from "../store/release-store.js";
+import { changedWords, type Words, wordsOf } from "../store/words.js";
 import { countChanges } from "./compare/count-changes.js";
 
-function hasFiguresOf(release: Release, report: Report): boolean {
-  return (
-    release.year === report.year && countChanges(release.stored, readManifest(release.stored, release.files), report, true) === 0
-  );
-}
-
-/** The latest release that has exactly the report's figures, with its errata. With none, the report is a draft. */
-export function approvalOf(config: Config, report: Report): Approval {
-  const release = listReleases(config.folder).find((candidate) => hasFiguresOf(candidate, report));
-  if (!release) return {};
+function approvalBy(release: Release, report: Report): Approval {
   const { number, by, when, note, errata_since: since } = release;
   return {
     release: { number, by, date: when.slice(0, 10), note },
     errata: since === undefined ? undefined : { since, entries: readErrata(release, report.schema) },
   };
+}
+
+/** The latest release that has exactly the report's figures and words, with its errata. With none, the report is a draft. */
+export function approvalOf(config: Config, report: Report, words: Words = wordsOf(config, report)): Approval {
+  let sameFiguresAs: number | undefined;
+  for (const release of listReleases(config.folder).filter(({ year }) => year === report.year)) {
+    const manifest = readManifest(release.stored, release.files);
+    if (countChanges(release.stored, manifest, report, true) > 0) continue;
+    // A release that kept no words goes by its figures, but must not vouch for words that a later one would refuse.
+    if (manifest.words ? changedWords(manifest.words, words).length === 0 : sameFiguresAs === undefined)
+      return approvalBy(release, report);
+    sameFiguresAs ??= release.number;
+  }
+  return sameFiguresAs === undefined ? {} : { sameFiguresAs };
 }

@@ -13,6 +13,7 @@ const CHANGE_COLUMNS = [
   ...FACTORS.map((factor) => `from_${factor}`),
   ...["old", "new"].flatMap((side) => [`${side}_lower`, `${side}_upper`, `${side}_status`]),
   "note",
+  "late_or_recoded",
 ];
 
 function limitsAndStatus(cell: Cell | undefined): CsvValue[] {
@@ -23,7 +24,7 @@ function limitsAndStatus(cell: Cell | undefined): CsvValue[] {
 
 /** changes.csv: a row for each figure that differs. */
 export function changesCsv(changes: readonly Change[], { keyColumns }: Schema): string {
-  const rows = changes.map(({ cell, old, new: next, change, reason, shares, note }) => [
+  const rows = changes.map(({ cell, old, new: next, change, reason, shares, note, revision }) => [
     ...keyColumns.map((column) => cell.key[column]),
     old?.display,
     next?.display,
@@ -33,6 +34,7 @@ export function changesCsv(changes: readonly Change[], { keyColumns }: Schema): 
     ...limitsAndStatus(old),
     ...limitsAndStatus(next),
     note,
+    revision,
   ]);
   return toCsv([[...keyColumns, ...CHANGE_COLUMNS], ...rows]);
 }

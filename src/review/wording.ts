@@ -2,9 +2,11 @@ import { listOf, plural, withCommas } from "../base/words.js";
 import type { Cell, Status } from "../measures/cell.js";
 import { describeKey, printedLimits } from "../report/label.js";
 import { formatNumber } from "../stats/rounding.js";
-import { type Change, type Comparison, hasChanges } from "./compare/compare.js";
+import type { ChangedWords } from "../store/words.js";
+import { type Change, type Comparison, hasNewWords } from "./compare/compare.js";
 import { type Concern, concernsOf } from "./compare/concerns.js";
 import type { InputChange } from "./compare/inputs.js";
+import { movesText } from "./moves/file-moves.js";
 
 export const STATUS_WORDS: Readonly<Record<Status, string>> = {
   ok: "reliable",
@@ -36,7 +38,7 @@ export function figureText(cell: Cell | undefined, other: Cell | undefined): str
 }
 
 /** How many changes have each reason, the commonest first. */
-export function reasonCounts(changes: readonly Change[]): [reason: string, count: number][] {
+function reasonCounts(changes: readonly Change[]): [reason: string, count: number][] {
   const counts = new Map<string, number>();
   for (const { reason } of changes) counts.set(reason, (counts.get(reason) ?? 0) + 1);
   return [...counts].sort((a, b) => b[1] - a[1]);
@@ -50,6 +52,14 @@ export function inputText({ how, old, new: next }: InputChange): string {
     : how === "changed"
       ? `${name} changed`
       : `${name} ${how} as ${kind}`;
+}
+
+/** "text/deaths.md (added) and title". */
+export function wordsText(changes: readonly ChangedWords[]): string {
+  return listOf(
+    changes.map(({ name, how }) => (how === "changed" ? name : `${name} (${how})`)),
+    4,
+  );
 }
 
 export function newYearText({ old, new: next, withNewYear }: Comparison): string | undefined {
@@ -66,9 +76,22 @@ const CONCERN_WORDS: Readonly<Record<Exclude<Concern["id"], "headline">, string>
   significance: "changed in significance",
 };
 
+/** The most files whose years and areas the terminal lists. The page has them all. */
+const MOST_FILES = 6;
+
+function wordLines({ old, new: next, words: { own, printed = [] } }: Comparison): (string | false)[] {
+  const sentences = printed.reduce((sum, { edits }) => sum + edits.length, 0);
+  const unrecorded = !own && old.release && !old.manifest.words && next.manifest.words?.length;
+  return [
+    Boolean(own?.length) && `Your own words changed: ${wordsText(own!)}.`,
+    Boolean(unrecorded) && `${old.name} did not record your own words, so they were not compared. The next release will.`,
+    sentences > 0 && `${plural(sentences, "generated sentence reads", "generated sentences read")} differently.`,
+  ];
+}
+
 /** A few lines for the terminal. */
 export function summaryOf(comparison: Comparison): string[] {
-  const { new: next, changes, marksOnly, withNewYear, inputs, settings } = comparison;
+  const { old, new: next, changes, marksOnly, withNewYear, inputs, moves, settings } = comparison;
   const files = [...new Set(inputs.filter(({ how }) => how !== "same" && how !== "unknown").map(inputText))];
   const concerns = concernsOf(comparison);
   const others = concerns.flatMap(({ id, changes }) =>
@@ -84,11 +107,14 @@ export function summaryOf(comparison: Comparison): string[] {
     newYearText(comparison),
     changes.length > 0
       ? `${plural(changes.length, "figure")} changed: ${reasons.join(", ")}.`
-      : `No changes${hasChanges(comparison) ? " in those years" : ""}: ${compared} compared.`,
+      : `${hasNewWords(comparison) ? "No figure changed" : "No changes"}${old.year === next.year ? "" : " in those years"}: ${compared} compared.`,
     ...headlines,
     others.length > 0 && `Look first at: ${others.join("; ")}.`,
     marksOnly.length > 0 && `${plural(marksOnly.length, "unchanged figure has", "unchanged figures have")} other marks.`,
+    ...wordLines(comparison),
     files.length > 0 && `Inputs: ${listOf(files, 4)}.`,
+    ...moves.slice(0, MOST_FILES).map((file) => `  ${movesText(file)}`),
+    moves.length > MOST_FILES && `  The review page has ${plural(moves.length - MOST_FILES, "more file")}.`,
     settings.length > 0 && `Settings that differ: ${listOf([...new Set(settings.map(({ name }) => name.split(".")[0]!))], 6)}.`,
   ];
   return lines.filter((line) => typeof line === "string");

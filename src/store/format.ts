@@ -19,6 +19,8 @@ export const MANIFEST = "manifest.json";
 export const LAYOUT = "layout.json";
 export const WORKINGS = "workings.csv";
 export const WORKSHEETS = "worksheets.json";
+export const INPUT_COUNTS = "input-counts.json";
+export const SENTENCES = "sentences.json";
 export const RELEASE = "release.json";
 export const ERRATA = "errata.csv";
 

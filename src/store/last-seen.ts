@@ -9,6 +9,7 @@ import { MANIFEST, RESULTS, textHash } from "./format.js";
 import { manifestInputs, readManifest } from "./manifest.js";
 import { resultsCsv } from "./results.js";
 import { readJson, storedIn } from "./stored-files.js";
+import { type Words, wordsOf, wordsShape } from "./words.js";
 
 const SEEN = "seen.json";
 
@@ -20,22 +21,24 @@ const seenShape = z.object({
   inputs: z.array(z.object({ name: z.string(), kind: z.string(), hash: z.string().optional() })),
   /** The hash of results.csv. */
   results: z.string(),
+  /** Absent if an earlier version made the build. */
+  words: wordsShape.readonly().optional(),
 });
 
-/** The inputs and figures of the last build or review. Only those can be approved. */
+/** The inputs, figures and words of the last build or review. Only those can be approved. */
 export type Seen = z.output<typeof seenShape>;
 
-export function seenIn(config: Config, report: Report): Seen {
+export function seenIn(config: Config, report: Report, words: Words): Seen {
   const inputs = manifestInputs(report).map(({ name, kind, hash }) => ({ name, kind, hash }));
   const { year, settings } = report;
-  return { year, configured: config.year, settings, inputs, results: textHash(resultsCsv(report)) };
+  return { year, configured: config.year, settings, inputs, results: textHash(resultsCsv(report)), words };
 }
 
 /** Remembers a build or a review of the internal figures. */
-export function noteSeen(config: Config, report: Report): void {
+export function noteSeen(config: Config, report: Report, words: Words = wordsOf(config, report)): void {
   const path = join(config.folder, STATE_FOLDER, SEEN);
   try {
-    writeAtomically(path, JSON.stringify({ format_version: 1, ...seenIn(config, report) }));
+    writeAtomically(path, JSON.stringify({ format_version: 1, ...seenIn(config, report, words) }));
   } catch (error) {
     // A project on a read-only drive can still be built elsewhere. Nothing can be approved there anyway.
     if (!isSystemError(error)) throw error;
@@ -48,9 +51,9 @@ export function lastSeen(project: string): Seen | undefined {
     if (existsSync(join(project, STATE_FOLDER, SEEN)))
       return readJson(storedIn(join(project, STATE_FOLDER), STATE_FOLDER), SEEN, seenShape);
     if (!existsSync(join(project, "output", MANIFEST))) return undefined;
-    const { edition, area, year, settings, inputs, files } = readManifest(storedIn(join(project, "output"), "output"));
+    const { edition, area, year, settings, inputs, files, words } = readManifest(storedIn(join(project, "output"), "output"));
     return edition === "internal" && area === undefined
-      ? { year, settings, inputs: [...inputs], results: files[RESULTS] ?? "" }
+      ? { year, settings, inputs: [...inputs], results: files[RESULTS] ?? "", words }
       : undefined;
   } catch (error) {
     if (error instanceof VitalbookError) return undefined;

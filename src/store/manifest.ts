@@ -1,11 +1,15 @@
 import { z } from "zod";
 import { VERSION } from "../base/package.js";
+import type { Config } from "../config/config.js";
+import type { Inputs } from "../input/tally.js";
 import type { Report } from "../report/model.js";
-import { formatOf, LAYOUT, MANIFEST, RESULTS, textHash, WORKINGS, WORKSHEETS } from "./format.js";
+import { formatOf, INPUT_COUNTS, LAYOUT, MANIFEST, RESULTS, textHash, WORKINGS, WORKSHEETS } from "./format.js";
+import { inputCountsJson, inputCountsOf } from "./input-counts.js";
 import { figureNumbers, layoutJson } from "./layout.js";
 import { resultsCsv } from "./results.js";
 import { namesShape, readJson, type StoredBuild } from "./stored-files.js";
 import { storedSchema, storedSchemaShape } from "./stored-schema.js";
+import { type Words, wordsShape } from "./words.js";
 import { workingFiles } from "./worksheets.js";
 
 /** One file, read as one kind. */
@@ -39,6 +43,8 @@ const manifestShape = z.object({
   settings: z.record(z.string(), z.unknown()),
   schema: storedSchemaShape.optional(),
   inputs: z.array(inputShape),
+  /** The agency's own words. A public edition has none, since they include what only other reports print. */
+  words: wordsShape.readonly().optional(),
   figures: z.number(),
   /** Name -> `textHash`, for the files that were written with it. */
   files: namesShape,
@@ -56,8 +62,16 @@ export function manifestInputs({ quality, disclosure }: Report): ManifestInput[]
   }));
 }
 
-/** The files by which a build is later compared with another. A public edition has no workings. */
-export function storedFilesOf(report: Report): Map<string, string> {
+/** What the jurisdiction's internal report keeps of its project, besides the figures. */
+interface Provenance {
+  readonly words: Words;
+  readonly config: Config;
+  readonly inputs: Inputs;
+}
+
+/** The files by which a build is later compared with another. A public edition has no workings, and keeps nothing of `provenance`. */
+export function storedFilesOf(report: Report, provenance?: Provenance): Map<string, string> {
+  const kept = report.disclosure || report.area !== undefined ? undefined : provenance;
   const numbers = figureNumbers(report);
   const files = new Map([
     [RESULTS, resultsCsv(report)],
@@ -67,8 +81,10 @@ export function storedFilesOf(report: Report): Map<string, string> {
     const { counts, worksheets } = workingFiles(report, numbers);
     files.set(WORKINGS, counts).set(WORKSHEETS, worksheets);
   }
+  const format = formatOf(report);
+  if (kept) files.set(INPUT_COUNTS, inputCountsJson(inputCountsOf(kept.config, kept.inputs.tallies), format));
   const manifest: Manifest = {
-    format_version: formatOf(report),
+    format_version: format,
     tool: "vitalbook",
     tool_version: VERSION,
     edition: report.disclosure ? "public" : "internal",
@@ -80,8 +96,9 @@ export function storedFilesOf(report: Report): Map<string, string> {
     methods: report.methods,
     disclosure: report.disclosure,
     settings: report.settings,
-    schema: formatOf(report) > 1 ? storedSchema(report.schema) : undefined,
+    schema: format > 1 ? storedSchema(report.schema) : undefined,
     inputs: manifestInputs(report),
+    words: kept?.words,
     figures: report.cells.size,
     files: Object.fromEntries([...files].map(([name, text]) => [name, textHash(text)])),
   };

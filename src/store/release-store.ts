@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { z } from "zod";
 import { VitalbookError } from "../base/finding.js";
 import { isFolder, writeFailure, writeNewFolder } from "../io/files.js";
-import { ERRATA, MANIFEST, RELEASE, textHash } from "./format.js";
+import { ERRATA, MANIFEST, RELEASE, SENTENCES, textHash } from "./format.js";
 import type { Manifest } from "./manifest.js";
 import { damaged, namesShape, readJson, type StoredBuild, storedIn } from "./stored-files.js";
 
@@ -19,7 +19,7 @@ const releaseShape = z.object({
   note: z.string().optional(),
   /** The first release for the same year, when this one has errata. */
   errata_since: z.number().int().optional(),
-  /** Name -> `textHash`, for manifest.json and errata.csv. The manifest vouches for the rest. */
+  /** Name -> `textHash`, for manifest.json, errata.csv and sentences.json. The manifest vouches for the rest. */
   files: namesShape,
   seal: z.string(),
 });
@@ -84,7 +84,9 @@ export function storeRelease(
   build: ReadonlyMap<string, string>,
   approval: Omit<ReleaseFile, "format_version" | "files" | "seal">,
 ): string {
-  const hashes = [MANIFEST, ERRATA].filter((name) => build.has(name)).map((name) => [name, textHash(build.get(name)!)]);
+  const hashes = [MANIFEST, ERRATA, SENTENCES]
+    .filter((name) => build.has(name))
+    .map((name) => [name, textHash(build.get(name)!)]);
   const { format_version } = JSON.parse(build.get(MANIFEST)!) as Manifest;
   const unsealed = { format_version, ...approval, files: Object.fromEntries(hashes) };
   const text = `${JSON.stringify({ ...unsealed, seal: sealOf(unsealed) }, null, 2)}\n`;

@@ -6,10 +6,12 @@ import { type Cell, keyOf } from "../measures/cell.js";
 import type { Schema } from "../model/schema.js";
 import type { Report } from "../report/model.js";
 import { LAYOUT, MANIFEST, RELEASE, RESULTS, WORKINGS, WORKSHEETS } from "./format.js";
+import { type InputCounts, readInputCounts } from "./input-counts.js";
 import { figureIds, type PlacedTable, readLayout, type StoredLayout, tablesIn } from "./layout.js";
 import { type Manifest, readManifest, storedFilesOf } from "./manifest.js";
 import { readRelease, type Release, RELEASES } from "./release-store.js";
 import { readResults } from "./results.js";
+import { type Passage, readSentences } from "./sentences.js";
 import { readText, type StoredBuild, storedIn } from "./stored-files.js";
 import { schemaIn } from "./stored-schema.js";
 import { readWorkings, type Workings } from "./worksheets.js";
@@ -27,6 +29,10 @@ export interface Snapshot
   readonly hiddenShares: NonNullable<StoredLayout["hidden_shares"]>;
   /** Undefined for a public edition. They are read when first asked for, with any areas under new spellings. */
   readonly workings: (spellings?: ReadonlyMap<string, string>) => Workings | undefined;
+  /** Undefined where the build kept none. They are read when asked for. */
+  readonly inputCounts: () => InputCounts | undefined;
+  /** The running text. Only a release and a project under review have it. */
+  readonly sentences?: readonly Passage[];
   readonly findings: readonly Finding[];
 }
 
@@ -71,6 +77,8 @@ export function readSnapshot(stored: StoredBuild, name: string, other?: Schema, 
     cells,
     hiddenShares: layout.hidden_shares ?? [],
     workings: (spellings) => (manifest.edition === "internal" ? (workings ??= read(spellings)) : undefined),
+    inputCounts: () => readInputCounts(stored, manifest.files),
+    sentences: release && readSentences(release),
     findings,
   };
 }

@@ -13,6 +13,8 @@ import {
 export interface Movement {
   /** The subjects whose counts differ: `population`, `deaths` and so on. */
   readonly subjects: Set<string>;
+  /** The counts that differ, each as it was and as it is. */
+  readonly counts: (readonly [StoredCount, StoredCount])[];
   /** The settings that differ. */
   readonly settings: Set<string>;
   /** The events behind a derived population that only one of the workings has. */
@@ -46,7 +48,10 @@ function compareCounts(old: StoredCount, next: StoredCount, movement: Movement):
   if (sameNumber(old.value, next.value) && old.status === next.status) return;
   if (derivedAlike(old, next)) return old.from.forEach((part, at) => compareCounts(part, next.from[at]!, movement));
   const underived = (count: StoredCount): boolean => !count.how && count.value !== undefined;
-  if ((!old.how && !next.how) || underived(old) || underived(next)) return void movement.subjects.add(next.subject);
+  if ((!old.how && !next.how) || underived(old) || underived(next)) {
+    movement.counts.push([old, next]);
+    return void movement.subjects.add(next.subject);
+  }
   // A derivation has started or stopped working, or has fallen back on a wider group.
   noteUnpaired([old, next], movement);
   movement.rederived.add(next);
@@ -56,8 +61,10 @@ function compareTerms(old: readonly StoredTerm[], next: readonly StoredTerm[], m
   if (old.length === next.length) return old.forEach(({ count }, at) => compareCounts(count, next[at]!.count, movement));
   const counts = [...old, ...next].map(({ count }) => count);
   noteUnpaired(counts, movement);
-  if (old.length > 0 && next.length > 0 && !sameNumber(signedSum(old), signedSum(next)))
+  if (old.length > 0 && next.length > 0 && !sameNumber(signedSum(old), signedSum(next))) {
     movement.subjects.add(counts[0]!.subject);
+    movement.counts.push([old[0]!.count, { ...next[0]!.count, value: undefined }]);
+  }
 }
 
 /** The lines that a figure depends on. A row of a life table depends on only some of the ages. */
@@ -98,7 +105,14 @@ function subjectLacking(lines: StoredLines, build: Workings): string[] {
 
 /** Compares a figure's two workings count by count, down to the births behind a derived population. */
 export function movementOf(id: string, age: string, old: Workings, next: Workings, movement?: Movement): Movement {
-  movement ??= { subjects: new Set(), settings: new Set(), unpaired: new Set(), rederived: new Set(), coarsened: new Set() };
+  movement ??= {
+    subjects: new Set(),
+    counts: [],
+    settings: new Set(),
+    unpaired: new Set(),
+    rederived: new Set(),
+    coarsened: new Set(),
+  };
   const [before, after] = [old.of(id), next.of(id)];
   if (!before || !after) return movement;
   for (const name of Object.keys({ ...before.method, ...after.method })) {

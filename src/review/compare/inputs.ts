@@ -72,6 +72,8 @@ export function settingsOf({ title, place, settings, disclosure, tool_version }:
 export interface SourceChanges {
   /** Whether the files that count a subject differ, or the way in which they are read. */
   readonly differ: (subject: string) => boolean;
+  /** Whether report.yaml has a dataset's files read in another way, or a column of one is now taken for something else. */
+  readonly readOtherwise: (kind: string) => boolean;
   /** Whether any of the settings at or below these names differs. */
   readonly setting: (...names: string[]) => boolean;
 }
@@ -81,20 +83,30 @@ export function compareSources(old: Manifest, next: Manifest): SourceChanges {
   // Which column a declared dimension is read from is a setting of its own.
   const declared = new Set([old, next].flatMap(({ settings }) => [MULTIPLE_CAUSES, ...Object.keys(settings.dimensions ?? {})]));
   const read = (columns: ManifestInput["columns"]): unknown => Object.entries(columns).filter(([name]) => !declared.has(name));
-  const describe = ({ inputs, settings: { sources } }: Manifest, kind: string): string =>
+  // An entry that only names its file says nothing that the list of files does not.
+  const entries = ({ settings: { sources } }: Manifest, kind: string): object[] =>
+    Array.isArray(sources)
+      ? sources.filter((source: { kind?: string }) => source.kind === kind && Object.keys(source).length > 2)
+      : [];
+  const describe = (manifest: Manifest, kind: string): string =>
     JSON.stringify([
-      inputs.filter((input) => input.kind === kind).map(({ name, hash, columns }) => [name, hash, read(columns)]),
-      // An entry that only names its file says nothing that the list of files does not.
-      Array.isArray(sources)
-        ? sources.filter((source: { kind?: string }) => source.kind === kind && Object.keys(source).length > 2)
-        : [],
+      manifest.inputs.filter((input) => input.kind === kind).map(({ name, hash, columns }) => [name, hash, read(columns)]),
+      entries(manifest, kind),
     ]);
+  const rules = (manifest: Manifest, kind: string): string =>
+    [...new Set(entries(manifest, kind).map((entry) => JSON.stringify({ ...entry, file: undefined })))].sort().join();
+  const hasOtherColumns = (input: ManifestInput): boolean => {
+    const { columns = {} } = old.inputs.find(({ name, kind }) => name === input.name && kind === input.kind) ?? {};
+    return Object.entries(columns).some(([ours, theirs]) => (input.columns[ours] ?? theirs) !== theirs);
+  };
   const hashed = old.edition === "internal" && next.edition === "internal";
   const kinds = new Set([...old.inputs, ...next.inputs].map(({ kind }) => kind));
   const differing = new Set([...kinds].filter((kind) => !hashed || describe(old, kind) !== describe(next, kind)));
   const named = new Set(settings.flatMap(({ name }) => name.split(".").map((_, at, parts) => parts.slice(0, at + 1).join("."))));
   return {
     differ: (subject) => differing.has(subject.replace(/-recorded$/, "")),
+    readOtherwise: (kind) =>
+      rules(old, kind) !== rules(next, kind) || next.inputs.some((input) => input.kind === kind && hasOtherColumns(input)),
     setting: (...names) => names.some((name) => named.has(name)),
   };
 }

@@ -2,6 +2,7 @@ import { type Finding, warning } from "../../base/finding.js";
 import { listOf } from "../../base/words.js";
 import { cellId } from "../../measures/cell.js";
 import { areaKey } from "../../model/geography/area-name.js";
+import type { FileCounts } from "../../store/input-counts.js";
 import type { Snapshot } from "../../store/snapshot.js";
 
 /** Old spelling -> new, for the areas that a revised population file spells differently. */
@@ -34,6 +35,16 @@ export function respell(old: Snapshot, next: Snapshot): { snapshot: Snapshot; fi
       rows: table.rows.map((row) => ({ ...row, cells: row.cells.map((id) => ids.get(id)) })),
     })),
     workings: () => old.workings(names),
+    inputCounts() {
+      const counts = old.inputCounts();
+      const respelled = (file: FileCounts): FileCounts => ({
+        ...file,
+        cells: file.cells.map(([year, area, total]) => [year, names.get(area) ?? area, total]),
+        // The place of an event is an area too.
+        fields: file.fields.filter(({ id }) => id !== "area_recorded"),
+      });
+      return counts && { ...counts, files: counts.files.map(respelled) };
+    },
   };
   const examples = [...names].map(([before, after]) => `"${before}" is now "${after}"`);
   const message = `Areas are spelled differently, and were compared as the same places: ${listOf(examples, 3)}.`;

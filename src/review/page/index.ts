@@ -11,9 +11,11 @@ import type { Snapshot } from "../../store/snapshot.js";
 import { type Change, type Comparison, hasChanges } from "../compare/compare.js";
 import { type Concern, concernsOf, percentOf, significanceOf } from "../compare/concerns.js";
 import type { InputChange } from "../compare/inputs.js";
-import { figureText, labelOf, newYearText, reasonCounts, signed } from "../wording.js";
+import { figureText, labelOf, newYearText, signed } from "../wording.js";
+import { movesView } from "./moves.js";
 import { changesByTable, type LaidOut, PROFILES, type ReviewTable } from "./tables.js";
-import { CHANGE_REASONS, reasonText } from "./tags.js";
+import { CHANGE_REASONS, reasonsIn, reasonText } from "./tags.js";
+import { wordsView } from "./words.js";
 
 /** How many of a list's rows are shown before it is unfolded, and how many the page holds at all. changes.csv has every one. */
 const OPEN_ROWS = 15;
@@ -96,16 +98,22 @@ export function reviewHtml(comparison: Comparison, { tables, tags, shown }: Laid
   const counts = changesByTable({ tables, tags, shown });
   const chapters = chapterViews(comparison, tables);
 
+  const chaptersOf = (change: Change): string => [...(shown.get(change) ?? [OTHER])].join(" ");
   const listView = (id: string, list: readonly Change[], words: { title: string; about: string }): object => ({
     id,
     ...words,
     count: withCommas(list.length),
     open: OPEN_ROWS,
+    // The filters count these too, so that they agree with the tiles.
+    beyond: list
+      .slice(MOST_ROWS)
+      .map((change) => `${tags.tag(change)} ${chaptersOf(change)}`)
+      .join(","),
     omitted: list.length > MOST_ROWS ? withCommas(list.length - MOST_ROWS) : "",
     rows: list.slice(0, MOST_ROWS).map((change, at) => ({
       later: at >= OPEN_ROWS,
       tag: tags.tag(change),
-      chapters: [...(shown.get(change) ?? [OTHER])].join(" "),
+      chapters: chaptersOf(change),
       label: labelOf(change, comparison),
       old: figureText(change.old, change.new),
       new: figureText(change.new, change.old),
@@ -118,8 +126,16 @@ export function reviewHtml(comparison: Comparison, { tables, tags, shown }: Laid
   });
   const unprinted = changes.filter((change) => !shown.has(change));
   const about = "Confidence limits that the tables leave out, and figures that serve only a chart, a sentence or a comparison.";
-  const reasons = reasonCounts([...changes, ...marksOnly]);
-  const words = new Set(reasons.flatMap(([reason]) => reason.split("+")));
+  const reasons = new Set([...changes, ...marksOnly].flatMap(reasonsIn));
+  const legend = Object.entries(CHANGE_REASONS).flatMap(([id, reason]) => (reasons.has(id) ? { id, ...reason } : []));
+  // A tile counts as the filter of its name does: every figure that has the reason, alone or with another.
+  const tiles = legend.flatMap(({ id, label }) => {
+    const count = changes.filter((change) => reasonsIn(change).includes(id)).length;
+    return count > 0
+      ? { id, label: /^(added|removed)$/.test(id) ? id : `reason: ${label.toLowerCase()}`, count: withCommas(count) }
+      : [];
+  });
+  const several = changes.filter(({ reason }) => reason.includes("+")).length;
 
   const body = renderTemplate("review/body", {
     title: next.manifest.title,
@@ -131,10 +147,10 @@ export function reviewHtml(comparison: Comparison, { tables, tags, shown }: Laid
     compared: withCommas(next.cells.size - withNewYear.added + changes.filter((change) => !change.new).length),
     tablesChanged: withCommas(counts.filter((table) => table.changes > 0).length),
     tablesInAll: withCommas(counts.length),
-    reasons: reasonCounts(changes).map(([reason, count]) => ({
-      reason: /^(added|removed)$/.test(reason) ? reason : `reason: ${reason.replaceAll("+", " + ")}`,
-      count: withCommas(count),
-    })),
+    tiles,
+    several: several > 0 ? plural(several, "figure has", "figures have") : "",
+    words: wordsView(comparison),
+    moves: comparison.moves.map(movesView),
     newYear: newYearText(comparison) ?? "",
     warnings: findings.map(({ message }) => message),
     internal: !old.disclosure || !next.disclosure,
@@ -147,9 +163,9 @@ export function reviewHtml(comparison: Comparison, { tables, tags, shown }: Laid
     chapterChoices: chapters.filter(({ changed }) => changed.length > 0),
     areaLabel: capitalize(next.areaNoun),
     places: tags.places,
-    legend: Object.entries(CHANGE_REASONS).flatMap(([id, reason]) => (words.has(id) ? { id, ...reason } : [])),
+    legend,
   });
-  const style = baseStyle(next.color, body) + asset("page.css") + asset("tables.css");
+  const style = baseStyle(next.color, body) + ["page.css", "tables.css", "narrow.css", "print.css"].map(asset).join("");
   return renderTemplate("review/page", { title: next.manifest.title, style, body, script: asset("filter.js") });
 }
 

@@ -17,6 +17,8 @@ interface CellView {
   readonly was: Printed | null;
   readonly now: Printed | null;
   readonly why: readonly string[];
+  /** Its column's heading, which a narrow screen prints with a changed figure. */
+  readonly heading?: string;
 }
 
 export interface ReviewTable {
@@ -87,10 +89,18 @@ export function layOut(comparison: Comparison): LaidOut {
       const [change, limits] = [changeAt(cellId, column), column.shows === "limits"];
       if (!change) return { limits, tag: null, was: null, now: plain ? withSigns(plain) : null, why: [] };
       const print = (cell: Cell | undefined): Printed | null => (cell ? withSigns(printCell(cell, column.shows)) : null);
-      const why = limits && seen.has(change) ? [] : reasonSigns(limits ? { ...change, shares: undefined } : change);
+      const why =
+        limits && seen.has(change) ? [] : reasonSigns(limits ? { ...change, shares: undefined, revision: undefined } : change);
       seen.add(change);
       changed.push(change.old, change.new);
-      return { limits, tag: tags.tag(change), was: print(change.old), now: print(change.new), why };
+      return {
+        limits,
+        tag: tags.tag(change),
+        was: print(change.old),
+        now: print(change.new),
+        why,
+        heading: [column.spanner, column.label].filter(Boolean).join(": "),
+      };
     };
     const rows = table.rows.map(({ label, detail = "", role, indent, cells }, row) => {
       const { marks, cells: plain } = printed.rows[row]!;
@@ -118,6 +128,7 @@ export function layOut(comparison: Comparison): LaidOut {
       chapter,
       heading: build === next ? titled : `${titled} (from the older report)`,
       changes: seen,
+      changed: seen.size > 0,
       state: seen.size > 0 ? countText([...seen]) : withNewYear ? `brought to ${next.year}` : "no changes",
       units: table.units,
       stub: printed.stub,

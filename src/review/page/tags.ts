@@ -8,6 +8,12 @@ import { signed } from "../wording.js";
 /** Each reason's sign in a table, and what it means. */
 export const CHANGE_REASONS: Readonly<Record<string, { sign: string; label: string; meaning: string }>> = {
   events: { sign: "E", label: "Events", meaning: "Counts of births, deaths or other events moved." },
+  late: { sign: "late", label: "Late events", meaning: "Of those, the counts show events that the older files did not have." },
+  recoded: {
+    sign: "recoded",
+    label: "Recoded events",
+    meaning: "Of those, the counts show events that went from one category or area to another.",
+  },
   population: { sign: "P", label: "Population", meaning: "The population estimates moved." },
   method: { sign: "M", label: "Method", meaning: "A setting changed the way that the figure is worked out." },
   added: { sign: "added", label: "Added", meaning: "The older report did not have the figure." },
@@ -15,6 +21,11 @@ export const CHANGE_REASONS: Readonly<Record<string, { sign: string; label: stri
   unknown: { sign: "?", label: "Unknown", meaning: "A public edition has no workings to tell the reason." },
   marks: { sign: "mark", label: "Marks only", meaning: "The figure stands as it was, and a mark beside it came or went." },
 };
+
+/** What the filter by reason finds a change under. */
+export function reasonsIn({ reason, revision }: Change): string[] {
+  return [...reason.split("+"), ...(revision?.split("+") ?? [])];
+}
 
 /** Each reason by the name that `nameOf` gives it, with its share where there are several. */
 function reasonsOf({ reason, shares, cell }: Change, nameOf: (reason: string) => string): string[] {
@@ -25,14 +36,19 @@ function reasonsOf({ reason, shares, cell }: Change, nameOf: (reason: string) =>
   );
 }
 
-/** Under a figure in a table: `E`, or `E +0.31` and `P -0.20`. */
+/** Under a figure in a table: `E`, or `E +0.31` and `P -0.20`, and then perhaps `late`. */
 export function reasonSigns(change: Change): string[] {
-  return reasonsOf(change, (reason) => CHANGE_REASONS[reason]!.sign);
+  const signs = reasonsOf(change, (reason) => CHANGE_REASONS[reason]!.sign);
+  const lines = change.revision?.split("+") ?? [];
+  return signs.length === 1 && lines.length === 1 ? [`${signs[0]}, ${lines[0]}`] : [...signs, ...lines];
 }
 
-/** In a list: "events +0.31, population -0.20". */
+/** In a list: "late events +0.31, population -0.20". */
 export function reasonText(change: Change): string {
-  return reasonsOf(change, (reason) => (reason === "marks" ? "figure unchanged" : reason)).join(", ");
+  const events = [change.revision?.replace("+", " and "), "events"].filter(Boolean).join(" ");
+  return reasonsOf(change, (reason) => (reason === "marks" ? "figure unchanged" : reason === "events" ? events : reason)).join(
+    ", ",
+  );
 }
 
 /** What the page's filters go by. */
@@ -54,7 +70,7 @@ export function tagger({ old, new: next, changes, marksOnly }: Comparison): Tagg
     places: places.map((place) => (place === ALL ? `${next.place}, as a whole` : place)),
     tag(change) {
       const percent = Math.floor(Math.min(Math.abs(percentOf(change)), 999) + 1e-9);
-      return `${numbers.get(change)} ${placeNumbers.get(placeOf(change))} ${change.reason} ${percent} ${Number(reachOf(change) > 1)}`;
+      return `${numbers.get(change)} ${placeNumbers.get(placeOf(change))} ${reasonsIn(change).join("+")} ${percent} ${Number(reachOf(change) > 1)}`;
     },
   };
 }
