@@ -85,6 +85,8 @@ async function summarize(result: BuildResult): Promise<void> {
   const tables = files.filter((file) => file.startsWith("tables/")).length;
   if (tables > 0) print(`  ${shown(join(out, "tables"))} (${plural(tables, "CSV file")})`);
   if (changed !== undefined) print(`${changed === 0 ? "No figures" : plural(changed, "figure")} changed since the last build.`);
+  if (result.sameFiguresAs)
+    print(`It is a draft because your own words differ from release ${result.sameFiguresAs}. Run "vitalbook review" to see how.`);
 
   const counts = result.threshold === 2 ? "1" : `1 to ${result.threshold - 1}`;
   if (disclosure) {

@@ -19,6 +19,7 @@ import { ERRATA } from "../store/format.js";
 import { noteSeen } from "../store/last-seen.js";
 import { storedFilesOf } from "../store/manifest.js";
 import { readPublished } from "../store/published.js";
+import { assertWordsStand, wordsOf } from "../store/words.js";
 import { areaAsked, areaReport } from "./compile-area.js";
 import { compile } from "./compile.js";
 import { assertDestination, assertFitForInternal, assertNothingInternal, assertSamePlace, usualFolder } from "./destination.js";
@@ -56,6 +57,8 @@ export interface BuildResult {
   readonly figures: number;
   /** The approved release that has these figures. Undefined for a draft. */
   readonly release?: number;
+  /** For a draft that differs from a release only in the agency's words: that release. */
+  readonly sameFiguresAs?: number;
   /** How many figures differ from the build that was in the folder. Undefined if it held none. */
   readonly changed?: number;
   /** Counts from 1 to just under this are small. */
@@ -148,7 +151,8 @@ export async function build(folder: string, options: BuildOptions = {}): Promise
   if (isPublic) assertNothingInternal(out, config.folder);
   else assertFitForInternal(out, "build");
 
-  const approval = approvalOf(config, compiled.report);
+  const words = wordsOf(config, compiled.report);
+  const approval = approvalOf(config, compiled.report, words);
   const internal = area === undefined ? { ...compiled.report, approval } : await areaReport(compiled, area, approval);
   // A slip in the text is told before the long work of a public edition.
   const slips = (await textFindings(config, internal)).filter(isError);
@@ -173,17 +177,18 @@ export async function build(folder: string, options: BuildOptions = {}): Promise
   const noBrowser = await lackOfBrowser(formats);
   if (noBrowser) for (const format of BY_BROWSER.keys()) formats.delete(format);
 
-  const stored = storedFilesOf(report);
+  const stored = storedFilesOf(report, { words, config: compiled.config, inputs });
   const files = new Map<string, string | Uint8Array>(stored);
   if (report.approval.errata?.entries.length) files.set(ERRATA, errataList(report.approval.errata.entries, report.schema));
   const printed = withOutsideFigures(report);
   const warn = (finding: Finding): void => void warnings.push(finding);
   for (const format of formats) for (const file of await RENDERERS[format](printed, progress, warn)) files.set(...file);
+  if (report.approval.release) assertWordsStand(words, config, compiled.report);
   const changed = changesSince(out, report);
   const kept = await edition?.keep(stored);
   await writeFolder(out, files, { owner: edition ? "public" : "build", alone: true });
   // Whoever has seen one area's report has not seen the figures that "approve" signs.
-  if (area === undefined) noteSeen(config, internal);
+  if (area === undefined) noteSeen(config, internal, words);
 
   const result: BuildResult = {
     out,
@@ -194,6 +199,7 @@ export async function build(folder: string, options: BuildOptions = {}): Promise
     fictional: report.fictional,
     figures: report.cells.size,
     release: report.approval.release?.number,
+    sameFiguresAs: approval.sameFiguresAs,
     changed,
     threshold: rule.threshold,
     smallCountFigures: smallCountFigures(internal, rule.threshold),

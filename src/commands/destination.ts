@@ -20,7 +20,7 @@ const RESERVED: Readonly<Record<string, string>> = {
 
 /** The names of the files that an internal build or a review writes. They give such files away wherever they were copied. */
 const INTERNAL_FILE =
-  /^(workings\.csv|worksheets\.json|changes\.csv|errata\.csv|review\.html|release\.json|results\.csv|tables\.xlsx|report(-\d+)?\.(html|pdf|docx))$/i;
+  /^((workings|changes|errata|results)\.csv|(worksheets|input-counts|sentences|release)\.json|review\.html|tables\.xlsx|report(-\d+)?\.(html|pdf|docx))$/i;
 
 const PUBLIC_AREAS = "public-areas";
 
