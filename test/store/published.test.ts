@@ -73,7 +73,7 @@ describe("remembering", () => {
     const folder = await approved();
     await publish(folder);
     const first = text(folder, "published/001/manifest.json");
-    settings(folder, "title: Another title");
+    settings(folder, "paper: a4");
     expect((await publish(folder)).disclosure.remembered).toBe(join(folder, "published/001"));
     // Dogwood's 12 deaths are now small.
     settings(folder, "disclosure: 20");

@@ -102,8 +102,8 @@ describe("approving", () => {
 });
 
 describe("a report's approval", () => {
-  test("goes by its figures, not by its files or its title", async () => {
-    const same = edited((data) => (data.deaths.reverse(), (data.settings += "title: Another\n")));
+  test("goes by its figures, not by its files", async () => {
+    const same = edited((data) => data.deaths.reverse());
     expect((await approval(write(same, approvedCopy()))).release!.number).toBe(1);
     expect(
       await approval(
@@ -158,7 +158,16 @@ test("review warns when the difference between releases is itself a small count"
 });
 
 describe("a stored release", () => {
-  const FILES = ["release.json", "manifest.json", "results.csv", "layout.json", "workings.csv", "worksheets.json"];
+  const FILES = [
+    "release.json",
+    "manifest.json",
+    "results.csv",
+    "layout.json",
+    "workings.csv",
+    "worksheets.json",
+    "input-counts.json",
+    "sentences.json",
+  ];
   const alter = (folder: string, file: string, edit: (text: string) => string) => {
     const path = join(folder, "releases/001", file);
     writeFileSync(path, edit(readFileSync(path, "utf8")));

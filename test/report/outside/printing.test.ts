@@ -25,7 +25,7 @@ describe("a comparison", () => {
     const workbook = Object.values(unzipSync(readFileSync(join(made.out, "tables.xlsx")))).map((part) => strFromU8(part));
     expect(workbook.join("")).toContain("Source (United States): Nation Vital Statistics, 2019.");
     const plain = await built(ours([]), CSV);
-    for (const name of ["results.csv", "layout.json", "manifest.json"]) expect(made.read(name)).toBe(plain.read(name));
+    for (const name of ["results.csv", "layout.json", "workings.csv"]) expect(made.read(name)).toBe(plain.read(name));
   });
 
   it("puts its tests before any other place's figure, to which they might seem to refer", async () => {

@@ -224,8 +224,8 @@ describe("settings", () => {
     expect(reasons).toEqual(["method"]);
   });
 
-  test("a title is no change", async () => {
-    expect((await compared((data) => (data.settings += "title: Another\n"))).changed).toBe(false);
+  test("a title changes the words, and no figure", async () => {
+    expect(await compared((data) => (data.settings += "title: Another\n"))).toMatchObject({ changes: [], wordsChanged: true });
   });
 });
 

@@ -54,7 +54,12 @@ test("the page leads from inputs to what matters to the tables, and its filters 
     await open(out);
     const changes = readCsv(join(out, "changes.csv"));
     const status = async () => Number((await visible(page, "[role=status]"))[0]!.split(" ")[0]!.replace(",", ""));
-    expect(await visible(page, "h2")).toEqual(["1. Inputs and settings", "2. What matters most", "3. The tables"]);
+    expect(await visible(page, "h2")).toEqual([
+      "1. Inputs and settings",
+      "2. The words",
+      "3. What matters most",
+      "4. The tables",
+    ]);
     expect(await visible(page, "main > :first-child tbody th")).toEqual(
       expect.arrayContaining(["deaths.csv", "population.csv", "title"]),
     );
@@ -62,7 +67,7 @@ test("the page leads from inputs to what matters to the tables, and its filters 
     expect((await visible(page, "#list-headline tbody tr:first-child td")).slice(0, 4)).toEqual(["300", "360", "+60", "+20.0%"]);
     for (const list of ["interval", "rank", "significance"])
       expect(await visible(page, `#list-${list} tbody tr`)).not.toEqual([]);
-    expect(await visible(page, "td[data-change]")).toContain("100 160 E");
+    expect(await visible(page, "td[data-change]")).toContain("100 160 E, late");
     expect(await visible(page, ".unchanged table")).toEqual([]);
     expect(await visible(page, ".unchanged > summary")).not.toEqual([]);
     expect(await status()).toBe(changes.length);
