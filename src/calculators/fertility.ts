@@ -1,5 +1,6 @@
 import { type Finding, stopOnError } from "../base/finding.js";
 import type { ColumnAliases, TableReader } from "../input/table-reader.js";
+import { exceeds } from "../input/values/number.js";
 import { bandLabel } from "../model/band.js";
 import { quoted } from "../model/labels.js";
 import { type Estimate, formatNumber, roundHalfAway, totalFertilityRate } from "../stats/index.js";
@@ -10,7 +11,7 @@ import { AGE_HEADERS, type AgeRow, checkTotal, closeOpenGroups, readAges, warnOf
 import { type Calculation, intervalResult, type WorkingTable } from "./calculation.js";
 import { type CalculatorOptions, confidenceOf } from "./options.js";
 import { FigureReader } from "./reading/figure-reader.js";
-import { type CalculatorTable, exceeds, type TableForm } from "./reading/table-form.js";
+import { type CalculatorTable, type TableForm } from "./reading/table-form.js";
 
 const FERTILITY_COLUMNS: ColumnAliases = {
   age: AGE_HEADERS,

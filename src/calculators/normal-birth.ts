@@ -1,14 +1,14 @@
 import { type Finding, stopOnError } from "../base/finding.js";
 import { type Deliveries, DELIVERY_COLUMNS, readDeliveries } from "../input/deliveries.js";
-import { columnFor } from "../input/table-reader.js";
+import { deliveryFigures } from "../input/values/delivery-figures.js";
+import { exceeds } from "../input/values/number.js";
 import { BOUNDED, doubtAbout, pValueText } from "../measures/normal-birth.js";
 import { formatNumber, normalBirthModel, type NormalBirthModel, type NormalBirthYear } from "../stats/index.js";
 import { shortNumber } from "../stats/rounding.js";
 import { type Calculation, intervalHeading, intervalResult, intervalText, type WorkingTable } from "./calculation.js";
 import { type CalculatorOptions, confidenceOf, numberOption, optionError } from "./options.js";
-import type { Figures } from "./reading/decimal-signs.js";
 import { FigureReader } from "./reading/figure-reader.js";
-import { type CalculatorTable, exceeds, type TableForm } from "./reading/table-form.js";
+import type { CalculatorTable, TableForm } from "./reading/table-form.js";
 
 const FIGURES = Object.keys(DELIVERY_COLUMNS).filter((name) => name !== "year");
 
@@ -21,13 +21,6 @@ export const DELIVERY_FORM: TableForm = {
     return [0, 1].includes(order.length - figures.length) ? order.slice(0, figures.length) : undefined;
   },
 };
-
-/** Counts beside a column of deliveries, and otherwise shares or percentages. */
-function figuresIn({ header, rows }: CalculatorTable): Figures {
-  const at = header.findIndex((text) => columnFor(text, DELIVERY_COLUMNS) === "deliveries");
-  const counted = rows.some(({ cells }) => cells[at]);
-  return Object.fromEntries(FIGURES.map((name) => [name, counted ? { kind: "events" } : { kind: "rate", most: 100 }]));
-}
 
 const METHODS = {
   binomial: "Maximum likelihood, on counts",
@@ -126,7 +119,7 @@ export function normalBirth(table: CalculatorTable, options: CalculatorOptions =
   const se = numberOption(options, "se", "the standard error of p, such as 0.01", (error) => error >= 0 && error <= 10, findings);
   if (se !== undefined && !options.p?.trim())
     findings.push(optionError("se", "This is the standard error of a given p. Give p too, or leave it out."));
-  const reader = new FigureReader(table, DELIVERY_COLUMNS, figuresIn(table), options, findings);
+  const reader = new FigureReader(table, DELIVERY_COLUMNS, deliveryFigures(table), options, findings);
   const deliveries = readDeliveries(reader);
   const model = normalBirthModel(deliveries.years, { confidence, p, se })!;
   if (!model) {

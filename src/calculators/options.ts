@@ -1,8 +1,8 @@
 import { type Finding, warning } from "../base/finding.js";
+import { eitherWay } from "../input/values/decimal-signs.js";
 import { AMBIGUOUS, type Decimal, FLAGS, LARGEST, parseNumber, withoutMarks } from "../input/values/number.js";
+import { footnoteFault } from "../input/values/raised-digits.js";
 import { quoted } from "../model/labels.js";
-import { eitherWay } from "./reading/decimal-signs.js";
-import { footnoteFault } from "./reading/table-form.js";
 
 /** Options as typed, on the command line or in the page's fields, by their names without dashes. */
 export type CalculatorOptions = Readonly<Record<string, string | undefined>>;

@@ -3,10 +3,14 @@ import { listOf, nearest } from "../base/words.js";
 import type { TextRow } from "../io/tabular/row.js";
 import { plainKey, quoted } from "../model/labels.js";
 import type { PlainTable } from "./plain-table.js";
-import { AMBIGUOUS, LARGEST, parseNumber, provenDecimal } from "./values/number.js";
+import { type ColumnSign, decimalSigns, eitherWay, type Figure, type Figures, isOutOfScale } from "./values/decimal-signs.js";
+import { AMBIGUOUS, bareFigure, FLAGS, isFigure, LARGEST, parseNumber, withoutMarks } from "./values/number.js";
+import { footnoteFault } from "./values/raised-digits.js";
+import { standsForCount } from "./values/withheld.js";
 
 /** Rows of text: a file as `readTable` gives it, or what was typed into the calculators page. */
-export type TextTable = Pick<PlainTable, "header" | "rows" | "decimal"> & Partial<Pick<PlainTable, "file" | "headerLine">>;
+export type TextTable = Pick<PlainTable, "header" | "rows"> &
+  Partial<Pick<PlainTable, "file" | "headerLine" | "delimiter" | "format">>;
 
 /** Each of a calculator's columns, with the other headers that are accepted for it. */
 export type ColumnAliases = Readonly<Record<string, readonly string[]>>;
@@ -19,14 +23,20 @@ export function columnFor(header: string, columns: ColumnAliases): string | unde
   return Object.keys(columns).find((name) => [name, ...columns[name]!].some((known) => plainKey(known) === plainKey(header)));
 }
 
-/** Reads a table's cells by column name, and collects every error so that the user sees them all at once. */
+/**
+ * Reads a table's cells by column name, and collects every error so that the user sees them all at once.
+ * Each column of figures has its own decimal sign, and a figure that could be read two ways is an error.
+ */
 export class TableReader {
   readonly rows: readonly TextRow[];
   private readonly indexes = new Map<string, number>();
+  private readonly explained = new Set<string>();
+  private signs?: ReadonlyMap<string, ColumnSign>;
 
   constructor(
     private readonly table: TextTable,
     private readonly columns: ColumnAliases,
+    protected readonly figures: Figures,
     readonly findings: Finding[],
   ) {
     // Drops repeated headers and lines of dashes, which come with a table copied from a printed report.
@@ -83,23 +93,28 @@ export class TableReader {
   number(row: TextRow, name: string, percent: boolean = false): number {
     const text = this.text(row, name);
     const value = this.parse(percent ? text.replace(/\s*%$/, "") : text, name);
-    if (text === "") this.error("This is blank. Fill it in, with 0 if there are none.", row, name);
+    const fault = footnoteFault(text) ?? this.faultIn(text, name);
+    if (fault) this.error(fault, row, name);
+    else if (text === "") this.error("This is blank. Fill it in, with 0 if there are none.", row, name);
     else if (value === undefined)
-      this.error(`${quoted(text)} is not a number. Write it in digits, like 1234 or 12${this.table.decimal}5.`, row, name);
+      this.error(
+        `${quoted(text)} is not a number. Write it in digits, like 1234 or 12${this.signOf(name).sign ?? "."}5.`,
+        row,
+        name,
+      );
     else if (value < 0) this.error(`${quoted(text)} is negative. Give zero or more.`, row, name);
     else if (value >= LARGEST || (value > 0 && value < 1 / LARGEST))
       this.error(`${quoted(text)} is out of range. Check it.`, row, name);
-    else return value;
+    else {
+      this.explain(row, name, value);
+      return value;
+    }
     return NaN;
   }
 
-  /** A number of people or events. "1.234" could be a thousand or a decimal, so it is an error unless the column shows which. */
+  /** A number of people or events. */
   count(row: TextRow, name: string): number {
-    const [text, value] = [this.text(row, name), this.number(row, name)];
-    if (!(value < 1000 && AMBIGUOUS.test(text)) || provenDecimal(this.rows.map((other) => this.text(other, name)))) return value;
-    const message = `${quoted(text)} could be ${value} or ${text.replace(/\D/, "")}. Write it without a thousands separator.`;
-    this.error(message, row, name);
-    return NaN;
+    return this.number(row, name);
   }
 
   /** A count of events. Warns of a fraction, such as an average over years, whose confidence interval would be too wide. */
@@ -123,11 +138,86 @@ export class TableReader {
     return `${this.table.file === undefined ? "row" : "line"} ${row.line}`;
   }
 
-  protected parse(text: string, _name: string): number | undefined {
-    return parseNumber(text, this.table.decimal);
+  /** How the user can say which the decimal sign is, if there is a way. */
+  protected saySign(): string | undefined {
+    return undefined;
+  }
+
+  /** The cells that may show a decimal sign: the figures by their names, and the rest of the table. */
+  protected evidence(): Record<string, string[]> {
+    const read = Object.keys(this.figures).map((name) => this.indexes.get(name));
+    const others = this.rows.flatMap(({ cells }) => cells.filter((_, place) => !read.includes(place)).map(bareFigure));
+    return { ...this.figureTexts(), "": others };
+  }
+
+  protected figureTexts(): Record<string, string[]> {
+    return Object.fromEntries(Object.keys(this.figures).map((name) => [name, this.bareFigures(name)]));
+  }
+
+  protected signOf(name: string): ColumnSign {
+    if (!this.signs) {
+      const kindOf = (column: string, figure: Figure): Figure =>
+        figure.kind === "weights" && this.hasPercents(column) ? { kind: "rate", most: 100 } : figure;
+      const figures = Object.entries(this.figures).map(([column, figure]) => [column, kindOf(column, figure)]);
+      this.signs = decimalSigns(this.evidence(), Object.fromEntries(figures), this.table);
+    }
+    return this.signs.get(name)!;
+  }
+
+  protected isDoubtful(figure: string, name: string): boolean {
+    const { sign } = this.signOf(name);
+    return AMBIGUOUS.test(figure) && (!sign || isOutOfScale(figure, this.bareFigures(name), sign));
   }
 
   protected locate(row?: TextRow, name?: string): Location {
     return { file: this.table.file, line: row?.line ?? this.table.headerLine, column: name && this.header(name) };
+  }
+
+  private bareFigures(name: string): string[] {
+    return this.rows.map((row) => bareFigure(this.text(row, name)));
+  }
+
+  private hasPercents(name: string): boolean {
+    return this.rows.some((row) => this.text(row, name).endsWith("%"));
+  }
+
+  private parse(text: string, name: string): number | undefined {
+    return this.isDoubtful(bareFigure(text), name) ? undefined : parseNumber(withoutMarks(text), this.signOf(name).sign);
+  }
+
+  /** Says what was assumed in reading a cell. */
+  private explain(row: TextRow, name: string, value: number): void {
+    const [text, { because }] = [this.text(row, name), this.signOf(name)];
+    if (because && AMBIGUOUS.test(bareFigure(text)) && !this.explained.has(because)) {
+      this.explained.add(because);
+      const remedy = this.saySign() ?? "write the figures without thousands separators";
+      this.warn(
+        `${quoted(text)} was read as ${value}, and others like it the same way, as ${because}. To be sure, ${remedy}.`,
+        row,
+        name,
+      );
+    }
+    if (FLAGS.test(text)) this.warn(`A flag follows the figure in ${quoted(text)}, which was read without it.`, row, name);
+  }
+
+  /** What is wrong with a cell, where there is more to say than that it is not a number. */
+  private faultIn(text: string, name: string): string | undefined {
+    const [figure, { sign }] = [bareFigure(text), this.signOf(name)];
+    if (this.isDoubtful(figure, name)) return `${[eitherWay(figure), this.saySign()].filter(Boolean).join(", or ")}.`;
+    if (parseNumber(figure, sign) !== undefined) {
+      const lacksPercent = this.figures[name]!.kind === "weights" && !text.endsWith("%") && parseNumber(figure, sign)! > 0;
+      const mixed = lacksPercent && this.hasPercents(name);
+      return mixed ? `${quoted(text)} has no percent sign, and others in its column do. Write them all alike.` : undefined;
+    }
+    if (isFigure(text)) {
+      const [other, usual] = sign === "," ? ["point", "comma"] : ["comma", "point"];
+      return `${quoted(text)} is written with a decimal ${other}, but its column is read with a decimal ${usual}. Write them all alike.`;
+    }
+    const pieces = text.split(/[,;\s]+/).filter(Boolean);
+    if (pieces.length > 1 && pieces.every(isFigure))
+      return `${quoted(text)} looks like several figures. Give each a row of its own.`;
+    return text && standsForCount(text)
+      ? `${quoted(text)} stands in for a figure. Give the figure itself, with 0 if there are none.`
+      : undefined;
   }
 }

@@ -2,12 +2,13 @@
 import { VitalbookError } from "../../base/finding.js";
 import { listOf, plural } from "../../base/words.js";
 import { columnFor } from "../../input/table-reader.js";
+import { isFigure } from "../../input/values/number.js";
 import { parseAge } from "../../input/values/scale.js";
 import { bandLabel } from "../../model/band.js";
 import { isTotal, plainKey, quoted, quotedList } from "../../model/labels.js";
 import { type Arranged, arrange, columnsOf, figureColumns, namesOf, turned, usualNames } from "../reading/arrange.js";
 import { type Destination, splitText } from "../reading/split-text.js";
-import { isFigure, OLDEST, type TableForm } from "../reading/table-form.js";
+import { OLDEST, type TableForm } from "../reading/table-form.js";
 
 type Row = Record<string, string>;
 

@@ -2,9 +2,10 @@
 import { VitalbookError } from "../../base/finding.js";
 import { isNote } from "../../input/plain-rows.js";
 import { columnFor } from "../../input/table-reader.js";
+import { isFigure } from "../../input/values/number.js";
 import type { TextRow } from "../../io/tabular/row.js";
 import { isUnknown, quoted } from "../../model/labels.js";
-import { areBareLabels, isFigure, isGroup, isHeading, isLabel, type TableForm } from "./table-form.js";
+import { areBareLabels, isGroup, isHeading, isLabel, type TableForm } from "./table-form.js";
 
 export interface Arranged {
   /** Whatever stands over the columns, known or not. */

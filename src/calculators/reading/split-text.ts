@@ -1,11 +1,11 @@
 // Cuts text into cells: delimited or lined up as a file is, or else a list, or a table copied from a PDF with single spaces.
 import Papa from "papaparse";
 import { VitalbookError } from "../../base/finding.js";
-import { isNumber, parseNumber } from "../../input/values/number.js";
+import { isFigure, isNumber, parseNumber } from "../../input/values/number.js";
 import { alignedHeader, alignedRows, unruledLines } from "../../io/tabular/aligned.js";
 import type { TextRow } from "../../io/tabular/row.js";
 import { quoted } from "../../model/labels.js";
-import { areBareLabels, isFigure, isGroup, isHeading, isLabel, type TableForm } from "./table-form.js";
+import { areBareLabels, isGroup, isHeading, isLabel, type TableForm } from "./table-form.js";
 
 /** What the box that the text goes into holds. A file counts as going into the first, which holds a label. */
 export type Destination = "label" | "count" | "rate" | "name";

@@ -1,11 +1,10 @@
 // What a calculator's table looks like: its headers, the labels of its rows, and the usual order of its columns.
 import type { Finding } from "../../base/finding.js";
-import type { PlainTable } from "../../input/plain-table.js";
 import { type ColumnAliases, headersOf, type TextTable } from "../../input/table-reader.js";
-import { isNumber, parseNumber, withoutMarks } from "../../input/values/number.js";
+import { isFigure } from "../../input/values/number.js";
 import { ageFromDate, parseAge } from "../../input/values/scale.js";
 import type { Band } from "../../model/band.js";
-import { isTotal, isUnknown, plainKey, quoted } from "../../model/labels.js";
+import { isTotal, isUnknown, plainKey } from "../../model/labels.js";
 
 export interface TableForm {
   readonly columns: ColumnAliases;
@@ -16,7 +15,7 @@ export interface TableForm {
 }
 
 /** A calculator's cells, from a file or from the page. */
-export interface CalculatorTable extends Omit<TextTable, "decimal">, Partial<Pick<PlainTable, "delimiter" | "format">> {
+export interface CalculatorTable extends TextTable {
   /** For a file whose ages or years run across, each column's line. A row's `line` is then its column in the file. */
   readonly lines?: readonly number[];
   /** What was assumed in reading it. */
@@ -24,26 +23,6 @@ export interface CalculatorTable extends Omit<TextTable, "decimal">, Partial<Pic
 }
 
 export const OLDEST = 130;
-
-/** A figure's digits and signs, without a footnote mark or a percent sign. */
-export function bareFigure(text: string): string {
-  return withoutMarks(text).replace(/\s*%$/, "");
-}
-
-/** Raised digits mark a footnote, and must not be read as the figure's last ones. */
-export function footnoteFault(text: string): string | undefined {
-  return /\d\s*[⁰¹²³⁴-⁹]/.test(text) ? `${quoted(text)} has the number of a footnote in it. Remove that.` : undefined;
-}
-
-export function isFigure(text: string): boolean {
-  return isNumber(bareFigure(text));
-}
-
-/** Whether a figure is over a limit, with whichever decimal sign. */
-export function exceeds(texts: readonly string[], most: number): boolean {
-  const isOver = (text: string): boolean => Math.min(parseNumber(text) ?? Infinity, parseNumber(text, ",") ?? Infinity) > most;
-  return texts.filter(isFigure).map(bareFigure).some(isOver);
-}
 
 /** Every cell of a long table is asked about, many times over. */
 const headings = new WeakMap<ColumnAliases, ReadonlySet<string>>();

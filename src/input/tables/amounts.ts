@@ -4,7 +4,8 @@ import { cellKey, isUnknown } from "../../model/labels.js";
 import { valueMap } from "../decoding/column-reader.js";
 import type { RowProblem, StageLog } from "../stage.js";
 import type { SortedTable } from "../totals/sums.js";
-import { type Decimal, DOTTED, FLAGS, inferDecimal, isNumber, parseNumber, withoutMarks } from "../values/number.js";
+import { bareFigure, type Decimal, DOTTED, FLAGS, inferDecimal, isNumber, parseNumber, withoutMarks } from "../values/number.js";
+import { hasFalseDigit, hasFootnote } from "../values/raised-digits.js";
 import { limitIn, NOT_APPLICABLE, SUPPRESSED } from "../values/withheld.js";
 import { checkNotRates, isScaled, reportThousands, scaleOf } from "./figure-units.js";
 import { largestWithheld } from "./suppression-notes.js";
@@ -25,11 +26,16 @@ const EVIDENCE = {
   "whole numbers": "counts being whole numbers",
 };
 
+/** A mark must not hide a figure such as 1.234 from the rule for decimal signs. A percentage is no count, and shows nothing. */
+function unmarked(text: string): string {
+  return /^\d*$|%$/.test(text) ? text : bareFigure(text);
+}
+
 /** Undefined where a figure such as 1.234 could be read either way. */
 function decimalOf(table: SortedTable, log: StageLog): Decimal | undefined {
   const { job, sheet } = table.mapping;
   if (job.source.decimal) return job.source.decimal;
-  const texts = table.figures.flatMap((column) => column.texts);
+  const texts = table.figures.flatMap((column) => column.texts.map(unmarked));
   // Events come in whole numbers, but a population estimate need not.
   const areWhole = (): boolean => job.kind !== "population" && !isScaled(table, log);
   const { sign, by } = inferDecimal(texts, { delimiter: sheet.delimiter, workbook: sheet.name !== undefined, areWhole }) ?? {};
@@ -71,7 +77,8 @@ export function readAmounts(table: SortedTable, log: StageLog): Amount[][] {
       const text = own.size > 0 ? (own.get(cellKey(written)) ?? written) : written;
       const number = parseNumber(withoutMarks(text), decimal ?? ".");
       const value = number !== undefined && scale > 1 ? Math.round(number * scale) : number;
-      if (!decimal && DOTTED.test(text)) return error("may have a decimal point or a thousands point", () => SAY_DECIMAL);
+      if (!decimal && DOTTED.test(unmarked(text)))
+        return error("may have a decimal point or a thousands point", () => SAY_DECIMAL);
       if (value !== undefined) {
         if (value < 0)
           return error("is negative", () =>
@@ -82,7 +89,7 @@ export function readAmounts(table: SortedTable, log: StageLog): Amount[][] {
         if (!Number.isInteger(value) && kind !== "population")
           return error("is not a whole number", () => "Check that the column holds counts, and not rates.");
         return value < 1e11
-          ? { value, fault: FLAGS.test(text) ? flagged : undefined }
+          ? { value, fault: FLAGS.test(text) || hasFootnote(text) ? flagged : undefined }
           : error("is impossibly large", () => "Correct it.");
       }
       if (SUPPRESSED.test(text)) return { value: -Math.max(1, limitIn(text) ?? largest) };
@@ -91,6 +98,8 @@ export function readAmounts(table: SortedTable, log: StageLog): Amount[][] {
         return texts.some(isNumber) ? { gap: { value: WITHHELD, fault: missing } } : {};
       if (NOT_APPLICABLE.test(text) || /^\.*$/.test(text) || (/[a-z]/i.test(text) && isUnknown(text)))
         return { value: WITHHELD, fault: missing };
+      if (hasFalseDigit(text))
+        return error("has a raised digit, a fraction or the like", () => "Write it in plain digits, with no mark.");
       return error("cannot be read", (first) => {
         const setting = `values: { ${name}: { ${JSON.stringify(first.slice(0, 60))}: ITS MEANING } }`;
         return `Correct it, or say ${IN_SOURCES} whether it is 0, another number or suppressed: ${setting}.`;

@@ -1,9 +1,10 @@
+import { folded } from "./raised-digits.js";
+
 export type Decimal = "." | ",";
 
 /** Drops the spaces and apostrophes that group thousands, and a leading apostrophe or plus sign. */
 function compact(text: string): string {
-  return text
-    .normalize("NFKC")
+  return folded(text)
     .replace(/^['+]/, "")
     .replace(/(?<=\d)[\s'’_](?=\d{3}(?!\d))/g, "")
     .replace("−", "-");
@@ -59,7 +60,24 @@ export const FLAGS = /(?<=\d) ?(\([bepr]{1,3}\)| [bepr]{1,3})$/;
 
 /** A figure without the footnote mark or the flag that follows it. */
 export function withoutMarks(text: string): string {
-  return text.replace(/(?<=\d)\s*[*†‡]+$/, "").replace(FLAGS, "");
+  return folded(text)
+    .replace(/(?<=\d)\s*[*†‡]+$/, "")
+    .replace(FLAGS, "");
+}
+
+/** A figure's digits and separators, without a footnote mark, a percent sign, or a leading apostrophe or plus sign. */
+export function bareFigure(text: string): string {
+  return withoutMarks(text).replace(/^['+]|\s*%$/g, "");
+}
+
+export function isFigure(text: string): boolean {
+  return isNumber(bareFigure(text));
+}
+
+/** Whether a figure is over a limit, with whichever decimal sign. */
+export function exceeds(texts: readonly string[], most: number): boolean {
+  const isOver = (text: string): boolean => Math.min(parseNumber(text) ?? Infinity, parseNumber(text, ",") ?? Infinity) > most;
+  return texts.filter(isFigure).map(bareFigure).some(isOver);
 }
 
 /** Spells out a number in exponent form, as statistical packages write them. Any other text is left alone. */

@@ -1,5 +1,6 @@
 import { type Band, days } from "../../model/band.js";
 import { fromSerial, monthNamed, parseDate } from "./date.js";
+import { folded } from "./raised-digits.js";
 import { POUNDS_AND_OUNCES, unitNamed } from "./units.js";
 
 /** A number or a range of them, before its unit is applied. `to` is outside it. */
@@ -28,8 +29,7 @@ const FORMS: readonly [RegExp, (a: number, b: number) => Band][] = [
 
 function parseSpan(label: string): Span | undefined {
   if (/^\d+$/.test(label)) return { from: Number(label), to: Number(label) + 1 };
-  const text = label
-    .normalize("NFKC")
+  const text = folded(label)
     .toLowerCase()
     .replace(/[‐-―−]/g, "-")
     .replace(/≥/g, ">=")

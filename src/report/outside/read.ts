@@ -25,7 +25,7 @@ import {
   offeredMeasures,
   type Role,
 } from "./columns.js";
-import { categoryOf, readCell } from "./figure.js";
+import { categoryOf, doubtsIn, readCell, type Reading } from "./figure.js";
 
 /** An entry under `comparisons`, or without a name one under `history`. */
 export type Entry = Omit<ComparisonFile, "name"> & { readonly name?: string };
@@ -76,7 +76,7 @@ export async function readReadyMade(path: string, entry: Entry, config: Config, 
     name: entry.name ?? config.jurisdiction,
     whole: origin?.place,
   });
-  const figures = figuresIn({ ...table, rows, decimal: entry.decimal ?? table.decimal }, columns, entry, config);
+  const figures = figuresIn({ ...table, decimal: entry.decimal ?? table.decimal }, rows, columns, entry, config);
   if (figures.length === 0)
     throw new VitalbookError("This file has no figures. Give it a row for each measure and year.", {
       file,
@@ -93,13 +93,14 @@ export async function readReadyMade(path: string, entry: Entry, config: Config, 
   return { entry, file, source, origin, isResults: columns.isResults, area, figures: bounded, findings };
 }
 
-function figuresIn(table: PlainTable, columns: Columns, entry: Entry, config: Config): FileFigure[] {
+function figuresIn(table: PlainTable, rows: readonly TextRow[], columns: Columns, entry: Entry, config: Config): FileFigure[] {
   const { schema } = config;
   const { file, header, decimal } = table;
   const { at, isResults } = columns;
   const [found, errors] = [new Map<string, FileFigure & { row: TextRow }>(), new Map<string, Finding>()];
   const [measures, categories] = [new Map<string, Measure | undefined>(), new Map<string, string | undefined>()];
-  const read = (row: TextRow, column: Columns["figures"][number]): void => {
+  const readings: (Reading & { readonly row: TextRow })[] = [];
+  const place = (row: TextRow, column: Columns["figures"][number]): void => {
     const { line, cells } = row;
     const fail = (message: string, where: number): never => {
       throw new VitalbookError(message, { file, line, column: header[where] });
@@ -142,7 +143,8 @@ function figuresIn(table: PlainTable, columns: Columns, entry: Entry, config: Co
     }
     const per = entry.per?.[measure.id] ?? multiplierIn(label) ?? multiplierIn(header[column.at]!);
     const scale = per === undefined || measure.formula === "count" ? 1 : measure.per / per;
-    const cell = readCell({
+    readings.push({
+      row,
       key: keyOf(key, schema),
       measure,
       text,
@@ -150,22 +152,31 @@ function figuresIn(table: PlainTable, columns: Columns, entry: Entry, config: Co
       scale,
       fail: (message, role) => fail(message, columnFor(role)),
     });
-    const earlier = found.get(cell.id);
-    if (earlier) fail(repeated(cell, earlier.row, row, table, columns), -1);
-    found.set(cell.id, { cell, measure, line, row });
   };
-  for (const row of table.rows) {
-    for (const column of columns.figures) {
-      try {
-        read(row, column);
-      } catch (error) {
-        if (!(error instanceof VitalbookError)) throw error;
-        for (const finding of error.findings) remembered(errors, finding.message, () => finding);
-      }
+  const attempt = (step: () => void): void => {
+    try {
+      if (errors.size < MOST_ERRORS) step();
+    } catch (error) {
+      if (!(error instanceof VitalbookError)) throw error;
+      for (const finding of error.findings) remembered(errors, finding.message, () => finding);
     }
-    if (errors.size >= MOST_ERRORS) break;
+  };
+  for (const row of rows) for (const column of columns.figures) attempt(() => place(row, column));
+  // In a results.csv, "display" bears out the reading of its row.
+  const isSure = ({ text }: Reading): boolean => entry.decimal !== undefined || (isResults && text("display") !== "");
+  const refuseDoubts = readings.every(isSure) ? undefined : doubtsIn(table, readings);
+  for (const reading of readings) {
+    attempt(() => {
+      const { row, measure } = reading;
+      if (!isSure(reading)) refuseDoubts!(reading);
+      const cell = readCell(reading);
+      const earlier = found.get(cell.id);
+      if (earlier)
+        throw new VitalbookError(repeated(cell, earlier.row, row, { ...table, rows }, columns), { file, line: row.line });
+      found.set(cell.id, { cell, measure, line: row.line, row });
+    });
   }
-  stopOnError([...errors.values()]);
+  stopOnError([...errors.values()].toSorted((a, b) => a.line! - b.line!));
   const figures = [...found.values()].map(({ cell, measure, line }) => ({ cell, measure, line }));
   const absent = Object.entries(entry.measures ?? {}).find(([id]) => !figures.some(({ measure }) => measure.id === id));
   if (!absent) return figures;

@@ -1,6 +1,7 @@
 import { type Finding, isError, VitalbookError, warning } from "../../base/finding.js";
 import { listOf } from "../../base/words.js";
 import { DELIVERY_COLUMNS, type DeliveryYear, readDeliveries } from "../../input/deliveries.js";
+import { deliveryFigures } from "../../input/values/delivery-figures.js";
 import { readTable } from "../../input/plain-table.js";
 import { headersOf, TableReader } from "../../input/table-reader.js";
 import type { Inputs } from "../../input/tally.js";
@@ -29,7 +30,8 @@ async function readYears(files: Inputs["deliveries"], findings: Finding[]): Prom
   for (const { file, path } of files) {
     const own: Finding[] = [];
     try {
-      const sheet = new TableReader(await readTable(path, { file, columns: headersOf(DELIVERY_COLUMNS) }), DELIVERY_COLUMNS, own);
+      const table = await readTable(path, { file, columns: headersOf(DELIVERY_COLUMNS) });
+      const sheet = new TableReader(table, DELIVERY_COLUMNS, deliveryFigures(table), own);
       for (const year of readDeliveries(sheet).years) {
         const twin = years.find((other) => other.year === year.year);
         const unlike = years.find((other) => (other.deliveries === undefined) !== (year.deliveries === undefined));
