@@ -135,7 +135,7 @@ describe("an internal report's errata", () => {
     const template = `{{#with errata}}<section class="part" id="{{id}}"><h2>{{title}} {{since}}</h2><p>{{introduction}}</p>
       {{#each tables}}{{> text-table}}{{/each}}{{#each changes}}[{{label}}|{{old}}|{{new}}|{{reason}}]{{/each}}
       {{#if hidden}}{{> suppressed-note}}{{/if}}</section>{{/with}}`;
-    writeFileSync(join(folder, "templates/errata.hbs"), template);
+    await release(folder, { "templates/errata.hbs": template });
     const { text, figures } = await errata(folder);
     expect(text).toMatch(/^Errata 1This report corrects .* errata\.csv/);
     expect(text).toContain(`[${TOTAL}|627|657|Events]`);
