@@ -97,5 +97,5 @@ export function movesText({ names, kind: dataset, cells }: FileMoves): string {
     const where = listOf([...new Set(own.map(({ area }) => area))], 3);
     return `${yearsText(own.map(({ year }) => year))} in ${where} (${words[kind] ?? `${amount} ${kind}`})`;
   });
-  return `${listOf(names, 3)}: ${phrases.join("; ") || "no count moved in any year or area"}.`;
+  return `${listOf(names, 3)}: ${phrases.join("; ") || "its rows add up as before in every year and area"}.`;
 }

@@ -36,11 +36,11 @@ function reasonsOf({ reason, shares, cell }: Change, nameOf: (reason: string) =>
   );
 }
 
-/** Under a figure in a table: `E`, or `E +0.31` and `P -0.20`, and then perhaps `late`. */
+/** Under a figure in a table: `E, late`, or `E +0.31`, `late` and `P -0.20`. */
 export function reasonSigns(change: Change): string[] {
   const signs = reasonsOf(change, (reason) => CHANGE_REASONS[reason]!.sign);
   const lines = change.revision?.split("+") ?? [];
-  return signs.length === 1 && lines.length === 1 ? [`${signs[0]}, ${lines[0]}`] : [...signs, ...lines];
+  return signs.length === 1 && lines.length === 1 ? [`${signs[0]}, ${lines[0]}`] : signs.toSpliced(1, 0, ...lines);
 }
 
 /** In a list: "late events +0.31, population -0.20". */

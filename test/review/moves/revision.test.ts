@@ -97,7 +97,7 @@ test("the years and areas are named even where nothing else can be said", async 
     data.births.reverse();
   });
   expect(summary.filter((line) => line.includes(".csv:")).sort()).toEqual([
-    "  births.csv: no count moved in any year or area.",
+    "  births.csv: its rows add up as before in every year and area.",
     "  deaths.csv: 2018 in Cedar (4 fewer).",
     "  population.csv: 2020 in Alder (higher); 2020 in Birch (same total, divided otherwise by age).",
   ]);
