@@ -10,6 +10,7 @@ export function markupSheets(text: string): TextSheet[] {
   let spanning = new Map<number, { rows: number; text: string }>();
   let cell: { text: string; across: number; down: number } | undefined;
   let sheetName: string | undefined;
+  let isRaised = false;
   const fillSpanned = (): void => {
     for (let above = spanning.get(cells.length); above && above.rows > 0; above = spanning.get(cells.length)) {
       above.rows--;
@@ -20,7 +21,8 @@ export function markupSheets(text: string): TextSheet[] {
     {
       onopentag(name: string, attributes: Record<string, string>): void {
         const number = (key: string): number => Math.min(Number(attributes[key]) || 0, LIMITS.columns);
-        if (name === "worksheet") sheetName = attributes["ss:name"];
+        if (name === "sup") isRaised = true;
+        else if (name === "worksheet") sheetName = attributes["ss:name"];
         else if (name === "table") {
           sheets.push({ name: sheetName ?? `Table ${sheets.length + 1}`, lines: [] });
           spanning = new Map();
@@ -33,10 +35,12 @@ export function markupSheets(text: string): TextSheet[] {
         }
       },
       ontext(piece: string): void {
-        if (cell) cell.text += piece;
+        // A footnote's number must not join the digits of its figure.
+        if (cell) cell.text += isRaised ? piece.replace(/\d/g, (digit) => "⁰¹²³⁴⁵⁶⁷⁸⁹"[Number(digit)]!) : piece;
       },
       onclosetag(name: string): void {
-        if (cell && (name === "td" || name === "th" || name === "cell")) {
+        if (name === "sup") isRaised = false;
+        else if (cell && (name === "td" || name === "th" || name === "cell")) {
           for (let i = 0; i < cell.across && cells.length <= LIMITS.columns; i++) {
             const content = i === 0 ? cell.text.replace(/\s+/g, " ").trim() : "";
             if (cell.down > 1) spanning.set(cells.length, { rows: cell.down - 1, text: content });

@@ -1,6 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { parseNumber } from "../../../src/input/values/number.js";
 import { parseAge, parseGestation, parseWeight } from "../../../src/input/values/scale.js";
+import { markupSheets } from "../../../src/io/tabular/markup.js";
 import { deaths, readOne } from "../support.js";
 
 describe("a character that Unicode folds into a digit", () => {
@@ -54,4 +55,9 @@ describe("in a table of counts", () => {
     const { errors } = await readOne("deaths", deaths("area,count", "A,70", "B,5₁", "C,60"));
     expect(errors).toMatch(/line 3.*plain digits/);
   });
+});
+
+test("a web page's raised footnote number stays raised", () => {
+  const [{ lines }] = markupSheets("<table><tr><td>50<sup>12</sup></td><td>1<sup>st</sup> 7</td></tr></table>");
+  expect(lines[0].cells).toEqual(["50¹²", "1st 7"]);
 });
