@@ -1,4 +1,5 @@
 // How charts, maps and sentences find their cells. They go through `shown`, so they never use a suppressed or partial figure.
+import { remembered } from "../../base/memo.js";
 import { byName } from "../../base/words.js";
 import type { ChapterId } from "../../config/table.js";
 import { ANNUAL_PERCENT_CHANGE, AVERAGE_CHANGE } from "../../measures/catalog/trends.js";
@@ -58,15 +59,21 @@ export function measureOf(report: Report, id: string): Measure {
   return report.measures.find((measure) => measure.id === id)!;
 }
 
+const idsOfTables = new WeakMap<Table, ReadonlySet<string | undefined>>();
+
+/** Every sentence looks through every table, so each one's ids are gathered once. */
+function idsIn(table: Table): ReadonlySet<string | undefined> {
+  return remembered(idsOfTables, table, () => new Set(table.rows.flatMap((row) => row.cells)));
+}
+
 export function cellsOf(report: Report, table: Table): Cell[] {
-  const ids = new Set(table.rows.flatMap((row) => row.cells));
-  return [...ids].flatMap((id) => (id && report.cells.get(id)) || []);
+  return [...idsIn(table)].flatMap((id) => (id && report.cells.get(id)) || []);
 }
 
 /** The table that holds the most of these cells (the first, in a tie). Undefined if no table holds any. */
 export function tableHolding(tables: readonly Table[], cells: readonly Cell[]): Table | undefined {
-  const wanted = new Set(cells.map((cell) => cell.id));
-  const held = tables.map((table) => new Set(table.rows.flatMap((row) => row.cells.filter((id) => wanted.has(id!)))).size);
+  const wanted = [...new Set(cells.map((cell) => cell.id))];
+  const held = tables.map((table) => wanted.filter((id) => idsIn(table).has(id)).length);
   const most = Math.max(0, ...held);
   return most === 0 ? undefined : tables[held.indexOf(most)];
 }

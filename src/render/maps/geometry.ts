@@ -93,9 +93,16 @@ function intervalsAt(rings: readonly Ring[], y: number): Point[] {
 }
 
 function intersection(ones: readonly Point[], others: readonly Point[]): Point[] {
-  return ones
-    .flatMap(([a, b]) => others.map(([c, d]) => [Math.max(a, c), Math.min(b, d)] as const))
-    .filter(([from, to]) => from < to);
+  // Plain loops, since placing a map's labels calls this for every line of pixels, many times over.
+  const shared: Point[] = [];
+  for (const one of ones) {
+    for (const other of others) {
+      const from = Math.max(one[0], other[0]);
+      const to = Math.min(one[1], other[1]);
+      if (from < to) shared.push([from, to]);
+    }
+  }
+  return shared;
 }
 
 export function centreOf({ left, right, top, bottom }: Bounds): Point {
