@@ -53,8 +53,9 @@ export interface Config {
   /** How many years the trend tables cover. */
   readonly years: number;
   readonly fictional: boolean;
-  /** Undefined when files are to be found by name. */
   readonly sources?: readonly Source[];
+  /** Whether the files that `sources` does not list are found by their names. */
+  readonly findsByName: boolean;
   /** Area code -> the name to print. */
   readonly areaNames: Readonly<Record<string, string>>;
   readonly unmatchedAreas: "resident" | "non-resident";
@@ -98,6 +99,7 @@ export const SETTINGS_NAME = /^report\.ya?ml(\.txt)?$/i;
 export const STATE_FOLDER = ".vitalbook";
 /** Where a public build puts its audit, in the project folder. The audit holds the hidden counts. */
 export const AUDIT_FOLDER = "disclosure-audit";
+export const AUDIT_SUMMARY = "summary.txt";
 /** Where a project remembers the public editions of its releases. */
 export const PUBLISHED_FOLDER = "published";
 /** Where a project keeps the agency's own paragraphs. */

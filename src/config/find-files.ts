@@ -18,12 +18,14 @@ export interface InputFile {
   readonly listed?: number;
 }
 
+type FoundFile = Omit<InputFile, "file">;
+
 /** NCHS's deaths have no usual ending: VS19MORT.DUSMCPUB_r20210304. */
 export const READABLE = /\.(csv|tsv|tab|psv|txt|dat|xlsx|xlsm|xls|parquet|dusmcpub(_r\d+)?)(\.gz)?$|^[^.]+\.gz$/i;
-const OTHER_DATA = /\.(zip|7z|ods|xlsb|numbers|dbf|sas7bdat|xpt|sav|dta|rds|rdata|accdb|mdb)$/i;
+export const OTHER_DATA = /\.(zip|7z|ods|xlsb|numbers|dbf|sas7bdat|xpt|sav|dta|rds|rdata|accdb|mdb)$/i;
 const PROSE = /^(read.?me|licen[cs]e|notes?|changelog|report\.ya?ml)\b.*\.txt$/i;
-const HIDDEN = /^(\.|~\$|__MACOSX$|node_modules$)/;
-const OWN_FOLDERS = new RegExp(`^(output|public|releases|templates|${AUDIT_FOLDER}|${PUBLISHED_FOLDER})$`, "i");
+export const HIDDEN = /^(\.|~\$|__MACOSX$|node_modules$)/;
+export const OWN_FOLDERS = new RegExp(`^(output|public|releases|templates|${AUDIT_FOLDER}|${PUBLISHED_FOLDER})$`, "i");
 
 type KindNames = readonly [Source["kind"], RegExp][];
 
@@ -55,8 +57,8 @@ function kindOfName(name: string, known: KindNames): Source["kind"] | undefined 
   return known.find(([, pattern]) => pattern.test(words))?.[0];
 }
 
-/** The project's input files, in an order that is the same on every machine. */
-export function findFiles(config: Config): { files: InputFile[]; findings: Finding[] } {
+/** The project's input files, in an order that is the same on every machine, and the names of the data files that are `unused`. */
+export function findFiles(config: Config): { files: InputFile[]; unused: string[]; findings: Finding[] } {
   const findings: Finding[] = [];
   const { logo, foreword, map } = config.appearance;
   const spokenFor = [localPath(config.folder, config.methods.standard), logo, map && map.file];
@@ -69,9 +71,10 @@ export function findFiles(config: Config): { files: InputFile[]; findings: Findi
     (path) => !others.has(canonicalPath(path)) && isOurs(path) && !isParagraphs(config.appearance, path),
   );
   // A file that is listed by its own name is meant, wherever it lies. One that only fits a pattern or a folder is not.
-  const isMeant = ({ path, source }: Omit<InputFile, "file">): boolean =>
-    isOurs(path) || path === localPath(config.folder, source.file);
-  const found = config.sources ? listedFiles(config, findings).filter(isMeant) : namedFiles(config, present);
+  const isMeant = ({ path, source }: FoundFile): boolean => isOurs(path) || path === localPath(config.folder, source.file);
+  const listed = listedFiles(config, findings).filter(isMeant);
+  const found = config.findsByName ? withNamedFiles(listed, config, present) : listed;
+  const unused: string[] = [];
   const used = new Set(found.map(({ path }) => canonicalPath(path)));
   for (const path of present) {
     const file = slashed(relative(config.folder, path));
@@ -79,13 +82,14 @@ export function findFiles(config: Config): { files: InputFile[]; findings: Findi
     if (used.has(canonicalPath(path)) || PROSE.test(name) || !(READABLE.test(name) || OTHER_DATA.test(name))) continue;
     const remedy = !READABLE.test(name)
       ? "Files of this type cannot be read: save it as CSV or .xlsx."
-      : config.sources || namedFiles(config, [path]).length > 0
-        ? `${config.sources ? "" : "It may be the original of another file of its kind. "}To use it, list it under "sources" in report.yaml.`
+      : !config.findsByName || namedFiles(config, [path]).length > 0
+        ? `${config.findsByName ? "It may be the original of another file of its kind. " : ""}To use it, list it under "sources" in report.yaml.`
         : `To use it, start its name with ${listOf(config.schema.datasets, Infinity, "or")}, or list it under "sources" in report.yaml. ` +
           'A further kind of event goes under "datasets".';
     findings.push(warning(`This file is not used. ${remedy}`, { file }));
+    unused.push(file);
   }
-  if (!config.sources) findings.push(...unsearchedFiles(config));
+  if (config.findsByName) findings.push(...unsearchedFiles(config));
   findings.push(
     ...unusedTextFiles(
       config.appearance,
@@ -93,7 +97,15 @@ export function findFiles(config: Config): { files: InputFile[]; findings: Findi
     ),
   );
   const paths = found.map(({ path }) => path);
-  return { files: found.map((input) => ({ ...input, file: displayName(config.folder, input.path, paths) })), findings };
+  const files = found.map((input) => ({ ...input, file: displayName(config.folder, input.path, paths) }));
+  return { files, unused, findings };
+}
+
+/** A listed file keeps its place among those found by name, so that giving it a setting changes nothing else. */
+function withNamedFiles(listed: readonly FoundFile[], config: Config, present: readonly string[]): FoundFile[] {
+  const taken = new Set(listed.map(({ path }) => canonicalPath(path)));
+  const named = namedFiles(config, present).filter(({ path }) => !taken.has(canonicalPath(path)));
+  return listed.length === 0 ? named : [...listed, ...named].sort((a, b) => present.indexOf(a.path) - present.indexOf(b.path));
 }
 
 /** The file of a comparison or a history. An output folder stands for its results. */
@@ -124,7 +136,7 @@ function unsearchedFiles(config: Config): Finding[] {
 }
 
 /** The files whose names give their kind. An original that is kept beside the file made from it must not be counted too. */
-function namedFiles({ folder, schema }: Config, paths: readonly string[]): Omit<InputFile, "file">[] {
+function namedFiles({ folder, schema }: Config, paths: readonly string[]): FoundFile[] {
   // The longest name comes first, so that "births-abroad" is not taken for "births".
   const declared = schema.declared.datasets.map(({ id }) => id).sort((a, b) => b.length - a.length);
   const kinds: KindNames = [
@@ -154,8 +166,8 @@ function namedFiles({ folder, schema }: Config, paths: readonly string[]): Omit<
   });
 }
 
-function listedFiles(config: Config, findings: Finding[]): Omit<InputFile, "file">[] {
-  return config.sources!.flatMap((source, listed) => {
+function listedFiles(config: Config, findings: Finding[]): FoundFile[] {
+  return (config.sources ?? []).flatMap((source, listed) => {
     const full = localPath(config.folder, source.file);
     const paths = matches(full, config.folder);
     if (paths.length === 0) {
@@ -196,7 +208,7 @@ function filesUnder(folder: string, project: string, depth: number = Infinity, s
   });
 }
 
-function isOutput(folder: string): boolean {
+export function isOutput(folder: string): boolean {
   const has = (name: string): boolean => existsSync(join(folder, name));
   return (
     (has("manifest.json") && (has("results.csv") || has("report.html") || has("tables"))) ||

@@ -26,18 +26,27 @@ import { CHAPTER_IDS } from "./table.js";
 import { topicFiles, topicOf } from "./topics.js";
 import { readYaml, type SettingsFile } from "./yaml.js";
 
-/** The one step from what the user wrote to what the program trusts. `moreTopics` are taken as if report.yaml named them too. */
-export function loadConfig(projectFolder: string, moreTopics: readonly string[] = []): Config {
+/** The project's report.yaml under whichever name it has. It need not exist. */
+export function settingsFile(folder: string): { name: string; path: string } {
+  const names = readdirSync(folder).filter((name) => SETTINGS_NAME.test(name));
+  if (names.length > 1) throw new VitalbookError(`The folder has both ${listOf(names)}. Keep one of them.`);
+  const [name = "report.yaml"] = names;
+  return { name, path: join(folder, name) };
+}
+
+/**
+ * The one step from what the user wrote to what the program trusts. `moreTopics` are taken as if report.yaml named them too,
+ * and `unsaved` is read in its place.
+ */
+export function loadConfig(projectFolder: string, moreTopics: readonly string[] = [], unsaved?: string): Config {
   const folder = resolve(projectFolder);
   if (!isFolder(folder)) {
     throw new VitalbookError(
       `There is no folder "${projectFolder}". Name the folder that holds your data files, or make one with "vitalbook init".`,
     );
   }
-  const names = readdirSync(folder).filter((name) => SETTINGS_NAME.test(name));
-  if (names.length > 1) throw new VitalbookError(`The folder has both ${listOf(names)}. Keep one of them.`);
-  const bytes = names[0] ? readFileSync(join(folder, names[0])) : Buffer.alloc(0);
-  const name = names[0] ?? "report.yaml";
+  const { name, path } = settingsFile(folder);
+  const bytes = unsaved === undefined && existsSync(path) ? readFileSync(path) : Buffer.from(unsaved ?? "");
   const own = readYaml(name, bytes, declarationsShape);
   const asked = [...(own.settings.topics ?? []), ...moreTopics];
   const topics = topicFiles({ ...own, settings: { topics: asked } });
@@ -54,6 +63,7 @@ export function loadConfig(projectFolder: string, moreTopics: readonly string[] 
     years: settings.years ?? 10,
     fictional: settings.fictional ?? false,
     sources: settings.sources,
+    findsByName: !settings.sources || (settings.find_by_name ?? false),
     areaNames: settings.area_names ?? {},
     unmatchedAreas: settings.unmatched_areas ?? "resident",
     completeYears: settings.complete_years ?? [],

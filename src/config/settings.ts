@@ -66,6 +66,7 @@ const anySettings = z
     years: z.number().int().min(1).max(200),
     fictional: yesOrNo,
     sources: z.custom<Source[]>(),
+    find_by_name: yesOrNo,
     area_names: z.record(z.string(), textShape),
     unmatched_areas: choice(["resident", "non-resident"]),
     complete_years: listShape(year),

@@ -1,4 +1,5 @@
 import { plural, withCommas } from "../../base/words.js";
+import { AUDIT_SUMMARY } from "../../config/config.js";
 import { type CsvValue, toCsv } from "../../io/csv.js";
 import { NORMAL_BIRTH } from "../../measures/catalog/natality.js";
 import type { Cell } from "../../measures/cell.js";
@@ -209,7 +210,7 @@ export function auditFiles(
     ),
   ];
   return new Map([
-    ["summary.txt", `${text.join("\n")}\n`],
+    [AUDIT_SUMMARY, `${text.join("\n")}\n`],
     ["counts.csv", toCsv(table, true)],
   ]);
 }
