@@ -4,6 +4,7 @@ import { join } from "node:path";
 import { CLI, ROOT } from "../scripts/run.mjs";
 import { agreement } from "./agreement.mjs";
 import { measure, sideBySide } from "./measure.mjs";
+import { workbenchLines } from "./workbench.mjs";
 
 const script = (name) => join(ROOT, "bench", name);
 const seconds = (run) => `${run.seconds.toFixed(run.seconds < 1 ? 3 : 2)} s`;
@@ -173,5 +174,7 @@ export function rowsFor({ folder, records, runs, counties }) {
         { what: "PDF/UA-1, by veraPDF", measured: met ? "passes" : "does not pass", goal: "passes", met, mustHold: true },
       ];
     },
+
+    workbench: () => workbenchLines(folder, runs),
   };
 }

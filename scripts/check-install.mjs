@@ -1,4 +1,4 @@
-// Installs vitalbook as a user would, from a tarball and from a git URL, and has each copy print a report.
+// Installs vitalbook as a user would, from a tarball and from a git URL, and has each copy print a report and show it in the workbench.
 // Run "npm run build" first. The git URL gives the last commit, not the working tree.
 import assert from "node:assert/strict";
 import { mkdirSync, mkdtempSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
@@ -7,6 +7,7 @@ import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { extractText } from "unpdf";
 import { remove } from "../dist/io/files.js";
+import { drive } from "./drive-workbench.mjs";
 import { node, npm, ROOT, run } from "./run.mjs";
 
 const scratch = mkdtempSync(join(tmpdir(), "vitalbook-install-"));
@@ -35,6 +36,15 @@ async function check(label, source) {
   node(["library.mjs"], { cwd, env });
 
   const installed = join(cwd, "node_modules", "vitalbook");
+  await drive(
+    cwd,
+    async (user) => {
+      await user.go("Report");
+      await user.readsInFrame("Elm County");
+    },
+    join(installed, "dist", "cli", "main.js"),
+  );
+
   const needed = ["LICENSE", "README.md", "data", "dist", "node_modules", "package.json", "templates"];
   assert.deepEqual(
     readdirSync(installed).filter((name) => !needed.includes(name)),
@@ -51,4 +61,4 @@ const repository = join(scratch, "vitalbook.git");
 run("git", ["init", "--quiet", "--bare", "--initial-branch=main", repository]);
 run("git", ["-C", repository, "fetch", "--quiet", "--update-shallow", ROOT, "HEAD:refs/heads/main"]);
 await check("a git URL", `git+${pathToFileURL(repository)}`);
-console.log("\nBoth installs print a report.");
+console.log("\nBoth installs print a report, and show it in the workbench.");

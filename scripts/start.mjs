@@ -17,3 +17,5 @@ node([CLI, "build", records, "--out", join("output", "sample")]);
 
 console.log("\nOpen report.html or report.pdf in:");
 for (const example of ["florida", "sample"]) console.log(`  ${join(ROOT, "output", example)}`);
+console.log("\nTo work on a report in your browser, with your own files or the sample:");
+console.log("  npm run open -- ../my-report");

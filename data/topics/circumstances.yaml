@@ -1,5 +1,5 @@
-# The place and manner of death, and the decedent's marital status and education.
 # README.md says what the codes were checked against.
+about: Place and manner of death, and the decedent's marital status and education
 
 dimensions:
   death_place:

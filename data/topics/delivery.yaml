@@ -1,4 +1,5 @@
-# How and where births were delivered, by whom, and who paid. README.md says what the codes were checked against.
+# README.md says what the codes were checked against.
+about: How and where births were delivered, by whom, and who paid
 
 dimensions:
   delivery_method:

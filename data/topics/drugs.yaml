@@ -1,4 +1,5 @@
-# Overdose deaths by the drugs among their multiple causes. One death can involve several.
+# One death can involve several.
+about: Overdose deaths by the drugs involved
 
 causes:
   overdose-any-opioid:

@@ -1,5 +1,5 @@
-# Infant mortality by what the birth certificate says, for death records that are linked to it.
-# README.md says what the names were checked against.
+# For death records that are linked to the birth certificate. README.md says what the names were checked against.
+about: Infant mortality by birth weight, gestation and mother's age
 
 dimensions:
   birth_weight: { of: deaths, column: [BRTHWGT, DBWT, DBIRWT] }

@@ -1,4 +1,4 @@
-# Births and deaths by month, from the event's date or its month.
+about: Births and deaths by month
 
 dimensions:
   month: { of: [births, deaths], title: Month }

@@ -1,5 +1,5 @@
-# The mother's education, smoking, earlier births and marital status, and both parents' ages.
 # README.md says what the codes were checked against.
+about: The mother's education, smoking and earlier births, and the parents' ages
 
 dimensions:
   mother_education:

@@ -1,4 +1,5 @@
-# When prenatal care began. README.md says what the codes were checked against.
+# README.md says what the codes were checked against.
+about: When prenatal care began
 
 dimensions:
   prenatal_care:

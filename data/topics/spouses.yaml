@@ -1,4 +1,4 @@
-# Marriages by the spouses' ages, and divorces by the length of the marriage.
+about: Marriages by the spouses' ages, and divorces by length of marriage
 
 dimensions:
   spouse_1_age:

@@ -7,6 +7,15 @@ export interface Finding {
   readonly column?: string;
   /** What was seen, and then the remedy. */
   readonly message: string;
+  /** Set where the remedy is to say what some codes mean. */
+  readonly codes?: UnreadCodes;
+}
+
+/** Cells that could not be read, for `values` in report.yaml. The message quotes them too. */
+interface UnreadCodes {
+  /** Our name for their column. */
+  readonly name: string;
+  readonly values: readonly string[];
 }
 
 export type Location = Pick<Finding, "file" | "line" | "column">;

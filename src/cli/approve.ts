@@ -20,8 +20,8 @@ export function register(program: Command): void {
 
 async function run(project: string, flags: { by: string; note?: string }): Promise<void> {
   const [{ approve }, { plural }] = await Promise.all([import("../commands/approve.js"), import("../base/words.js")]);
-  const { number, folder, year, figures, stored, errata, sameFiguresAs, small, findings } = await withProgress((progress) =>
-    approve(project, { ...flags, progress }),
+  const { number, folder, year, figures, stored, errata, sameFiguresAs, small, findings, openComments } = await withProgress(
+    (progress) => approve(project, { ...flags, progress }),
   );
   printFindings(findings);
   if (!stored) return print(`Release ${number} is already this approval of these figures. Nothing more was stored.`);
@@ -30,6 +30,7 @@ async function run(project: string, flags: { by: string; note?: string }): Promi
     print(
       `It was approved over ${plural(findings.length, "warning")}, shown above. If a figure is wrong, correct it, review and approve again.`,
     );
+  if (openComments > 0) print(`${plural(openComments, "comment was", "comments were")} still open: see "vitalbook notes".`);
   if (sameFiguresAs) print(`Its figures are those of release ${sameFiguresAs}. Only the words are new.`);
   else if (errata)
     print(`The report gains an errata page, with ${plural(errata.figures, "figure")} changed since release ${errata.since}.`);

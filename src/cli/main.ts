@@ -11,16 +11,19 @@ import * as check from "./check.js";
 import * as diff from "./diff.js";
 import * as explain from "./explain.js";
 import * as init from "./init.js";
+import * as notes from "./notes.js";
+import * as open from "./open.js";
 import * as review from "./review.js";
 import * as sample from "./sample.js";
 import * as setup from "./setup.js";
 import { note, printFindings } from "./terminal.js";
 
 /** In the order that a user meets them. */
-const COMMANDS = [init, sample, check, build, review, diff, approve, explain, calc, setup];
+const COMMANDS = [open, init, sample, check, build, review, diff, notes, approve, explain, calc, setup];
 
 const EXAMPLE = `
 Example:
+  vitalbook open demo       Work in a browser, with your files or the sample
   vitalbook sample demo     Write a fictional state's records
   vitalbook build demo      Make its report, in demo/output
 

@@ -13,7 +13,9 @@ import { errataCsv } from "../store/errata.js";
 import { ERRATA, formatOf, MANIFEST, SENTENCES, textHash } from "../store/format.js";
 import { lastSeen, type Seen, seenIn } from "../store/last-seen.js";
 import { storedFilesOf } from "../store/manifest.js";
+import { openComments } from "../store/note-status.js";
 import { listReleases, storeRelease } from "../store/release-store.js";
+import { readNotes } from "../store/review-notes.js";
 import { sentencesJson } from "../store/sentences.js";
 import { snapshotOfReport } from "../store/snapshot.js";
 import { changedWords, type Words, wordsOf } from "../store/words.js";
@@ -41,6 +43,8 @@ interface Approved {
   readonly small: { readonly threshold: number; readonly figures: number };
   /** The warnings that stood when the figures were signed, as a build would report them. */
   readonly findings: readonly Finding[];
+  /** How many of the reviewers' comments were not resolved. */
+  readonly openComments: number;
 }
 
 /** Nobody may sign figures that they have not had the chance to see. */
@@ -95,6 +99,7 @@ export async function approve(project: string, options: ApproveOptions): Promise
     figures: report.cells.size,
     small: { threshold: disclosure.threshold, figures: smallCountFigures(report, disclosure.threshold) },
     findings,
+    openComments: openComments(readNotes(folder).notes).length,
   };
   const [latest] = releases;
   if (latest && latest.files[MANIFEST] === textHash(files.get(MANIFEST)!) && latest.by === by && latest.note === note) {

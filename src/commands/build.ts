@@ -5,6 +5,7 @@ import { capitalize, didYouMean, listOf } from "../base/words.js";
 import { DEFAULT_DISCLOSURE } from "../config/config.js";
 import { loadConfig } from "../config/load.js";
 import { smallCountFigures } from "../disclosure/small-counts.js";
+import { isWithin } from "../io/files.js";
 import { readLedger } from "../io/folder/ledger.js";
 import { assertReplaceable, type Files, writeFolder } from "../io/folder/write.js";
 import { textFindings } from "../render/document/agency/text.js";
@@ -16,6 +17,7 @@ import { withReleasesBetween } from "../review/corrections.js";
 import { withPublicErrata } from "../review/public-errata.js";
 import { errataList } from "../store/errata.js";
 import { ERRATA } from "../store/format.js";
+import { noteBuilt } from "../store/built.js";
 import { noteSeen } from "../store/last-seen.js";
 import { storedFilesOf } from "../store/manifest.js";
 import { readPublished } from "../store/published.js";
@@ -25,6 +27,7 @@ import { compile } from "./compile.js";
 import { assertDestination, assertFitForInternal, assertNothingInternal, assertSamePlace, usualFolder } from "./destination.js";
 import { earlierEditions } from "./earlier-editions.js";
 import { assertOutsideKept, outsideFilesFor, withOutside } from "./outside.js";
+import { stampsOf } from "./stamps.js";
 
 export type Format = "html" | "pdf" | "csv" | "xlsx" | "docx";
 
@@ -134,6 +137,8 @@ export async function build(folder: string, options: BuildOptions = {}): Promise
   const formats = formatsOf(options.formats);
   if (options.out !== undefined) assertDestination(resolve(options.out), folder);
   const config = loadConfig(folder);
+  // Taken first, so that a file which changes during the build leaves it out of date.
+  const stamp = year === undefined ? stampsOf(config).report : undefined;
   const rule = config.disclosure ?? DEFAULT_DISCLOSURE;
   const isPublic = options.public ?? config.disclosure !== undefined;
   // Only a public build loads what makes a public edition.
@@ -145,6 +150,7 @@ export async function build(folder: string, options: BuildOptions = {}): Promise
   const { inputs, findings } = compiled;
   const area = options.area === undefined ? undefined : areaAsked(options.area, compiled);
   const out = resolve(options.out ?? usualFolder(config.folder, isPublic, area));
+  const usual = usualFolder(config.folder, isPublic, undefined);
   assertDestination(out, config.folder, inputs.files);
   assertReplaceable(out);
   assertSamePlace(out, config.folder, area);
@@ -206,6 +212,8 @@ export async function build(folder: string, options: BuildOptions = {}): Promise
     disclosure: edition && { hiddenFigures: edition.summary.figures, roundedFigures: edition.summary.rounded, ...kept! },
     findings: warnings,
   };
+  if (isWithin(out, usual) && isWithin(usual, out))
+    noteBuilt(config.folder, isPublic ? "public" : "internal", { stamp, release: result.release, warnings });
   if (noBrowser) throw new MissingBrowser(noBrowser.findings, result);
   return result;
 }

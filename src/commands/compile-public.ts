@@ -1,7 +1,7 @@
 import { basename } from "node:path";
-import { VitalbookError } from "../base/finding.js";
+import { type Finding, VitalbookError } from "../base/finding.js";
 import type { Progress } from "../base/progress.js";
-import { type Config, DEFAULT_DISCLOSURE } from "../config/config.js";
+import { AUDIT_SUMMARY, type Config, DEFAULT_DISCLOSURE } from "../config/config.js";
 import { Counts } from "../counts/counts.js";
 import { bandsIn, type Codings, type EarlierEdition } from "../disclosure/figures/earlier-edition.js";
 import { publicEdition, type PublicEdition } from "../disclosure/index.js";
@@ -20,8 +20,10 @@ import { readBoundaries } from "../render/maps/boundary-file.js";
 import { assembleReport } from "../report/assemble.js";
 import type { Approval } from "../report/model.js";
 import { withEveryField } from "../report/plan/needs.js";
+import { approvalOf } from "../review/approval.js";
+import { readPublished } from "../store/published.js";
 import { compile, type Compiled, type CompileOptions } from "./compile.js";
-import { earlierAlternatives, keepEdition, type Publishable } from "./earlier-editions.js";
+import { earlierAlternatives, earlierEditions, keepEdition, type Publishable } from "./earlier-editions.js";
 
 /** The words in the project's own map file. Its numbers may be anything, such as row numbers, unless `property` names them. */
 function shapeNames({ appearance: { map } }: Config): string[] {
@@ -109,4 +111,12 @@ export async function publicEditionOf(
   });
   const droppedCells = new Set([...compiled.report.cells.keys()].filter((id) => !edition.report.cells.has(id)));
   return { ...edition, report: { ...edition.report, droppedCells }, findings: [...findings, ...edition.findings] };
+}
+
+/** The audit that a public build would write now, and its own warnings. Nothing is written, so a published edition stays as it is. */
+export async function auditOnly(config: Config, progress?: Progress): Promise<{ summary: string; findings: readonly Finding[] }> {
+  const earlier = earlierEditions(config, readPublished(config));
+  const compiled = await compileInDetail(config, earlier, { progress });
+  const { audit, findings } = await publicEditionOf(compiled, approvalOf(config, compiled.report), earlier, progress);
+  return { summary: audit.get(AUDIT_SUMMARY)!, findings };
 }

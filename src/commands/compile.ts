@@ -39,6 +39,8 @@ export interface CompileOptions {
 export interface Compiled {
   readonly config: Config;
   readonly inputs: Inputs;
+  /** What the files were tallied for. */
+  readonly needs: Needs;
   readonly plans: readonly TablePlan[];
   /** What the report was built from. */
   readonly context: Context;
@@ -47,7 +49,7 @@ export interface Compiled {
 }
 
 /** As much as could be made of a project before the first stage with an error, and everything found on the way. */
-type Examined = Partial<Compiled> & Pick<Compiled, "findings">;
+export type Examined = Partial<Compiled> & Pick<Compiled, "findings">;
 
 export async function examine(folder: string, options: CompileOptions = {}): Promise<Examined> {
   const findings: Finding[] = [];
@@ -57,8 +59,9 @@ export async function examine(folder: string, options: CompileOptions = {}): Pro
     config = options.config ?? loadConfig(folder);
     checkTableIds(config);
     const standard = await readStandard(config);
-    const needs = needsOf(planTables(config), standard, config);
-    inputs = await readProject(config, options.widen?.(needs) ?? needs, { ...options, cache: options.cache ?? true });
+    const planned = needsOf(planTables(config), standard, config);
+    const needs = options.widen?.(planned) ?? planned;
+    inputs = await readProject(config, needs, { ...options, cache: options.cache ?? true });
     findings.push(...inputs.findings);
     if (findings.some(isError)) return { config, inputs, findings };
 
@@ -74,7 +77,8 @@ export async function examine(folder: string, options: CompileOptions = {}): Pro
     findings.push(...implausibilities(counts, scope));
     const context = { config, scope, unfed, calculator: new Calculator(counts, config.methods, standard) };
     const assembled = await assembleReport(plans, inputs, context);
-    return { config, inputs, plans, context, report: assembled.report, findings: [...findings, ...assembled.findings] };
+    const { report } = assembled;
+    return { config, inputs, needs, plans, context, report, findings: [...findings, ...assembled.findings] };
   } catch (error) {
     if (!(error instanceof VitalbookError)) throw error;
     return { config, inputs, findings: [...findings, ...error.findings] };

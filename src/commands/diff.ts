@@ -57,6 +57,10 @@ export async function present(comparison: Comparison, { out }: DiffOptions): Pro
     ]);
     await writeFolder(out, files, { owner: "review" });
   }
+  return resultOf(comparison, laidOut);
+}
+
+export function resultOf(comparison: Comparison, laidOut: ReturnType<typeof layOut>): DiffResult {
   return {
     changed: hasChanges(comparison),
     years: { old: comparison.old.year, new: comparison.new.year },

@@ -16,11 +16,11 @@ import {
   unknownsLeftOut,
 } from "../explain/origins.js";
 import { cellAsked, type FigureRequest, keyAsked, measureAsked, periodAsked } from "../explain/question.js";
-import { section } from "../explain/text.js";
 import { workOut } from "../explain/unprinted.js";
+import type { Inputs } from "../input/tally.js";
 import { countsIn } from "../measures/calculator.js";
 import { findMeasure, isTrend, measureBehind } from "../measures/catalog/index.js";
-import { type Cell, isLimited } from "../measures/cell.js";
+import { type Cell, isLimited, type Key } from "../measures/cell.js";
 import { isInGroups, type Measure } from "../measures/measure.js";
 import { parseBandLabel } from "../model/band.js";
 import { errorOf, unknownInWords, widestOf } from "../render/document/bounds.js";
@@ -113,12 +113,26 @@ export async function explain(project: string, question: FigureRequest, progress
   const isOfArea = isTrend(key) && whole.areas.includes(key.area) && !cellAsked(key, whole);
   const report = isOfArea ? (await compileArea(compiled, key.area, whole.cells)).report : whole;
   const printed = cellAsked(key, report);
-  const measure =
-    (!isTrend(key) && measureBehind(key, report.schema)) || findMeasure(printed?.key.measure ?? asked.id, report.schema)!;
   const { cell, counts } = printed
     ? { cell: printed, counts: new Counts(inputs, config) }
-    : await workOut(key, measure, config, report, progress);
+    : await workOut(key, measureOfKey(key, report), config, report, progress);
+  return workingOf(cell, report, counts, inputs)
+    .flatMap(({ heading, lines }) => ["", heading, ...lines.map((line) => line && `  ${line}`)])
+    .slice(1);
+}
 
+function measureOfKey(key: Key, { schema }: Report): Measure {
+  return (!isTrend(key) && measureBehind(key, schema)) || findMeasure(key.measure, schema)!;
+}
+
+/** A part of a figure's working. The first is headed by the figure's name. */
+export interface Section {
+  readonly heading: string;
+  readonly lines: readonly string[];
+}
+
+export function workingOf(cell: Cell, report: Report, counts: Counts, inputs: Inputs): Section[] {
+  const measure = measureOfKey(cell.key, report);
   const used = countsIn(cell.working?.lines ?? []);
   const { steps, worksheet = [] } = arithmeticOf(cell, measure, report);
   const files =
@@ -126,15 +140,16 @@ export async function explain(project: string, question: FigureRequest, progress
   const events = eventsOf(cell, measure, counts);
   const leftOut = [...unknownsLeftOut(events, counts), ...nonResidentsLeftOut(events, inputs.tallies), ...rowsLeftOut(files)];
   const settings = Object.entries(cell.working?.method ?? {}).map(([name, value]) => `${name}: ${value}`);
-  return [
-    ...section(describeKey(cell.key, report), resultLines(cell, measure, report)).slice(1),
-    ...section("Counts that the files do not give", reasonsLacking(used)),
-    ...section("Formula", formulaLines(cell, measure, steps)),
-    ...section("Worksheet", worksheet),
-    ...section("Added together", cell.working?.lines.length === 1 ? pooling(used) : []),
-    ...section("Derived population", derivations(used, report)),
-    ...section("Settings", settings.length > 0 ? [settings.join(", ")] : []),
-    ...section("Files", files.map(fileLine)),
-    ...section("Left out", leftOut.length > 0 ? leftOut : ["Nothing."]),
+  const sections: [string, readonly string[]][] = [
+    [describeKey(cell.key, report), resultLines(cell, measure, report)],
+    ["Counts that the files do not give", reasonsLacking(used)],
+    ["Formula", formulaLines(cell, measure, steps)],
+    ["Worksheet", worksheet],
+    ["Added together", cell.working?.lines.length === 1 ? pooling(used) : []],
+    ["Derived population", derivations(used, report)],
+    ["Settings", settings.length > 0 ? [settings.join(", ")] : []],
+    ["Files", files.map(fileLine)],
+    ["Left out", leftOut.length > 0 ? leftOut : ["Nothing."]],
   ];
+  return sections.flatMap(([heading, lines]) => (lines.length > 0 ? { heading, lines } : []));
 }

@@ -9,9 +9,9 @@ import { labelOf } from "../review/wording.js";
 import { noteSeen } from "../store/last-seen.js";
 import { storedFilesOf } from "../store/manifest.js";
 import { listReleases, type Release } from "../store/release-store.js";
-import { type Snapshot, snapshotOfRelease, snapshotOfReport } from "../store/snapshot.js";
-import { wordsOf } from "../store/words.js";
-import { compile } from "./compile.js";
+import { snapshotOfRelease, snapshotOfReport } from "../store/snapshot.js";
+import { type Words, wordsOf } from "../store/words.js";
+import { compile, type Compiled } from "./compile.js";
 import { assertDestination, assertFitForInternal } from "./destination.js";
 import { type DiffResult, present } from "./diff.js";
 import { printedWords } from "./printed-words.js";
@@ -58,33 +58,52 @@ function withSmallDifferences(comparison: Comparison, threshold: number): Compar
   };
 }
 
+/** The release with this number, or else the latest of the report's year, or else the latest of all. */
+function releaseFor({ config, report }: Compiled, asked: number | undefined): Release | undefined {
+  const releases = listReleases(config.folder);
+  if (asked === undefined) return releases.find(({ year }) => year === report.year) ?? releases[0];
+  const release = releases.find(({ number }) => number === asked);
+  if (release) return release;
+  const numbers = releases.map(({ number }) => number).reverse();
+  const have = numbers.length > 0 ? `The project has ${listOf(numbers, 10)}.` : "Nothing has been approved yet.";
+  throw new VitalbookError(`There is no release ${asked}. ${have}`);
+}
+
+interface Compared {
+  readonly release: Release;
+  readonly comparison: Comparison;
+  /** Mistakes in the agency's text, which must not keep the figures from being reviewed. */
+  readonly slips: readonly Finding[];
+}
+
+/** Undefined when nothing has been approved yet. */
+export async function compareWithRelease(
+  compiled: Compiled,
+  words: Words,
+  asked: number | undefined,
+): Promise<Compared | undefined> {
+  const { config, inputs, report } = compiled;
+  const release = releaseFor(compiled, asked);
+  if (!release) return undefined;
+  const old = snapshotOfRelease(release, report.schema);
+  const { passages: sentences, errors = [] } = old.sentences ? await printedWords(compiled) : {};
+  const slips = errors.map(({ message, file, line }) =>
+    warning(`${message} Until then, the report cannot be built or approved.`, { file, line }),
+  );
+  const current = snapshotOfReport(report, "Current figures", storedFilesOf(report, { words, config, inputs }));
+  const { threshold } = config.disclosure ?? DEFAULT_DISCLOSURE;
+  return { release, comparison: withSmallDifferences(compare(old, { ...current, sentences }), threshold), slips };
+}
+
 /** Works a project's figures out afresh, and compares them with a release. */
 export async function review(project: string, options: ReviewOptions): Promise<Reviewed> {
   assertFitForInternal(options.out, "review");
   const compiled = await compile(project, options);
   const { config, inputs, report } = compiled;
   assertDestination(options.out, project, inputs.files);
-  const releases = listReleases(config.folder);
-  const asked = releases.find(({ number }) => number === options.release);
-  if (options.release !== undefined && !asked) {
-    const have =
-      releases.length > 0
-        ? `The project has ${listOf(releases.map(({ number }) => number).reverse(), 10)}.`
-        : "Nothing has been approved yet.";
-    throw new VitalbookError(`There is no release ${options.release}. ${have}`);
-  }
-  const release = asked ?? releases.find(({ year }) => year === report.year) ?? releases[0];
   const words = wordsOf(config, report);
-  const old = release && snapshotOfRelease(release, report.schema);
-  const { passages: sentences, errors = [] } = old?.sentences ? await printedWords(compiled) : {};
-  // A slip in the text must not keep the figures from being reviewed.
-  const slips = errors.map(({ message, file, line }) =>
-    warning(`${message} Until then, the report cannot be built or approved.`, { file, line }),
-  );
-  const current = (): Snapshot => snapshotOfReport(report, "Current figures", storedFilesOf(report, { words, config, inputs }));
-  const comparison = old && compare(old, { ...current(), sentences });
-  const { threshold } = config.disclosure ?? DEFAULT_DISCLOSURE;
-  const result = comparison && (await present(withSmallDifferences(comparison, threshold), options));
+  const compared = await compareWithRelease(compiled, words, options.release);
+  const against = compared && { release: compared.release, result: await present(compared.comparison, options) };
   noteSeen(config, report, words);
-  return { findings: [...compiled.findings, ...slips], against: release && result && { release, result } };
+  return { findings: [...compiled.findings, ...(compared?.slips ?? [])], against };
 }

@@ -31,6 +31,11 @@ function readTopic<T extends z.ZodType>(id: string, shape: T): SettingsFile<z.ou
   return readYaml(file, readFileSync(packagePath(file)), shape);
 }
 
+/** What a topic adds, in a few words. */
+export function aboutTopic(id: string): string {
+  return readTopic(id, z.object({ about: z.string().optional() })).settings.about ?? "";
+}
+
 /** The files of the topics that report.yaml asks for. */
 export function topicFiles({ settings: { topics = [] }, fail }: DeclaringFile): DeclaringFile[] {
   if (topics.length === 0) return [];
@@ -50,7 +55,9 @@ export function topicFiles({ settings: { topics = [] }, fail }: DeclaringFile): 
 /** Its tables can be read only once the schema is known. */
 export function topicOf(id: string, schema: Schema, asked: readonly string[]): Topic {
   const { dimensions, measures, causes } = DECLARATIONS;
-  const shape = z.strictObject({ dimensions, measures, causes, tables: listShape(tableShape(schema)) }).partial();
+  const shape = z
+    .strictObject({ about: z.string(), dimensions, measures, causes, tables: listShape(tableShape(schema)) })
+    .partial();
   const listed = asked.map(hyphenated).indexOf(id);
   return { id, listed: listed < 0 ? undefined : listed, tables: readTopic(id, shape).settings.tables ?? [] };
 }

@@ -61,7 +61,7 @@ export function readYaml<T extends z.ZodType>(file: string, bytes: Buffer, shape
 }
 
 /** YAML would read the area code 01001 as the number 1001. */
-function keepCodesAsText(document: Document): void {
+export function keepCodesAsText(document: Document): void {
   visit(document, {
     Scalar(_, node) {
       if (typeof node.value === "number" && /^0\d|^\d+e\d+$/i.test(node.source ?? "")) node.value = node.source;

@@ -4,8 +4,3 @@ import { formatNumber } from "../stats/rounding.js";
 export function countText(value: number): string {
   return formatNumber(value, Number.isInteger(value) ? 0 : 2);
 }
-
-/** A heading and its lines, indented. Nothing, if it has none. */
-export function section(heading: string, lines: readonly string[]): string[] {
-  return lines.length === 0 ? [] : ["", heading, ...lines.map((line) => line && `  ${line}`)];
-}

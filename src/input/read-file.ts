@@ -1,12 +1,12 @@
-import { isError } from "../base/finding.js";
+import { isError, VitalbookError } from "../base/finding.js";
 import { listOf } from "../base/words.js";
 import { inFile } from "../io/bytes.js";
 import { openSheets, type Sheet } from "../io/tabular/sheet.js";
 import { MULTIPLE_CAUSES } from "../model/dimension.js";
 import { Schema } from "../model/schema.js";
 import { rolesAcross } from "./columns/across.js";
-import { findHeader, headerTest, type TableHeader } from "./columns/header.js";
-import { checkMapping, mapColumns } from "./columns/map-columns.js";
+import { findHeader, headerTest, namesAboveFigures, type TableHeader } from "./columns/header.js";
+import { checkMapping, headOf, mapColumns } from "./columns/map-columns.js";
 import type { ColumnMapping } from "./columns/mapping.js";
 import { type Role, Roles } from "./columns/roles.js";
 import { withDateOrder } from "./date-order.js";
@@ -29,12 +29,7 @@ export async function readFile(job: Job, narrow: (mapping: ColumnMapping) => Col
   const inferences = (): Inference[] => stages.flatMap((stage) => stage.inferences);
   try {
     const roles = new Roles(new Schema(job.dimensions), job.kind);
-    const isHeader = headerTest(roles, job.source);
-    const sheets = await openSheets(job.path, {
-      ...job.source,
-      isHeader,
-      fixedWidth: (lines) => fixedWidthOf(lines, job, isHeader),
-    });
+    const sheets = await sheetsOf(job, roles);
     const header = sheets[0]?.names ? namedHeader(sheets[0], job) : run(findHeader(sheets, roles, job.source));
     const mapping = narrow(withCodesOfEachYear(run(mapColumns(header, roles, job))));
     const columnStages = stages.length;
@@ -64,6 +59,25 @@ export async function readFile(job: Job, narrow: (mapping: ColumnMapping) => Col
     };
   } catch (error) {
     return { findings: inFile(error, job.file).findings, inferences: inferences() };
+  }
+}
+
+function sheetsOf(job: Job, roles: Roles): Promise<Sheet[]> {
+  const isHeader = headerTest(roles, job.source);
+  return openSheets(job.path, { ...job.source, isHeader, fixedWidth: (lines) => fixedWidthOf(lines, job, isHeader) });
+}
+
+/** The names by which report.yaml can refer to a file's sheets and columns, even if the file cannot yet be read. */
+export async function namesIn(job: Job, roles: Roles): Promise<{ sheets: string[]; headers: string[] }> {
+  const all = await sheetsOf({ ...job, source: { ...job.source, sheet: undefined } }, roles);
+  const sheets = job.source.sheet === undefined ? all : await sheetsOf(job, roles);
+  const names = all.flatMap(({ name }) => name ?? []);
+  try {
+    const header = sheets[0]?.names ? namedHeader(sheets[0], job) : findHeader(sheets, roles, job.source).value;
+    return { sheets: names, headers: headOf(header, roles).headers.filter(Boolean) };
+  } catch (error) {
+    if (!(error instanceof VitalbookError)) throw error;
+    return { sheets: names, headers: sheets.length === 1 ? namesAboveFigures(sheets[0]!).names : [] };
   }
 }
 

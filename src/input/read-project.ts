@@ -20,6 +20,8 @@ const ALL_ELSEWHERE = 'Every row is for a place outside the jurisdiction. Check 
 
 interface ReadOptions {
   readonly cache?: boolean;
+  /** Leave in the cache the tallies that this reading has no use for. */
+  readonly keepsOthers?: boolean;
   /** Look for repeated ids across files too. This reads every record file afresh, and holds 12 bytes for each record. */
   readonly checkIds?: boolean;
   readonly progress?: Progress;
@@ -136,7 +138,7 @@ async function readAll(inputs: readonly InputFile[], config: Config, needs: Need
     cache?.put(job, outcome.hash!, outcome.reading);
     if (before.settled) cache?.keepHash(job.path, before.stamp, outcome.hash!);
   });
-  cache?.close();
+  if (!options.keepsOthers) cache?.close();
   return outcomes;
 }
 

@@ -41,6 +41,8 @@ export type DescribeRows = (rows: string, first: string, count: number) => strin
 export class RowProblem {
   count: number = 0;
   readonly examples: { line: number; text: string }[] = [];
+  /** Set if `values` in report.yaml can settle it. */
+  codes?: () => Finding["codes"];
   private lastLine: number = 0;
 
   constructor(
@@ -83,7 +85,7 @@ export class StageLog {
   /** `rows` is how many were counted, against which unreadable values are weighed. */
   result<T>(value: T, rows: number = 0): StageResult<T> {
     const problems = [...this.problems.values()].filter(({ count }) => count > 0);
-    const grouped = problems.map(({ severity, column, count, examples, describe }): StageFinding => {
+    const grouped = problems.map(({ severity, column, count, examples, describe, codes }): StageFinding => {
       const places = examples.map(({ line, text }) => (text ? `${quoted(text)} on line ${line}` : `line ${line}`));
       const seen = `${plural(count, "row")} (${listOf(count > 3 ? [...places, "others"] : places)})`;
       const unreadable = problems
@@ -98,6 +100,7 @@ export class StageLog {
         line: examples[0]!.line,
         column,
         message,
+        ...(codes && { codes: codes() }),
         inRows: true,
       };
     });

@@ -196,6 +196,8 @@ export interface Report {
   /** The closing note: what was left out, and the data that would bring it back. */
   readonly omitted: readonly { readonly what: string; readonly needs: string }[];
   readonly approval: Approval;
+  /** Set in a preview, where each figure leads to its working. */
+  readonly linksWorkings?: boolean;
   /** Set on a public edition. */
   readonly disclosure?: DisclosureRule;
   /** The ids of the cells that only the internal edition has, so that text which quotes one prints it as suppressed. No output lists them. */

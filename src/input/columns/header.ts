@@ -99,16 +99,22 @@ function reportUncounted({ sheet, rows, score }: ScoredHeader, source: Source, l
   }
 }
 
-/** Names the columns of the row that stands where a header would, with a start on the setting that says what they are. */
-function noHeader(sheet: Sheet, roles: Roles, first: TextRow): VitalbookError {
-  if (sheet.head.every(({ cells }) => cells.length === 1) && first.cells[0]!.includes(" "))
-    return new VitalbookError(`No header with a known column was found. ${ONE_COLUMN}`, { line: first.line });
+/** The columns' names by the row that stands where a header would, or else by their places. `line` is the last above the figures. */
+export function namesAboveFigures(sheet: Sheet): { names: string[]; row?: TextRow; line: number } {
   const at = sheet.head.findIndex(({ cells }) => cells.some(isNumber) && cells.filter(Boolean).length > 1);
   const above = sheet.head[at - 1];
   const row =
     above && above.cells.length >= sheet.head[at]!.cells.length && above.cells.slice(1).some(Boolean) ? above : undefined;
   const names = (sheet.head[at]?.cells ?? []).map((_, column) => row?.cells[column] || `column ${column + 1}`);
-  const table = { sheet, roles, line: (sheet.head[at]?.line ?? 0) - 1 };
+  return { names, row, line: (sheet.head[at]?.line ?? 0) - 1 };
+}
+
+/** Names the columns of the row that stands where a header would, with a start on the setting that says what they are. */
+function noHeader(sheet: Sheet, roles: Roles, first: TextRow): VitalbookError {
+  if (sheet.head.every(({ cells }) => cells.length === 1) && first.cells[0]!.includes(" "))
+    return new VitalbookError(`No header with a known column was found. ${ONE_COLUMN}`, { line: first.line });
+  const { names, row, line } = namesAboveFigures(sheet);
+  const table = { sheet, roles, line };
   const likely = new Map(names.map((name, column) => [roleOfColumn(table, column), name] as const).toReversed());
   const pairs = [...likely].toReversed().flatMap(([role, name]) => (role ? [`${roles.name(role)}: ${inYaml(name)}`] : []));
   const example = [...(pairs.length > 0 ? pairs : ["year: ITS NAME"]), `${roles.name("count")}: ITS NAME`].join(", ");

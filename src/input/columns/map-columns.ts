@@ -17,20 +17,26 @@ import { countColumns } from "./count-columns.js";
 import { declaredColumns, isReserved, multipleCauseColumns, withSharedColumns } from "./declared-columns.js";
 import { ONE_COLUMN, type TableHeader } from "./header.js";
 import { unheadedLabels } from "./label-columns.js";
-import { type ColumnMapping, columnNamed, hasRole, nameOrIgnore, type PartialMapping } from "./mapping.js";
+import { type ColumnMapping, columnNamed, hasRole, nameOrIgnore, type PartialMapping, type TableHead } from "./mapping.js";
 import type { Role, Roles } from "./roles.js";
 import { columnsByValues } from "./unit-columns.js";
+
+/** One name for each column, and the first rows below them. */
+export function headOf({ sheet, rows, stacks }: TableHeader, roles: Roles): Pick<TableHead, "line" | "sample" | "headers"> {
+  const line = rows.at(-1)!.line;
+  const sample = sheet.head.filter((row) => row.line > line && row.cells.filter(Boolean).length > 1).slice(0, 200);
+  const headers = stacks.map((stack, column) => {
+    const written = roles.recognize(stack.at(-1)!) ? stack.at(-1)! : [...new Set(stack.filter(Boolean))].join(" ");
+    return written || (sample.some(({ cells }) => cells[column]) ? `column ${column + 1}` : "");
+  });
+  return { line, sample, headers };
+}
 
 /** The second stage: what each column is, by report.yaml, an official layout, its header or else its values. */
 export function mapColumns(header: TableHeader, roles: Roles, job: Job): StageResult<ColumnMapping> {
   const { kind, source } = job;
   const log = new StageLog();
-  const line = header.rows.at(-1)!.line;
-  const sample = header.sheet.head.filter((row) => row.line > line && row.cells.filter(Boolean).length > 1).slice(0, 200);
-  const headers = header.stacks.map((stack, column) => {
-    const written = roles.recognize(stack.at(-1)!) ? stack.at(-1)! : [...new Set(stack.filter(Boolean))].join(" ");
-    return written || (sample.some(({ cells }) => cells[column]) ? `column ${column + 1}` : "");
-  });
+  const { line, sample, headers } = headOf(header, roles);
   const keys = headers.map(plainKey);
   const fail = (message: string): never => {
     throw new VitalbookError(message, { line });

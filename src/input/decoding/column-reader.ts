@@ -6,7 +6,7 @@ import { cellKey, isTotal, isUnknown, plainKey, quoted, SKIP, type Special, TOTA
 import { recoded } from "../../model/recode.js";
 import { causeList } from "../../model/reference.js";
 import type { ColumnMapping } from "../columns/mapping.js";
-import { headerKey, isOfCouples, type Role } from "../columns/roles.js";
+import { headerKey, isOfCouples, type Role, type Roles } from "../columns/roles.js";
 import type { CodeContext } from "../layouts/layout.js";
 import type { RowProblem, StageLog } from "../stage.js";
 import type { DateOrder } from "../values/date.js";
@@ -158,12 +158,18 @@ export function severityOf({ job, roles }: ColumnMapping, role: Role): RowProble
 /** A remedy lists the cells that cannot be read, if they are no more than this. */
 const MOST_CODES_LISTED = 8;
 
+/** All that a column's cells can say, if that is a short list. */
+export function categoriesOf(roles: Roles, role: Role): readonly string[] | undefined {
+  const dimension = roles.dimension(role.replace(/_unit$/, ""));
+  if (role.endsWith("_unit")) return unitsOf(dimension?.parser);
+  return role === "residence" ? ["resident", NON_RESIDENT] : dimension?.categories;
+}
+
 /** What a cell may be said to mean. Which it does mean is for the user to say. */
 function meaningsOf({ roles }: ColumnMapping, role: Role, totals: boolean): string {
   const dimension = roles.dimension(role.replace(/_unit$/, ""));
-  const own = role.endsWith("_unit") ? unitsOf(dimension?.parser) : role === "residence" ? ["resident", NON_RESIDENT] : undefined;
-  const choices = own ?? dimension?.categories;
-  const special = totals && !own ? ["total", UNKNOWN] : [UNKNOWN];
+  const choices = categoriesOf(roles, role);
+  const special = totals && role !== "residence" && !role.endsWith("_unit") ? ["total", UNKNOWN] : [UNKNOWN];
   if (role.endsWith("_since")) return `${UNKNOWN}, or a date such as 2010-06-30`;
   if (choices) return listOf([...choices, ...special], Infinity, "or");
   return `${special.join(", ")}, or the ${roles.name(role)}${dimension?.example ? ` in a form such as ${dimension.example}` : ""}`;
@@ -192,8 +198,10 @@ function unreadableIn(mapping: ColumnMapping, column: CodedColumn, log: StageLog
     return log.problem(`fixed ${name}`, "error", undefined, () => unreadableSetting(mapping, column));
   const dimension = dimensionOf(mapping, column);
   const severity = dimension?.declared ? "warning" : severityOf(mapping, role!);
-  return log.problem(column.dimension ? `unreadable ${name}` : "unreadable", severity, header, (rows, first) => {
-    const listed = seen.size > 0 && seen.size <= MOST_CODES_LISTED ? [...seen].toSorted(byName) : [first];
+  const quotable = (first: string): string[] =>
+    seen.size > 0 && seen.size <= MOST_CODES_LISTED ? [...seen].toSorted(byName) : [first];
+  const problem = log.problem(column.dimension ? `unreadable ${name}` : "unreadable", severity, header, (rows, first) => {
+    const listed = quotable(first);
     if (dimension?.declared && dimension.recode && !dimension.parser && !dimension.ofMonth)
       return unlisted(dimension, header, rows, listed);
     const entries = listed.map((text) => `${JSON.stringify(text.slice(0, 60))}: MEANING`).join(", ");
@@ -202,6 +210,9 @@ function unreadableIn(mapping: ColumnMapping, column: CodedColumn, log: StageLog
       : `say what is meant ${IN_SOURCES}, with values: { ${name}: { ${entries} } }, where MEANING is ${meaningsOf(mapping, role!, mapping.figures.length > 0)}`;
     return `The ${name} cannot be read in ${rows}${severity === "error" ? "" : ", and is taken as unknown"}. Correct the file, or ${remedy}.`;
   });
+  if (!isDated(column) && !column.dimension)
+    problem.codes ??= () => ({ name, values: quotable(problem.examples[0]!.text).filter(({ length }) => length <= 60) });
+  return problem;
 }
 
 export function isDated({ role }: CodedColumn): boolean {

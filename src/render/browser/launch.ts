@@ -51,6 +51,7 @@ export function missingBrowser(what: string = "A PDF"): BrowserError {
 export async function withBrowser<T>(
   task: (browser: Browser) => Promise<T>,
   path: string | undefined = findBrowser(),
+  flags: readonly string[] = [],
 ): Promise<T> {
   if (!path) throw missingBrowser();
   const { launch } = await import("puppeteer-core");
@@ -65,7 +66,7 @@ export async function withBrowser<T>(
   try {
     browser = await launch({
       executablePath: path,
-      args: process.getuid?.() === 0 ? [...FLAGS, "--no-sandbox"] : FLAGS,
+      args: [...FLAGS, ...flags, ...(process.getuid?.() === 0 ? ["--no-sandbox"] : [])],
       userDataDir: join(folder, "profile"),
       // The browser makes a socket under TMPDIR, and a socket's path has room for about 100 bytes.
       env: { ...process.env, TMPDIR: Buffer.byteLength(folder) < 60 ? folder : "/tmp" },

@@ -90,7 +90,8 @@ const CHARTS: Readonly<Record<ChapterId, readonly Chart[]>> = {
   ],
 };
 
-function tableChart(report: Report, table: Table, width: number): ReturnType<Chart> {
+/** The chart of a table that asks for one. */
+export function tableChart(report: Report, table: Table, width: number): ReturnType<Chart> {
   const charted = chartedOf(report, table);
   return charted && (table.axis === "year" ? tableTrendCharts : barChart)(report, charted, width);
 }

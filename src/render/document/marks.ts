@@ -38,6 +38,8 @@ export interface Printed {
   readonly marks: string;
   /** Places to leave blank after a rounded figure, so that its units stand under those of the others. */
   readonly pad?: string;
+  /** In a preview, the name by which it leads to its working. */
+  readonly link?: string;
 }
 
 /** A line of the key under a table. */

@@ -2,6 +2,7 @@ import type { Flag } from "../../measures/cell.js";
 import { isBlank } from "../../report/label.js";
 import type { Column, Report, Row, Table } from "../../report/model.js";
 import { flagsOf, type KeyEntry, keyToMarks, missingPlaces, printCell, type Printed, symbols } from "./marks.js";
+import { linkOf } from "./working-links.js";
 
 /** `marks` follow the label, and hold for every figure in the column or row. */
 export type PrintedColumn = Column & { readonly marks: string };
@@ -41,7 +42,10 @@ function sharedFlags(figures: readonly (readonly Flag[] | undefined)[]): Flag[] 
 }
 
 /** Every cell's text and marks, with a mark that holds for a whole row or column moved to its label, and the key to them. */
-export function printTable(report: Pick<Report, "cells" | "place" | "methods" | "disclosure">, table: Table): PrintedTable {
+export function printTable(
+  report: Pick<Report, "cells" | "place" | "methods" | "disclosure" | "linksWorkings">,
+  table: Table,
+): PrintedTable {
   const cells = table.rows.map((row) => row.cells.map((id) => (id === undefined ? undefined : report.cells.get(id))));
   const flags = cells.map((row) =>
     row.map((cell, at) => (cell && !isBlank(cell.status) && table.columns[at]?.shows === "value" ? flagsOf(cell) : undefined)),
@@ -62,9 +66,9 @@ export function printTable(report: Pick<Report, "cells" | "place" | "methods" | 
     cells: row.map((cell, at): Printed | undefined => {
       const own = left(flags[index]![at] ?? [], index).filter((flag) => !ofColumns[at]?.includes(flag));
       const pad = pads[at]?.[index];
-      return (
-        cell && { text: withMinus(printCell(cell, table.columns[at]?.shows).text), marks: symbols(own), ...(pad && { pad }) }
-      );
+      if (!cell) return undefined;
+      const [text, link] = [withMinus(printCell(cell, table.columns[at]?.shows).text), linkOf(report, cell)];
+      return { text, marks: symbols(own), ...(pad && { pad }), ...(link && { link }) };
     }),
   }));
   const key = keyToMarks(report, cells.flat()).map((entry) =>

@@ -5,6 +5,7 @@ import { segmentsOf } from "../../measures/segments.js";
 import type { Report } from "../../report/model.js";
 import { isQuotable, onlyShown, type Shown, yearsOfTrend } from "./lookup.js";
 import { inWords } from "./wording.js";
+import { linked } from "./working-links.js";
 
 /** A whole trend, or one segment of it. */
 export interface Stretch {
@@ -22,16 +23,17 @@ export interface Stretch {
   readonly nonlinear: boolean;
 }
 
-function stretchOf(cell: Cell): Stretch {
+function stretchOf(report: Report, cell: Cell): Stretch {
   const [from, to] = cell.key.period.split(" to ") as [string, string];
   const display = cell.display.replace(/^[-−]/, "");
   const slight = cell.step === undefined && Number(display) === 0;
   const has = (flag: Flag): boolean => cell.flags.includes(flag);
+  const quoted = (figure: string): string => linked(report, cell, inWords({ ...cell, display: figure }));
   return {
     from,
     to,
-    percent: inWords({ ...cell, display }),
-    change: inWords({ ...cell, display: Number(display) === 0 ? display : `${cell.value! < 0 ? "−" : "+"}${display}` }),
+    percent: quoted(display),
+    change: quoted(Number(display) === 0 ? display : `${cell.value! < 0 ? "−" : "+"}${display}`),
     slight,
     rose: has("rose"),
     fell: has("fell"),
@@ -50,7 +52,7 @@ export function fittedParts(report: Report, trend: Shown): Shown[] | undefined {
 /** The stretch, unless withheld or unknown events could account for what would be said of it. */
 function sayable(report: Report, cell: Shown | undefined): Stretch | undefined {
   if (!cell || cell.lower === undefined || !isQuotable(report, cell)) return undefined;
-  const stretch = stretchOf(cell);
+  const stretch = stretchOf(report, cell);
   const byUnknowns = yearsOfTrend(report, cell)
     .slice(1)
     .some((year) => year?.inconclusive?.yearBefore?.unknown);

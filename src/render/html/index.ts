@@ -3,8 +3,10 @@ import type { Report } from "../../report/model.js";
 import { printCell } from "../document/marks.js";
 import { readUserText } from "../document/agency/user-files.js";
 import { quotedCell } from "../document/agency/value.js";
+import { linkOf, withLink } from "../document/working-links.js";
 import { fontFaces } from "../theme/fonts.js";
 import { pageRules } from "./paper.js";
+import type { Charts } from "./prose.js";
 import { reportStyle } from "./style.js";
 import { templateFiles } from "./template-files.js";
 import { type Helpers, templateRenderer } from "./templates.js";
@@ -17,7 +19,9 @@ const FONTS = "/*<fonts>*/";
 function helpersFor(report: Report): Helpers {
   return {
     value(measure: unknown, options?: { hash?: Record<string, unknown> }): string {
-      return Object.values(printCell(quotedCell(report, measure, options?.hash ?? {}))).join("");
+      const cell = quotedCell(report, measure, options?.hash ?? {});
+      const { text, marks } = printCell(cell);
+      return withLink(linkOf(report, cell), text) + marks;
     },
   };
 }
@@ -34,9 +38,13 @@ function assertTextPrinted(html: string, { agencyTexts }: TemplateVariables): vo
 }
 
 /** The whole document, for the web or for the PDF, which has no navigation, downloads or script. */
-export async function renderDocument(report: Report, forPdf: boolean): Promise<{ html: string; variables: TemplateVariables }> {
+export async function renderDocument(
+  report: Report,
+  forPdf: boolean,
+  charts?: Charts,
+): Promise<{ html: string; variables: TemplateVariables }> {
   const { color, paper, templates } = report.appearance;
-  const variables = await variablesOf(report, forPdf);
+  const variables = await variablesOf(report, forPdf, charts);
   const style =
     FONTS +
     pageRules(paper, { header: variables.fullTitle, footer: variables.footer }, variables.parts) +

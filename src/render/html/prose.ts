@@ -13,6 +13,9 @@ import { embedFile } from "../document/agency/user-files.js";
 import { markdownRenderer } from "./markdown.js";
 import { proseHtml } from "./templates.js";
 
+/** What draws the charts and maps. */
+export type Charts = Pick<typeof charts, "chapterFigures" | "profileFigure">;
+
 type Section = DocumentChapter<Figure>["sections"][number];
 
 export interface WrittenChapter extends Omit<DocumentChapter<Figure>, "text" | "opening" | "sections"> {
@@ -34,7 +37,7 @@ export interface WrittenDocument extends Omit<ReportDocument<Figure>, "foreword"
   readonly agencyTexts: readonly AgencyText[];
 }
 
-export async function writtenDocumentOf(report: Report, illustrator: typeof charts = charts): Promise<WrittenDocument> {
+export async function writtenDocumentOf(report: Report, illustrator: Charts = charts): Promise<WrittenDocument> {
   const { logo, templates } = report.appearance;
   const { foreword, highlights, chapters, ...rest } = await documentOf(report, illustrator);
   const markdownHtml = await markdownRenderer();

@@ -1,5 +1,6 @@
 import type { Report } from "../../report/model.js";
 import { type HeaderCell, headerOf, type PrintedColumn, type PrintedRow, type PrintedTable } from "../document/table.js";
+import { withLink } from "../document/working-links.js";
 import { type Panel, panelsOf } from "../layout/panels.js";
 import { sideBySide } from "../layout/side-by-side.js";
 import { tableCsv } from "../spreadsheet/flat-table.js";
@@ -54,7 +55,7 @@ function groupsOf(table: PrintedTable, classes: readonly string[]): RowVariables
     const own = (heading ? [] : classes).map((name, at) => {
       const cell = cells[at];
       const { text = "", marks = "", pad = "" } = cell ?? {};
-      return { text, marks, pad, arrow: /[↑↓]/.test(marks), classes: name };
+      return { text: withLink(cell?.link, text), marks, pad, arrow: /[↑↓]/.test(marks), classes: name };
     });
     groups.at(-1)!.push({ label, detail, marks, role, heading, indent, cells: own });
   });

@@ -4,7 +4,7 @@ import type { AgencyText } from "../document/agency/text.js";
 import * as screenCharts from "../charts/for-screens.js";
 import { CONTENTS, type ContentsEntry, inReadingOrder } from "../document/index.js";
 import type { PrintedTable } from "../document/table.js";
-import { type WrittenChapter, writtenDocumentOf } from "./prose.js";
+import { type Charts, type WrittenChapter, writtenDocumentOf } from "./prose.js";
 import { tableVariables, type TableVariables } from "./table.js";
 
 export interface TemplateVariables extends Record<string, unknown> {
@@ -32,8 +32,8 @@ function profileTables(keyedTables: readonly TableVariables[]): Record<string, u
   };
 }
 
-export async function variablesOf(report: Report, forPdf: boolean): Promise<TemplateVariables> {
-  const { front, chapters, profiles, ...rest } = await writtenDocumentOf(report, forPdf ? undefined : screenCharts);
+export async function variablesOf(report: Report, forPdf: boolean, charts: Charts = screenCharts): Promise<TemplateVariables> {
+  const { front, chapters, profiles, ...rest } = await writtenDocumentOf(report, forPdf ? undefined : charts);
   const panels = (table: PrintedTable): TableVariables[] => tableVariables(report, table, forPdf);
   const chapterVariables = ({ sections, ...chapter }: WrittenChapter): PartVariables => ({
     ...chapter,

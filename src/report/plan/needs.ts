@@ -12,6 +12,8 @@ import type { Standard } from "../../model/reference.js";
 import type { Schema } from "../../model/schema.js";
 import { asksMentions, bandsOf, splitsOf, type TablePlan } from "./plan.js";
 
+type Declared = Pick<Config, "schema" | "causes">;
+
 /** About how many places of record a file has. */
 const RECORDING_AREAS = 100;
 /** Groupings are joined while an area and year stays under this many cells: each grouping costs time on every row. */
@@ -34,7 +36,27 @@ function withEdgesOf(bands: readonly Band[], edges: readonly number[] = []): num
 }
 
 /** What the planned tables need tallied from record files. */
-export function needsOf(plans: readonly TablePlan[], standard: Standard, config: Pick<Config, "schema" | "causes">): Needs {
+export function needsOf(plans: readonly TablePlan[], standard: Standard, config: Declared): Needs {
+  const { groupings, edges } = askedBy(plans, standard, config);
+  const joined = Object.entries(groupings).map(([kind, own]) => [kind, fewest(own, config.schema)]);
+  return { groupings: Object.fromEntries(joined), edges };
+}
+
+/** Whether files that were tallied for some needs can feed a further table too. */
+export function isTallied(plan: TablePlan, tallied: Needs, standard: Standard, config: Declared): boolean {
+  const { groupings, edges } = askedBy([plan], standard, config);
+  return config.schema.datasets.every((kind) => {
+    const isHeld = (fields: readonly Field[]): boolean =>
+      tallied.groupings[kind]!.some((other) => fields.every((field) => other.includes(field)));
+    // A field with no edges is kept as it is.
+    const isCut = ([field, cuts]: [Field, readonly number[] | undefined]): boolean =>
+      edges[kind]![field]?.every((edge) => cuts!.includes(edge)) ?? false;
+    return groupings[kind]!.every(isHeld) && Object.entries(tallied.edges[kind]!).every(isCut);
+  });
+}
+
+/** Each grouping as it is asked for, before any are joined. */
+function askedBy(plans: readonly TablePlan[], standard: Standard, config: Declared): Needs {
   const { schema } = config;
   const banded = schema.ofKind("bands");
   const groupings = Object.fromEntries(schema.datasets.map((kind): [Dataset, Field[][]] => [kind, []]));
@@ -103,7 +125,6 @@ export function needsOf(plans: readonly TablePlan[], standard: Standard, config:
   // A mean needs every value as it is, so its field has no edges.
   for (const { mean, numerator } of plans.flatMap(({ measures }) => measures))
     if (mean) delete edges[numerator[0]!.subject]![mean];
-  for (const kind of schema.datasets) groupings[kind] = fewest(groupings[kind]!, schema);
   return { groupings, edges };
 }
 
@@ -117,9 +138,9 @@ function sizeOf(field: Field, schema: Schema): number {
 }
 
 /** Drops the groupings that another holds, and joins those that stay small together. */
-function fewest(groupings: readonly Field[][], schema: Schema): Field[][] {
+function fewest(groupings: readonly (readonly Field[])[], schema: Schema): (readonly Field[])[] {
   const cells = (fields: readonly Field[]): number => fields.reduce((product, field) => product * sizeOf(field, schema), 1);
-  const kept: Field[][] = [];
+  const kept: (readonly Field[])[] = [];
   for (const fields of groupings.toSorted((a, b) => cells(b) - cells(a) || (a.join() < b.join() ? -1 : 1))) {
     if (kept.some((other) => fields.every((field) => other.includes(field)))) continue;
     const joined = (other: readonly Field[]): Field[] =>

@@ -6,6 +6,7 @@ import type { Cell } from "../../../measures/cell.js";
 import type { Report } from "../../../report/model.js";
 import { type KeyEntry, keyToMarks, printCell } from "../marks.js";
 import { withMinus } from "../table.js";
+import { linkOf, withLink } from "../working-links.js";
 import { embedFile } from "./user-files.js";
 import { parseValue, quotedCell } from "./value.js";
 
@@ -108,7 +109,7 @@ export async function markdownOf(report: Report, source: MarkdownSource): Promis
       if (!cell) return [text(token.content)];
       cells.push(cell);
       const { text: figure, marks } = printCell(cell);
-      return [text(withMinus(figure)), ...(marks ? [text(marks, true)] : [])];
+      return [text(withLink(linkOf(report, cell), withMinus(figure))), ...(marks ? [text(marks, true)] : [])];
     } catch (error) {
       if (!(error instanceof VitalbookError)) throw error;
       findings.push(...error.findings);

@@ -10,6 +10,7 @@ import { axisInWords, type Charted, chartedOf, isCount, placeOf } from "../chart
 import { cellFacts, type Facts, printed, reference } from "./index.js";
 import { isStatusOk, shown, type Shown } from "../lookup.js";
 import { areaPlural, causeName, inSentence, inWords, nameInSentence } from "../wording.js";
+import { linked } from "../working-links.js";
 
 const MOST_TIED = 3;
 const TABLES_IN_PARAGRAPH = 3;
@@ -128,7 +129,7 @@ function highestRow(report: Report, charted: Charted): Facts | undefined {
       names: listOf(top.map(name)),
       tie: top.length > 1,
       amount: unit ? `${value} ${unit}` : value,
-      percent: percent && isStatusOk(percent) ? `${inWords(percent)}%` : undefined,
+      percent: percent && isStatusOk(percent) ? linked(report, percent, `${inWords(percent)}%`) : undefined,
       close: sound.some(overlaps),
     },
   };

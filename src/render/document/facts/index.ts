@@ -24,6 +24,7 @@ import {
   trendOf,
 } from "../lookup.js";
 import { type CauseCount, causesOf, type Deaths } from "../top-causes.js";
+import { linked } from "../working-links.js";
 import { trendFacts } from "./trend.js";
 import { causeName, confidenceLevel, countOfAreas, inSentence, inWords, lowerFirst, placeInSentence } from "../wording.js";
 
@@ -45,7 +46,8 @@ function direction(cell: Cell): { rose: boolean; fell: boolean } {
 export function printed(report: Report, cell: Cell, figure: string = inWords(cell)): { value: string; unit: string } {
   const { unit, per, formula } = measureOf(report, cell.key.measure);
   const percent = formula === "percent" || (per === 100 && unit.startsWith("percent"));
-  return percent ? { value: `${figure}%`, unit: "" } : { value: figure, unit: unit.replace(/^in /, "") };
+  const value = linked(report, cell, percent ? `${figure}%` : figure);
+  return { value, unit: percent ? "" : unit.replace(/^in /, "") };
 }
 
 /** "95% CI 74.1–82.3", where the interval is too wide to quote the figure alone: over half of it, or a year of life expectancy. */
@@ -93,7 +95,7 @@ export function cellFacts(report: Report, cell: Shown, trend?: Shown): Facts {
     unit,
     amount: [value, unit, limits && `(${limits})`].filter(Boolean).join(" "),
     limits,
-    size: `${bound ? "about " : ""}${unsigned(cell)}`,
+    size: `${bound ? "about " : ""}${linked(report, cell, unsigned(cell))}`,
     negative: cell.value < 0,
     none: cell.value === 0,
     one: cell.value === 1,
@@ -173,15 +175,16 @@ function causeFacts(report: Report, tables: readonly Table[], measure: Deaths): 
   const first = tied(top[0]!);
   const firstNames = first.map((each) => causeName(report, each.cause));
   const { deaths, percent } = top[0]!;
+  const count = (cell: Cell): string => linked(report, cell, cell.display);
   return {
     leading,
     someHidden,
     // "Influenza and pneumonia as well as stroke" is two causes; with "and" it would seem three.
     first: listOf(firstNames, Infinity, firstNames.some((name) => name.includes(" and ")) ? "as well as" : "and"),
     tie: first.length > 1,
-    deaths: `${deaths.display} ${deaths.value === 1 ? "death" : "deaths"}`,
-    percent: percent && isStatusOk(percent) ? `${inWords(percent)}%` : undefined,
-    next: listOf(top.slice(first.length).map((each) => `${causeName(report, each.cause)} (${each.deaths.display})`)),
+    deaths: `${count(deaths)} ${deaths.value === 1 ? "death" : "deaths"}`,
+    percent: percent && isStatusOk(percent) ? linked(report, percent, `${inWords(percent)}%`) : undefined,
+    next: listOf(top.slice(first.length).map((each) => `${causeName(report, each.cause)} (${count(each.deaths)})`)),
     few: deaths.value < 20,
     incomplete: top.some((each) => caveatOf(each.deaths) === "incomplete"),
     table: reference(causes.table),
@@ -197,7 +200,10 @@ function peakAgeFacts(report: Report, tables: readonly Table[]): Facts | undefin
   const [first, second, ...rest] = rates;
   if (!first || !second || !isStatusOk(first) || !isStatusOk(second)) return undefined;
   if (rest.some((other) => cannotOrder(first, other) || cannotOrder(second, other))) return undefined;
-  const group = (cell: Cell): Facts => ({ ages: cell.key.age.replace("+", " and over"), value: inWords(cell) });
+  const group = (cell: Cell): Facts => ({
+    ages: cell.key.age.replace("+", " and over"),
+    value: linked(report, cell, inWords(cell)),
+  });
   return { first: group(first), second: group(second), everyGroup: rates.length === groups.length };
 }
 

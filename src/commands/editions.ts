@@ -1,0 +1,125 @@
+// What a project has built and approved so far.
+import { readFileSync, statSync } from "node:fs";
+import { basename, join } from "node:path";
+import { zipSync } from "fflate";
+import { type Finding, VitalbookError, warning } from "../base/finding.js";
+import { AUDIT_FOLDER, AUDIT_SUMMARY } from "../config/config.js";
+import { isFile } from "../io/files.js";
+import { readLedger } from "../io/folder/ledger.js";
+import { lastBuilt } from "../store/built.js";
+import { ERRATA, MANIFEST, RESULTS } from "../store/format.js";
+import { type Manifest, readManifest } from "../store/manifest.js";
+import { rememberedNames } from "../store/published.js";
+import { listReleases, type Release } from "../store/release-store.js";
+import { storedIn } from "../store/stored-files.js";
+import { usualFolder } from "./destination.js";
+
+export type EditionName = Manifest["edition"];
+
+/** The tables' CSV files are handed over as one. */
+const TABLES_ZIP = "tables-csv.zip";
+const FOR_READERS = /^(report(-\d+)?\.(pdf|html|docx)|tables\.xlsx|results\.csv|errata\.csv)$/;
+
+/** An edition as it stands in its usual folder. */
+export interface BuiltEdition {
+  readonly folder: string;
+  readonly year: number;
+  readonly when: string;
+  /** It was built from the project's files as they are now. */
+  readonly isCurrent: boolean;
+  /** False if nothing is known of that build but its files. */
+  readonly isKnown: boolean;
+  /** Undefined for a draft. */
+  readonly release?: number;
+  readonly findings: readonly Finding[];
+  readonly files: readonly { readonly name: string; readonly bytes: number }[];
+  /** For the public edition, its audit's summary. It holds hidden counts. */
+  readonly audit?: string;
+}
+
+/** Only what vitalbook wrote there, and only if the folder holds that edition: --out can put either anywhere. */
+function filesOf(project: string, edition: EditionName): { folder: string; manifest: Manifest; names: string[] } | undefined {
+  const folder = usualFolder(project, edition === "public", undefined);
+  const written = readLedger(folder)[edition === "public" ? "public" : "build"] ?? [];
+  if (!written.includes(MANIFEST) || !isFile(join(folder, MANIFEST))) return undefined;
+  const manifest = readManifest(storedIn(folder, basename(folder)));
+  return manifest.edition === edition
+    ? { folder, manifest, names: written.filter((name) => isFile(join(folder, name))) }
+    : undefined;
+}
+
+function tablesAmong(names: readonly string[]): string[] {
+  return names.filter((name) => name.startsWith("tables/"));
+}
+
+/** `stamp` is that of the project's files now. */
+export function builtEdition(project: string, edition: EditionName, stamp: string | undefined): BuiltEdition | undefined {
+  const found = filesOf(project, edition);
+  if (!found) return undefined;
+  const { folder, manifest, names } = found;
+  const built = lastBuilt(project, edition);
+  const size = (name: string): number => statSync(join(folder, name)).size;
+  const files = names.filter((name) => FOR_READERS.test(name)).map((name) => ({ name, bytes: size(name) }));
+  const tables = tablesAmong(names).map(size);
+  const summary = join(project, AUDIT_FOLDER, AUDIT_SUMMARY);
+  const { mtime } = statSync(join(folder, MANIFEST));
+  // A later audit is that of a build to another folder.
+  const isAudited = edition === "public" && isFile(summary) && statSync(summary).mtime <= mtime;
+  return {
+    folder: basename(folder),
+    year: manifest.year,
+    when: mtime.toISOString(),
+    isCurrent: stamp !== undefined && built?.stamp === stamp,
+    isKnown: built !== undefined,
+    release: built?.release,
+    findings: built?.warnings.map(({ message, ...location }) => warning(message, location)) ?? [],
+    files: tables.length > 0 ? [...files, { name: TABLES_ZIP, bytes: tables.reduce((sum, bytes) => sum + bytes) }] : files,
+    audit: isAudited ? readFileSync(summary, "utf8") : undefined,
+  };
+}
+
+/** A file to hand over. Its name says what it is, since it will be seen far from its folder. */
+export interface Download {
+  readonly name: string;
+  readonly content: Uint8Array | string;
+}
+
+export const INTERNAL = "INTERNAL";
+
+export function editionFile(project: string, edition: EditionName, name: string): Download {
+  const found = filesOf(project, edition);
+  if (!found || (name !== TABLES_ZIP && !(FOR_READERS.test(name) && found.names.includes(name))))
+    throw new VitalbookError(`The ${edition} edition has no "${name}". Build it first.`);
+  const read = (one: string): Buffer => readFileSync(join(found.folder, one));
+  const built = lastBuilt(project, edition);
+  const status = !built ? [] : built.release ? [`release-${built.release}`] : ["draft"];
+  return {
+    name: [edition === "public" ? "public" : INTERNAL, found.manifest.year, ...status, name].join("-"),
+    content:
+      name === TABLES_ZIP ? zipSync(Object.fromEntries(tablesAmong(found.names).map((one) => [one, read(one)]))) : read(name),
+  };
+}
+
+export interface PastRelease extends Pick<Release, "number" | "year" | "by" | "when" | "note"> {
+  readonly folder: string;
+  readonly files: readonly string[];
+  /** A public edition of it is remembered. */
+  readonly isPublished: boolean;
+}
+
+export function pastReleases(project: string): PastRelease[] {
+  const published = rememberedNames(project).map((name) => Number.parseInt(name, 10));
+  return listReleases(project).map(({ number, year, by, when, note, errata_since, stored }) => {
+    const files = errata_since === undefined ? [RESULTS] : [RESULTS, ERRATA];
+    return { number, year, by, when, note, folder: stored.name, files, isPublished: published.includes(number) };
+  });
+}
+
+export function releaseFile(project: string, number: number, name: string): Download {
+  const release = pastReleases(project).find((one) => one.number === number && one.files.includes(name));
+  if (!release) throw new VitalbookError(`Release ${number} has no "${name}".`);
+  return {
+    name: `${INTERNAL}-${release.year}-release-${number}-${name}`,
+    content: readFileSync(join(project, release.folder, name)),
+  };
+}

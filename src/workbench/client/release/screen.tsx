@@ -1,0 +1,53 @@
+import type { JSX } from "preact";
+import type { State } from "../../state.js";
+import { Findings, shortDate } from "../controls.js";
+import { NoReport } from "../no-report.js";
+import { Approval } from "./approval.js";
+import { Edition } from "./editions.js";
+
+function PastReleases({ state: { releases } }: { state: State }): JSX.Element {
+  if (releases.length === 0) return <p class="hint">Nothing has been approved yet.</p>;
+  return (
+    <ul class="releases">
+      {releases.map(({ number, year, by, when, note, files, folder, isPublished }) => (
+        <li key={number}>
+          <h3>
+            Release {number} ({year}) {isPublished && <span class="badge">Has a public edition</span>}
+          </h3>
+          <p>
+            Approved by {by} on {shortDate(when)}, and kept in “{folder}”. {note}
+          </p>
+          <p class="buttons">
+            {files.map((name) => (
+              <a key={name} download href={`download/release/${number}/${name}`}>
+                {name.startsWith("errata") ? "Errata" : "Every figure"} of release {number} (internal, CSV)
+              </a>
+            ))}
+          </p>
+        </li>
+      ))}
+    </ul>
+  );
+}
+
+export function ReleaseScreen({ state }: { state: State }): JSX.Element {
+  const { report, releases } = state;
+  if (state.readings === 0 || (!report && releases.length === 0)) return <NoReport state={state} />;
+  return (
+    <div class="page">
+      <Findings findings={state.damaged} />
+      {report ? <Approval state={state} report={report} /> : <NoReport state={state} />}
+      <section aria-labelledby="editions">
+        <h2 id="editions">Build and download</h2>
+        <div class="halves">
+          <Edition state={state} edition="public" />
+          <Edition state={state} edition="internal" />
+        </div>
+      </section>
+      <section aria-labelledby="releases">
+        <h2 id="releases">Past releases</h2>
+        <PastReleases state={state} />
+      </section>
+    </div>
+  );
+}
