@@ -1,13 +1,14 @@
 // A topic is a file under data/topics/, in the language of report.yaml.
 import { readdirSync, readFileSync } from "node:fs";
 import { z } from "zod";
+import { remembered } from "../base/memo.js";
 import { packagePath } from "../base/package.js";
 import { didYouMean, hyphenated, listOf } from "../base/words.js";
 import { ALL } from "../model/dimension.js";
 import type { Schema } from "../model/schema.js";
 import { DECLARATIONS, declarationsShape, type DeclaringFile } from "./declarations.js";
 import { listShape, type TableDeclaration, tableShape } from "./table.js";
-import { readYaml, type SettingsFile } from "./yaml.js";
+import { checkYaml, type ParsedYaml, parseYaml, type SettingsFile } from "./yaml.js";
 
 const FOLDER = "data/topics";
 
@@ -26,9 +27,15 @@ export function topicIds(): string[] {
   return [...new Set([...ORDER, ...present.sort()])].filter((id) => present.includes(id));
 }
 
+/** Each is checked twice whenever the settings are loaded, and parsing it costs far more. */
+const parsedTopics = new Map<string, ParsedYaml>();
+
 function readTopic<T extends z.ZodType>(id: string, shape: T): SettingsFile<z.output<T>> {
   const file = `${FOLDER}/${id}.yaml`;
-  return readYaml(file, readFileSync(packagePath(file)), shape);
+  return checkYaml(
+    remembered(parsedTopics, id, () => parseYaml(file, readFileSync(packagePath(file)))),
+    shape,
+  );
 }
 
 /** What a topic adds, in a few words. */

@@ -15,8 +15,17 @@ export interface SettingsFile<T> {
   readonly keysAt: (...path: string[]) => string[];
 }
 
-/** Checks a YAML file against a zod shape, and words each problem for someone who is not a programmer. */
+export interface ParsedYaml {
+  readonly file: string;
+  readonly document: Document;
+  readonly lineCounter: LineCounter;
+}
+
 export function readYaml<T extends z.ZodType>(file: string, bytes: Buffer, shape: T): SettingsFile<z.output<T>> {
+  return checkYaml(parseYaml(file, bytes), shape);
+}
+
+export function parseYaml(file: string, bytes: Buffer): ParsedYaml {
   const lineCounter = new LineCounter();
   let text: string;
   try {
@@ -32,6 +41,12 @@ export function readYaml<T extends z.ZodType>(file: string, bytes: Buffer, shape
     const message = twice ? `"${twice}" is set twice. Keep one of them.` : `This is not valid YAML: ${broken.message}. ${remedy}`;
     throw new VitalbookError(message, { file, line: lineCounter.linePos(broken.pos[0]).line });
   }
+  keepCodesAsText(document);
+  return { file, document, lineCounter };
+}
+
+/** Checks a YAML file against a zod shape, and words each problem for someone who is not a programmer. */
+export function checkYaml<T extends z.ZodType>({ file, document, lineCounter }: ParsedYaml, shape: T): SettingsFile<z.output<T>> {
   const lineOf = (...path: PropertyKey[]): number | undefined => {
     const offset = offsetOf(document.contents, path);
     return offset === undefined ? undefined : lineCounter.linePos(offset).line;
@@ -40,7 +55,6 @@ export function readYaml<T extends z.ZodType>(file: string, bytes: Buffer, shape
   const fail = (path: Path, message: string): never => {
     throw new VitalbookError([problem(path, message)]);
   };
-  keepCodesAsText(document);
   let written: unknown;
   try {
     written = document.toJS() ?? {};

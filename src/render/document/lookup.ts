@@ -48,11 +48,25 @@ export function cellAt(report: Report, key: Partial<Key>): Cell | undefined {
   return report.cells.get(cellId({ period: String(report.year), ...key }));
 }
 
-/** The jurisdiction's annual percent change in a measure, whichever years it covers. Of a joinpoint trend, the average. */
+const trendsOfReports = new WeakMap<Report["cells"], Cell[]>();
+
+/** The jurisdiction's annual percent change in a measure, over the most years that it has. Of a joinpoint trend, the average. */
 export function trendOf(report: Report, of: string): Shown | undefined {
-  const periods = report.years.flatMap((from) => report.years.map((to) => `${from} to ${to}`).reverse());
   const measures = [AVERAGE_CHANGE.id, ANNUAL_PERCENT_CHANGE.id];
-  return onlyShown(periods.flatMap((period) => measures.map((measure) => cellAt(report, { measure, period, of }))))[0];
+  const trends = remembered(trendsOfReports, report.cells, () => {
+    const all = [...report.cells.values()].filter(({ key }) => measures.includes(key.measure));
+    const [first, last] = [
+      (cell: Cell): number => firstAndLastYear(cell.key)[0],
+      (cell: Cell): number => firstAndLastYear(cell.key)[1],
+    ];
+    return all
+      .filter(({ id, key }) => id === cellId({ measure: key.measure, period: key.period, of: key.of }))
+      .sort(
+        (a, b) => first(a) - first(b) || last(b) - last(a) || measures.indexOf(a.key.measure) - measures.indexOf(b.key.measure),
+      );
+  });
+  const isCovered = ({ key }: Cell): boolean => firstAndLastYear(key).every((year) => report.years.includes(year));
+  return onlyShown(trends.filter((cell) => cell.key.of === of && isCovered(cell)))[0];
 }
 
 export function measureOf(report: Report, id: string): Measure {
