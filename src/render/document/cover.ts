@@ -26,9 +26,12 @@ export function coverOf(front: FrontMatter, errata: ContentsEntry | undefined): 
   const signed =
     partOf === undefined ? "Approved by" : `Made from the data of this release for ${inSentence(partOf)}, approved by`;
   const approval = release && [`${signed} ${release.by} on ${release.date}.`, release.note].filter(Boolean).join(" ");
+  const unapproved = front.sameFiguresAs
+    ? `The figures are those of release ${front.sameFiguresAs}, but this wording has not been approved.`
+    : "These figures have not been approved for release.";
   const notices = [
     fictional && notice("Fictional data", "This report is fictional. Its places, people and figures are made up."),
-    notice(status, approval ?? "These figures have not been approved for release."),
+    notice(status, approval ?? unapproved),
     errata && {
       label: "Corrected",
       pieces: [{ text: "The " }, { text: "errata", link: errata.id }, { text: " say what has been revised." }],

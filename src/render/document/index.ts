@@ -78,6 +78,8 @@ export interface FrontMatter extends Pick<Report, "title" | "place" | "year" | "
   readonly release?: Report["approval"]["release"];
   /** "Draft", or "Release 2". */
   readonly status: string;
+  /** For a draft that differs from a release only in its words: that release's number. */
+  readonly sameFiguresAs?: number;
   readonly publicEdition: boolean;
   readonly footer: string;
 }
@@ -177,7 +179,8 @@ export function frontMatterOf(report: Report): FrontMatter {
   const trendYears = years.length > 1 ? `${years[0]} to ${years.at(-1)}` : undefined;
   const footer = [agency, fictional && "Fictional data", status, publicEdition && "Public edition"].filter(Boolean).join("  ·  ");
   const partOf = report.area === undefined ? undefined : report.jurisdiction;
-  return { title, fullTitle, place, partOf, year, trendYears, agency, fictional, release, status, publicEdition, footer };
+  const signOff = { release, status, sameFiguresAs: approval.sameFiguresAs };
+  return { title, fullTitle, place, partOf, year, trendYears, agency, fictional, ...signOff, publicEdition, footer };
 }
 
 export async function documentOf<F extends FigureText>(report: Report, illustrator: Illustrator<F>): Promise<ReportDocument<F>> {
