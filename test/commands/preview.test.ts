@@ -2,6 +2,7 @@ import { appendFileSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { parseHTML } from "linkedom";
 import { beforeAll, describe, expect, test } from "vitest";
+import { approve } from "../../src/commands/approve.js";
 import { build } from "../../src/commands/build.js";
 import { settle } from "../../src/commands/editing/settings.js";
 import { saveText } from "../../src/commands/editing/text.js";
@@ -116,12 +117,16 @@ describe("on a town", () => {
     const folder = project(TOWN);
     const preview = new Preview(folder);
     const { hash } = (await preview.refresh()).report.view;
-    const { approve } = await import("../../src/commands/approve.js");
     await expect(approve(folder, { by: "A" })).rejects.toThrow("nothing to approve");
     saveText(folder, "text/deaths.md", "Deaths doubled.", "");
     await expect(preview.noteSeen(hash)).rejects.toThrow("Nothing was approved");
     await preview.noteSeen((await preview.refresh()).report.view.hash);
     expect(await approve(folder, { by: "A" })).toMatchObject({ number: 1 });
+    expect((await preview.refresh()).report.view.release).toBe(1);
+    saveText(folder, "text/deaths.md", "Deaths trebled.", "Deaths doubled.");
+    expect((await preview.refresh()).report.html).toContain(
+      "The figures are those of release 1, but this wording has not been approved.",
+    );
   });
 
   test("an edition is up to date until any file that it was made from changes", async () => {

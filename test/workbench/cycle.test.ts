@@ -21,13 +21,17 @@ async function settleFiles(user, folder) {
   await user.reads("This file is not used");
   await user.choose("This file holds", "Deaths");
   await user.reads("“1” means");
+  expect(await user.page.evaluate(() => document.activeElement.value)).toBe("deaths");
   await expectAccessible(user, "files-with-error");
   await user.choose("“1” means", "Male");
   await user.choose("“2” means", "Female");
   await user.press("Save these meanings");
   await user.reads("See the report");
+  // A first choice that was a slip leaves nothing behind.
+  await user.choose("What RCO is read as", "Race");
+  await vi.waitUntil(() => readFileSync(join(folder, "report.yaml"), "utf8").includes("race: RCO"), 30_000);
   await user.choose("What RCO is read as", "Area of residence");
-  await vi.waitUntil(() => readFileSync(join(folder, "report.yaml"), "utf8").includes("RCO"), 30_000);
+  await vi.waitUntil(() => readFileSync(join(folder, "report.yaml"), "utf8").includes("area: RCO"), 30_000);
   await user.fill("State, county or other place", "Testland");
   await user.page.keyboard.press("Enter");
   await user.reads("Testland Vital Statistics, 2024");

@@ -42,7 +42,6 @@ test("the preview follows data, settings, text and templates, keeps its place, a
     write("report.yaml", "jurisdiction: Otherland\nyeer: 2024\n");
     await user.reads('Error in report.yaml, line 2. "yeer" is not a setting');
     await follows("131 residents");
-    await expectAccessible(user, "report-with-error");
     await user.go("Files");
     await expectAccessible(user, "settings-with-error");
     await user.fill("report.yaml", "jurisdiction: Mended\n");
@@ -50,6 +49,10 @@ test("the preview follows data, settings, text and templates, keeps its place, a
     await user.reads("Mended Vital Statistics");
     await user.go("Report");
     await follows("residents of Mended");
+
+    appendFileSync(join(folder, "population.csv"), "2024,Birch,male,many\n");
+    await user.reads("Error in population.csv, line 14");
+    await expectAccessible(user, "report-with-error");
   });
 });
 

@@ -39,6 +39,8 @@ import { type Trial, tryTable } from "./trial.js";
 export interface ReportView extends Pick<Report, "title" | "place" | "year" | "fictional"> {
   /** Of the page, and of the files and words behind it. Whoever approves says which they saw. */
   readonly hash: string;
+  /** It stays the same while only words change. */
+  readonly basis: string;
   readonly color: string;
   readonly figures: number;
   readonly small: { readonly threshold: number; readonly figures: number };
@@ -81,6 +83,17 @@ interface Figures extends Pick<ReportView, "small" | "tables" | "choices"> {
   readonly findings: readonly Finding[];
 }
 
+/** The last good report. */
+interface Shown {
+  /** Of all that it was made from. */
+  readonly made: string;
+  readonly page: NonNullable<ProjectView["report"]>;
+  /** The settings as they were loaded. */
+  readonly declared: Config;
+  readonly compiled: Compiled;
+  readonly words: Words;
+}
+
 function drawnOnce(report: Report): Charts {
   const [ofChapters, ofProfiles] = [new Map(), new Map()];
   return {
@@ -115,8 +128,7 @@ function quoteOf({ key }: Cell, { year }: Report): string {
 
 export class Preview {
   private figures?: Figures;
-  /** The last good report, with the settings as they were loaded. */
-  private shown?: { readonly declared: Config; readonly compiled: Compiled; readonly words: Words };
+  private shown?: Shown;
   private trial?: Trial;
 
   constructor(private readonly folder: string) {}
@@ -158,20 +170,23 @@ export class Preview {
     findings.push(...(await textFindings(config, compiled.report)));
     if (findings.some(isError)) return undefined;
     const words = wordsOf(config, compiled.report);
+    const made = textHash(stamps.report + JSON.stringify(words));
+    if (this.shown?.made === made) return this.shown.page;
     const approval = approvalOf(config, compiled.report, words);
     const report = withReleasesBetween({ ...figures.printed, appearance, approval, linksWorkings: true }, config, []);
     const html = withWorkingButtons((await renderDocument(report, false, figures.charts)).html);
     const hash = textHash(stamps.figures + JSON.stringify(words) + html);
     if (this.shown?.compiled.inputs !== compiled.inputs) this.trial = undefined;
-    this.shown = { declared, compiled, words };
     const { title, place, year, fictional } = report;
     const { small, tables, choices } = figures;
     const about = { title, place, year, fictional, color: appearance.color, figures: compiled.report.cells.size };
     const texts = textPlaces(this.folder, report, tables);
-    return { html, view: { ...about, hash, small, tables, choices, texts, release: approval.release?.number } };
+    const view = { ...about, hash, basis: stamps.figures, small, tables, choices, texts, release: approval.release?.number };
+    this.shown = { made, page: { html, view }, declared, compiled, words };
+    return this.shown.page;
   }
 
-  private async good(progress?: Progress): Promise<NonNullable<Preview["shown"]>> {
+  private async good(progress?: Progress): Promise<Shown> {
     if (!this.shown) await this.refresh(progress);
     if (!this.shown) throw new VitalbookError("There is no report yet. Mend the errors under Files first.");
     return this.shown;

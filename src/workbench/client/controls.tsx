@@ -73,13 +73,16 @@ interface SelectProps {
   readonly label: string;
   /** The label is for screen readers alone, since what stands beside the list says as much. */
   readonly isBare?: boolean;
+  /** When it first appears, unless something else has the focus. */
+  readonly takesFocus?: boolean;
   readonly value: string;
   readonly options: readonly (Option & { readonly group?: string })[];
   readonly onChange: (value: string) => void;
 }
 
-export function Select({ label, isBare, value, options, onChange }: SelectProps): JSX.Element {
+export function Select({ label, isBare, takesFocus, value, options, onChange }: SelectProps): JSX.Element {
   const id = useId();
+  useEffect(() => void (takesFocus && document.activeElement === document.body && document.getElementById(id)!.focus()), []);
   const listed = (group: string | undefined): JSX.Element[] =>
     options
       .filter((option) => option.group === group)

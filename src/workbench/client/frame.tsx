@@ -1,5 +1,5 @@
 import type { JSX } from "preact";
-import { useEffect, useRef, useState } from "preact/hooks";
+import { useEffect, useLayoutEffect, useRef, useState } from "preact/hooks";
 import type { FromFrame, Place, ToFrame } from "../frame/messages.js";
 import { recall, remember } from "./hooks.js";
 import { fetchText } from "./server.js";
@@ -9,8 +9,8 @@ interface FrameProps {
   readonly address: string;
   /** Pages with one name are versions of each other, and share the reader's place. */
   readonly name?: string;
-  /** Try to change the page in place before loading a new version. */
-  readonly patches?: boolean;
+  /** Versions with the same basis differ only in words, so the page may be changed in place. */
+  readonly basis?: string;
   /** Each new object scrolls to its id. */
   readonly target?: { readonly id: string };
   readonly chosen?: string;
@@ -20,6 +20,7 @@ interface FrameProps {
 interface Loaded {
   readonly key: number;
   readonly source: string;
+  readonly basis?: string;
   /** The version that it now shows. */
   address: string;
   element?: HTMLIFrameElement | null;
@@ -44,9 +45,9 @@ async function patched(frame: Loaded, address: string): Promise<boolean> {
 let loads = 0;
 
 /** A new version loads behind the one in view, and takes its place once it is at the same spot. */
-export function Frame({ title, address, name, patches, target, chosen, onFigure }: FrameProps): JSX.Element {
+export function Frame({ title, address, name, basis, target, chosen, onFigure }: FrameProps): JSX.Element {
   const place = (): Place | undefined => (name ? recall<Place>(`place ${name}`) : undefined);
-  const load = (): Loaded => ({ key: ++loads, address, source: address + (place()?.search.replace(/^[^?].*/, "") ?? "") });
+  const load = (): Loaded => ({ key: ++loads, basis, address, source: address + (place()?.search.replace(/^[^?].*/, "") ?? "") });
   const [frames, setFrames] = useState<Loaded[]>(() => [load()]);
   const [link, setLink] = useState("");
   const isPatching = useRef(false);
@@ -56,7 +57,7 @@ export function Frame({ title, address, name, patches, target, chosen, onFigure 
   useEffect(() => {
     if (last.address === address || isPatching.current) return;
     const loadAnew = (): void => setFrames(front.isReady ? [front, load()] : [load()]);
-    if (!patches || front !== last || !front.isReady) return loadAnew();
+    if (!basis || basis !== front.basis || front !== last || !front.isReady) return loadAnew();
     isPatching.current = true;
     void patched(front, address)
       .catch(() => false)
@@ -67,7 +68,7 @@ export function Frame({ title, address, name, patches, target, chosen, onFigure 
       });
   }, [address, frames]);
 
-  useEffect(() => {
+  useLayoutEffect(() => {
     const hear = ({ source, data }: MessageEvent<FromFrame>): void => {
       const frame = frames.find(({ element }) => element?.contentWindow === source);
       if (!frame) return;

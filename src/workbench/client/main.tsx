@@ -27,7 +27,10 @@ function Status({ state }: { state: State }): JSX.Element {
   const { reading, isPaused, findings, files, job } = state;
   const errors = findings.filter(isError).length;
   if (reading) return <Progress {...reading} onCancel={() => post("cancel", { what: "reading" })} />;
-  if (job?.status === "running") return <Progress {...job} onCancel={() => post("cancel", { what: "job" })} />;
+  if (job?.status === "running") {
+    const isBrief = job.name === "approve" || job.name === "sample";
+    return <Progress {...job} onCancel={isBrief ? undefined : () => post("cancel", { what: "job" })} />;
+  }
   if (isPaused) {
     return (
       <span>

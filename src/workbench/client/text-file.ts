@@ -86,7 +86,9 @@ export function useTextFile(file: string, readings: number): TextFile {
     inView.add(text);
     unsaved.delete(file);
     return () => {
-      void text.follow().then(() => {
+      // Its editor may yet save it on the way out.
+      setTimeout(async () => {
+        await text.follow();
         inView.delete(text);
         if (text.isDirty) unsaved.set(file, { text: text.text, saved: text.saved });
       });

@@ -10,7 +10,7 @@ const tell = (message: FromFrame): void => parent.postMessage(message, new URL(l
 
 function placeNow(): Place {
   const blocks = [...document.querySelectorAll("body :is(section, div, details, h2, h3)[id]")].filter((one) =>
-    one.checkVisibility(),
+    one.checkVisibility({ contentVisibilityAuto: true }),
   );
   const tops = blocks.map((one) => [one.id, one.getBoundingClientRect().top] as const);
   return {

@@ -51,7 +51,8 @@ export class OpenProject {
     void this.refresh();
     this.watcher = await watchProject(
       this.folder,
-      () => void this.refresh(),
+      // The sample comes a file at a time, and is read once it is whole.
+      () => void ((this.state.job?.name === "sample" && this.state.job.status === "running") || this.refresh()),
       () => this.update(this.inFolder()),
     );
     this.watcher.add(this.stamps?.paths ?? []);

@@ -7,6 +7,9 @@ import type { Answer, Request, Tasks } from "./worker.js";
 /** How long a worker has to tidy up. One in the middle of a calculation does not hear the request. */
 const GRACE_MS = 2000;
 
+/** Working out figures makes many short-lived objects, and with more room for them far fewer are copied. */
+const NODE_FLAGS = ["--min-semi-space-size=32", "--max-semi-space-size=64"];
+
 export class Cancelled extends VitalbookError {
   constructor() {
     super("The work was cancelled.");
@@ -46,7 +49,7 @@ export class Runner {
   private start(): ChildProcess {
     const options = {
       serialization: "advanced",
-      execArgv: [],
+      execArgv: NODE_FLAGS,
       stdio: ["ignore", "ignore", "inherit", "ipc"],
     } satisfies Parameters<typeof fork>[2];
     const child = fork(packagePath("dist/workbench/server/worker.js"), [this.folder], options);

@@ -10,7 +10,7 @@ import { NOTES_FOLDER } from "../../store/review-notes.js";
 const OUTPUTS = new RegExp(`^((output|public)(-areas)?|${AUDIT_FOLDER}|${PUBLISHED_FOLDER})(/|$)`, "i");
 
 /** A program saves a file in several steps, and a large one takes longer. */
-const QUIET_MS = { text: 60, data: 200 };
+const QUIET_MS = { text: 60, data: 120 };
 
 export interface Watcher {
   /** Also watches these files, of which some may lie outside the project. */

@@ -18,6 +18,10 @@ interface Props {
   readonly onSetAside: (message: string) => void;
 }
 
+/** A file that is given a kind moves to another list. It stays open there, and keeps the keyboard's focus. */
+const opened = new Set<string>();
+let moving: string | undefined;
+
 export function kindTitle(kind: string): string {
   return capitalize(kind.replaceAll("-", " "));
 }
@@ -141,6 +145,11 @@ function Details({ state, file, findings, onSetAside }: Props & { findings: read
     ...(file.kind ? [] : [{ id: "", title: "Choose…" }]),
     ...state.kinds!.map((id) => ({ id, title: kindTitle(id) })),
   ];
+  const saveKind = async (kind: string): Promise<unknown> => {
+    moving = file.file;
+    return kind && settle(changeOf(state, file, ["kind"], kind));
+  };
+  useEffect(() => void (moving = undefined), []);
   const setAside = async (): Promise<void> => {
     const changes = sharing === 1 ? [{ path: ["sources", file.listed], was: entry }] : [];
     const { kept } = await post<{ kept: string }>("set-aside", { file: file.path, changes });
@@ -162,9 +171,10 @@ function Details({ state, file, findings, onSetAside }: Props & { findings: read
         {file.readable && (
           <SavedSelect
             label="This file holds"
-            value={file.kind ?? ""}
+            value={state.kinds!.find((kind) => kind === entry.kind) ?? file.kind ?? ""}
+            takesFocus={moving === file.file}
             options={kinds}
-            save={async (kind) => kind && settle(changeOf(state, file, ["kind"], kind))}
+            save={saveKind}
           />
         )}
         {file.kind && <ReadAlike state={state} file={file} />}
@@ -203,9 +213,6 @@ function Details({ state, file, findings, onSetAside }: Props & { findings: read
     </div>
   );
 }
-
-/** A file that is given a kind moves to another list, and stays open there. */
-const opened = new Set<string>();
 
 export function FileItem(props: Props): JSX.Element {
   const { state, file } = props;

@@ -7,8 +7,10 @@ import type { Change } from "../server.js";
 /** As it is written, so a list may be a bare value. */
 export type Entry = Partial<Omit<Source, "ignore">> & { readonly ignore?: unknown };
 
-export function entryOf({ settings }: State, { listed, kind }: ProjectFile): Entry {
-  return (listed === undefined ? undefined : ([settings.sources].flat()[listed] as Entry | undefined)) ?? { kind };
+export function entryOf({ settings }: State, { listed, kind, path }: ProjectFile): Entry {
+  const entries = [settings.sources ?? []].flat().map((entry) => Object(entry) as Entry);
+  // A file that has just been given an entry is not known to be listed until the project has been read again.
+  return (listed === undefined ? entries.find(({ file }) => file === path) : entries[listed]) ?? { kind };
 }
 
 /** Sets a value inside a file's entry, from what the page shows there. */

@@ -12,7 +12,7 @@ import { useTextFile } from "../text-file.js";
 import { WorkingPanel } from "../working.js";
 
 /** A pause in the typing. */
-const TYPING_MS = 200;
+const TYPING_MS = 150;
 
 interface TextProps {
   readonly state: State;
@@ -108,7 +108,7 @@ export function ReportScreen({ state, report }: ScreenProps): JSX.Element {
           title="The report"
           name="report"
           address={`frame/report/${report.hash}`}
-          patches
+          basis={report.basis}
           target={target}
           chosen={figure}
           onFigure={setFigure}

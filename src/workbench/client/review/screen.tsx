@@ -137,7 +137,7 @@ export function ReviewScreen({ state, report }: ScreenProps): JSX.Element {
             title="The report"
             name="report"
             address={`frame/report/${report.hash}`}
-            patches
+            basis={report.basis}
             target={target}
             chosen={figure}
             onFigure={setFigure}
