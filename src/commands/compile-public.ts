@@ -1,7 +1,8 @@
 import { basename } from "node:path";
+import { isDeepStrictEqual } from "node:util";
 import { type Finding, VitalbookError } from "../base/finding.js";
 import type { Progress } from "../base/progress.js";
-import { AUDIT_SUMMARY, type Config, DEFAULT_DISCLOSURE } from "../config/config.js";
+import { AUDIT_SUMMARY, type Config, DEFAULT_DISCLOSURE, type DisclosureRule } from "../config/config.js";
 import { Counts } from "../counts/counts.js";
 import { bandsIn, type Codings, type EarlierEdition } from "../disclosure/figures/earlier-edition.js";
 import { publicEdition, type PublicEdition } from "../disclosure/index.js";
@@ -21,7 +22,9 @@ import { assembleReport } from "../report/assemble.js";
 import type { Approval } from "../report/model.js";
 import { withEveryField } from "../report/plan/needs.js";
 import { approvalOf } from "../review/approval.js";
+import { textHash } from "../store/format.js";
 import { readPublished } from "../store/published.js";
+import { resultsCsv } from "../store/results.js";
 import { compile, type Compiled, type CompileOptions } from "./compile.js";
 import { earlierAlternatives, earlierEditions, keepEdition, type Publishable } from "./earlier-editions.js";
 
@@ -90,6 +93,14 @@ export async function publish(
   return { ...edition, keep: (stored) => keepEdition(compiled.config, edition, stored) };
 }
 
+function withSameFigures(earlier: readonly EarlierEdition[], { report }: Compiled, rule: DisclosureRule): EarlierEdition[] {
+  const results = earlier.length > 0 ? textHash(resultsCsv(report)) : "";
+  return earlier.map((edition) => ({
+    ...edition,
+    isOfSameFigures: edition.area === undefined && edition.results === results && isDeepStrictEqual(edition.rule, rule),
+  }));
+}
+
 /** From the internal report and its approval to the public edition, with its audit and its own warnings. */
 export async function publicEditionOf(
   compiled: Compiled,
@@ -103,7 +114,7 @@ export async function publicEditionOf(
   const alternatives = given ?? (earlier.length > 0 ? earlierAlternatives(compiled.config) : []);
   const codings = compiled.report.settings.dimensions as Codings | undefined;
   const edition = await publicEdition(report, context.calculator, rule, {
-    earlier,
+    earlier: withSameFigures(earlier, compiled, rule),
     alternatives,
     codings,
     auditFolder,

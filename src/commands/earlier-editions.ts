@@ -11,6 +11,7 @@ import { decodeText } from "../io/text.js";
 import { filterLabels } from "../model/filter.js";
 import { keyedBy } from "../report/area/keys.js";
 import type { Report } from "../report/model.js";
+import { RESULTS } from "../store/format.js";
 import type { Manifest } from "../store/manifest.js";
 import { type PublishedEdition, rememberEdition } from "../store/published.js";
 import { listReleases } from "../store/release-store.js";
@@ -43,6 +44,7 @@ export function earlierEditions(config: Config, published: readonly PublishedEdi
       codings: (internal?.manifest ?? manifest).settings.dimensions as EarlierEdition["codings"],
       cells: manifest.area === undefined ? cells : underAreaKeys(manifest, cells, published),
       hiddenShares,
+      results: internal?.manifest.files[RESULTS],
       countThen:
         workings && (({ subject, filter }) => workings.count(workings.keyOf({ subject, ...filterLabels(filter) }))?.value),
     };

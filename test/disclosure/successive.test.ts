@@ -3,8 +3,12 @@ import { join } from "node:path";
 import { expect, test } from "vitest";
 import { approve } from "../../src/commands/approve.js";
 import { build } from "../../src/commands/build.js";
+import { publicEditionOf } from "../../src/commands/compile-public.js";
+import { earlierEditions } from "../../src/commands/earlier-editions.js";
+import { cellId } from "../../src/measures/cell.js";
+import { readPublished } from "../../src/store/published.js";
 import { project } from "../support/project.js";
-import { recordsOf } from "./editions.js";
+import { inDetail, recordsOf } from "./editions.js";
 
 /** Deaths by area, from 2016 on. */
 function byYear(deaths, settings = []) {
@@ -105,4 +109,18 @@ test("a published release is built again as it was, with or without its audit", 
   rmSync(join(folder, "disclosure-audit"), { recursive: true });
   expect((await draft(folder, 2019)).rows).toEqual(rows);
   expect(readdirSync(join(folder, "published"))).toEqual(["001", "002"]);
+});
+
+test("the same figures hide whatever their last edition did, though one before it showed that", async () => {
+  const folder = byYear({ A: [40], B: [50], C: [60] });
+  await publish(folder, 2016);
+  const internal = await inDetail(folder);
+  const [first] = earlierEditions(internal.config, readPublished(internal.config));
+  const id = cellId({ measure: "crude-death-rate", period: "2016", area: "B" });
+  const hidden = { id, key: first.cells.get(id).key, decimals: 1, display: "", status: "suppressed", flags: [] };
+  const last = { ...first, name: "published/002", cells: new Map(first.cells).set(id, hidden) };
+  const printed = async (edition) => (await publicEditionOf(internal, {}, [first, edition])).report.cells.get(id).display;
+  expect(await printed(last)).toBe("");
+  // Where that edition is of other figures, what the first showed may be shown again: 50 deaths in 10,000.
+  expect(await printed({ ...last, results: "other" })).toBe("5.0");
 });

@@ -40,6 +40,10 @@ export interface EarlierEdition {
   readonly cells: ReadonlyMap<string, Cell>;
   /** The rows of its appendix on data quality that it hid. */
   readonly hiddenShares: readonly (readonly [kind: string, what: string])[];
+  /** The hash of results.csv in the release that it was made from, if the project has that release. */
+  readonly results?: string;
+  /** It was made from today's very figures, by today's rule. */
+  readonly isOfSameFigures?: boolean;
   /** A count as it was in the release that the edition was made from, if the project has that release. */
   readonly countThen?: (count: Count) => number | undefined;
 }

@@ -13,6 +13,9 @@ export async function primaryPattern(report: Report, publication: Publication): 
   const { rule, figures, hiddenBefore } = publication;
   // An area's report brings back nothing that the jurisdiction's edition hid.
   const headlines = publication.area === undefined ? publication.headlines : new Set<string>();
+  // An edition of these very figures may have had to hide what one before it showed. Building again must not undo that.
+  const twin = publication.earlier.findLast(({ isOfSameFigures }) => isOfSameFigures);
+  const precedents = twin ? { earlier: [twin], headlines: new Set<string>() } : { earlier: publication.earlier, headlines };
   const pattern = new Pattern(publication);
   const own = figures.filter(({ published }) => !published);
   const inHeadlines = new Set(own.flatMap(({ cell, exact }) => (headlines.has(cell.id) ? exact : [])));
@@ -25,7 +28,7 @@ export async function primaryPattern(report: Report, publication: Publication): 
     if (restsOnSmallCount(cell, report.cells, rule) || exact.some((node) => keptBack.has(node))) pattern.hide(figure);
     else if (denominators.length > 0 && holdSmallCount(cell.working!.lines[0]!.denominator, rule))
       pattern.dropDenominator(figure);
-    keepAsPublished(figure, { earlier: publication.earlier, headlines }, pattern);
+    keepAsPublished(figure, precedents, pattern);
     await pause();
   }
   return pattern;
