@@ -50,6 +50,19 @@ function fromWorkings(old: Snapshot, next: Snapshot, kind: string, names: readon
   return { names, kind, old: side(old), new: side(next) };
 }
 
+/** A corrected file often comes under a new name. Apart, the two would show every count as gone, and then as new. */
+function withSuccessors(files: readonly ChangedFile[]): ChangedFile[] {
+  const sole = (kind: string, lacking: "old" | "new"): ChangedFile | undefined => {
+    const found = files.filter((file) => file.kind === kind && file[lacking].length === 0);
+    return found.length === 1 ? found[0] : undefined;
+  };
+  return files.flatMap((file) => {
+    const [added, removed] = [sole(file.kind, "old"), sole(file.kind, "new")];
+    if (!added || !removed || added === removed || (file !== added && file !== removed)) return file;
+    return file === added ? { ...added, names: [`${added.names[0]} (in place of ${removed.names[0]})`], old: removed.old } : [];
+  });
+}
+
 /** `old` has its areas spelled as `next` does. A public edition has no counts to compare. */
 export function changedFiles(
   old: Snapshot,
@@ -74,10 +87,11 @@ export function changedFiles(
   }
   const countsOf = (files: readonly FileCounts[], input: InputChange["old"]): FileCounts[] =>
     files.filter(({ name, kind }) => name === input?.name && kind === input.kind);
-  const files = differing.map((input, at) => {
+  const each = differing.map((input, at): ChangedFile => {
     const { name, kind } = about[at]!;
     return { names: [name], kind, old: countsOf(before.files, input.old), new: countsOf(after.files, input.new) };
   });
+  const files = withSuccessors(each);
   const totals = (all: readonly FileCounts[], input: InputChange["old"]): string =>
     JSON.stringify(countsOf(all, input).flatMap(({ cells }) => cells.map(String).sort()));
   // A file that stands and yet counts otherwise was read otherwise, as when the population gains an area.

@@ -81,7 +81,7 @@ function chapterViews(
     const unchanged = own.filter(({ changes }) => changes.size === 0);
     // A profile repeats figures from the chapters, so it starts folded.
     const changed = own.filter(({ changes }) => changes.size > 0).map((table) => ({ ...table, open: id !== PROFILES }));
-    const folded = `${plural(unchanged.length, "table")} with no changes`;
+    const folded = `${plural(unchanged.length, "table")} with ${old.year === next.year ? "no changes" : "no revised figures"}`;
     return own.length === 0
       ? []
       : { id, title, changed, unchanged: unchanged.map((table) => ({ ...table, open: false })), folded };

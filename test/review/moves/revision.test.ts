@@ -1,4 +1,4 @@
-import { readFileSync, writeFileSync } from "node:fs";
+import { readFileSync, renameSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { build } from "../../../src/commands/build.js";
@@ -16,6 +16,7 @@ import {
   readCsv,
   scratch,
   STROKE,
+  write,
 } from "../../support/testland.js";
 
 const [OF_HEART, OF_CANCER] = [{ cause: "GR113-054" }, { cause: "GR113-019" }];
@@ -192,4 +193,11 @@ test("public editions tell nothing of their files' counts", async () => {
   const result = await diff(editions[0]!, editions[1]!);
   expect(result.changes.length).toBeGreaterThan(0);
   expect([said(result), result.summary.filter((line) => line.includes(".csv:"))]).toEqual([[], []]);
+});
+
+test("a correction under a new name is compared with the file that went", async () => {
+  const folder = write(edited((data) => deaths(data, "Alder", HEART, 12)));
+  renameSync(join(folder, "deaths.csv"), join(folder, "deaths-final.csv"));
+  const { summary } = await diff(await built(county()), (await build(folder, { formats: ["csv"] })).out);
+  expect(summary).toContain("  deaths-final.csv (in place of deaths.csv): 2020 in Alder (12 late).");
 });
