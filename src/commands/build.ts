@@ -213,7 +213,7 @@ export async function build(folder: string, options: BuildOptions = {}): Promise
     findings: warnings,
   };
   if (isWithin(out, usual) && isWithin(usual, out))
-    noteBuilt(config.folder, isPublic ? "public" : "internal", { stamp, release: result.release, warnings });
+    noteBuilt(config.folder, isPublic ? "public" : "internal", out, { stamp, release: result.release, warnings });
   if (noBrowser) throw new MissingBrowser(noBrowser.findings, result);
   return result;
 }

@@ -1,8 +1,13 @@
 import { type Finding, isError } from "../base/finding.js";
+import type { Config } from "../config/config.js";
+import { readProject } from "../input/read-project.js";
+import { readStandard } from "../input/standard.js";
 import type { FileSummary } from "../input/tally.js";
 import { textFindings } from "../render/document/agency/text.js";
 import { mapFindings } from "../render/maps/match.js";
 import type { Report } from "../report/model.js";
+import { needsOf } from "../report/plan/needs.js";
+import { planTables } from "../report/plan/tables.js";
 import { inPrintingOrder } from "../report/table-order.js";
 import { type CompileOptions, examine } from "./compile.js";
 import { type Offers, offersFor } from "./offers/index.js";
@@ -48,4 +53,10 @@ export async function check(folder: string, options: CheckOptions = {}): Promise
     omitted: report?.omitted ?? [],
     offers: await offersFor(config, inputs?.files ?? []),
   };
+}
+
+/** What reading the files finds when it also looks for repeated ids, which a build does not. It leaves the cache whole. */
+export async function idFindings(config: Config): Promise<readonly Finding[]> {
+  const needs = needsOf(planTables(config), await readStandard(config), config);
+  return (await readProject(config, needs, { cache: true, keepsOthers: true, checkIds: true })).findings;
 }

@@ -24,6 +24,8 @@ interface Job extends Partial<Step> {
 
 /** The topics that are off and that the files could feed, and the unused columns that could be tables. */
 export interface Offers {
+  /** Of the checks that are too slow for the preview. */
+  readonly findings: readonly Finding[];
   readonly topics: readonly string[];
   readonly columns: readonly (ColumnOffer & { readonly declaration: unknown })[];
 }

@@ -142,6 +142,17 @@ describe("on a town", () => {
     expect(await isCurrent()).toBe(false);
   });
 
+  test("a small number that is typed is pointed out, and a quoted figure, a rate, a date or a list's number is not", async () => {
+    const typed = ["Birch had 3 infant deaths.", "Four were twins!", "In all there were 9."];
+    const harmless = [
+      'Birch had {{value "deaths" area="Birch" sex="female"}}.',
+      "It is 4.5 per 1,000, up 3% over 5 years.",
+      "See Table D-2 of 3/4/2024, with 10 deaths.",
+    ];
+    const folder = project({ ...TOWN, "text/deaths.md": `${[...harmless, ...typed].join(" ")}\n\n1. First\n2. Second` });
+    expect((await new Preview(folder).refresh()).report.view.typedCounts).toEqual(typed);
+  });
+
   test("an internal build in the public folder is not offered as the public edition", async () => {
     const folder = project(TOWN);
     await build(folder, { formats: ["csv"], out: join(folder, "public") });

@@ -27,6 +27,7 @@ async function settleFiles(user, folder) {
   await user.choose("“2” means", "Female");
   await user.press("Save these meanings");
   await user.reads("See the report");
+  await user.reads("No column is read as the area, and these are not read: Surname, RCO and Manner of Death.");
   // A first choice that was a slip leaves nothing behind.
   await user.choose("What RCO is read as", "Race");
   await vi.waitUntil(() => readFileSync(join(folder, "report.yaml"), "utf8").includes("race: RCO"), 30_000);
@@ -168,6 +169,8 @@ test("a year's work, by keyboard, from an empty folder to the second release's p
     await user.page.waitForSelector(".edition.internal .badge.good", { timeout: 150_000 });
     await user.press("Word, internal edition");
     await vi.waitUntil(() => existsSync(join(downloads, "INTERNAL-2024-release-2-report.docx")), 30_000);
+    await user.press("PDF of release 1, internal edition");
+    await vi.waitUntil(() => existsSync(join(downloads, "INTERNAL-2024-release-1-report.pdf")), 30_000);
     await expectAccessible(user, "released");
     expect({ faults, elsewhere }).toEqual({ faults: [], elsewhere: [] });
   });

@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { expect, test, vi } from "vitest";
 import { drive } from "../../scripts/drive-workbench.mjs";
 import { project } from "../support/project.js";
-import { expectAccessible, TOWN } from "./support.js";
+import { expectAccessible, extract, POPULATION, TOWN } from "./support.js";
 
 const topOf = async (user, id) =>
   (await user.frame()).evaluate((own) => Math.round(document.getElementById(own).getBoundingClientRect().top), id);
@@ -104,8 +104,44 @@ test("a folder that is dropped keeps its name, and a file can be taken out again
     await user.reads("See the report");
     await user.reads("Error in notes.docx. Files of this type cannot be read.");
     await user.press("deaths/2024.csv");
+    user.page.once("dialog", (dialog) => dialog.accept());
     await user.press("Take this file out");
     await user.reads("No births or deaths were found");
     expect(await user.page.evaluate(() => document.body.innerText)).toMatch(/kept as \.set-aside\/[\d-]+\/deaths\/2024\.csv/);
+    await user.press("Put it back");
+    await user.reads("390 rows counted");
+  });
+});
+
+test("a correction under another name takes the old file's place and choices, and next year's file is asked about", async () => {
+  const source =
+    '{ kind: deaths, file: extract.csv, columns: { area: RCO, id: Surname }, values: { sex: { "1": male, "2": female } } }';
+  const folder = project({
+    "population.csv": POPULATION,
+    "extract.csv": extract(),
+    "report.yaml": `find_by_name: true\nsources:\n  - ${source}\n`,
+  });
+  const [header] = extract();
+  const desktop = project({ "extract v2.csv": extract(20), "deaths-2025.csv": [header, "Doe,2025-01-13,Alder,male,Natural"] });
+  await drive(folder, async (user) => {
+    // The surnames stand in for ids, and repeat. Only the slower check finds that.
+    await user.reads("1 warning");
+    await user.add(join(desktop, "extract v2.csv"));
+    await user.choose("It is a correction of", "extract.csv");
+    await expectAccessible(user, "correction");
+    await user.press("Use it in place of that file");
+    await user.reads("410 rows counted");
+    await user.go("Report");
+    await user.readsInFrame("150 residents");
+    await user.readsInFrame("Alder120", (text) => document.getElementById("deaths-by-area").textContent.includes(text));
+
+    await user.go("Files");
+    await user.add(join(desktop, "deaths-2025.csv"));
+    await user.reads("May need a choice");
+    await user.press("Read it like extract v2.csv");
+    await vi.waitUntil(
+      () => /deaths-2025\.csv\n +columns: \{ area: RCO/.test(readFileSync(join(folder, "report.yaml"), "utf8")),
+      30_000,
+    );
   });
 });

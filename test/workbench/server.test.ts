@@ -97,7 +97,7 @@ describe("what it gives out", () => {
       "api/text?file=deaths.csv",
       "download/internal/..%2Fdeaths.csv",
       "download/internal/workings.csv",
-      "download/release/1/..%2F..%2Fdeaths.csv",
+      "download/release/1/internal/..%2F..%2Fdeaths.csv",
     ];
     const refused = await Promise.all(paths.map((path) => ask(path)));
     expect(refused.map(({ status }) => status)).toEqual([404, 400, 400, 400, 400]);

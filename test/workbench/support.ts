@@ -57,6 +57,7 @@ export async function expectAccessible({ page, idle }, name) {
     const found = [];
     for (const frame of page.frames()) {
       await frame.evaluate(axe.source);
+      if (frame.parentFrame()) await frame.addStyleTag({ content: "* { content-visibility: visible !important }" });
       // The report's script takes a moment to see what fits.
       await frame.evaluate(() => new Promise((done) => setTimeout(done, 200)));
       // A frame has another origin, so it is checked apart. It is a part of the page, and needs no heading of its own.

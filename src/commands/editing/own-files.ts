@@ -7,7 +7,7 @@ import { HIDDEN, isOutput, OWN_FOLDERS } from "../../config/find-files.js";
 import { isWithin, makeFolder, move } from "../../io/files.js";
 
 /** Hidden, so that nothing in it is read as data. */
-const SET_ASIDE = ".set-aside";
+export const SET_ASIDE = ".set-aside";
 
 /** What was to be changed has been changed by someone else, or is there already. */
 export class Conflict extends VitalbookError {}
@@ -51,4 +51,15 @@ export function setAside(project: string, file: string): string {
     move(from, to);
     return name;
   }
+}
+
+/** Undoes `setAside`, unless another file has taken the name. */
+export function putBack(project: string, file: string, kept: string): void {
+  const to = ownPath(project, file);
+  const [folder, day = ""] = kept.split("/");
+  if (folder !== SET_ASIDE || !/^[\d-]+$/.test(day) || kept !== `${folder}/${day}/${file}` || !existsSync(join(project, kept)))
+    throw new Conflict("This file is not among those that were set aside.", { file });
+  if (existsSync(to)) throw new Conflict("The project has another file of this name now, and it was kept.", { file });
+  makeFolder(dirname(to));
+  move(insideProject(project, join(project, kept)), to);
 }

@@ -54,7 +54,8 @@ function withEntry(folder: string, text: string, { file, listed, path, value }: 
   if (kind === undefined) throw new Conflict("This file is no longer among the project's. Nothing was changed.", { file });
   const at = itemsAt(text, ["sources"]).length;
   // A list of sources would otherwise hide the files that were found by name, and next year's too.
-  const finding = config.sources ? text : withYamlValue(text, ["find_by_name"], true);
+  const finding =
+    config.sources || yamlValue(text, ["find_by_name"]) === true ? text : withYamlValue(text, ["find_by_name"], true);
   return {
     text: withYamlValue(finding, ["sources", at], {
       kind,
@@ -98,11 +99,8 @@ export function settle(folder: string, changes: readonly SettingChange[]): void 
   readYaml(name, Buffer.from(before), z.looseObject({}));
   let after = changes.reduce((text, change) => applied(folder, text, change), before);
   // With no list at all, the files that it left out would be found by name.
-  if (yamlValue(before, ["sources"]) && !yamlValue(after, ["sources"]))
-    after =
-      yamlValue(after, ["find_by_name"]) === true
-        ? withYamlValue(after, ["find_by_name"], undefined)
-        : withYamlValue(after, ["sources"], []);
+  if (yamlValue(before, ["sources"]) && !yamlValue(after, ["sources"]) && yamlValue(after, ["find_by_name"]) !== true)
+    after = withYamlValue(after, ["sources"], []);
   const problem = problemWith(folder, after);
   // Its line numbers are those of a text that is not saved.
   if (problem && !problemWith(folder, before))

@@ -7,7 +7,7 @@ import { type DiffResult, resultOf } from "../diff.js";
 import { compareWithRelease } from "../review.js";
 
 /** A review that is written to no folder. */
-export interface Changes extends Pick<DiffResult, "changed" | "summary" | "findings" | "tables"> {
+export interface Changes extends Pick<DiffResult, "changed" | "years" | "summary" | "findings" | "tables"> {
   readonly release: number;
   readonly html: string;
   readonly csv: string;
@@ -18,7 +18,7 @@ export async function changesOf(compiled: Compiled, words: Words, asked: number 
   if (!compared) return undefined;
   const { release, comparison } = compared;
   const laidOut = layOut(comparison);
-  const { changed, summary, findings, tables } = resultOf(comparison, laidOut);
+  const { changed, years, summary, findings, tables } = resultOf(comparison, laidOut);
   const [html, csv] = [reviewHtml(comparison, laidOut), changesCsv(comparison.changes, comparison.new.schema)];
-  return { release: release.number, changed, summary, findings, tables, html, csv };
+  return { release: release.number, changed, years, summary, findings, tables, html, csv };
 }

@@ -31,7 +31,7 @@ import { outsideFilesFor, outsideFindings, withOutside } from "../outside.js";
 import { type Stamps, stampsOf } from "../stamps.js";
 import { type Changes, changesOf } from "./changes.js";
 import { choicesFor, type FileChoices, type ProjectFile, projectFiles } from "./files.js";
-import { type TextPlace, textPlaces } from "./outline.js";
+import { type TextPlace, textPlaces, typedCounts } from "./outline.js";
 import { type TableChoices, tableChoicesOf } from "./table-choices.js";
 import { type Trial, tryTable } from "./trial.js";
 
@@ -48,6 +48,7 @@ export interface ReportView extends Pick<Report, "title" | "place" | "year" | "f
   readonly release?: number;
   readonly tables: readonly ListedTable[];
   readonly texts: readonly TextPlace[];
+  readonly typedCounts: readonly string[];
   readonly choices: TableChoices;
 }
 
@@ -180,8 +181,8 @@ export class Preview {
     const { title, place, year, fictional } = report;
     const { small, tables, choices } = figures;
     const about = { title, place, year, fictional, color: appearance.color, figures: compiled.report.cells.size };
-    const texts = textPlaces(this.folder, report, tables);
-    const view = { ...about, hash, basis: stamps.figures, small, tables, choices, texts, release: approval.release?.number };
+    const own = { texts: textPlaces(this.folder, report, tables), typedCounts: typedCounts(words, small.threshold) };
+    const view = { ...about, hash, basis: stamps.figures, small, tables, choices, ...own, release: approval.release?.number };
     this.shown = { made, page: { html, view }, declared, compiled, words };
     return this.shown.page;
   }

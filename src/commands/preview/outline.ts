@@ -3,6 +3,7 @@ import { relative, sep } from "node:path";
 import { TEXT_FOLDER } from "../../config/config.js";
 import { textFiles } from "../../config/text-files.js";
 import type { Report } from "../../report/model.js";
+import type { Words } from "../../store/words.js";
 import { isTypedInto } from "../editing/text.js";
 import type { ListedTable } from "../notes.js";
 
@@ -42,4 +43,29 @@ export function textPlaces(project: string, report: Report, tables: readonly Lis
     ...report.chapters.map(({ id, title }) => place(id, title, `chapter_${id}`)),
     ...own.map(({ id, number, title, chapter }) => place(id, `${number}. ${title}`, id, chapter)),
   ];
+}
+
+/** "One" is left out, as it is seldom a count. */
+const NUMBER_WORDS = ["two", "three", "four", "five", "six", "seven", "eight", "nine"];
+/** A whole number that is no part of a decimal, a date, a range, a code or a list's numbering. */
+const NUMBER = new RegExp(
+  `(?<![\\w.,/:–-])(?:\\d+|${NUMBER_WORDS.join("|")})(?![\\w%/:–-]|[.,]\\d| (?:percent|per|years?|months?|weeks?|days?)\\b)`,
+  "gi",
+);
+
+/** The agency's sentences that have a small number typed into them. No audit can tell whether it counts people. */
+export function typedCounts(words: Words, threshold: number): string[] {
+  const texts = words.flatMap(({ name, text }) => (text === undefined || name.startsWith("templates/") ? [] : text));
+  const isSmall = (number: string): boolean => {
+    const value = /\d/.test(number) ? Number(number) : NUMBER_WORDS.indexOf(number.toLowerCase()) + 2;
+    return value > 0 && value < threshold;
+  };
+  return texts
+    .flatMap((text) =>
+      text
+        .replace(/\{\{[^}]*\}\}/g, "…")
+        .replace(/^\s*\d+[.)] /gm, "")
+        .split(/(?<=[.!?])\s+|\n\s*\n/),
+    )
+    .filter((sentence) => sentence.match(NUMBER)?.some(isSmall));
 }

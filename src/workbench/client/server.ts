@@ -4,7 +4,8 @@ import { type Finding, VitalbookError } from "../../base/finding.js";
 import type { SettingChange } from "../../commands/editing/settings.js";
 import type { State } from "../state.js";
 
-export const STOPPED = 'vitalbook is not running. What you saved is in the project folder. Run "vitalbook open" again to go on.';
+export const STOPPED =
+  "vitalbook is not running. What you saved is in the project folder. Open the workbench again, as you did before, to go on.";
 
 /** Someone else's change was in the way. */
 export class Conflict extends VitalbookError {}

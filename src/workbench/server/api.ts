@@ -5,9 +5,10 @@ import { streamSSE } from "hono/streaming";
 import { z } from "zod";
 import { VitalbookError } from "../../base/finding.js";
 import { addFile, placeFile } from "../../commands/editing/add-file.js";
-import { setAside } from "../../commands/editing/own-files.js";
+import { putBack, setAside } from "../../commands/editing/own-files.js";
 import { changeShape, settle } from "../../commands/editing/settings.js";
 import { readText, saveText } from "../../commands/editing/text.js";
+import { keepReleasedFiles } from "../../commands/editions.js";
 import { addNote, noteShape } from "../../commands/notes.js";
 import type { State } from "../state.js";
 import { releaseAsked, type Tried } from "./pages.js";
@@ -87,6 +88,15 @@ function routesThatWrite(app: Hono, project: OpenProject): void {
     if (changes.length > 0) settle(folder, changes);
     return saved(context, { kept: setAside(folder, file) });
   });
+  app.post("/put-back", async (context) => {
+    const { file, kept, entry } = await bodyOf(
+      context,
+      z.object({ file: z.string(), kept: z.string(), entry: z.json().optional() }),
+    );
+    putBack(folder, file, kept);
+    if (entry) settle(folder, [{ path: ["sources"], append: true, value: entry }]);
+    return saved(context);
+  });
   app.post("/note", async (context) => {
     addNote(folder, await bodyOf(context, noteShape));
     project.update(project.inFolder());
@@ -99,7 +109,12 @@ function routesOfJobs(app: Hono, project: OpenProject): void {
     const formats = z.array(z.enum(["html", "pdf", "csv", "xlsx", "docx"]));
     const asked = await bodyOf(context, z.object({ edition: z.enum(["internal", "public"]), formats }));
     const options = { public: asked.edition === "public", formats: asked.formats };
-    project.start(asked.edition, (jobs, onStep) => jobs.run("build", [options], onStep));
+    project.start(asked.edition, async (jobs, onStep) => {
+      // The command line may have built a release there.
+      keepReleasedFiles(project.folder, asked.edition);
+      await jobs.run("build", [options], onStep);
+      keepReleasedFiles(project.folder, asked.edition);
+    });
     return context.json({});
   });
   app.post("/audit", (context) => {

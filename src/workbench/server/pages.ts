@@ -3,7 +3,7 @@ import { readFileSync } from "node:fs";
 import { type Context, Hono } from "hono";
 import { VitalbookError } from "../../base/finding.js";
 import { packagePath } from "../../base/package.js";
-import { type Download, editionFile, INTERNAL, releaseFile } from "../../commands/editions.js";
+import { type Download, editionFile, type EditionName, INTERNAL, releaseFile } from "../../commands/editions.js";
 import type { TriedTable } from "../../commands/preview/index.js";
 import { DEFAULT_COLOR } from "../../config/config.js";
 import { baseStyle } from "../../render/html/style.js";
@@ -60,12 +60,12 @@ export function pages(project: OpenProject, tried: Tried): Hono {
     framed(context, (await project.changes(releaseAsked(context)))?.html),
   );
 
-  app.get("/download/:edition{internal|public}/:name", (context) => {
-    const { edition, name } = context.req.param();
-    return sent(context, editionFile(project.folder, edition === "public" ? "public" : "internal", name));
-  });
-  app.get("/download/release/:number/:name", (context) =>
-    sent(context, releaseFile(project.folder, Number(context.req.param("number")), context.req.param("name"))),
+  const edition = (context: Context): EditionName => (context.req.param("edition") === "public" ? "public" : "internal");
+  app.get("/download/:edition{internal|public}/:name", (context) =>
+    sent(context, editionFile(project.folder, edition(context), context.req.param("name"))),
+  );
+  app.get("/download/release/:number/:edition/:name", (context) =>
+    sent(context, releaseFile(project.folder, Number(context.req.param("number")), edition(context), context.req.param("name"))),
   );
   app.get("/download/table/:number/table.csv", (context) =>
     sent(context, { name: `${INTERNAL}-table.csv`, content: table(context).csv }),

@@ -28,6 +28,7 @@ export class OpenProject {
   private watcher?: Watcher;
   private stamps?: Stamps;
   private surveyed?: string;
+  private slowFindings?: { readonly stamp: string; readonly findings: readonly Finding[] };
   private surveyTimer?: NodeJS.Timeout;
   private reading?: Promise<void>;
   private isStale: boolean = false;
@@ -113,7 +114,7 @@ export class OpenProject {
     const isSample = folder.settings!.fictional === true && folder.settings!.jurisdiction === SAMPLE_STATE;
     this.update({
       ...folder,
-      findings,
+      findings: this.withSlowFindings(findings),
       files,
       kinds,
       isSample: isSample && files?.some(({ file }) => file.startsWith("deaths/")) === true,
@@ -123,7 +124,15 @@ export class OpenProject {
     });
   }
 
-  /** Looks through the files for topics and columns, unless that was done for these very files. */
+  /** The survey's warnings hold until the files change. */
+  private withSlowFindings(findings: readonly Finding[]): Finding[] {
+    const slow = this.slowFindings?.stamp === this.stamps?.figures ? (this.slowFindings?.findings ?? []) : [];
+    const isNew = (one: Finding): boolean =>
+      !isError(one) && !findings.some(({ file, message }) => file === one.file && message === one.message);
+    return [...findings, ...slow.filter(isNew)];
+  }
+
+  /** Looks through the files for topics, columns and repeated ids, unless that was done for these very files. */
   surveyFiles(): void {
     const stamp = this.stamps?.figures;
     if (this.reading || stamp === undefined || stamp === this.surveyed) return;
@@ -132,10 +141,11 @@ export class OpenProject {
     clearTimeout(this.surveyTimer);
     this.surveyTimer = setTimeout(async () => {
       const summaries = this.state.files?.flatMap(({ summary }) => summary ?? []) ?? [];
-      const offers = await this.survey.run("offers", [summaries]).catch(() => ({ topics: [], columns: [] }));
+      const offers = await this.survey.run("offers", [summaries]).catch(() => ({ findings: [], topics: [], columns: [] }));
       if (stamp !== this.surveyed) return;
       this.survey.stop();
-      this.update({ offers });
+      this.slowFindings = { stamp, findings: offers.findings };
+      this.update({ offers, findings: this.withSlowFindings(this.state.findings) });
     }, OFFERS_DELAY_MS);
   }
 

@@ -39,7 +39,11 @@ const TASKS = {
 
   async offers(files: readonly FileSummary[]): Promise<Offers> {
     const { topics, columns } = await (await import("../../commands/offers/index.js")).offersFor(loadConfig(folder), files);
+    const findings = files.some((file) => file.columns.id)
+      ? await (await import("../../commands/check.js")).idFindings(loadConfig(folder))
+      : [];
     return {
+      findings,
       topics,
       columns: columns.map((offer) => ({ ...offer, declaration: yamlValue(offer.yaml, ["dimensions", offer.id]) })),
     };

@@ -98,9 +98,12 @@ export function CodeForm({
   const [typed, setTyped] = useState<Record<string, string>>({});
   const action = useAction();
   const { categories, title, example } = roleOf(choices, name);
+  // The report's own areas or races are what a code most likely stands for.
+  const dimension = state.report?.choices.dimensions.find(({ id }) => id === name.replace("_recorded", "") && id !== "cause");
+  const known = dimension?.categories.filter(({ id }) => !codes.includes(id)) ?? [];
   const options = [
     { id: "", title: "Choose…" },
-    ...(categories?.map((id) => ({ id, title: capitalize(id) })) ?? [{ id: OTHER, title: "A value that I will type" }]),
+    ...(categories?.map((id) => ({ id, title: capitalize(id) })) ?? [...known, { id: OTHER, title: "A value that I will type" }]),
     ...SPECIAL.filter(({ id }) => id !== "total" || file.summary?.form !== "records"),
   ];
   const meanings = codes.map((code) => [code, chosen[code] === OTHER ? typed[code]?.trim() : chosen[code]] as const);

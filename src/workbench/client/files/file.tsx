@@ -4,19 +4,12 @@ import { type Finding, isError } from "../../../base/finding.js";
 import { capitalize, plural, withCommas } from "../../../base/words.js";
 import type { FileChoices, ProjectFile } from "../../../commands/preview/files.js";
 import type { FileSummary } from "../../../input/tally.js";
-import type { State } from "../../state.js";
 import { ActionButton, Check, Failure, Findings, Progress, SavedInput, SavedSelect } from "../controls.js";
 import { useAction, useAnswer } from "../hooks.js";
 import { post, settle } from "../server.js";
+import { type AlikeProps, doubtAbout, InPlaceOf, ReadAlike, setAside } from "./alike.js";
 import { CodeForm, Codes, Columns, type FileProps } from "./columns.js";
-import { changeOf, changesToReadLike, entryOf, layoutOf } from "./source.js";
-
-interface Props {
-  readonly state: State;
-  readonly file: ProjectFile;
-  /** Told where a file went that was set aside. */
-  readonly onSetAside: (message: string) => void;
-}
+import { changeOf, entryOf } from "./source.js";
 
 /** A file that is given a kind moves to another list. It stays open there, and keeps the keyboard's focus. */
 const opened = new Set<string>();
@@ -100,35 +93,24 @@ function MoreSettings({ state, file, choices }: FileProps): JSX.Element {
   );
 }
 
-/** Next year's file is most likely laid out as this year's. */
-function ReadAlike({ state, file }: Pick<Props, "state" | "file">): JSX.Element | null {
-  const own = layoutOf(state, file);
-  const others = state.files!.filter((other) => other.kind === file.kind && layoutOf(state, other) !== own);
-  const model = others.findLast((other) => layoutOf(state, other));
-  if (!own)
-    return model ? (
-      <ActionButton work={() => settle(...changesToReadLike(state, model, file))}>Read it like {model.file}</ActionButton>
-    ) : null;
-  // One entry may stand for several files.
-  const entries = others.filter(
-    (other, at) => other.listed === undefined || others.findIndex(({ listed }) => listed === other.listed) === at,
-  );
-  return others.length === 0 ? null : (
-    <ActionButton work={() => settle(...entries.flatMap((other) => changesToReadLike(state, file, other)))}>
-      Read {others.length === 1 ? others[0]!.file : `the other ${others.length} files of ${file.kind}`} in this way too
-    </ActionButton>
-  );
-}
-
-/** The lists below such a finding take the place of the remedy that it spells out for report.yaml. */
-function withoutYaml(finding: Finding): Finding {
-  const remedy = " Say what is meant here or, if it is the wrong column, choose another below.";
-  return finding.codes?.values.length
-    ? { ...finding, message: finding.message.replace(/ (Correct the file, or say|Say) what is meant.*/s, remedy) }
+/** Where lists are at hand, they take the place of the remedy that a finding spells out for report.yaml. */
+function forLists(finding: Finding, file: ProjectFile, choices: FileChoices | undefined): Finding {
+  const reworded = (remedy: RegExp, instead: string): Finding => ({
+    ...finding,
+    message: finding.message.replace(remedy, instead),
+  });
+  if (!file.kind) return reworded(/To use it, .*/s, "To use it, say below what it holds, or which file it corrects.");
+  if (choices && finding.codes?.values.length)
+    return reworded(
+      /(Correct the file, or say|Say) what is meant.*/s,
+      "Say what is meant here or, if it is the wrong column, choose another below.",
+    );
+  return /"columns: |"ignore: |date_format/.test(finding.message)
+    ? reworded(/$/, " The lists below can write that for you.")
     : finding;
 }
 
-function Details({ state, file, findings, onSetAside }: Props & { findings: readonly Finding[] }): JSX.Element {
+function Details({ state, file, findings, onSetAside }: AlikeProps & { findings: readonly Finding[] }): JSX.Element {
   const entry = entryOf(state, file);
   const key = JSON.stringify([
     file.kind,
@@ -150,18 +132,18 @@ function Details({ state, file, findings, onSetAside }: Props & { findings: read
     return kind && settle(changeOf(state, file, ["kind"], kind));
   };
   useEffect(() => void (moving = undefined), []);
-  const setAside = async (): Promise<void> => {
-    const changes = sharing === 1 ? [{ path: ["sources", file.listed], was: entry }] : [];
-    const { kept } = await post<{ kept: string }>("set-aside", { file: file.path, changes });
-    onSetAside(`${file.file} is no longer read. It is kept as ${kept}.`);
-  };
+  const doubt = doubtAbout(state, file);
+  const takeOut = async (): Promise<unknown> =>
+    confirm(
+      `Take ${file.file} out of the project? If you have a corrected file, add that instead, and it keeps this one's choices.`,
+    ) && onSetAside(await setAside(state, file));
   const remedy = ({ codes }: Finding): JSX.Element | undefined =>
     choices && codes?.values.length ? (
       <CodeForm {...{ state, file, choices }} name={codes.name} codes={codes.values} />
     ) : undefined;
   return (
     <div class="file-details">
-      <Findings findings={choices ? findings.map(withoutYaml) : findings} beside={file.file} remedy={remedy} />
+      <Findings findings={findings.map((finding) => forLists(finding, file, choices))} beside={file.file} remedy={remedy} />
       {sharing > 1 && (
         <p class="hint">
           A choice here holds for all {sharing} files of “{entry.file}”.
@@ -177,8 +159,10 @@ function Details({ state, file, findings, onSetAside }: Props & { findings: read
             save={saveKind}
           />
         )}
-        {file.kind && <ReadAlike state={state} file={file} />}
+        <InPlaceOf {...{ state, file, onSetAside }} />
       </div>
+      {doubt && <p class="question">{doubt}</p>}
+      {file.kind && <ReadAlike state={state} file={file} />}
       <div class="halves">
         {file.kind && file.kind !== "deliveries" && (
           <div>
@@ -206,7 +190,7 @@ function Details({ state, file, findings, onSetAside }: Props & { findings: read
         </div>
       </div>
       {file.path && (
-        <ActionButton kind="plain" work={setAside}>
+        <ActionButton kind="plain" work={takeOut}>
           Take this file out of the project
         </ActionButton>
       )}
@@ -214,14 +198,14 @@ function Details({ state, file, findings, onSetAside }: Props & { findings: read
   );
 }
 
-export function FileItem(props: Props): JSX.Element {
+export function FileItem(props: AlikeProps): JSX.Element {
   const { state, file } = props;
   const findings = state.findings.filter((finding) => finding.file === file.file);
   const errors = findings.filter(isError).length;
   const [isOpen, setOpen] = useState(opened.has(file.file));
-  const firstAtFault = state.files!.find(
-    (one) => !one.kind || state.findings.some((finding) => finding.file === one.file && isError(finding)),
-  );
+  const needsHelp = (one: ProjectFile): boolean =>
+    doubtAbout(state, one) !== undefined || state.findings.some((finding) => finding.file === one.file && isError(finding));
+  const firstAtFault = state.files!.find(file.kind ? needsHelp : (one) => !one.kind);
   useEffect(() => void (firstAtFault === file && setOpen(true)), [firstAtFault?.file]);
   useEffect(() => void (isOpen ? opened.add(file.file) : opened.delete(file.file)), [isOpen]);
   const { ledger } = file.summary ?? {};
@@ -232,6 +216,7 @@ export function FileItem(props: Props): JSX.Element {
         <span class="name">{file.file}</span>
         {errors > 0 && <span class="badge error">{plural(errors, "error")}</span>}
         {findings.length > errors && <span class="badge warning">{plural(findings.length - errors, "warning")}</span>}
+        {doubtAbout(state, file) && <span class="badge warning">May need a choice</span>}
         <span class="rows">
           {ledger ? `${plural(ledger.counted, "row")} counted${leftOut ? `, ${withCommas(leftOut)} left out` : ""}` : "Not read"}
         </span>

@@ -1,8 +1,10 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
+import { plural } from "../../../base/words.js";
 import type { State } from "../../state.js";
 import { ActionButton, Empty, Failure, Findings, Progress } from "../controls.js";
 import { post } from "../server.js";
+import { doubtAbout, type SetAside } from "./alike.js";
 import { FileItem, kindTitle } from "./file.js";
 import { About, AllSettings, Topics } from "./settings.js";
 
@@ -36,22 +38,34 @@ function Start({ state, arrivals }: { state: State; arrivals: JSX.Element }): JS
 
 export function FilesScreen({ state, arrivals }: { state: State; arrivals: JSX.Element }): JSX.Element {
   const { files = [], findings, kinds = [], readings, reading, report } = state;
-  const [message, setMessage] = useState("");
+  const [aside, setAside] = useState<SetAside | undefined>(undefined);
   if (readings === 0) return <Empty title="Opening the project">{reading && <Progress {...reading} />}</Empty>;
+  const toRead = findings.length + files.filter((file) => doubtAbout(state, file)).length;
   const general = findings.filter((finding) => !files.some(({ file }) => file === finding.file));
-  if (state.files?.length === 0 && !general.some(({ file }) => file) && !message)
+  if (state.files?.length === 0 && !general.some(({ file }) => file) && !aside)
     return <Start state={state} arrivals={arrivals} />;
   return (
     <div class="page with-aside">
       <div>
         {arrivals}
-        <p role="status">{message}</p>
-        <Findings findings={[...general, ...state.damaged]} />
+        <div role="status">
+          {aside && (
+            <div class="question buttons">
+              <span>
+                {aside.file} is no longer read. It is kept as {aside.kept}.
+              </span>
+              <ActionButton work={() => post("put-back", aside).then(() => setAside(undefined))}>Put it back</ActionButton>
+            </div>
+          )}
+        </div>
         {report && findings.every(({ severity }) => severity !== "error") && (
-          <p class="next">
-            The files make a report for {report.year}, with {report.tables.length} tables. <a href="#report">See the report</a>
+          <p class={toRead > 0 ? "question" : "next"}>
+            The files make a report for {report.year}, with {report.tables.length} tables.{" "}
+            {toRead > 0 && <strong>Look at the {plural(toRead, "point")} marked below before you trust its figures. </strong>}
+            <a href="#report">See the report</a>
           </p>
         )}
+        <Findings findings={[...general, ...state.damaged]} />
         {files.length > 0 && <h2 class="unseen">The project's files</h2>}
         {[undefined, ...kinds].map((kind) => {
           const own = files.filter((file) => file.kind === kind);
@@ -63,7 +77,7 @@ export function FilesScreen({ state, arrivals }: { state: State; arrivals: JSX.E
                   <FileItem
                     key={`${file.file} ${own.slice(0, at).filter((other) => other.file === file.file).length}`}
                     {...{ state, file }}
-                    onSetAside={setMessage}
+                    onSetAside={setAside}
                   />
                 ))}
               </div>

@@ -10,7 +10,7 @@ import { useTextFile } from "../text-file.js";
 
 const METHODS = [
   { id: "", title: "Florida's (the default)" },
-  { id: "nchs", title: "NCHS's, to match CDC WONDER" },
+  { id: "nchs", title: "NCHS's, for rates as in CDC WONDER" },
 ];
 
 export function About({ state: { settings, report } }: { state: State }): JSX.Element {
@@ -40,8 +40,13 @@ export function About({ state: { settings, report } }: { state: State }): JSX.El
   );
 }
 
+/** Has the files looked through once they have been read. Only the screens that show the outcome ask, since it is slow. */
+export function useSurvey({ readings, reading }: State): void {
+  useEffect(() => void (reading || post("survey").catch(() => undefined)), [readings, reading === undefined]);
+}
+
 export function Topics({ state }: { state: State }): JSX.Element {
-  const { settings, offers, readings, reading } = state;
+  const { settings, offers } = state;
   const action = useAction();
   const on = [settings.topics ?? []].flat().map((name) =>
     String(name)
@@ -54,7 +59,7 @@ export function Topics({ state }: { state: State }): JSX.Element {
     const others = [settings.topics ?? []].flat().filter((_, at) => on[at] !== id);
     return set(isOn ? [...others, id] : others.length > 0 ? others : undefined);
   };
-  useEffect(() => void (reading || post("survey").catch(() => undefined)), [readings, reading === undefined]);
+  useSurvey(state);
   const columns = offers?.columns.filter(({ id }) => !Object.hasOwn(Object(settings.dimensions), id)) ?? [];
   return (
     <section class="card" aria-labelledby="topics">

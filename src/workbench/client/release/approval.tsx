@@ -6,7 +6,9 @@ import { openComments, tickOf } from "../../../store/note-status.js";
 import { Check, Failure, Findings, Input, Progress, shortDate } from "../controls.js";
 import { useAction, useRemembered } from "../hooks.js";
 import type { ScreenProps } from "../no-report.js";
-import { useChanges } from "../review/screen.js";
+import { doubtAbout } from "../files/alike.js";
+import { useSurvey } from "../files/settings.js";
+import { hasChanged, useChanges } from "../review/screen.js";
 import { post } from "../server.js";
 import { AuditSummary } from "./audit.js";
 import { JobButton, ownFindings } from "./editions.js";
@@ -41,7 +43,10 @@ function Points({ state, report }: ScreenProps): JSX.Element {
   const { findings, notes, releases } = state;
   const { value: compared, isWaiting, findings: failure } = useChanges({ state, report });
   const comments = openComments(notes);
-  const changed = report.tables.filter(({ id }) => compared?.tables.some((table) => table.id === id && table.changes > 0));
+  const doubts = state.files?.flatMap((file) => doubtAbout(state, file)?.replace(/^/, `${file.file}: `) ?? []) ?? [];
+  const carried = compared?.years.old === report.year ? [] : report.texts.filter(({ isWritten }) => isWritten && compared);
+  useSurvey(state);
+  const changed = report.tables.filter(({ id }) => hasChanged(compared, id));
   const [tables, noun] = changed.length > 0 ? [changed, "changed table"] : [report.tables, "table"];
   const ticked = tables.filter(({ id, hash }) => tickOf(notes[id], hash) === "ticked").length;
   const nameOf = (id: string): string =>
@@ -70,6 +75,31 @@ function Points({ state, report }: ScreenProps): JSX.Element {
       >
         <Findings findings={findings} />
       </Point>
+      {doubts.length > 0 && (
+        <Point isClear={false} title={`${plural(doubts.length, "file")} may need a choice`}>
+          {doubts.map((doubt) => (
+            <p key={doubt}>{doubt}</p>
+          ))}
+          <a href="#files">Look under Files</a>
+        </Point>
+      )}
+      {carried.length > 0 && (
+        <Point title={`Your text carries over from ${compared!.years.old}`}>
+          <p>
+            Make sure that it holds for {report.year}: {carried.map(({ title }) => title).join("; ")}.
+          </p>
+        </Point>
+      )}
+      {report.typedCounts.length > 0 && (
+        <Point isClear={false} title="Your own words may give a small count">
+          <p>The public edition prints them as they are. It hides only a figure that is quoted.</p>
+          {report.typedCounts.map((sentence) => (
+            <p key={sentence} class="comment">
+              {sentence}
+            </p>
+          ))}
+        </Point>
+      )}
       <Point
         isClear={comments.length === 0}
         title={comments.length > 0 ? plural(comments.length, "open comment") : "No open comments"}

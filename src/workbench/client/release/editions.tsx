@@ -20,6 +20,14 @@ const FILE_TITLES: readonly [RegExp, string][] = [
   [/^errata/, "Errata as CSV"],
 ];
 
+/** The files in the order that readers want them, each with its title. */
+export function titled<T extends { readonly name: string }>(files: readonly T[]): (T & { title: string })[] {
+  const part = (name: string): string => /^report-(\d+)/.exec(name)?.[1]?.replace(/^/, ", part ") ?? "";
+  return FILE_TITLES.flatMap(([pattern, title]) =>
+    files.filter(({ name }) => pattern.test(name)).map((file) => ({ ...file, title: title + part(file.name) })),
+  );
+}
+
 interface JobProps {
   readonly state: State;
   readonly name: JobName;
@@ -47,9 +55,7 @@ export function JobButton({ state: { job }, name, label, kind, start }: JobProps
 function Downloads({ edition, built }: { edition: EditionName; built: BuiltEdition }): JSX.Element {
   const { year, release, isKnown, isCurrent, when, folder } = built;
   const time = new Date(when).toLocaleString("en-US", { dateStyle: "medium", timeStyle: "short" });
-  const files = FILE_TITLES.flatMap(([pattern, title]) =>
-    built.files.filter(({ name }) => pattern.test(name)).map((file) => ({ ...file, title })),
-  );
+  const files = titled(built.files);
   return (
     <>
       <p role="status">
@@ -72,7 +78,6 @@ function Downloads({ edition, built }: { edition: EditionName; built: BuiltEditi
           <li key={name}>
             <a download href={`download/${edition}/${name}`}>
               {title}
-              {/^report-\d/.test(name) && `, part ${/\d+/.exec(name)![0]}`}
               <span class="unseen">, {edition} edition</span>
             </a>
             <small>{bytes < 1e6 ? `${Math.ceil(bytes / 1e3)} kB` : `${(bytes / 1e6).toFixed(1)} MB`}</small>
@@ -117,10 +122,10 @@ export function Edition({ state, edition }: { state: State; edition: EditionName
           </Check>
         ))}
       </fieldset>
-      {built?.release && built.release !== state.report?.release && (
-        <p class="hint">
-          Building replaces the files of release {built.release}, which cannot be made again from other data. Download any that
-          you need.
+      {state.report && !state.report.release && (
+        <p class="question">
+          The report is not approved, so this builds a draft.
+          {built?.release && ` The files of release ${built.release} stay under Past releases.`}
         </p>
       )}
       <JobButton

@@ -3,7 +3,7 @@ import type { State } from "../../state.js";
 import { Findings, shortDate } from "../controls.js";
 import { NoReport } from "../no-report.js";
 import { Approval } from "./approval.js";
-import { Edition } from "./editions.js";
+import { Edition, titled } from "./editions.js";
 
 function PastReleases({ state: { releases } }: { state: State }): JSX.Element {
   if (releases.length === 0) return <p class="hint">Nothing has been approved yet.</p>;
@@ -12,18 +12,31 @@ function PastReleases({ state: { releases } }: { state: State }): JSX.Element {
       {releases.map(({ number, year, by, when, note, files, folder, isPublished }) => (
         <li key={number}>
           <h3>
-            Release {number} ({year}) {isPublished && <span class="badge">Has a public edition</span>}
+            Release {number} ({year}){" "}
+            {isPublished && files.public.length === 0 && <span class="badge">A public edition was built</span>}
           </h3>
           <p>
             Approved by {by} on {shortDate(when)}, and kept in “{folder}”. {note}
           </p>
-          <p class="buttons">
-            {files.map((name) => (
-              <a key={name} download href={`download/release/${number}/${name}`}>
-                {name.startsWith("errata") ? "Errata" : "Every figure"} of release {number} (internal, CSV)
-              </a>
-            ))}
-          </p>
+          {(["public", "internal"] as const).map(
+            (edition) =>
+              files[edition].length > 0 && (
+                <p key={edition} class="buttons">
+                  <span class={edition === "public" ? "badge good" : "badge error"}>
+                    {edition === "public" ? "Public" : "Internal"}
+                  </span>
+                  {titled(files[edition].map((name) => ({ name }))).map(({ name, title }) => (
+                    <a key={name} download href={`download/release/${number}/${edition}/${name}`}>
+                      {title}
+                      <span class="unseen">
+                        {" "}
+                        of release {number}, {edition} edition
+                      </span>
+                    </a>
+                  ))}
+                </p>
+              ),
+          )}
         </li>
       ))}
     </ul>

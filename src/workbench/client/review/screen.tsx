@@ -21,6 +21,12 @@ export function useChanges({ state, report }: ScreenProps, release: string = "")
   );
 }
 
+/** With a new report year every table is new, though none of its figures need have been revised. */
+export function hasChanged(compared: Compared | undefined, id: string): boolean {
+  if (!compared) return false;
+  return compared.years.old !== compared.years.new || compared.tables.some((table) => table.id === id && table.changes > 0);
+}
+
 export function ReviewScreen({ state, report }: ScreenProps): JSX.Element {
   const { notes, releases } = state;
   const [by, setBy] = useRemembered("name", "");
@@ -32,7 +38,7 @@ export function ReviewScreen({ state, report }: ScreenProps): JSX.Element {
   const changes = new Map(compared?.tables.map((table) => [table.id, table.changes]));
   const tests = {
     changed: (id: string, hash: string): boolean =>
-      Boolean(changes.get(id)) || tickOf(notes[id], hash) === "lapsed" || tests.commented(id),
+      hasChanged(compared, id) || tickOf(notes[id], hash) === "lapsed" || tests.commented(id),
     all: (): boolean => true,
     unchecked: (id: string, hash: string): boolean => tickOf(notes[id], hash) !== "ticked",
     commented: (id: string): boolean => notes[id]?.comments.some(({ resolved }) => !resolved) ?? false,
@@ -45,10 +51,10 @@ export function ReviewScreen({ state, report }: ScreenProps): JSX.Element {
     (id) => id !== WHOLE_REPORT && tests.commented(id) && !report.tables.some((table) => table.id === id),
   );
   const lists = [
-    ...(compared?.changed ? [{ id: "changed", title: "Tables that changed" }] : []),
+    ...(compared?.changed ? [{ id: "changed", title: "Changed tables" }] : []),
     { id: "all", title: "All tables" },
     { id: "unchecked", title: "Not checked yet" },
-    { id: "commented", title: "With open comments" },
+    { id: "commented", title: "Open comments" },
   ];
   const query = `?release=${release}`;
   return (
