@@ -18,6 +18,19 @@ const MEASURES = [
   "Life expectancy",
 ];
 
+/** In the page: a promise that the frame will fall behind, and then catch up. */
+function nextVersion() {
+  const frames = document.querySelector(".frames");
+  const hasCaughtUp = (resolve) => () => frames.ariaBusy === "false" && resolve();
+  return { done: new Promise((resolve) => new MutationObserver(hasCaughtUp(resolve)).observe(frames, { attributes: true })) };
+}
+
+/** In the frame. */
+async function paintedText(selector) {
+  await new Promise((done) => requestAnimationFrame(() => setTimeout(done)));
+  return document.querySelector(selector).textContent;
+}
+
 export async function workbenchLines(folder, runs) {
   const project = join(folder, "sample");
   rmSync(project, { recursive: true, force: true });
@@ -28,12 +41,13 @@ export async function workbenchLines(folder, runs) {
     async function timed(change, selector, text) {
       await user.idle();
       await new Promise((done) => setTimeout(done, 1000));
+      // Asking the page again and again would take one of the two cores from the work.
+      const shown = await user.page.evaluateHandle(nextVersion);
       const start = performance.now();
       await change();
-      await user.readsInFrame([selector, text], ([within, wanted]) =>
-        document.querySelector(within)?.textContent.includes(wanted),
-      );
-      await (await user.frame()).evaluate(() => new Promise((done) => requestAnimationFrame(() => setTimeout(done))));
+      await shown.evaluate(({ done }) => done);
+      const found = await (await user.frame()).evaluate(paintedText, selector);
+      if (!found.includes(text)) throw new Error(`The new version does not show "${text}".`);
       return { seconds: (performance.now() - start) / 1000, megabytes: 0 };
     }
     const typing = () => timed(() => keyboard.sendCharacter(` Sentence ${++count}.`), "#text_deaths", `Sentence ${count + 1}.`);

@@ -1,6 +1,7 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
+import { check } from "../../src/commands/check.js";
 import { settle } from "../../src/commands/editing/settings.js";
 import { choicesFor } from "../../src/commands/preview/files.js";
 import { loadConfig } from "../../src/config/load.js";
@@ -68,4 +69,11 @@ test("columns can be chosen for a file with no known header, and one with no hea
   expect((await choicesFor(config, "deaths-a.csv")).headers).toEqual(["NM", "DT1", "RCO", "SX", "MNR"]);
   expect((await choicesFor(config, "deaths-b.csv")).headers).toEqual([1, 2, 3, 4, 5].map((place) => `column ${place}`));
   expect(JSON.stringify(await choicesFor(config, "deaths-b.csv"))).not.toContain(SURNAME);
+});
+
+test("a count that cannot be read names its code, and a meaning settles it", async () => {
+  const folder = project({ ...TOWN, "births.csv": "year,county,count\n2024,Alder,110\n2024,Birch,-\n" });
+  expect((await check(folder)).findings).toMatchObject([{ file: "births.csv", codes: { name: "count", values: ["-"] } }]);
+  settle(folder, [{ file: "births.csv", path: ["values", "count", "-"], value: "0" }]);
+  expect((await compiled(folder)).cell("births", { area: "Birch" }).value).toBe(0);
 });

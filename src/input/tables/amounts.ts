@@ -100,10 +100,12 @@ export function readAmounts(table: SortedTable, log: StageLog): Amount[][] {
         return { value: WITHHELD, fault: missing };
       if (hasFalseDigit(text))
         return error("has a raised digit, a fraction or the like", () => "Write it in plain digits, with no mark.");
-      return error("cannot be read", (first) => {
+      const unread = error("cannot be read", (first) => {
         const setting = `values: { ${name}: { ${JSON.stringify(first.slice(0, 60))}: ITS MEANING } }`;
         return `Correct it, or say ${IN_SOURCES} whether it is 0, another number or suppressed: ${setting}.`;
       });
+      unread.fault!.codes ??= () => ({ name, values: [...new Set(unread.fault!.examples.map((one) => one.text))] });
+      return unread;
     });
   };
   return table.figures.map(read);

@@ -37,9 +37,11 @@ export function releaseAsked(context: Context): number | undefined {
 export function pages(project: OpenProject, tried: Tried): Hono {
   const script = `<script>${shipped("dist/workbench/frame.bundle.js")}</script>`;
   const style = `<style>${shipped("templates/workbench/frame.css")}</style>`;
-  // A project's own report.hbs may leave out </body>, and a browser puts whatever comes after it in the body.
+  // The style must come before the tables, or they are all laid out as they arrive. A browser puts what follows </html> in the body.
   const framed = (context: Context, html: string | undefined): Response =>
-    context.html(found(html) + style + script, 200, { "Content-Security-Policy": FRAME_POLICY });
+    context.html(found(html).replace(/<\/head>|$/i, (end) => style + end) + script, 200, {
+      "Content-Security-Policy": FRAME_POLICY,
+    });
   const table = (context: Context): NonNullable<TriedTable["table"]> => found(tried.get(Number(context.req.param("number"))));
   const css = { "Content-Type": "text/css; charset=utf-8" };
   const app = new Hono();

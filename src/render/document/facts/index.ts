@@ -1,4 +1,5 @@
 // What the templates in templates/prose/ can say. Every number is a cell's printed figure, and every direction is a cell's flag.
+import { remembered } from "../../../base/memo.js";
 import { capitalize, listOf } from "../../../base/words.js";
 import { CHAPTER_IDS, type ChapterId } from "../../../config/table.js";
 import { type Cell, isLimited, type Key } from "../../../measures/cell.js";
@@ -114,12 +115,16 @@ export function cellFacts(report: Report, cell: Shown, trend?: Shown): Facts {
   };
 }
 
+/** Every chapter's sentences, and the highlights', can quote every figure. */
+const factsOfFigures = new WeakMap<Report, Map<Cell, Facts>>();
+
 /** The jurisdiction's figure for the report year. */
 function figureFacts(report: Report, tables: readonly Table[], key: Partial<Key>): Facts | undefined {
   const cell = shown(cellAt(report, key));
   if (!cell) return undefined;
-  const trend = Object.keys(key).length === 1 ? trendOf(report, cell.key.measure) : undefined;
-  return { ...cellFacts(report, cell, trend), table: reference(tableHolding(tables, [cell])) };
+  const trend = (): Shown | undefined => (Object.keys(key).length === 1 ? trendOf(report, cell.key.measure) : undefined);
+  const known = remembered(factsOfFigures, report, () => new Map<Cell, Facts>());
+  return { ...remembered(known, cell, () => cellFacts(report, cell, trend())), table: reference(tableHolding(tables, [cell])) };
 }
 
 const MOST_TIES_NAMED = 6;

@@ -86,6 +86,11 @@ const SPECIAL = [
   { id: "skip", title: "Leave its rows out" },
 ];
 
+const OF_COUNTS = [
+  { id: "0", title: "Zero" },
+  { id: "suppressed", title: "Suppressed" },
+];
+
 /** Asks what some codes of one column mean, and saves the answers together. */
 export function CodeForm({
   state,
@@ -104,7 +109,9 @@ export function CodeForm({
   const options = [
     { id: "", title: "Choose…" },
     ...(categories?.map((id) => ({ id, title: capitalize(id) })) ?? [...known, { id: OTHER, title: "A value that I will type" }]),
-    ...SPECIAL.filter(({ id }) => id !== "total" || file.summary?.form !== "records"),
+    ...(/^(count|population)$/.test(name)
+      ? OF_COUNTS
+      : SPECIAL.filter(({ id }) => id !== "total" || file.summary?.form !== "records")),
   ];
   const meanings = codes.map((code) => [code, chosen[code] === OTHER ? typed[code]?.trim() : chosen[code]] as const);
   const changes = meanings.flatMap(([code, meaning]) => (meaning ? changeOf(state, file, ["values", name, code], meaning) : []));

@@ -102,7 +102,7 @@ function forLists(finding: Finding, file: ProjectFile, choices: FileChoices | un
   if (!file.kind) return reworded(/To use it, .*/s, "To use it, say below what it holds, or which file it corrects.");
   if (choices && finding.codes?.values.length)
     return reworded(
-      /(Correct the file, or say|Say) what is meant.*/s,
+      /((Correct the file, or say|Say) what is meant|Correct it, or say).*/s,
       "Say what is meant here or, if it is the wrong column, choose another below.",
     );
   return /"columns: |"ignore: |date_format/.test(finding.message)

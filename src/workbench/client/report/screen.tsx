@@ -12,7 +12,7 @@ import { useTextFile } from "../text-file.js";
 import { WorkingPanel } from "../working.js";
 
 /** A pause in the typing. */
-const TYPING_MS = 150;
+const TYPING_MS = 120;
 
 interface TextProps {
   readonly state: State;
