@@ -24,7 +24,7 @@ export type YamlPath = readonly (string | number)[];
 type Block = YAMLMap<unknown, unknown> | YAMLSeq<unknown>;
 
 function parsed(text: string): Document {
-  const document = parseDocument(text);
+  const document = parseDocument(text.replace(/\r(?!\n)/g, "\n"));
   keepCodesAsText(document);
   return document;
 }
@@ -142,7 +142,7 @@ function narrowed(path: YamlPath, before: unknown, after: unknown): YamlPath {
 
 /** The text with a value set or, if it is undefined, removed. A list grows by the place after its last. */
 export function withYamlValue(original: string, path: YamlPath, value: unknown): string {
-  const text = original.replaceAll("\r\n", "\n").replace(/(?<=[^\n])$/, "\n");
+  const text = original.replace(/\r\n?/g, "\n").replace(/(?<=[^\n])$/, "\n");
   const data: unknown = parsed(text).toJS() ?? {};
   const wanted = withValue(data, path, value) ?? {};
   if (isDeepStrictEqual(wanted, data)) return original;

@@ -29,7 +29,8 @@ export function parseYaml(file: string, bytes: Buffer): ParsedYaml {
   const lineCounter = new LineCounter();
   let text: string;
   try {
-    text = decodeText(bytes);
+    // To the parser a lone carriage return is no line end, so a comment would run on to the end of the file.
+    text = decodeText(bytes).replace(/\r(?!\n)/g, "\n");
   } catch (error) {
     throw inFile(error, file);
   }

@@ -77,3 +77,10 @@ test("a count that cannot be read names its code, and a meaning settles it", asy
   settle(folder, [{ file: "births.csv", path: ["values", "count", "-"], value: "0" }]);
   expect((await compiled(folder)).cell("births", { area: "Birch" }).value).toBe(0);
 });
+
+test("settings whose lines end as an old Mac's do are read, and can be changed", () => {
+  const folder = project({ "report.yaml": "# Ours\rtitle: Kept\r" });
+  expect(loadConfig(folder).title).toBe("Kept");
+  settle(folder, [{ path: ["title"], value: "New", was: "Kept" }]);
+  expect(settingsIn(folder)).toBe("# Ours\ntitle: New\n");
+});
