@@ -3,7 +3,6 @@ import { type Finding, isError, VitalbookError, warning } from "../base/finding.
 import type { Progress } from "../base/progress.js";
 import { capitalize, didYouMean, listOf } from "../base/words.js";
 import { DEFAULT_DISCLOSURE } from "../config/config.js";
-import { loadConfig } from "../config/load.js";
 import { smallCountFigures } from "../disclosure/small-counts.js";
 import { isWithin } from "../io/files.js";
 import { readLedger } from "../io/folder/ledger.js";
@@ -27,7 +26,7 @@ import { compile } from "./compile.js";
 import { assertDestination, assertFitForInternal, assertNothingInternal, assertSamePlace, usualFolder } from "./destination.js";
 import { earlierEditions } from "./earlier-editions.js";
 import { assertOutsideKept, outsideFilesFor, withOutside } from "./outside.js";
-import { stampsOf } from "./stamps.js";
+import { loadStamped } from "./stamps.js";
 
 export type Format = "html" | "pdf" | "csv" | "xlsx" | "docx";
 
@@ -136,9 +135,8 @@ export async function build(folder: string, options: BuildOptions = {}): Promise
   const { year, cache, progress } = options;
   const formats = formatsOf(options.formats);
   if (options.out !== undefined) assertDestination(resolve(options.out), folder);
-  const config = loadConfig(folder);
-  // Taken first, so that a file which changes during the build leaves it out of date.
-  const stamp = year === undefined ? stampsOf(config).report : undefined;
+  const { config, stamps } = loadStamped(folder);
+  const stamp = year === undefined ? stamps.report : undefined;
   const rule = config.disclosure ?? DEFAULT_DISCLOSURE;
   const isPublic = options.public ?? config.disclosure !== undefined;
   // Only a public build loads what makes a public edition.

@@ -2,9 +2,9 @@
 import { join } from "node:path";
 import type { Config } from "../config/config.js";
 import { findFiles, outsidePath } from "../config/find-files.js";
-import { localPath, settingsFile } from "../config/load.js";
+import { loadConfig, localPath, settingsFile } from "../config/load.js";
 import { stampOf } from "../input/cache/cache.js";
-import { filesUnder, isFile } from "../io/files.js";
+import { canonicalPath, filesUnder, isFile, isFolder } from "../io/files.js";
 import { textHash } from "../store/format.js";
 import { RELEASES } from "../store/release-store.js";
 
@@ -17,13 +17,22 @@ export interface Stamps {
   readonly paths: readonly string[];
 }
 
-export function stampsOf(config: Config): Stamps {
+function stamped(paths: readonly string[]): string[] {
+  return paths.map((path) => `${canonicalPath(path)} ${isFile(path) && stampOf(path).stamp}`);
+}
+
+/** Each file is stamped before it is read, so that one which changes meanwhile is found out of date, and never the reverse. */
+export function loadStamped(folder: string): { config: Config; stamps: Stamps } {
+  const settings = isFolder(folder) ? stamped([settingsFile(folder).path]) : [];
+  const config = loadConfig(folder);
+  return { config, stamps: stampsOf(config, settings) };
+}
+
+function stampsOf(config: Config, settings: readonly string[]): Stamps {
   const { folder, appearance, methods, comparisons, history } = config;
   const { map, logo, foreword, text, templates } = appearance;
   const found = findFiles(config);
-  const stamped = (paths: readonly string[]): string[] => paths.map((path) => `${path} ${isFile(path) && stampOf(path).stamp}`);
   const paths = [
-    settingsFile(folder).path,
     ...found.files.map(({ path }) => path),
     ...[...comparisons, ...history].map((entry) => outsidePath(config, entry)),
     localPath(folder, methods.standard),
@@ -35,6 +44,6 @@ export function stampsOf(config: Config): Stamps {
     ...(logo ? [logo] : []),
     ...(foreword && "file" in foreword ? [foreword.file] : []),
   ];
-  const figures = textHash(JSON.stringify([stamped(paths), found.findings]));
+  const figures = textHash(JSON.stringify([settings, stamped(paths), found.findings]));
   return { figures, report: textHash(JSON.stringify([figures, stamped(words).sort()])), paths };
 }

@@ -28,7 +28,7 @@ import { Conflict } from "../editing/own-files.js";
 import { type Section, workingOf } from "../explain.js";
 import { type ListedTable, listedTables } from "../notes.js";
 import { outsideFilesFor, outsideFindings, withOutside } from "../outside.js";
-import { type Stamps, stampsOf } from "../stamps.js";
+import { loadStamped, type Stamps } from "../stamps.js";
 import { type Changes, changesOf } from "./changes.js";
 import { choicesFor, type FileChoices, type ProjectFile, projectFiles } from "./files.js";
 import { type TextPlace, textPlaces, typedCounts } from "./outline.js";
@@ -139,8 +139,7 @@ export class Preview {
     const findings: Finding[] = [];
     let [config, stamps, inputs, report]: [Config?, Stamps?, Inputs?, ProjectView["report"]?] = [];
     try {
-      config = loadConfig(this.folder);
-      stamps = stampsOf(config);
+      ({ config, stamps } = loadStamped(this.folder));
       if (this.figures?.stamp !== stamps.figures) {
         this.figures = undefined;
         progress?.("Working out the figures", 0, 1);

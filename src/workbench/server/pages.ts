@@ -14,7 +14,7 @@ import type { OpenProject } from "./project.js";
 /** The tables that were last tried, by a number that each gets. */
 export type Tried = Map<number, NonNullable<TriedTable["table"]>>;
 
-const STYLES = ["shell", "controls", "screens"];
+const STYLES = ["shell", "frames", "controls", "files", "screens"];
 
 function shipped(path: string): string {
   return readFileSync(packagePath(path), "utf8");
