@@ -143,6 +143,15 @@ test("a year's work, by keyboard, from an empty folder to the second release's p
     await user.go("Review");
     await user.readsInFrame("150");
     await user.reads("Changed since Reviewer checked it");
+    // A table that is chosen from the list stands below the review's bar of filters.
+    await user.idle();
+    await user.press("D-2.");
+    await user.readsInFrame("deaths-by-area", (id) => {
+      const gap =
+        document.querySelector(`[data-table="${id}"]`).getBoundingClientRect().top -
+        document.querySelector("form").getBoundingClientRect().bottom;
+      return gap >= 0 && gap < 100;
+    });
     await user.press("Comment on table D-1");
     await user.fill("Your comment on table D-1", "Why <b>20</b> more?");
     await user.press("Add the comment");

@@ -33,12 +33,11 @@ function goTo(place: Place | undefined): void {
 function show(id: string): void {
   const target = document.getElementById(id) ?? document.querySelector(`[data-table="${CSS.escape(id)}"]`);
   for (let folded = target?.closest("details"); folded; folded = folded.parentElement?.closest("details")) folded.open = true;
-  // Not scrollIntoView, which would move the workbench too.
-  if (target)
-    scrollBy({
-      top: target.getBoundingClientRect().top - parseFloat(getComputedStyle(target).scrollMarginTop),
-      behavior: "instant",
-    });
+  if (!target?.checkVisibility()) return;
+  // Not scrollIntoView, which would move the workbench too. The page keeps room for its sticky bar.
+  const room = [getComputedStyle(target).scrollMarginTop, getComputedStyle(document.documentElement).scrollPaddingTop];
+  const top = room.reduce((rest, length) => rest - (parseFloat(length) || 0), target.getBoundingClientRect().top);
+  scrollBy({ top, behavior: "instant" });
 }
 
 let loadedAs: Document | undefined;
