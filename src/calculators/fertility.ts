@@ -52,7 +52,7 @@ interface AgeGroupRate {
 }
 
 function fromCounts(reader: TableReader, { row }: AgeRow): Omit<AgeGroupRate, "age" | "width"> {
-  const [births, women] = [reader.events(row, "births"), reader.count(row, "women")];
+  const [births, women] = [reader.events(row, "births"), reader.number(row, "women")];
   const rate = (1000 * births) / women;
   if (women === 0) reader.error("A group with no women has no rate. Merge it with the next, or remove it.", row, "women");
   else if (births > women)
@@ -68,7 +68,7 @@ function fromRate(reader: TableReader, { row }: AgeRow): Omit<AgeGroupRate, "age
   const rate = reader.number(row, "rate");
   if (rate > 1000)
     reader.error(`${shortNumber(rate)} is more than a birth a year for every woman. Give the rate per 1,000 women.`, row, "rate");
-  return { rate, women: reader.has("women") ? reader.count(row, "women") : undefined };
+  return { rate, women: reader.has("women") ? reader.number(row, "women") : undefined };
 }
 
 function readGroups(reader: FigureReader): AgeGroupRate[] {

@@ -102,7 +102,7 @@ function readArea(reader: FigureReader, rows: readonly TextRow[], { indirect, st
   const groups = standards && noun === "births" ? closeOpenGroups(reader, ages.groups) : ages.groups;
   warnOfGaps(reader, groups, "the result leaves them out");
   const strata = groups.map(({ row, band }) => {
-    const [events, population] = [reader.events(row, "events"), reader.count(row, "population")];
+    const [events, population] = [reader.events(row, "events"), reader.number(row, "population")];
     const excess = `There are more ${noun} (${shortNumber(events || 0)}) than people (${shortNumber(population || 0)}). Check both.`;
     if (population === 0 && (!indirect || events > 0)) {
       reader.error("A group with no population has no rate. Merge it with the next.", row, "population");

@@ -6,7 +6,7 @@ import type { Shares } from "../review/attribution/decomposition.js";
 import { changesCsv } from "../review/changes-csv.js";
 import { compare, type Comparison, hasChanges, hasNewWords } from "../review/compare/compare.js";
 import type { Revision } from "../review/moves/revision.js";
-import { changesByTable, layOut } from "../review/page/tables.js";
+import { changesByTable, type LaidOut, layOut } from "../review/page/tables.js";
 import { summaryOf } from "../review/wording.js";
 import { openSnapshot, type Snapshot } from "../store/snapshot.js";
 import { assertFitForInternal } from "./destination.js";
@@ -60,7 +60,7 @@ export async function present(comparison: Comparison, { out }: DiffOptions): Pro
   return resultOf(comparison, laidOut);
 }
 
-export function resultOf(comparison: Comparison, laidOut: ReturnType<typeof layOut>): DiffResult {
+export function resultOf(comparison: Comparison, laidOut: LaidOut): DiffResult {
   return {
     changed: hasChanges(comparison),
     years: { old: comparison.old.year, new: comparison.new.year },

@@ -2,7 +2,7 @@ import { existsSync, readdirSync, statSync } from "node:fs";
 import { basename, dirname, isAbsolute, join, relative, sep } from "node:path";
 import { type Finding, warning } from "../base/finding.js";
 import { byName, didYouMean, listOf } from "../base/words.js";
-import { canonicalPath, isWithin } from "../io/files.js";
+import { canonicalPath, isWithin, slashed } from "../io/files.js";
 import { AUDIT_FOLDER, type Config, PUBLISHED_FOLDER, SETTINGS_NAME, STATE_FOLDER } from "./config.js";
 import { localPath } from "./load.js";
 import type { OutsideFile } from "./outside-files.js";
@@ -242,8 +242,4 @@ function displayName(folder: string, path: string, all: readonly string[]): stri
   while (kept < parts.length - 1 && all.some((other) => other !== path && other.endsWith(sep + parts.slice(-kept).join(sep))))
     kept++;
   return parts.slice(-kept).join("/").normalize("NFC");
-}
-
-function slashed(path: string): string {
-  return path.replaceAll(sep, "/");
 }

@@ -96,7 +96,7 @@ export function readDeliveries(reader: TableReader): Deliveries {
   reader.require(["year", ...PARTS], NEEDS);
   const counted = reader.has("deliveries");
   const read = (row: TextRow, name: string): number => {
-    const value = counted && !reader.text(row, name).endsWith("%") ? reader.count(row, name) : reader.number(row, name, true);
+    const value = reader.number(row, name, true);
     const text = quoted(reader.text(row, name));
     if (counted && (value % 1 > 0 || text.includes("%"))) {
       const message = `${text} is not a count. Beside a "deliveries" column, give counts; for shares, leave that column out.`;

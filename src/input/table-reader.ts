@@ -112,14 +112,9 @@ export class TableReader {
     return NaN;
   }
 
-  /** A number of people or events. */
-  count(row: TextRow, name: string): number {
-    return this.number(row, name);
-  }
-
   /** A count of events. Warns of a fraction, such as an average over years, whose confidence interval would be too wide. */
   events(row: TextRow, name: string): number {
-    const value = this.count(row, name);
+    const value = this.number(row, name);
     if (value % 1 > 0)
       this.warn(`${quoted(this.text(row, name))} is not a whole number. Intervals hold only for counted events.`, row, name);
     return value;

@@ -28,6 +28,11 @@ export function* filesUnder(folder: string, prefix: string = ""): Generator<stri
   }
 }
 
+/** A path with forward slashes, as messages and report.yaml have it. */
+export function slashed(path: string): string {
+  return path.replaceAll(sep, "/");
+}
+
 /** An absolute path with links resolved, and with the letter case that the disk has. The path need not exist. */
 export function canonicalPath(path: string): string {
   const full = resolve(path);

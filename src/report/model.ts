@@ -104,7 +104,7 @@ export interface Erratum {
 }
 
 /** `date` is like 2026-03-31. */
-interface SignedRelease {
+export interface SignedRelease {
   readonly number: number;
   readonly by: string;
   readonly date: string;

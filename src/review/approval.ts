@@ -1,15 +1,19 @@
 import type { Config } from "../config/config.js";
-import type { Approval, Report } from "../report/model.js";
+import type { Approval, Report, SignedRelease } from "../report/model.js";
 import { readErrata } from "../store/errata.js";
 import { readManifest } from "../store/manifest.js";
 import { listReleases, type Release } from "../store/release-store.js";
 import { changedWords, type Words, wordsOf } from "../store/words.js";
 import { countChanges } from "./compare/count-changes.js";
 
+export function signedRelease({ number, by, when, note }: Release): SignedRelease {
+  return { number, by, date: when.slice(0, 10), note };
+}
+
 function approvalBy(release: Release, report: Report): Approval {
-  const { number, by, when, note, errata_since: since } = release;
+  const since = release.errata_since;
   return {
-    release: { number, by, date: when.slice(0, 10), note },
+    release: signedRelease(release),
     errata: since === undefined ? undefined : { since, entries: readErrata(release, report.schema) },
   };
 }

@@ -7,6 +7,7 @@ import { listReleases, type Release } from "../store/release-store.js";
 import { type Snapshot, snapshotOfRelease } from "../store/snapshot.js";
 import type { StoredCount } from "../store/workings.js";
 import { LINE_PARTS, type Workings } from "../store/worksheets.js";
+import { signedRelease } from "./approval.js";
 import { compare } from "./compare/compare.js";
 import { respellings } from "./compare/respelled-areas.js";
 import { figureText, labelOf } from "./wording.js";
@@ -61,6 +62,6 @@ export function withReleasesBetween(report: Report, { folder }: Config, publishe
   const between = listReleases(folder)
     .filter(({ year, number }) => year === report.year && number > errata.since && number < release.number)
     .filter(({ number }) => !report.disclosure || published.some((edition) => edition.release === number))
-    .map(({ number, by, when, note }) => ({ number, by, date: when.slice(0, 10), note }));
+    .map(signedRelease);
   return { ...report, approval: { ...report.approval, errata: { ...errata, between } } };
 }

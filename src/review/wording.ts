@@ -79,13 +79,19 @@ const CONCERN_WORDS: Readonly<Record<Exclude<Concern["id"], "headline">, string>
 /** The most files whose years and areas the terminal lists. The page has them all. */
 const MOST_FILES = 6;
 
-function wordLines({ old, new: next, words: { own, printed = [] } }: Comparison): (string | false)[] {
+/** How many generated sentences read differently, if any do. */
+export function sentencesText({ printed = [] }: Comparison["words"]): string | false {
   const sentences = printed.reduce((sum, { edits }) => sum + edits.length, 0);
+  return sentences > 0 && `${plural(sentences, "generated sentence reads", "generated sentences read")} differently.`;
+}
+
+function wordLines({ old, new: next, words }: Comparison): (string | false)[] {
+  const { own } = words;
   const unrecorded = !own && old.release && !old.manifest.words && next.manifest.words?.length;
   return [
     Boolean(own?.length) && `Your own words changed: ${wordsText(own!)}.`,
     Boolean(unrecorded) && `${old.name} did not record your own words, so they were not compared. The next release will.`,
-    sentences > 0 && `${plural(sentences, "generated sentence reads", "generated sentences read")} differently.`,
+    sentencesText(words),
   ];
 }
 

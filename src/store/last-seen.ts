@@ -9,7 +9,7 @@ import { MANIFEST, RESULTS, textHash } from "./format.js";
 import { manifestInputs, readManifest } from "./manifest.js";
 import { resultsCsv } from "./results.js";
 import { readJson, storedIn } from "./stored-files.js";
-import { type Words, wordsOf, wordsShape } from "./words.js";
+import { type Words, wordsShape } from "./words.js";
 
 const SEEN = "seen.json";
 
@@ -35,7 +35,7 @@ export function seenIn(config: Config, report: Report, words: Words): Seen {
 }
 
 /** Remembers a build or a review of the internal figures. */
-export function noteSeen(config: Config, report: Report, words: Words = wordsOf(config, report)): void {
+export function noteSeen(config: Config, report: Report, words: Words): void {
   const path = join(config.folder, STATE_FOLDER, SEEN);
   try {
     writeAtomically(path, JSON.stringify({ format_version: 1, ...seenIn(config, report, words) }));

@@ -1,13 +1,14 @@
 // The agency's own words: all that the project itself gives the report to print, as against what vitalbook works out or words for it.
 import { createHash } from "node:crypto";
-import { readdirSync, readFileSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
 import { z } from "zod";
 import { VitalbookError } from "../base/finding.js";
 import { byName } from "../base/words.js";
 import { type Appearance, type Config, TEXT_FOLDER } from "../config/config.js";
+import { templateNames } from "../config/template-names.js";
 import { textFiles, textOfArea } from "../config/text-files.js";
-import { isFile, isFolder } from "../io/files.js";
+import { isFile } from "../io/files.js";
 import { decodeText } from "../io/text.js";
 import type { Report } from "../report/model.js";
 import { textHash } from "./format.js";
@@ -19,8 +20,6 @@ export const wordsShape = z.array(z.object({ name: z.string(), text: z.string().
 export type Words = Readonly<z.output<typeof wordsShape>>;
 type Piece = Words[number];
 
-const TEMPLATE = /\.(hbs|css|js)$/i;
-const HIDDEN = /(^|\/)[.~]/;
 const PICTURE = /\.(png|jpe?g|jfif|gif|webp|svg)$/i;
 /** How Markdown, a template and a stylesheet each name a file. */
 const REFERENCE = /(?:\]\(|\]:|\bembed|\burl\()\s*(?:<([^>\n]+)>|"([^"\n]+)"|'([^'\n]+)'|((?:[^\s()]|\([^\s()]*\))+))/gi;
@@ -83,14 +82,10 @@ function paragraphs(appearance: Appearance, folder: string, forewordName: string
   ];
 }
 
-function templatesIn(folder: string | undefined): Piece[] {
-  // As the renderer lists them, through any links.
-  const names = folder && isFolder(folder) ? readdirSync(folder, { recursive: true, encoding: "utf8" }) : [];
-  const files = names
-    .map((name) => name.replaceAll("\\", "/"))
-    .filter((file) => TEMPLATE.test(file) && !HIDDEN.test(file) && isFile(join(folder!, file)));
+function templatesIn(folder: string): Piece[] {
+  const files = templateNames(folder).filter((file) => isFile(join(folder, file)));
   // An empty template has its effect too: it takes ours away.
-  return files.flatMap((file) => fromFile(`templates/${file.toLowerCase()}`, join(folder!, file), folder));
+  return files.flatMap((file) => fromFile(`templates/${file.toLowerCase()}`, join(folder, file), folder));
 }
 
 /** The words of the jurisdiction's report and of its areas' reports, as they now stand. Notes that nothing prints are left out. */
@@ -106,7 +101,10 @@ export function wordsOf({ appearance, words }: Config, { chapters, areas }: Repo
     ...(appearance.text ? areas.flatMap(ofArea) : []),
     ...(appearance.logo ? [picture("logo", appearance.logo)] : []),
   ];
-  const pieces = [...written.filter(({ text }) => text !== ""), ...templatesIn(appearance.templates)];
+  const pieces = [
+    ...written.filter(({ text }) => text !== ""),
+    ...(appearance.templates ? templatesIn(appearance.templates) : []),
+  ];
   // Two pictures in one text may have one name, and then count as one.
   const byPiece = new Map<string, Piece>();
   for (const piece of pieces) {

@@ -1,5 +1,6 @@
 // What a calculator's table looks like: its headers, the labels of its rows, and the usual order of its columns.
 import type { Finding } from "../../base/finding.js";
+import { remembered } from "../../base/memo.js";
 import { type ColumnAliases, headersOf, type TextTable } from "../../input/table-reader.js";
 import { isFigure } from "../../input/values/number.js";
 import { ageFromDate, parseAge } from "../../input/values/scale.js";
@@ -28,8 +29,7 @@ export const OLDEST = 130;
 const headings = new WeakMap<ColumnAliases, ReadonlySet<string>>();
 
 export function isHeading(text: string, form: TableForm): boolean {
-  if (!headings.has(form.columns)) headings.set(form.columns, new Set(headersOf(form.columns).map(plainKey)));
-  return headings.get(form.columns)!.has(plainKey(text));
+  return remembered(headings, form.columns, () => new Set(headersOf(form.columns).map(plainKey))).has(plainKey(text));
 }
 
 /** An age group or a span of years, which could not be a figure. */

@@ -1,10 +1,10 @@
 // Where in a project the workbench may write, and how it puts away what it replaces.
 import { existsSync } from "node:fs";
-import { dirname, join, relative, resolve, sep } from "node:path";
+import { dirname, join, relative, resolve } from "node:path";
 import { format } from "date-fns/format";
 import { VitalbookError } from "../../base/finding.js";
 import { HIDDEN, isOutput, OWN_FOLDERS } from "../../config/find-files.js";
-import { isWithin, makeFolder, move } from "../../io/files.js";
+import { isWithin, makeFolder, move, slashed } from "../../io/files.js";
 
 /** Hidden, so that nothing in it is read as data. */
 export const SET_ASIDE = ".set-aside";
@@ -18,7 +18,7 @@ const UNFIT = /[\\:*?"<>|\p{Cc}]|[. ]$|^(con|prn|aux|nul|com\d|lpt\d)(\.|$)/iu;
 /** Refuses a path that leads out of the project, as a link may. */
 export function insideProject(project: string, path: string): string {
   if (isWithin(path, project)) return path;
-  const file = relative(project, path).replaceAll(sep, "/");
+  const file = slashed(relative(project, path));
   throw new VitalbookError(
     "This lies outside the project folder, where the workbench never writes. Change it in another program.",
     {

@@ -1,6 +1,6 @@
 // The changes to report.yaml that can be chosen from a list. Each says what the chooser saw, so that nobody's edit is overwritten.
 import { readFileSync } from "node:fs";
-import { relative, sep } from "node:path";
+import { relative } from "node:path";
 import { isDeepStrictEqual } from "node:util";
 import { z } from "zod";
 import { VitalbookError } from "../../base/finding.js";
@@ -8,7 +8,7 @@ import { withYamlValue, type YamlPath, yamlValue } from "../../config/edit-yaml.
 import { findFiles } from "../../config/find-files.js";
 import { loadConfig, settingsFile } from "../../config/load.js";
 import { readYaml } from "../../config/yaml.js";
-import { isFile, writeAtomically } from "../../io/files.js";
+import { isFile, slashed, writeAtomically } from "../../io/files.js";
 import { decodeText } from "../../io/text.js";
 import { planTables } from "../../report/plan/tables.js";
 import { Conflict, insideProject } from "./own-files.js";
@@ -59,7 +59,7 @@ function withEntry(folder: string, text: string, { file, listed, path, value }: 
   return {
     text: withYamlValue(finding, ["sources", at], {
       kind,
-      file: found ? relative(folder, found.path).replaceAll(sep, "/") : file,
+      file: found ? slashed(relative(folder, found.path)) : file,
     }),
     at,
   };

@@ -1,12 +1,12 @@
 // How each of a project's files was read, and what can be chosen for it.
-import { relative, sep } from "node:path";
+import { relative } from "node:path";
 import { VitalbookError } from "../../base/finding.js";
 import type { Config } from "../../config/config.js";
 import { findFiles, READABLE } from "../../config/find-files.js";
 import { Roles } from "../../input/columns/roles.js";
 import { categoriesOf } from "../../input/decoding/column-reader.js";
 import type { FileSummary, Inputs } from "../../input/tally.js";
-import { isWithin } from "../../io/files.js";
+import { isWithin, slashed } from "../../io/files.js";
 
 export interface ProjectFile {
   /** As findings name it. */
@@ -40,7 +40,7 @@ export function projectFiles(config: Config, inputs: Inputs | undefined): Projec
       file,
       kind,
       listed,
-      path: isWithin(path, config.folder) ? relative(config.folder, path).replaceAll(sep, "/") : undefined,
+      path: isWithin(path, config.folder) ? slashed(relative(config.folder, path)) : undefined,
       readable: true,
       summary: at < 0 ? undefined : summaries.splice(at, 1)[0],
       inferences: [...new Set(inferences.map(({ conclusion, evidence }) => `${conclusion} (from ${evidence})`))],

@@ -1,7 +1,8 @@
 // What the workbench needs to know of a report, beside its page.
-import { relative, sep } from "node:path";
+import { relative } from "node:path";
 import { TEXT_FOLDER } from "../../config/config.js";
 import { textFiles } from "../../config/text-files.js";
+import { slashed } from "../../io/files.js";
 import type { Report } from "../../report/model.js";
 import type { Words } from "../../store/words.js";
 import { isTypedInto } from "../editing/text.js";
@@ -22,7 +23,7 @@ export interface TextPlace {
 const FOREWORD = "foreword.md";
 
 function forewordPlace(project: string, { appearance: { foreword } }: Report): TextPlace {
-  const file = !foreword ? FOREWORD : "file" in foreword ? relative(project, foreword.file).replaceAll(sep, "/") : "";
+  const file = !foreword ? FOREWORD : "file" in foreword ? slashed(relative(project, foreword.file)) : "";
   const isEditable = isTypedInto(file) && !file.startsWith("../");
   return { title: "Foreword", file: isEditable ? file : undefined, anchor: "part_foreword", isWritten: foreword !== undefined };
 }
@@ -32,7 +33,7 @@ export function textPlaces(project: string, report: Report, tables: readonly Lis
   const folder = report.appearance.text ? relative(project, report.appearance.text) : TEXT_FOLDER;
   const place = (id: string, title: string, anchor: string, chapter?: string): TextPlace => {
     const path = written.get(id)?.path;
-    const file = path ? relative(project, path).replaceAll(sep, "/") : `${folder}/${id}.md`;
+    const file = path ? slashed(relative(project, path)) : `${folder}/${id}.md`;
     return { title, file, anchor, isWritten: path !== undefined, chapter };
   };
   // A name that is both a chapter's and a table's means the chapter.

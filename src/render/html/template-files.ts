@@ -1,8 +1,7 @@
-import { readdirSync } from "node:fs";
 import { join } from "node:path";
 import { VitalbookError } from "../../base/finding.js";
 import { packagePath } from "../../base/package.js";
-import { isFolder } from "../../io/files.js";
+import { templateNames } from "../../config/template-names.js";
 
 /** A template, stylesheet or script: ours, or the project's in its place. */
 export interface TemplateFile {
@@ -13,12 +12,7 @@ export interface TemplateFile {
 }
 
 function filesIn(folder: string, own: boolean): TemplateFile[] {
-  if (!isFolder(folder)) return [];
-  return readdirSync(folder, { recursive: true, encoding: "utf8" })
-    .map((name) => name.replaceAll("\\", "/"))
-    .filter((name) => /\.(hbs|css|js)$/i.test(name) && !/(^|\/)[.~]/.test(name))
-    .sort()
-    .map((name) => ({ file: `templates/${name}`, path: join(folder, name), own }));
+  return templateNames(folder).map((name) => ({ file: `templates/${name}`, path: join(folder, name), own }));
 }
 
 /**

@@ -1,17 +1,14 @@
-import { listOf, plural } from "../../base/words.js";
+import { listOf } from "../../base/words.js";
 import type { Snapshot } from "../../store/snapshot.js";
 import type { Comparison } from "../compare/compare.js";
-import { wordsText } from "../wording.js";
+import { sentencesText, wordsText } from "../wording.js";
 
 /** The page's section on words. */
-export function wordsView({ old, new: next, words: { own, printed } }: Comparison): object {
+export function wordsView({ old, new: next, words }: Comparison): object {
+  const { own, printed } = words;
   const lacking = (has: (build: Snapshot) => unknown): string =>
     listOf([old, next].flatMap((build) => (has(build) ? [] : build.name)));
-  const sentences = printed?.reduce((sum, { edits }) => sum + edits.length, 0) ?? 0;
-  const notices = [
-    own?.length && `The agency's own words changed: ${wordsText(own)}.`,
-    sentences && `${plural(sentences, "generated sentence reads", "generated sentences read")} differently.`,
-  ];
+  const notices = [own?.length && `The agency's own words changed: ${wordsText(own)}.`, sentencesText(words)];
   return {
     notice: notices.filter(Boolean).join(" "),
     own: (own ?? []).map(({ name, how, edits, old: was, new: now }) => ({

@@ -1,5 +1,6 @@
 import type { JSX } from "preact";
 import { useEffect, useLayoutEffect, useRef, useState } from "preact/hooks";
+import type { ReportView } from "../../commands/preview/index.js";
 import type { FromFrame, Place, ToFrame } from "../frame/messages.js";
 import { recall, remember } from "./hooks.js";
 import { fetchText } from "./server.js";
@@ -114,4 +115,12 @@ export function Frame({ title, address, name, basis, target, chosen, onFigure }:
       </div>
     </div>
   );
+}
+
+/** The preview, at the same place on every screen that shows it. */
+export function ReportFrame({
+  report,
+  ...props
+}: Pick<FrameProps, "target" | "chosen" | "onFigure"> & { report: ReportView }): JSX.Element {
+  return <Frame title="The report" name="report" address={`frame/report/${report.hash}`} basis={report.basis} {...props} />;
 }

@@ -1,8 +1,9 @@
-import { relative, sep } from "node:path";
+import { relative } from "node:path";
 import { watch } from "chokidar";
 import { isTypedInto } from "../../commands/editing/text.js";
 import { AUDIT_FOLDER, PUBLISHED_FOLDER, STATE_FOLDER } from "../../config/config.js";
 import { HIDDEN } from "../../config/find-files.js";
+import { slashed } from "../../io/files.js";
 import { BUILT_FOLDER } from "../../store/built.js";
 import { NOTES_FOLDER } from "../../store/review-notes.js";
 
@@ -20,7 +21,7 @@ export interface Watcher {
 
 /** Calls `onProject` after a change that may bear on the report, and `onNotes` after one to the notes or the editions. */
 export async function watchProject(folder: string, onProject: () => void, onNotes: () => void): Promise<Watcher> {
-  const nameOf = (path: string): string => relative(folder, path).replaceAll(sep, "/");
+  const nameOf = (path: string): string => slashed(relative(folder, path));
   const isOutside = (path: string): boolean => /^(\.\.(\/|$)|[a-z]:|\/)/i.test(nameOf(path));
   const ignored = (path: string): boolean => {
     const name = nameOf(path);

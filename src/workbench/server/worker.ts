@@ -38,9 +38,10 @@ const TASKS = {
   noteSeen: async (hash: string): Promise<void> => (await previewed()).noteSeen(hash, progress),
 
   async offers(files: readonly FileSummary[]): Promise<Offers> {
-    const { topics, columns } = await (await import("../../commands/offers/index.js")).offersFor(loadConfig(folder), files);
+    const config = loadConfig(folder);
+    const { topics, columns } = await (await import("../../commands/offers/index.js")).offersFor(config, files);
     const findings = files.some((file) => file.columns.id)
-      ? await (await import("../../commands/check.js")).idFindings(loadConfig(folder))
+      ? await (await import("../../commands/check.js")).idFindings(config)
       : [];
     return {
       findings,

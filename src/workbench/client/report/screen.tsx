@@ -4,7 +4,7 @@ import type { TextPlace } from "../../../commands/preview/outline.js";
 import type { State } from "../../state.js";
 import { Failure, Select } from "../controls.js";
 import { Editor } from "../editor.js";
-import { Frame } from "../frame.js";
+import { ReportFrame } from "../frame.js";
 import { useAction, useRemembered } from "../hooks.js";
 import { OutOfDate, type ScreenProps } from "../no-report.js";
 import { settle } from "../server.js";
@@ -104,15 +104,7 @@ export function ReportScreen({ state, report }: ScreenProps): JSX.Element {
       </div>
       <div class="view">
         <OutOfDate state={state} except={place.file} />
-        <Frame
-          title="The report"
-          name="report"
-          address={`frame/report/${report.hash}`}
-          basis={report.basis}
-          target={target}
-          chosen={figure}
-          onFigure={setFigure}
-        />
+        <ReportFrame report={report} target={target} chosen={figure} onFigure={setFigure} />
       </div>
     </div>
   );

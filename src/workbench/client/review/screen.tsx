@@ -3,7 +3,7 @@ import { useState } from "preact/hooks";
 import type { Changes } from "../../../commands/preview/changes.js";
 import { tickOf, WHOLE_REPORT } from "../../../store/note-status.js";
 import { Failure, Findings, Input, Progress, Select, shortDate } from "../controls.js";
-import { Frame } from "../frame.js";
+import { Frame, ReportFrame } from "../frame.js";
 import { type Answer, useAnswer, useRemembered } from "../hooks.js";
 import { OutOfDate, type ScreenProps } from "../no-report.js";
 import { get } from "../server.js";
@@ -138,17 +138,7 @@ export function ReviewScreen({ state, report }: ScreenProps): JSX.Element {
           </div>
           <Failure findings={findings} />
         </div>
-        {releases.length === 0 && (
-          <Frame
-            title="The report"
-            name="report"
-            address={`frame/report/${report.hash}`}
-            basis={report.basis}
-            target={target}
-            chosen={figure}
-            onFigure={setFigure}
-          />
-        )}
+        {releases.length === 0 && <ReportFrame report={report} target={target} chosen={figure} onFigure={setFigure} />}
         {compared && (
           <Frame
             title="What moved, and why"
