@@ -150,7 +150,7 @@ test("a year's work, by keyboard, from an empty folder to the second release's p
       const gap =
         document.querySelector(`[data-table="${id}"]`).getBoundingClientRect().top -
         document.querySelector("form").getBoundingClientRect().bottom;
-      return gap >= 0 && gap < 100;
+      return gap >= 0 && gap < 30;
     });
     await user.press("Comment on table D-1");
     await user.fill("Your comment on table D-1", "Why <b>20</b> more?");

@@ -5,6 +5,9 @@ import { patch } from "./patch.js";
 
 /** Further ones stand in if the nearest is gone from the next version. */
 const MOST_ANCHORS = 8;
+const SETTLING_FRAMES = 6;
+
+let settling = 0;
 
 const tell = (message: FromFrame): void => parent.postMessage(message, new URL(location.href).origin);
 
@@ -25,9 +28,16 @@ function placeNow(): Place {
   };
 }
 
+/** Tables are laid out only as they come near, which moves those below them. So the scroll is repeated for a few frames. */
+function scrollUntilAt(target: Element, top: number, frames: number = SETTLING_FRAMES): void {
+  scrollBy({ top: target.getBoundingClientRect().top - top, behavior: "instant" });
+  cancelAnimationFrame(settling);
+  if (frames > 0) settling = requestAnimationFrame(() => scrollUntilAt(target, top, frames - 1));
+}
+
 function goTo(place: Place | undefined): void {
   const [id, top] = place?.anchors.find(([one]) => document.getElementById(one)) ?? [];
-  if (id !== undefined) scrollBy({ top: document.getElementById(id)!.getBoundingClientRect().top - top!, behavior: "instant" });
+  if (id !== undefined) scrollUntilAt(document.getElementById(id)!, top!);
 }
 
 function show(id: string): void {
@@ -36,8 +46,8 @@ function show(id: string): void {
   if (!target?.checkVisibility()) return;
   // Not scrollIntoView, which would move the workbench too. The page keeps room for its sticky bar.
   const room = [getComputedStyle(target).scrollMarginTop, getComputedStyle(document.documentElement).scrollPaddingTop];
-  const top = room.reduce((rest, length) => rest - (parseFloat(length) || 0), target.getBoundingClientRect().top);
-  scrollBy({ top, behavior: "instant" });
+  const top = room.reduce((sum, length) => sum + (parseFloat(length) || 0), 0);
+  scrollUntilAt(target, top);
 }
 
 let loadedAs: Document | undefined;
