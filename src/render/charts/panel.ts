@@ -1,5 +1,6 @@
 import * as Plot from "@observablehq/plot";
-import { parseHTML } from "linkedom";
+// The same library in one file, which loads in a quarter of the time.
+import { parseHTML } from "linkedom/worker";
 import { withCommas } from "../../base/words.js";
 import { maxWidth } from "./labels.js";
 import { type Bounds, GRID, MUTED, round, WIDTH } from "./svg.js";

@@ -29,10 +29,12 @@ export function round(value: number): number {
 type Attributes = Readonly<Record<string, string | number | undefined>>;
 
 export function element(name: string, attributes: Attributes, content: string = ""): string {
-  const pairs = Object.entries(attributes).flatMap(([key, value]) =>
-    value === undefined ? [] : [` ${key}="${typeof value === "number" ? round(value) : escapeXml(value)}"`],
-  );
-  return `<${name}${pairs.join("")}${content ? `>${content}</${name}>` : "/>"}`;
+  let pairs = "";
+  for (const key in attributes) {
+    const value = attributes[key];
+    if (value !== undefined) pairs += ` ${key}="${typeof value === "number" ? round(value) : escapeXml(value)}"`;
+  }
+  return `<${name}${pairs}${content ? `>${content}</${name}>` : "/>"}`;
 }
 
 interface TextStyle {

@@ -58,11 +58,12 @@ function subjectOf(cell: Cell): string {
 function namedCells(report: Report, { rows, axis }: Table): Map<Cell, string> {
   const named = new Map<Cell, string>();
   for (const { label, cells } of rows) {
-    for (const cell of cells.flatMap((id) => report.cells.get(id ?? "") ?? [])) {
-      const place = inSentence(cell.key.area === ALL ? report.place : cell.key.area);
-      const isPlace = axis === "measure" || (axis === "area" && cell.key.area !== "unknown");
-      if (cell.value !== undefined)
-        named.set(cell, placeBeside(cell) ?? (isPlace ? place : axis === "year" ? label : `“${label}”`));
+    for (const cell of cells.map((id) => report.cells.get(id ?? ""))) {
+      if (cell?.value === undefined) continue;
+      const { area } = cell.key;
+      const isPlace = axis === "measure" || (axis === "area" && area !== "unknown");
+      const own = isPlace ? inSentence(area === ALL ? report.place : area) : axis === "year" ? label : `“${label}”`;
+      named.set(cell, placeBeside(cell) ?? own);
     }
   }
   return named;

@@ -81,7 +81,20 @@ function idsIn(table: Table): ReadonlySet<string | undefined> {
 }
 
 export function cellsOf(report: Report, table: Table): Cell[] {
-  return [...idsIn(table)].flatMap((id) => (id && report.cells.get(id)) || []);
+  return Array.from(idsIn(table), (id) => report.cells.get(id ?? "")).filter((cell) => cell !== undefined);
+}
+
+const measuresOfTables = new WeakMap<Report["cells"], WeakMap<Table, ReadonlyMap<string, Cell[]>>>();
+
+/** A table's cells of one measure. Two editions can share a table, so they are gathered once for each. */
+function cellsOfMeasure(report: Report, table: Table, measure: string | undefined): readonly Cell[] {
+  const ofEdition = remembered(measuresOfTables, report.cells, () => new WeakMap());
+  const byMeasure = remembered(ofEdition, table, () => {
+    const lists = new Map<string, Cell[]>();
+    for (const cell of cellsOf(report, table)) remembered(lists, cell.key.measure, () => []).push(cell);
+    return lists;
+  });
+  return byMeasure.get(measure ?? "") ?? [];
 }
 
 /** The table that holds the most of these cells (the first, in a tie). Undefined if no table holds any. */
@@ -95,11 +108,9 @@ export function tableHolding(tables: readonly Table[], cells: readonly Cell[]): 
 /** A table's cells that match `key` and are split by `axis` alone, leaving out the total and the unknowns. */
 export function cellsAlong(report: Report, table: Table, key: Partial<Key>, axis: string): Cell[] {
   const base = { period: String(report.year), ...key };
-  return cellsOf(report, table).filter(({ id, key: own }) => {
+  return cellsOfMeasure(report, table, key.measure).filter(({ id, key: own }) => {
     const category = own[axis];
-    return (
-      own.measure === key.measure && category !== ALL && category !== UNKNOWN && id === cellId({ ...base, [axis]: category })
-    );
+    return category !== ALL && category !== UNKNOWN && id === cellId({ ...base, [axis]: category });
   });
 }
 
@@ -135,9 +146,7 @@ export interface AreaRates {
 
 /** The report year's rates, or the pooled years' where over a fifth of the areas have no reliable rate and pooling helps. */
 function areaRates(report: Report, tables: readonly Table[], measure: string): AreaRates | undefined {
-  const cells = tables
-    .flatMap((table) => cellsOf(report, table))
-    .filter(({ key }) => key.measure === measure && key.area !== ALL);
+  const cells = tables.flatMap((table) => cellsOfMeasure(report, table, measure)).filter(({ key }) => key.area !== ALL);
   const pooled = cells.map((cell) => cell.key.period).filter((period) => period.endsWith(` to ${report.year}`));
   const options = [...new Set([String(report.year), ...pooled])].flatMap((period): AreaRates[] => {
     const own = report.areas.flatMap((area) => cellAt(report, { measure, period, area }) ?? []);

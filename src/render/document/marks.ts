@@ -56,7 +56,7 @@ function printedValue(cell: Cell): string {
 
 /** A blank carries no marks: "unreliable" beside a suppressed rate would say something about its count. */
 export function flagsOf(cell: Cell): Flag[] {
-  if (isBlank(cell.status)) return [];
+  if (isBlank(cell.status) || (cell.status === "ok" && cell.flags.length === 0)) return [];
   return FLAGS.filter((flag) => cell.status === flag || cell.flags.includes(flag));
 }
 

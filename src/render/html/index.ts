@@ -1,14 +1,13 @@
 import { VitalbookError } from "../../base/finding.js";
 import type { Report } from "../../report/model.js";
 import { printCell } from "../document/marks.js";
-import { readUserText } from "../document/agency/user-files.js";
 import { quotedCell } from "../document/agency/value.js";
 import { linkOf, withLink } from "../document/working-links.js";
 import { fontFaces } from "../theme/fonts.js";
 import { pageRules } from "./paper.js";
 import type { Charts } from "./prose.js";
 import { reportStyle } from "./style.js";
-import { templateFiles } from "./template-files.js";
+import { readTemplate, templateFiles } from "./template-files.js";
 import { type Helpers, templateRenderer } from "./templates.js";
 import { type TemplateVariables, variablesOf } from "./variables.js";
 
@@ -49,7 +48,7 @@ export async function renderDocument(
     FONTS +
     pageRules(paper, { header: variables.fullTitle, footer: variables.footer }, variables.parts) +
     reportStyle(color, templates);
-  const script = readUserText(templateFiles(templates).named.get("report.js")!);
+  const script = readTemplate(templateFiles(templates).named.get("report.js")!);
   const html = templateRenderer(templates)("report", { ...variables, style, script }, helpersFor(report));
   assertTextPrinted(html, variables);
   return { html: html.replace(FONTS, () => fontFaces(html)), variables };

@@ -10,7 +10,7 @@ import { type Cover, coverOf } from "../document/cover.js";
 import { type ContentsEntry, type DocumentChapter, documentOf, type ReportDocument } from "../document/index.js";
 import { type KeyEntry, meaningOf } from "../document/marks.js";
 import { embedFile } from "../document/agency/user-files.js";
-import { markdownRenderer } from "./markdown.js";
+import { markdownHtml } from "./markdown.js";
 import { proseHtml } from "./templates.js";
 
 /** What draws the charts and maps. */
@@ -40,7 +40,6 @@ export interface WrittenDocument extends Omit<ReportDocument<Figure>, "foreword"
 export async function writtenDocumentOf(report: Report, illustrator: Charts = charts): Promise<WrittenDocument> {
   const { logo, templates } = report.appearance;
   const { foreword, highlights, chapters, ...rest } = await documentOf(report, illustrator);
-  const markdownHtml = await markdownRenderer();
   const agencyTexts: AgencyText[] = [];
   const textHtml = (text: AgencyText | undefined, classes: string = "prose agency-text"): string => {
     if (!text) return "";

@@ -1,9 +1,9 @@
 import { dirname } from "node:path";
 import { VitalbookError } from "../../base/finding.js";
-import { embedFile, readUserText } from "../document/agency/user-files.js";
+import { embedFile } from "../document/agency/user-files.js";
 import { palette } from "../theme/colors.js";
 import { fontFaces } from "../theme/fonts.js";
-import { type TemplateFile, templateFiles } from "./template-files.js";
+import { readTemplate, type TemplateFile, templateFiles } from "./template-files.js";
 
 /** Any text as a CSS string. Whatever could end the string or the `<style>` around it is escaped. */
 export function cssString(text: string): string {
@@ -14,8 +14,7 @@ const CSS_TOKEN =
   /\/\*[^]*?(?:\*\/|$)|url\(\s*(?:"([^"\n]*)"|'([^'\n]*)'|([^)\s]*))\s*\)|"(?:\\[^]|[^"\\\n])*"|'(?:\\[^]|[^'\\\n])*'|\\[^]|@import|[{}"']/gi;
 
 /** A project's stylesheet with its pictures and fonts embedded. Its syntax is checked, since a browser ignores broken rules. */
-function ownStylesheet({ file, path }: TemplateFile): string {
-  const css = readUserText({ file, path });
+function ownStylesheet({ file, path }: TemplateFile, css: string): string {
   const place = (at: number): { file: string; line: number } => ({ file, line: css.slice(0, at).split("\n").length });
   const fail = (message: string, at: number): never => {
     throw new VitalbookError(message, place(at));
@@ -38,7 +37,8 @@ function ownStylesheet({ file, path }: TemplateFile): string {
 }
 
 function stylesheet(file: TemplateFile): string {
-  return file.own ? ownStylesheet(file) : readUserText(file);
+  const css = readTemplate(file);
+  return file.own ? ownStylesheet(file, css) : css;
 }
 
 function colors(color: string): string {

@@ -2,13 +2,12 @@ import type { Report } from "../../report/model.js";
 import type { Figure } from "../charts/figure.js";
 import { tableChart } from "../charts/index.js";
 import { PHONE_WIDTH, WIDTH } from "../charts/svg.js";
-import { readUserText } from "../document/agency/user-files.js";
 import { notesOf } from "../document/bounds.js";
 import { printTable } from "../document/table.js";
 import { fontFaces } from "../theme/fonts.js";
 import { reportStyle } from "./style.js";
 import { tableVariables } from "./table.js";
-import { templateFiles } from "./template-files.js";
+import { readTemplate, templateFiles } from "./template-files.js";
 import { templateRenderer } from "./templates.js";
 
 /** A page of nothing but a report's tables and their own charts, set by the report's templates. */
@@ -32,7 +31,7 @@ export function renderTables(report: Report): { html: string; charts: Figure[] }
       tableVariables(report, { ...printTable(report, table), notes: notesOf(report, table) }, false),
     ),
     style: fontFaces(JSON.stringify(tables)) + reportStyle(color, templates),
-    script: readUserText(templateFiles(templates).named.get("report.js")!),
+    script: readTemplate(templateFiles(templates).named.get("report.js")!),
   });
   return { html, charts };
 }

@@ -1,7 +1,9 @@
+import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { VitalbookError } from "../../base/finding.js";
 import { packagePath } from "../../base/package.js";
 import { templateNames } from "../../config/template-names.js";
+import { readUserText } from "../document/agency/user-files.js";
 
 /** A template, stylesheet or script: ours, or the project's in its place. */
 export interface TemplateFile {
@@ -9,6 +11,11 @@ export interface TemplateFile {
   readonly file: string;
   readonly path: string;
   readonly own: boolean;
+}
+
+/** Ours are known to be UTF-8, which saves detecting it. */
+export function readTemplate(file: TemplateFile): string {
+  return file.own ? readUserText(file) : readFileSync(file.path, "utf8").replaceAll("\r\n", "\n");
 }
 
 function filesIn(folder: string, own: boolean): TemplateFile[] {

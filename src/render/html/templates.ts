@@ -4,8 +4,8 @@ import { VitalbookError } from "../../base/finding.js";
 import { packagePath } from "../../base/package.js";
 import { capitalize, didYouMean } from "../../base/words.js";
 import type { Facts } from "../document/facts/index.js";
-import { embedFile, readUserText } from "../document/agency/user-files.js";
-import { type TemplateFile, templateFiles } from "./template-files.js";
+import { embedFile } from "../document/agency/user-files.js";
+import { readTemplate, type TemplateFile, templateFiles } from "./template-files.js";
 
 export type Helpers = Readonly<Record<string, Handlebars.HelperDelegate>>;
 
@@ -68,7 +68,7 @@ function partialName({ file }: TemplateFile): string {
 /** A project's template that replaces none of ours and that nothing includes is most likely misnamed. */
 function refuseUnused(extra: readonly TemplateFile[], all: readonly TemplateFile[]): void {
   for (const file of extra) {
-    const sources = all.filter((other) => other.own && other !== file).map(readUserText);
+    const sources = all.filter((other) => other.own && other !== file).map(readTemplate);
     const included = sources.flatMap((source) => [...source.matchAll(/\{\{~?#?>\s*["']?([^\s"'}~]+)/g)].map((match) => match[1]));
     if (included.includes(partialName(file))) continue;
     const ours = all.filter((other) => !extra.includes(other)).map((other) => basename(other.file));
@@ -79,15 +79,15 @@ function refuseUnused(extra: readonly TemplateFile[], all: readonly TemplateFile
 }
 
 /** Reads a template, and refuses one that fetches a file: it would be missing from the PDF, and from a copy of the page. */
-function sourceOf({ file, path }: TemplateFile): string {
-  const source = readUserText({ file, path });
+function sourceOf(template: TemplateFile): string {
+  const source = readTemplate(template);
   const fetched = /<(?:(?:img|script|iframe)\b[^>]*?\ssrc|link\b[^>]*?\shref)\s*=\s*["']?(?!data:)([^"'{\s>][^"'>]*)/i.exec(
     source,
   );
   if (!fetched) return source;
   const remedy = `Put the file in templates/. A stylesheet there is added by itself, and a picture is written src="{{embed "${basename(fetched[1]!)}"}}".`;
   const line = source.slice(0, fetched.index).split("\n").length;
-  throw new VitalbookError(`A report is one file, so it cannot fetch "${fetched[1]}". ${remedy}`, { file, line });
+  throw new VitalbookError(`A report is one file, so it cannot fetch "${fetched[1]}". ${remedy}`, { file: template.file, line });
 }
 
 type Renderer = (name: string, data: object, helpers?: Helpers) => string;

@@ -92,14 +92,15 @@ function intervalsAt(rings: readonly Ring[], y: number): Point[] {
   return crossings.flatMap((x, at) => (at % 2 === 0 ? [[x, crossings[at + 1]!] as const] : []));
 }
 
-function intersection(ones: readonly Point[], others: readonly Point[]): Point[] {
+/** The intervals that both cover, of those that are at least `least` long. */
+function intersection(ones: readonly Point[], others: readonly Point[], least: number): Point[] {
   // Plain loops, since placing a map's labels calls this for every line of pixels, many times over.
   const shared: Point[] = [];
   for (const one of ones) {
     for (const other of others) {
       const from = Math.max(one[0], other[0]);
       const to = Math.min(one[1], other[1]);
-      if (from < to) shared.push([from, to]);
+      if (to - from >= least) shared.push([from, to]);
     }
   }
   return shared;
@@ -118,10 +119,9 @@ export function labelPosition(rings: readonly Ring[], width: number, height: num
   for (let margin = 0; ; margin += Math.max(1, Math.floor(margin / 3))) {
     const tall = Math.ceil(height) + 2 * margin;
     const spots = levels.slice(0, Math.max(0, levels.length - tall + 1)).flatMap((_, first) => {
-      const free = levels.slice(first, first + tall).reduce(intersection);
-      return free
-        .filter(([from, to]) => to - from >= width + 2 * margin)
-        .map(([from, to]): Point => [(from + to) / 2, top + first + tall / 2]);
+      let free: Point[] = [[-Infinity, Infinity]];
+      for (let at = first; at < first + tall && free.length > 0; at++) free = intersection(free, levels[at]!, width + 2 * margin);
+      return free.map(([from, to]): Point => [(from + to) / 2, top + first + tall / 2]);
     });
     if (spots.length === 0) return best;
     best = spots[Math.floor(spots.length / 2)];

@@ -1,7 +1,7 @@
 // Tables and charts are laid out before any browser sees them, so text is measured from the font's own files.
 // This is apart from fonts.ts because fontkit takes 0.1 seconds to load, and only a report's pages need it.
 import { create, type Font } from "fontkit";
-import { sum } from "../../stats/numbers.js";
+import { remembered } from "../../base/memo.js";
 import { SUBSETS } from "./fonts.js";
 
 const fonts = new Map<string, Font>();
@@ -10,8 +10,7 @@ const widths = new Map<string, number>();
 function characterWidth(character: string): number {
   const code = character.codePointAt(0)!;
   for (const { name, read } of SUBSETS.filter(({ characters }) => characters.test(character)).reverse()) {
-    if (!fonts.has(name)) fonts.set(name, create(read("600-normal")) as Font);
-    const font = fonts.get(name)!;
+    const font = remembered(fonts, name, () => create(read("600-normal")) as Font);
     if (font.hasGlyphForCodePoint(code)) return font.glyphForCodePoint(code).advanceWidth / font.unitsPerEm;
   }
   // Some other font will supply it. Accents take no room, and from U+2E80 on, East Asian characters are square.
@@ -23,9 +22,7 @@ function characterWidth(character: string): number {
  * it changes a width by a few percent, and takes fontkit 15 times as long.
  */
 export function textWidth(text: string): number {
-  if (!widths.has(text)) {
-    const characters = [...text.normalize("NFC")];
-    widths.set(text, characters.length === 1 ? characterWidth(characters[0]!) : sum(characters.map(textWidth)));
-  }
-  return widths.get(text)!;
+  let width = 0;
+  for (const character of text.normalize("NFC")) width += remembered(widths, character, () => characterWidth(character));
+  return width;
 }

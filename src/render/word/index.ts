@@ -4,9 +4,8 @@ import { withFixedDates } from "../../io/zip.js";
 import type { Report } from "../../report/model.js";
 import { escapeXml } from "../charts/svg.js";
 import { CONTENTS, type FrontMatter } from "../document/index.js";
-import { readUserText } from "../document/agency/user-files.js";
 import { type WrittenDocument, writtenDocumentOf } from "../html/prose.js";
-import { templateFiles } from "../html/template-files.js";
+import { readTemplate, templateFiles } from "../html/template-files.js";
 import { fitForXml } from "./elements.js";
 import { contentsPage, coverPage } from "./front.js";
 import { PartSetter } from "./parts.js";
@@ -39,7 +38,7 @@ function picturesOf({ logo, cover, foreword, highlights, chapters, profiles }: W
 
 /** The web page's language, which a project that has translated the templates sets in report.hbs. Word's spelling needs a country. */
 function languageOf(templates: string | undefined): string {
-  const page = readUserText(templateFiles(templates).named.get("report.hbs")!);
+  const page = readTemplate(templateFiles(templates).named.get("report.hbs")!);
   const language = /<html\b[^>]*\slang=["']?([a-z]{2,3}(?:-(?:[a-z]{2}|\d{3})\b)?)/i.exec(page)?.[1] ?? "en";
   const locale = new Intl.Locale(language).maximize();
   return [locale.language, locale.region].filter(Boolean).join("-");

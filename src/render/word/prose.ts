@@ -1,5 +1,5 @@
 // Sets the HTML that prose templates and Markdown give, as paragraphs in named styles. An unknown element gives up only its looks.
-import { parseHTML } from "linkedom";
+import { parseHTML } from "linkedom/worker";
 import { type Block, type Inline, lineBreak, paragraph, type Placement, runs, TWIPS_PER_PIXEL } from "./elements.js";
 import { grid, type GridCell, widthsOf } from "./grid.js";
 import type { PictureSource } from "./pictures.js";

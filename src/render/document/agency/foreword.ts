@@ -14,9 +14,9 @@ export async function forewordOf(report: Report): Promise<Foreword | undefined> 
   if (!foreword) return undefined;
   const own = "file" in foreword ? { path: foreword.file, file: basename(foreword.file) } : undefined;
   const text = "text" in foreword ? foreword.text : readUserText(own!);
-  const { tokens, key } = await markdownOf(report, { file: "report.yaml", ...own, text, allowsBraces: true });
+  const { tokens, ...markdown } = await markdownOf(report, { file: "report.yaml", ...own, text, allowsBraces: true });
   if (tokens.length === 0) return undefined;
   const heading = tokens[0]!.type === "heading_open" ? tokens.splice(0, 3)[1]!.children : undefined;
   nestHeadings(tokens, 3);
-  return { id: "part_foreword", title: heading?.map((part) => part.content).join("") || "Foreword", tokens, key };
+  return { id: "part_foreword", title: heading?.map((part) => part.content).join("") || "Foreword", tokens, ...markdown };
 }

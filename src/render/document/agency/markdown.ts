@@ -1,5 +1,6 @@
 // The Markdown that a project writes: its foreword, and the files in text/.
 import { dirname } from "node:path";
+import type MarkdownIt from "markdown-it";
 import type { StateInline, Token } from "markdown-it";
 import { type Finding, type Location, stopOnError, VitalbookError } from "../../../base/finding.js";
 import type { Cell } from "../../../measures/cell.js";
@@ -15,6 +16,8 @@ export interface Markdown {
   readonly tokens: Token[];
   /** What the marks and the signs among its figures mean. It goes under the text. */
   readonly key: readonly KeyEntry[];
+  /** What made the tokens. It is loaded only for a report that has some Markdown. */
+  readonly parser: MarkdownIt;
 }
 
 export interface MarkdownSource {
@@ -89,9 +92,9 @@ function cellFor(report: Report, written: string, { allowsBraces }: MarkdownSour
 
 /** Parses Markdown, and fills in its figures and pictures. Any HTML in it stays text. Every mistake is reported at once. */
 export async function markdownOf(report: Report, source: MarkdownSource): Promise<Markdown> {
-  const { default: MarkdownIt } = await import("markdown-it");
+  const { default: Parser } = await import("markdown-it");
   // An indented paragraph is a habit from word processors, and not a piece of code.
-  const parser = new MarkdownIt({ html: false }).disable("code");
+  const parser = new Parser({ html: false }).disable("code");
   parser.inline.ruler.push("braces", braces);
   const tokens = parser.parse(source.text, {});
   const { Token } = new parser.core.State("", parser, {});
@@ -122,5 +125,5 @@ export async function markdownOf(report: Report, source: MarkdownSource): Promis
     filled(token, line);
   }
   stopOnError(findings);
-  return { tokens, key: keyToMarks(report, cells) };
+  return { tokens, key: keyToMarks(report, cells), parser };
 }

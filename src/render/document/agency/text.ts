@@ -32,9 +32,9 @@ function isPrinted({ chapters }: Report, name: string): boolean {
 }
 
 async function agencyText(report: Report, name: string, source: TextFile): Promise<AgencyText | undefined> {
-  const { tokens, key } = await markdownOf(report, { ...source, text: readUserText(source) });
-  nestHeadings(tokens, 3);
-  return tokens.length > 0 ? { id: `text_${name}`, file: source.file, tokens, key } : undefined;
+  const markdown = await markdownOf(report, { ...source, text: readUserText(source) });
+  nestHeadings(markdown.tokens, 3);
+  return markdown.tokens.length > 0 ? { ...markdown, id: `text_${name}`, file: source.file } : undefined;
 }
 
 /** The text of the parts and tables that this report has. */
