@@ -1,15 +1,42 @@
 import { availableParallelism } from "node:os";
+import { fileURLToPath } from "node:url";
 import { defineConfig } from "vitest/config";
 
-export default defineConfig(({ mode }) => ({
-  test: {
-    include: ["test/**/*.test.ts"],
+/** These replace a module with vi.mock, so they load the source through Vite, each in a process of its own. */
+const MOCKING = ["test/model/new-dimension.test.ts", "test/input/layouts/new-layout.test.ts"];
+
+const DIST = fileURLToPath(new URL("dist/", import.meta.url)).replaceAll("\\", "/");
+
+export default defineConfig(({ mode }) => {
+  const common = {
     // West of Greenwich, with daylight saving: date faults that UTC would hide show up here.
     env: { TZ: "America/New_York" },
-    // Many tests start a browser, which is too heavy to run on every core of a large machine.
-    maxWorkers: Math.min(4, availableParallelism()),
     provide: { updateGoldens: mode === "update-goldens" },
+    // Working out figures makes many short-lived objects, and with more room for them far fewer are copied.
+    execArgv: ["--min-semi-space-size=32", "--max-semi-space-size=64"],
     testTimeout: 180_000,
     hookTimeout: 180_000,
-  },
-}));
+  };
+  return {
+    test: {
+      globalSetup: "test/support/global-setup.ts",
+      // Many tests start a browser, which is too heavy to run on every core of a large machine.
+      maxWorkers: Math.min(4, availableParallelism()),
+      projects: [
+        {
+          // Node loads the compiled modules itself, once for each process. Through Vite, and cold for each file, they are far slower.
+          resolve: { alias: [{ find: /^(\.\.\/)+src\//, replacement: DIST }] },
+          test: {
+            ...common,
+            name: "compiled",
+            include: ["test/**/*.test.ts"],
+            exclude: MOCKING,
+            isolate: false,
+            server: { deps: { external: [/\/dist\//] } },
+          },
+        },
+        { test: { ...common, name: "mocking", include: MOCKING } },
+      ],
+    },
+  };
+});

@@ -1,8 +1,5 @@
-import { spawnSync } from "node:child_process";
-import { fileURLToPath } from "node:url";
+import { vitalbook } from "../cli/in-process.js";
 import { project } from "../support/project.js";
-
-const CLI = fileURLToPath(new URL("../../dist/cli/main.js", import.meta.url));
 
 export const RATES = "age,rate\n15-19,50\n20-24,150\n25-29,160\n30-34,130\n35-39,80\n40-44,30\n45-49,5";
 export const BIRTHS = "age,births,women,standard\n15-19,120,10000,8000\n20-24,260,9000,7000\n25-29,80,8500,6000";
@@ -21,7 +18,7 @@ export function grid(text) {
 }
 
 /** Runs `vitalbook calc` in a folder of files. */
-export function calc(args, files = {}) {
+export async function calc(args, files = {}) {
   const folder = project(files);
-  return { folder, ...spawnSync(process.execPath, [CLI, "calc", ...args.split(" ")], { cwd: folder, encoding: "utf8" }) };
+  return { folder, ...(await vitalbook(["calc", ...args.split(" ")], { cwd: folder })) };
 }

@@ -9,7 +9,7 @@ import { startProject } from "../../src/sample/starter.js";
 import { contents, scratch } from "../io/support.js";
 import { project, times } from "../support/project.js";
 import { ONE_AREA, writeFiles } from "./project.js";
-import { vitalbook } from "./support.js";
+import { vitalbook } from "./in-process.js";
 
 test("in an empty folder, init and then build give a report that says it is fictional", async () => {
   const cwd = scratch();

@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { vitalbook } from "../cli/support.js";
+import { vitalbook } from "../cli/in-process.js";
 import { project } from "../support/project.js";
 
 const town = (deaths) =>

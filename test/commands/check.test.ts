@@ -1,21 +1,17 @@
-import { spawnSync } from "node:child_process";
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { packagePath } from "../../src/base/package.js";
+import { vitalbook } from "../cli/in-process.js";
 import { project, times } from "../support/project.js";
 
 const population = ["year,age,population", "2019,0,100", "2019,1-4,400", "2019,5+,9500", "2019,Total,10000"];
-const run = (files, ...flags) => {
+const run = async (files, ...flags) => {
   const folder = project(files);
-  return {
-    folder,
-    ...spawnSync(process.execPath, [packagePath("dist/cli/main.js"), "check", folder, ...flags], { encoding: "utf8" }),
-  };
+  return { folder, ...(await vitalbook(["check", folder, ...flags])) };
 };
 
-test("check shows how each file was read, and writes no report", () => {
-  const { status, stdout, folder } = run({
+test("check shows how each file was read, and writes no report", async () => {
+  const { status, stdout, folder } = await run({
     "population.csv": population,
     "deaths.csv": ["Year;Gender;Name", times(3, "2019;F;Pat Doe")],
   });
@@ -26,15 +22,15 @@ test("check shows how each file was read, and writes no report", () => {
   expect(existsSync(join(folder, "output"))).toBe(false);
 });
 
-test("warnings exit 1 only with --strict", () => {
+test("warnings exit 1 only with --strict", async () => {
   const files = { "population.csv": population, "deaths.csv": ["id,year", "7,2019", "7,2019"] };
-  expect(run(files).status).toBe(0);
-  const { status, stderr } = run(files, "--strict");
+  expect((await run(files)).status).toBe(0);
+  const { status, stderr } = await run(files, "--strict");
   expect([status, stderr]).toEqual([1, expect.stringContaining("deaths.csv, line 3, column id: An id is repeated")]);
 });
 
-test("--json gives every error of every file, and exits 2", () => {
-  const { status, stdout } = run(
+test("--json gives every error of every file, and exits 2", async () => {
+  const { status, stdout } = await run(
     { "population.csv": ["year,population", "2019,-5"], "deaths.csv": "", "births.csv": ["year", "2019"] },
     "--json",
   );

@@ -91,14 +91,14 @@ test("whatever is changed in the inputs, the figures listed are exactly those th
 });
 
 describe("the command", () => {
-  test("exits 0 for no changes, and 1 for some with a summary and both files", () => {
+  test("exits 0 for no changes, and 1 for some with a summary and both files", async () => {
     const out = scratch();
-    expect(run("diff", before, copyOf(before), "--out", out)).toMatchObject({
+    expect(await run("diff", before, copyOf(before), "--out", out)).toMatchObject({
       status: 0,
       stdout: expect.stringMatching(/^No changes/),
     });
     expect(readCsv(join(out, "changes.csv"))).toEqual([]);
-    const { status, stdout } = run("diff", before, after, "--out", out);
+    const { status, stdout } = await run("diff", before, after, "--out", out);
     expect(status).toBe(1);
     expect(stdout).toContain("300 -> 320 (events)");
     expect(stdout).toContain("population.csv changed");
@@ -118,12 +118,15 @@ describe("the command", () => {
     expect(existsSync(join(out, "review.html"))).toBe(true);
   });
 
-  test("points from a project folder to its output, and names a folder that is not there", () => {
-    expect(run("diff", join(before, ".."), after)).toMatchObject({
+  test("points from a project folder to its output, and names a folder that is not there", async () => {
+    expect(await run("diff", join(before, ".."), after)).toMatchObject({
       status: 2,
       stderr: expect.stringContaining(`Did you mean "${before}"?`),
     });
-    expect(run("diff", before, "nowhere")).toMatchObject({ status: 2, stderr: expect.stringContaining('no folder "nowhere"') });
+    expect(await run("diff", before, "nowhere")).toMatchObject({
+      status: 2,
+      stderr: expect.stringContaining('no folder "nowhere"'),
+    });
   });
 });
 

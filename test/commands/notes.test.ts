@@ -2,7 +2,7 @@ import { appendFileSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { readNotes } from "../../src/store/review-notes.js";
-import { vitalbook } from "../cli/support.js";
+import { vitalbook } from "../cli/in-process.js";
 import { project } from "../support/project.js";
 import { TOWN } from "../workbench/support.js";
 

@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { expect, test } from "vitest";
 import { check } from "../../src/commands/check.js";
 import { Random } from "../../src/stats/random.js";
-import { vitalbook } from "../cli/support.js";
+import { vitalbook } from "../cli/in-process.js";
 import { compiled, project, times } from "../support/project.js";
 
 const ROWS = 600;

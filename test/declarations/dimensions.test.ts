@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { check } from "../../src/commands/check.js";
 import { explain } from "../../src/commands/explain.js";
-import { vitalbook } from "../cli/support.js";
+import { vitalbook } from "../cli/in-process.js";
 import { compiled, project, times } from "../support/project.js";
 
 const POPULATION = ["year,population", "2019,10000"];

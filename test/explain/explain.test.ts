@@ -16,8 +16,17 @@ beforeAll(() => {
 });
 const text = async (question: Parameters<typeof explain>[1]) => (await explain(folder, question)).join("\n");
 
-test("a simple rate has its formula, its numbers, its files and what was left out", () => {
-  const { status, stdout } = run("explain", folder, "--measure", "crude-death-rate", "--area", "ALDER county", "--year", "2020");
+test("a simple rate has its formula, its numbers, its files and what was left out", async () => {
+  const { status, stdout } = await run(
+    "explain",
+    folder,
+    "--measure",
+    "crude-death-rate",
+    "--area",
+    "ALDER county",
+    "--year",
+    "2020",
+  );
   expect(status).toBe(0);
   expect(stdout).toContain("= 104 ÷ 18,000 × 1,000\n  = 5.7778, printed as 5.8");
   expect(stdout).toMatch(/Files\n.*(deaths|population)\.csv.*\n.*(deaths|population)\.csv/);

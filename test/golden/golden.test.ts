@@ -4,7 +4,8 @@ import { createHash } from "node:crypto";
 import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, join, relative } from "node:path";
 import { expect, inject, test } from "vitest";
-import { vitalbook } from "../cli/support.js";
+import { vitalbook as inProcess } from "../cli/in-process.js";
+import { vitalbook as asProgram } from "../cli/support.js";
 import { project } from "../support/project.js";
 
 const PROJECTS = join(import.meta.dirname, "projects");
@@ -31,7 +32,7 @@ function steady(text) {
 }
 
 /** A copy of a project, and the transcripts and files that are to be compared. */
-function scenario(source) {
+function scenario(source, vitalbook) {
   const cwd = project();
   const inputs = (path) => !/^(output|public|review|disclosure-audit|\.vitalbook)/.test(relative(source, path));
   cpSync(source, cwd, { recursive: true, filter: inputs });
@@ -68,7 +69,7 @@ function expectGolden(name, actual) {
 }
 
 test("Florida's official counts give the golden findings, results, workings and page", async () => {
-  const { run, keep, actual } = scenario(FLORIDA);
+  const { run, keep, actual } = scenario(FLORIDA, asProgram);
   await run("check.txt", "check");
   await run("build.txt", "build --format html,csv");
   keep("output");
@@ -79,7 +80,7 @@ test("Florida's official counts give the golden findings, results, workings and 
 });
 
 test("a project of records gives the golden report, public edition, traces and review", async () => {
-  const { run, keep, actual, cwd } = scenario(join(PROJECTS, "riverland"));
+  const { run, keep, actual, cwd } = scenario(join(PROJECTS, "riverland"), inProcess);
   await run("check.txt", "check");
   await run("build.txt", "build --format html,csv");
   keep("output");

@@ -9,7 +9,7 @@ import { cellId } from "../../src/measures/cell.js";
 import { storedFilesOf } from "../../src/store/manifest.js";
 import { readPublished, rememberEdition } from "../../src/store/published.js";
 import { openSnapshot } from "../../src/store/snapshot.js";
-import { vitalbook } from "../cli/support.js";
+import { vitalbook } from "../cli/in-process.js";
 import { rounding } from "../render/projects.js";
 import { compiled, project } from "../support/project.js";
 import { SCHEMA } from "../support/schema.js";

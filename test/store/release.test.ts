@@ -33,29 +33,35 @@ function approvedCopy(): string {
   return folder;
 }
 
-test("from a draft to a second release with errata, by the commands", () => {
+test("from a draft to a second release with errata, by the commands", async () => {
   const folder = write(county());
-  const page = () => (run("build", folder, "--format", "html"), readFileSync(join(folder, "output/report.html"), "utf8"));
-  expect(run("approve", folder, "--by", by)).toMatchObject({
+  const page = async () => (
+    await run("build", folder, "--format", "html"),
+    readFileSync(join(folder, "output/report.html"), "utf8")
+  );
+  expect(await run("approve", folder, "--by", by)).toMatchObject({
     status: 2,
     stderr: expect.stringContaining("nothing to approve yet"),
   });
-  expect(run("review", folder)).toMatchObject({ status: 0, stdout: expect.stringContaining("no release yet") });
-  expect(page()).toContain("Draft");
-  expect(run("approve", folder, "--by", by, "--note", "Final").stdout).toMatch(/Approved release 1[^]*small counts/);
-  expect(page()).toContain("Release 1");
-  expect(run("review", folder).status).toBe(0);
+  expect(await run("review", folder)).toMatchObject({ status: 0, stdout: expect.stringContaining("no release yet") });
+  expect(await page()).toContain("Draft");
+  expect((await run("approve", folder, "--by", by, "--note", "Final")).stdout).toMatch(/Approved release 1[^]*small counts/);
+  expect(await page()).toContain("Release 1");
+  expect((await run("review", folder)).status).toBe(0);
   const first = bytesOf(join(folder, "releases/001"));
 
   write(edited(late), folder);
-  expect(run("approve", folder, "--by", by)).toMatchObject({ status: 2, stderr: expect.stringContaining("deaths.csv changed") });
-  expect(run("review", folder)).toMatchObject({ status: 1, stdout: expect.stringContaining("300 -> 312 (events)") });
-  expect(run("approve", folder, "--by", by).stdout).toContain("errata page");
-  expect(page()).toMatch(/Release 2[^]*Errata/);
+  expect(await run("approve", folder, "--by", by)).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining("deaths.csv changed"),
+  });
+  expect(await run("review", folder)).toMatchObject({ status: 1, stdout: expect.stringContaining("300 -> 312 (events)") });
+  expect((await run("approve", folder, "--by", by)).stdout).toContain("errata page");
+  expect(await page()).toMatch(/Release 2[^]*Errata/);
   expect(bytesOf(join(folder, "releases/001"))).toEqual(first);
   // Neither the releases nor the review are taken for input.
-  expect(run("build", folder, "--format", "csv")).toMatchObject({ stdout: expect.stringContaining("No figures changed") });
-  expect(run("check", folder).stderr).not.toMatch(/releases|changes\.csv/);
+  expect(await run("build", folder, "--format", "csv")).toMatchObject({ stdout: expect.stringContaining("No figures changed") });
+  expect((await run("check", folder)).stderr).not.toMatch(/releases|changes\.csv/);
 });
 
 describe("approving", () => {
@@ -191,10 +197,13 @@ describe("a stored release", () => {
     await expect(reviewed(folder)).rejects.toThrow(message);
   });
 
-  test.each(["release.json", "manifest.json"])("with a newer %s asks for a newer vitalbook", (file) => {
+  test.each(["release.json", "manifest.json"])("with a newer %s asks for a newer vitalbook", async (file) => {
     const folder = alter(approvedCopy(), file, (text) => text.replace('"format_version": 1', '"format_version": 3'));
     for (const command of [["review"], ["build", "--format", "csv"], ["approve", "--by", "Deputy"]]) {
-      expect(run(...command, folder)).toMatchObject({ status: 2, stderr: expect.stringMatching(/format 3.*Upgrade vitalbook/) });
+      expect(await run(...command, folder)).toMatchObject({
+        status: 2,
+        stderr: expect.stringMatching(/format 3.*Upgrade vitalbook/),
+      });
     }
   });
 

@@ -1,17 +1,12 @@
-import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { mkdirSync, mkdtempSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { afterAll } from "vitest";
+import { inject } from "vitest";
 import { compile } from "../../src/commands/compile.js";
 import { cellId } from "../../src/measures/cell.js";
 
-const folders = [];
-afterAll(() => folders.splice(0).forEach((folder) => rmSync(folder, { recursive: true, force: true })));
-
-/** A temporary folder with these files, removed when the test file ends. A list stands for its lines. */
+/** A temporary folder with these files, removed when the run ends. A list stands for its lines. */
 export function project(files = {}) {
-  const folder = mkdtempSync(join(tmpdir(), "vitalbook-test-"));
-  folders.push(folder);
+  const folder = mkdtempSync(join(inject("temporaryFolder"), "project-"));
   for (const [name, content] of Object.entries(files)) {
     mkdirSync(dirname(join(folder, name)), { recursive: true });
     writeFileSync(join(folder, name), Array.isArray(content) ? `${content.flat(Infinity).join("\n")}\n` : content);

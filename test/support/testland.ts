@@ -1,9 +1,9 @@
-import { spawnSync } from "node:child_process";
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import Papa from "papaparse";
 import { build } from "../../src/commands/build.js";
 import { diff } from "../../src/commands/diff.js";
+import { vitalbook } from "../cli/in-process.js";
 import { project } from "./project.js";
 
 export const AGES = ["0", "1-4", "5-14", "15-24", "25-34", "35-44", "45-54", "55-64", "65-74", "75-84", "85+"];
@@ -83,10 +83,4 @@ export async function compared(edit: (data: Data) => unknown, data?: Data) {
   return { ...result, find, reasons: [...new Set(result.changes.map(({ reason }) => reason))].sort() };
 }
 
-export function run(...args: string[]) {
-  const { status, stdout, stderr } = spawnSync(process.execPath, [join(import.meta.dirname, "../../dist/cli/main.js"), ...args], {
-    cwd: scratch(),
-    encoding: "utf8",
-  });
-  return { status, stdout, stderr };
-}
+export const run = (...words: string[]) => vitalbook(words, { cwd: scratch() });

@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { extractText } from "unpdf";
 import { expect, test, vi } from "vitest";
 import { drive } from "../../scripts/drive-workbench.mjs";
-import { vitalbook } from "../cli/support.js";
+import { vitalbook } from "../cli/in-process.js";
 import { project } from "../support/project.js";
 import { expectAccessible, extract, POPULATION, SURNAME } from "./support.js";
 

@@ -9,7 +9,7 @@ let page, address, release, closed;
 const trouble = [];
 
 beforeAll(async () => {
-  address = pathToFileURL(join(calc("page --out web/calculators.html").folder, "web/calculators.html")).href;
+  address = pathToFileURL(join((await calc("page --out web/calculators.html")).folder, "web/calculators.html")).href;
   page = await new Promise((opened, failed) => {
     const hold = async (browser) => {
       opened(await browser.newPage());
@@ -53,7 +53,7 @@ async function expectSameAs(id, args, file) {
       [...section.querySelectorAll(parts)].map((part) => part.textContent),
     ),
   );
-  const { stdout, status } = calc(`${id} ${args}`, { "in.csv": file ?? "" });
+  const { stdout, status } = await calc(`${id} ${args}`, { "in.csv": file ?? "" });
   expect(status).toBe(0);
   expect(words(shown.join(" "))).toEqual(words(stdout));
 }

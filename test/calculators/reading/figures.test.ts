@@ -59,20 +59,20 @@ describe("a standard and its counts", () => {
     expect(warnings(standardize(table({ ...EXAMPLE, standard: "8000|7.000|6000.5" })))).toMatch(/"7.000" was read as 7,/);
   });
 
-  test("--decimal settles a figure either way", () => {
+  test("--decimal settles a figure either way", async () => {
     const files = { "in.csv": BIRTHS.replace("7000", "7.000") };
-    const value = (sign) => JSON.parse(calc(`standardize in.csv --json --decimal ${sign}`, files).stdout).value;
-    expect(value("comma")).toBeCloseTo(RATE, 10);
-    expect(value(".")).toBeCloseTo((12 * 8000 + (260 / 9) * 7 + (80 / 8.5) * 6000) / 14_007, 10);
-    expect(calc("standardize in.csv --decimal dot", files).stderr).toMatch(/--decimal: "dot" is not a decimal sign/);
+    const value = async (sign) => JSON.parse((await calc(`standardize in.csv --json --decimal ${sign}`, files)).stdout).value;
+    expect(await value("comma")).toBeCloseTo(RATE, 10);
+    expect(await value(".")).toBeCloseTo((12 * 8000 + (260 / 9) * 7 + (80 / 8.5) * 6000) / 14_007, 10);
+    expect((await calc("standardize in.csv --decimal dot", files)).stderr).toMatch(/--decimal: "dot" is not a decimal sign/);
   });
 
-  test("a standard in a file of its own is read by the same rule", () => {
+  test("a standard in a file of its own is read by the same rule", async () => {
     const files = { "in.csv": BIRTHS, "own.csv": "age,population\n15-19,8000\n20-24,7.000\n25-29,6000" };
-    expect(calc("standardize in.csv --standard own.csv", files).stderr).toMatch(
+    expect((await calc("standardize in.csv --standard own.csv", files)).stderr).toMatch(
       /own.csv, line 3, column population: "7.000" could be/,
     );
-    const { stdout } = calc("standardize in.csv --standard own.csv --decimal comma --json", files);
+    const { stdout } = await calc("standardize in.csv --standard own.csv --decimal comma --json", files);
     expect(JSON.parse(stdout).value).toBeCloseTo(RATE, 10);
   });
 
@@ -131,8 +131,10 @@ describe("options", () => {
     expect(() => infantMortality({ deaths: "75²", births: "12500" })).toThrow(/footnote/);
   });
 
-  test("a point taken to group thousands is said, under the option's name", () => {
-    expect(calc("infant-mortality --deaths 75 --births 12.500").stderr).toMatch(/^warning: --births: "12.500" was read as 12500/);
+  test("a point taken to group thousands is said, under the option's name", async () => {
+    expect((await calc("infant-mortality --deaths 75 --births 12.500")).stderr).toMatch(
+      /^warning: --births: "12.500" was read as 12500/,
+    );
   });
 
   test("a figure is read the only way that its option allows", () => {

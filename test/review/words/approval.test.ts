@@ -113,22 +113,22 @@ test.each<[string, (folder: string) => unknown]>([
   expect((await approval(copy(edit))).release).toMatchObject({ number: 1 });
 });
 
-test("new words go from a draft to a release of their own, by the commands", () => {
+test("new words go from a draft to a release of their own, by the commands", async () => {
   const folder = copy(doubled);
-  const { stdout } = run("build", folder, "--format", "html");
+  const { stdout } = await run("build", folder, "--format", "html");
   expect(stdout).toMatch(/\(draft\)[^]*your own words differ from release 1/);
   expect(read(folder, "output/report.html")).not.toContain("Release 1");
-  expect(run("review", folder)).toMatchObject({
+  expect(await run("review", folder)).toMatchObject({
     status: 1,
     stdout: expect.stringMatching(/No figure changed.*\nYour own words changed: text\/deaths.md.\nOpen .* old and new words/),
   });
   const page = read(folder, "review/review.html");
   expect(page).toMatch(/Deaths <del>held steady<\/del> this year\.[^]*?Deaths <ins>doubled<\/ins> this year\./);
   expect(page).not.toContain("No changes.");
-  expect(run("approve", folder, "--by", by).stdout).toMatch(/Approved release 2[^]*Its figures are those of release 1/);
+  expect((await run("approve", folder, "--by", by)).stdout).toMatch(/Approved release 2[^]*Its figures are those of release 1/);
   expect(existsSync(join(folder, "releases/002/errata.csv"))).toBe(false);
-  expect(run("build", folder, "--format", "csv").stdout).toContain("(release 2)");
-  expect(run("review", folder).status).toBe(0);
+  expect((await run("build", folder, "--format", "csv")).stdout).toContain("(release 2)");
+  expect((await run("review", folder)).status).toBe(0);
 });
 
 test("words that go back to an earlier release's are that release's", async () => {
