@@ -16,6 +16,8 @@ const FLAGS = [
   "--disable-background-networking",
   "--disable-component-update",
   "--disable-sync",
+  // The address bar's pop-ups are web pages too, and loading them takes longer than all the rest of starting.
+  "--disable-features=WebUIOmniboxPopup,WebUIOmniboxAimPopup",
   // No name resolves, so neither a page nor the browser itself can reach the network.
   "--host-resolver-rules=MAP * ~NOTFOUND",
   "--no-proxy-server",
