@@ -6,7 +6,7 @@ import type { Inputs } from "../input/tally.js";
 import type { Band } from "../model/band.js";
 import { type Dataset, datasetOf, type Subject } from "../model/dataset.js";
 import { type Field, UNKNOWN } from "../model/dimension.js";
-import { ageKey, categoriesNamed, type Filter, groupKey, narrowed, type Period, piecesOf, yearsIn } from "../model/filter.js";
+import { categoriesNamed, type Filter, narrowed, type Period, yearsIn } from "../model/filter.js";
 import type { Schema } from "../model/schema.js";
 import { arrivals } from "./checks/arrivals.js";
 import { delayedCauses } from "./checks/delayed-causes.js";
@@ -17,8 +17,9 @@ import { type PartialYear, partialYears } from "./coverage/partial-years.js";
 import { type Place, unmatchedPlaces } from "./coverage/unmatched-places.js";
 import { existingAreas, type MissingRow, missingRowsOf, withMissingRows } from "./population/missing-population.js";
 import { Populations } from "./population/population.js";
-import { questionOf } from "./query/match.js";
 import { Register } from "./query/register.js";
+import { type Slice, Slices } from "./query/slice.js";
+import { Stratum } from "./query/stratum.js";
 import { assembleViews } from "./sources/assembly.js";
 import { withSelections } from "./sources/selections.js";
 import { withStatedTotals } from "./sources/stated-totals.js";
@@ -36,7 +37,8 @@ export class Counts {
   private readonly registers = new Map<Subject, Register>();
   private readonly partial = new Map<Dataset, Map<number, PartialYear>>();
   private readonly provisional = new Map<Dataset, Set<number>>();
-  private readonly known = new Map<string, Map<Filter["cause"], ByAge>>();
+  private readonly strata = new Map<Subject, Stratum>();
+  private readonly slices = new Slices();
   private readonly schemes = new Map<string, Categories>();
   private readonly places = new Map<string, readonly Place[]>();
   private readonly withoutEvents = new Map<string, readonly Place[]>();
@@ -58,8 +60,9 @@ export class Counts {
     for (const subject of this.schema.subjects) {
       const own = subject === "population" ? filled : outranked.get(subject)!.views;
       this.registers.set(subject, new Register(subject, own, knownAreas, estimates));
+      this.strata.set(subject, new Stratum(subject, this.schema));
     }
-    this.populations = new Populations(this.register("population"), this);
+    this.populations = new Populations(this.register("population"), this, this.strata.get("population")!, this.slices);
     for (const kind of this.schema.datasets) {
       const marked = tallies.filter((tally) => tally.kind === kind).flatMap((tally) => tally.provisionalYears);
       this.provisional.set(kind, new Set([...marked, ...config.provisionalYears]));
@@ -82,44 +85,58 @@ export class Counts {
   }
 
   count(subject: Subject, filter: Filter): Count {
-    return this.byAge(subject, filter)(filter.age);
+    const slice = this.slices.of(filter);
+    const stratum = this.strata.get(subject)!.atAllAges(filter).atAge(filter.age);
+    return slice.counts.get(stratum) ?? this.kept(slice, stratum, filter);
   }
 
   /** The count at any age, for a filter that is otherwise fixed. Most figures ask for many ages in a row. */
   byAge(subject: Subject, filter: Filter): ByAge {
-    // This throws for a restriction that is no dimension, which would otherwise be passed over and get the total.
-    for (const id in filter) if (id !== "period") this.schema.dimension(id);
-    const byCause = remembered(this.known, subject + groupKey(filter, this.schema), () => new Map<Filter["cause"], ByAge>());
-    return remembered(byCause, filter.cause, () => {
-      const answer = this.answerer(subject, filter);
-      const counts = new Map<number, Count>();
-      return (age) => remembered(counts, ageKey(age), () => answer(narrowed(filter, { age })));
-    });
+    const slice = this.slices.of(filter);
+    const allAges = this.strata.get(subject)!.atAllAges(filter);
+    return (age) => {
+      const stratum = allAges.atAge(age);
+      return slice.counts.get(stratum) ?? this.kept(slice, stratum, narrowed(filter, { age }));
+    };
   }
 
-  private answerer(subject: Subject, group: Filter): (filter: Filter) => Count {
-    const pieces = piecesOf(group)?.map((piece) => this.byAge(subject, piece));
+  /** A count that no figure will rest on. It is not kept, since a check may ask for many in every area. */
+  passingCount(subject: Subject, filter: Filter): Count {
+    const slice = this.slices.of(filter);
+    const stratum = this.strata.get(subject)!.atAllAges(filter).atAge(filter.age);
+    return slice.counts.get(stratum) ?? this.answer(slice, stratum, filter);
+  }
+
+  private kept(slice: Slice, stratum: Stratum, filter: Filter): Count {
+    const count = this.answer(slice, stratum, filter);
+    slice.counts.set(stratum, count);
+    return count;
+  }
+
+  private answer({ pieces }: Slice, stratum: Stratum, filter: Filter): Count {
+    const { subject } = stratum;
     if (pieces) {
-      if (!this.comparable([subject], group)) return (filter) => countOf(subject, filter, cannotSay("categories-change"));
-      const partsAt = (age: Filter["age"]): Count[] => pieces.map((piece) => piece(age));
-      return (filter) => sumOf(subject, filter, partsAt(filter.age));
+      if (stratum.openEnded.length > 0 && !this.comparable([subject], filter))
+        return countOf(subject, filter, cannotSay("categories-change"));
+      const parts = pieces.map(
+        ({ slice, changes }) => slice.counts.get(stratum) ?? this.kept(slice, stratum, narrowed(filter, changes)),
+      );
+      return sumOf(subject, filter, parts);
     }
     const mismatch =
-      this.outsideScheme(subject, group) ?? this.beyondReach(subject, group) ?? this.inUnmatchedPlace(subject, group);
-    if (mismatch) return (filter) => countOf(subject, filter, mismatch);
-    const register = this.register(subject);
-    return (filter) =>
-      subject === "population" && typeof filter.age === "object"
-        ? this.populations.count(filter, filter.age)
-        : countOf(subject, filter, register.ask(group.period.from, filter.area, questionOf(filter, this.schema)));
+      this.outsideScheme(stratum, filter) ?? this.beyondReach(subject, filter) ?? this.inUnmatchedPlace(stratum, filter);
+    if (mismatch) return countOf(subject, filter, mismatch);
+    if (subject === "population" && typeof filter.age === "object") return this.populations.count(filter, filter.age);
+    return countOf(subject, filter, this.register(subject).ask(filter.period.from, filter.area, stratum.question));
   }
 
   /** Why there is no count, if the filter names a category that its year does not have. */
-  private outsideScheme(subject: Subject, filter: Filter): NoAnswer | undefined {
+  private outsideScheme({ subject, openEnded }: Stratum, filter: Filter): NoAnswer | undefined {
+    if (openEnded.length === 0) return undefined;
     const [kind, year] = [datasetOf(subject), filter.period.from];
     const outside = (id: Field): string | undefined =>
       categoriesNamed(filter[id]).find((name) => !this.inScheme(kind, id, year, name));
-    const field = this.schema.openEnded.find((id) => filter[id] !== undefined && outside(id) !== undefined);
+    const field = openEnded.find((id) => outside(id) !== undefined);
     if (!field) return undefined;
     if (this.categories(kind, field, year).sizes.size > 0) return cannotSay("other-categories");
     // The year has no categories at all, and the register can tell why.
@@ -129,23 +146,14 @@ export class Counts {
 
   /** Why there is no count for the jurisdiction, if the events are of only some of its areas. */
   private beyondReach(subject: Subject, { area, period }: Filter): NoAnswer | undefined {
-    const isOfResidents = subject !== "population" && subject === datasetOf(subject);
-    return isOfResidents && area === undefined && this.register(subject).shortReach(period.from)
-      ? cannotSay("events-lack-areas")
-      : undefined;
+    if (area !== undefined || subject === "population" || subject !== datasetOf(subject)) return undefined;
+    return this.register(subject).shortReach(period.from) && cannotSay("events-lack-areas");
   }
 
-  private inUnmatchedPlace(subject: Subject, filter: Filter): NoAnswer | undefined {
+  private inUnmatchedPlace({ subject, nested }: Stratum, filter: Filter): NoAnswer | undefined {
+    if (nested.length === 0 || subject === "population") return undefined;
     const isNamed = (place: Place): boolean => Object.entries(place).every(([id, name]) => filter[id] === name);
-    for (const id in filter)
-      if (
-        id !== "period" &&
-        subject !== "population" &&
-        this.schema.dimension(id).within &&
-        this.unmatched(datasetOf(subject), id).some(isNamed)
-      )
-        return cannotSay("place-unmatched");
-    return undefined;
+    return nested.some((id) => this.unmatched(datasetOf(subject), id).some(isNamed)) ? cannotSay("place-unmatched") : undefined;
   }
 
   /** The places within areas that the population has, and that a kind's files seem to know by another name. */
@@ -240,7 +248,7 @@ export class Counts {
   }
 
   isPartial(subject: Subject, period: Period): boolean {
-    return touches(this.partial.get(datasetOf(subject))?.keys(), period);
+    return touches(this.partial.get(datasetOf(subject)), period);
   }
 
   /** Whether the subjects are known to cover the same months in each year of the period. */
@@ -258,7 +266,7 @@ export class Counts {
   }
 }
 
-function touches(years: Iterable<number> | undefined, { from, to }: Period): boolean {
-  for (const year of years ?? []) if (year >= from && year <= to) return true;
+function touches(years: { has(year: number): boolean } | undefined, { from, to }: Period): boolean {
+  for (let year = from; year <= to; year++) if (years?.has(year)) return true;
   return false;
 }

@@ -1,4 +1,5 @@
-import { type Band, bandsFrom } from "../model/band.js";
+import { remembered } from "../base/memo.js";
+import { type Band, bandKey, bandsFrom } from "../model/band.js";
 
 const steps = (from: number, to: number, step: number): number[] =>
   Array.from({ length: (to - from) / step + 1 }, (_, i) => from + i * step);
@@ -42,19 +43,34 @@ export function womenIn({ from, to }: Band): Band {
  */
 export function mergeToFit(bands: readonly Band[], canForm: (groups: readonly Band[]) => boolean): readonly Band[] {
   if (canForm(bands)) return bands;
-  const groups: Band[] = [];
+  let groups = NO_GROUPS;
   let from = bands[0]!.from;
   for (const { to } of bands) {
-    if (!canForm([...groups, { from, to }])) continue;
-    groups.push({ from, to });
+    const longer = followedBy(groups, from, to);
+    if (!canForm(longer.bands)) continue;
+    groups = longer;
     from = to;
   }
   const end = bands.at(-1)!.to;
+  if (from === end) return groups.bands;
   // The data cannot form the oldest group alone, so it joins the groups below it.
-  while (from !== end) {
-    const last = groups.pop();
-    if (!last) return [];
-    if (canForm([...groups, { from: last.from, to: end }])) return [...groups, { from: last.from, to: end }];
+  for (; groups.shorter; groups = groups.shorter) {
+    const joined = followedBy(groups.shorter, groups.bands.at(-1)!.from, end).bands;
+    if (canForm(joined)) return joined;
   }
-  return groups;
+  return [];
+}
+
+/** A list of bands. Equal lists are one object, since thousands of small areas merge theirs alike, and then share what follows from it. */
+interface Groups {
+  readonly bands: readonly Band[];
+  readonly shorter?: Groups;
+  readonly longer: Map<number, Groups>;
+}
+
+const NO_GROUPS: Groups = { bands: [], longer: new Map() };
+
+function followedBy(shorter: Groups, from: number, to: number): Groups {
+  const band = { from, to };
+  return remembered(shorter.longer, bandKey(band), () => ({ bands: [...shorter.bands, band], shorter, longer: new Map() }));
 }

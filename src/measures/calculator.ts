@@ -3,13 +3,14 @@ import type { Methods } from "../config/config.js";
 import { type Count, restsOnEvenShares } from "../counts/count.js";
 import type { Counts } from "../counts/counts.js";
 import { contains } from "../model/band.js";
+import type { Subject } from "../model/dataset.js";
 import { UNKNOWN } from "../model/dimension.js";
 import { type Filter, filterLabels, narrowed } from "../model/filter.js";
 import type { Standard } from "../model/reference.js";
 import { childbearing } from "./age-groups.js";
 import { boundOf } from "./bounds.js";
 import { noteUnshared } from "./category-mismatch.js";
-import { type Cell, cellId, cellOf, type Flag, type Key, keyOf, type Line, type Status, type Working } from "./cell.js";
+import { type Cell, cellId, cellOf, type Flag, type Key, keyOf, type Line, type Term, type Working } from "./cell.js";
 import { isUnreliable, plainLine, solve, totalOf } from "./formulas.js";
 import { hasLimits, isInGroups, type Measure, splitsFor, subjectsOf } from "./measure.js";
 import { hasMothersStandard, isUsable, MOTHERS_STANDARD, worksheetOf } from "./worksheet.js";
@@ -24,16 +25,42 @@ export function countsIn(lines: readonly Line[]): Count[] {
   return counts;
 }
 
+/** Whether any count of some lines passes a test. It makes no list, since whole reports are searched this way. */
+export function someCount(lines: readonly Line[], test: (count: Count) => boolean): boolean {
+  for (let at = 0; at < lines.length; at++) {
+    const { numerator, denominator, reference } = lines[at]!;
+    for (let i = 0; i < numerator.length; i++) if (test(numerator[i]!.count)) return true;
+    for (let i = 0; i < denominator.length; i++) if (test(denominator[i]!.count)) return true;
+    if (reference && (test(reference.deaths) || test(reference.population))) return true;
+  }
+  return false;
+}
+
+const hasValue = ({ count }: Term): boolean => count.value !== undefined;
+const lacksValue = ({ value }: Count): boolean => value === undefined;
+const isIncomplete = ({ incomplete }: Count): boolean => incomplete;
+const hasZeroDenominator = ({ denominator }: Line): boolean =>
+  denominator.length > 0 && denominator.every(({ count }) => count.value === 0);
+const NO_NUMBERS = {};
+
 /** The events that a figure rests on. */
 export function eventsIn(lines: readonly Line[]): number {
   return lines.reduce((sum, line) => sum + totalOf(line.numerator), 0);
 }
 
+/** What is the same for all of a measure's figures. */
+interface MeasureTraits {
+  readonly splits: readonly string[];
+  readonly subjects: readonly Subject[];
+  readonly settings: Record<string, string>;
+  /** A figure built from groups is only incomplete if one is withheld. A simple figure then has no value at all. */
+  readonly inGroups: boolean;
+}
+
 /** Works out figures on demand, each once. */
 export class Calculator {
   private readonly cells = new Map<string, Cell>();
-  private readonly splits = new Map<Measure, readonly string[]>();
-  private readonly settings = new Map<Measure, Record<string, string>>();
+  private readonly traits = new Map<Measure, MeasureTraits>();
 
   constructor(
     readonly counts: Counts,
@@ -43,59 +70,58 @@ export class Calculator {
 
   /** Undefined where the measure makes no sense, as a fertility rate for men, or a rate for people of unknown age. */
   cell(measure: Measure, asked: Filter): Cell | undefined {
-    const { schema } = this.counts;
-    const splits = remembered(this.splits, measure, () => splitsFor(measure, schema));
-    const filter = withinMeasure(measure, splits, asked);
+    const filter = withinMeasure(measure, this.traitsOf(measure).splits, asked);
     if (!filter) return undefined;
     const labels = filterLabels(filter);
     labels.measure = measure.id;
     if (measure.over) labels.of = measure.over;
     const id = cellId(labels);
-    return remembered(this.cells, id, () => this.compute(measure, filter, keyOf(labels, schema), id));
+    let cell = this.cells.get(id);
+    if (!cell) this.cells.set(id, (cell = this.compute(measure, filter, keyOf(labels, this.counts.schema), id)));
+    return cell;
   }
 
   private compute(measure: Measure, filter: Filter, key: Key, id: string): Cell {
     const { counts, methods } = this;
     const { formula, per } = measure;
+    const { subjects, settings, inGroups } = this.traitsOf(measure);
     const { lines, merged } = worksheetOf(measure, filter, counts, this.standard);
-    const subjects = subjectsOf(measure);
     const comparable = counts.comparable(subjects, measure.declared ? withLimitsOf(measure, filter) : filter);
-    const settings = this.settingsOf(measure);
     const method = comparable ? settings : { ...settings, ...noteUnshared(counts, subjects, filter) };
     const working: Working = { formula, per, method, lines };
-    const used = countsIn(lines);
     const flags: Flag[] = [];
     if (subjects.some((subject) => counts.isProvisional(subject, filter.period))) flags.push("provisional");
     const partial = subjects.some((subject) => counts.isPartial(subject, filter.period));
     if (partial) flags.push("partial");
     const base = { id, key, decimals: measure.decimals, flags, working };
-    const blank = (status: Status, numerator?: number, denominator?: number): Cell =>
-      cellOf(base, { numerator, denominator }, status);
 
-    // A figure built from groups is only incomplete if one is withheld. A simple figure then has no value at all.
-    const inGroups = isInGroups(measure) || formula === "rank";
-    const numerators = lines.flatMap((line) => line.numerator);
-    const known = lines.length > 0 && used.every((count) => count.value !== undefined || (inGroups && isUsable(count)));
-    const given = numerators.every((term) => term.count.value !== undefined) && !inGroups ? totalOf(numerators) : undefined;
-    const denominators = lines.flatMap((line) => line.denominator);
     // In a partial year, the numerator and the denominator must cover the same months.
-    const alike = (!partial || counts.sameMonths(subjects, filter.period)) && comparable;
-    const hasZeroDenominator = (line: Line): boolean =>
-      line.denominator.length > 0 && line.denominator.every((term) => term.count.value === 0);
-    if (alike && !inGroups && lines.some(hasZeroDenominator)) return blank("not-applicable", given, 0);
-    const own = formula === "rank" ? (lines[0]?.numerator ?? []) : numerators;
-    if (!known || !alike || own.every((term) => term.count.value === undefined)) return blank("not-available");
+    if (lines.length === 0 || !comparable || (partial && !counts.sameMonths(subjects, filter.period)))
+      return cellOf(base, NO_NUMBERS, "not-available");
+    if (!inGroups && lines.some(hasZeroDenominator)) {
+      const given = lines.every(({ numerator }) => numerator.every(hasValue)) ? eventsIn(lines) : undefined;
+      return cellOf(base, { numerator: given, denominator: 0 }, "not-applicable");
+    }
+    const lacksValues = someCount(lines, lacksValue);
+    if (lacksValues) {
+      const own = formula === "rank" ? lines.slice(0, 1) : lines;
+      if (!inGroups || someCount(lines, (count) => !isUsable(count)) || !own.some(({ numerator }) => numerator.some(hasValue)))
+        return cellOf(base, NO_NUMBERS, "not-available");
+    }
 
-    const [plain, options] = [lines.map(plainLine), { per, methods, age: key.age }];
+    const plain = lines.map(plainLine);
+    const options = { per, methods, age: key.age };
     const solution = solve(formula, plain, options);
     if (!solution) {
-      if (formula === "rank") return blank("not-applicable", 0);
+      if (formula === "rank") return cellOf(base, { numerator: 0 }, "not-applicable");
       const empty = formula === "indirect" || formula === "mean" || lines.some(hasZeroDenominator);
-      return empty ? blank("not-applicable", eventsIn(lines), totalOf(denominators)) : blank("not-available");
+      if (!empty) return cellOf(base, NO_NUMBERS, "not-available");
+      const denominator = totalOf(lines.flatMap((line) => line.denominator));
+      return cellOf(base, { numerator: eventsIn(lines), denominator }, "not-applicable");
     }
     if (isUnreliable(formula, plain, solution, options)) flags.push("unreliable");
-    if (used.some((count) => count.incomplete || count.value === undefined)) flags.push("incomplete");
-    if (used.some(restsOnEvenShares)) flags.push("derived");
+    if (lacksValues || someCount(lines, isIncomplete)) flags.push("incomplete");
+    if (someCount(lines, restsOnEvenShares)) flags.push("derived");
     if (merged) flags.push("merged");
     const cell = cellOf(base, solution);
     return flags.includes("incomplete") ? { ...cell, bound: boundOf(cell, cell.decimals, methods) } : cell;
@@ -103,15 +129,21 @@ export class Calculator {
 
   /** The settings that bear on a measure, so that a review can tell which figures a changed setting explains. */
   settingsOf(measure: Measure): Record<string, string> {
-    return remembered(this.settings, measure, () => {
+    return this.traitsOf(measure).settings;
+  }
+
+  private traitsOf(measure: Measure): MeasureTraits {
+    return remembered(this.traits, measure, () => {
       const { method, confidence, interval, reliability } = this.methods;
       const { formula } = measure;
       const standard = hasMothersStandard(measure) ? MOTHERS_STANDARD : this.standard.id;
-      return {
+      const settings = {
         ...(hasLimits(measure) && { confidence: String(confidence), reliability }),
         ...((formula === "rate" || formula === "adjusted" || formula === "total-fertility") && { method }),
         ...(formula === "adjusted" && { standard, interval }),
       };
+      const inGroups = isInGroups(measure) || formula === "rank";
+      return { splits: splitsFor(measure, this.counts.schema), subjects: subjectsOf(measure), settings, inGroups };
     });
   }
 }

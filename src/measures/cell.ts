@@ -1,3 +1,4 @@
+import { remembered } from "../base/memo.js";
 import type { Count } from "../counts/count.js";
 import { ALL } from "../model/dimension.js";
 import type { Schema } from "../model/schema.js";
@@ -16,10 +17,19 @@ export interface Key {
   readonly [column: string]: string;
 }
 
+const unsplit = new WeakMap<Schema, Key>();
+
+/** The key that is `all` throughout. A parsed object keeps its properties inline, and so do its copies, which halves their size. */
+function unsplitKey(schema: Schema): Key {
+  return remembered(unsplit, schema, () =>
+    JSON.parse(JSON.stringify(Object.fromEntries(schema.keyColumns.map((column) => [column, ALL])))),
+  );
+}
+
 /** A key in which whatever is not given is `all`. */
-export function keyOf(given: Partial<Key>, { keyColumns }: Schema): Key {
-  const key: Record<string, string> = {};
-  for (const column of keyColumns) key[column] = given[column] ?? ALL;
+export function keyOf(given: Partial<Key>, schema: Schema): Key {
+  const key: Record<string, string> = { ...unsplitKey(schema) };
+  for (const column in given) if (column in key) key[column] = given[column] ?? ALL;
   return key as Key;
 }
 
@@ -28,12 +38,20 @@ export function keyOf(given: Partial<Key>, { keyColumns }: Schema): Key {
  * are no part of it, so a figure keeps its id when the schema gains a dimension.
  */
 export function cellId(given: Partial<Key>): string {
+  // A key has few parts, so putting each in its place is quicker than a sort.
   const parts: string[] = [];
   for (const column in given) {
     const value = given[column];
-    if (value !== undefined && value !== ALL) parts.push(`${column}\u001f${value}`);
+    if (value === undefined || value === ALL) continue;
+    let at = parts.length;
+    for (; at > 0 && parts[at - 2]! > column; at -= 2) {
+      parts[at] = parts[at - 2]!;
+      parts[at + 1] = parts[at - 1]!;
+    }
+    parts[at] = column;
+    parts[at + 1] = value;
   }
-  return parts.sort().join("\u001f");
+  return parts.join("\u001f");
 }
 
 /** The columns, other than the measure and the period, in which a key is not `all`. */

@@ -41,7 +41,7 @@ export interface Solution extends Estimate {
 /** A withheld count adds nothing: the figure is then marked incomplete. */
 export function totalOf(terms: readonly Term[]): number {
   let total = 0;
-  for (const { count, sign } of terms) total += sign * (count.value ?? 0);
+  for (let i = 0; i < terms.length; i++) total += terms[i]!.sign * (terms[i]!.count.value ?? 0);
   return total;
 }
 

@@ -58,9 +58,12 @@ export function splitsFor({ numerator, denominator, notBy, over }: Measure, { di
   return splits.map(({ id }) => id);
 }
 
+const NOT_BY_AGE: ReadonlySet<Formula> = new Set(["count", "rate", "percent", "ratio", "mean", "rank", "trend", "model"]);
+const WITHOUT_LIMITS: ReadonlySet<Formula> = new Set(["count", "rank", "probability-of-dying", "survivors", "person-years"]);
+
 /** Whether it is built up from age groups. */
 export function isByAge({ formula }: Pick<Measure, "formula">): boolean {
-  return !["count", "rate", "percent", "ratio", "mean", "rank", "trend", "model"].includes(formula);
+  return !NOT_BY_AGE.has(formula);
 }
 
 /** Whether it is built up from groups, of ages or of the values in a mean, whose counts it does not print. */
@@ -70,5 +73,5 @@ export function isInGroups(measure: Pick<Measure, "formula">): boolean {
 
 /** Whether it has confidence limits, and so can be compared and followed over time. */
 export function hasLimits({ formula }: Pick<Measure, "formula">): boolean {
-  return !["count", "rank", "probability-of-dying", "survivors", "person-years"].includes(formula);
+  return !WITHOUT_LIMITS.has(formula);
 }

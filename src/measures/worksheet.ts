@@ -39,74 +39,120 @@ let mothersStandard: Standard | undefined;
 /** The lines of all the rankable causes, which every rank in one group of people shares. */
 const rankings = new WeakMap<Counts, Map<string, Line[]>>();
 
+const rankable = new Map<boolean, readonly Cause[]>();
+
 export function isUsable(count: Count): boolean {
   return count.value !== undefined || count.withheld === true;
 }
 
 /** The causes that compete with each other for rank: infants have a list of their own. */
-export function rankableCauses(infants: boolean): Cause[] {
-  return causeList(infants ? "130-infant" : "113").filter((cause) => cause.rankable);
+export function rankableCauses(infants: boolean): readonly Cause[] {
+  return remembered(rankable, infants, () => causeList(infants ? "130-infant" : "113").filter((cause) => cause.rankable));
 }
 
 function filterFor({ only, ignores }: Quantity, filter: Filter): Filter {
   let kept = only ? narrowed(filter, only) : filter;
-  for (const split of ignores ?? []) if (kept[split] !== undefined) kept = narrowed(kept, { [split]: undefined });
+  if (ignores) for (const split of ignores) if (kept[split] !== undefined) kept = narrowed(kept, { [split]: undefined });
   return kept;
 }
 
+const NO_TERMS: readonly Term[] = [];
 const plus = (count: Count): Term[] => [{ count, sign: 1 }];
+
+function termsOf(quantities: readonly Quantity[], within: Filter, counts: Counts): readonly Term[] {
+  if (quantities.length === 0) return NO_TERMS;
+  return quantities.map((quantity) => ({
+    count: counts.count(quantity.subject, filterFor(quantity, within)),
+    sign: quantity.sign ?? 1,
+  }));
+}
 
 /** Gathers the counts behind one figure. */
 export function worksheetOf(measure: Measure, filter: Filter, counts: Counts, standard: Standard): Worksheet {
-  const terms = (quantities: readonly Quantity[], within: Filter): Term[] =>
-    quantities.map((quantity) => ({
-      count: counts.count(quantity.subject, filterFor(quantity, within)),
-      sign: quantity.sign ?? 1,
-    }));
-  const [counted] = measure.numerator;
-  const eventsIn = (within: Filter): ((age: Band) => Count) => counts.byAge(counted!.subject, filterFor(counted!, within));
-  const events = isByAge(measure) ? eventsIn(filter) : undefined!;
-  const people = (within: Filter, ages: readonly Band[]): Count[] | undefined =>
-    counts.populations.byAge(filterFor(measure.denominator[0]!, within), ages, false);
-  const canForm = (within: Filter, ages: readonly Band[]): boolean =>
-    ages.map(eventsIn(within)).every(isUsable) && people(within, ages) !== undefined;
-  const linesFor = (ages: readonly Band[], more: (age: Band, i: number) => Partial<Line>, least: number = 2): Line[] => {
-    const populations = ages.length >= least ? people(filter, ages) : undefined;
-    return (populations ?? []).map((count, i) => ({
-      group: bandLabel(ages[i]!),
-      numerator: plus(events(ages[i]!)),
-      denominator: plus(count),
-      ...more(ages[i]!, i),
+  if (isByAge(measure)) return worksheetByAge(measure, filter, counts, standard);
+  if (measure.formula === "rank") return { lines: linesOfRank(measure, filter, counts) };
+  const counted = measure.numerator[0]!;
+  if (measure.formula === "mean")
+    return { lines: linesOfMean(counted.subject, measure.mean!, filterFor(counted, filter), counts) };
+  const ends = measure.ofWomen && typeof filter.age === "object" ? childbearing(filter.age) : undefined;
+  const numerator = termsOf(measure.numerator, ends ? narrowed(filter, { age: ends.mothers }) : filter, counts);
+  const base = measure.over ? baseOver(measure.over, counted.subject, filter, counts) : filter;
+  const denominator = termsOf(measure.denominator, ends ? narrowed(base, { age: womenIn(ends.women) }) : base, counts);
+  return { lines: [{ group: ALL, numerator, denominator }] };
+}
+
+function linesOfRank(measure: Measure, filter: Filter, counts: Counts): Line[] {
+  const cause = filter.cause as Cause;
+  if (!cause.rankable) return [];
+  const infants = cause.id.startsWith("GR130");
+  const lineOf = (each: Cause): Line => ({
+    group: each.id,
+    numerator: termsOf(measure.numerator, narrowed(filter, { cause: each }), counts),
+    denominator: NO_TERMS,
+  });
+  const lines = remembered(
+    rankings.get(counts) ?? rankings.set(counts, new Map()).get(counts)!,
+    `${infants}${filterKey(narrowed(filter, { cause: undefined }), counts.schema)}`,
+    () => rankableCauses(infants).map(lineOf),
+  );
+  return [lineOf(cause)].concat(lines.filter(({ group }) => group !== cause.id));
+}
+
+const WOMENS_AGES = MOTHERS_AGES.map((age) => childbearing(age).women);
+
+/** The population's side of a worksheet by age, which the figures of every cause share. */
+const denominators = new WeakMap<readonly Count[], readonly (readonly Term[])[]>();
+const groupLabels = new WeakMap<readonly Band[], readonly string[]>();
+
+function worksheetByAge(measure: Measure, filter: Filter, counts: Counts, standard: Standard): Worksheet {
+  const counted = measure.numerator[0]!;
+  const eventsIn = (within: Filter): ((age: Band) => Count) => counts.byAge(counted.subject, filterFor(counted, within));
+  const peopleIn = (within: Filter): Filter => filterFor(measure.denominator[0]!, within);
+  const events = eventsIn(filter);
+  const canForm = (within: Filter): ((ages: readonly Band[]) => boolean) => {
+    const own = within === filter ? events : eventsIn(within);
+    const canGive = counts.populations.canGive(peopleIn(within));
+    return (ages) => ages.every((age) => isUsable(own(age))) && canGive(ages);
+  };
+  const linesFor = (ages: readonly Band[], weights?: readonly number[], eventsAt = events, least: number = 2): Line[] => {
+    const people = ages.length >= least ? counts.populations.byAge(peopleIn(filter), ages) : undefined;
+    if (!people) return [];
+    const groups = remembered(groupLabels, ages, () => ages.map(bandLabel));
+    const terms = remembered(denominators, people, () => people.map(plus));
+    return ages.map((age, i) => ({
+      group: groups[i]!,
+      numerator: plus(eventsAt(age)),
+      denominator: terms[i]!,
+      weight: weights?.[i],
     }));
   };
-  const weighted = ({ groups }: Standard, age: Band): Partial<Line> => ({
-    weight: groups.filter((group) => contains(age, group)).reduce((sum, group) => sum + group.population, 0),
-  });
 
   switch (measure.formula) {
     case "adjusted": {
       if (hasMothersStandard(measure)) {
         mothersStandard ??= findStandard(MOTHERS_STANDARD)!;
-        return { lines: linesFor(STANDARDIZED_MOTHERS_AGES, (age) => weighted(mothersStandard!, age)) };
+        return { lines: linesFor(STANDARDIZED_MOTHERS_AGES, weightsOf(mothersStandard, STANDARDIZED_MOTHERS_AGES)) };
       }
-      const wanted = groupsWithin(standard, filterFor(counted!, filter).age as Band | undefined);
+      const wanted = groupsWithin(standard, filterFor(counted, filter).age as Band | undefined);
       if (wanted.length === 0) return { lines: [] };
-      const ages = mergeToFit(wanted, (groups) => canForm(filter, groups));
-      const lines = linesFor(ages, (age) => weighted(standard, age), Math.min(2, wanted.length));
+      const ages = mergeToFit(wanted, canForm(filter));
+      const lines = linesFor(ages, weightsOf(standard, ages), events, Math.min(2, wanted.length));
       return { lines, merged: ages.length < wanted.length };
     }
     case "total-fertility": {
-      const ages = MOTHERS_AGES.map((age) => childbearing(age).women);
-      return {
-        lines: linesFor(ages, (age) => ({ numerator: plus(events(childbearing(age).mothers)), weight: age.to - age.from })),
-      };
+      const widths = WOMENS_AGES.map(({ from, to }) => to - from);
+      return { lines: linesFor(WOMENS_AGES, widths, (age) => events(childbearing(age).mothers)) };
     }
     case "indirect": {
       const whole = inJurisdiction(filter, counts.schema);
-      const ages = mergeToFit(STANDARD_AGES, (groups) => canForm(filter, groups) && canForm(whole, groups));
-      const populations = people(whole, ages);
-      const lines = linesFor(ages, (age, i) => ({
-        reference: { deaths: eventsIn(whole)(age), population: populations![i]! },
+      const [here, everywhere] = [canForm(filter), canForm(whole)];
+      const ages = mergeToFit(STANDARD_AGES, (groups) => here(groups) && everywhere(groups));
+      const [deaths, people] = [eventsIn(whole), counts.populations.byAge(peopleIn(whole), ages)];
+      const lines = linesFor(ages).map(({ group, numerator, denominator }, i) => ({
+        group,
+        numerator,
+        denominator,
+        reference: { deaths: deaths(ages[i]!), population: people![i]! },
       }));
       return { lines, merged: ages.length < STANDARD_AGES.length };
     }
@@ -115,43 +161,27 @@ export function worksheetOf(measure: Measure, filter: Filter, counts: Counts, st
       const lost = YPLL_AGES.map(({ band, midpoint }) => ({
         group: bandLabel(band),
         numerator: plus(events(band)),
-        denominator: [],
+        denominator: NO_TERMS,
         weight: YPLL_LIMIT - midpoint,
       }));
-      const denominator = terms(measure.denominator, narrowed(filter, { age }));
-      return { lines: [...lost, { group: bandLabel(age), numerator: [], denominator }] };
-    }
-    case "rank": {
-      const cause = filter.cause as Cause;
-      if (!cause.rankable) return { lines: [] };
-      const infants = cause.id.startsWith("GR130");
-      const lineOf = (each: Cause): Line => ({
-        group: each.id,
-        numerator: terms(measure.numerator, narrowed(filter, { cause: each })),
-        denominator: [],
-      });
-      const rankable = remembered(
-        rankings.get(counts) ?? rankings.set(counts, new Map()).get(counts)!,
-        `${infants}${filterKey(narrowed(filter, { cause: undefined }), counts.schema)}`,
-        () => rankableCauses(infants).map(lineOf),
-      );
-      return { lines: [lineOf(cause), ...rankable.filter(({ group }) => group !== cause.id)] };
-    }
-    case "mean":
-      return { lines: linesOfMean(counted!.subject, measure.mean!, filterFor(counted!, filter), counts) };
-    case "count":
-    case "rate":
-    case "ratio":
-    case "percent": {
-      const ends = measure.ofWomen && typeof filter.age === "object" ? childbearing(filter.age) : undefined;
-      const numerator = terms(measure.numerator, ends ? narrowed(filter, { age: ends.mothers }) : filter);
-      const base = measure.over ? baseOver(measure.over, counted!.subject, filter, counts) : filter;
-      const denominator = terms(measure.denominator, ends ? narrowed(base, { age: womenIn(ends.women) }) : base);
-      return { lines: [{ group: ALL, numerator, denominator }] };
+      const denominator = termsOf(measure.denominator, narrowed(filter, { age }), counts);
+      return { lines: [...lost, { group: bandLabel(age), numerator: NO_TERMS, denominator }] };
     }
     default:
-      return { lines: linesFor(lifeTableAges(filter, counts), () => ({})) };
+      return { lines: linesFor(lifeTableAges(filter, counts)) };
   }
+}
+
+const weights = new WeakMap<Standard, WeakMap<readonly Band[], readonly number[]>>();
+
+function weightsOf(standard: Standard, ages: readonly Band[]): readonly number[] {
+  const weightOf = (age: Band): number =>
+    standard.groups.reduce((sum, group) => sum + (contains(age, group) ? group.population : 0), 0);
+  return remembered(
+    remembered(weights, standard, () => new WeakMap()),
+    ages,
+    () => ages.map(weightOf),
+  );
 }
 
 /** The base of a percent distribution. Along the areas, a city's is every event whose city is known. */
@@ -211,9 +241,8 @@ function linesOfMean(subject: Subject, field: Field, filter: Filter, counts: Cou
 /** The finest groups that deaths and population share, or none if they are too coarse for a life table. */
 export function lifeTableAges(filter: Filter, counts: Counts): readonly Band[] {
   const deaths = counts.byAge("deaths", filter);
-  const canForm = (ages: readonly Band[]): boolean =>
-    ages.every((age) => isUsable(deaths(age))) && counts.populations.byAge(filter, ages, false) !== undefined;
-  const ages = mergeToFit(LIFE_TABLE_AGES, canForm);
+  const canGive = counts.populations.canGive(filter);
+  const ages = mergeToFit(LIFE_TABLE_AGES, (groups) => groups.every((age) => isUsable(deaths(age))) && canGive(groups));
   const fine = ages.every(({ from, to }) => (to === Infinity ? from >= YOUNGEST_OPEN_GROUP : to - from <= WIDEST_IN_LIFE_TABLE));
   return fine ? ages : [];
 }

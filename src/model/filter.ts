@@ -1,4 +1,4 @@
-import { type Band, bandKey, bandLabel } from "./band.js";
+import { type Band, bandLabel } from "./band.js";
 import { type Dimension, UNKNOWN } from "./dimension.js";
 import { EVERY_CODE } from "./icd10.js";
 import type { Cause } from "./reference.js";
@@ -90,29 +90,10 @@ export function filterLabels(filter: Filter): Record<string, string> {
   return labels;
 }
 
-/** A schema, as far as keys need it. */
-interface Splits {
-  readonly splits: readonly string[];
-}
-
-/** Equal for filters that are equal in all but age and cause, which change fastest as figures are worked out. */
-export function groupKey(filter: Filter, { splits }: Splits): string {
-  let key = `${filter.period.from}-${filter.period.to}`;
-  for (let i = 0; i < splits.length; i++) {
-    const dimension = splits[i]!;
-    const value = dimension === "age" || dimension === "cause" ? undefined : filter[dimension];
-    if (value !== undefined) key += `\u001f${i} ${restrictionLabel(value)}`;
-  }
-  return key;
-}
-
 /** Equal for equal filters. */
-export function filterKey(filter: Filter, schema: Splits): string {
-  return `${groupKey(filter, schema)}\u001f${ageKey(filter.age)}\u001f${filter.cause && restrictionLabel(filter.cause)}`;
-}
-
-export function ageKey(age: Filter["age"]): number {
-  return age === undefined ? -1 : age === UNKNOWN ? -2 : bandKey(age);
+export function filterKey(filter: Filter, { splits }: { readonly splits: readonly string[] }): string {
+  const labels = filterLabels(filter);
+  return [labels.period, ...splits.map((dimension) => labels[dimension])].join("\u001f");
 }
 
 export function yearsIn({ from, to }: Period): number[] {
@@ -121,11 +102,4 @@ export function yearsIn({ from, to }: Period): number[] {
 
 export function oneYear(year: number): Period {
   return { from: year, to: year };
-}
-
-/** A pooled period's single years, or a region's areas. Undefined for a filter that is already one year and one place. */
-export function piecesOf(filter: Filter): Filter[] | undefined {
-  if (filter.period.from !== filter.period.to)
-    return yearsIn(filter.period).map((year) => narrowed(filter, { period: oneYear(year) }));
-  return filter.region?.areas.map((area) => narrowed(filter, { region: undefined, area }));
 }

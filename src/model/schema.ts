@@ -30,7 +30,7 @@ export class Schema {
   /** Those of them that must divide people alike in every source and year, as races must. Cities and hospitals just come and go. */
   readonly openEnded: readonly string[];
   private readonly byId: ReadonlyMap<string, Dimension>;
-  private readonly byDataset = new Map<Dataset, readonly Dimension[]>();
+  private readonly byDataset = new Map<Dataset, ReadonlyMap<string, Dimension>>();
 
   constructor(
     readonly dimensions: readonly Dimension[],
@@ -59,18 +59,21 @@ export class Schema {
 
   /** With a dataset that has the dimension, what it is there: the age in births is the mother's. */
   dimension(id: string, dataset?: Dataset): Dimension {
-    const found = (dataset && this.dimensionsOf(dataset).find((own) => own.id === id)) ?? this.byId.get(id);
+    const found = (dataset && this.inDataset(dataset).get(id)) ?? this.byId.get(id);
     if (!found) throw new Error(`"${id}" is not a dimension`);
     return found;
   }
 
   /** A dataset's dimensions other than the area and the region, each as it is in that dataset. */
   dimensionsOf(dataset: Dataset): readonly Dimension[] {
-    return remembered(this.byDataset, dataset, () =>
-      this.dimensions
-        .filter(({ kind, datasets }) => kind !== "places" && datasets.includes(dataset))
-        .map((dimension) => ({ ...dimension, ...dimension.in?.[dataset], in: undefined })),
-    );
+    return [...this.inDataset(dataset).values()];
+  }
+
+  private inDataset(dataset: Dataset): ReadonlyMap<string, Dimension> {
+    return remembered(this.byDataset, dataset, () => {
+      const own = this.dimensions.filter(({ kind, datasets }) => kind !== "places" && datasets.includes(dataset));
+      return new Map(own.map((dimension) => [dimension.id, { ...dimension, ...dimension.in?.[dataset], in: undefined }]));
+    });
   }
 
   ofKind(kind: Dimension["kind"]): string[] {

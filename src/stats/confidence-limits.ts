@@ -8,11 +8,22 @@ export interface Limits {
   upper: number;
 }
 
+/** Small counts recur in every table, and theirs are the limits that take iterations to find. */
+const FEW_EVENTS = 400;
+let latest: { readonly tail: number; readonly limits: Limits[] } = { tail: NaN, limits: [] };
+
 /** Exact (Garwood) limits for a count of events. Throws on a negative count. */
 export function poissonLimits(events: number, confidence?: number): Limits {
   const tail = tailOf(confidence);
   if (!isCount(events)) throw new RangeError(`${events} is not a count of events.`);
-  return { lower: events === 0 ? 0 : gammaQuantile(tail, events), upper: gammaQuantile(1 - tail, events + 1) };
+  if (latest.tail !== tail) latest = { tail, limits: [] };
+  const isFew = Number.isInteger(events) && events < FEW_EVENTS;
+  const limits = (isFew && latest.limits[events]) || {
+    lower: events === 0 ? 0 : gammaQuantile(tail, events),
+    upper: gammaQuantile(1 - tail, events + 1),
+  };
+  if (isFew) latest.limits[events] = limits;
+  return { lower: limits.lower, upper: limits.upper };
 }
 
 /** Symmetric normal limits, which stop at zero. */

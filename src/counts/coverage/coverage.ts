@@ -1,5 +1,6 @@
 import type { Field } from "../../model/dimension.js";
-import { matchOf, type Question, type Wanted } from "../query/match.js";
+import { matchOf } from "../query/match.js";
+import type { Question, Wanted } from "../query/stratum.js";
 import type { View } from "../sources/view.js";
 import type { Completeness } from "./item-nonresponse.js";
 

@@ -2,7 +2,8 @@ import { remembered } from "../../base/memo.js";
 import { contains, INFANT } from "../../model/band.js";
 import { type Field, MULTIPLE_CAUSES, UNKNOWN } from "../../model/dimension.js";
 import { isUncoded } from "../../model/mentions.js";
-import { addUp, type Match, matchOf, type Question, type Sum, sumIn, type Wanted } from "../query/match.js";
+import { addUp, type Match, matchOf, type Sum, sumIn } from "../query/match.js";
+import type { Question, Wanted } from "../query/stratum.js";
 import type { View } from "../sources/view.js";
 import { LEAST_UNKNOWN, TOLERANCE } from "./thresholds.js";
 
@@ -19,6 +20,7 @@ function worse(a: Completeness, b: Completeness): Completeness {
  */
 export class ItemNonresponse {
   private readonly verdicts = new Map<Field, Map<Match, Completeness>>();
+  private readonly manyUnknown = new Map<Field, boolean>();
   /** One object for every area, since a view remembers its matches by it. */
   private uncoded?: Question;
 
@@ -31,16 +33,14 @@ export class ItemNonresponse {
   inArea(area: string | undefined, whole: Sum, impliedUnknowns: number): (question: Question) => Completeness {
     const named = area !== undefined && area !== UNKNOWN && !this.view.isPopulation;
     const areaByClass = named && this.hasManyUnknown("area");
-    const fields = new Map<Field, { readonly overall: Completeness; readonly byClass: boolean }>();
+    const fields = new Map<Field, Completeness>();
     return (question) => {
       let worst = areaByClass ? this.inClasses(question, "area") : "enough";
-      for (const [field] of question) {
-        const { overall, byClass } = remembered(fields, field, () => ({
-          overall: this.overall(field, area, whole, impliedUnknowns),
-          byClass: !this.isAbsentForMany(field) && this.hasManyUnknown(field),
-        }));
+      for (let i = 0; i < question.length; i++) {
+        const field = question[i]![0];
+        const overall = fields.get(field) ?? fields.set(field, this.overall(field, area, whole, impliedUnknowns)).get(field)!;
         if (field === MULTIPLE_CAUSES) worst = worse(worst, this.ofMentions(question, area));
-        worst = worse(worst, byClass ? worse(overall, this.inClasses(question, field)) : overall);
+        worst = worse(worst, this.hasManyUnknown(field) ? worse(overall, this.inClasses(question, field)) : overall);
       }
       return worst;
     };
@@ -92,10 +92,15 @@ export class ItemNonresponse {
     return count >= LEAST_UNKNOWN && addUp(view, year, area, question).count === count;
   }
 
+  /** Whether a field has enough unknowns to be judged class by class. */
   private hasManyUnknown(field: Field): boolean {
+    let many = this.manyUnknown.get(field);
+    if (many !== undefined) return many;
     const { view, year } = this;
-    const unknown = field === "area" ? addUp(view, year, UNKNOWN, []) : addUp(view, year, undefined, [[field, UNKNOWN]]);
-    return unknown.count >= LEAST_UNKNOWN;
+    if (field === "area") many = addUp(view, year, UNKNOWN, []).count >= LEAST_UNKNOWN;
+    else many = !this.isAbsentForMany(field) && addUp(view, year, undefined, [[field, UNKNOWN]]).count >= LEAST_UNKNOWN;
+    this.manyUnknown.set(field, many);
+    return many;
   }
 
   /** The worst completeness of a field among the classes that the rest of the question names. */

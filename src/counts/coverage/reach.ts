@@ -47,7 +47,8 @@ export function shortReach(views: readonly View[], people: People, year: number)
   if (covered === 0) return undefined;
   const isMany = (size: number): boolean => (placed * size) / covered >= LEAST_EXPECTED_IN_AREA;
   // Each area is judged alone, since many small ones have no events by chance.
-  const absent = [...people.byArea].filter(([area, size]) => isMany(size) && !areas.includes(area)).map(([area]) => area);
+  const present = new Set(areas);
+  const absent = [...people.byArea].filter(([area, size]) => isMany(size) && !present.has(area)).map(([area]) => area);
   const unlisted = isMany(people.unlisted) ? people.unlisted : 0;
   const lacking = unlisted + peopleIn(absent);
   if (unlisted === 0 && lacking <= TOLERANCE * people.all) return undefined;

@@ -11,6 +11,7 @@ export class StrayAreas {
   private readonly pooled: boolean;
   private readonly unmatched: readonly string[];
   private readonly unmatchedEvents: number;
+  private readonly everyone: number;
 
   constructor(
     private readonly view: View,
@@ -24,6 +25,7 @@ export class StrayAreas {
     const strays = places.filter(({ name, count, withheld }) => !people.has(name) && (count > 0 || withheld));
     this.pooled = strays.some(({ name }) => isPooledArea(name)) || places.some(({ empty, withheld }) => empty && withheld);
     const unmatched = people.size > 0 ? strays.filter(({ name }) => !isPooledArea(name)) : [];
+    this.everyone = [...people.values()].reduce((sum, size) => sum + size, 0);
     this.unmatched = unmatched.map(({ name }) => name);
     this.unmatchedEvents = unmatched.reduce((sum, { count }) => sum + count, 0);
   }
@@ -43,7 +45,7 @@ export class StrayAreas {
   }
 
   private shareOf(area: string): number {
-    return (this.people.get(area) ?? 0) / [...this.people.values()].reduce((sum, size) => sum + size, 0);
+    return (this.people.get(area) ?? 0) / this.everyone;
   }
 
   /**

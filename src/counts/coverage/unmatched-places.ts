@@ -3,7 +3,7 @@ import type { Dataset } from "../../model/dataset.js";
 import type { Field } from "../../model/dimension.js";
 import { oneYear } from "../../model/filter.js";
 import type { Schema } from "../../model/schema.js";
-import { questionOf } from "../query/match.js";
+import { questionOf } from "../query/stratum.js";
 import type { Register } from "../query/register.js";
 import { LEAST_EXPECTED_IN_CATEGORY } from "./thresholds.js";
 

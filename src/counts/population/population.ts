@@ -1,29 +1,36 @@
-import { remembered } from "../../base/memo.js";
 import { type Band, bandsFrom, contains, decodeBand, INFANT } from "../../model/band.js";
 import type { Subject } from "../../model/dataset.js";
 import { type Field, UNKNOWN } from "../../model/dimension.js";
-import { ageKey, type Filter, groupKey, narrowed, type Period, piecesOf } from "../../model/filter.js";
+import { type Filter, narrowed, type Period } from "../../model/filter.js";
 import type { Schema } from "../../model/schema.js";
 import { cannotSay, type Count, countOf, type Derivation, filesOf, type KnownAnswer, type NoAnswer, sumOf } from "../count.js";
 import { moreTelling } from "../coverage/reasons.js";
-import { questionOf } from "../query/match.js";
 import type { Register } from "../query/register.js";
+import type { Slice, Slices } from "../query/slice.js";
+import type { Stratum } from "../query/stratum.js";
 import type { View } from "../sources/view.js";
 
 const UNDER_5: Band = { from: 0, to: 5 };
 const AGES_1_TO_4: Band = { from: 1, to: 5 };
+const NO_FILE = cannotSay("no-file");
 
 /** How far to go for ages that the estimates lack. Each step is tried on every source before the next. */
-const STEPS = ["supplied", "under-1", "even-shares"] as const;
-type DerivationStep = (typeof STEPS)[number];
+const [SUPPLIED, UNDER_1, EVEN_SHARES, STEPS] = [0, 1, 2, 3];
 
 type People = Count<KnownAnswer>;
 
-/** What is known of one year and group of people, at whichever ages were asked for. */
+/** What is known of one period, place and group of people, at whichever ages were asked for. */
 interface GroupEstimates {
   readonly filter: Filter;
-  readonly ages: Map<View | undefined, Record<DerivationStep, Map<number, People | NoAnswer>>>;
-  readonly answers: WeakMap<readonly Band[], Count[] | NoAnswer>;
+  readonly stratum: Stratum;
+  /** Its years or areas, if it is a sum. */
+  readonly pieces: readonly GroupEstimates[] | undefined;
+  /** Its sources, best first. With no one source for the whole jurisdiction, its areas' own add up: that is undefined. */
+  readonly sources: readonly (View | undefined)[];
+  /** By age, source and step. */
+  readonly ages: Map<number, People | NoAnswer>;
+  /** Every cause's adjusted rate asks again for the same ages. */
+  latest?: { readonly bands: readonly Band[]; readonly people: readonly Count[] };
 }
 
 /** What the derivations need of `Counts`. */
@@ -36,100 +43,124 @@ interface CountSource {
 
 /** Populations by age, with the under-1, 1-to-4 and single-year populations derived where the estimates lack them. */
 export class Populations {
-  private readonly groups = new Map<string, GroupEstimates>();
-  /** Each attempt to split ages 0 to 4, by group and source. */
-  private readonly splits = new Map<string, { readonly whole: People; readonly infants: People | undefined }>();
+  private readonly groups = new Map<Slice, Map<Stratum, GroupEstimates>>();
+  /** The groups whose ages 0 to 4 could not be split, and why. */
+  private readonly failures = new Map<GroupEstimates, string>();
 
   constructor(
     private readonly register: Register,
     private readonly counts: CountSource,
+    private readonly everyone: Stratum,
+    private readonly slices: Slices,
   ) {}
 
   /** The population of each band, all from one source, so that a rate never mixes two. Undefined if no source has them all. */
-  byAge(filter: Filter, bands: readonly Band[], evenShares: boolean): Count[] | undefined {
-    const found = this.find(filter, bands, evenShares);
-    return Array.isArray(found) ? found : undefined;
+  byAge(filter: Filter, bands: readonly Band[]): readonly Count[] | undefined {
+    const group = this.group(filter);
+    if (group.latest?.bands === bands) return group.latest.people;
+    const found = this.gather(group, bands, UNDER_1);
+    return Array.isArray(found) ? (group.latest = { bands, people: found }).people : undefined;
+  }
+
+  /** Tells for any bands whether one source has them all, at less cost than `byAge`. */
+  canGive(filter: Filter, evenShares: boolean = false): (bands: readonly Band[]) => boolean {
+    const group = this.group(filter);
+    return (bands) => group.latest?.bands === bands || this.has(group, bands, evenShares ? EVEN_SHARES : UNDER_1);
   }
 
   /** The population of one band, derived in any way that serves, or the reason why there is none. */
   count(filter: Filter, age: Band): Count {
-    const found = this.find(filter, [age], true);
+    const found = this.gather(this.group(filter), [age], EVEN_SHARES);
     return Array.isArray(found) ? found[0]! : countOf("population", filter, found);
   }
 
   /** The groups, of those asked for so far, whose under-1 population could not be derived. The reason follows "because". */
   underived(): { readonly filter: Filter; readonly reason: string }[] {
-    const failures = [...this.splits.values()].flatMap(({ whole, infants }) => {
-      const [filter, reason] = [narrowed(whole.filter, { age: INFANT }), whyNotSplit(whole, infants)];
-      return reason && whole.value > 0 ? [[groupKey(filter, this.counts.schema), { filter, reason }] as const] : [];
-    });
-    return [...new Map(failures).values()];
+    return Array.from(this.failures, ([{ filter }, reason]) => ({ filter: narrowed(filter, { age: INFANT }), reason }));
   }
 
-  private find(filter: Filter, bands: readonly Band[], evenShares: boolean): Count[] | NoAnswer {
-    const group = this.group(filter);
-    if (evenShares) return this.gather(group, bands, true);
-    // Every cause's adjusted rate asks again for the same groups.
-    return group.answers.get(bands) ?? group.answers.set(bands, this.gather(group, bands, false)).get(bands)!;
+  private group(asked: Filter): GroupEstimates {
+    const filter = asked.cause === undefined ? asked : narrowed(asked, { cause: undefined });
+    const slice = this.slices.of(filter);
+    const stratum = this.everyone.atAllAges(filter);
+    const groups = this.groups.get(slice) ?? this.groups.set(slice, new Map()).get(slice)!;
+    let group = groups.get(stratum);
+    if (group) return group;
+    const pieces = slice.pieces?.map(({ changes }) => this.group(narrowed(filter, changes)));
+    const views = pieces ? [] : this.register.viewsAt(filter.period.from, filter.area);
+    const sources = views.length > 0 ? views : [undefined];
+    group = { filter: narrowed(filter, { age: undefined }), stratum, pieces, sources, ages: new Map(), latest: undefined };
+    groups.set(stratum, group);
+    return group;
   }
 
-  private group(filter: Filter): GroupEstimates {
-    return remembered(this.groups, groupKey(filter, this.counts.schema), () => ({
-      filter: narrowed(filter, { age: undefined, cause: undefined }),
-      ages: new Map(),
-      answers: new WeakMap(),
-    }));
+  private has(group: GroupEstimates, bands: readonly Band[], lastStep: number): boolean {
+    // Every piece is tried, so that each one that cannot be derived is told of.
+    if (group.pieces) return group.pieces.map((piece) => this.has(piece, bands, lastStep)).every(Boolean);
+    for (let step = SUPPLIED; step <= lastStep; step++)
+      for (const view of group.sources) if (bands.every((age) => !this.from(view, group, age, step).reason)) return true;
+    return false;
   }
 
-  private gather(group: GroupEstimates, bands: readonly Band[], evenShares: boolean): Count[] | NoAnswer {
-    const { filter } = group;
-    const pieces = piecesOf(filter)?.map((piece) => this.find(piece, bands, evenShares));
+  private gather(group: GroupEstimates, bands: readonly Band[], lastStep: number): Count[] | NoAnswer {
+    const pieces = group.pieces?.map((piece) => this.gather(piece, bands, lastStep));
     if (pieces) {
       const lacking = pieces.find((piece) => !Array.isArray(piece));
       if (lacking) return lacking;
       const partsAt = (i: number): Count[] => pieces.map((piece) => (piece as Count[])[i]!);
-      return bands.map((age, i) => sumOf("population", narrowed(filter, { age }), partsAt(i)));
+      return bands.map((age, i) => sumOf("population", narrowed(group.filter, { age }), partsAt(i)));
     }
-    const views = this.register.viewsAt(filter.period.from, filter.area);
-    let failure = cannotSay("no-file");
-    for (const step of evenShares ? STEPS : STEPS.slice(0, 2)) {
-      // With no one source for the whole jurisdiction, its areas' own sources add up.
-      for (const view of views.length > 0 ? views : [undefined]) {
-        const lacking = bands.find((age) => this.from(view, group, age, step).reason);
-        if (!lacking) return bands.map((age) => this.from(view, group, age, step) as People);
-        failure = moreTelling(failure, this.from(view, group, lacking, step) as NoAnswer);
+    let failure = NO_FILE;
+    for (let step = SUPPLIED; step <= lastStep; step++) {
+      for (const view of group.sources) {
+        const found: Count[] = [];
+        for (const age of bands) {
+          const people = this.from(view, group, age, step);
+          if (people.reason) {
+            failure = moreTelling(failure, people);
+            break;
+          }
+          found.push(people);
+        }
+        if (found.length === bands.length) return found;
       }
     }
     return failure;
   }
 
-  private from(view: View | undefined, group: GroupEstimates, age: Band, step: DerivationStep): People | NoAnswer {
-    const known = remembered(group.ages, view, () => ({ supplied: new Map(), "under-1": new Map(), "even-shares": new Map() }));
-    return remembered(known[step], ageKey(age), () => {
-      if (step !== "supplied") {
-        const plainer = this.from(view, group, age, STEPS[STEPS.indexOf(step) - 1]!);
-        if (!plainer.reason) return plainer;
-        const made = this.derive(view, group, age, step) ?? plainer;
-        return made.reason ? moreTelling(plainer, made) : made;
-      }
-      const filter = narrowed(group.filter, { age });
-      const answer = this.register.ask(filter.period.from, filter.area, questionOf(filter, this.counts.schema), view);
-      // A withheld population is no use even in a sum, so it does not keep that mark.
-      if (answer.withheld) return cannotSay("population-incomplete");
-      return answer.reason ? answer : countOf("population", filter, answer);
-    });
+  private from(view: View | undefined, group: GroupEstimates, age: Band, step: number): People | NoAnswer {
+    const { views } = this.register;
+    const stratum = group.stratum.atAge(age);
+    const key = (stratum.number * (views.length + 1) + views.indexOf(view!) + 1) * STEPS;
+    let found = group.ages.get(key);
+    if (!found) group.ages.set(key, (found = this.ask(view, narrowed(group.filter, { age }), stratum)));
+    for (let further = UNDER_1; further <= step && found.reason; further++) {
+      const plainer: NoAnswer = found;
+      found = group.ages.get(key + further);
+      if (found) continue;
+      const made = this.derive(view, group, age, further) ?? plainer;
+      group.ages.set(key + further, (found = made.reason ? moreTelling(plainer, made) : made));
+    }
+    return found;
+  }
+
+  private ask(view: View | undefined, filter: Filter, { question }: Stratum): People | NoAnswer {
+    const answer = this.register.ask(filter.period.from, filter.area, question, view);
+    // A withheld population is no use even in a sum, so it does not keep that mark.
+    if (answer.withheld) return cannotSay("population-incomplete");
+    return answer.reason ? answer : countOf("population", filter, answer);
   }
 
   private supplied(view: View | undefined, filter: Filter, age: Band): People | NoAnswer {
-    return this.from(view, this.group(filter), age, "supplied");
+    return this.from(view, this.group(filter), age, SUPPLIED);
   }
 
   /** Undefined where there is no way to derive such a band. */
-  private derive(view: View | undefined, group: GroupEstimates, age: Band, step: DerivationStep): People | NoAnswer | undefined {
+  private derive(view: View | undefined, group: GroupEstimates, age: Band, step: number): People | NoAnswer | undefined {
     const { from, to } = age;
     const filter = narrowed(group.filter, { age });
     if (!Number.isInteger(from) || !(Number.isInteger(to) || to === Infinity)) return undefined;
-    if (from === 0 && to === 1) return this.under1(view, filter);
+    if (from === 0 && to === 1) return step === UNDER_1 ? this.under1(view, group, filter) : undefined;
     if (from === 1 && to === 5) {
       const [whole, infants] = [this.supplied(view, filter, UNDER_5), this.from(view, group, INFANT, step)];
       if (whole.reason) return whole;
@@ -137,8 +168,8 @@ export class Populations {
     }
     const [first, last] = [usualGroup(from), usualGroup(to - 1)];
     if (contains(first, age)) {
-      if (step !== "even-shares" || to - from === first.to - first.from) return undefined;
-      const whole = this.from(view, group, first, "under-1");
+      if (step !== EVEN_SHARES || to - from === first.to - first.from) return undefined;
+      const whole = this.from(view, group, first, UNDER_1);
       if (whole.reason) return whole;
       return derived(filter, (whole.value * (to - from)) / (first.to - first.from), "single-years", [whole]);
     }
@@ -149,13 +180,13 @@ export class Populations {
     return halves.find((half) => half.reason) ?? (sumOf("population", filter, halves as People[]) as People);
   }
 
-  private under1(view: View | undefined, filter: Filter): People | NoAnswer {
-    const whole = this.supplied(view, filter, UNDER_5);
+  private under1(view: View | undefined, group: GroupEstimates, filter: Filter): People | NoAnswer {
+    const whole = this.from(view, group, UNDER_5, SUPPLIED);
     if (whole.reason) return whole;
-    const key = `${groupKey(filter, this.counts.schema)} ${this.register.views.indexOf(view!)}`;
-    const derive = (): People | undefined => this.supplement(filter) ?? this.fromEvents(view, filter, whole);
-    const { infants } = remembered(this.splits, key, () => ({ whole, infants: derive() }));
-    return whyNotSplit(whole, infants) ? cannotSay("no-under-1") : infants!;
+    const infants = this.supplement(filter) ?? this.fromEvents(view, filter, whole);
+    const reason = whyNotSplit(whole, infants);
+    if (reason && whole.value > 0) this.failures.set(group, reason);
+    return reason ? cannotSay("no-under-1") : infants!;
   }
 
   /** A file of only the youngest ages is there to supply them, so it may be used together with another source. */

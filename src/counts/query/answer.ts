@@ -7,7 +7,8 @@ import type { Completeness } from "../coverage/item-nonresponse.js";
 import type { ReasonId } from "../coverage/reasons.js";
 import { TOLERANCE } from "../coverage/thresholds.js";
 import type { View } from "../sources/view.js";
-import { addUp, matchOf, type Question, type Sum } from "./match.js";
+import { addUp, matchOf, prepare, type Prepared, type Sum, sumFor } from "./match.js";
+import type { Question } from "./stratum.js";
 import { whyUnassigned } from "./unassigned.js";
 import { mostLacking } from "./withheld.js";
 
@@ -31,9 +32,9 @@ interface CoverageRule<Found> {
 }
 
 /** Tried before any rows are added up. */
-const RULES_FOR_COLUMNS: readonly CoverageRule<undefined>[] = [
-  { reason: "no-column", applies: ({ view }, question) => !question.every(([field]) => view.fields.includes(field)) },
-  { reason: "selection", applies: (at, question) => !at.view.traits.selected.every((field) => holdsAll(at, question, field)) },
+const RULES_FOR_COLUMNS: readonly CoverageRule<Prepared>[] = [
+  { reason: "no-column", applies: (_at, _question, { fits }) => !fits },
+  { reason: "selection", applies: (at, question) => !holdsAllSelected(at, question) },
   { reason: "areas-overlap", applies: ({ areasOverlap }) => areasOverlap },
 ];
 
@@ -71,17 +72,18 @@ const RULES_FOR_ROWS: readonly CoverageRule<Evidence>[] = [
 ];
 
 function reasonBy<T>(rules: readonly CoverageRule<T>[], at: Coverage, question: Question, found: T): ReasonId | undefined {
-  for (const { reason, applies } of rules) if (applies(at, question, found)) return reason;
+  for (let i = 0; i < rules.length; i++) if (rules[i]!.applies(at, question, found)) return rules[i]!.reason;
   return undefined;
 }
 
 /** One view's answer to a question. */
 export function answerFrom(at: Coverage, question: Question): Answer {
-  const unfit = reasonBy(RULES_FOR_COLUMNS, at, question, undefined);
+  const prepared = prepare(at.view, question);
+  const unfit = reasonBy(RULES_FOR_COLUMNS, at, question, prepared);
   if (unfit) return cannotSay(unfit);
   const files = at.view.files(at.year);
-  const sum = addUp(at.view, at.year, at.area, question);
-  if (question.some(([, wanted]) => wanted === UNKNOWN)) {
+  const sum = sumFor(at.view, at.year, at.area, prepared);
+  if (prepared.asksUnknown) {
     const reason = reasonBy(RULES_FOR_UNKNOWNS, at, question, sum);
     // What the view leaves out is unknown in all its fields at once.
     const implied = !sum.withheld && question.every(([, wanted]) => wanted === UNKNOWN) ? at.impliedUnknowns : 0;
@@ -148,6 +150,11 @@ function asksNested(view: View, question: Question): boolean {
 
 function asks(question: Question, field: Field): boolean {
   return question.some(([asked]) => asked === field);
+}
+
+function holdsAllSelected(at: Coverage, question: Question): boolean {
+  const { selected } = at.view.traits;
+  return selected.length === 0 || selected.every((field) => holdsAll(at, question, field));
 }
 
 /** Whether a view that was filtered on a field still holds all that is asked. Each year's records may have their own filter. */

@@ -18,6 +18,7 @@ export class AreaTotals {
   private readonly peopleByYear = new Map<number, People>();
   private readonly reaches = new Map<number, ShortReach | undefined>();
   private readonly areaLists = new Map<number, string[]>();
+  private readonly areaSets = new Map<number, Set<string>>();
   private readonly universes = new Map<View, Universe>();
   private readonly strays = new Map<View, Map<number, StrayAreas>>();
   private readonly unplacedByYear = new Map<number, Unplaced>();
@@ -40,7 +41,11 @@ export class AreaTotals {
 
   /** The areas with a row in a year, UNKNOWN among them. */
   areas(year: number): readonly string[] {
-    return remembered(this.areaLists, year, () => [...new Set(this.views.flatMap((view) => [...view.areas(year)]))].sort());
+    return remembered(this.areaLists, year, () => [...this.areaSet(year)].sort());
+  }
+
+  areaSet(year: number): ReadonlySet<string> {
+    return remembered(this.areaSets, year, () => new Set(this.views.flatMap((view) => [...view.areas(year)])));
   }
 
   universe(view: View): Universe {
@@ -51,7 +56,7 @@ export class AreaTotals {
     // An area with no events has no rows. One with no population rows has no population that we know of.
     if (area !== undefined) return view.areas(year).has(area) || (!this.isPopulation && countNamed(view.areas(year)) > 0);
     if (!this.isPopulation || !view.traits.areaField) return true;
-    return countNamed(view.areas(year)) === countNamed(this.areas(year)) && this.hasEveryArea(year);
+    return countNamed(view.areas(year)) === countNamed(this.areaSet(year)) && this.hasEveryArea(year);
   }
 
   /** The views whose lack of rows for an area does not show that it had no events, and why. */
@@ -108,7 +113,7 @@ export class AreaTotals {
 
   /** Whether the population has every area that exists in a year, or adds up to a total without them, as after a merger. */
   hasEveryArea(year: number): boolean {
-    if (this.knownAreas(year).every((area) => this.areas(year).includes(area))) return true;
+    if (this.knownAreas(year).every((area) => this.areaSet(year).has(area))) return true;
     const sums = (byArea: boolean): number[] =>
       this.views
         .filter((view) => view.years.has(year) && (view.traits.areaField !== undefined) === byArea)
@@ -137,7 +142,7 @@ export class AreaTotals {
       ["no-year", !this.years.includes(year)],
       ["population-incomplete", views.some((view) => this.universe(view) !== "selection")],
       ["selection", views.length > 0],
-      ["no-areas", countNamed(this.areas(year)) === 0],
+      ["no-areas", countNamed(this.areaSet(year)) === 0],
       ["no-area-population", area !== undefined],
     ];
     return rules.find(([, applies]) => applies)?.[0] ?? "population-lacks-areas";
@@ -148,6 +153,6 @@ export class AreaTotals {
   }
 }
 
-export function countNamed(areas: Iterable<string>): number {
-  return [...areas].filter((name) => name !== UNKNOWN).length;
+export function countNamed(areas: ReadonlySet<string>): number {
+  return areas.size - Number(areas.has(UNKNOWN));
 }

@@ -1,17 +1,13 @@
 import { type Band, bandKey, contains, decodeBand, overlaps } from "../../model/band.js";
 import { type Field, MULTIPLE_CAUSES, UNKNOWN } from "../../model/dimension.js";
-import type { CategorySet, Filter } from "../../model/filter.js";
 import { containsCodes, parseCodes, sharesCodes, unionOf, withoutCodes } from "../../model/icd10.js";
 import { mentions } from "../../model/mentions.js";
-import { type Cause, causeList } from "../../model/reference.js";
-import type { Schema } from "../../model/schema.js";
+import { causeList } from "../../model/reference.js";
 import { LEAST_DIFFERENCE } from "../coverage/thresholds.js";
 import { codesOf, isGroup, widest } from "../sources/causes.js";
 import type { CellSum, ValueMask } from "../sources/marginal.js";
-import { UNKNOWN_CODE, type View } from "../sources/view.js";
-
-/** What a filter asks of one field. Undefined asks for everything. */
-export type Wanted = string | Band | Cause | CategorySet | undefined;
+import { type Marginals, UNKNOWN_CODE, type View } from "../sources/view.js";
+import { isRecurring, type Question, type Wanted } from "./stratum.js";
 
 /** Which of a view's values for one field are inside what is wanted. */
 export interface Match extends ValueMask {
@@ -116,24 +112,55 @@ export interface Sum extends Readonly<CellSum> {
   readonly matches: readonly Match[];
 }
 
-export type Question = readonly (readonly [Field, Wanted])[];
+/** A question as it applies to one view, in any year and area. */
+export interface Prepared {
+  readonly question: Question;
+  /** The view has all the fields that it asks about. */
+  readonly fits: boolean;
+  readonly asksUnknown: boolean;
+  readonly matches: readonly Match[];
+  readonly marginals: Marginals;
+  /** How many rows of one area a count table could have inside it. */
+  readonly possible: number;
+}
 
-/** Its fields are always in the schema's order, so that questions about the same ones share a marginal table. */
-export function questionOf(filter: Filter, schema: Schema): Question {
-  const question: [Field, Wanted][] = [];
-  for (const field of schema.characteristics) if (filter[field] !== undefined) question.push([field, filter[field] as Wanted]);
-  if (typeof filter.cause === "object" && filter.cause.mentions) question.push([MULTIPLE_CAUSES, filter.cause]);
-  return question;
+const prepared = new WeakMap<View, Map<Question, Prepared>>();
+
+export function prepare(view: View, question: Question): Prepared {
+  const known = prepared.get(view) ?? prepared.set(view, new Map()).get(view)!;
+  let found = known.get(question);
+  if (found) return found;
+  const fields = question.map(([field]) => field);
+  const matches = question.map(([field, wanted]) => matchOf(view, field, wanted));
+  found = {
+    question,
+    fits: fields.every((field) => view.fields.includes(field)),
+    asksUnknown: question.some(([, wanted]) => wanted === UNKNOWN),
+    matches,
+    marginals: view.marginalsBy(fields),
+    possible: view.traits.records ? 0 : possibleRows(view, fields, matches),
+  };
+  if (isRecurring(question)) known.set(question, found);
+  return found;
 }
 
 /** Adds up a view's rows for one year and area. */
 export function addUp(view: View, year: number, area: string | undefined, question: Question): Sum {
-  const fields = question.map(([field]) => field);
-  const matches = question.map(([field, wanted]) => matchOf(view, field, wanted));
-  const { count, ambiguous, withheld, mostWithheld, empty, filled } = view.total(year, area, fields, matches);
-  const gaps = view.traits.records ? 0 : Math.max(0, possibleRows(view, area, fields, matches) - filled);
-  const absent = gaps || Number(mayHideCategory(view, year, area, question));
-  return { count, ambiguous, withheld, mostWithheld, filled, absent, empty, matches };
+  return sumFor(view, year, area, prepare(view, question));
+}
+
+export function sumFor(
+  view: View,
+  year: number,
+  area: string | undefined,
+  { question, matches, marginals, possible }: Prepared,
+): Sum {
+  const sum = { count: 0, ambiguous: 0, withheld: false, mostWithheld: 0, empty: true, filled: 0, absent: 0, matches };
+  view.addTo(sum, year, area, marginals, matches);
+  const { areaField } = view.traits;
+  const areas = area === undefined && areaField ? Math.max(1, view.values(areaField).length - 1) : 1;
+  sum.absent = Math.max(0, areas * possible - sum.filled) || Number(mayHideCategory(view, year, area, question));
+  return sum;
 }
 
 /** All of a view's rows for one year. */
@@ -154,10 +181,11 @@ function mayHideCategory(view: View, year: number, area: string | undefined, que
   return summed.some((field) => {
     if (!hasEveryCategory(view, field)) return true;
     // Unknowns have a row like any other, in a table that shows some.
-    const withUnknown = [...question, [field, UNKNOWN] as const];
-    const masks = withUnknown.map(([asked, wanted]) => matchOf(view, asked, wanted));
-    const fields = withUnknown.map(([asked]) => asked);
-    return view.listsUnknown(field) && view.total(year, area, fields, masks).empty;
+    if (!view.listsUnknown(field)) return false;
+    const { matches, marginals } = prepare(view, [...question, [field, UNKNOWN]]);
+    const sum = { count: 0, ambiguous: 0, withheld: false, mostWithheld: 0, empty: true, filled: 0 };
+    view.addTo(sum, year, area, marginals, matches);
+    return sum.empty;
   });
 }
 
@@ -168,9 +196,8 @@ export function hasEveryCategory(view: View, field: Field): boolean {
   return categories?.every((category) => view.values(field).includes(category)) ?? false;
 }
 
-function possibleRows(view: View, area: string | undefined, fields: readonly Field[], matches: readonly Match[]): number {
-  const { areaField } = view.traits;
-  let rows = area === undefined && areaField ? Math.max(1, view.values(areaField).length - 1) : 1;
+function possibleRows(view: View, fields: readonly Field[], matches: readonly Match[]): number {
+  let rows = 1;
   // A field that is read from another's column adds no rows.
   for (const field of view.fields.filter((own) => fields.includes(own) || !view.derived.has(own)))
     rows *= matches[fields.indexOf(field)]?.size ?? Math.max(1, matchOf(view, field, undefined).size);

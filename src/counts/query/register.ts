@@ -11,7 +11,8 @@ import { type OwnTotals, splitsOf } from "../sources/own-totals.js";
 import type { View } from "../sources/view.js";
 import { answerFrom } from "./answer.js";
 import { AreaTotals, countNamed } from "./area-totals.js";
-import { addUp, type Question } from "./match.js";
+import { addUp } from "./match.js";
+import type { Question } from "./stratum.js";
 
 /** One year and area: its total, and its views in order of preference. */
 interface AreaYear {
@@ -65,6 +66,10 @@ export class Register {
     return this.totals.areas(year);
   }
 
+  hasArea(year: number, area: string): boolean {
+    return this.totals.areaSet(year).has(area);
+  }
+
   universe(view: View): Universe {
     return this.totals.universe(view);
   }
@@ -106,8 +111,8 @@ export class Register {
   }
 
   private areaYear(year: number, area: string | undefined): AreaYear {
-    const byArea = remembered(this.areaYears, year, () => new Map<string | undefined, AreaYear>());
-    return remembered(byArea, area, () => this.assess(year, area));
+    const byArea = this.areaYears.get(year) ?? this.areaYears.set(year, new Map()).get(year)!;
+    return byArea.get(area) ?? byArea.set(area, this.assess(year, area)).get(area)!;
   }
 
   private assess(year: number, area: string | undefined): AreaYear {
@@ -140,7 +145,7 @@ export class Register {
     if (
       area === undefined &&
       this.views.length > 1 &&
-      countNamed(this.areas(year)) > 0 &&
+      countNamed(this.totals.areaSet(year)) > 0 &&
       (!isPopulation || total.reason) &&
       !this.totals.areasOverlap(year)
     ) {
@@ -201,7 +206,7 @@ export class Register {
     const short = placed < (1 - TOLERANCE) * (total ?? 0);
     if (short && this.isPopulation) return cannotSay("population-lacks-areas");
     const incomplete = short || answers.some((answer) => answer.incomplete || answer.value === undefined);
-    const absent = incomplete && !short ? this.knownAreas(year).filter((area) => !areas.includes(area)) : [];
+    const absent = incomplete && !short ? this.knownAreas(year).filter((area) => !this.hasArea(year, area)) : [];
     const missing = short ? undefined : mostMissingFrom([...answers, ...absent.map((area) => this.ask(year, area, question))]);
     if (answers.every((answer) => answer.value === undefined)) return { ...answers[0]!, missing };
     return { value: answers.reduce((sum, answer) => sum + (answer.value ?? 0), 0), incomplete, missing, files: filesOf(answers) };

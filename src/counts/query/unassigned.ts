@@ -3,7 +3,8 @@ import { containsCodes, sharesCodes } from "../../model/icd10.js";
 import type { Cause } from "../../model/reference.js";
 import type { UnassignedDeaths } from "../sources/part.js";
 import { View } from "../sources/view.js";
-import { addUp, type Question } from "./match.js";
+import { addUp } from "./match.js";
+import type { Question } from "./stratum.js";
 
 /** Some of a view's unassigned deaths, as a view of their own. */
 type Unassigned = UnassignedDeaths & { readonly rows: View };
@@ -31,6 +32,7 @@ export function whyUnassigned(
   area: string | undefined,
   question: Question,
 ): UnassignedDeaths["reason"] | undefined {
+  if (!view.hasUnassigned) return undefined;
   const cause = question.find(([field]) => field === "cause")?.[1];
   if (typeof cause !== "object" || !("codes" in cause)) return undefined;
   return unassignedIn(view, cause).find(({ rows }) => {

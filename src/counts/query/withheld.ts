@@ -3,7 +3,8 @@
 import type { Field } from "../../model/dimension.js";
 import type { Coverage } from "../coverage/coverage.js";
 import type { View } from "../sources/view.js";
-import { addUp, hasEveryCategory, type Match, matchOf, type Question, type Sum } from "./match.js";
+import { addUp, hasEveryCategory, type Match, matchOf, type Sum } from "./match.js";
+import type { Question } from "./stratum.js";
 
 type Place = Pick<Coverage, "view" | "area" | "absentAreas">;
 

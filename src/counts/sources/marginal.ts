@@ -131,8 +131,8 @@ export class MarginalTable {
     const { keys, marks, perArea, sizes } = this;
     const rows: MarginalRow[] = [];
     const end = (area + 1) * perArea;
-    const first = keys ? keys.findIndex((key) => key >= area * perArea) : area * perArea;
-    for (let slot = first; slot >= 0 && slot < marks.length && (keys ? keys[slot]! : slot) < end; slot++) {
+    const first = keys ? firstFrom(keys, area * perArea) : area * perArea;
+    for (let slot = first; slot < marks.length && (keys ? keys[slot]! : slot) < end; slot++) {
       if (marks[slot] === 0) continue;
       const codes: number[] = [];
       for (let f = 1, span = perArea; f < sizes.length; f++)
@@ -141,6 +141,17 @@ export class MarginalTable {
     }
     return rows;
   }
+}
+
+/** The place of the first of some sorted keys that is no less than a value. */
+function firstFrom(keys: Float64Array, value: number): number {
+  let low = 0;
+  for (let high = keys.length; low < high;) {
+    const middle = (low + high) >>> 1;
+    if (keys[middle]! < value) low = middle + 1;
+    else high = middle;
+  }
+  return low;
 }
 
 function keysOf({ rows, columns }: CubeRows, sizes: readonly number[]): Float64Array {

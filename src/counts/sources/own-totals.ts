@@ -11,7 +11,8 @@ import {
   ROUNDING_BASES,
   TOLERANCE,
 } from "../coverage/thresholds.js";
-import { addUp, type Question, sameSum, sumIn } from "../query/match.js";
+import { addUp, sameSum, sumIn } from "../query/match.js";
+import type { Question } from "../query/stratum.js";
 import { rowsByYear } from "./marginal.js";
 import { isOwnTotal, spans } from "./stated-totals.js";
 import type { View } from "./view.js";
@@ -74,7 +75,7 @@ export class OwnTotals {
 
   /** What is left of a selection's answer if the file's own total shows that its rows lack some events. */
   ifShort({ view, year, area }: Coverage, question: Question, answer: Answer): Answer | undefined {
-    if (answer.value === undefined || this.ofSelection(view).size === 0) return undefined;
+    if (answer.value === undefined || view.traits.selected.length === 0 || this.ofSelection(view).size === 0) return undefined;
     const hasRows = area === undefined || view.areas(year).has(area);
     const share = this.shareLeftOut(view, year, hasRows ? area : undefined, question);
     if (share === 0) return undefined;

@@ -36,13 +36,15 @@ export interface ViewTraits {
   readonly years?: readonly number[];
 }
 
-/** The marginal tables for one list of fields, and the trees for the longer lists that start with it. */
-interface TableTree {
+/** The marginal tables by one list of fields, made as they are needed: one for a year's areas, and one for their sum. */
+export interface Marginals {
+  readonly fields: readonly Field[];
   readonly tables: Map<number, MarginalTable>;
-  readonly longer: Map<Field, TableTree>;
+  /** Those of the longer lists that start with this one. */
+  readonly longer: Map<Field, Marginals>;
 }
 
-const emptyTree = (): TableTree => ({ tables: new Map(), longer: new Map() });
+const noMarginals = (fields: readonly Field[]): Marginals => ({ fields, tables: new Map(), longer: new Map() });
 
 export const UNKNOWN_CODE = 0;
 
@@ -56,10 +58,12 @@ export class View {
   /** Its causes are groups of codes, which may nest, and not single codes. */
   readonly causeGroups: boolean;
   readonly isPopulation: boolean;
+  /** Some of its deaths may be of a cause whose own rows lack them. */
+  readonly hasUnassigned: boolean;
   private readonly dictionaries = new Map<Field, Map<string, number>>();
   private readonly valueLists = new Map<Field, string[]>();
   private readonly withUnknowns = new Set<Field>();
-  private readonly tables = emptyTree();
+  private readonly marginals = noMarginals([]);
   private readonly states = new Map<Cube, Uint8Array>();
   private readonly areaLists = new Map<number, Set<string>>();
   private readonly lacking = new Map<Field, View | undefined>();
@@ -90,6 +94,7 @@ export class View {
     this.derived = new Set(pairs.filter(([id, source]) => source !== id && found.has(source)).map(([id]) => id));
     this.years = new Set(this.filesByYear.keys());
     this.isPopulation = traits.dataset === "population";
+    this.hasUnassigned = parts.some(({ unassigned }) => unassigned?.length);
     this.causeGroups = !traits.records && this.values("cause").some(isGroup);
   }
 
@@ -126,22 +131,28 @@ export class View {
 
   /** The areas that have a row in a year, UNKNOWN among them. */
   areas(year: number): ReadonlySet<string> {
-    const names = this.traits.areaField ? this.values(this.traits.areaField) : [];
-    return remembered(this.areaLists, year, () => new Set(names.filter((area) => this.rows(year, area, []).length > 0)));
+    return remembered(this.areaLists, year, () => {
+      const names = this.traits.areaField ? this.values(this.traits.areaField) : [];
+      return new Set(names.filter((area) => this.rows(year, area, []).length > 0));
+    });
   }
 
   /** The rows of a year and area, summed down to some fields. With no area, all its areas together. */
   rows(year: number, area: string | undefined, fields: readonly Field[]): MarginalRow[] {
     const code = this.areaCode(area);
-    return code === undefined ? [] : this.table(year, area !== undefined, fields).rows(code);
+    return code === undefined ? [] : this.table(year, area !== undefined, this.marginalsBy(fields)).rows(code);
   }
 
-  /** The sum of those of the same rows that the masks let through. */
-  total(year: number, area: string | undefined, fields: readonly Field[], masks: readonly ValueMask[]): CellSum {
-    const total = { count: 0, ambiguous: 0, withheld: false, mostWithheld: 0, empty: true, filled: 0 };
+  marginalsBy(fields: readonly Field[]): Marginals {
+    let found = this.marginals;
+    for (const field of fields) found = remembered(found.longer, field, () => noMarginals([...found.fields, field]));
+    return found;
+  }
+
+  /** Adds those of a year and area's rows that the masks let through, given one for each of the marginals' fields. */
+  addTo(sum: CellSum, year: number, area: string | undefined, marginals: Marginals, masks: readonly ValueMask[]): void {
     const code = this.areaCode(area);
-    if (code !== undefined) this.table(year, area !== undefined, fields).addTo(total, code, masks);
-    return total;
+    if (code !== undefined) this.table(year, area !== undefined, marginals).addTo(sum, code, masks);
   }
 
   private areaCode(area: string | undefined): number | undefined {
@@ -149,11 +160,9 @@ export class View {
     return area === undefined ? 0 : areaField && this.dictionaries.get(areaField)?.get(area);
   }
 
-  private table(year: number, byArea: boolean, fields: readonly Field[]): MarginalTable {
-    let tree = this.tables;
-    for (let i = 0; i < fields.length; i++) tree = remembered(tree.longer, fields[i]!, emptyTree);
+  private table(year: number, byArea: boolean, { fields, tables }: Marginals): MarginalTable {
     const key = byArea ? -year : year;
-    return tree.tables.get(key) ?? tree.tables.set(key, this.newTable(year, byArea, fields)).get(key)!;
+    return tables.get(key) ?? tables.set(key, this.newTable(year, byArea, fields)).get(key)!;
   }
 
   private newTable(year: number, byArea: boolean, fields: readonly Field[]): MarginalTable {

@@ -1,4 +1,5 @@
 import { type Finding, warning } from "../../base/finding.js";
+import { remembered } from "../../base/memo.js";
 import { listOf, uncapitalize, withCommas } from "../../base/words.js";
 import type { Count } from "../../counts/count.js";
 import type { Counts } from "../../counts/counts.js";
@@ -6,7 +7,6 @@ import { BEYOND_CHANCE, LARGE_POPULATION, LEAST_SHARE_IF_INCOMPLETE } from "../.
 import { type Filter, narrowed, oneYear } from "../../model/filter.js";
 import type { Quantity } from "../../model/quantity.js";
 import { crudeRate, proportion } from "../../stats/index.js";
-import { sum } from "../../stats/numbers.js";
 import { type Bounds, PLAUSIBLE_RANGES, type PlausibleRange } from "./ranges.js";
 
 interface Outlier {
@@ -25,18 +25,25 @@ interface Outlier {
  */
 export function outOfRange(counts: Counts, years: readonly number[], areaYears: readonly number[]): Finding[] {
   const found = new Map<string, Outlier[]>();
+  const ranges = PLAUSIBLE_RANGES.filter(({ numerator }) => counts.register(numerator[0]!.subject).views.length > 0).map(
+    (range) => ({
+      range,
+      topic: topicOf(range.numerator[0]!),
+      rests: [...range.numerator, ...range.denominator].flatMap((quantity) => [quantity.subject, topicOf(quantity)]),
+    }),
+  );
+  // Trying every single cause in every area would slow a build. The broad classes, which have lower bounds, are tried.
+  const inAreas = ranges.filter(({ range }) => !range.numerator[0]!.only?.cause || range.any[0] > 0);
   const judge = (at: Filter, inherited: ReadonlySet<string>): Set<string> => {
     const doubted = new Set(inherited);
     const isLarge = (counts.count("population", at).value ?? 0) >= LARGE_POPULATION;
-    for (const range of PLAUSIBLE_RANGES) {
-      const topic = topicOf(range.numerator[0]!);
-      const rests = [...range.numerator, ...range.denominator];
-      if (rests.some((quantity) => doubted.has(quantity.subject) || doubted.has(topicOf(quantity)))) continue;
+    for (const { range, topic, rests } of at.area === undefined ? ranges : inAreas) {
+      if (doubted.size > 0 && rests.some((name) => doubted.has(name))) continue;
       const outlier = outlierAt(at, isLarge, range, counts);
       if (!outlier) continue;
       doubted.add(topic);
       const key = `${range.name} ${outlier.side} ${at.area === undefined}`;
-      found.set(key, [...(found.get(key) ?? []), outlier]);
+      remembered(found, key, () => []).push(outlier);
     }
     return doubted;
   };
@@ -55,20 +62,19 @@ function topicOf({ subject, only = {} }: Quantity): string {
 }
 
 function outlierAt(at: Filter, isLarge: boolean, range: PlausibleRange, counts: Counts): Outlier | undefined {
-  const { subject, only } = range.numerator[0]!;
-  if (counts.register(subject).views.length === 0) return undefined;
-  const ask = (quantity: Quantity): Count => counts.count(quantity.subject, narrowed(at, quantity.only ?? {}));
-  // Trying every single cause in every area would slow a build. The broad classes, which have lower bounds, are tried.
-  if (only?.cause && range.any[0] === 0 && at.area !== undefined) return undefined;
-  const [above, below] = [range.numerator.map(ask), range.denominator.map(ask)];
-  if ([...above, ...below].some(({ value }) => value === undefined)) return undefined;
-  const [events, base] = [sum(above, ({ value }) => value!), sum(below, ({ value }) => value!)];
+  const { subject } = range.numerator[0]!;
+  const ask = ({ subject: own, only }: Quantity): Count =>
+    only ? counts.passingCount(own, narrowed(at, only)) : counts.count(own, at);
+  const above = range.numerator.map(ask);
+  const below = range.denominator.map(ask);
+  const events = totalOf(above);
+  const base = totalOf(below);
+  if (Number.isNaN(events + base)) return undefined;
   const bounds = (isLarge && range.large) || range.any;
   const figure = (range.per * events) / base;
   if (base === 0 || (figure >= bounds[0] && figure <= bounds[1])) return undefined;
   // An area with no rows at all has a warning of its own.
-  if (at.area !== undefined && events === 0 && !counts.register(subject).areas(at.period.from).includes(at.area))
-    return undefined;
+  if (at.area !== undefined && events === 0 && !counts.register(subject).hasArea(at.period.from, at.area)) return undefined;
 
   const isShare = range.per === 100 && events <= base;
   const { lower, upper } = (isShare ? proportion : crudeRate)(events, base, { per: range.per, confidence: BEYOND_CHANCE })!;
@@ -77,6 +83,11 @@ function outlierAt(at: Filter, isLarge: boolean, range: PlausibleRange, counts: 
   const held = (side: readonly Count[]): number => Math.min(...side.map((count) => leastShareHeld(count, sameMonths, counts)));
   const side = upper! < bounds[0] * held(above) ? "low" : lower! * held(below) > bounds[1] ? "high" : undefined;
   return side && { range, at, side, bounds, events, base, file: above[0]!.files[0] };
+}
+
+/** NaN if one of them has no value. */
+function totalOf(counts: readonly Count[]): number {
+  return counts.reduce((total, { value }) => total + (value ?? NaN), 0);
 }
 
 /** How little of the true number a count may be, for reasons that the report already marks. */

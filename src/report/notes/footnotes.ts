@@ -1,7 +1,7 @@
 import { listOf } from "../../base/words.js";
 import { restsOnUnder1 } from "../../counts/count.js";
 import { womenIn } from "../../measures/age-groups.js";
-import { countsIn } from "../../measures/calculator.js";
+import { someCount } from "../../measures/calculator.js";
 import type { Cell } from "../../measures/cell.js";
 import { subjectsOf } from "../../measures/measure.js";
 import { hasMothersStandard } from "../../measures/worksheet.js";
@@ -20,6 +20,12 @@ export const NO_LIFE_EXPECTANCY =
 /** The age groups that a figure was built from, in words. */
 export function groupsOf(cell: Cell): string {
   return listOf(cell.working!.lines.map((line) => printedBand(parseBandLabel(line.group)!).toLowerCase()));
+}
+
+/** The same for many figures, of which most are alike. */
+export function distinctGroupsOf(cells: readonly Cell[]): string[] {
+  const alike = new Map(cells.map((cell) => [cell.working!.lines.map(({ group }) => group).join(), cell]));
+  return [...alike.values()].map(groupsOf);
 }
 
 /** A table's notes on method. None holds a count: a public edition could not hide it. */
@@ -65,14 +71,14 @@ export function footnotesOf(grid: Grid, { config, scope, calculator }: Context):
     .map((split) => counts.schema.dimension(split))
     .filter(({ within }) => within))
     notes.push(`Events with no ${title} on record are in the totals, and in no ${title}'s figures.`);
-  const merged = [...new Set(cells.filter((cell) => cell.flags.includes("merged")).map(groupsOf))];
+  const merged = distinctGroupsOf(cells.filter((cell) => cell.flags.includes("merged")));
   add(
     merged.length > 0,
     `Where the data could not form every age group, the groups were merged${merged.length === 1 ? ` to ${merged[0]}` : ""}.`,
   );
   const simple = cells.filter((cell) => cell.working!.lines.length === 1);
   add(
-    simple.some((cell) => countsIn(cell.working!.lines).some(restsOnUnder1)),
+    simple.some((cell) => someCount(cell.working!.lines, restsOnUnder1)),
     "The population under 1 is the year's births less its infant deaths, and the rest of ages 0 to 4 are 1 to 4. Rounded parts may not add to their total.",
   );
   add(has("life-expectancy") && cells.some((cell) => cell.status === "not-available"), NO_LIFE_EXPECTANCY);

@@ -1,14 +1,14 @@
 import { listOf } from "../../base/words.js";
 import type { Methods } from "../../config/config.js";
 import { restsOnUnder1 } from "../../counts/count.js";
-import { countsIn } from "../../measures/calculator.js";
+import { someCount } from "../../measures/calculator.js";
 import { isTrend } from "../../measures/catalog/index.js";
 import { type Cell, isLimited } from "../../measures/cell.js";
 import { ALL } from "../../model/dimension.js";
 import type { Context } from "../context.js";
 import { printedBand, printedLevel } from "../label.js";
 import type { Report } from "../model.js";
-import { groupsOf } from "./footnotes.js";
+import { distinctGroupsOf, groupsOf } from "./footnotes.js";
 import { trendNotes } from "./trend-notes.js";
 
 const ADJUSTED_LIMITS: Readonly<Record<Methods["interval"], string>> = {
@@ -26,7 +26,8 @@ export function technicalNotesOf(all: readonly Cell[], context: Context): Report
   } = context;
   const cells = all.filter((cell) => cell.value !== undefined);
   const of = (measure: string): Cell[] => cells.filter((cell) => cell.key.measure === measure);
-  const has = (measure: string): boolean => cells.some((cell) => cell.key.measure === measure);
+  const measures = new Set(cells.map(({ key }) => key.measure));
+  const has = (measure: string): boolean => measures.has(measure);
   const flagged = (flag: Cell["flags"][number]): boolean => all.some((cell) => cell.flags.includes(flag));
   const nchs = methods.method === "nchs";
   const adjusted = of("age-adjusted-death-rate");
@@ -34,7 +35,7 @@ export function technicalNotesOf(all: readonly Cell[], context: Context): Report
   const lifeTable = of("life-expectancy").find(
     ({ key }) => key.period === String(scope.year) && key.area === (scope.area ?? ALL) && key.sex === ALL,
   );
-  const derived = cells.some((cell) => cell.working && countsIn(cell.working.lines).some(restsOnUnder1));
+  const derived = cells.some((cell) => cell.working && someCount(cell.working.lines, restsOnUnder1));
   const standardGroups = listOf(standard.groups.map((group) => printedBand(group).toLowerCase()));
   const level = printedLevel(methods.confidence);
   const notes: [string, ...(string | false | undefined)[]][] = [
@@ -93,7 +94,7 @@ export function technicalNotesOf(all: readonly Cell[], context: Context): Report
         `For ${merged.length === adjusted.length ? "these rates" : "the rates so marked"}, ` +
           "the data could not form all of those groups, and the standard was merged to the finest groups that it shares with " +
           "the deaths and the population" +
-          `${new Set(merged.map(groupsOf)).size === 1 ? `: ${groupsOf(merged[0]!)}` : ""}.`,
+          `${distinctGroupsOf(merged).length === 1 ? `: ${groupsOf(merged[0]!)}` : ""}.`,
       has("standardized-mortality-ratio") &&
         "The standardized mortality ratio takes its expected deaths from the whole jurisdiction's age-specific rates in the same year.",
     ],

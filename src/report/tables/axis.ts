@@ -137,8 +137,7 @@ function bandCategories(
   // Infant deaths by single weeks go over births in whichever groups those have.
   const allFit = (groups: readonly Band[]): boolean => subjectsIn(plan).every((subject) => fit(subject, groups));
   const isDeclared = subjectsIn(plan).some((subject) => counts.schema.dimension(field, subject).declared);
-  const peopleFit = (groups: readonly Band[]): boolean =>
-    counts.populations.byAge(whole, groups, set === "single-years") !== undefined;
+  const peopleFit = (groups: readonly Band[]): boolean => counts.populations.canGive(whole, set === "single-years")(groups);
   const withPeople =
     field === "age" &&
     !ofMothers(plan) &&
