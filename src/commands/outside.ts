@@ -17,7 +17,7 @@ import { type Entry, type Origin, type ReadyMade, readReadyMade } from "../repor
 import { withOutsideFigures } from "../report/outside/tables.js";
 import { findStandard, STANDARD_NAMES } from "../model/reference.js";
 import { LAYOUT, MANIFEST, RESULTS, textHash } from "../store/format.js";
-import { boundsIn, readLayout } from "../store/layout.js";
+import { boundsIn, readLayout } from "../store/read/layout.js";
 import { readManifest } from "../store/manifest.js";
 import { storedIn } from "../store/stored-files.js";
 import type { Compiled } from "./compile.js";

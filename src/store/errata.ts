@@ -5,7 +5,8 @@ import type { Schema } from "../model/schema.js";
 import type { Erratum } from "../report/model.js";
 import { ERRATA } from "./format.js";
 import type { Release } from "./release-store.js";
-import { readCsv, readText } from "./stored-files.js";
+import { readCsv } from "./read/csv.js";
+import { readText } from "./stored-files.js";
 
 const COLUMNS = ["label", "old", "new", "reason", "release"] as const;
 

@@ -10,7 +10,7 @@ import type { Cell } from "../measures/cell.js";
 import { areaSlug } from "../model/geography/area-name.js";
 import { findState } from "../model/geography/states.js";
 import { LAYOUT, MANIFEST, RESULTS, textHash } from "./format.js";
-import { readLayout } from "./layout.js";
+import { readLayout } from "./read/layout.js";
 import { type Manifest, readManifest } from "./manifest.js";
 import { readSnapshot } from "./snapshot.js";
 import { readText, type StoredBuild, storedIn } from "./stored-files.js";

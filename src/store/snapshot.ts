@@ -7,14 +7,14 @@ import type { Schema } from "../model/schema.js";
 import type { Report } from "../report/model.js";
 import { LAYOUT, MANIFEST, RELEASE, RESULTS, WORKINGS, WORKSHEETS } from "./format.js";
 import { type InputCounts, readInputCounts } from "./input-counts.js";
-import { figureIds, type PlacedTable, readLayout, type StoredLayout, tablesIn } from "./layout.js";
+import { figureIds, type PlacedTable, readLayout, type StoredLayout, tablesIn } from "./read/layout.js";
 import { type Manifest, readManifest, storedFilesOf } from "./manifest.js";
 import { readRelease, type Release, RELEASES } from "./release-store.js";
-import { readResults } from "./results.js";
+import { readResults } from "./read/results.js";
 import { type Passage, readSentences } from "./sentences.js";
 import { readText, type StoredBuild, storedIn } from "./stored-files.js";
 import { schemaIn } from "./stored-schema.js";
-import { readWorkings, type Workings } from "./worksheets.js";
+import { readWorkings, type Workings } from "./read/worksheets.js";
 
 /** A build as it was stored: all that a comparison knows of it. */
 export interface Snapshot

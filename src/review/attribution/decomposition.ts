@@ -3,8 +3,8 @@ import type { Methods } from "../../config/config.js";
 import type { Cell } from "../../measures/cell.js";
 import { type PlainLine, solve } from "../../measures/formulas.js";
 import { sum } from "../../stats/numbers.js";
-import type { StoredCount } from "../../store/workings.js";
-import { type LinePart, signedSum, type Workings } from "../../store/worksheets.js";
+import type { StoredCount } from "../../store/read/workings.js";
+import { type LinePart, signedSum, type Workings } from "../../store/read/worksheets.js";
 import { derivedAlike, sameNumber } from "./movement.js";
 import type { Factor } from "./reason.js";
 

@@ -1,5 +1,5 @@
 import { type Band, contains, parseBandLabel } from "../../model/band.js";
-import type { StoredCount } from "../../store/workings.js";
+import type { StoredCount } from "../../store/read/workings.js";
 import {
   LINE_PARTS,
   signedSum,
@@ -7,7 +7,7 @@ import {
   type StoredTerm,
   type StoredWorksheet,
   type Workings,
-} from "../../store/worksheets.js";
+} from "../../store/read/worksheets.js";
 
 /** What differs between two workings of one figure. */
 export interface Movement {

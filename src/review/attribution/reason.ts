@@ -6,8 +6,8 @@ import { ALL } from "../../model/dimension.js";
 import { yearsIn } from "../../model/filter.js";
 import { dimensionsOfMeasure } from "../../model/quantity.js";
 import type { Schema } from "../../model/schema.js";
-import type { StoredCount } from "../../store/workings.js";
-import type { Workings } from "../../store/worksheets.js";
+import type { StoredCount } from "../../store/read/workings.js";
+import type { Workings } from "../../store/read/worksheets.js";
 import type { SourceChanges } from "../compare/inputs.js";
 import { type Movement, movementOf, sameNumber } from "./movement.js";
 

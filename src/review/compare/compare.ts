@@ -2,7 +2,7 @@ import { type Finding, warning } from "../../base/finding.js";
 import type { Cell } from "../../measures/cell.js";
 import { roundHalfAway } from "../../stats/rounding.js";
 import { type Snapshot, withSchema } from "../../store/snapshot.js";
-import type { Workings } from "../../store/worksheets.js";
+import type { Workings } from "../../store/read/worksheets.js";
 import { decompose, type Shares } from "../attribution/decomposition.js";
 import { movementOf } from "../attribution/movement.js";
 import { type Factor, factorsOf } from "../attribution/reason.js";

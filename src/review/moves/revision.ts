@@ -7,7 +7,7 @@ import { ALL, type Field, MULTIPLE_CAUSES, NON_RESIDENT } from "../../model/dime
 import { yearsIn } from "../../model/filter.js";
 import { CAUSES_APART, type FileCounts } from "../../store/input-counts.js";
 import type { Snapshot } from "../../store/snapshot.js";
-import type { StoredCount } from "../../store/workings.js";
+import type { StoredCount } from "../../store/read/workings.js";
 import { type ChangedFile, type ChangedFiles, totalIn } from "./changed-files.js";
 import { fieldsMoved, type Move, movesOf, netOf, pooled } from "./moves.js";
 

@@ -3,7 +3,7 @@ import type { Cell } from "../../measures/cell.js";
 import { keyToMarks, printCell, type Printed } from "../../render/document/marks.js";
 import { headerOf, printTable, withMinus } from "../../render/document/table.js";
 import type { Column, Row } from "../../report/model.js";
-import type { PlacedTable } from "../../store/layout.js";
+import type { PlacedTable } from "../../store/read/layout.js";
 import type { Snapshot } from "../../store/snapshot.js";
 import type { Change, Comparison } from "../compare/compare.js";
 import { reasonSigns, type Tagger, tagger } from "./tags.js";
