@@ -39,5 +39,7 @@ if (side === "bare") {
 } else {
   if (side === "pages") savePagesTo(target);
   const { report } = await compile(source, { cache: true });
-  await time(async () => (await renderPdf(report)).get("report.pdf"));
+  // In one batch, one window makes up all the pages.
+  const options = side === "pages" ? { batchSize: Infinity } : {};
+  await time(async () => (await renderPdf(report, options)).get("report.pdf"));
 }

@@ -1,16 +1,24 @@
 // These functions run in the browser, and so can use nothing outside themselves.
 import type { PagePlan } from "./pagination.js";
 
-export interface BuiltPage {
-  readonly id: string;
+/** One printed page. */
+export interface Sheet {
+  /** The index of its `.part`, and its own index in that. */
+  readonly part: number;
+  readonly at: number;
   /** The anchors on it. */
   readonly ids: readonly string[];
   /** The number of its elements, on which the memory needed to print it depends. */
   readonly size: number;
 }
 
-/** Moves the blocks of each `.part` onto a `.sheet` for each page, dividing tables as planned. */
-export function buildPages(plans: readonly (readonly PagePlan[])[]): BuiltPage[] {
+/** The number of elements in each `.part`. */
+export function partSizes(): number[] {
+  return Array.from(document.querySelectorAll(".part"), (part) => part.querySelectorAll("*").length);
+}
+
+/** Moves the blocks of each `.part`, from `firstPart` on, onto a `.sheet` for each page, dividing tables as planned. */
+export function buildPages(plans: readonly (readonly PagePlan[])[], firstPart: number): Sheet[] {
   const show = (within: Element, selector: string, display: string): void => {
     for (const element of within.querySelectorAll<HTMLElement>(selector)) element.style.display = display;
   };
@@ -41,13 +49,14 @@ export function buildPages(plans: readonly (readonly PagePlan[])[]): BuiltPage[]
     return copy;
   };
 
-  const parts = [...document.querySelectorAll(".part")];
-  const sheets = parts.flatMap((part, index) => {
+  document.documentElement.toggleAttribute("data-ready", true);
+  const parts = [...document.querySelectorAll(".part")].slice(firstPart, firstPart + plans.length);
+  return parts.flatMap((part, index) => {
     const blocks = [...part.children] as HTMLElement[];
     const rows = blocks.map((block) => [...block.querySelectorAll(":scope > li, tbody > tr")]);
     const groups = new Map(rows.flat().map((row) => [row, row.parentElement!.firstElementChild!.closest(".heading")]));
     part.replaceChildren();
-    return plans[index]!.map(({ orientation, squeeze, slices }) => {
+    return plans[index]!.map(({ orientation, squeeze, slices }, place) => {
       const sheet = part.appendChild(document.createElement("div"));
       sheet.className = `sheet ${orientation}`;
       sheet.style.setProperty("--squeeze", String(squeeze));
@@ -66,18 +75,9 @@ export function buildPages(plans: readonly (readonly PagePlan[])[]): BuiltPage[]
         if (runsOn) show(block, ".notes", "none");
         sheet.append(block);
       }
-      return sheet;
+      const ids = [...(place === 0 ? [part] : []), ...sheet.querySelectorAll("[id]")].map(({ id }) => id);
+      return { part: firstPart + index, at: place, ids, size: sheet.querySelectorAll("*").length };
     });
-  });
-  document.documentElement.toggleAttribute("data-ready", true);
-  return sheets.map((sheet, at) => {
-    sheet.id = `sheet_${at + 1}`;
-    const opens = sheet.previousElementSibling ? [] : [sheet.parentElement!.id];
-    return {
-      id: sheet.id,
-      ids: [...opens, ...Array.from(sheet.querySelectorAll("[id]"), ({ id }) => id)],
-      size: sheet.querySelectorAll("*").length,
-    };
   });
 }
 
@@ -95,8 +95,8 @@ export function numberContents(pages: Readonly<Record<string, number>>): [id: st
  * The browser records a link only if its target exists, and a target only if it is linked to, so hidden anchors supply both.
  */
 export function showBatch(
-  from: string | undefined,
-  until: string | undefined,
+  from: Sheet | undefined,
+  until: Sheet | undefined,
   firstPage: number,
   anchors: readonly string[],
 ): () => void {
@@ -108,9 +108,12 @@ export function showBatch(
       for (let sibling = node[side]; sibling; sibling = sibling[side]) outside.push(sibling);
     }
   };
-  let end = until ? document.getElementById(until) : null;
+  // A part that another window prints has no sheets here, but it starts at its first child all the same.
+  const elementOf = (sheet: Sheet | undefined): Element | null =>
+    sheet ? document.querySelectorAll(".part")[sheet.part]!.children[sheet.at]! : null;
+  let end = elementOf(until);
   while (end && !end.previousElementSibling) end = end.parentElement;
-  gather(from ? document.getElementById(from) : null, "previousSibling");
+  gather(elementOf(from), "previousSibling");
   gather(end, "nextSibling");
   if (end) outside.push(end);
   const markers = outside.map((node) => {
@@ -128,6 +131,10 @@ export function showBatch(
   }
   standIns.appendChild(document.createElement("style")).textContent = `@page :first { counter-set: page ${firstPage} }`;
   document.body.append(standIns);
+  // The browser lays everything out once to find what must be loaded, and then again to print. All is loaded, so it is shown late.
+  const root = document.documentElement;
+  root.toggleAttribute("data-ready", false);
+  addEventListener("beforeprint", () => root.toggleAttribute("data-ready", true), { once: true });
   return () => {
     standIns.remove();
     markers.forEach((marker, at) => marker.replaceWith(outside[at]!));

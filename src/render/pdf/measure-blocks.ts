@@ -4,10 +4,11 @@ import type { BlockLine, BlockMetrics, PageBlock } from "./pagination.js";
 type TextAreas = Readonly<Record<Orientation, { width: number; height: number }>>;
 
 /**
- * Runs in the browser, and so can use nothing outside itself. Gives the blocks of each `.part`, having shrunk any table that is
- * too wide and any `.one-page` that is too long. Reading and changing are kept apart, since each change costs a new layout.
+ * Runs in the browser, and so can use nothing outside itself. Gives the blocks of each `.part` from `from` up to `to`, having
+ * shrunk any table that is too wide and any `.one-page` that is too long. Reading and changing are kept apart, since each change
+ * costs a new layout.
  */
-export async function measureParts(areas: TextAreas): Promise<PageBlock[][]> {
+export async function measureParts(areas: TextAreas, from: number, to: number): Promise<PageBlock[][]> {
   await Promise.allSettled([
     ...Array.from(document.fonts, (font) => font.load()),
     ...Array.from(document.images, (image) => image.decode()),
@@ -119,7 +120,7 @@ export async function measureParts(areas: TextAreas): Promise<PageBlock[][]> {
   const styles = parts.map((part) => part.style.cssText);
   for (const part of parts) part.style.display = "none";
   document.documentElement.toggleAttribute("data-ready", true);
-  const measured = parts.map((part) => {
+  const measured = parts.slice(from, to).map((part) => {
     const portrait = measure(part, "portrait");
     const landscape = part.querySelector(":scope > .landscape") ? measure(part, "landscape") : undefined;
     part.style.display = "none";
