@@ -83,7 +83,8 @@ export function resultOf(comparison: Comparison, laidOut: LaidOut): DiffResult {
 /** Compares two output folders or releases, figure by figure, and gives the reason for each change. */
 export async function diff(old: string, next: string, options: DiffOptions = {}): Promise<DiffResult> {
   if (options.out !== undefined) assertFitForInternal(options.out, "review");
-  const [before, after] = [openSnapshot(old), openSnapshot(next)];
+  const before = openSnapshot(old);
+  const after = openSnapshot(next, undefined, before);
   // Two projects' folders are often both called "output".
   const named = (build: Snapshot, path: string): Snapshot =>
     before.name === after.name ? { ...build, name: `${basename(dirname(resolve(path)))}/${build.name}` } : build;

@@ -45,8 +45,7 @@ export function earlierEditions(config: Config, published: readonly PublishedEdi
       cells: manifest.area === undefined ? cells : underAreaKeys(manifest, cells, published),
       hiddenShares,
       results: internal?.manifest.files[RESULTS],
-      countThen:
-        workings && (({ subject, filter }) => workings.count(workings.keyOf({ subject, ...filterLabels(filter) }))?.value),
+      countThen: workings && (({ subject, filter }) => workings.counts.find({ subject, ...filterLabels(filter) })?.value),
     };
   });
 }

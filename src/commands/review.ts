@@ -90,7 +90,7 @@ export async function compareWithRelease(
   const slips = errors.map(({ message, file, line }) =>
     warning(`${message} Until then, the report cannot be built or approved.`, { file, line }),
   );
-  const current = snapshotOfReport(report, "Current figures", storedFilesOf(report, { words, config, inputs }));
+  const current = snapshotOfReport(report, "Current figures", storedFilesOf(report, { words, config, inputs }), old);
   const { threshold } = config.disclosure ?? DEFAULT_DISCLOSURE;
   return { release, comparison: withSmallDifferences(compare(old, { ...current, sentences }), threshold), slips };
 }

@@ -35,5 +35,10 @@ export function guessDelimiter(lines: readonly string[], candidates: readonly st
 /** Reads back what `toCsv` wrote. */
 export function fromCsv(text: string): string[][] {
   const { data } = Papa.parse<string[]>(text.replace(/^\ufeff/, ""), { delimiter: ",", skipEmptyLines: true });
-  return data.map((row) => row.map((field) => (field.startsWith("'") && FORMULA.test(field) ? field.slice(1) : field)));
+  return data.map((row) => row.map(unescapeFormula));
+}
+
+/** A field as it was before `toCsv` made it safe for a spreadsheet. */
+export function unescapeFormula(field: string): string {
+  return field.startsWith("'") && FORMULA.test(field) ? field.slice(1) : field;
 }

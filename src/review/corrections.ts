@@ -5,7 +5,7 @@ import { readErrata, type StoredErratum } from "../store/errata.js";
 import type { PublishedEdition } from "../store/published.js";
 import { listReleases, type Release } from "../store/release-store.js";
 import { type Snapshot, snapshotOfRelease } from "../store/snapshot.js";
-import type { StoredCount } from "../store/read/workings.js";
+import { countId, type StoredCount } from "../store/read/workings.js";
 import { LINE_PARTS, type Workings } from "../store/read/worksheets.js";
 import { signedRelease } from "./approval.js";
 import { compare } from "./compare/compare.js";
@@ -16,7 +16,7 @@ import { figureText, labelOf } from "./wording.js";
 function eventsBehind(id: string, workings: Workings): string[] {
   const { lines = [], rests = [] } = workings.of(id) ?? {};
   const events = (count: StoredCount): string[] =>
-    count.subject === "population" ? count.from.flatMap(events) : [`${count.key} ${count.value}`];
+    count.subject === "population" ? count.from.flatMap(events) : [`${countId(count)} ${count.value}`];
   return [
     ...lines.flatMap((line) => LINE_PARTS.flatMap((part) => line[part].flatMap(({ count }) => events(count)))),
     ...rests.flatMap((part) => eventsBehind(part, workings)),
@@ -28,7 +28,7 @@ function eventsBehind(id: string, workings: Workings): string[] {
  * itself corrected stay on the list, for the readers who hold a still older copy.
  */
 export function correctionsSince(earlier: Release, current: Snapshot): StoredErratum[] {
-  const old = snapshotOfRelease(earlier, current.schema);
+  const old = snapshotOfRelease(earlier, current.schema, current);
   const spellings = respellings(old.areas, current.areas);
   const comparison = compare(old, current);
   const [before, after] = [comparison.old.workings(), current.workings()];

@@ -5,7 +5,7 @@ import type { Schema } from "../model/schema.js";
 import type { Erratum } from "../report/model.js";
 import { ERRATA } from "./format.js";
 import type { Release } from "./release-store.js";
-import { readCsv } from "./read/csv.js";
+import { StoredCsv } from "./read/csv.js";
 import { readText } from "./stored-files.js";
 
 const COLUMNS = ["label", "old", "new", "reason", "release"] as const;
@@ -35,10 +35,11 @@ export function errataList(entries: readonly Erratum[], { keyColumns }: Schema):
 
 export function readErrata({ stored, files, errata_since }: Release, schema: Schema): StoredErratum[] {
   if (errata_since === undefined) return [];
-  const { header, rows } = readCsv(stored, ERRATA, readText(stored, ERRATA, files).text, COLUMNS);
+  const csv = new StoredCsv(stored, ERRATA, readText(stored, ERRATA, files).text, COLUMNS);
+  const { header } = csv;
   // A figure by a dimension that the report no longer has must not pass for the total.
   const dropped = header.slice(0, header.indexOf("label")).flatMap((name, at) => (schema.keyColumns.includes(name) ? [] : at));
-  return rows
+  return [...csv.rows()]
     .filter((row) => dropped.every((at) => row[at] === ALL))
     .map((row) => {
       const fields = Object.fromEntries(header.map((name, at) => [name, row[at]])) as Key &

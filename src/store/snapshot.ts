@@ -2,15 +2,15 @@ import { existsSync, statSync } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
 import { type Finding, VitalbookError, warning } from "../base/finding.js";
 import { plural, withCommas } from "../base/words.js";
-import { type Cell, keyOf } from "../measures/cell.js";
+import { type Cell, cellId, keyOf, partsOfId } from "../measures/cell.js";
 import type { Schema } from "../model/schema.js";
 import type { Report } from "../report/model.js";
 import { LAYOUT, MANIFEST, RELEASE, RESULTS, WORKINGS, WORKSHEETS } from "./format.js";
 import { type InputCounts, readInputCounts } from "./input-counts.js";
-import { figureIds, type PlacedTable, readLayout, type StoredLayout, tablesIn } from "./read/layout.js";
+import { figureIds, type PlacedTable, readLayout, stepsIn, type StoredLayout, tablesIn } from "./read/layout.js";
 import { type Manifest, readManifest, storedFilesOf } from "./manifest.js";
 import { readRelease, type Release, RELEASES } from "./release-store.js";
-import { readResults } from "./read/results.js";
+import { openResults, readResults } from "./read/results.js";
 import { type Passage, readSentences } from "./sentences.js";
 import { readText, type StoredBuild, storedIn } from "./stored-files.js";
 import { schemaIn } from "./stored-schema.js";
@@ -42,21 +42,32 @@ function resavedWarning(stored: StoredBuild, found: number, built: number): Find
   return warning(`${seen}${lost} To be sure of it, build the report again.`, { file: `${stored.name}/${RESULTS}` });
 }
 
-/** Its keys have the columns of its own schema, and those of `other`, which it is to be compared with. */
-export function readSnapshot(stored: StoredBuild, name: string, other?: Schema, release?: Release): Snapshot {
+function respelledId(id: string, spellings: ReadonlyMap<string, string>): string {
+  const key = partsOfId(id);
+  return spellings.has(key.area!) ? cellId({ ...key, area: spellings.get(key.area!) }) : id;
+}
+
+/**
+ * Its keys have the columns of its own schema, and those of `other`, which it is to be compared with.
+ * The cells that it has in common with `like` are kept in memory once.
+ */
+export function readSnapshot(stored: StoredBuild, name: string, other?: Schema, like?: Snapshot, release?: Release): Snapshot {
   const manifest = readManifest(stored, release?.files);
   const schema = other?.joinedWith(schemaIn(manifest)) ?? schemaIn(manifest);
   const layout = readLayout(stored, manifest.files);
-  const ids = figureIds(layout);
   const { text, intact } = readText(stored, RESULTS, manifest.files);
-  const repairs = { decimals: new Map(layout.measures.map(({ id, decimals }) => [id, decimals])), areas: layout.areas };
-  const steps = new Map(layout.rounded?.map(([figure, step]) => [ids[figure]!, step]));
-  const cells = readResults(stored, text, schema, intact ? undefined : repairs, steps);
+  const cells = readResults(openResults(stored, text), schema, {
+    repairs: intact ? undefined : layout,
+    steps: stepsIn(layout),
+    like: like?.schema.keyColumns.join() === schema.keyColumns.join() ? like.cells : undefined,
+  });
+  // As it was written, results.csv has the figures in the order of their numbers.
+  const ids = intact ? [...cells.keys()] : figureIds(layout);
   const findings = intact ? [] : [resavedWarning(stored, cells.size, manifest.figures)];
   // A damaged release is reported even when the comparison has no need of its workings.
   if (release) for (const file of Object.keys(manifest.files)) readText(stored, file, manifest.files);
   const read = (spellings?: ReadonlyMap<string, string>): Workings =>
-    readWorkings(stored, manifest.files, spellings ? figureIds(layout, spellings) : ids, schema, spellings);
+    readWorkings(stored, manifest.files, spellings ? ids.map((id) => respelledId(id, spellings)) : ids, schema, spellings);
   let workings: Workings | undefined;
   return {
     name,
@@ -83,8 +94,8 @@ export function readSnapshot(stored: StoredBuild, name: string, other?: Schema, 
   };
 }
 
-export function snapshotOfRelease(release: Release, schema?: Schema): Snapshot {
-  return readSnapshot(release.stored, `Release ${release.number}`, schema, release);
+export function snapshotOfRelease(release: Release, schema?: Schema, like?: Snapshot): Snapshot {
+  return readSnapshot(release.stored, `Release ${release.number}`, schema, like, release);
 }
 
 /** A report that is in memory goes the same way as one on disk, so that `review` and `diff` cannot disagree. */
@@ -92,18 +103,19 @@ export function snapshotOfReport(
   report: Report,
   name: string,
   files: ReadonlyMap<string, string> = storedFilesOf(report),
+  like?: Snapshot,
 ): Snapshot {
-  return readSnapshot({ name, strict: false, read: (file) => files.get(file) }, name, report.schema);
+  return readSnapshot({ name, strict: false, read: (file) => files.get(file) }, name, report.schema, like);
 }
 
 /** An output folder or a release, as the user named it. */
-export function openSnapshot(path: string, schema?: Schema): Snapshot {
+export function openSnapshot(path: string, schema?: Schema, like?: Snapshot): Snapshot {
   if (!existsSync(path))
     throw new VitalbookError(`There is no folder "${path}". Name an output folder of "vitalbook build", or a release.`);
   const folder = statSync(path).isFile() && [RESULTS, MANIFEST, RELEASE].includes(basename(path)) ? dirname(path) : path;
   const has = (file: string): boolean => existsSync(join(folder, file));
   const numbered = basename(dirname(resolve(folder))) === RELEASES && /^0\d\d$/.test(basename(resolve(folder)));
-  if (has(RELEASE) || numbered) return snapshotOfRelease(readRelease(storedIn(folder, folder, true)), schema);
+  if (has(RELEASE) || numbered) return snapshotOfRelease(readRelease(storedIn(folder, folder, true)), schema, like);
   if (![MANIFEST, LAYOUT, WORKINGS, WORKSHEETS].some(has)) {
     const inside = ["output", "public", `${RELEASES}/001`].find((name) => has(`${name}/${MANIFEST}`));
     const remedy = inside
@@ -111,7 +123,7 @@ export function openSnapshot(path: string, schema?: Schema): Snapshot {
       : `Name an output folder of "vitalbook build", or a release.`;
     throw new VitalbookError(`"${path}" holds no build to compare: it has no ${MANIFEST}. ${remedy}`);
   }
-  return readSnapshot(storedIn(folder, folder), basename(resolve(folder)), schema);
+  return readSnapshot(storedIn(folder, folder), basename(resolve(folder)), schema, like);
 }
 
 /** The snapshot with the key columns of a wider schema. */

@@ -1,3 +1,4 @@
+import { isUtf8 } from "node:buffer";
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { z } from "zod";
@@ -23,6 +24,11 @@ export interface StoredBuild {
   readonly read: (file: string) => string | undefined;
 }
 
+/** We write UTF-8. Only a file that another program saved needs its encoding guessed, which is slow. */
+function textOf(bytes: Buffer): string {
+  return isUtf8(bytes) && !bytes.includes(0) ? new TextDecoder().decode(bytes) : decodeText(bytes);
+}
+
 export function storedIn(
   folder: string,
   name: string,
@@ -32,7 +38,7 @@ export function storedIn(
   const read = (file: string): string | undefined => {
     const path = join(folder, file);
     try {
-      return existsSync(path) ? decodeText(readFileSync(path)) : undefined;
+      return existsSync(path) ? textOf(readFileSync(path)) : undefined;
     } catch (error) {
       throw error instanceof VitalbookError ? damaged(stored, file, "it is not text") : error;
     }

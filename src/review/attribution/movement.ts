@@ -1,5 +1,5 @@
 import { type Band, contains, parseBandLabel } from "../../model/band.js";
-import type { StoredCount } from "../../store/read/workings.js";
+import { countKey, type StoredCount } from "../../store/read/workings.js";
 import {
   LINE_PARTS,
   signedSum,
@@ -99,7 +99,7 @@ function pairLines(old: StoredLines, next: StoredLines): [StoredLines, StoredLin
 function subjectLacking(lines: StoredLines, build: Workings): string[] {
   const groups = lines.filter(({ group, denominator }) => denominator.length > 0 && group !== "0" && group !== "1 to 4");
   if (groups.length === 0) return [];
-  const populated = groups.every(({ denominator }) => build.couldGive(denominator[0]!.count));
+  const populated = groups.every(({ denominator }) => build.counts.couldGive(countKey(denominator[0]!.count)));
   return [populated ? groups[0]!.numerator[0]!.count.subject : "population"];
 }
 

@@ -6,7 +6,7 @@ import { ALL } from "../../model/dimension.js";
 import { yearsIn } from "../../model/filter.js";
 import { dimensionsOfMeasure } from "../../model/quantity.js";
 import type { Schema } from "../../model/schema.js";
-import type { StoredCount } from "../../store/read/workings.js";
+import { countKey, type StoredCount } from "../../store/read/workings.js";
 import type { Workings } from "../../store/read/worksheets.js";
 import type { SourceChanges } from "../compare/inputs.js";
 import { type Movement, movementOf, sameNumber } from "./movement.js";
@@ -41,18 +41,17 @@ export function inOrder(found: ReadonlySet<Factor>): Factor[] {
 
 /** Where only one build derived a population: whether the births or infant deaths that it used differ between the builds. */
 function derivationMoved({ unpaired }: Movement, sources: SourceChanges, old: Workings, next: Workings): boolean {
-  return [...unpaired].some(({ key, subject }) => {
-    const [before, after] = [old.count(key), next.count(key)];
-    return before && after && (before.value !== after.value || before.status !== after.status) && sources.differ(subject);
+  return [...unpaired].some((count) => {
+    const [before, after] = [old.counts.find(countKey(count)), next.counts.find(countKey(count))];
+    return before && after && (before.value !== after.value || before.status !== after.status) && sources.differ(count.subject);
   });
 }
 
 /** Whether the population aged 0 to 4, from which the younger groups are derived, moved for the same people. */
 function under5Moved(derived: StoredCount, old: Workings, next: Workings): boolean {
-  const whole = { ...derived, age: "0 to 4" };
-  const key = old.keyOf({ age: whole.age }, derived);
-  const [before, after] = [old.count(key), next.count(key)];
-  return before && after ? !sameNumber(before.value, after.value) : old.couldGive(whole) !== next.couldGive(whole);
+  const whole = { ...countKey(derived), age: "0 to 4" };
+  const [before, after] = [old.counts.find(whole), next.counts.find(whole)];
+  return before && after ? !sameNumber(before.value, after.value) : old.counts.couldGive(whole) !== next.counts.couldGive(whole);
 }
 
 /** The subjects that gained or lost a category, such as a race, and so made the categories of a rate start or stop matching. */
@@ -65,9 +64,9 @@ function regrouped({ id, key }: Cell, schema: Schema, old: Workings, next: Worki
     .flatMap((field) => {
       const [before, after] = [unsharedIn(old.of(id)?.method, field), unsharedIn(next.of(id)?.method, field)];
       const moved = (subject: string, year: number, name: string): boolean => {
-        const count = old.keyOf({ subject, period: String(year), [field]: name });
+        const count = { subject, period: String(year), [field]: name };
         const has = (noted: Unshared, build: Workings): boolean =>
-          noted[name]?.includes(`${subject} ${year}`) ?? Boolean(build.count(count)?.value);
+          noted[name]?.includes(`${subject} ${year}`) ?? Boolean(build.counts.find(count)?.value);
         return has(before, old) !== has(after, next);
       };
       return Object.keys({ ...before, ...after }).flatMap((name) =>

@@ -3,54 +3,43 @@ import { isSystemError } from "../../io/files.js";
 import type { Report } from "../../report/model.js";
 import { RESULTS } from "../../store/format.js";
 import { type Manifest, readManifest } from "../../store/manifest.js";
-import { readResults } from "../../store/read/results.js";
+import { cellReader, openResults, readResults } from "../../store/read/results.js";
 import { resultsCsv } from "../../store/results.js";
 import { readText, type StoredBuild, storedIn } from "../../store/stored-files.js";
 import { schemaIn } from "../../store/stored-schema.js";
 import { differ, pairFigures } from "./pairs.js";
 
-/** Enough rows that, if the figures differ at all, one of these nearly always shows it. */
-const FIRST_ROWS = 40;
-
-/** A CSV's rows, unparsed. A name may hold a line break, between quotes. */
-function rowsOf(text: string): string[] {
-  const rows: string[] = [];
-  let open = false;
-  for (const line of text.split(text.includes("\r") ? /\r*\n/ : "\n")) {
-    if (open) rows[rows.length - 1] += `\n${line}`;
-    else if (line !== "") rows.push(line);
-    for (let at = line.indexOf('"'); at >= 0; at = line.indexOf('"', at + 1)) open = !open;
-  }
-  return rows;
-}
-
 /**
  * How many of a report's figures differ from those of a stored build, or with `stopAtFirst`, some number above zero if any do.
- * Every build asks this, so it reads no workings, and parses only the rows that the report does not have in the same place.
+ * Every build asks this, so it reads no workings, and parses only the rows that the report does not have word for word.
  */
 export function countChanges(stored: StoredBuild, manifest: Manifest, report: Report, stopAtFirst: boolean = false): number {
   const { text, intact } = readText(stored, RESULTS, manifest.files);
   const current = resultsCsv(report);
   if (text === current) return 0;
   const schema = report.schema.joinedWith(schemaIn(manifest));
+  const csv = openResults(stored, text);
   if (!intact || manifest.year !== report.year) {
-    const repairs = { decimals: new Map(report.measures.map(({ id, decimals }) => [id, decimals])), areas: report.areas };
-    return pairFigures({ ...manifest, cells: readResults(stored, text, schema, intact ? undefined : repairs) }, report).changed
-      .length;
+    const like = schema.keyColumns.join() === report.schema.keyColumns.join() ? report.cells : undefined;
+    const cells = readResults(csv, schema, { repairs: intact ? undefined : report, like });
+    return pairFigures({ ...manifest, cells }, report).changed.length;
   }
-  const [[header, ...before], [ownHeader, ...own]] = [rowsOf(text), rowsOf(current)] as const;
-  const moved = before.filter((row, at) => row !== own[at] || header !== ownHeader);
-  const tally = (rows: readonly string[]): { changed: number; removed: number } => {
-    const cells = [...readResults(stored, [header, ...rows].join("\n"), schema).values()];
-    const kept = cells.filter(({ id }) => report.cells.has(id));
-    const changed = kept.filter((cell) => differ(cell, report.cells.get(cell.id)!)).length;
-    return { changed, removed: cells.length - kept.length };
-  };
-  if (stopAtFirst && (before.length !== own.length || tally(moved.slice(0, FIRST_ROWS)).changed > 0)) return 1;
-  // An added or removed row shifts all those after it. They have not changed, and need no parsing.
-  const shifted = new Set(header === ownHeader ? own.filter((row, at) => row !== before[at]) : []);
-  const { changed, removed } = tally(moved.filter((row) => !shifted.has(row)));
-  const added = own.length - (before.length - removed);
+  const own = openResults(stored, current);
+  const ownRows = new Set(own.header.join() === csv.header.join() ? own.rowTexts() : []);
+  const cellOf = cellReader(csv, schema);
+  let [kept, changed, removed] = [0, 0, 0];
+  for (const row of csv.rowTexts()) {
+    if (ownRows.has(row)) kept++;
+    else {
+      const before = cellOf(csv.parse(row));
+      const after = report.cells.get(before.id);
+      if (!after) removed++;
+      else if (differ(before, after)) changed++;
+      else kept++;
+    }
+    if (stopAtFirst && changed + removed > 0) return 1;
+  }
+  const added = report.cells.size - kept - changed;
   return changed + removed + added;
 }
 

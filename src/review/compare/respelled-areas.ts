@@ -7,8 +7,9 @@ import type { Snapshot } from "../../store/snapshot.js";
 
 /** Old spelling -> new, for the areas that a revised population file spells differently. */
 export function respellings(old: readonly string[], next: readonly string[]): Map<string, string> {
-  const fresh = new Map(next.filter((area) => !old.includes(area)).map((area) => [areaKey(area), area]));
-  const gone = old.filter((area) => !next.includes(area) && fresh.has(areaKey(area)));
+  const [before, after] = [new Set(old), new Set(next)];
+  const fresh = new Map(next.filter((area) => !before.has(area)).map((area) => [areaKey(area), area]));
+  const gone = old.filter((area) => !after.has(area) && fresh.has(areaKey(area)));
   return new Map(gone.map((area) => [area, fresh.get(areaKey(area))!]));
 }
 

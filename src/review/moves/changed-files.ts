@@ -28,8 +28,7 @@ export const OTHER_AREAS = "";
 
 /** A count's value, if it is whole and known. */
 export function totalIn(build: Snapshot, subject: string, year: number, area: string = ALL): number | undefined {
-  const workings = build.workings();
-  const count = workings?.count(workings.keyOf({ subject, period: String(year), area }));
+  const count = build.workings()?.counts.find({ subject, period: String(year), area });
   return count?.status === "ok" ? count.value : undefined;
 }
 

@@ -1,13 +1,12 @@
 // Whether events came late or were recoded. Counts have no ids, so an event that was taken away and one that was added look like
 // one that was recoded. Short of that, each word is said only where nothing else would give the same counts.
 import { remembered } from "../../base/memo.js";
-import { partsOfId } from "../../measures/cell.js";
 import { contains, decodeBand, parseBandLabel } from "../../model/band.js";
 import { ALL, type Field, MULTIPLE_CAUSES, NON_RESIDENT } from "../../model/dimension.js";
 import { yearsIn } from "../../model/filter.js";
 import { CAUSES_APART, type FileCounts } from "../../store/input-counts.js";
 import type { Snapshot } from "../../store/snapshot.js";
-import type { StoredCount } from "../../store/read/workings.js";
+import { countId, countKey, type CountKey, type StoredCount } from "../../store/read/workings.js";
 import { type ChangedFile, type ChangedFiles, totalIn } from "./changed-files.js";
 import { fieldsMoved, type Move, movesOf, netOf, pooled } from "./moves.js";
 
@@ -78,8 +77,9 @@ export class Revisions {
   ofCounts(counts: readonly (readonly [old: StoredCount, next: StoredCount])[]): Revision | undefined {
     const parts = counts.map(([old, next]) => {
       const by = (next.value ?? NaN) - (old.value ?? NaN);
-      const isKnown = by !== 0 && !Number.isNaN(by) && old.key === next.key;
-      return { by, revision: isKnown ? remembered(this.counts, next.key, () => this.ofCount(next.key, by)) : undefined };
+      const id = countId(next);
+      const isKnown = by !== 0 && !Number.isNaN(by) && countId(old) === id;
+      return { by, revision: isKnown ? remembered(this.counts, id, () => this.ofCount(countKey(next), by)) : undefined };
     });
     return parts.some(({ by }) => !by) ? undefined : together(parts);
   }
@@ -147,8 +147,8 @@ export class Revisions {
     return this.movesIn(files).some((move) => move.year !== year && kept.has(move.year) && move.new < move.old);
   }
 
-  private ofCount(key: string, by: number): Revision | undefined {
-    const { subject, period, area, region, ...splits } = partsOfId(key);
+  private ofCount(key: CountKey, by: number): Revision | undefined {
+    const { subject, period, area, region, ...splits } = key;
     const { regions = {}, causes = {} } = this.next.manifest.settings as Record<string, Record<string, string | string[]>>;
     const areas = area !== undefined ? [area] : region !== undefined ? (regions[region] as string[] | undefined) : undefined;
     if (region !== undefined && !areas) return undefined;

@@ -1,3 +1,4 @@
+import { remembered } from "../../base/memo.js";
 import { plural, withCommas } from "../../base/words.js";
 import type { Cell } from "../../measures/cell.js";
 import { keyToMarks, printCell, type Printed } from "../../render/document/marks.js";
@@ -52,9 +53,12 @@ function countText(changes: readonly Change[]): string {
 
 /** How many figures changed in each table, by its id in the report. */
 export function changesByTable({ tables }: LaidOut): { id: string; changes: number }[] {
-  const byId = new Map<string, Change[]>();
-  for (const { tableId, changes } of tables) byId.set(tableId, [...(byId.get(tableId) ?? []), ...changes]);
-  return [...byId].map(([id, changes]) => ({ id, changes: new Set(changes.filter(({ reason }) => reason !== "marks")).size }));
+  const byId = new Map<string, Set<Change>>();
+  for (const { tableId, changes } of tables) {
+    const figures = remembered(byId, tableId, () => new Set());
+    for (const change of changes) if (change.reason !== "marks") figures.add(change);
+  }
+  return Array.from(byId, ([id, figures]) => ({ id, changes: figures.size }));
 }
 
 export interface LaidOut {

@@ -29,20 +29,26 @@ const layoutShape = z.object({
 
 export type StoredLayout = z.output<typeof layoutShape>;
 
-/** The id of each figure, by its number, with any areas under new `spellings`. */
-export function figureIds({ figures, key_columns }: StoredLayout, spellings?: ReadonlyMap<string, string>): string[] {
-  return figures.map((values) => {
-    const key: Record<string, string | undefined> = {};
-    values.forEach((value, at) => (key[key_columns[at]!] = value || undefined));
-    key.area = spellings?.get(key.area ?? "") ?? key.area;
-    return cellId(key);
-  });
+/** The id of the figure with this number. */
+function figureId({ figures, key_columns }: StoredLayout, figure: number): string {
+  const key: Record<string, string | undefined> = {};
+  figures[figure]!.forEach((value, at) => (key[key_columns[at]!] = value || undefined));
+  return cellId(key);
+}
+
+/** The id of each figure, by its number. */
+export function figureIds(layout: StoredLayout): string[] {
+  return layout.figures.map((_, figure) => figureId(layout, figure));
+}
+
+/** The steps of the figures that a public edition rounded, by id. */
+export function stepsIn(layout: StoredLayout): Map<string, number> {
+  return new Map(layout.rounded?.map(([figure, step]) => [figureId(layout, figure), step]));
 }
 
 /** The bounds of the incomplete figures that have any, by id. */
 export function boundsIn(layout: StoredLayout): Map<string, Bound> {
-  const ids = layout.bounds ? figureIds(layout) : [];
-  return new Map(layout.bounds?.map(([figure, below, above, slight]) => [ids[figure]!, { below, above, slight }]));
+  return new Map(layout.bounds?.map(([figure, below, above, slight]) => [figureId(layout, figure), { below, above, slight }]));
 }
 
 export function readLayout(stored: StoredBuild, hashes: Readonly<Record<string, string>>): StoredLayout {

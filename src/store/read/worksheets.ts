@@ -1,9 +1,9 @@
 import { z } from "zod";
-import { cellId, type Formula, partsOfId } from "../../measures/cell.js";
+import type { Formula } from "../../measures/cell.js";
 import type { Schema } from "../../model/schema.js";
 import { WORKINGS, WORKSHEETS } from "../format.js";
-import { damaged, namesShape, readJson, readText, type StoredBuild } from "../stored-files.js";
-import { readCounts, type StoredCount } from "./workings.js";
+import { namesShape, readJson, readText, type StoredBuild } from "../stored-files.js";
+import { type StoredCount, StoredCounts } from "./workings.js";
 
 export interface StoredTerm {
   readonly count: StoredCount;
@@ -26,11 +26,7 @@ export interface StoredWorksheet {
 
 export interface Workings {
   readonly of: (cellId: string) => StoredWorksheet | undefined;
-  readonly count: (key: string) => StoredCount | undefined;
-  /** The key of a count by its columns in workings.csv. Those that are not given are `all`, or as in `like`. */
-  readonly keyOf: (given: Readonly<Record<string, string>>, like?: StoredCount) => string;
-  /** Given another build's population: whether this build has a population, not derived, for those ages and for that place. */
-  readonly couldGive: (population: StoredCount) => boolean;
+  readonly counts: StoredCounts;
 }
 
 const NO_TERMS: readonly StoredTerm[] = [];
@@ -69,13 +65,10 @@ export function readWorkings(
   spellings?: ReadonlyMap<string, string>,
 ): Workings {
   const { forms, worksheets } = readJson(stored, WORKSHEETS, worksheetsShape, hashes);
-  const counts = readCounts(stored, readText(stored, WORKINGS, hashes).text, schema, spellings);
-  const numbers = new Map(figures.map((id, at) => [id, at]));
-  const termOf = (id: number): StoredTerm => {
-    const count = counts.get(Math.abs(id));
-    if (!count) throw damaged(stored, WORKINGS, `there is no count with the id ${Math.abs(id)}`);
-    return { count, sign: Math.sign(id) };
-  };
+  const counts = new StoredCounts(stored, readText(stored, WORKINGS, hashes).text, schema, spellings);
+  const numbers = new Map<string, number>();
+  figures.forEach((id, at) => numbers.set(id, at));
+  const termOf = (id: number): StoredTerm => ({ count: counts.byId(Math.abs(id)), sign: Math.sign(id) });
   const decode = (cellId: string): StoredWorksheet | undefined => {
     const entry = worksheets[numbers.get(cellId) ?? -1];
     if (!entry) return undefined;
@@ -95,18 +88,11 @@ export function readWorkings(
     const rests = columns[LINE_PARTS.length]?.split(" ").map((at) => figures[Number(at)]!) ?? [];
     return { formula: formula as Formula, per, method, lines, rests };
   };
-  const supplied = [...counts.values()].filter(
-    ({ subject, value, how }) => subject === "population" && value !== undefined && !how,
-  );
-  const [ages, places] = [new Set(supplied.map(({ age }) => age)), new Set(supplied.map(({ place }) => place))];
-  let byKey: Map<string, StoredCount> | undefined;
   // One figure's worksheet is asked for several times running.
   let latest: { id: string; worksheet?: StoredWorksheet } | undefined;
   return {
     of: (id) => (latest = latest?.id === id ? latest : { id, worksheet: decode(id) }).worksheet,
-    count: (key) => (byKey ??= new Map([...counts.values()].map((count) => [count.key, count]))).get(key),
-    keyOf: (given, like) => cellId({ ...(like && partsOfId(like.key)), ...given }),
-    couldGive: ({ age, place }) => ages.has(age) && places.has(place),
+    counts,
   };
 }
 
