@@ -18,7 +18,7 @@ import { errataList } from "../store/errata.js";
 import { ERRATA } from "../store/format.js";
 import { noteBuilt } from "../store/built.js";
 import { noteSeen } from "../store/last-seen.js";
-import { storedFilesOf } from "../store/manifest.js";
+import { asStrings, filesToStore } from "../store/manifest.js";
 import { readPublished } from "../store/published.js";
 import { assertWordsStand, wordsOf } from "../store/words.js";
 import { areaAsked, areaReport } from "./compile-area.js";
@@ -181,7 +181,7 @@ export async function build(folder: string, options: BuildOptions = {}): Promise
   const noBrowser = await lackOfBrowser(formats);
   if (noBrowser) for (const format of BY_BROWSER.keys()) formats.delete(format);
 
-  const stored = storedFilesOf(report, { words, config: compiled.config, inputs });
+  const stored = filesToStore(report, { words, config: compiled.config, inputs });
   const files = new Map<string, string | Uint8Array>(stored);
   if (report.approval.errata?.entries.length) files.set(ERRATA, errataList(report.approval.errata.entries, report.schema));
   const printed = withOutsideFigures(report);
@@ -189,7 +189,7 @@ export async function build(folder: string, options: BuildOptions = {}): Promise
   for (const format of formats) for (const file of await RENDERERS[format](printed, progress, warn)) files.set(...file);
   if (report.approval.release) assertWordsStand(words, config, compiled.report);
   const changed = changesSince(out, report);
-  const kept = await edition?.keep(stored);
+  const kept = await edition?.keep(asStrings(stored));
   await writeFolder(out, files, { owner: edition ? "public" : "build", alone: true });
   // Whoever has seen one area's report has not seen the figures that "approve" signs.
   if (area === undefined) noteSeen(config, internal, words);

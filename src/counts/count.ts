@@ -1,5 +1,5 @@
 import type { Subject } from "../model/dataset.js";
-import type { Filter } from "../model/filter.js";
+import { type Filter, narrowed, type Restrictions } from "../model/filter.js";
 import { moreTelling, type ReasonId } from "./coverage/reasons.js";
 
 /** How a count was made from others. */
@@ -31,12 +31,56 @@ export type KnownAnswer = AnswerBase & { readonly value: number; readonly reason
 export type NoAnswer = AnswerBase & { readonly value: undefined; readonly reason: ReasonId };
 export type Answer = KnownAnswer | NoAnswer;
 
-/** The answer to "how many, for this filter?". */
-export type Count<A extends Answer = Answer> = A & {
+/** Whom a count is of. Many counts share one. */
+export interface Whom {
   readonly subject: Subject;
-  readonly filter: Filter;
-  readonly derivation?: Derivation;
-};
+  readonly restrictions: Restrictions;
+}
+
+/** The answer to "how many, for this filter?". In a sum it is its own term, added once. */
+export type Count<A extends Answer = Answer> = A &
+  Pick<Counted, "subject" | "filter" | "derivation" | "whom" | "where" | "sign"> & { readonly count: Count<A> };
+
+/** A report of many areas holds millions of these, so each has only its value, and shares the rest with others. */
+class Counted {
+  constructor(
+    readonly whom: Whom,
+    /** Its period, area and region. */
+    readonly where: Filter,
+    readonly value: number | undefined,
+    /** An answer that is the same in all but its value. */
+    private readonly like: Answer,
+    readonly derivation: Derivation | undefined,
+  ) {}
+
+  get subject(): Subject {
+    return this.whom.subject;
+  }
+  get filter(): Filter {
+    return narrowed(this.where, this.whom.restrictions);
+  }
+  get reason(): ReasonId | undefined {
+    return this.like.reason;
+  }
+  get incomplete(): boolean {
+    return this.like.incomplete;
+  }
+  get withheld(): boolean | undefined {
+    return this.like.withheld;
+  }
+  get missing(): number | undefined {
+    return this.like.missing;
+  }
+  get files(): readonly string[] {
+    return this.like.files;
+  }
+  get count(): this {
+    return this;
+  }
+  get sign(): 1 {
+    return 1;
+  }
+}
 
 const NO_FILES: readonly string[] = [];
 /** The reasons that leave a sum incomplete, and not without a value: the source has the events, and does not show them here. */
@@ -66,30 +110,53 @@ export function mostMissingFrom(answers: readonly Answer[]): number {
   return answers.reduce((sum, answer) => sum + mostMissing(answer), 0);
 }
 
-export function countOf<A extends Answer>(subject: Subject, filter: Filter, answer: A, derivation?: Derivation): Count<A> {
-  // Naming each property is much faster than spreading, and gives every count the same shape.
-  const { value, reason, incomplete, withheld, missing, files } = answer;
-  return { subject, filter, value, reason, incomplete, withheld, missing, files, derivation } as Count as Count<A>;
+/** The answers that counts were lately made like. Years and kinds of count come by turns, so one would not do. */
+const recent: Answer[] = [];
+const MOST_RECENT = 8;
+
+function likeOf(answer: Answer): Answer {
+  const { reason, incomplete, withheld, missing, files } = answer;
+  for (let at = recent.length - 1; at >= 0; at--) {
+    const other = recent[at]!;
+    const isAlike =
+      other.reason === reason && other.incomplete === incomplete && other.withheld === withheld && other.missing === missing;
+    if (
+      isAlike &&
+      (other.files === files || (other.files.length === files.length && files.every((file, i) => file === other.files[i])))
+    )
+      return other;
+  }
+  // Naming each property gives them all the same shape.
+  if (recent.push({ value: answer.value, reason, incomplete, withheld, missing, files } as Answer) > MOST_RECENT) recent.shift();
+  return recent.at(-1)!;
+}
+
+export function countOf<A extends Answer>(whom: Whom, where: Filter, answer: A, derivation?: Derivation): Count<A> {
+  return new Counted(whom, where, answer.value, likeOf(answer), derivation) as unknown as Count<A>;
 }
 
 /** The files behind some counts, each once. */
 export function filesOf(counts: readonly Answer[]): readonly string[] {
   const first = counts[0]?.files ?? [];
-  return counts.every(({ files }) => files === first) ? first : [...new Set(counts.flatMap(({ files }) => files))];
+  if (counts.every(({ files }) => files === first)) return first;
+  const all = new Set<string>();
+  for (const { files } of counts) for (const file of files) all.add(file);
+  return [...all];
 }
 
 /** Adds counts up. Withheld events leave the sum incomplete; anything else that is missing leaves it without a value. */
-export function sumOf(subject: Subject, filter: Filter, from: readonly Count[]): Count {
+export function sumOf(whom: Whom, where: Filter, from: readonly Count[]): Count {
   const files = filesOf(from);
-  const missing = from.filter((count) => count.value === undefined);
-  const fatal = missing.filter((count) => !count.withheld);
-  if (fatal.length > 0 || missing.length === from.length) {
-    const { reason } = (fatal.length > 0 ? fatal : missing).reduce<NoAnswer>(moreTelling, cannotSay("no-file"));
-    return countOf(subject, filter, { ...cannotSay(reason), missing: mostMissingFrom(from), files }, { how: "sum", from });
+  const missing = mostMissingFrom(from);
+  const lacking = from.filter((count) => count.value === undefined);
+  const fatal = lacking.filter((count) => !count.withheld);
+  if (fatal.length > 0 || lacking.length === from.length) {
+    const { reason } = (fatal.length > 0 ? fatal : lacking).reduce<NoAnswer>(moreTelling, cannotSay("no-file"));
+    return countOf(whom, where, { ...cannotSay(reason), missing, files }, { how: "sum", from });
   }
   const value = from.reduce((sum, count) => sum + (count.value ?? 0), 0);
-  const incomplete = missing.length > 0 || from.some((count) => count.incomplete);
-  return countOf(subject, filter, { value, incomplete, missing: mostMissingFrom(from), files }, { how: "sum", from });
+  const incomplete = lacking.length > 0 || from.some((count) => count.incomplete);
+  return countOf(whom, where, { value, incomplete, missing, files }, { how: "sum", from });
 }
 
 /** Whether a population was divided evenly among single years of age. */

@@ -6,7 +6,8 @@ import type { Inputs } from "../input/tally.js";
 import type { Band } from "../model/band.js";
 import { type Dataset, datasetOf, type Subject } from "../model/dataset.js";
 import { type Field, UNKNOWN } from "../model/dimension.js";
-import { categoriesNamed, type Filter, narrowed, type Period, yearsIn } from "../model/filter.js";
+import { categoriesNamed, type Filter, narrowed, type Period, type Restrictions, yearsIn } from "../model/filter.js";
+import type { Quantity } from "../model/quantity.js";
 import type { Schema } from "../model/schema.js";
 import { arrivals } from "./checks/arrivals.js";
 import { delayedCauses } from "./checks/delayed-causes.js";
@@ -85,57 +86,60 @@ export class Counts {
   }
 
   count(subject: Subject, filter: Filter): Count {
-    const slice = this.slices.of(filter);
-    const stratum = this.strata.get(subject)!.atAllAges(filter).atAge(filter.age);
-    return slice.counts.get(stratum) ?? this.kept(slice, stratum, filter);
+    return this.kept(this.slices.of(filter), this.stratumOf(subject, filter).atAge(filter.age));
   }
 
   /** The count at any age, for a filter that is otherwise fixed. Most figures ask for many ages in a row. */
   byAge(subject: Subject, filter: Filter): ByAge {
     const slice = this.slices.of(filter);
-    const allAges = this.strata.get(subject)!.atAllAges(filter);
-    return (age) => {
-      const stratum = allAges.atAge(age);
-      return slice.counts.get(stratum) ?? this.kept(slice, stratum, narrowed(filter, { age }));
+    const stratum = this.stratumOf(subject, filter);
+    return (age) => this.kept(slice, stratum.atAge(age));
+  }
+
+  /** One quantity in any period and place, for a check. No figure rests on these counts, so they are not kept. */
+  anywhere({ subject, only = {} }: Quantity): (where: Filter) => Count {
+    const stratum = this.stratumOf(subject, only).atAge(only.age);
+    return (where) => {
+      const slice = this.slices.of(where);
+      return slice.counts.get(stratum) ?? this.answer(slice, stratum);
     };
   }
 
-  /** A count that no figure will rest on. It is not kept, since a check may ask for many in every area. */
-  passingCount(subject: Subject, filter: Filter): Count {
-    const slice = this.slices.of(filter);
-    const stratum = this.strata.get(subject)!.atAllAges(filter).atAge(filter.age);
-    return slice.counts.get(stratum) ?? this.answer(slice, stratum, filter);
+  private stratumOf(subject: Subject, restrictions: Restrictions): Stratum {
+    return this.strata.get(subject)!.atAllAges(restrictions);
   }
 
-  private kept(slice: Slice, stratum: Stratum, filter: Filter): Count {
-    const count = this.answer(slice, stratum, filter);
-    slice.counts.set(stratum, count);
+  private kept(slice: Slice, stratum: Stratum): Count {
+    let count = slice.counts.get(stratum);
+    if (!count) slice.counts.set(stratum, (count = this.answer(slice, stratum)));
     return count;
   }
 
-  private answer({ pieces }: Slice, stratum: Stratum, filter: Filter): Count {
-    const { subject } = stratum;
+  private answer(slice: Slice, stratum: Stratum): Count {
+    const { where, pieces } = slice;
+    const { subject, restrictions } = stratum;
     if (pieces) {
-      if (stratum.openEnded.length > 0 && !this.comparable([subject], filter))
-        return countOf(subject, filter, cannotSay("categories-change"));
-      const parts = pieces.map(
-        ({ slice, changes }) => slice.counts.get(stratum) ?? this.kept(slice, stratum, narrowed(filter, changes)),
+      if (stratum.openEnded.length > 0 && !this.comparable([subject], narrowed(where, restrictions)))
+        return countOf(stratum, where, cannotSay("categories-change"));
+      return sumOf(
+        stratum,
+        where,
+        pieces.map((piece) => this.kept(piece, stratum)),
       );
-      return sumOf(subject, filter, parts);
     }
     const mismatch =
-      this.outsideScheme(stratum, filter) ?? this.beyondReach(subject, filter) ?? this.inUnmatchedPlace(stratum, filter);
-    if (mismatch) return countOf(subject, filter, mismatch);
-    if (subject === "population" && typeof filter.age === "object") return this.populations.count(filter, filter.age);
-    return countOf(subject, filter, this.register(subject).ask(filter.period.from, filter.area, stratum.question));
+      this.outsideScheme(stratum, where) ?? this.beyondReach(subject, where) ?? this.inUnmatchedPlace(stratum, where);
+    if (mismatch) return countOf(stratum, where, mismatch);
+    if (subject === "population" && typeof restrictions.age === "object") return this.populations.count(slice, stratum);
+    return countOf(stratum, where, this.register(subject).ask(where.period.from, where.area, stratum.question));
   }
 
-  /** Why there is no count, if the filter names a category that its year does not have. */
-  private outsideScheme({ subject, openEnded }: Stratum, filter: Filter): NoAnswer | undefined {
+  /** Why there is no count, if a stratum names a category that the year does not have. */
+  private outsideScheme({ subject, restrictions, openEnded }: Stratum, { period }: Filter): NoAnswer | undefined {
     if (openEnded.length === 0) return undefined;
-    const [kind, year] = [datasetOf(subject), filter.period.from];
+    const [kind, year] = [datasetOf(subject), period.from];
     const outside = (id: Field): string | undefined =>
-      categoriesNamed(filter[id]).find((name) => !this.inScheme(kind, id, year, name));
+      categoriesNamed(restrictions[id]).find((name) => !this.inScheme(kind, id, year, name));
     const field = openEnded.find((id) => outside(id) !== undefined);
     if (!field) return undefined;
     if (this.categories(kind, field, year).sizes.size > 0) return cannotSay("other-categories");
@@ -150,8 +154,9 @@ export class Counts {
     return this.register(subject).shortReach(period.from) && cannotSay("events-lack-areas");
   }
 
-  private inUnmatchedPlace({ subject, nested }: Stratum, filter: Filter): NoAnswer | undefined {
+  private inUnmatchedPlace({ subject, restrictions, nested }: Stratum, where: Filter): NoAnswer | undefined {
     if (nested.length === 0 || subject === "population") return undefined;
+    const filter = narrowed(where, restrictions);
     const isNamed = (place: Place): boolean => Object.entries(place).every(([id, name]) => filter[id] === name);
     return nested.some((id) => this.unmatched(datasetOf(subject), id).some(isNamed)) ? cannotSay("place-unmatched") : undefined;
   }

@@ -11,7 +11,7 @@ export function toCsv(rows: readonly (readonly CsvValue[])[], mark: boolean = fa
   return `${mark ? "\ufeff" : ""}${lines.join("\n")}\n`;
 }
 
-function csvField(value: CsvValue): string {
+export function csvField(value: CsvValue): string {
   if (typeof value !== "string") return value === undefined ? "" : String(value);
   const text = FORMULA.test(value) ? `'${value}` : value;
   return /[",;\t\r\n]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;

@@ -57,7 +57,7 @@ interface MeasureTraits {
   readonly inGroups: boolean;
 }
 
-/** Works out figures on demand, each once. */
+/** Works out figures on demand, and keeps those that are available. */
 export class Calculator {
   private readonly cells = new Map<string, Cell>();
   private readonly traits = new Map<Measure, MeasureTraits>();
@@ -77,7 +77,10 @@ export class Calculator {
     if (measure.over) labels.of = measure.over;
     const id = cellId(labels);
     let cell = this.cells.get(id);
-    if (!cell) this.cells.set(id, (cell = this.compute(measure, filter, keyOf(labels, this.counts.schema), id)));
+    if (cell) return cell;
+    cell = this.compute(measure, filter, keyOf(labels, this.counts.schema), id);
+    // Most of these are of tables that the data cannot feed, and nothing asks for them again.
+    if (cell.status !== "not-available") this.cells.set(id, cell);
     return cell;
   }
 

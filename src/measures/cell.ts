@@ -54,6 +54,20 @@ export function cellId(given: Partial<Key>): string {
   return parts.join("\u001f");
 }
 
+/** The id of the same figure with some columns at `all`. */
+export function idWithout(key: Key, columns: readonly string[]): string {
+  const wider: Record<string, string> = { ...key };
+  for (const column of columns) wider[column] = ALL;
+  return cellId(wider);
+}
+
+/** The id of the same figure in another period. */
+export function idInPeriod({ key }: Cell, period: string): string {
+  const other: Record<string, string> = { ...key };
+  other.period = period;
+  return cellId(other);
+}
+
 /** The columns, other than the measure and the period, in which a key is not `all`. */
 export function splitsIn(key: Key): string[] {
   return Object.keys(key).filter((column) => column !== "measure" && column !== "period" && key[column] !== ALL);
@@ -185,6 +199,14 @@ export function firstAndLastYear({ period }: Key): [first: number, last: number]
   return [Number(period.slice(0, 4)), Number(period.slice(-4))];
 }
 
+const flagLists = new Map<string, readonly Flag[]>();
+
+/** The one list with these flags. A few such lists serve every cell. */
+export function sharedFlags(flags: readonly Flag[]): readonly Flag[] {
+  const text = flags.length === 1 ? flags[0]! : flags.join();
+  return flagLists.get(text) ?? flagLists.set(text, [...flags]).get(text)!;
+}
+
 /** A cell with these numbers. Without a `status`, which a cell that has no value must be given, its flags decide it. */
 export function cellOf(
   { id, key, decimals, flags, working }: Pick<Cell, "id" | "key" | "decimals" | "flags" | "working">,
@@ -192,7 +214,21 @@ export function cellOf(
   status: Status = flags.includes("incomplete") ? "incomplete" : flags.includes("unreliable") ? "unreliable" : "ok",
 ): Cell {
   const display = value === undefined ? "" : formatNumber(value, decimals);
-  return { id, key, numerator, denominator, value, lower, upper, se, decimals, display, status, flags, working };
+  return {
+    id,
+    key,
+    numerator,
+    denominator,
+    value,
+    lower,
+    upper,
+    se,
+    decimals,
+    display,
+    status,
+    flags: sharedFlags(flags),
+    working,
+  };
 }
 
 /** The reverse of `cellId`. */

@@ -2,7 +2,7 @@ import { ALL } from "../model/dimension.js";
 import { type CountedEstimate, ratesDiffer } from "../stats/index.js";
 import type { Calculator } from "./calculator.js";
 import { findMeasure } from "./catalog/index.js";
-import { type Cell, cellId, type Flag, type Formula, isLimited } from "./cell.js";
+import { type Cell, type Flag, type Formula, idInPeriod, idWithout, isLimited, sharedFlags } from "./cell.js";
 import { subjectsOf } from "./measure.js";
 import { directionOverYears, earlyYears } from "./trend.js";
 import { type Unknowns, unknownsBehind } from "./unknowns.js";
@@ -70,11 +70,11 @@ export function testsOf(
         ]
       : [];
 
-  const places = counts.schema.places.filter((place) => key[place] !== ALL);
-  const everywhere = Object.fromEntries(places.map((place) => [place, ALL]));
-  const whole = places.length > 0 ? cells.get(cellId({ ...key, ...everywhere })) : undefined;
+  const { places } = counts.schema;
+  const isOfPlace = places.some((place) => key[place] !== ALL);
+  const whole = isOfPlace ? cells.get(idWithout(key, places)) : undefined;
   const year = Number(key.period);
-  const before = year ? cells.get(cellId({ ...key, period: String(year - 1) })) : undefined;
+  const before = year ? cells.get(idInPeriod(cell, String(year - 1))) : undefined;
   const sameCategories = (field: string): boolean =>
     (key[field] === ALL && !measure.numerator.some(({ only }) => only?.[field])) ||
     counts.agree(subjectsOf(measure), field, { from: year - 1, to: year });
@@ -86,18 +86,38 @@ export function testsOf(
 
 /** Marks each figure that differs significantly from the jurisdiction's, or from the year before, where the report has those. */
 export function withSignificance(cell: Cell, cells: ReadonlyMap<string, Cell>, calculator: Calculator): Cell {
-  let tested = cell;
-  for (const [comparison, test] of testsOf(cell, cells, calculator)) {
-    const { direction, ...why } = verdictOf(test);
+  const tests = testsOf(cell, cells, calculator);
+  if (tests.length === 0) return cell;
+  let { flags, comparedWith, inconclusive } = cell;
+  for (const [comparison, test] of tests) {
+    const verdict = verdictOf(test);
+    const { direction } = verdict;
     const other = cell.working!.rests ? undefined : test.series[0]!.id;
-    tested =
-      direction === undefined
-        ? { ...tested, inconclusive: { ...tested.inconclusive, [comparison]: { with: other ?? cell.id, ...why } } }
-        : {
-            ...tested,
-            flags: [...tested.flags, ...flagsFor(comparison, cell.flags.includes("nonlinear") ? 0 : direction)],
-            ...(other && { comparedWith: { ...tested.comparedWith, [comparison]: other } }),
-          };
+    if (direction === undefined) {
+      inconclusive = { ...inconclusive, [comparison]: { with: other ?? cell.id, ...verdict } };
+      continue;
+    }
+    if (direction !== 0 && !flags.includes("nonlinear")) flags = sharedFlags([...flags, ...flagsFor(comparison, direction)]);
+    if (other) comparedWith = comparison === "jurisdiction" ? { jurisdiction: other } : { ...comparedWith, yearBefore: other };
   }
-  return tested;
+  const { id, key, numerator, denominator, value, lower, upper, se, decimals, display, status, bound, working } = cell;
+  // A spread would give each of these many cells a second block of memory.
+  return {
+    id,
+    key,
+    numerator,
+    denominator,
+    value,
+    lower,
+    upper,
+    se,
+    decimals,
+    display,
+    status,
+    flags,
+    comparedWith,
+    inconclusive,
+    bound,
+    working,
+  };
 }

@@ -4,8 +4,9 @@ import type { Count } from "../counts/count.js";
 import type { Counts } from "../counts/counts.js";
 import { LEAST_UNKNOWN } from "../counts/coverage/thresholds.js";
 import { excessOver, jumpsAbove, type Share, unknownEvents, withheldFrom } from "../counts/unknown-share.js";
+import type { Subject } from "../model/dataset.js";
 import { type Field, UNKNOWN } from "../model/dimension.js";
-import { type Filter, narrowed, type Restriction, restrictionLabel } from "../model/filter.js";
+import { type Filter, narrowed, type Period, type Restriction, restrictionLabel } from "../model/filter.js";
 import { sharesCodes } from "../model/icd10.js";
 import type { ByCount } from "./bounds.js";
 import type { Cell } from "./cell.js";
@@ -31,7 +32,9 @@ function restrictionOn(field: Field, filter: Filter): Restriction | undefined {
 }
 
 function eventCounts({ working }: Cell, side: "numerator" | "denominator"): Count[] {
-  return working!.lines.flatMap((line) => line[side].flatMap(({ count }) => (count.subject === "population" ? [] : count)));
+  const found: Count[] = [];
+  for (const line of working!.lines) for (const { count } of line[side]) if (count.subject !== "population") found.push(count);
+  return found;
 }
 
 function pickedBy(field: Field, subject: string, cell: Cell, counts: Counts): Picked | undefined {
@@ -54,7 +57,7 @@ function pickedBy(field: Field, subject: string, cell: Cell, counts: Counts): Pi
 }
 
 /** Whether a period has enough unknowns anywhere to be worth a closer look. */
-function hasUnknowns({ subject, filter: { period } }: Count, field: Field, counts: Counts): boolean {
+function hasUnknowns(subject: Subject, period: Period, field: Field, counts: Counts): boolean {
   const all = unknownEvents(counts, subject, { period }, field);
   return all.reduce((sum, count) => sum + (count.value ?? 0), 0) >= LEAST_UNKNOWN / 2;
 }
@@ -76,7 +79,7 @@ export function unknownsBehind(series: readonly Cell[], counts: Counts): Unknown
         // Many people live in no city. And a county's percent is the same whatever the events of unknown county.
         if (filter[id] === UNKNOWN || counts.schema.dimension(field).within) return false;
         if (ofKnown && label(denominators[0]!) === label(count)) return false;
-        if (!series.some((cell) => hasUnknowns({ ...count, filter: eventCounts(cell, "numerator")[0]!.filter }, field, counts)))
+        if (!series.some((cell) => hasUnknowns(subject, eventCounts(cell, "numerator")[0]!.where.period, field, counts)))
           return false;
         return { field, ofKnown, picked: series.map((cell) => pickedBy(field, subject, cell, counts)) };
       });

@@ -57,14 +57,13 @@ function filterFor({ only, ignores }: Quantity, filter: Filter): Filter {
 }
 
 const NO_TERMS: readonly Term[] = [];
-const plus = (count: Count): Term[] => [{ count, sign: 1 }];
 
 function termsOf(quantities: readonly Quantity[], within: Filter, counts: Counts): readonly Term[] {
   if (quantities.length === 0) return NO_TERMS;
-  return quantities.map((quantity) => ({
-    count: counts.count(quantity.subject, filterFor(quantity, within)),
-    sign: quantity.sign ?? 1,
-  }));
+  return quantities.map((quantity) => {
+    const count = counts.count(quantity.subject, filterFor(quantity, within));
+    return quantity.sign ? { count, sign: quantity.sign } : count;
+  });
 }
 
 /** Gathers the counts behind one figure. */
@@ -118,10 +117,10 @@ function worksheetByAge(measure: Measure, filter: Filter, counts: Counts, standa
     const people = ages.length >= least ? counts.populations.byAge(peopleIn(filter), ages) : undefined;
     if (!people) return [];
     const groups = remembered(groupLabels, ages, () => ages.map(bandLabel));
-    const terms = remembered(denominators, people, () => people.map(plus));
+    const terms = remembered(denominators, people, () => people.map((count) => [count]));
     return ages.map((age, i) => ({
       group: groups[i]!,
-      numerator: plus(eventsAt(age)),
+      numerator: [eventsAt(age)],
       denominator: terms[i]!,
       weight: weights?.[i],
     }));
@@ -160,7 +159,7 @@ function worksheetByAge(measure: Measure, filter: Filter, counts: Counts, standa
       const age = { from: 0, to: YPLL_LIMIT };
       const lost = YPLL_AGES.map(({ band, midpoint }) => ({
         group: bandLabel(band),
-        numerator: plus(events(band)),
+        numerator: [events(band)],
         denominator: NO_TERMS,
         weight: YPLL_LIMIT - midpoint,
       }));
@@ -227,14 +226,13 @@ function linesOfMean(subject: Subject, field: Field, filter: Filter, counts: Cou
     const band = { from: values[0]! + step, to: values[0]! + step + 1 };
     return {
       group: bandLabel(band),
-      numerator: plus(counts.count(subject, narrowed(filter, { [field]: band }))),
+      numerator: [counts.count(subject, narrowed(filter, { [field]: band }))],
       denominator: [],
       weight: band.from,
     };
   });
   const known = counts.count(subject, narrowed(filter, { [field]: asked }));
-  if (known.value === undefined)
-    return [{ group: bandLabel(asked), numerator: plus(known), denominator: [], weight: asked.from }];
+  if (known.value === undefined) return [{ group: bandLabel(asked), numerator: [known], denominator: [], weight: asked.from }];
   return lines.reduce((sum, { numerator }) => sum + (numerator[0]!.count.value ?? 0), 0) === known.value ? lines : [];
 }
 

@@ -2,6 +2,7 @@ import { createHash } from "node:crypto";
 import type { Report } from "../report/model.js";
 import { isTrend } from "../measures/catalog/index.js";
 import { ALL } from "../model/dimension.js";
+import { TextBytes } from "./text-bytes.js";
 
 /** One version covers all the stored files. docs/formats.md says what may change without raising it. */
 export const FORMAT_VERSION = 2;
@@ -24,18 +25,42 @@ export const SENTENCES = "sentences.json";
 export const RELEASE = "release.json";
 export const ERRATA = "errata.csv";
 
+/** A stored file's text. The long ones are kept as UTF-8. */
+export type FileText = string | Buffer;
+
 /** SHA-256 of a text with Unix line ends, so that it is the same after git has converted them on Windows. */
-export function textHash(text: string): string {
+export function textHash(text: FileText): string {
   return createHash("sha256")
-    .update(text.includes("\r") ? text.replace(/\r+\n/g, "\n") : text)
+    .update(text.includes("\r") ? text.toString().replace(/\r+\n/g, "\n") : text)
     .digest("hex");
 }
 
-/** JSON with a line for each property, and for each item of a property that is a list: small, and still fit for a text editor. */
-export function jsonLines(data: Readonly<Record<string, unknown>>): string {
-  const properties = Object.entries(data).map(([name, value]) => {
-    const text = Array.isArray(value) ? `[\n${value.map((item) => JSON.stringify(item)).join(",\n")}\n]` : JSON.stringify(value);
-    return `"${name}": ${text}`;
-  });
-  return `{\n${properties.join(",\n")}\n}\n`;
+/**
+ * JSON with a line for each property, and for each item of a property that is a list: small, and still fit for a text editor.
+ * A long list may be any iterable, so that its items need not all exist at once.
+ */
+export function jsonLines(data: Readonly<Record<string, unknown>>): Buffer {
+  const text = new TextBytes();
+  let before = "{\n";
+  for (const [name, value] of Object.entries(data)) {
+    text.add(`${before}"${name}": `);
+    before = ",\n";
+    if (typeof value === "object" && value !== null && Symbol.iterator in value) {
+      let comma = "";
+      text.add("[\n");
+      for (const item of value as Iterable<unknown>) {
+        text.add(comma + JSON.stringify(item));
+        comma = ",\n";
+      }
+      text.add("\n]");
+    } else text.add(JSON.stringify(value));
+  }
+  text.add("\n}\n");
+  return text.finish();
+}
+
+/** `items.map(change)`, an item at a time. */
+export function* oneByOne<T, U>(items: Iterable<T>, change: (item: T, at: number) => U): Iterable<U> {
+  let at = 0;
+  for (const item of items) yield change(item, at++);
 }

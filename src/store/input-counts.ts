@@ -135,7 +135,7 @@ export function inputCountsOf(config: Config, tallies: readonly Tally[]): InputC
   };
 }
 
-export function inputCountsJson(counts: InputCounts, format: number): string {
+export function inputCountsJson(counts: InputCounts, format: number): Buffer {
   return jsonLines({ format_version: format, ...counts });
 }
 

@@ -3,12 +3,18 @@ import { ALL } from "../model/dimension.js";
 import type { Schema } from "../model/schema.js";
 import type { Report, Table } from "../report/model.js";
 import { inPrintingOrder } from "../report/table-order.js";
-import { formatOf, jsonLines } from "./format.js";
+import { formatOf, jsonLines, oneByOne } from "./format.js";
 
 /** A key's values in the order of the key columns, with "" for `all`, and none after the last that is split. */
 function shortKey(key: Key, { keyColumns }: Schema): string[] {
-  const values = keyColumns.map((column) => (key[column] === ALL ? "" : key[column]!));
-  while (values.at(-1) === "") values.pop();
+  const values: string[] = [];
+  let length = 0;
+  for (let at = 0; at < keyColumns.length; at++) {
+    const value = key[keyColumns[at]!]!;
+    values.push(value === ALL ? "" : value);
+    if (value !== ALL && value !== "") length = at + 1;
+  }
+  values.length = length;
   return values;
 }
 
@@ -20,7 +26,7 @@ export function figureNumbers(report: Report): Map<string, number> {
 }
 
 /** layout.json: the words and the shape of every table, so that a review can print it again. It holds no figure's value. */
-export function layoutJson(report: Report, numbers: ReadonlyMap<string, number>): string {
+export function layoutJson(report: Report, numbers: ReadonlyMap<string, number>): Buffer {
   const entry = (table: Table, place: { chapter: string } | { profile: string }): object => ({
     ...place,
     id: table.id,
@@ -41,11 +47,18 @@ export function layoutJson(report: Report, numbers: ReadonlyMap<string, number>)
     })),
   });
   // Only those that results.csv names, in its order: in a public edition, any other would say something about a hidden count.
-  const causes = new Set(Array.from(report.cells.values(), ({ key }) => key.cause));
-  const rounded = [...report.cells.values()].flatMap(({ id, step }) => (step === undefined ? [] : [[numbers.get(id), step]]));
-  const bounds = [...report.cells.values()].flatMap(({ id, bound }) =>
-    bound && isLimited(bound) ? [[numbers.get(id), bound.below, bound.above, bound.slight]] : [],
-  );
+  const causes = new Set<string>();
+  const rounded: unknown[] = [];
+  const bounds: unknown[] = [];
+  report.cells.forEach(({ id, key, step, bound }) => {
+    causes.add(key.cause);
+    if (step !== undefined) rounded.push([numbers.get(id), step]);
+    if (bound && isLimited(bound)) bounds.push([numbers.get(id), bound.below, bound.above, bound.slight]);
+  });
+  const placed = [
+    ...report.chapters.flatMap((chapter) => inPrintingOrder(chapter).map((table) => ({ table, place: { chapter: chapter.id } }))),
+    ...report.profiles.flatMap(({ area, tables }) => tables.map((table) => ({ table, place: { profile: area } }))),
+  ];
   const hiddenShares = report.quality.shares.filter(({ events }) => events === undefined).map(({ kind, what }) => [kind, what]);
   return jsonLines({
     format_version: formatOf(report),
@@ -55,12 +68,9 @@ export function layoutJson(report: Report, numbers: ReadonlyMap<string, number>)
     causes: Object.fromEntries([...causes].map((id) => [id, report.causes[id]])),
     measures: report.measures.map(({ id, name, unit, decimals }) => ({ id, name, unit, decimals })),
     chapters: report.chapters.map(({ id, letter, title }) => ({ id, letter, title })),
-    tables: [
-      ...report.chapters.flatMap((chapter) => inPrintingOrder(chapter).map((table) => entry(table, { chapter: chapter.id }))),
-      ...report.profiles.flatMap(({ area, tables }) => tables.map((table) => entry(table, { profile: area }))),
-    ],
+    tables: oneByOne(placed, ({ table, place }) => entry(table, place)),
     key_columns: report.schema.keyColumns,
-    figures: Array.from(report.cells.values(), (cell) => shortKey(cell.key, report.schema)),
+    figures: oneByOne(report.cells.values(), (cell) => shortKey(cell.key, report.schema)),
     ...(rounded.length > 0 && { rounded }),
     ...(bounds.length > 0 && { bounds }),
     ...(hiddenShares.length > 0 && { hidden_shares: hiddenShares }),

@@ -3,7 +3,7 @@ import { VERSION } from "../base/package.js";
 import type { Config } from "../config/config.js";
 import type { Inputs } from "../input/tally.js";
 import type { Report } from "../report/model.js";
-import { formatOf, INPUT_COUNTS, LAYOUT, MANIFEST, RESULTS, textHash, WORKINGS, WORKSHEETS } from "./format.js";
+import { type FileText, formatOf, INPUT_COUNTS, LAYOUT, MANIFEST, RESULTS, textHash, WORKINGS, WORKSHEETS } from "./format.js";
 import { inputCountsJson, inputCountsOf } from "./input-counts.js";
 import { figureNumbers, layoutJson } from "./layout.js";
 import { resultsCsv } from "./results.js";
@@ -71,9 +71,18 @@ interface Provenance {
 
 /** The files by which a build is later compared with another. A public edition has no workings, and keeps nothing of `provenance`. */
 export function storedFilesOf(report: Report, provenance?: Provenance): Map<string, string> {
+  return asStrings(filesToStore(report, provenance));
+}
+
+export function asStrings(files: ReadonlyMap<string, FileText>): Map<string, string> {
+  return new Map(Array.from(files, ([name, text]) => [name, text.toString()]));
+}
+
+/** The same, with the long ones as bytes, for a caller that only writes them. */
+export function filesToStore(report: Report, provenance?: Provenance): Map<string, FileText> {
   const kept = report.disclosure || report.area !== undefined ? undefined : provenance;
   const numbers = figureNumbers(report);
-  const files = new Map([
+  const files = new Map<string, FileText>([
     [RESULTS, resultsCsv(report)],
     [LAYOUT, layoutJson(report, numbers)],
   ]);

@@ -1,5 +1,6 @@
-import { toCsv } from "../io/csv.js";
+import { csvField, toCsv } from "../io/csv.js";
 import type { Report } from "../report/model.js";
+import { TextBytes } from "./text-bytes.js";
 
 export const VALUE_COLUMNS = ["numerator", "denominator", "value", "lower", "upper", "display", "status", "flags"];
 
@@ -10,16 +11,19 @@ const texts = new WeakMap<Report["cells"], string>();
 export function resultsCsv(report: Report): string {
   if (texts.has(report.cells)) return texts.get(report.cells)!;
   const { keyColumns } = report.schema;
-  const rows = [...report.cells.values()].map((cell) => [
-    ...keyColumns.map((column) => cell.key[column]),
-    cell.numerator,
-    cell.denominator,
-    cell.value,
-    cell.lower,
-    cell.upper,
-    cell.display,
-    cell.status,
-    cell.flags.join(" "),
-  ]);
-  return texts.set(report.cells, toCsv([[...keyColumns, ...VALUE_COLUMNS], ...rows])).get(report.cells)!;
+  // The same few names fill most rows, so each is made safe for a spreadsheet only once.
+  const fields = new Map<string, string>();
+  const fieldOf = (name: string): string => fields.get(name) ?? fields.set(name, `${csvField(name)},`).get(name)!;
+  const text = new TextBytes();
+  text.add(toCsv([[...keyColumns, ...VALUE_COLUMNS]]));
+  report.cells.forEach(
+    ({ key, numerator = "", denominator = "", value = "", lower = "", upper = "", display, status, flags }) => {
+      let row = "";
+      for (let at = 0; at < keyColumns.length; at++) row += fieldOf(key[keyColumns[at]!]!);
+      text.add(
+        `${row}${numerator},${denominator},${value},${lower},${upper},${csvField(display)},${status},${flags.join(" ")}\n`,
+      );
+    },
+  );
+  return texts.set(report.cells, text.finish().toString()).get(report.cells)!;
 }

@@ -14,7 +14,7 @@ const passageShape = z.object({
 export type Passage = z.output<typeof passageShape>;
 
 export function sentencesJson(passages: readonly Passage[], format: number): string {
-  return jsonLines({ format_version: format, passages });
+  return jsonLines({ format_version: format, passages }).toString();
 }
 
 /** Undefined for a release that kept none. */

@@ -1,8 +1,9 @@
-import type { Count } from "../counts/count.js";
-import { toCsv } from "../io/csv.js";
+import type { Count, Whom } from "../counts/count.js";
+import { csvField } from "../io/csv.js";
 import { ALL } from "../model/dimension.js";
-import { periodLabel, type Restriction, restrictionLabel } from "../model/filter.js";
+import { type Filter, periodLabel, type Restriction, restrictionLabel } from "../model/filter.js";
 import type { Schema } from "../model/schema.js";
+import { TextBytes } from "./text-bytes.js";
 
 /** What a count is of. The spellings are those of results.csv. */
 export function countKeyColumns({ splits }: Schema): string[] {
@@ -14,52 +15,73 @@ function isDerived({ derivation }: Count): boolean {
   return derivation !== undefined && (derivation.how !== "sum" || derivation.from.some(isDerived));
 }
 
+/** The counts that have been written for one period and place, and its fields of their rows. */
+interface Place {
+  readonly periodAndArea: string;
+  readonly region: string;
+  readonly written: Map<Whom, Written>;
+}
+
+interface Written {
+  readonly count: Count;
+  readonly id: number;
+  /** Another count of the same people. */
+  readonly next: Written | undefined;
+}
+
 /** The rows of workings.csv. A count is given its id when it is first met, and written once. */
 export class CountList {
-  private readonly rows: string[] = [];
-  private readonly ids = new Map<Count, number>();
-  private readonly populationIds = new Map<string, number>();
-  private readonly fields = new Map<Restriction, string>();
+  private readonly text = new TextBytes();
+  private size = 0;
+  private readonly places = new Map<Filter, Place>();
+  private readonly strata = new Map<Whom, readonly string[]>();
 
-  constructor(private readonly schema: Schema) {}
+  constructor(private readonly schema: Schema) {
+    this.text.add(`${["id", ...countKeyColumns(schema), "count", "status", "derivation", "from"].join(",")}\n`);
+  }
 
   idOf(count: Count): number {
-    let id = this.ids.get(count);
-    if (id !== undefined) return id;
-    const row = this.row(count);
-    // A count of events is one object wherever it is used, but a population may be made anew for each figure.
-    const remade = count.subject === "population";
-    id = remade ? this.populationIds.get(row) : undefined;
-    if (id === undefined) {
-      id = this.rows.push(`${this.rows.length + 1},${row}`);
-      if (remade) this.populationIds.set(row, id);
-    }
-    this.ids.set(count, id);
+    const { whom, where } = count;
+    let place = this.places.get(where);
+    if (!place) this.places.set(where, (place = placeOf(where)));
+    const first = place.written.get(whom);
+    for (let written = first; written; written = written.next) if (written.count === count) return written.id;
+    const fields = this.valueFields(count);
+    // A population may be made anew for each figure, and from another source or in another way.
+    for (let written = first; written; written = written.next) if (this.valueFields(written.count) === fields) return written.id;
+    const id = ++this.size;
+    place.written.set(whom, { count, id, next: place.written.get(whom) });
+    let stratum = this.strata.get(whom);
+    if (stratum === undefined) this.strata.set(whom, (stratum = this.stratumFields(whom)));
+    this.text.add(`${id},${whom.subject}${place.periodAndArea}${stratum[0]}${place.region}${stratum[1]}${fields}`);
     return id;
   }
 
-  text(): string {
-    const header = ["id", ...countKeyColumns(this.schema), "count", "status", "derivation", "from"];
-    return `${[header.join(","), ...this.rows].join("\n")}\n`;
+  finish(): Buffer {
+    return this.text.finish();
   }
 
-  private row(count: Count): string {
-    const { filter, value, derivation } = count;
-    return [
-      count.subject,
-      periodLabel(filter.period),
-      ...this.schema.splits.map((split) => this.field(filter[split])),
-      value,
-      value === undefined ? (count.withheld ? "withheld" : "not-available") : count.incomplete ? "incomplete" : "ok",
-      isDerived(count) ? `${derivation!.how},${derivation!.from.map((part) => this.idOf(part)).join(" ")}` : ",",
-    ].join(",");
+  /** The fields between the area, which comes first, and the region, and those after the region. */
+  private stratumFields({ restrictions }: Whom): string[] {
+    const { splits } = this.schema;
+    const region = splits.indexOf("region");
+    return [splits.slice(1, region), splits.slice(region + 1)].map((some) =>
+      some.map((split) => field(restrictions[split])).join(""),
+    );
   }
 
-  /** The same few values fill most rows, so each is made safe for a spreadsheet only once. */
-  private field(value: Restriction | undefined): string {
-    if (value === undefined) return ALL;
-    let text = this.fields.get(value);
-    if (text === undefined) this.fields.set(value, (text = toCsv([[restrictionLabel(value)]]).slice(0, -1)));
-    return text;
+  private valueFields(count: Count): string {
+    const { value, derivation } = count;
+    const status = value === undefined ? (count.withheld ? "withheld" : "not-available") : count.incomplete ? "incomplete" : "ok";
+    const how = isDerived(count) ? `${derivation!.how},${derivation!.from.map((part) => this.idOf(part)).join(" ")}` : ",";
+    return `,${value ?? ""},${status},${how}\n`;
   }
+}
+
+function placeOf({ period, area, region }: Filter): Place {
+  return { periodAndArea: field(periodLabel(period)) + field(area), region: field(region), written: new Map() };
+}
+
+function field(value: Restriction | undefined): string {
+  return `,${value === undefined ? ALL : csvField(restrictionLabel(value))}`;
 }

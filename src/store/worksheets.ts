@@ -1,6 +1,6 @@
 import type { Line, Term, Working } from "../measures/cell.js";
 import type { Report } from "../report/model.js";
-import { formatOf, jsonLines } from "./format.js";
+import { formatOf, jsonLines, oneByOne } from "./format.js";
 import { CountList } from "./workings.js";
 
 /** What worksheets have in common: everything but their counts. */
@@ -50,31 +50,34 @@ function columnText(lines: readonly Line[], entryOf: (line: Line) => number | st
 }
 
 /** workings.csv, with every count behind the figures, and worksheets.json, which says how each figure uses them. */
-export function workingFiles(report: Report, numbers: ReadonlyMap<string, number>): { counts: string; worksheets: string } {
+export function workingFiles(report: Report, numbers: ReadonlyMap<string, number>): { counts: Buffer; worksheets: Buffer } {
   const counts = new CountList(report.schema);
   const forms = new FormList();
   const sum = (terms: readonly Term[]): number | string => {
+    if (terms.length === 0) return 0;
     if (terms.length === 1 && terms[0]!.sign === 1) return counts.idOf(terms[0]!.count);
     const text = terms.map(({ count, sign }) => `${sign < 0 ? "-" : "+"}${counts.idOf(count)}`).join("");
-    return text.replace(/^\+/, "") || 0;
+    return text.replace(/^\+/, "");
   };
-  const worksheets = Array.from(report.cells.values(), ({ working }) => {
-    if (!working) return null;
+  const numerator = (line: Line): number | string => sum(line.numerator);
+  const denominator = (line: Line): number | string => sum(line.denominator);
+  const worksheetOf = (working: Working, form: number): (number | string)[] => {
     // A figure that is computed from others has its counts in their worksheets.
     const lines = working.rests?.length ? [] : working.lines;
     const worksheet = [
-      forms.numberOf(working),
-      columnText(lines, (line) => sum(line.numerator)),
-      columnText(lines, (line) => sum(line.denominator)),
+      form,
+      columnText(lines, numerator),
+      columnText(lines, denominator),
       lines[0]?.reference ? columnText(lines, ({ reference }) => (reference ? counts.idOf(reference.deaths) : 0)) : "",
       lines[0]?.reference ? columnText(lines, ({ reference }) => (reference ? counts.idOf(reference.population) : 0)) : "",
       working.rests?.flatMap((id) => numbers.get(id) ?? []).join(" ") ?? "",
     ];
     while (worksheet.at(-1) === "") worksheet.pop();
     return worksheet;
-  });
-  return {
-    counts: counts.text(),
-    worksheets: jsonLines({ format_version: formatOf(report), forms: forms.forms, worksheets }),
   };
+  // The forms stand first in the file, so they are all found beforehand.
+  const formNumbers = Array.from(report.cells.values(), ({ working }) => (working ? forms.numberOf(working) : 0));
+  const entries = oneByOne(report.cells.values(), ({ working }, at) => (working ? worksheetOf(working, formNumbers[at]!) : null));
+  const worksheets = jsonLines({ format_version: formatOf(report), forms: forms.forms, worksheets: entries });
+  return { counts: counts.finish(), worksheets };
 }

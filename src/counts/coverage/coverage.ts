@@ -1,8 +1,8 @@
 import type { Field } from "../../model/dimension.js";
 import { matchOf } from "../query/match.js";
-import type { Question, Wanted } from "../query/stratum.js";
+import type { Wanted } from "../query/stratum.js";
 import type { View } from "../sources/view.js";
-import type { Completeness } from "./item-nonresponse.js";
+import type { AreaCompleteness } from "./item-nonresponse.js";
 
 /**
  * Whom a view is about.
@@ -34,8 +34,7 @@ export interface Coverage {
   readonly manyOfUnknownArea: boolean;
   /** Its total shows that some of its areas are inside others, so it cannot be added up across them. */
   readonly areasOverlap: boolean;
-  /** How well the worst of a question's fields is filled in. */
-  readonly completeness: (question: Question) => Completeness;
+  readonly completeness: AreaCompleteness;
 }
 
 export function universeOf(view: View): Universe {

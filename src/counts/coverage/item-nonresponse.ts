@@ -14,6 +14,34 @@ function worse(a: Completeness, b: Completeness): Completeness {
   return a === "none" || b === "enough" ? a : b;
 }
 
+/** Judges the questions about one area of a view and year. `whole` is the sum of all its rows. */
+export class AreaCompleteness {
+  private fields: Map<Field, Completeness> | undefined;
+
+  constructor(
+    private readonly year: ItemNonresponse,
+    private readonly area: string | undefined,
+    private readonly whole: Sum,
+    private readonly impliedUnknowns: number,
+  ) {}
+
+  /** How well the worst of a question's fields is filled in. */
+  of(question: Question): Completeness {
+    const { year, area } = this;
+    const fields = (this.fields ??= new Map());
+    const named = area !== undefined && area !== UNKNOWN && !year.view.isPopulation;
+    let worst = named && year.hasManyUnknown("area") ? year.inClasses(question, "area") : "enough";
+    for (let i = 0; i < question.length; i++) {
+      const field = question[i]![0];
+      let overall = fields.get(field);
+      if (!overall) fields.set(field, (overall = year.overall(field, area, this.whole, this.impliedUnknowns)));
+      if (field === MULTIPLE_CAUSES) worst = worse(worst, year.ofMentions(question, area));
+      worst = worse(worst, year.hasManyUnknown(field) ? worse(overall, year.inClasses(question, field)) : overall);
+    }
+    return worst;
+  }
+}
+
 /**
  * The unknowns of one view and year. A field is judged in each area, and also in each class of events, since it may be known
  * overall and yet unknown for infants, say. Classes are judged over the whole jurisdiction, and that holds in every area.
@@ -25,29 +53,12 @@ export class ItemNonresponse {
   private uncoded?: Question;
 
   constructor(
-    private readonly view: View,
+    readonly view: View,
     private readonly year: number,
   ) {}
 
-  /** Judges the questions about one area. `whole` is the sum of all its rows. */
-  inArea(area: string | undefined, whole: Sum, impliedUnknowns: number): (question: Question) => Completeness {
-    const named = area !== undefined && area !== UNKNOWN && !this.view.isPopulation;
-    const areaByClass = named && this.hasManyUnknown("area");
-    const fields = new Map<Field, Completeness>();
-    return (question) => {
-      let worst = areaByClass ? this.inClasses(question, "area") : "enough";
-      for (let i = 0; i < question.length; i++) {
-        const field = question[i]![0];
-        const overall = fields.get(field) ?? fields.set(field, this.overall(field, area, whole, impliedUnknowns)).get(field)!;
-        if (field === MULTIPLE_CAUSES) worst = worse(worst, this.ofMentions(question, area));
-        worst = worse(worst, this.hasManyUnknown(field) ? worse(overall, this.inClasses(question, field)) : overall);
-      }
-      return worst;
-    };
-  }
-
   /** Registries often code the multiple causes of only some deaths, such as overdoses, so the cause is the class to judge by. */
-  private ofMentions(question: Question, area: string | undefined): Completeness {
+  ofMentions(question: Question, area: string | undefined): Completeness {
     const pair = question.filter(([asked]) => asked === "cause" || asked === MULTIPLE_CAUSES);
     const cause = pair.find(([asked]) => asked === "cause");
     const inArea = cause && area !== undefined ? this.judge(pair, MULTIPLE_CAUSES, ...cause, area) : "enough";
@@ -60,7 +71,7 @@ export class ItemNonresponse {
     return within !== undefined || ofInfants === true || field === MULTIPLE_CAUSES;
   }
 
-  private overall(field: Field, area: string | undefined, everyone: Sum, implied: number): Completeness {
+  overall(field: Field, area: string | undefined, everyone: Sum, implied: number): Completeness {
     const { view, year } = this;
     const among: Question = view.dimension(field).ofInfants && view.fields.includes("age") ? [["age", INFANT]] : [];
     const unknownIn = (place: string | undefined): number => addUp(view, year, place, [...among, [field, UNKNOWN]]).count;
@@ -93,7 +104,7 @@ export class ItemNonresponse {
   }
 
   /** Whether a field has enough unknowns to be judged class by class. */
-  private hasManyUnknown(field: Field): boolean {
+  hasManyUnknown(field: Field): boolean {
     let many = this.manyUnknown.get(field);
     if (many !== undefined) return many;
     const { view, year } = this;
@@ -104,7 +115,7 @@ export class ItemNonresponse {
   }
 
   /** The worst completeness of a field among the classes that the rest of the question names. */
-  private inClasses(question: Question, field: Field): Completeness {
+  inClasses(question: Question, field: Field): Completeness {
     const verdicts = remembered(this.verdicts, field, () => new Map<Match, Completeness>());
     let worst: Completeness = "enough";
     for (const [other, wanted] of question) {

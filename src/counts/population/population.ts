@@ -21,7 +21,7 @@ type People = Count<KnownAnswer>;
 
 /** What is known of one period, place and group of people, at whichever ages were asked for. */
 interface GroupEstimates {
-  readonly filter: Filter;
+  readonly where: Filter;
   readonly stratum: Stratum;
   /** Its years or areas, if it is a sum. */
   readonly pieces: readonly GroupEstimates[] | undefined;
@@ -46,13 +46,17 @@ export class Populations {
   private readonly groups = new Map<Slice, Map<Stratum, GroupEstimates>>();
   /** The groups whose ages 0 to 4 could not be split, and why. */
   private readonly failures = new Map<GroupEstimates, string>();
+  private readonly ofYoungest: ReadonlySet<View>;
 
   constructor(
     private readonly register: Register,
     private readonly counts: CountSource,
     private readonly everyone: Stratum,
     private readonly slices: Slices,
-  ) {}
+  ) {
+    const isYoung = (value: string): boolean => value === UNKNOWN || contains(UNDER_5, decodeBand(value));
+    this.ofYoungest = new Set(register.views.filter((view) => view.values("age").every(isYoung)));
+  }
 
   /** The population of each band, all from one source, so that a rate never mixes two. Undefined if no source has them all. */
   byAge(filter: Filter, bands: readonly Band[]): readonly Count[] | undefined {
@@ -69,27 +73,29 @@ export class Populations {
   }
 
   /** The population of one band, derived in any way that serves, or the reason why there is none. */
-  count(filter: Filter, age: Band): Count {
-    const found = this.gather(this.group(filter), [age], EVEN_SHARES);
-    return Array.isArray(found) ? found[0]! : countOf("population", filter, found);
+  count(slice: Slice, stratum: Stratum): Count {
+    const found = this.gather(this.groupIn(slice, stratum.people), [stratum.restrictions.age as Band], EVEN_SHARES);
+    return Array.isArray(found) ? found[0]! : countOf(stratum, slice.where, found);
   }
 
   /** The groups, of those asked for so far, whose under-1 population could not be derived. The reason follows "because". */
   underived(): { readonly filter: Filter; readonly reason: string }[] {
-    return Array.from(this.failures, ([{ filter }, reason]) => ({ filter: narrowed(filter, { age: INFANT }), reason }));
+    return Array.from(this.failures, ([group, reason]) => ({ filter: filterOf(group, INFANT), reason }));
   }
 
-  private group(asked: Filter): GroupEstimates {
-    const filter = asked.cause === undefined ? asked : narrowed(asked, { cause: undefined });
-    const slice = this.slices.of(filter);
-    const stratum = this.everyone.atAllAges(filter);
+  private group(filter: Filter): GroupEstimates {
+    return this.groupIn(this.slices.of(filter), this.everyone.atAllAges(filter).people);
+  }
+
+  private groupIn(slice: Slice, stratum: Stratum): GroupEstimates {
     const groups = this.groups.get(slice) ?? this.groups.set(slice, new Map()).get(slice)!;
     let group = groups.get(stratum);
     if (group) return group;
-    const pieces = slice.pieces?.map(({ changes }) => this.group(narrowed(filter, changes)));
-    const views = pieces ? [] : this.register.viewsAt(filter.period.from, filter.area);
+    const pieces = slice.pieces?.map((piece) => this.groupIn(piece, stratum));
+    const { where } = slice;
+    const views = pieces ? [] : this.register.viewsAt(where.period.from, where.area);
     const sources = views.length > 0 ? views : [undefined];
-    group = { filter: narrowed(filter, { age: undefined }), stratum, pieces, sources, ages: new Map(), latest: undefined };
+    group = { where, stratum, pieces, sources, ages: new Map(), latest: undefined };
     groups.set(stratum, group);
     return group;
   }
@@ -108,7 +114,7 @@ export class Populations {
       const lacking = pieces.find((piece) => !Array.isArray(piece));
       if (lacking) return lacking;
       const partsAt = (i: number): Count[] => pieces.map((piece) => (piece as Count[])[i]!);
-      return bands.map((age, i) => sumOf("population", narrowed(group.filter, { age }), partsAt(i)));
+      return bands.map((age, i) => sumOf(group.stratum.atAge(age), group.where, partsAt(i)));
     }
     let failure = NO_FILE;
     for (let step = SUPPLIED; step <= lastStep; step++) {
@@ -133,7 +139,7 @@ export class Populations {
     const stratum = group.stratum.atAge(age);
     const key = (stratum.number * (views.length + 1) + views.indexOf(view!) + 1) * STEPS;
     let found = group.ages.get(key);
-    if (!found) group.ages.set(key, (found = this.ask(view, narrowed(group.filter, { age }), stratum)));
+    if (!found) group.ages.set(key, (found = this.ask(view, group.where, stratum)));
     for (let further = UNDER_1; further <= step && found.reason; further++) {
       const plainer: NoAnswer = found;
       found = group.ages.get(key + further);
@@ -144,60 +150,54 @@ export class Populations {
     return found;
   }
 
-  private ask(view: View | undefined, filter: Filter, { question }: Stratum): People | NoAnswer {
-    const answer = this.register.ask(filter.period.from, filter.area, question, view);
+  private ask(view: View | undefined, where: Filter, stratum: Stratum): People | NoAnswer {
+    const answer = this.register.ask(where.period.from, where.area, stratum.question, view);
     // A withheld population is no use even in a sum, so it does not keep that mark.
     if (answer.withheld) return cannotSay("population-incomplete");
-    return answer.reason ? answer : countOf("population", filter, answer);
-  }
-
-  private supplied(view: View | undefined, filter: Filter, age: Band): People | NoAnswer {
-    return this.from(view, this.group(filter), age, SUPPLIED);
+    return answer.reason ? answer : countOf(stratum, where, answer);
   }
 
   /** Undefined where there is no way to derive such a band. */
   private derive(view: View | undefined, group: GroupEstimates, age: Band, step: number): People | NoAnswer | undefined {
     const { from, to } = age;
-    const filter = narrowed(group.filter, { age });
     if (!Number.isInteger(from) || !(Number.isInteger(to) || to === Infinity)) return undefined;
-    if (from === 0 && to === 1) return step === UNDER_1 ? this.under1(view, group, filter) : undefined;
+    if (from === 0 && to === 1) return step === UNDER_1 ? this.under1(view, group) : undefined;
     if (from === 1 && to === 5) {
-      const [whole, infants] = [this.supplied(view, filter, UNDER_5), this.from(view, group, INFANT, step)];
+      const [whole, infants] = [this.from(view, group, UNDER_5, SUPPLIED), this.from(view, group, INFANT, step)];
       if (whole.reason) return whole;
-      return infants.reason ? infants : derived(filter, whole.value - infants.value, "1-to-4", [whole, infants]);
+      return infants.reason ? infants : derived(group, age, whole.value - infants.value, "1-to-4", [whole, infants]);
     }
     const [first, last] = [usualGroup(from), usualGroup(to - 1)];
     if (contains(first, age)) {
       if (step !== EVEN_SHARES || to - from === first.to - first.from) return undefined;
       const whole = this.from(view, group, first, UNDER_1);
       if (whole.reason) return whole;
-      return derived(filter, (whole.value * (to - from)) / (first.to - first.from), "single-years", [whole]);
+      return derived(group, age, (whole.value * (to - from)) / (first.to - first.from), "single-years", [whole]);
     }
     // Cut off whichever end does not line up with the five-year groups.
     const cut = from % 5 !== 0 ? first.to : to !== Infinity && to % 5 !== 0 ? last.from : undefined;
     if (cut === undefined) return undefined;
     const halves = bandsFrom([from, cut], to).map((half) => this.from(view, group, half, step));
-    return halves.find((half) => half.reason) ?? (sumOf("population", filter, halves as People[]) as People);
+    return halves.find((half) => half.reason) ?? (sumOf(group.stratum.atAge(age), group.where, halves as People[]) as People);
   }
 
-  private under1(view: View | undefined, group: GroupEstimates, filter: Filter): People | NoAnswer {
+  private under1(view: View | undefined, group: GroupEstimates): People | NoAnswer {
     const whole = this.from(view, group, UNDER_5, SUPPLIED);
     if (whole.reason) return whole;
-    const infants = this.supplement(filter) ?? this.fromEvents(view, filter, whole);
+    const infants = this.supplement(group) ?? this.fromEvents(view, group, whole);
     const reason = whyNotSplit(whole, infants);
     if (reason && whole.value > 0) this.failures.set(group, reason);
     return reason ? cannotSay("no-under-1") : infants!;
   }
 
   /** A file of only the youngest ages is there to supply them, so it may be used together with another source. */
-  private supplement(filter: Filter): People | undefined {
-    const youngest = (view: View): boolean =>
-      view.values("age").every((value) => value === UNKNOWN || contains(UNDER_5, decodeBand(value)));
-    const views = this.register.viewsAt(filter.period.from, filter.area).filter(youngest);
-    return views.map((view) => this.supplied(view, filter, INFANT)).find((infants): infants is People => !infants.reason);
+  private supplement(group: GroupEstimates): People | undefined {
+    const views = group.sources.filter((view) => view && this.ofYoungest.has(view));
+    return views.map((view) => this.from(view, group, INFANT, SUPPLIED)).find((infants): infants is People => !infants.reason);
   }
 
-  private fromEvents(view: View | undefined, filter: Filter, whole: People): People | undefined {
+  private fromEvents(view: View | undefined, group: GroupEstimates, whole: People): People | undefined {
+    const filter = filterOf(group, INFANT);
     if (this.counts.isPartial("births", filter.period) || this.counts.isPartial("deaths", filter.period)) return undefined;
     const places = filter.area === undefined ? [filter] : [filter, narrowed(filter, { area: undefined })];
     const splits = this.counts.schema.characteristics.filter((field) => field !== "age" && filter[field] !== undefined);
@@ -212,11 +212,12 @@ export class Populations {
         // A population cannot be marked incomplete, and one that is too low makes rates too high.
         if (births.value === undefined || deaths.value === undefined || births.incomplete || deaths.incomplete) continue;
         if (!this.counts.comparable(["births", "deaths", "population"], wider)) continue;
-        const infants = derived(wider, births.value - deaths.value, "under-1", [births, deaths]);
+        const widened = this.group(wider);
+        const infants = derived(widened, INFANT, births.value - deaths.value, "under-1", [births, deaths]);
         if (place === filter && fields.length === 0) return infants;
-        const base = this.supplied(view, wider, UNDER_5);
+        const base = this.from(view, widened, UNDER_5, SUPPLIED);
         if (!base.value) return undefined;
-        return derived(filter, (infants.value * whole.value) / base.value, "shared-out", [infants, whole, base]);
+        return derived(group, INFANT, (infants.value * whole.value) / base.value, "shared-out", [infants, whole, base]);
       }
     }
     return undefined;
@@ -242,6 +243,16 @@ function usualGroup(age: number): Band {
   return { from: age - (age % 5), to: age - (age % 5) + 5 };
 }
 
-function derived(filter: Filter, value: number, how: Derivation["how"], from: readonly Count[]): People {
-  return countOf("population", filter, { value, incomplete: false, files: filesOf(from) }, { how, from });
+function filterOf({ where, stratum }: GroupEstimates, age: Band): Filter {
+  return narrowed(where, stratum.atAge(age).restrictions);
+}
+
+function derived(
+  { where, stratum }: GroupEstimates,
+  age: Band,
+  value: number,
+  how: Derivation["how"],
+  from: readonly Count[],
+): People {
+  return countOf(stratum.atAge(age), where, { value, incomplete: false, files: filesOf(from) }, { how, from });
 }

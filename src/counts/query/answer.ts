@@ -102,7 +102,7 @@ export function answerFrom(at: Coverage, question: Question): Answer {
 
 function evidenceFor(at: Coverage, question: Question, sum: Sum): Evidence {
   const { isPopulation, traits } = at.view;
-  const completeness = at.completeness(question);
+  const completeness = at.completeness.of(question);
   const missing = traits.records ? 0 : missingFrom(at, question, sum);
   const manyUnknown = at.manyOfUnknownArea || completeness === "too little" || isMany(sum.ambiguous, sum);
   // A hidden row is withheld like any other, however small a share it is.

@@ -1,9 +1,9 @@
 import { remembered } from "../../base/memo.js";
 import type { Subject } from "../../model/dataset.js";
-import { UNKNOWN } from "../../model/dimension.js";
+import { type Field, UNKNOWN } from "../../model/dimension.js";
 import { type Answer, cannotSay, filesOf, mostMissing, mostMissingFrom } from "../count.js";
 import { type Coverage, narrowFieldsOf, type Universe } from "../coverage/coverage.js";
-import { ItemNonresponse } from "../coverage/item-nonresponse.js";
+import { AreaCompleteness, ItemNonresponse } from "../coverage/item-nonresponse.js";
 import type { ShortReach } from "../coverage/reach.js";
 import { moreTelling } from "../coverage/reasons.js";
 import { TOLERANCE } from "../coverage/thresholds.js";
@@ -17,11 +17,11 @@ import type { Question } from "./stratum.js";
 /** One year and area: its total, and its views in order of preference. */
 interface AreaYear {
   readonly total: Answer;
-  readonly views: readonly View[];
   readonly coverages: readonly Coverage[];
 }
 
 const [UNANSWERED, WITHHELD, INCOMPLETE, COMPLETE] = [0, 1, 2, 3];
+const NO_FIELDS: readonly Field[] = [];
 const NO_COLUMN = cannotSay("no-column");
 
 function grade(answer: Answer): number {
@@ -76,7 +76,7 @@ export class Register {
 
   /** The views that cover a year and area, best first. */
   viewsAt(year: number, area: string | undefined): readonly View[] {
-    return this.areaYear(year, area).views;
+    return this.areaYear(year, area).coverages.map(({ view }) => view);
   }
 
   /** With `only`, the answer comes from that view or not at all. */
@@ -163,6 +163,7 @@ export class Register {
       const lacksRows = shortfall > 0 && !view.traits.records;
       const impliedUnknowns = everyone && !whole.withheld && whole.absent === 0 && shortfall < Infinity ? shortfall : 0;
       const byYear = remembered(this.nonresponse, view, () => new Map<number, ItemNonresponse>());
+      const nonresponse = remembered(byYear, year, () => new ItemNonresponse(view, year));
       return {
         view,
         year,
@@ -172,15 +173,15 @@ export class Register {
         inAbsentAreas: lacksRows && area === undefined && !isPopulation ? Math.min(shortfall, this.outside(view, year)) : 0,
         absentAreas: this.totals.absentAreas(view, year, area),
         impliedUnknowns,
-        narrowFields: lacksRows ? narrowFieldsOf(view, [...this.views, ...this.estimates]) : [],
+        narrowFields: lacksRows ? narrowFieldsOf(view, [...this.views, ...this.estimates]) : NO_FIELDS,
         totalIsCertain: grade(total) === COMPLETE,
         manyOfUnknownArea,
         areasOverlap: area === undefined && this.ownTotals.overlapIn(view, year) !== undefined,
-        completeness: remembered(byYear, year, () => new ItemNonresponse(view, year)).inArea(area, whole, impliedUnknowns),
+        completeness: new AreaCompleteness(nonresponse, area, whole, impliedUnknowns),
       };
     });
     if (manyOfUnknownArea) total = { ...total, incomplete: total.value !== undefined, missing: undefined };
-    return { total, views, coverages };
+    return { total, coverages };
   }
 
   /** The events of the areas that a view has no row for. Infinity if nothing gives their totals. */

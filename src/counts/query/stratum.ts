@@ -1,23 +1,21 @@
 import { type Band, bandKey } from "../../model/band.js";
 import type { Subject } from "../../model/dataset.js";
 import { type Field, MULTIPLE_CAUSES } from "../../model/dimension.js";
-import type { CategorySet, Filter } from "../../model/filter.js";
+import type { CategorySet, Filter, Restrictions } from "../../model/filter.js";
 import type { Cause } from "../../model/reference.js";
 import type { Schema } from "../../model/schema.js";
+import type { Whom } from "../count.js";
 
 /** What a filter asks of one field. Undefined asks for everything. */
 export type Wanted = string | Band | Cause | CategorySet | undefined;
 
 export type Question = readonly (readonly [Field, Wanted])[];
 
-type Characteristics = Readonly<Record<Field, Wanted>>;
-
 /** Its fields are always in the schema's order, so that questions about the same ones share a marginal table. */
-export function questionOf(filter: Filter | Characteristics, schema: Schema): Question {
+export function questionOf(filter: Restrictions, schema: Schema): Question {
   const question: [Field, Wanted][] = [];
   for (const field of schema.characteristics) if (filter[field] !== undefined) question.push([field, filter[field] as Wanted]);
-  if (typeof filter.cause === "object" && "mentions" in filter.cause && filter.cause.mentions)
-    question.push([MULTIPLE_CAUSES, filter.cause]);
+  if (typeof filter.cause === "object" && filter.cause.mentions) question.push([MULTIPLE_CAUSES, filter.cause]);
   return question;
 }
 
@@ -38,7 +36,7 @@ function keyOf(wanted: NonNullable<Wanted>): unknown {
  * Whom a count is of, apart from when and where: women of 15 to 19, say. Equal strata are one object, so what is worked out about
  * one serves every area and year, and looking a count up makes no key.
  */
-export class Stratum {
+export class Stratum implements Whom {
   readonly question: Question;
   /** Its place among the strata of its subject. */
   readonly number: number;
@@ -47,6 +45,7 @@ export class Stratum {
   /** The fields that it asks about that are places within areas. */
   readonly nested: readonly Field[];
   private readonly everyone: Stratum;
+  private plainer: Stratum | undefined;
   private readonly narrower = new Map<Field, Map<unknown, Stratum>>();
   private readonly ages = new Map<unknown, Stratum>();
   private made = 0;
@@ -54,18 +53,18 @@ export class Stratum {
   constructor(
     readonly subject: Subject,
     private readonly schema: Schema,
-    private readonly own: Characteristics = {},
+    readonly restrictions: Restrictions = {},
     everyone?: Stratum,
   ) {
     this.everyone = everyone ?? this;
     this.number = this.everyone.made++;
-    recurring.add((this.question = questionOf(own, schema)));
-    this.openEnded = schema.openEnded.filter((field) => own[field] !== undefined);
-    this.nested = Object.keys(own).filter((field) => schema.dimension(field).within);
+    recurring.add((this.question = questionOf(restrictions, schema)));
+    this.openEnded = schema.openEnded.filter((field) => restrictions[field] !== undefined);
+    this.nested = Object.keys(restrictions).filter((field) => schema.dimension(field).within);
   }
 
   /** Narrowed by all that a filter asks but the age, which changes fastest as figures are worked out. */
-  atAllAges(filter: Filter): Stratum {
+  atAllAges(filter: Restrictions): Stratum {
     // oxlint-disable-next-line no-this-alias
     let stratum: Stratum = this;
     for (const field in filter) {
@@ -74,6 +73,11 @@ export class Stratum {
       if (wanted !== undefined) stratum = stratum.and(field, wanted);
     }
     return stratum;
+  }
+
+  /** The same people at any age, whatever the cause. */
+  get people(): Stratum {
+    return (this.plainer ??= this.everyone.atAllAges({ ...this.restrictions, cause: undefined }));
   }
 
   atAge(age: Filter["age"]): Stratum {
@@ -94,10 +98,10 @@ export class Stratum {
 
   /** A stratum is made only by adding fields in the order of their names. Any other order leads to that same one. */
   private narrowed(field: Field, wanted: NonNullable<Wanted>): Stratum {
-    const own = { ...this.own, [field]: wanted };
+    const own = { ...this.restrictions, [field]: wanted };
     const fields = Object.keys(own).sort();
     return fields.at(-1) === field
       ? new Stratum(this.subject, this.schema, own, this.everyone)
-      : fields.reduce((stratum: Stratum, each) => stratum.and(each, own[each]!), this.everyone);
+      : fields.reduce((stratum: Stratum, each) => stratum.and(each, own[each] as NonNullable<Wanted>), this.everyone);
   }
 }

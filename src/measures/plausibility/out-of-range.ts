@@ -4,7 +4,7 @@ import { listOf, uncapitalize, withCommas } from "../../base/words.js";
 import type { Count } from "../../counts/count.js";
 import type { Counts } from "../../counts/counts.js";
 import { BEYOND_CHANCE, LARGE_POPULATION, LEAST_SHARE_IF_INCOMPLETE } from "../../counts/coverage/thresholds.js";
-import { type Filter, narrowed, oneYear } from "../../model/filter.js";
+import { type Filter, oneYear } from "../../model/filter.js";
 import type { Quantity } from "../../model/quantity.js";
 import { crudeRate, proportion } from "../../stats/index.js";
 import { type Bounds, PLAUSIBLE_RANGES, type PlausibleRange } from "./ranges.js";
@@ -28,6 +28,7 @@ export function outOfRange(counts: Counts, years: readonly number[], areaYears: 
   const ranges = PLAUSIBLE_RANGES.filter(({ numerator }) => counts.register(numerator[0]!.subject).views.length > 0).map(
     (range) => ({
       range,
+      ask: [range.numerator, range.denominator].map((side) => side.map((quantity) => counts.anywhere(quantity))),
       topic: topicOf(range.numerator[0]!),
       rests: [...range.numerator, ...range.denominator].flatMap((quantity) => [quantity.subject, topicOf(quantity)]),
     }),
@@ -37,9 +38,16 @@ export function outOfRange(counts: Counts, years: readonly number[], areaYears: 
   const judge = (at: Filter, inherited: ReadonlySet<string>): Set<string> => {
     const doubted = new Set(inherited);
     const isLarge = (counts.count("population", at).value ?? 0) >= LARGE_POPULATION;
-    for (const { range, topic, rests } of at.area === undefined ? ranges : inAreas) {
+    for (const { range, ask, topic, rests } of at.area === undefined ? ranges : inAreas) {
       if (doubted.size > 0 && rests.some((name) => doubted.has(name))) continue;
-      const outlier = outlierAt(at, isLarge, range, counts);
+      const outlier = outlierAt(
+        at,
+        isLarge,
+        range,
+        ask[0]!.map((of) => of(at)),
+        ask[1]!.map((of) => of(at)),
+        counts,
+      );
       if (!outlier) continue;
       doubted.add(topic);
       const key = `${range.name} ${outlier.side} ${at.area === undefined}`;
@@ -61,12 +69,15 @@ function topicOf({ subject, only = {} }: Quantity): string {
   return [subject, ...Object.keys(only)].join(" ");
 }
 
-function outlierAt(at: Filter, isLarge: boolean, range: PlausibleRange, counts: Counts): Outlier | undefined {
+function outlierAt(
+  at: Filter,
+  isLarge: boolean,
+  range: PlausibleRange,
+  above: readonly Count[],
+  below: readonly Count[],
+  counts: Counts,
+): Outlier | undefined {
   const { subject } = range.numerator[0]!;
-  const ask = ({ subject: own, only }: Quantity): Count =>
-    only ? counts.passingCount(own, narrowed(at, only)) : counts.count(own, at);
-  const above = range.numerator.map(ask);
-  const below = range.denominator.map(ask);
   const events = totalOf(above);
   const base = totalOf(below);
   if (Number.isNaN(events + base)) return undefined;

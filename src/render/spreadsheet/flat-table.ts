@@ -49,17 +49,20 @@ export function digitsOf(cell: Cell, part: FlatColumn["part"]): string {
 
 /** A row's marks in words, for programs that read only values: `unreliable (Birth rate; Death rate) | suppressed (Deaths)`. */
 export function marksInWords(report: Report, row: Row, columns: readonly FlatColumn[]): string {
-  const marked = new Map<string, string[]>();
+  const marked = new Map<string, string>();
+  const mark = (word: string, { name }: FlatColumn): unknown =>
+    marked.set(word, marked.has(word) ? `${marked.get(word)}; ${name}` : name);
   for (const column of columns) {
     const cell = column.part === "value" ? cellIn(report, row, column) : undefined;
     if (!cell) continue;
     // A blank carries no flags: "unreliable" beside a suppressed rate would say something about its count.
-    const words = new Set<string>(cell.value === undefined ? [cell.status] : [cell.status, ...cell.flags]);
-    words.delete("ok");
-    for (const word of words) marked.set(word, [...(marked.get(word) ?? []), column.name]);
+    if (cell.status !== "ok") mark(cell.status, column);
+    if (cell.value !== undefined) for (const flag of cell.flags) if (flag !== cell.status) mark(flag, column);
   }
-  return [...marked].map(([word, names]) => `${word} (${names.join("; ")})`).join(" | ");
+  return Array.from(marked, ([word, names]) => `${word} (${names})`).join(" | ");
 }
+
+const hasOutsideValue = (cell: Cell | undefined): boolean => isOutside(cell) && cell.value !== undefined;
 
 /** A CSV has no footnotes, so each row says where its outside figures come from. */
 function outsideSources(report: Report, row: Row): string {
@@ -80,7 +83,7 @@ export function tableCsv(report: Report, table: Table): string {
     label,
     ...(detailed ? [detail] : []),
   ];
-  const sourced = table.rows.some((row) => outsideSources(report, row));
+  const sourced = table.rows.some(({ cells }) => cells.some((id) => hasOutsideValue(report.cells.get(id ?? ""))));
   const ending = (sources: string, marks: string): string[] => (sourced ? [sources, marks] : [marks]);
   const names = columns.map((column) => column.name);
   const lines: CsvValue[][] = [[...stub("Group", table.stub, "Detail"), ...names, ...ending("Outside source", "Marks")]];
@@ -94,7 +97,7 @@ export function tableCsv(report: Report, table: Table): string {
       const cell = cellIn(report, row, column);
       return cell && digitsOf(cell, column.part);
     });
-    const last = ending(outsideSources(report, row), marksInWords(report, row, columns));
+    const last = ending(sourced ? outsideSources(report, row) : "", marksInWords(report, row, columns));
     lines.push([...stub(group, row.label, row.detail ?? ""), ...figures, ...last]);
   }
   return toCsv(lines, true);
