@@ -6,7 +6,7 @@ import { DEFAULT_DISCLOSURE } from "../config/config.js";
 import { smallCountFigures } from "../disclosure/small-counts.js";
 import { isWithin } from "../io/files.js";
 import { readLedger } from "../io/folder/ledger.js";
-import { assertReplaceable, type Files, writeFolder } from "../io/folder/write.js";
+import { assertReplaceable, type FileContent, type Files, writeFolder } from "../io/folder/write.js";
 import { textFindings } from "../render/document/agency/text.js";
 import type { Report } from "../report/model.js";
 import { withOutsideFigures } from "../report/outside/tables.js";
@@ -182,7 +182,7 @@ export async function build(folder: string, options: BuildOptions = {}): Promise
   if (noBrowser) for (const format of BY_BROWSER.keys()) formats.delete(format);
 
   const stored = filesToStore(report, { words, config: compiled.config, inputs });
-  const files = new Map<string, string | Uint8Array>(stored);
+  const files = new Map<string, FileContent>(stored);
   if (report.approval.errata?.entries.length) files.set(ERRATA, errataList(report.approval.errata.entries, report.schema));
   const printed = withOutsideFigures(report);
   const warn = (finding: Finding): void => void warnings.push(finding);

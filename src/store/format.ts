@@ -2,7 +2,7 @@ import { createHash } from "node:crypto";
 import type { Report } from "../report/model.js";
 import { isTrend } from "../measures/catalog/index.js";
 import { ALL } from "../model/dimension.js";
-import { TextBytes } from "./text-bytes.js";
+import { asString, type FileText, TextBytes } from "./text-bytes.js";
 
 /** One version covers all the stored files. docs/formats.md says what may change without raising it. */
 export const FORMAT_VERSION = 2;
@@ -25,21 +25,20 @@ export const SENTENCES = "sentences.json";
 export const RELEASE = "release.json";
 export const ERRATA = "errata.csv";
 
-/** A stored file's text. The long ones are kept as UTF-8. */
-export type FileText = string | Buffer;
-
 /** SHA-256 of a text with Unix line ends, so that it is the same after git has converted them on Windows. */
 export function textHash(text: FileText): string {
-  return createHash("sha256")
-    .update(text.includes("\r") ? text.toString().replace(/\r+\n/g, "\n") : text)
-    .digest("hex");
+  const hash = createHash("sha256");
+  const parts = typeof text === "string" ? [text] : text;
+  if (parts.some((part) => part.includes("\r"))) hash.update(asString(text).replace(/\r+\n/g, "\n"));
+  else for (const part of parts) hash.update(part);
+  return hash.digest("hex");
 }
 
 /**
  * JSON with a line for each property, and for each item of a property that is a list: small, and still fit for a text editor.
  * A long list may be any iterable, so that its items need not all exist at once.
  */
-export function jsonLines(data: Readonly<Record<string, unknown>>): Buffer {
+export function jsonLines(data: Readonly<Record<string, unknown>>): FileText {
   const text = new TextBytes();
   let before = "{\n";
   for (const [name, value] of Object.entries(data)) {

@@ -10,6 +10,7 @@ import { ALL, type Field } from "../model/dimension.js";
 import { containsCodes, OTHER_CAUSES, parseCodes, sharesCodes } from "../model/icd10.js";
 import { INPUT_COUNTS, jsonLines, textHash } from "./format.js";
 import { readJson, type StoredBuild } from "./stored-files.js";
+import type { FileText } from "./text-bytes.js";
 
 const fieldShape = z.object({
   id: z.string(),
@@ -135,7 +136,7 @@ export function inputCountsOf(config: Config, tallies: readonly Tally[]): InputC
   };
 }
 
-export function inputCountsJson(counts: InputCounts, format: number): Buffer {
+export function inputCountsJson(counts: InputCounts, format: number): FileText {
   return jsonLines({ format_version: format, ...counts });
 }
 

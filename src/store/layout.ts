@@ -4,6 +4,7 @@ import type { Schema } from "../model/schema.js";
 import type { Report, Table } from "../report/model.js";
 import { inPrintingOrder } from "../report/table-order.js";
 import { formatOf, jsonLines, oneByOne } from "./format.js";
+import type { FileText } from "./text-bytes.js";
 
 /** A key's values in the order of the key columns, with "" for `all`, and none after the last that is split. */
 function shortKey(key: Key, { keyColumns }: Schema): string[] {
@@ -26,7 +27,7 @@ export function figureNumbers(report: Report): Map<string, number> {
 }
 
 /** layout.json: the words and the shape of every table, so that a review can print it again. It holds no figure's value. */
-export function layoutJson(report: Report, numbers: ReadonlyMap<string, number>): Buffer {
+export function layoutJson(report: Report, numbers: ReadonlyMap<string, number>): FileText {
   const entry = (table: Table, place: { chapter: string } | { profile: string }): object => ({
     ...place,
     id: table.id,

@@ -3,12 +3,13 @@ import { VERSION } from "../base/package.js";
 import type { Config } from "../config/config.js";
 import type { Inputs } from "../input/tally.js";
 import type { Report } from "../report/model.js";
-import { type FileText, formatOf, INPUT_COUNTS, LAYOUT, MANIFEST, RESULTS, textHash, WORKINGS, WORKSHEETS } from "./format.js";
+import { formatOf, INPUT_COUNTS, LAYOUT, MANIFEST, RESULTS, textHash, WORKINGS, WORKSHEETS } from "./format.js";
 import { inputCountsJson, inputCountsOf } from "./input-counts.js";
 import { figureNumbers, layoutJson } from "./layout.js";
 import { resultsCsv } from "./results.js";
 import { namesShape, readJson, type StoredBuild } from "./stored-files.js";
 import { storedSchema, storedSchemaShape } from "./stored-schema.js";
+import { asString, type FileText } from "./text-bytes.js";
 import { type Words, wordsShape } from "./words.js";
 import { workingFiles } from "./worksheets.js";
 
@@ -75,7 +76,7 @@ export function storedFilesOf(report: Report, provenance?: Provenance): Map<stri
 }
 
 export function asStrings(files: ReadonlyMap<string, FileText>): Map<string, string> {
-  return new Map(Array.from(files, ([name, text]) => [name, text.toString()]));
+  return new Map(Array.from(files, ([name, text]) => [name, asString(text)]));
 }
 
 /** The same, with the long ones as bytes, for a caller that only writes them. */

@@ -1,6 +1,6 @@
 import { csvField, toCsv } from "../io/csv.js";
 import type { Report } from "../report/model.js";
-import { TextBytes } from "./text-bytes.js";
+import { asString, TextBytes } from "./text-bytes.js";
 
 export const VALUE_COLUMNS = ["numerator", "denominator", "value", "lower", "upper", "display", "status", "flags"];
 
@@ -25,5 +25,5 @@ export function resultsCsv(report: Report): string {
       );
     },
   );
-  return texts.set(report.cells, text.finish().toString()).get(report.cells)!;
+  return texts.set(report.cells, asString(text.finish())).get(report.cells)!;
 }

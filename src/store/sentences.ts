@@ -3,6 +3,7 @@ import { z } from "zod";
 import { jsonLines, SENTENCES } from "./format.js";
 import type { Release } from "./release-store.js";
 import { readJson } from "./stored-files.js";
+import { asString } from "./text-bytes.js";
 
 const passageShape = z.object({
   /** The same in every build. The agency's own text has its name among the words, such as `text/deaths.md`. */
@@ -14,7 +15,7 @@ const passageShape = z.object({
 export type Passage = z.output<typeof passageShape>;
 
 export function sentencesJson(passages: readonly Passage[], format: number): string {
-  return jsonLines({ format_version: format, passages }).toString();
+  return asString(jsonLines({ format_version: format, passages }));
 }
 
 /** Undefined for a release that kept none. */

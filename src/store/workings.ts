@@ -3,7 +3,7 @@ import { csvField } from "../io/csv.js";
 import { ALL } from "../model/dimension.js";
 import { type Filter, periodLabel, type Restriction, restrictionLabel } from "../model/filter.js";
 import type { Schema } from "../model/schema.js";
-import { TextBytes } from "./text-bytes.js";
+import { type FileText, TextBytes } from "./text-bytes.js";
 
 /** What a count is of. The spellings are those of results.csv. */
 export function countKeyColumns({ splits }: Schema): string[] {
@@ -57,7 +57,7 @@ export class CountList {
     return id;
   }
 
-  finish(): Buffer {
+  finish(): FileText {
     return this.text.finish();
   }
 

@@ -1,6 +1,7 @@
 import type { Line, Term, Working } from "../measures/cell.js";
 import type { Report } from "../report/model.js";
 import { formatOf, jsonLines, oneByOne } from "./format.js";
+import type { FileText } from "./text-bytes.js";
 import { CountList } from "./workings.js";
 
 /** What worksheets have in common: everything but their counts. */
@@ -50,7 +51,7 @@ function columnText(lines: readonly Line[], entryOf: (line: Line) => number | st
 }
 
 /** workings.csv, with every count behind the figures, and worksheets.json, which says how each figure uses them. */
-export function workingFiles(report: Report, numbers: ReadonlyMap<string, number>): { counts: Buffer; worksheets: Buffer } {
+export function workingFiles(report: Report, numbers: ReadonlyMap<string, number>): { counts: FileText; worksheets: FileText } {
   const counts = new CountList(report.schema);
   const forms = new FormList();
   const sum = (terms: readonly Term[]): number | string => {

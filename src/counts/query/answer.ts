@@ -34,7 +34,7 @@ interface CoverageRule<Found> {
 /** Tried before any rows are added up. */
 const RULES_FOR_COLUMNS: readonly CoverageRule<Prepared>[] = [
   { reason: "no-column", applies: (_at, _question, { fits }) => !fits },
-  { reason: "selection", applies: (at, question) => !holdsAllSelected(at, question) },
+  { reason: "selection", applies: (at, question) => at.view.traits.selected.some((field) => !holdsAll(at, question, field)) },
   { reason: "areas-overlap", applies: ({ areasOverlap }) => areasOverlap },
 ];
 
@@ -150,11 +150,6 @@ function asksNested(view: View, question: Question): boolean {
 
 function asks(question: Question, field: Field): boolean {
   return question.some(([asked]) => asked === field);
-}
-
-function holdsAllSelected(at: Coverage, question: Question): boolean {
-  const { selected } = at.view.traits;
-  return selected.length === 0 || selected.every((field) => holdsAll(at, question, field));
 }
 
 /** Whether a view that was filtered on a field still holds all that is asked. Each year's records may have their own filter. */

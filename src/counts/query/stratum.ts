@@ -44,20 +44,18 @@ export class Stratum implements Whom {
   readonly openEnded: readonly Field[];
   /** The fields that it asks about that are places within areas. */
   readonly nested: readonly Field[];
-  private readonly everyone: Stratum;
   private plainer: Stratum | undefined;
   private readonly narrower = new Map<Field, Map<unknown, Stratum>>();
   private readonly ages = new Map<unknown, Stratum>();
-  private made = 0;
 
   constructor(
     readonly subject: Subject,
     private readonly schema: Schema,
     readonly restrictions: Restrictions = {},
-    everyone?: Stratum,
+    /** Those of its subject so far. The first is everyone. */
+    private readonly all: Stratum[] = [],
   ) {
-    this.everyone = everyone ?? this;
-    this.number = this.everyone.made++;
+    this.number = this.all.push(this) - 1;
     recurring.add((this.question = questionOf(restrictions, schema)));
     this.openEnded = schema.openEnded.filter((field) => restrictions[field] !== undefined);
     this.nested = Object.keys(restrictions).filter((field) => schema.dimension(field).within);
@@ -77,7 +75,7 @@ export class Stratum implements Whom {
 
   /** The same people at any age, whatever the cause. */
   get people(): Stratum {
-    return (this.plainer ??= this.everyone.atAllAges({ ...this.restrictions, cause: undefined }));
+    return (this.plainer ??= this.all[0]!.atAllAges({ ...this.restrictions, cause: undefined }));
   }
 
   atAge(age: Filter["age"]): Stratum {
@@ -101,7 +99,7 @@ export class Stratum implements Whom {
     const own = { ...this.restrictions, [field]: wanted };
     const fields = Object.keys(own).sort();
     return fields.at(-1) === field
-      ? new Stratum(this.subject, this.schema, own, this.everyone)
-      : fields.reduce((stratum: Stratum, each) => stratum.and(each, own[each] as NonNullable<Wanted>), this.everyone);
+      ? new Stratum(this.subject, this.schema, own, this.all)
+      : fields.reduce((stratum: Stratum, each) => stratum.and(each, own[each] as NonNullable<Wanted>), this.all[0]!);
   }
 }

@@ -8,8 +8,9 @@ import { exchange } from "./exchange.js";
 import { areSafeNames, LEDGER, ledgerText, readLedger } from "./ledger.js";
 import { withLock, WORK_PREFIX } from "./lock.js";
 
-/** A path inside the folder, with forward slashes -> what the file holds. */
-export type Files = ReadonlyMap<string, string | Uint8Array>;
+/** A path inside the folder, with forward slashes -> what the file holds, whole or in blocks. */
+export type Files = ReadonlyMap<string, FileContent>;
+export type FileContent = string | Uint8Array | readonly Uint8Array[];
 
 interface WriteOptions {
   /** Who is writing: `build`, `public`, `audit` or `review`. Its earlier files in the folder are replaced or removed. */
@@ -61,7 +62,9 @@ function replace(folder: string, work: string, files: Files, { owner, alone }: W
     (name) => !ours.has(name) && fs.lstatSync(join(folder, name), { throwIfNoEntry: false }),
   );
   const foreign = taken.filter(
-    (name) => !hasFile(name) || !fs.readFileSync(join(folder, name)).equals(Buffer.from(files.get(name)!)),
+    (name) =>
+      !hasFile(name) ||
+      !fs.readFileSync(join(folder, name)).equals(Buffer.concat(blocksOf(files.get(name)!).map((block) => Buffer.from(block)))),
   );
   if (foreign.length > 0) {
     const remedy = `Move ${foreign.length > 1 ? "them" : "it"}, or write elsewhere with --out.`;
@@ -90,10 +93,23 @@ function stage(folder: string, staging: string, files: Files): void {
   for (const [name, content] of files) {
     try {
       makeFolder(dirname(join(staging, name)));
-      fs.writeFileSync(join(staging, name), content);
+      writeBlocks(join(staging, name), blocksOf(content));
     } catch (error) {
       throw writeFailure(error, join(folder, name === LEDGER ? "" : name));
     }
+  }
+}
+
+function blocksOf(content: FileContent): readonly (string | Uint8Array)[] {
+  return typeof content === "string" || content instanceof Uint8Array ? [content] : content;
+}
+
+function writeBlocks(path: string, blocks: readonly (string | Uint8Array)[]): void {
+  const file = fs.openSync(path, "w");
+  try {
+    for (const block of blocks) fs.writeFileSync(file, block);
+  } finally {
+    fs.closeSync(file);
   }
 }
 
