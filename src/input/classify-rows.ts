@@ -1,7 +1,7 @@
 import { VitalbookError } from "../base/finding.js";
 import { CellCoder } from "../io/tabular/cell-codes.js";
 import { brokenQuote } from "../io/tabular/delimited.js";
-import type { SheetRow } from "../io/tabular/row.js";
+import { type RowRun, RUN_ROWS, type SheetRow } from "../io/tabular/row.js";
 import { DATASETS } from "../model/dataset.js";
 import { isTotal, plainKey } from "../model/labels.js";
 import { labelsAbove, unreadableHeading } from "./captions.js";
@@ -33,6 +33,11 @@ export class RowClassifier {
   private readonly keys: readonly string[];
   /** The last column that is read. */
   private readonly lastUsed: number;
+  private readonly coders: CellCoder[] = [];
+  /** The codes of the rows that were looked up ahead, row after row, and the lines that those rows are on. */
+  private ahead: Int32Array = new Int32Array(0);
+  private aheadFrom: number = 0;
+  private aheadTo: number = 0;
 
   constructor(
     private readonly mapping: ColumnMapping,
@@ -44,26 +49,46 @@ export class RowClassifier {
     this.lastUsed = Math.max(...labels.values(), ...figures.map(({ column }) => column));
   }
 
+  /** Has `classify` code one more column. The bits of an unusual cell's code are flipped, so one test of sign covers a whole row. */
+  code(column: number, codeOf: (text: string) => number): void {
+    this.coders.push(new CellCoder(column, (text) => codeOf(text) ^ (this.isUnusual(text, column) ? -1 : 0)));
+  }
+
+  /** Visits the rows below the header. */
+  eachRow(visit: (row: SheetRow) => void): Promise<void> {
+    const { coders, mapping } = this;
+    const { line } = mapping;
+    const ahead = (this.ahead = new Int32Array(RUN_ROWS * coders.length));
+    const lookAhead = (run: RowRun): void => {
+      for (let i = 0; i < coders.length; i++) coders[i]!.lookUp(run, ahead, i, coders.length);
+      this.aheadFrom = run.line;
+      this.aheadTo = run.line + run.size;
+    };
+    return mapping.sheet.each((row) => void (row.line > line && visit(row)), lookAhead);
+  }
+
   /**
-   * Puts a row's code for each coder into `cells`, and classifies the row. Most rows are never turned into text: `judge` sees
-   * only those of an unusual shape, or with an unusual cell.
+   * Puts a row's code for each coded column into `cells`, and classifies the row. Most rows are never turned into text: `judge`
+   * sees only those of an unusual shape, or with an unusual cell.
    */
-  classify(row: SheetRow, coders: readonly CellCoder[], cells: Int32Array): RowClass {
+  classify(row: SheetRow, cells: Int32Array): RowClass {
+    const { coders, ahead } = this;
+    const count = coders.length;
     const regular = row.width === this.width && row.filled > 1 && !row.broken && this.rest === undefined;
     const judged = regular ? undefined : this.judge(row);
     if (judged !== undefined && judged !== "heading") return judged;
+    const from = row.line < this.aheadTo ? (row.line - this.aheadFrom) * count : -1;
     let signs = 0;
-    for (let i = 0; i < coders.length; i++) {
-      const code = coders[i]!.of(row);
-      signs |= code;
-      cells[i] = code ^ (code >> 31);
+    for (let i = 0; i < count; i++) {
+      let code = from < 0 ? -1 : ahead[from + i]!;
+      if (code < 0) {
+        code = coders[i]!.of(row);
+        signs |= code;
+        code ^= code >> 31;
+      }
+      cells[i] = code;
     }
     return signs < 0 && regular ? this.judge(row) : judged;
-  }
-
-  /** A column's coder for `classify`. It flips the bits of an unusual cell's code, so that one test of sign covers a whole row. */
-  coder(column: number, codeOf: (text: string) => number): CellCoder {
-    return new CellCoder(column, (text) => codeOf(text) ^ (this.isUnusual(text, column) ? -1 : 0));
   }
 
   leaveOutRest(reason: LeftOut): void {

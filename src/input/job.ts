@@ -1,7 +1,7 @@
 import type { Finding } from "../base/finding.js";
 import type { Source } from "../config/source.js";
 import type { Dataset } from "../model/dataset.js";
-import type { Dimension } from "../model/dimension.js";
+import type { Dimension, Field } from "../model/dimension.js";
 import type { Schema } from "../model/schema.js";
 import { isOfCouples } from "./columns/roles.js";
 import type { RowLedger } from "./ledger.js";
@@ -26,6 +26,8 @@ export interface Job {
 export interface FileTally extends Omit<Tally, "file" | "kind" | "role" | "listed"> {
   /** In a count file, area -> how many counted rows it has. */
   readonly areaRows?: ReadonlyMap<string, number>;
+  /** In a file of records, each of its fields with its values, in the order of their codes. */
+  readonly dictionaries?: ReadonlyMap<Field, readonly string[]>;
   /** A fingerprint of each record's year and id, another of its place and day, and its line. */
   readonly ids?: { readonly prints: Float64Array; readonly settings: Uint32Array; readonly lines: Uint32Array };
   /** The name on the rows that total the others. */

@@ -13,6 +13,7 @@ import { unsettled } from "./doubted-areas.js";
 import { copies, overlappingRecords, repeatedIds } from "./duplicates.js";
 import { dimensionsFor, type Job } from "./job.js";
 import { readTable } from "./plain-table.js";
+import { withSortedCross } from "./records/groupings.js";
 import { withCommonCategories } from "./spelling.js";
 import type { FileSummary, Inputs, Needs, Tally } from "./tally.js";
 
@@ -45,8 +46,8 @@ export async function readProject(config: Config, needs: Needs, options: ReadOpt
   });
   const usable = files.filter(({ tallied }) => tallied);
   const read = usable.map(({ file, source, listed, tallied }): Tally => {
-    const { areaRows: _areaRows, ids: _ids, jurisdiction: _jurisdiction, ...tally } = tallied!;
-    return { ...tally, file, kind: source.kind as Tally["kind"], role: source.role, listed };
+    const { areaRows: _areaRows, dictionaries: _dictionaries, ids: _ids, jurisdiction: _jurisdiction, ...tally } = tallied!;
+    return { ...tally, cubes: withSortedCross(tallied!), file, kind: source.kind as Tally["kind"], role: source.role, listed };
   });
   const areaHeaders = usable.flatMap(({ summary }) => summary!.columns.area ?? []);
   const areas = withCommonAreas(read, config, areaHeaders);

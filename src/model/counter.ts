@@ -88,5 +88,8 @@ export function doubled<T extends Float64Array | Uint32Array | Int32Array>(array
 }
 
 export function range(length: number): number[] {
-  return Array.from({ length }, (_, i) => i);
+  // Array.from takes ten times as long.
+  const numbers = Array<number>(length);
+  for (let i = 0; i < length; i++) numbers[i] = i;
+  return numbers;
 }

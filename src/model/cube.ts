@@ -1,5 +1,6 @@
-import { Counter, Dictionary, range } from "./counter.js";
+import { Dictionary, range } from "./counter.js";
 import type { Field } from "./dimension.js";
+import { codesAt, columnOf, groupRows, type Groups, sumsOf } from "./group-rows.js";
 
 /** A count that its source withheld is stored as minus the most that it can be, so that such rows add up too. This one has no limit. */
 export const WITHHELD = -Infinity;
@@ -29,43 +30,67 @@ export interface Cube {
   readonly lines?: Uint32Array;
 }
 
-/** A counter's groups as a cube, with only the values that occur. Withheld rows must have been counted apart from the others. */
-export function toCube(
-  counter: Counter,
+/** Rows that have yet to be added up, with a column of codes for each field. */
+interface LooseRows {
+  readonly fields: readonly Field[];
+  readonly values: readonly (readonly string[])[];
+  readonly codes: readonly Int32Array[];
+  readonly counts: Float64Array;
+  readonly lines?: ArrayLike<number>;
+}
+
+/** Adds up the rows that are alike. Withheld rows are kept apart from the others, and so are rows that differ in `apart`. */
+export function toCube({ fields, values, codes, counts, lines }: LooseRows, apart?: Int32Array): Groups & { cube: Cube } {
+  const grouped = groupRows([...codes, withheldAmong(counts), ...(apart ? [apart] : [])].map(columnOf), counts.length);
+  const columns = codes.map((column) => codesAt(column, grouped.firsts));
+  const cube = cubeOf(fields, values, columns, sumsOf(grouped, counts));
+  return { ...grouped, cube: lines ? { ...cube, lines: new Uint32Array(codesAt(lines, grouped.firsts)) } : cube };
+}
+
+function withheldAmong(counts: Float64Array): Int32Array {
+  const withheld = new Int32Array(counts.length);
+  for (let row = 0; row < counts.length; row++) withheld[row] = isWithheld(counts[row]!) ? 1 : 0;
+  return withheld;
+}
+
+/** Rows that are all different, as a cube with only the values that occur, in the order first met. It overwrites `columns`. */
+export function cubeOf(
   fields: readonly Field[],
-  dictionaries: readonly Dictionary[],
-  form: { lines?: boolean } = {},
+  texts: Cube["values"],
+  columns: readonly Int32Array[],
+  counts: Float64Array,
 ): Cube {
-  const { size } = counter;
-  const values = fields.map((): string[] => []);
-  const codes = fields.map((_, field) => {
-    const renumbered = new Int32Array(dictionaries[field]!.texts.length).fill(-1);
-    const column = renumbered.length > 0xffff ? new Uint32Array(size) : new Uint16Array(size);
-    for (let group = 0; group < size; group++) {
-      const code = counter.code(group, field);
-      if (renumbered[code]! < 0) renumbered[code] = values[field]!.push(dictionaries[field]!.texts[code]!) - 1;
-      column[group] = renumbered[code]!;
-    }
-    return column;
+  const values = columns.map((column, field) => {
+    const met = renumber(column, new Int32Array(texts[field]!.length).fill(-1));
+    return met.map((code) => texts[field]![code]!);
   });
-  const counts = counter.counts.slice(0, size);
-  return { fields, values, codes, counts, ...(form.lines && { lines: counter.lines.slice(0, size) }) };
+  const codes = columns.map((column, field) => new (values[field]!.length > 0xffff ? Uint32Array : Uint16Array)(column));
+  return { fields, values, codes, counts };
+}
+
+/** Numbers a column's codes as they are met, and gives the old code of each. */
+function renumber(column: Int32Array, numbers: Int32Array): number[] {
+  const met: number[] = [];
+  for (let row = 0; row < column.length; row++) {
+    const code = column[row]!;
+    if (numbers[code]! < 0) numbers[code] = met.push(code) - 1;
+    column[row] = numbers[code]!;
+  }
+  return met;
 }
 
 /** Some of a cube's rows on some of its fields, with the rows that then fall together added up. */
 export function regroup(cube: Cube, fields: readonly Field[], rows: Iterable<number>): Cube {
-  const places = fields.map((field) => cube.fields.indexOf(field));
+  const kept = new Int32Array(rows);
   const dictionaries = fields.map(() => new Dictionary());
-  const recoded = places.map((place, i) => Int32Array.from(cube.values[place]!, (value) => dictionaries[i]!.codeOf(value)));
-  const columns = places.map((place) => cube.codes[place]!);
-  const counter = new Counter(fields.length + 1);
-  const key = new Int32Array(fields.length + 1);
-  for (const row of rows) {
-    for (let i = 0; i < columns.length; i++) key[i] = recoded[i]![columns[i]![row]!]!;
-    key[fields.length] = Number(isWithheld(cube.counts[row]!));
-    counter.add(key, cube.counts[row]!, cube.lines?.[row] ?? 0);
-  }
-  return toCube(counter, fields, dictionaries, { lines: cube.lines !== undefined });
+  const codes = fields.map((field, i) => {
+    const recoded = Int32Array.from(valuesOf(cube, field), (value) => dictionaries[i]!.codeOf(value));
+    return codesAt(recoded, codesAt(cube.codes[cube.fields.indexOf(field)]!, kept));
+  });
+  const counts = new Float64Array(kept.length);
+  for (let row = 0; row < kept.length; row++) counts[row] = cube.counts[kept[row]!]!;
+  const lines = cube.lines && codesAt(cube.lines, kept);
+  return toCube({ fields, values: dictionaries.map(({ texts }) => texts), codes, counts, lines }).cube;
 }
 
 /** The cube with a field's values renamed. Rows whose value becomes undefined are dropped. */
@@ -113,7 +138,7 @@ export function stacked(cubes: readonly Cube[]): Cube {
 /** The cube summed over one field. */
 export function withoutField(cube: Cube, field: Field): Cube {
   const others = cube.fields.filter((other) => other !== field);
-  return cube.fields.includes(field) ? regroup(cube, others, cube.counts.keys()) : cube;
+  return cube.fields.includes(field) ? regroup(cube, others, range(cube.counts.length)) : cube;
 }
 
 export function valuesOf(cube: Cube, field: Field): readonly string[] {
@@ -124,6 +149,7 @@ export function valuesOf(cube: Cube, field: Field): readonly string[] {
 export function sumsBy(cube: Cube, field: Field): Map<string, number> {
   const place = cube.fields.indexOf(field);
   const sums = new Float64Array(valuesOf(cube, field).length);
-  cube.codes[place]?.forEach((code: number, row: number) => (sums[code]! += Math.max(0, cube.counts[row]!)));
+  const [codes = [], counts] = [cube.codes[place], cube.counts];
+  for (let row = 0; row < codes.length; row++) sums[codes[row]!]! += Math.max(0, counts[row]!);
   return new Map(valuesOf(cube, field).map((value, code) => [value, sums[code]!]));
 }

@@ -24,13 +24,17 @@ export interface Listing {
 
 /** For each of a cube's areas, its `sums`. */
 export function sumsByYear(cube: Cube): Map<string, number>[] {
-  const sums = valuesOf(cube, "area").map(() => new Map<string, number>());
-  const [years, yearCodes] = [cube.values[0]!, cube.codes[0]!];
-  cube.codes[cube.fields.indexOf("area")]?.forEach((area: number, row: number) => {
-    const year = years[yearCodes[row]!]!;
-    sums[area]!.set(year, (sums[area]!.get(year) ?? 0) + Math.max(0, cube.counts[row]!));
-  });
-  return sums;
+  const [areas, years] = [valuesOf(cube, "area"), cube.values[0]!];
+  const [areaCodes = [], yearCodes] = [cube.codes[cube.fields.indexOf("area")], cube.codes[0]!];
+  // By area and year. A pair that has no rows stays at -1.
+  const sums = new Float64Array(areas.length * years.length).fill(-1);
+  const met = areas.map((): number[] => []);
+  for (let row = 0; row < areaCodes.length; row++) {
+    const cell = areaCodes[row]! * years.length + yearCodes[row]!;
+    if (sums[cell]! < 0) met[areaCodes[row]!]!.push(yearCodes[row]!);
+    sums[cell] = Math.max(0, sums[cell]!) + Math.max(0, cube.counts[row]!);
+  }
+  return met.map((own, area) => new Map(own.map((year) => [years[year]!, sums[area * years.length + year]!])));
 }
 
 export function isPopulation({ tally }: Listing): boolean {

@@ -199,6 +199,7 @@ export class Roles {
   /** In the order in which columns are matched to them, which is that of `columns` in the manifest. */
   readonly all: readonly Role[];
   private patterns?: readonly (Meaning & { readonly pattern: RegExp })[];
+  private readonly meanings: Map<string, Meaning | undefined> = new Map();
   private readonly others: Map<Dataset, Roles> = new Map();
 
   constructor(
@@ -247,15 +248,19 @@ export class Roles {
   /** What a header means. */
   recognize(header: string): Meaning | undefined {
     if (header.length > 80 || !/[a-z]/i.test(header)) return undefined;
+    return remembered(this.meanings, header, () => this.meaningOf(header));
+  }
+
+  private meaningOf(header: string): Meaning | undefined {
     const patterns = (this.patterns ??= this.compile());
-    const meaningOf = (text: string): Meaning | undefined => {
+    const exactly = (text: string): Meaning | undefined => {
       const key = keyOf(text);
       return patterns.find(({ pattern }) => pattern.test(key));
     };
     const { name, aside } = bracketed(header);
-    const plain = meaningOf(name);
+    const plain = exactly(name);
     if (HARMLESS.test(plainKey(aside))) return plain;
-    return meaningOf(header) ?? (plain && { role: plain.role, rank: plain.rank + DOUBTFUL_RANK, doubt: aside });
+    return exactly(header) ?? (plain && { role: plain.role, rank: plain.rank + DOUBTFUL_RANK, doubt: aside });
   }
 
   /** Whether a header names the count of this dataset or, given others, of any of them. */

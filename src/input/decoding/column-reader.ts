@@ -2,7 +2,7 @@ import { byName, didYouMean, listOf } from "../../base/words.js";
 import { IN_SOURCES, inYaml } from "../../config/config.js";
 import { bandLabel } from "../../model/band.js";
 import { type Dimension, type HeaderCodes, NON_RESIDENT, UNKNOWN } from "../../model/dimension.js";
-import { cellKey, isTotal, isUnknown, plainKey, quoted, SKIP, type Special, TOTAL } from "../../model/labels.js";
+import { cellKey, codeOf, isTotal, isUnknown, plainKey, quoted, SKIP, type Special, TOTAL } from "../../model/labels.js";
 import { recoded } from "../../model/recode.js";
 import { causeList } from "../../model/reference.js";
 import type { ColumnMapping } from "../columns/mapping.js";
@@ -37,7 +37,16 @@ export interface Decoding {
 }
 
 /** Gives the code of one field's value in a row. */
-export type FieldReader = (row: Int32Array, line: number) => number;
+export interface FieldReader {
+  (row: Int32Array, line: number): number;
+  /** Set if the code depends on this column's cell and on nothing else, so that it can be remembered. */
+  readonly only?: Pick<ColumnReader<unknown>, "slot" | "hasFault">;
+}
+
+/** The reader of a field whose code is what one column gives. */
+export function fieldIn(reader: ColumnReader<number>): FieldReader {
+  return Object.assign((row: Int32Array, line: number) => codeOf(reader.read(row, line)), { only: reader });
+}
 
 /** Reads one cell. Undefined means unreadable; `flag` reports anything else about it. */
 export type Parse<T> = (text: string, flag: (problem: RowProblem) => void) => T | Special | undefined;
@@ -83,6 +92,11 @@ export class ColumnReader<T> {
     if (index >= this.values.length) this.learn();
     if (this.hasFaults && this.faults[index]) this.report(this.faults[index], this.column.texts[index]!, line);
     return this.values[index]!;
+  }
+
+  /** Whether a cell that has been read must be reported in every row that has it. */
+  hasFault(index: number): boolean {
+    return this.faults[index] !== undefined;
   }
 
   private report(fault: RowProblem, text: string, line: number): void {

@@ -22,6 +22,7 @@ import {
   codesUnder,
   ColumnReader,
   type Decoding,
+  fieldIn,
   type FieldReader,
   type Parse,
   valueMap,
@@ -40,7 +41,7 @@ export function declaredReader(decoding: Decoding, dimension: Dimension, values:
   if (dimension.ofMonth) return monthDimensionReader(decoding, column, slot, parse, dates);
   const reader = new ColumnReader(decoding, column, slot, parse);
   const fromYear = valueMap(mapping, id, column.header).size > 0 ? undefined : codesUnder(mapping, column)?.fromYear;
-  if (fromYear === undefined) return (row, line) => codeOf(reader.read(row, line));
+  if (fromYear === undefined) return fieldIn(reader);
   const early = decoding.log.problem(`early ${id}`, "warning", column.header, (rows) => {
     const remedy = `Give that year's codes with "values" ${IN_SOURCES}.`;
     return `This column had other codes before ${fromYear}, so the ${dimension.title} is taken as unknown in ${rows}. ${remedy}`;

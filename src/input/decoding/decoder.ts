@@ -5,7 +5,7 @@ import { AGE_PARTS } from "../../model/built-in-dimensions.js";
 import { Dictionary } from "../../model/counter.js";
 import { type Field, MULTIPLE_CAUSES, NON_RESIDENT, UNKNOWN } from "../../model/dimension.js";
 import { containsCodes, parseCodes } from "../../model/icd10.js";
-import { codeOf, SKIP, SKIP_CODE, SPECIALS, TOTAL, UNKNOWN_CODE } from "../../model/labels.js";
+import { codeOf, SKIP, SKIP_CODE, SPECIALS, TOTAL, TOTAL_CODE, UNKNOWN_CODE } from "../../model/labels.js";
 import { encodePlace } from "../areas/place.js";
 import type { Role } from "../columns/roles.js";
 import type { LeftOut } from "../ledger.js";
@@ -17,7 +17,7 @@ import { Icd9Years, ONLY_ICD9 } from "./checks/icd9.js";
 import { rivalChecks } from "./checks/rivals.js";
 import { byCell, type RowCheck } from "./checks/row-check.js";
 import { stillbirthChecks } from "./checks/stillbirths.js";
-import { columnReader, type Decoding, type FieldReader, isDated } from "./column-reader.js";
+import { columnReader, type Decoding, fieldIn, type FieldReader, isDated } from "./column-reader.js";
 import { EventDates } from "./dates.js";
 import { declaredReader, mentionsReader } from "./declared.js";
 import { bandReader } from "./measurements.js";
@@ -32,15 +32,24 @@ const FED_BY: Partial<Record<Field, readonly Role[]>> = {
   age: ["age", ...AGE_PARTS, "birth_date", "birth_year"],
 };
 
+/** How many of a column's distinct cells have their field's code remembered. */
+const MOST_KNOWN = 10_000;
+
 /** Turns a row's cells into the codes of its fields. Record files and count files both go through it. */
 export class RowDecoder {
   readonly fields: readonly Field[];
   readonly values: readonly Dictionary[];
-  /** The last row's code for each field, and two spare places. */
+  /** The last row's code for each field. */
   readonly codes: Int32Array;
+  /** Whether the last row totals over any field. */
+  isTotal: boolean = false;
   readonly filter: RowFilter;
   readonly dates: EventDates;
   private readonly readers: readonly FieldReader[];
+  /** For each field, the slot of the `only` column that it depends on. */
+  private readonly slots: Int32Array;
+  /** For each field, the code of each of that column's cells, or 0 where its reader must be asked. */
+  private readonly known: Int32Array;
   readonly icd9: Icd9Years | undefined;
   private readonly checks: readonly RowCheck[];
 
@@ -57,10 +66,12 @@ export class RowDecoder {
     };
     this.fields = roles.schema.fields.filter(isFed);
     this.values = this.fields.map(() => new Dictionary(SPECIALS));
-    this.codes = new Int32Array(this.fields.length + 2);
+    this.codes = new Int32Array(this.fields.length);
     this.filter = new RowFilter(decoding);
     this.dates = new EventDates(decoding, this.values[0]!);
     this.readers = this.fields.map((field, i) => this.readerOf(field, this.values[i]!));
+    this.slots = Int32Array.from(this.readers, ({ only }) => only?.slot ?? 0);
+    this.known = new Int32Array(this.fields.length * MOST_KNOWN);
     const cause = this.fields.indexOf("cause");
     this.icd9 = cause < 0 ? undefined : new Icd9Years(decoding, this.values[0]!, this.codes, cause);
     this.checks = [
@@ -75,9 +86,20 @@ export class RowDecoder {
   /** Fills `codes`, or says why the row is left out. A count of zero has not `happened`, and so cannot be implausible. */
   decode(row: Int32Array, line: number, happened: boolean = true): LeftOut | undefined {
     if (this.filter.tests.length > 0 && !this.filter.keeps(row)) return "where";
-    const { readers, codes, checks } = this;
-    for (let i = 0; i < readers.length; i++)
-      if ((codes[i] = readers[i]!(row, line)) === SKIP_CODE) return i === 0 ? "pooled" : "skip";
+    const { slots, known, codes, checks } = this;
+    this.isTotal = false;
+    for (let i = 0; i < slots.length; i++) {
+      const cell = row[slots[i]!]!;
+      let code = cell < MOST_KNOWN ? known[i * MOST_KNOWN + cell]! : 0;
+      if (code === 0) {
+        const reader = this.readers[i]!;
+        code = reader(row, line);
+        if (code === SKIP_CODE) return ((codes[i] = code), i === 0 ? "pooled" : "skip");
+        if (code === TOTAL_CODE) this.isTotal = true;
+        else if (cell < MOST_KNOWN && reader.only?.hasFault(cell) === false) known[i * MOST_KNOWN + cell] = code;
+      }
+      codes[i] = code;
+    }
     if (happened) for (let i = 0; i < checks.length; i++) checks[i]!.see(row, line);
     return undefined;
   }
@@ -90,7 +112,7 @@ export class RowDecoder {
 
   /** The distinct cells of the date columns. */
   dateCells(): string[] {
-    return this.decoding.columns.filter(isDated).flatMap(({ texts }) => texts);
+    return ([] as string[]).concat(...this.decoding.columns.filter(isDated).map(({ texts }) => texts));
   }
 
   private has(role: Role): boolean {
@@ -120,7 +142,7 @@ export class RowDecoder {
       if (!isCause) checkLimit(values, LIMITS.categories, header);
       return value === undefined ? value : values.codeOf(value);
     })!;
-    if (!isCause || this.withoutCauses.length === 0) return (row, line) => codeOf(reader.read(row, line));
+    if (!isCause || this.withoutCauses.length === 0) return fieldIn(reader);
     // A record with no year may yet be counted in one of them.
     const isUnread = byCell(this.values[0]!.texts, 0, (year) => year === UNKNOWN || this.withoutCauses.includes(year));
     return (row, line) => (isUnread(this.codes) ? UNKNOWN_CODE : codeOf(reader.read(row, line)));
@@ -150,14 +172,13 @@ export class RowDecoder {
       return encodePlace({ state, name, code: plain(code) });
     };
     const known = new Map<string, number>();
-    const byCell: number[] = [];
     const read: FieldReader = (row, line) => {
       const parts = readers.map((reader) => reader.read(row, line));
       const key = parts.join("\n");
       return known.get(key) ?? known.set(key, values.codeOf(encode(parts))).get(key)!;
     };
+    if (readers.length === 1) return Object.assign(read, { only: readers[0] });
     if (roles.includes("residence")) return read;
-    if (readers.length === 1) return (row, line) => (byCell[row[readers[0]!.slot]!] ??= read(row, line));
     // A name is never unreadable, so no fault goes uncounted if each combination of cells is read only once.
     const byCells = new Map<number, number>();
     const slots = readers.map(({ slot }) => slot);
@@ -182,7 +203,7 @@ export class RowDecoder {
       const set = parseCodes(text);
       return set !== undefined && containsCodes(PREGNANCY, set);
     });
-    return [{ see: (_, line) => void (isMaternal(codes) && codes[sex] === male && problem.seen(line)) }];
+    return [{ see: (_, line) => void (codes[sex] === male && isMaternal(codes) && problem.seen(line)) }];
   }
 }
 

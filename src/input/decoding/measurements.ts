@@ -11,7 +11,7 @@ import { POUNDS_AND_OUNCES, unitInHeader, unitNamed } from "../values/units.js";
 import { checkedBands, widened } from "./bands.js";
 import { type CodedColumn, ColumnReader, columnReader, type Decoding, type FieldReader, type Parse } from "./column-reader.js";
 
-export type RowReader<T> = (row: Int32Array, line: number) => T | Special;
+export type RowReader<T> = ((row: Int32Array, line: number) => T | Special) & Pick<FieldReader, "only">;
 
 /** In this many weights, decimal pounds would have a fraction above .15. */
 const WEIGHTS_TO_SHOW_OUNCES = 10;
@@ -19,7 +19,7 @@ const WEIGHTS_TO_SHOW_OUNCES = 10;
 /** Reads a banded field from its column, and widens each band to `edges`. */
 export function bandReader(decoding: Decoding, field: Field, values: Dictionary, edges?: readonly number[]): FieldReader {
   const read = measurementReader(decoding, field, (band) => values.codeOf(encodeBand(widened(band, edges))))!;
-  return (row, line) => codeOf(read(row, line));
+  return Object.assign((row: Int32Array, line: number) => codeOf(read(row, line)), { only: read.only });
 }
 
 /** `make` is called once for each distinct cell and unit. `unknownIn` is what the unit alone says, where the number is unknown. */
@@ -51,7 +51,7 @@ export function measurementReader<T>(
     return unit === undefined ? undefined : remembered(readers, unit, () => readerIn(unit));
   });
   if (!units && inHeader === "lb") checkDecimalPounds(decoding, column);
-  if (!units) return (row, line) => plain.read(row, line);
+  if (!units) return Object.assign((row: Int32Array, line: number) => plain.read(row, line), { only: plain });
 
   const readers = new Map<string, RowReader<T>>();
   const readerIn = (unit: string): RowReader<T> => {

@@ -25,6 +25,13 @@ export function startAgain(reused: number, repeats: number, records: number): bo
   return reused >= LEAST_REUSED && reused * 2 > repeats && reused > LEAST_REUSED_SHARE * records;
 }
 
+/** Each bit of the word bears on every bit of the result. */
+function mixed(word: number, factor: number): number {
+  const once = Math.imul(word ^ (word >>> 16), factor);
+  const twice = Math.imul(once ^ (once >>> 15), 0xc2b2ae35);
+  return twice ^ (twice >>> 16);
+}
+
 function hashOf(text: string): number {
   let hash = 0;
   for (let i = 0; i < text.length; i++) hash = Math.imul(hash ^ (hash >>> 15) ^ text.charCodeAt(i), 0x2c1b3c6d);
@@ -82,7 +89,7 @@ export class RepeatedIds {
   private readonly isCertificate: boolean;
   /** The slots of the cells in which a repeat must agree. A death may have a row for each of its causes. */
   private readonly details: Int32Array;
-  private readonly placeAndDay: readonly ((row: Int32Array) => number)[];
+  private readonly placeAndDay: readonly { slot: number; texts: readonly string[]; hashes: number[] }[];
   private readonly isMultiple: ((row: Int32Array) => boolean) | undefined;
 
   constructor(
@@ -96,7 +103,7 @@ export class RepeatedIds {
     const slots = columns.flatMap(({ role }, slot) => (role === "cause" || this.isCertificate ? [] : [slot]));
     this.details = Int32Array.from(slots);
     this.placeAndDay = columns.flatMap(({ role = "", texts }, slot) =>
-      PLACE_OR_DAY.test(role) ? [byCell(texts, slot, hashOf)] : [],
+      PLACE_OR_DAY.test(role) ? [{ slot, texts, hashes: [] }] : [],
     );
     const plurality = this.isCertificate ? -1 : columns.findIndex(({ role }) => role === "plurality");
     if (plurality >= 0)
@@ -106,22 +113,27 @@ export class RepeatedIds {
   /** Certificate numbers start again each year. */
   add(row: SheetRow, cells: Int32Array, year: number): void {
     const { column, details, placeAndDay } = this;
-    const { bytes, line } = row;
+    const { bytes, view, line } = row;
     if (column >= row.width) return;
-    let low = Math.imul(year, 0x9e3779b1);
-    let high = Math.imul(year, 0x85ebca6b);
-    let isNumbered = false;
-    for (let at = row.starts[column]!, end = row.ends[column]!; at < end; at++) {
-      const byte = bytes[at]!;
-      low = Math.imul(low ^ (low >>> 15) ^ byte, 0x2c1b3c6d);
-      high = Math.imul((high ^ (high >>> 13)) + byte, 0x297a2d39);
-      // The digits 1 to 8 are in no placeholder.
-      isNumbered ||= byte > 48 && byte < 57;
+    const start = row.starts[row.first + column]!;
+    const end = row.ends[row.first + column]!;
+    let low = mixed(year * 4096 + end - start, 0x9e3779b1);
+    let high = mixed(year * 4096 + end - start, 0x85ebca6b);
+    for (let at = start; at < end; at += 4) {
+      const word = view.getInt32(at, true) << (at + 4 > end ? 8 * (at + 4 - end) : 0);
+      low = mixed(low ^ word, 0x2c1b3c6d);
+      high = mixed(high ^ word, 0x297a2d39);
     }
+    // The digits 1 to 8 are in no placeholder.
+    let isNumbered = false;
+    for (let at = start; at < end && !isNumbered; at++) isNumbered = bytes[at]! > 48 && bytes[at]! < 57;
     if (!isNumbered && (isUnknown(row.text(column)) || PLACEHOLDER.test(row.text(column)))) return;
     let setting = 0;
-    for (let i = 0; i < placeAndDay.length; i++)
-      setting = Math.imul(setting ^ (setting >>> 15) ^ placeAndDay[i]!(cells), 0x297a2d39);
+    for (let i = 0; i < placeAndDay.length; i++) {
+      const { slot, texts, hashes } = placeAndDay[i]!;
+      while (hashes.length <= cells[slot]!) hashes.push(hashOf(texts[hashes.length]!));
+      setting = Math.imul(setting ^ (setting >>> 15) ^ hashes[cells[slot]!]!, 0x297a2d39);
+    }
     this.ids?.add(high, low, line, setting);
     for (let i = 0; i < details.length; i++) low = Math.imul(low ^ (low >>> 15) ^ cells[details[i]!]!, 0x2c1b3c6d);
     // Twins under their mother's id may be alike in every detail.

@@ -1,102 +1,97 @@
-import { Counter, type Dictionary } from "../../model/counter.js";
-import { UNKNOWN_CODE } from "../../model/labels.js";
+import type { Dictionary } from "../../model/counter.js";
+import { type Cube, cubeOf } from "../../model/cube.js";
+import type { Field } from "../../model/dimension.js";
+import { codesAt, type Column, columnOf, groupRows, sumsOf } from "../../model/group-rows.js";
 
-const BATCH = 4096;
-/** The most cells that a grouping may take as a plain array, at four bytes each. */
-const MOST_CELLS = 1 << 23;
+/** Records are held until there are about this many. The odd size keeps the columns out of each other's way in the processor's cache. */
+const [FIRST_BATCH, BATCH] = [1040, 1040 * 256];
 
-/** One grouping. While every combination of its values fits in an array it counts there, which is several times as fast as hashing. */
-class GroupingCounter {
-  readonly counter: Counter;
-  private sizes: number[];
-  private cells: Uint32Array | undefined = new Uint32Array(0);
-  private readonly key: Int32Array;
-
-  constructor(private readonly places: readonly number[]) {
-    this.counter = new Counter(places.length);
-    this.sizes = places.map(() => 0);
-    this.key = new Int32Array(places.length);
-  }
-
-  /** `columns` hold `length` records' codes, counted from UNKNOWN_CODE. `sizes` are how many values each field has so far. */
-  add(columns: readonly Int32Array[], sizes: readonly number[], length: number, indexes: Int32Array): void {
-    const { places, key } = this;
-    if (this.cells && places.some((place, i) => sizes[place]! > this.sizes[i]!)) {
-      this.flush();
-      // Long lists, such as causes, go on growing, so they get room to spare.
-      this.sizes = places.map((place) => (sizes[place]! > 16 ? Math.ceil(sizes[place]! * 1.15) : sizes[place]!));
-      const total = this.sizes.reduce((a, b) => a * b);
-      this.cells = total <= MOST_CELLS ? new Uint32Array(total) : undefined;
-    }
-    if (this.cells) {
-      indexes.fill(0);
-      places.forEach((place, i) => extendIndexes(indexes, columns[place]!, this.sizes[i]!, length));
-      return count(this.cells, indexes, length);
-    }
-    for (let row = 0; row < length; row++) {
-      for (let i = 0; i < places.length; i++) key[i] = columns[places[i]!]![row]! + UNKNOWN_CODE;
-      this.counter.add(key, 1, 0);
-    }
-  }
-
-  flush(): void {
-    const { cells, sizes, key } = this;
-    for (let cell = nextFilled(cells, 0); cell >= 0; cell = nextFilled(cells, cell + 1)) {
-      for (let i = sizes.length - 1, rest = cell; i >= 0; rest = (rest / sizes[i--]!) | 0)
-        key[i] = (rest % sizes[i]!) + UNKNOWN_CODE;
-      this.counter.add(key, cells![cell]!, 0);
-    }
-  }
+/** Counts by a grouping, with a column of codes for each of its fields. */
+interface Counted {
+  readonly columns: readonly Int32Array[];
+  readonly counts: Float64Array;
 }
 
-/** Takes one more field into each row's index in the array. */
-function extendIndexes(indexes: Int32Array, codes: Int32Array, size: number, length: number): void {
-  for (let row = 0; row < length; row++) indexes[row] = Math.imul(indexes[row]!, size) + codes[row]!;
-}
-
-function count(cells: Uint32Array, indexes: Int32Array, length: number): void {
-  for (let row = 0; row < length; row++) cells[indexes[row]!]!++;
-}
-
-function nextFilled(cells: Uint32Array | undefined, from: number): number {
-  if (cells) for (let cell = from; cell < cells.length; cell++) if (cells[cell] !== 0) return cell;
-  return -1;
-}
-
-/** Counts records by several groupings, a batch at a time. */
+/**
+ * Counts records by several groupings, a batch at a time. A cube's rows are in the order in which they are first met, so one that
+ * is regrouped from a wider cube is the same as one that is counted from the file.
+ */
 export class Tallier {
-  private readonly groupings: readonly GroupingCounter[];
-  private readonly batch: Int32Array;
-  private readonly columns: readonly Int32Array[];
-  private readonly indexes: Int32Array = new Int32Array(BATCH);
+  /** A column for each field, one after another. */
+  private batch: Int32Array;
+  private room: number = FIRST_BATCH;
   private length: number = 0;
+  /** For each grouping, the counts of the batches so far. */
+  private readonly parts: Counted[][];
 
-  /** Each grouping is a list of places in `values`. */
+  /** `values` has a dictionary for each of the file's `fields`. */
   constructor(
-    groupings: readonly (readonly number[])[],
+    private readonly groupings: readonly (readonly Field[])[],
+    private readonly fields: readonly Field[],
     private readonly values: readonly Dictionary[],
   ) {
-    this.groupings = groupings.map((places) => new GroupingCounter(places));
-    this.batch = new Int32Array(BATCH * values.length);
-    this.columns = values.map((_, field) => this.batch.subarray(field * BATCH, (field + 1) * BATCH));
+    this.batch = new Int32Array(this.room * fields.length);
+    this.parts = groupings.map(() => []);
   }
 
   add(codes: Int32Array): void {
-    const { batch } = this;
-    for (let field = 0, at = this.length; at < batch.length; field++, at += BATCH) batch[at] = codes[field]! - UNKNOWN_CODE;
-    if (++this.length === BATCH) this.countBatch();
+    if (this.length === this.room) this.makeRoom();
+    const { batch, room } = this;
+    for (let field = 0, at = this.length++; at < batch.length; field++, at += room) batch[at] = codes[field]!;
   }
 
-  /** A counter for each grouping. Call it once. */
-  finish(): Counter[] {
+  /** A cube for each grouping. Call it once. */
+  finish(): Cube[] {
     this.countBatch();
-    for (const grouping of this.groupings) grouping.flush();
-    return this.groupings.map(({ counter }) => counter);
+    return this.groupings.map((fields, i) => {
+      const texts = fields.map((field) => this.values[this.fields.indexOf(field)]!.texts);
+      const { columns, counts } = joined(this.parts[i]!);
+      return cubeOf(fields, texts, columns, counts);
+    });
+  }
+
+  private column(field: Field): Int32Array {
+    const start = this.fields.indexOf(field) * this.room;
+    return this.batch.subarray(start, start + this.length);
+  }
+
+  private makeRoom(): void {
+    if (this.room === BATCH) return this.countBatch();
+    const columns = this.fields.map((field) => this.column(field));
+    this.batch = new Int32Array((this.room *= 16) * columns.length);
+    columns.forEach((column, i) => this.batch.set(column, i * this.room));
   }
 
   private countBatch(): void {
-    const sizes = this.values.map(({ texts }) => texts.length - UNKNOWN_CODE);
-    for (const grouping of this.groupings) grouping.add(this.columns, sizes, this.length, this.indexes);
+    const columns = new Map(this.fields.map((field) => [field, columnOf(this.column(field))]));
+    this.groupings.forEach((fields, i) => {
+      const parts = this.parts[i]!;
+      parts.push(counted(fields.map((field) => columns.get(field)!)));
+      // Where nearly every record is a row of its own, joining after each batch would take quadratic time.
+      if (sizeOf(parts) >= 2 * parts[0]!.counts.length) this.parts[i] = [joined(parts)];
+    });
     this.length = 0;
   }
+}
+
+function counted(columns: readonly Column[], amounts?: Float64Array): Counted {
+  const grouped = groupRows(columns, columns[0]!.codes.length);
+  return { columns: columns.map(({ codes }) => codesAt(codes, grouped.firsts)), counts: sumsOf(grouped, amounts) };
+}
+
+function sizeOf(parts: readonly Counted[]): number {
+  return parts.reduce((sum, { counts }) => sum + counts.length, 0);
+}
+
+function joined(parts: readonly Counted[]): Counted {
+  if (parts.length === 1) return parts[0]!;
+  const counts = new Float64Array(sizeOf(parts));
+  const columns = parts[0]!.columns.map(() => new Int32Array(counts.length));
+  let at = 0;
+  for (const part of parts) {
+    columns.forEach((column, i) => column.set(part.columns[i]!, at));
+    counts.set(part.counts, at);
+    at += part.counts.length;
+  }
+  return counted(columns.map(columnOf), counts);
 }

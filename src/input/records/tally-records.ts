@@ -1,36 +1,27 @@
 import { VitalbookError } from "../../base/finding.js";
 import { IN_SOURCES } from "../../config/config.js";
-import type { CellCoder } from "../../io/tabular/cell-codes.js";
 import { AGE_PARTS } from "../../model/built-in-dimensions.js";
 import { Dictionary } from "../../model/counter.js";
-import { renameValues, toCube } from "../../model/cube.js";
-import { type Field, UNKNOWN } from "../../model/dimension.js";
-import { quoted, TOTAL_CODE, UNKNOWN_CODE } from "../../model/labels.js";
+import { renameValues } from "../../model/cube.js";
+import { UNKNOWN } from "../../model/dimension.js";
+import { quoted, UNKNOWN_CODE } from "../../model/labels.js";
 import { filledDown, fixedColumns } from "../captions.js";
 import { RowClassifier } from "../classify-rows.js";
 import { type ColumnMapping, hasRole } from "../columns/mapping.js";
 import { ageUnitColumns } from "../decoding/checks/age-units.js";
 import { rivalColumns } from "../decoding/checks/rivals.js";
-import { byCell } from "../decoding/checks/row-check.js";
 import { stillbirthColumns } from "../decoding/checks/stillbirths.js";
 import { type CodedColumn, type Decoding, isDated } from "../decoding/column-reader.js";
 import { RowDecoder } from "../decoding/decoder.js";
 import { whereColumns } from "../decoding/where.js";
-import type { CountedFile, FileTally, Job } from "../job.js";
+import type { CountedFile, FileTally } from "../job.js";
 import { addTo, type LeftOut } from "../ledger.js";
 import { partsInTitle, undatedYears } from "../stated-parts.js";
 import { StageLog, type StageResult } from "../stage.js";
 import { type DateOrder, withoutTime } from "../values/date.js";
+import { groupingsFor } from "./groupings.js";
 import { RepeatedIds } from "./repeated-ids.js";
 import { Tallier } from "./tallier.js";
-
-/** The groupings on the fields that a file has, without those that are inside another. */
-function groupingsFor(wanted: Job["groupings"], fields: readonly Field[]): Field[][] {
-  const own = [["year", "area"], ...wanted]
-    .map((grouping) => fields.filter((field) => grouping.includes(field)))
-    .toSorted((a, b) => b.length - a.length);
-  return own.filter((grouping, i) => !own.slice(0, i).some((wider) => grouping.every((field) => wider.includes(field))));
-}
 
 /** Streams a file of one event a row into cubes. The loop runs millions of times, so it allocates nothing. */
 export async function tallyRecords(
@@ -50,7 +41,6 @@ export async function tallyRecords(
     ...mapping.multipleCauses,
   ]);
   const extra = [...watched].filter((index) => !roles.some(([, own]) => own === index));
-  const coders: CellCoder[] = [];
   const inFile = [...roles, ...extra.map((index) => [undefined, index] as const)].map(([role, index]): CodedColumn => {
     const dictionary = new Dictionary();
     const column = { header: headers[index]!, role, index, texts: dictionary.texts };
@@ -58,19 +48,16 @@ export async function tallyRecords(
     const dateCode = (text: string): number =>
       text.length === 10 ? column.texts.push(text) - 1 : dictionary.codeOf(withoutTime(text));
     const dated = isDated(role ? column : { ...column, role: mapping.roles.recognize(column.header)?.role });
-    coders.push(classifier.coder(index, dated ? dateCode : (text) => dictionary.codeOf(text)));
+    classifier.code(index, dated ? dateCode : (text) => dictionary.codeOf(text));
     return column;
   });
   const columns = [...inFile, ...fixedColumns(mapping, [...labels.keys()], log)];
   const decoding = { mapping, columns, order, log };
   const decoder = new RowDecoder(decoding, icd9Years);
   const { fields, codes, dates } = decoder;
-  const groupings = groupingsFor(job.groupings, fields);
-  const places = groupings.map((grouping) => grouping.map((field) => fields.indexOf(field)));
-  const tallier = new Tallier(places, decoder.values);
+  const tallier = new Tallier(groupingsFor(job.groupings, fields), fields, decoder.values);
   const cells = new Int32Array(columns.length);
   const ids = labels.has("id") ? new RepeatedIds(decoding, labels.get("id")!) : undefined;
-  const yearOf = byCell(decoder.values[0]!.texts, 0, (text) => Number(text) || 0);
   let soleYear: string | undefined;
   const yearless = log.problem("yearless", "unreadable", undefined, (rows) => {
     const fate = soleYear
@@ -82,17 +69,15 @@ export async function tallyRecords(
   const ledger = { read: 0, counted: 0, leftOut: new Map<LeftOut, number>() };
   let undated = 0;
 
-  await mapping.sheet.each((row) => {
-    if (row.line <= mapping.line) return;
+  await classifier.eachRow((row) => {
     ledger.read++;
     // Only a table of counts has headings.
-    let reason = classifier.classify(row, coders, cells) as LeftOut | undefined;
+    let reason = classifier.classify(row, cells) as LeftOut | undefined;
     if (reason === undefined) {
       fillDown?.(cells);
       reason = decoder.decode(cells, row.line);
     }
-    for (let i = 0; i < fields.length && reason === undefined; i++) if (codes[i] === TOTAL_CODE) reason = "total";
-    if (reason !== undefined) return addTo(ledger.leftOut, reason);
+    if (reason !== undefined || decoder.isTotal) return addTo(ledger.leftOut, reason ?? "total");
     const year = codes[0]!;
     if (year === UNKNOWN_CODE) {
       undated++;
@@ -100,7 +85,7 @@ export async function tallyRecords(
     } else ledger.counted++;
     tallier.add(codes);
     dates.enter(year, 1);
-    ids?.add(row, cells, yearOf(codes));
+    ids?.add(row, cells, dates.year || 0);
   });
 
   // Only a year's other causes show whether E850 is in ICD-9 or ICD-10, and by then it has been counted.
@@ -117,16 +102,12 @@ export async function tallyRecords(
       : 'Add a date of death or an age, or name its column with "columns" under "sources" in report.yaml.';
     throw new VitalbookError(`A birth date gives no age without the date of death. ${remedy}`, { line: mapping.line });
   }
-  const counters = tallier.finish();
-  const cubes = groupings.map((grouping, i) => {
-    const dictionaries = places[i]!.map((place) => decoder.values[place]!);
-    const cube = toCube(counters[i]!, grouping, dictionaries);
-    return renameValues(cube, "year", (year) => (year === UNKNOWN ? soleYear : year));
-  });
+  const cubes = tallier.finish().map((cube) => renameValues(cube, "year", (year) => (year === UNKNOWN ? soleYear : year)));
   const dated = dates.result();
   const partsOfYears = [...dated.partsOfYears!, ...partsInTitle(mapping, undatedYears(years, dated.calendars))];
   const extras = { ...dated, partsOfYears, selected: decoder.filter.selected(fields), ids: ids?.finish() };
-  const tallied: FileTally = { form: "records", cubes, totals: [], hidesRows: false, ...extras };
+  const dictionaries = new Map(fields.map((field, i) => [field, decoder.values[i]!.texts.slice(UNKNOWN_CODE)]));
+  const tallied: FileTally = { form: "records", cubes, dictionaries, totals: [], hidesRows: false, ...extras };
   return log.result({ tallied, ledger, dates: decoder.dateCells() }, ledger.counted);
 }
 

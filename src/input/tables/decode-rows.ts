@@ -1,5 +1,6 @@
-import { Counter, range } from "../../model/counter.js";
+import { range } from "../../model/counter.js";
 import { type Cube, isWithheld, toCube } from "../../model/cube.js";
+import { codesAt } from "../../model/group-rows.js";
 import { TOTAL_CODE, UNKNOWN_CODE } from "../../model/labels.js";
 import { rolesAcross } from "../columns/across.js";
 import { type Decoding, translator } from "../decoding/column-reader.js";
@@ -55,14 +56,16 @@ export function decodeRows(table: TotalledTable, decoder: RowDecoder, decoding: 
     if (table.surplus.has(row)) return "total";
     return skipped.some(({ column, skips }) => skips[column.codes[row]!]) ? "skip" : undefined;
   };
-  const counter = new Counter(fields.length + 2);
   const groups = new Int32Array(table.size * table.figures.length).fill(-1);
+  // For each figure that is kept: its codes, its count and its row.
+  const columns = fields.map(() => new Int32Array(groups.length));
+  const [counts, rows] = [new Float64Array(groups.length), new Int32Array(groups.length)];
   const reasons = new Map<number, LeftOut>();
   const yearless = log.problem("yearless", "error", undefined, (rows) => {
     return `There is no year for the figures in ${rows}. Fill it in, or remove the row.`;
   });
   const byMonth = table.others.some((column) => isCauseOrMonth(table, column));
-  let cellCount = 0;
+  let kept = 0;
   for (let row = 0; row < table.size; row++) {
     const line = table.lines[row]!;
     const whole = wholeRow(row);
@@ -71,8 +74,7 @@ export function decodeRows(table: TotalledTable, decoder: RowDecoder, decoding: 
       const amount = amounts[figure]![column.codes[row]!]!;
       load(row, figure);
       let reason = whole ?? decoder.decode(cells, line, (amount.value ?? 0) > 0);
-      const isGap =
-        amount.gap && !byMonth && !scope?.selected.includes("age") && !codes.subarray(0, fields.length).includes(UNKNOWN_CODE);
+      const isGap = amount.gap && !byMonth && !scope?.selected.includes("age") && !codes.includes(UNKNOWN_CODE);
       const { value, fault } = isGap ? amount.gap : amount;
       if (reason === undefined && codes[0] === TOTAL_CODE) reason = "total";
       if (reason === undefined) fault?.seen(line, cellText(column, row));
@@ -84,14 +86,17 @@ export function decodeRows(table: TotalledTable, decoder: RowDecoder, decoding: 
         reasons.set(row, reason ?? "noFigure");
         continue;
       }
-      codes[fields.length] = Number(isWithheld(value));
-      codes[fields.length + 1] = table.hidden[row]!;
-      groups[row * table.figures.length + figure] = counter.add(codes, value, line);
-      cellCount++;
+      for (let field = 0; field < columns.length; field++) columns[field]![kept] = codes[field]!;
+      counts[kept] = value;
+      rows[kept] = row;
+      groups[row * table.figures.length + figure] = kept++;
       if (value !== 0 && mapping.job.kind !== "population") decoder.dates.enter(codes[0]!, isWithheld(value) ? 1 : value);
     }
   }
-  const all = toCube(counter, fields, decoder.values, { lines: true });
-  const hidden = new Int32Array(counter.size).map((_, group) => counter.code(group, fields.length + 1));
-  return { all, hidden, groups, reasons, merged: cellCount > counter.size };
+  const [lines, hidden] = [table.lines, table.hidden].map((own) => codesAt(own, rows.subarray(0, kept)));
+  const values = decoder.values.map(({ texts }) => texts);
+  const own = { codes: columns.map((column) => column.subarray(0, kept)), counts: counts.subarray(0, kept) };
+  const { cube: all, ...grouped } = toCube({ fields, values, lines, ...own }, hidden);
+  for (let cell = 0; cell < groups.length; cell++) if (groups[cell]! >= 0) groups[cell] = grouped.groups[groups[cell]!]!;
+  return { all, hidden: codesAt(hidden!, grouped.firsts), groups, reasons, merged: kept > all.counts.length };
 }

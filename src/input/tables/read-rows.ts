@@ -37,7 +37,7 @@ export async function classifyRows(mapping: ColumnMapping): Promise<StageResult<
   const others = unread.filter((index) => !labels.some((label) => label[1] === index));
   const indexes = [...labels.map(([, index]) => index), ...others, ...figures.map(({ column }) => column)];
   const dictionaries = indexes.map(() => new Dictionary());
-  const coders = indexes.map((index, i) => classifier.coder(index, (text) => dictionaries[i]!.codeOf(text)));
+  indexes.forEach((index, i) => classifier.code(index, (text) => dictionaries[i]!.codeOf(text)));
   const cells = new Int32Array(indexes.length);
   const ledger = { read: 0, leftOut: new Map<LeftOut, number>() };
   const headings = new Set<number>();
@@ -48,10 +48,9 @@ export async function classifyRows(mapping: ColumnMapping): Promise<StageResult<
   const titles = mapping.above.split("\n").filter(Boolean);
   /** The text since the last row of data. */
   let gap: { captions: string[]; headed: boolean } | undefined = { captions: titles, headed: false };
-  await mapping.sheet.each((row) => {
-    if (row.line <= mapping.line) return;
+  await classifier.eachRow((row) => {
     ledger.read++;
-    const reason = classifier.classify(row, coders, cells);
+    const reason = classifier.classify(row, cells);
     if (reason === "heading" || reason === "note" || reason === "header") {
       gap ??= { captions: [], headed: false };
       if (reason === "header") gap.headed = true;

@@ -1,5 +1,5 @@
 import { remembered } from "../../base/memo.js";
-import { Counter } from "../../model/counter.js";
+import { codesAt, columnOf, groupRows } from "../../model/group-rows.js";
 import type { ColumnMapping } from "../columns/mapping.js";
 import type { CodedColumn } from "../decoding/column-reader.js";
 import type { RowLedger } from "../ledger.js";
@@ -52,15 +52,10 @@ export function cellText(column: TableColumn, row: number): string {
 
 /** For each of `rows`, the first of them that has the same cells in these columns. */
 export function firstAlike(columns: readonly { readonly codes: ArrayLike<number> }[], rows: readonly number[]): Int32Array {
-  const counter = new Counter(columns.length);
-  const key = new Int32Array(columns.length);
-  const firsts = new Int32Array(rows.length);
-  rows.forEach((row, at) => {
-    for (let i = 0; i < columns.length; i++) key[i] = columns[i]!.codes[row]!;
-    const group = counter.add(key, 0, row);
-    firsts[at] = counter.lines[group]!;
-  });
-  return firsts;
+  const chosen = new Int32Array(rows);
+  const cells = columns.map(({ codes }) => columnOf(codesAt(codes, chosen)));
+  const { groups, firsts } = groupRows(cells, rows.length);
+  return codesAt(codesAt(chosen, firsts), groups);
 }
 
 /** Every column that tells rows apart. */

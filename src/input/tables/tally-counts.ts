@@ -87,18 +87,22 @@ function accountForRows(
   isDetail: Uint8Array,
 ): { counted: number[]; leftOut: Map<LeftOut, number>; areaRows: Map<string, number> } {
   const counted: number[] = [];
-  const [leftOut, areaRows] = [new Map(table.ledger.leftOut), new Map<string, number>()];
+  const leftOut = new Map(table.ledger.leftOut);
   const area = all.fields.indexOf("area");
+  const [areas = [], areaCodes] = [all.values[area], all.codes[area]];
+  const byArea = new Int32Array(areas.length);
+  const width = table.figures.length;
   for (let row = 0; row < table.size; row++) {
-    const own = groups.subarray(row * table.figures.length, (row + 1) * table.figures.length);
-    const group = own.find((one) => one >= 0 && isDetail[one] === 1);
-    if (group === undefined) addTo(leftOut, own.some((one) => one >= 0) ? "total" : reasons.get(row)!);
+    const [start, end] = [row * width, (row + 1) * width];
+    let cell = start;
+    while (cell < end && (groups[cell]! < 0 || isDetail[groups[cell]!] === 0)) cell++;
+    if (cell === end) addTo(leftOut, groups.subarray(start, end).some((one) => one >= 0) ? "total" : reasons.get(row)!);
     else {
       counted.push(row);
-      if (area >= 0) addTo(areaRows, all.values[area]![all.codes[area]![group]!]!);
+      if (areaCodes) byArea[areaCodes[groups[cell]!]!]!++;
     }
   }
-  return { counted, leftOut, areaRows };
+  return { counted, leftOut, areaRows: new Map(areas.map((name, code) => [name, byArea[code]!])) };
 }
 
 /** Columns with one value, for the year and for whatever else the file's notes limit it to. */

@@ -71,6 +71,9 @@ export class Breakdown {
   private readonly withheldColumns: number;
   /** The same, split by the unread columns too. */
   private finer?: Breakdown;
+  /** For `sums`, by stratum: the whole's figures, and how many rows they are in. That is negative once a part is met there. */
+  private readonly wholeSizes: Float64Array;
+  private readonly wholeRows: Int32Array;
 
   /** Figures are added up over the columns in `over`, and over the unread ones that are not `splitting`. */
   constructor(
@@ -83,11 +86,12 @@ export class Breakdown {
     this.amounts = table.figures.map(amountsOf);
     this.withheldColumns = this.amounts.filter((amounts) => amounts.includes(NaN)).length;
     this.sizes = sizesOf(table);
-    const byCode = new Map<number, number[]>();
-    for (const row of rows) remembered(byCode, column.codes[row]!, () => []).push(row);
+    [this.wholeSizes, this.wholeRows] = [new Float64Array(table.size), new Int32Array(table.size)];
+    const byCode = column.texts.map((): number[] => []);
+    const met = rows.filter((row) => byCode[column.codes[row]!]!.push(row) === 1).map((row) => column.codes[row]!);
     const [own, translate] = [valueMap(table.mapping, column.role, column.header), translator(table.mapping, column)];
-    this.entries = [...byCode].map(([code, ownRows]): Entry => {
-      const text = column.texts[code]!;
+    this.entries = met.map((code): Entry => {
+      const [text, ownRows] = [column.texts[code]!, byCode[code]!];
       const size = ownRows.reduce((sum, row) => sum + this.sizes[row]!, 0);
       const stated = Boolean(column.totals?.has(text)) || isTotal(translate(text));
       return { text, rows: ownRows, size, stated, settled: isUnknown(text) || own.has(cellKey(text)) };
@@ -156,22 +160,28 @@ export class Breakdown {
 
   /** The sums of both in the strata that have both, and how many rows went into them. */
   sums(whole: readonly Entry[], parts: readonly Entry[]): [whole: number, parts: number, rows: number] {
-    const strata = new Map<number, { size: number; rows: number; isShared: boolean }>();
-    for (const row of whole.flatMap((entry) => entry.rows)) {
-      const stratum = remembered(strata, this.strata[row]!, () => ({ size: 0, rows: 0, isShared: false }));
-      stratum.size += this.sizes[row]!;
-      stratum.rows++;
+    const { strata, sizes, wholeSizes, wholeRows } = this;
+    for (const entry of whole) {
+      for (const row of entry.rows) {
+        wholeSizes[strata[row]!]! += sizes[row]!;
+        wholeRows[strata[row]!]!++;
+      }
     }
     let [ours, theirs, rows] = [0, 0, 0];
     for (const entry of parts) {
       for (const row of entry.rows) {
-        const stratum = strata.get(this.strata[row]!);
-        if (!stratum) continue;
-        if (!stratum.isShared) [ours, rows, stratum.isShared] = [ours + stratum.size, rows + stratum.rows, true];
-        theirs += this.sizes[row]!;
+        const stratum = strata[row]!;
+        if (wholeRows[stratum] === 0) continue;
+        if (wholeRows[stratum]! > 0) {
+          ours += wholeSizes[stratum]!;
+          rows += wholeRows[stratum]!;
+          wholeRows[stratum] = -1;
+        }
+        theirs += sizes[row]!;
         rows++;
       }
     }
+    for (const entry of whole) for (const row of entry.rows) wholeSizes[strata[row]!] = wholeRows[strata[row]!] = 0;
     return [ours, theirs, rows];
   }
 

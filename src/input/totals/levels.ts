@@ -30,7 +30,7 @@ export function separateTotals(
   decoding: Decoding,
 ): { cube: Cube; totals: Cube[]; isDetail: Uint8Array } {
   const values = all.values.map((own) => [...own]);
-  const draft: DraftCube = { ...all, values, codes: all.codes.map((own) => Uint32Array.from(own)), counts: all.counts.slice() };
+  const draft: DraftCube = { ...all, values, codes: all.codes.map((own) => new Uint32Array(own)), counts: all.counts.slice() };
   const totalCodes = values.map((own) => own.indexOf(TOTAL));
   // A level has a bit for each field that its rows total over, and above those 32 bits, the `hidden` ones.
   const levels = new Map<number, number[]>();

@@ -1,4 +1,5 @@
 // The test of "this figure is the sum of those", which every rule about totals uses.
+import { remembered } from "../../base/memo.js";
 import { range } from "../../model/counter.js";
 import { type ColumnMapping, columnNamed } from "../columns/mapping.js";
 import { translator } from "../decoding/column-reader.js";
@@ -16,12 +17,16 @@ export interface SortedTable extends LabelledTable {
   readonly surplus: ReadonlySet<number>;
 }
 
+const amountsIn = new WeakMap<readonly string[], readonly number[]>();
+
 /** What each distinct cell of a column of figures is worth, near enough to tell a total from its parts. NaN if it is withheld. */
-export function amountsOf({ texts }: TableColumn): number[] {
-  return texts.map((text) => {
-    const amount = parseNumber(text) ?? parseNumber(text, ",") ?? NaN;
-    return /^\d{1,3}\.\d{3}$/.test(text) ? Math.round(amount * 1000) : amount;
-  });
+export function amountsOf({ texts }: TableColumn): readonly number[] {
+  return remembered(amountsIn, texts, () =>
+    texts.map((text) => {
+      const amount = parseNumber(text) ?? parseNumber(text, ",") ?? NaN;
+      return /^\d{1,3}\.\d{3}$/.test(text) ? Math.round(amount * 1000) : amount;
+    }),
+  );
 }
 
 /** Each row's figures added up. */
@@ -44,10 +49,12 @@ export function liveRows(table: CountTable & Pick<SortedTable, "surplus">): numb
   const job = { ...mapping.job, source: { ...mapping.job.source, where } };
   const filter = new RowFilter({ mapping: { ...mapping, job }, columns, order: "mdy", log: new StageLog() });
   const skips = columns.map((column) => column.texts.map(translator(mapping, column)).map((text) => text === "skip"));
+  const isLive = (row: number): boolean => !table.headings.has(row) && !table.surplus.has(row);
+  if (filter.tests.length === 0 && !skips.some((own) => own.includes(true))) return range(table.size).filter(isLive);
   const cells = new Int32Array(columns.length);
   return range(table.size).filter((row) => {
     for (let i = 0; i < cells.length; i++) if (skips[i]![(cells[i] = columns[i]!.codes[row]!)]) return false;
-    return !table.headings.has(row) && !table.surplus.has(row) && filter.keeps(cells);
+    return isLive(row) && filter.keeps(cells);
   });
 }
 

@@ -1,7 +1,8 @@
-import type { SheetRow } from "./row.js";
+import type { RowRun, SheetRow } from "./row.js";
 
 /** Past this many distinct cells, as in a column of times, remembering more costs more than it saves. */
 const MOST_REMEMBERED = 1 << 17;
+const LONGEST_REMEMBERED = 400;
 /** A cell of up to this many bytes is stored in the hash table itself. */
 const SHORT = 12;
 const LONG = SHORT + 1;
@@ -15,6 +16,26 @@ function maskOf(bytes: number): number {
 function hashOf(a: number, b: number, c: number): number {
   const mixed = Math.imul(a, 0x9e3779b1) ^ Math.imul(b, 0x85ebca6b) ^ Math.imul(c, 0xc2b2ae35);
   return Math.imul(mixed ^ (mixed >>> 15), 0x9e3779b1);
+}
+
+/** A long cell's last 32-bit word overlaps the one before, so as not to read past the cell's end. */
+function hashOfLong(view: DataView, start: number, length: number): number {
+  const end = start + length - 4;
+  let hash = view.getInt32(end, true);
+  for (let at = start; at < end; at += 4) hash = Math.imul(hash ^ (hash >>> 15), 0x85ebca6b) ^ view.getInt32(at, true);
+  return hash;
+}
+
+/** The slot that has a short cell, or else the free one where it belongs. */
+function findShort(slots: Int32Array, shift: number, view: DataView, start: number, length: number): number {
+  const a = view.getInt32(start, true) & MASKS[3 * length]!;
+  const b = view.getInt32(start + 4, true) & MASKS[3 * length + 1]!;
+  const c = view.getInt32(start + 8, true) & MASKS[3 * length + 2]!;
+  for (let slot = (hashOf(a, b, c) >>> shift) << 2; ; slot = (slot + 4) & (slots.length - 1)) {
+    const last = slots[slot + 3]!;
+    if (last === 0 || (slots[slot] === a && slots[slot + 1] === b && slots[slot + 2] === c && (last & 15) === length + 1))
+      return slot;
+  }
 }
 
 /** Turns a column's cells into numeric codes. `learn` is called once for each distinct cell, so most rows make no string. */
@@ -34,54 +55,52 @@ export class CellCoder {
   ) {}
 
   of(row: SheetRow): number {
-    const { column, slots } = this;
+    const { column, slots, store } = this;
     const { view } = row;
-    const start = column < row.width ? row.starts[column]! : 0;
-    const length = column < row.width ? row.ends[column]! - start : 0;
-    if (length > SHORT) return this.ofLong(row, start, length);
-    const a = view.getInt32(start, true) & MASKS[3 * length]!;
-    const b = view.getInt32(start + 4, true) & MASKS[3 * length + 1]!;
-    const c = view.getInt32(start + 8, true) & MASKS[3 * length + 2]!;
-    for (let slot = (hashOf(a, b, c) >>> this.shift) << 2; ; slot = (slot + 4) & (slots.length - 1)) {
-      const last = slots[slot + 3]!;
-      if (slots[slot] === a && slots[slot + 1] === b && slots[slot + 2] === c && (last & 15) === length + 1) return last >> 4;
-      if (last === 0) return this.remember(row, slot, a, b, c, length);
-    }
-  }
-
-  /** Looks up a long cell. Its last 32-bit word overlaps the one before, so as not to read past the cell's end. */
-  private ofLong(row: SheetRow, start: number, length: number): number {
-    const { slots, store } = this;
-    const { view } = row;
-    const end = start + length - 4;
-    let hash = view.getInt32(end, true);
-    for (let at = start; at < end; at += 4) hash = Math.imul(hash ^ (hash >>> 15), 0x85ebca6b) ^ view.getInt32(at, true);
-    for (let slot = (hashOf(hash, length, 0) >>> this.shift) << 2; ; slot = (slot + 4) & (slots.length - 1)) {
-      const last = slots[slot + 3]!;
-      if (last === 0) {
-        if (length > 400 || this.size >= MOST_REMEMBERED) return this.learn(row.text(this.column));
-        const place = store.length;
-        for (let at = start; at < end + 4; at += 4) store.push(view.getInt32(Math.min(at, end), true));
-        return this.remember(row, slot, hash, length, place, LONG);
-      }
-      if (slots[slot] !== hash || slots[slot + 1] !== length || (last & 15) !== LONG + 1) continue;
-      let at = start;
-      for (let word = slots[slot + 2]!; at < end + 4 && store[word] === view.getInt32(Math.min(at, end), true); word++) at += 4;
-      if (at >= end + 4) return last >> 4;
-    }
-  }
-
-  private remember(row: SheetRow, slot: number, a: number, b: number, c: number, length: number): number {
-    const { slots } = this;
-    const code = this.learn(row.text(this.column));
-    if (this.size >= MOST_REMEMBERED) return code;
-    slots[slot] = a;
-    slots[slot + 1] = b;
-    slots[slot + 2] = c;
-    slots[slot + 3] = (code << 4) | (length + 1);
+    const start = column < row.width ? row.starts[row.first + column]! : 0;
+    const length = column < row.width ? row.ends[row.first + column]! - start : 0;
+    const slot = length > SHORT ? this.findLong(view, start, length) : findShort(slots, this.shift, view, start, length);
+    if (slots[slot + 3] !== 0) return slots[slot + 3]! >> 4;
+    const code = this.learn(row.text(column));
+    if (length > LONGEST_REMEMBERED || this.size >= MOST_REMEMBERED) return code;
+    if (length > SHORT) {
+      slots.set([hashOfLong(view, start, length), length, store.length], slot);
+      for (let at = start, end = start + length; at < end; at += 4) store.push(view.getInt32(Math.min(at, end - 4), true));
+    } else for (let i = 0; i < 3; i++) slots[slot + i] = view.getInt32(start + 4 * i, true) & MASKS[3 * length + i]!;
+    slots[slot + 3] = (code << 4) | (Math.min(length, LONG) + 1);
     // A small table is kept sparse, because collisions cost more than the memory does.
     if (++this.size * (slots.length < 1 << 14 ? 32 : 8) > slots.length) this.grow();
     return code;
+  }
+
+  /** Puts the code of each row of a run into `codes`, from `at` and `step` apart. A cell that is not yet known gets -1. */
+  lookUp({ view, starts, ends, firsts, size }: RowRun, codes: Int32Array, at: number, step: number): void {
+    const { column, slots, shift } = this;
+    for (let row = 0; row < size; row++, at += step) {
+      const cell = firsts[row]! + column;
+      let last = 0;
+      if (cell < firsts[row + 1]!) {
+        const start = starts[cell]!;
+        const length = ends[cell]! - start;
+        last = slots[(length > SHORT ? this.findLong(view, start, length) : findShort(slots, shift, view, start, length)) + 3]!;
+      }
+      codes[at] = last === 0 ? -1 : last >> 4;
+    }
+  }
+
+  /** The same as `findShort`, for a long cell. */
+  private findLong(view: DataView, start: number, length: number): number {
+    const { slots, store } = this;
+    const end = start + length - 4;
+    const hash = hashOfLong(view, start, length);
+    for (let slot = (hashOf(hash, length, 0) >>> this.shift) << 2; ; slot = (slot + 4) & (slots.length - 1)) {
+      const last = slots[slot + 3]!;
+      if (last === 0) return slot;
+      if (slots[slot] !== hash || slots[slot + 1] !== length || (last & 15) !== LONG + 1) continue;
+      let at = start;
+      for (let word = slots[slot + 2]!; at < end + 4 && store[word] === view.getInt32(Math.min(at, end), true); word++) at += 4;
+      if (at >= end + 4) return slot;
+    }
   }
 
   private grow(): void {

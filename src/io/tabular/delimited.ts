@@ -1,13 +1,17 @@
 import Papa from "papaparse";
 import { VitalbookError } from "../../base/finding.js";
 import { LIMITS } from "./limits.js";
-import { dataViewOf, PADDING, SheetRow, tooLong, tooWide } from "./row.js";
+import { dataViewOf, PADDING, type RowRun, RUN_ROWS, SheetRow, tooLong, tooWide } from "./row.js";
 
 const LF = 10;
 const CR = 13;
 const SPACE = 32;
 const QUOTE = 34;
-const BOM = Buffer.from("\uFEFF");
+/** Its three bytes, the first of them lowest. */
+const BOM = 0xbfbbef;
+const EACH_BYTE = 0x01010101;
+const ABOVE_CR = 0x0e0e0e0e;
+const HIGH_BITS = 0x80808080 | 0;
 
 /**
  * Splits delimited text into rows. A plain line, whose quotes only wrap whole cells, is split in place without making
@@ -21,6 +25,11 @@ export class CsvSplitter {
   /** How many bytes of an unfinished line are left from the last block. */
   private held: number = 0;
   private line: number = 1;
+  /** For each row of a run: its first cell, and how many of its cells are filled. */
+  private readonly firsts: Int32Array = new Int32Array(RUN_ROWS + 1);
+  private readonly filled: Int32Array = new Int32Array(RUN_ROWS);
+  /** Where the line after the run starts. */
+  private next: number = 0;
 
   /** With `quotesNothing`, a quotation mark that does not wrap a whole cell is part of the text. */
   constructor(
@@ -28,6 +37,7 @@ export class CsvSplitter {
     private readonly visit: (row: SheetRow) => void,
     encoding?: string,
     private readonly quotesNothing: boolean = false,
+    private readonly lookAhead?: (run: RowRun) => void,
   ) {
     this.row = new SheetRow(encoding);
     this.separator = delimiter.charCodeAt(0);
@@ -46,15 +56,18 @@ export class CsvSplitter {
     while (limit > 0 && bytes[limit - 1] !== LF && bytes[limit - 1] !== CR) limit--;
     let at = 0;
     while (at < limit) {
-      // Files that were joined end to end have a byte-order mark at the start of each.
-      if (bytes[at] === BOM[0] && bytes[at + 1] === BOM[1] && bytes[at + 2] === BOM[2]) at += BOM.length;
-      let end = this.plainLine(at);
-      if (end < 0) end = this.quotedLines(at, limit, last || size - at > LIMITS.lineBytes);
+      const rows = this.plainLines(at, limit);
+      at = this.next;
+      if (rows > 0) {
+        this.visitRun(rows);
+        continue;
+      }
+      const end = this.quotedLines(at, limit, last || size - at > LIMITS.lineBytes);
       if (end < 0) break;
       if (end - at > LIMITS.lineBytes) throw tooLong(this.line);
       this.visit(this.row);
       this.line++;
-      at = end + (bytes[end] === CR && bytes[end + 1] === LF && end + 1 < limit ? 2 : 1);
+      at = nextLine(bytes, end, limit);
     }
     bytes.copyWithin(0, at, size);
     this.held = size - at;
@@ -67,46 +80,93 @@ export class CsvSplitter {
     if (this.held > 0) this.push(Buffer.from("\n"), true);
   }
 
-  /** Fills the row from the line at `from` and returns the offset of its line end, or -1 if the line is not plain. */
-  private plainLine(from: number): number {
-    const { buffer: bytes, separator, row } = this;
-    const { starts, ends } = row;
+  /** Splits the plain lines that start at `from`, as many as a run has room for, and gives their number. */
+  private plainLines(from: number, limit: number): number {
+    const { buffer: bytes, view, separator, firsts } = this;
+    const { starts, ends } = this.row;
+    const separators = Math.imul(separator, EACH_BYTE);
     let at = from;
-    let width = 0;
-    let filled = 0;
-    for (; ; at++) {
-      let byte = bytes[at]!;
-      while (byte === SPACE) byte = bytes[++at]!;
-      let start = at;
-      let end: number;
-      if (byte === QUOTE) {
-        for (byte = bytes[(start = ++at)]!; byte !== QUOTE; byte = bytes[++at]!) {
-          if (byte === LF || byte === CR) return -1;
+    let cell = 0;
+    let rows = 0;
+    while (rows < RUN_ROWS && at < limit) {
+      this.next = at;
+      // Files that were joined end to end have a byte-order mark at the start of each.
+      if ((view.getInt32(at, true) & 0xffffff) === BOM) at += 3;
+      const line = at;
+      let filled = 0;
+      for (; ; at++) {
+        let word = view.getInt32(at, true);
+        while ((word & 0xff) === SPACE) word = view.getInt32(++at, true);
+        let byte = word & 0xff;
+        let start = at;
+        let end: number;
+        if (byte === QUOTE) {
+          for (byte = bytes[(start = ++at)]!; byte !== QUOTE; byte = bytes[++at]!) {
+            if (byte === LF || byte === CR) return this.stopAt(line, rows);
+          }
+          end = at;
+          do byte = bytes[++at]!;
+          while (byte === SPACE);
+          if (byte !== separator && byte !== LF && byte !== CR) return this.stopAt(line, rows);
+        } else {
+          // Four bytes at a time: the lowest bit of `found` is in the first byte that is the separator, or no higher than CR.
+          for (; ; word = view.getInt32(at, true)) {
+            const other = word ^ separators;
+            const found = (((other - EACH_BYTE) & ~other) | ((word - ABOVE_CR) & ~word)) & HIGH_BITS;
+            if (found === 0) {
+              at += 4;
+              continue;
+            }
+            const shift = 24 - Math.clz32(found & (~found + 1));
+            at += shift >> 3;
+            byte = (word >> shift) & 0xff;
+            if (byte === separator || byte === LF || byte === CR) break;
+            at++;
+          }
+          end = at;
         }
-        end = at;
-        do byte = bytes[++at]!;
-        while (byte === SPACE);
-        if (byte !== separator && byte !== LF && byte !== CR) return -1;
-      } else {
-        while (byte !== separator && (byte > CR || (byte !== LF && byte !== CR))) byte = bytes[++at]!;
-        end = at;
+        if (cell === starts.length) {
+          if (rows === 0) throw tooWide(this.line);
+          return rows;
+        }
+        starts[cell] = start;
+        ends[cell++] = end;
+        if (end > start) filled++;
+        if (byte !== separator) break;
       }
-      if (width === starts.length) throw tooWide(this.line);
-      starts[width] = start;
-      ends[width++] = end;
-      if (end > start) filled++;
-      if (byte !== separator) break;
+      if (at - line > LIMITS.lineBytes) {
+        if (rows === 0) throw tooLong(this.line);
+        return rows;
+      }
+      this.filled[rows++] = filled;
+      firsts[rows] = cell;
+      at = nextLine(bytes, at, limit);
     }
-    row.bytes = bytes;
-    row.view = this.view;
-    row.width = width;
-    row.filled = filled;
-    row.line = this.line;
-    row.broken = false;
-    return at;
+    return this.stopAt(at, rows);
   }
 
-  /** The same for a row with doubled quotes or line breaks in its cells. -1 if it goes on into the next block. */
+  private stopAt(next: number, rows: number): number {
+    this.next = next;
+    return rows;
+  }
+
+  private visitRun(size: number): void {
+    const { row, view, firsts, filled, line } = this;
+    this.lookAhead?.({ view, starts: row.starts, ends: row.ends, firsts, line, size });
+    row.bytes = this.buffer;
+    row.view = view;
+    row.broken = false;
+    for (let i = 0; i < size; i++) {
+      row.first = firsts[i]!;
+      row.width = firsts[i + 1]! - firsts[i]!;
+      row.filled = filled[i]!;
+      row.line = line + i;
+      this.visit(row);
+    }
+    this.line += size;
+  }
+
+  /** Fills the row from lines with doubled quotes or line breaks in their cells, and gives their end. -1 if that is in the next block. */
   private quotedLines(from: number, limit: number, noMore: boolean): number {
     const { buffer: bytes, separator, row } = this;
     let quoted = false;
@@ -147,6 +207,10 @@ export class CsvSplitter {
     const widthOf = (text: string): number => text.split(this.delimiter).length;
     return widthOf(lines[0]! + lines.at(-1)!) === width && lines.slice(1, -1).every((line) => widthOf(line) === width);
   }
+}
+
+function nextLine(bytes: Buffer, end: number, limit: number): number {
+  return end + (bytes[end] === CR && bytes[end + 1] === LF && end + 1 < limit ? 2 : 1);
 }
 
 /** Tabs and bars are not met in text, so most programs that write them put no quotes around cells. Those that do, do so on most lines. */

@@ -32,8 +32,25 @@ export interface Sheet {
   readonly head: readonly TextRow[];
   /** Such as "CSV, semicolons, Windows-1252". Certain only once `each` has run. */
   format(): string;
-  each(visit: (row: SheetRow) => void): Promise<void>;
+  /** `lookAhead` may be shown some of the rows before they are visited. */
+  each(visit: (row: SheetRow) => void, lookAhead?: (run: RowRun) => void): Promise<void>;
 }
+
+/** Rows on successive lines of one block of bytes. Going down each of their columns is much faster than going along each row. */
+export interface RowRun {
+  readonly view: DataView;
+  /** The offsets of every cell, row after row. */
+  readonly starts: Int32Array;
+  readonly ends: Int32Array;
+  /** Each row's first cell among those, and then the cell after the last. */
+  readonly firsts: Int32Array;
+  /** That of the first row. */
+  readonly line: number;
+  readonly size: number;
+}
+
+/** How many rows a run has, at most. */
+export const RUN_ROWS = 256;
 
 /** How many rows a sheet's `head` has, at most. */
 export const HEAD_ROWS = 1100;
@@ -48,6 +65,8 @@ export class SheetRow {
   view: DataView = dataViewOf(this.bytes);
   readonly starts: Int32Array = new Int32Array(LIMITS.columns);
   readonly ends: Int32Array = new Int32Array(LIMITS.columns);
+  /** Where its first cell is in `starts` and `ends`, which the rows of a run share. */
+  first: number = 0;
 
   line: number = 0;
   width: number = 0;
@@ -63,13 +82,17 @@ export class SheetRow {
 
   text(column: number): string {
     if (column >= this.width) return "";
-    const text = this.decode(this.bytes.toString("latin1", this.starts[column], this.ends[column])).trim();
+    const text = this.decode(
+      this.bytes.toString("latin1", this.starts[this.first + column], this.ends[this.first + column]),
+    ).trim();
     // ="01001" is how exports keep Excel from dropping a zero.
     return text.startsWith('="') && text.endsWith('"') ? text.slice(2, -1) : text;
   }
 
   cells(): string[] {
-    return Array.from({ length: this.width }, (_, column) => this.text(column));
+    const cells: string[] = [];
+    for (let column = 0; column < this.width; column++) cells.push(this.text(column));
+    return cells;
   }
 
   /** Fills the row with text or, given "latin1", with cells that are still bytes. */
@@ -77,7 +100,7 @@ export class SheetRow {
     if (cells.length > LIMITS.columns) throw tooWide(line);
     this.bytes = Buffer.from(cells.join("") + " ".repeat(PADDING), form);
     this.view = dataViewOf(this.bytes);
-    this.filled = 0;
+    this.filled = this.first = 0;
     let at = 0;
     cells.forEach((cell, column) => {
       this.starts[column] = at;
@@ -93,7 +116,7 @@ export class SheetRow {
   copy(other: SheetRow): this {
     let size = 0;
     for (let column = 0; column < other.width; column++) {
-      const [start, end] = [other.starts[column]!, other.ends[column]!];
+      const [start, end] = [other.starts[other.first + column]!, other.ends[other.first + column]!];
       this.reserve(size + end - start);
       this.starts[column] = size;
       for (let at = start; at < end; at++) this.bytes[size++] = other.bytes[at]!;

@@ -8,7 +8,7 @@ import { alignedHeader, alignedRows, unruledLines } from "./aligned.js";
 import { CsvSplitter, quotesNothing } from "./delimited.js";
 import { commonLength, type FixedWidth, FixedWidthSplitter, type Positions } from "./fixed-width.js";
 import { LIMITS } from "./limits.js";
-import { HEAD_ROWS, type Sheet, SheetRow, type TextRow, type TextSheet } from "./row.js";
+import { HEAD_ROWS, type RowRun, type Sheet, SheetRow, type TextRow, type TextSheet } from "./row.js";
 
 export type { Sheet };
 
@@ -33,7 +33,10 @@ interface TextFile {
   readonly packed: string;
 }
 
-type SplitterFor = (visit: (row: SheetRow) => void) => { push(block: Buffer): void; end(): void };
+type SplitterFor = (
+  visit: (row: SheetRow) => void,
+  lookAhead?: (run: RowRun) => void,
+) => { push(block: Buffer): void; end(): void };
 
 const HEADER_LINES = 60;
 const HEAD_BYTES = 128 * 1024;
@@ -110,15 +113,15 @@ async function textSheets(text: TextFile, options: SheetOptions): Promise<Sheet[
   }
   const unquoted = quotesNothing(opening, delimiter);
   const format = `CSV, ${DELIMITERS[delimiter] ?? `"${delimiter}"`}`;
-  const sheet = streamed(text, format, (visit) => new CsvSplitter(delimiter, visit, encoding, unquoted));
+  const sheet = streamed(text, format, (visit, lookAhead) => new CsvSplitter(delimiter, visit, encoding, unquoted, lookAhead));
   return [{ ...sheet, delimiter, head: sheet.head.slice(declared ? 1 : 0) }];
 }
 
 /** A sheet whose rows are split from each block as it is read. */
 function streamed(text: TextFile, format: string, splitterFor: SplitterFor): Sheet {
   let encoding = text.encoding?.toUpperCase().replace(/(?<=16)-?[LB]E$/, "") ?? "UTF-8";
-  const each = async (visit: (row: SheetRow) => void): Promise<void> => {
-    const splitter = splitterFor(visit);
+  const each: Sheet["each"] = async (visit, lookAhead) => {
+    const splitter = splitterFor(visit, lookAhead);
     for await (const block of text.blocks()) {
       // Only for the description of the format, which covers the columns that are never decoded too.
       if (!isUtf8(wholeCharacters(block))) encoding = "Windows-1252";
