@@ -14,7 +14,8 @@ function isInstalled(name) {
 
 if (!Object.keys({ ...dependencies, ...devDependencies }).every(isInstalled)) {
   console.error("Installing packages...");
-  npm(["ci", "--include=dev", "--ignore-scripts", "--no-audit", "--no-fund"]);
+  npm(["ci", "--include=dev", "--ignore-scripts", "--no-audit", "--no-fund", "--loglevel=error"]);
 }
+console.error("Compiling...");
 npm(["run", "--silent", "build"]);
 node([CLI, "setup"]);

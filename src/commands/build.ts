@@ -1,49 +1,30 @@
 import { resolve } from "node:path";
-import { type Finding, isError, VitalbookError, warning } from "../base/finding.js";
+import { type Finding, VitalbookError, warning } from "../base/finding.js";
 import type { Progress } from "../base/progress.js";
 import { capitalize, didYouMean, listOf } from "../base/words.js";
 import { DEFAULT_DISCLOSURE } from "../config/config.js";
 import { smallCountFigures } from "../disclosure/small-counts.js";
 import { isWithin } from "../io/files.js";
 import { readLedger } from "../io/folder/ledger.js";
-import { assertReplaceable, type FileContent, type Files, writeFolder } from "../io/folder/write.js";
-import { textFindings } from "../render/document/agency/text.js";
+import { type FileContent, type Files, writeFolder } from "../io/folder/write.js";
 import type { Report } from "../report/model.js";
 import { withOutsideFigures } from "../report/outside/tables.js";
-import { approvalOf } from "../review/approval.js";
 import { changesSince } from "../review/compare/count-changes.js";
-import { withReleasesBetween } from "../review/corrections.js";
-import { withPublicErrata } from "../review/public-errata.js";
 import { errataList } from "../store/errata.js";
 import { ERRATA } from "../store/format.js";
 import { noteBuilt } from "../store/built.js";
 import { noteSeen } from "../store/last-seen.js";
 import { asStrings, filesToStore } from "../store/manifest.js";
-import { readPublished } from "../store/published.js";
-import { assertWordsStand, wordsOf } from "../store/words.js";
-import { areaAsked, areaReport } from "./compile-area.js";
-import { compile } from "./compile.js";
-import { assertDestination, assertFitForInternal, assertNothingInternal, assertSamePlace, usualFolder } from "./destination.js";
-import { earlierEditions } from "./earlier-editions.js";
-import { assertOutsideKept, outsideFilesFor, withOutside } from "./outside.js";
+import { assertWordsStand } from "../store/words.js";
+import { assertDestination, usualFolder } from "./destination.js";
+import { prepare, type ReportOptions } from "./prepare.js";
 import { loadStamped } from "./stamps.js";
 
 export type Format = "html" | "pdf" | "csv" | "xlsx" | "docx";
 
-export interface BuildOptions {
-  /** The report year. By default report.yaml's, or the latest whole year. */
-  readonly year?: number;
-  /** One area, by name or code, to make a report of its own for. */
-  readonly area?: string;
-  /** By default `output` or `public` in the project folder, or for an area its own folder in `output-areas` or `public-areas`. */
-  readonly out?: string;
+export interface BuildOptions extends ReportOptions {
   /** By default all but `docx`. results.csv, manifest.json and any errata.csv are always written. */
   readonly formats?: readonly Format[];
-  /** Whether to hide small counts. By default, only if report.yaml has `disclosure`. */
-  readonly public?: boolean;
-  /** `false` reads every file afresh. */
-  readonly cache?: boolean;
-  readonly progress?: Progress;
 }
 
 export interface BuildResult {
@@ -132,45 +113,16 @@ function formatsOf(asked: readonly string[] | undefined): Set<Format> {
 
 /** Turns a project folder into a report. Nothing in the output folder changes until every file is ready. */
 export async function build(folder: string, options: BuildOptions = {}): Promise<BuildResult> {
-  const { year, cache, progress } = options;
+  const { year, progress } = options;
   const formats = formatsOf(options.formats);
   if (options.out !== undefined) assertDestination(resolve(options.out), folder);
   const { config, stamps } = loadStamped(folder);
   const stamp = year === undefined ? stamps.report : undefined;
-  const rule = config.disclosure ?? DEFAULT_DISCLOSURE;
-  const isPublic = options.public ?? config.disclosure !== undefined;
-  // Only a public build loads what makes a public edition.
-  const forPublic = isPublic ? await import("./compile-public.js") : undefined;
-  const published = isPublic ? readPublished(config) : [];
-  const earlier = earlierEditions(config, published);
-  const compiled = await (forPublic?.compileInDetail(config, earlier, { year, cache, progress }) ??
-    compile(folder, { year, cache, progress, config }));
-  const { inputs, findings } = compiled;
-  const area = options.area === undefined ? undefined : areaAsked(options.area, compiled);
-  const out = resolve(options.out ?? usualFolder(config.folder, isPublic, area));
-  const usual = usualFolder(config.folder, isPublic, undefined);
-  assertDestination(out, config.folder, inputs.files);
-  assertReplaceable(out);
-  assertSamePlace(out, config.folder, area);
-  if (isPublic) assertNothingInternal(out, config.folder);
-  else assertFitForInternal(out, "build");
+  const { compiled, words, approval, area, internal, edition, report, out, ...prepared } = await prepare(config, options);
+  const { threshold } = config.disclosure ?? DEFAULT_DISCLOSURE;
+  const isPublic = edition !== undefined;
 
-  const words = wordsOf(config, compiled.report);
-  const approval = approvalOf(config, compiled.report, words);
-  const internal = area === undefined ? { ...compiled.report, approval } : await areaReport(compiled, area, approval);
-  // A slip in the text is told before the long work of a public edition.
-  const slips = (await textFindings(config, internal)).filter(isError);
-  if (slips.length > 0) throw new VitalbookError(slips);
-  assertOutsideKept(out, config);
-  const outside = await outsideFilesFor(compiled, area, isPublic ? rule : undefined);
-  const edition =
-    isPublic && area !== undefined
-      ? await (await import("./publish-area.js")).publishArea(compiled, area, approval, published, progress)
-      : await forPublic?.publish(compiled, approval, earlier, progress);
-  const corrected = edition ? withPublicErrata(edition.report, approval, config, published) : internal;
-  const { report, findings: ofOutside } = withOutside(withReleasesBetween(corrected, config, published), outside);
-
-  const warnings = [...findings, ...(edition?.findings ?? []), ...ofOutside, ...(await textFindings(config, report))];
+  const warnings = [...prepared.warnings];
   if (formats.has("html") || formats.has("pdf") || formats.has("docx"))
     warnings.push(...(await import("../render/maps/match.js")).mapFindings(report));
   if (!isPublic && readLedger(out).public) {
@@ -181,7 +133,7 @@ export async function build(folder: string, options: BuildOptions = {}): Promise
   const noBrowser = await lackOfBrowser(formats);
   if (noBrowser) for (const format of BY_BROWSER.keys()) formats.delete(format);
 
-  const stored = filesToStore(report, { words, config: compiled.config, inputs });
+  const stored = filesToStore(report, { words, config: compiled.config, inputs: compiled.inputs });
   const files = new Map<string, FileContent>(stored);
   if (report.approval.errata?.entries.length) files.set(ERRATA, errataList(report.approval.errata.entries, report.schema));
   const printed = withOutsideFigures(report);
@@ -205,11 +157,12 @@ export async function build(folder: string, options: BuildOptions = {}): Promise
     release: report.approval.release?.number,
     sameFiguresAs: approval.sameFiguresAs,
     changed,
-    threshold: rule.threshold,
-    smallCountFigures: smallCountFigures(internal, rule.threshold),
+    threshold,
+    smallCountFigures: smallCountFigures(internal, threshold),
     disclosure: edition && { hiddenFigures: edition.summary.figures, roundedFigures: edition.summary.rounded, ...kept! },
     findings: warnings,
   };
+  const usual = usualFolder(config.folder, isPublic, undefined);
   if (isWithin(out, usual) && isWithin(usual, out))
     noteBuilt(config.folder, isPublic ? "public" : "internal", out, { stamp, release: result.release, warnings });
   if (noBrowser) throw new MissingBrowser(noBrowser.findings, result);
