@@ -83,7 +83,7 @@ const RENDERERS: Readonly<Record<Format, Renderer>> = {
   async csv(report) {
     const { tableCsv } = await import("../render/spreadsheet/flat-table.js");
     const tables = report.chapters.flatMap((chapter) => chapter.tables);
-    return new Map(tables.map((table) => [`tables/${table.id}.csv`, tableCsv(report, table)]));
+    return new Map(tables.map((table) => [`tables/${table.id}.csv`, Buffer.from(tableCsv(report, table))]));
   },
   async xlsx(report, progress) {
     progress?.("Making the workbook", 0, 1);

@@ -22,13 +22,17 @@ export function smallCountsInWords({ threshold, zeros }: DisclosureRule): string
   return zeros === "hide" ? `under ${threshold}` : threshold === 2 ? "of 1" : `of 1 to ${threshold - 1}`;
 }
 
-export function mustHideCount({ value, filter }: Count, rule: DisclosureRule): boolean {
-  return mustHide(value, rule) && !(rule.unknowns === "show" && Object.values(filter).includes(UNKNOWN));
+export function mustHideCount(count: Count, rule: DisclosureRule): boolean {
+  return mustHide(count.value, rule) && !(rule.unknowns === "show" && Object.values(count.filter).includes(UNKNOWN));
 }
 
 /** Whether some terms are, or are derived from, a count that the rule hides. */
 export function holdSmallCount(terms: readonly Term[], rule: DisclosureRule): boolean {
-  return terms.some(({ count }) => [...eventsBehind(count).keys()].some((events) => mustHideCount(events, rule)));
+  return terms.some(({ count }) =>
+    count.subject !== "population"
+      ? mustHideCount(count, rule)
+      : count.derivation && [...eventsBehind(count).keys()].some((events) => mustHideCount(events, rule)),
+  );
 }
 
 /** Primary suppression: whether a figure is a small count, or a rate, rank or trend of one. */

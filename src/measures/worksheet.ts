@@ -58,6 +58,24 @@ function filterFor({ only, ignores }: Quantity, filter: Filter): Filter {
 
 const NO_TERMS: readonly Term[] = [];
 
+/** The line of one age group or cause. These are most of a report's lines, so they keep their counts without the lists. */
+class GroupLine implements Line {
+  constructor(
+    readonly group: string,
+    private readonly events: Count,
+    private readonly people?: Count,
+    readonly weight?: number,
+  ) {}
+
+  get numerator(): readonly Term[] {
+    return [this.events];
+  }
+
+  get denominator(): readonly Term[] {
+    return this.people ? [this.people] : NO_TERMS;
+  }
+}
+
 function termsOf(quantities: readonly Quantity[], within: Filter, counts: Counts): readonly Term[] {
   if (quantities.length === 0) return NO_TERMS;
   return quantities.map((quantity) => {
@@ -69,8 +87,8 @@ function termsOf(quantities: readonly Quantity[], within: Filter, counts: Counts
 /** Gathers the counts behind one figure. */
 export function worksheetOf(measure: Measure, filter: Filter, counts: Counts, standard: Standard): Worksheet {
   if (isByAge(measure)) return worksheetByAge(measure, filter, counts, standard);
-  if (measure.formula === "rank") return { lines: linesOfRank(measure, filter, counts) };
   const counted = measure.numerator[0]!;
+  if (measure.formula === "rank") return { lines: linesOfRank(counted.subject, filterFor(counted, filter), counts) };
   if (measure.formula === "mean")
     return { lines: linesOfMean(counted.subject, measure.mean!, filterFor(counted, filter), counts) };
   const ends = measure.ofWomen && typeof filter.age === "object" ? childbearing(filter.age) : undefined;
@@ -80,15 +98,11 @@ export function worksheetOf(measure: Measure, filter: Filter, counts: Counts, st
   return { lines: [{ group: ALL, numerator, denominator }] };
 }
 
-function linesOfRank(measure: Measure, filter: Filter, counts: Counts): Line[] {
+function linesOfRank(subject: Subject, filter: Filter, counts: Counts): Line[] {
   const cause = filter.cause as Cause;
   if (!cause.rankable) return [];
   const infants = cause.id.startsWith("GR130");
-  const lineOf = (each: Cause): Line => ({
-    group: each.id,
-    numerator: termsOf(measure.numerator, narrowed(filter, { cause: each }), counts),
-    denominator: NO_TERMS,
-  });
+  const lineOf = (each: Cause): Line => new GroupLine(each.id, counts.count(subject, narrowed(filter, { cause: each })));
   const lines = remembered(
     rankings.get(counts) ?? rankings.set(counts, new Map()).get(counts)!,
     `${infants}${filterKey(narrowed(filter, { cause: undefined }), counts.schema)}`,
@@ -97,10 +111,9 @@ function linesOfRank(measure: Measure, filter: Filter, counts: Counts): Line[] {
   return [lineOf(cause)].concat(lines.filter(({ group }) => group !== cause.id));
 }
 
+const YPLL_GROUPS = YPLL_AGES.map(({ band }) => bandLabel(band));
 const WOMENS_AGES = MOTHERS_AGES.map((age) => childbearing(age).women);
 
-/** The population's side of a worksheet by age, which the figures of every cause share. */
-const denominators = new WeakMap<readonly Count[], readonly (readonly Term[])[]>();
 const groupLabels = new WeakMap<readonly Band[], readonly string[]>();
 
 function worksheetByAge(measure: Measure, filter: Filter, counts: Counts, standard: Standard): Worksheet {
@@ -117,13 +130,7 @@ function worksheetByAge(measure: Measure, filter: Filter, counts: Counts, standa
     const people = ages.length >= least ? counts.populations.byAge(peopleIn(filter), ages) : undefined;
     if (!people) return [];
     const groups = remembered(groupLabels, ages, () => ages.map(bandLabel));
-    const terms = remembered(denominators, people, () => people.map((count) => [count]));
-    return ages.map((age, i) => ({
-      group: groups[i]!,
-      numerator: [eventsAt(age)],
-      denominator: terms[i]!,
-      weight: weights?.[i],
-    }));
+    return ages.map((age, i) => new GroupLine(groups[i]!, eventsAt(age), people[i], weights?.[i]));
   };
 
   switch (measure.formula) {
@@ -157,12 +164,9 @@ function worksheetByAge(measure: Measure, filter: Filter, counts: Counts, standa
     }
     case "years-lost": {
       const age = { from: 0, to: YPLL_LIMIT };
-      const lost = YPLL_AGES.map(({ band, midpoint }) => ({
-        group: bandLabel(band),
-        numerator: [events(band)],
-        denominator: NO_TERMS,
-        weight: YPLL_LIMIT - midpoint,
-      }));
+      const lost = YPLL_AGES.map(
+        ({ band, midpoint }, i) => new GroupLine(YPLL_GROUPS[i]!, events(band), undefined, YPLL_LIMIT - midpoint),
+      );
       const denominator = termsOf(measure.denominator, narrowed(filter, { age }), counts);
       return { lines: [...lost, { group: bandLabel(age), numerator: NO_TERMS, denominator }] };
     }

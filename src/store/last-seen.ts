@@ -7,7 +7,7 @@ import { isSystemError, writeAtomically } from "../io/files.js";
 import type { Report } from "../report/model.js";
 import { MANIFEST, RESULTS, textHash } from "./format.js";
 import { manifestInputs, readManifest } from "./manifest.js";
-import { resultsCsv } from "./results.js";
+import { resultsText } from "./results.js";
 import { readJson, storedIn } from "./stored-files.js";
 import { type Words, wordsShape } from "./words.js";
 
@@ -31,7 +31,7 @@ export type Seen = z.output<typeof seenShape>;
 export function seenIn(config: Config, report: Report, words: Words): Seen {
   const inputs = manifestInputs(report).map(({ name, kind, hash }) => ({ name, kind, hash }));
   const { year, settings } = report;
-  return { year, configured: config.year, settings, inputs, results: textHash(resultsCsv(report)), words };
+  return { year, configured: config.year, settings, inputs, results: textHash(resultsText(report)), words };
 }
 
 /** Remembers a build or a review of the internal figures. */

@@ -3,7 +3,7 @@ import { ALL } from "../model/dimension.js";
 import type { Schema } from "../model/schema.js";
 import type { Report, Table } from "../report/model.js";
 import { inPrintingOrder } from "../report/table-order.js";
-import { formatOf, jsonLines, oneByOne } from "./format.js";
+import { jsonLines, oneByOne } from "./format.js";
 import type { FileText } from "./text-bytes.js";
 
 /** A key's values in the order of the key columns, with "" for `all`, and none after the last that is split. */
@@ -27,7 +27,7 @@ export function figureNumbers(report: Report): Map<string, number> {
 }
 
 /** layout.json: the words and the shape of every table, so that a review can print it again. It holds no figure's value. */
-export function layoutJson(report: Report, numbers: ReadonlyMap<string, number>): FileText {
+export function layoutJson(report: Report, numbers: ReadonlyMap<string, number>, format: number): FileText {
   const entry = (table: Table, place: { chapter: string } | { profile: string }): object => ({
     ...place,
     id: table.id,
@@ -62,7 +62,7 @@ export function layoutJson(report: Report, numbers: ReadonlyMap<string, number>)
   ];
   const hiddenShares = report.quality.shares.filter(({ events }) => events === undefined).map(({ kind, what }) => [kind, what]);
   return jsonLines({
-    format_version: formatOf(report),
+    format_version: format,
     color: report.appearance.color,
     area_noun: report.areaNoun,
     areas: report.areas,

@@ -6,7 +6,7 @@ import type { Report } from "../report/model.js";
 import { formatOf, INPUT_COUNTS, LAYOUT, MANIFEST, RESULTS, textHash, WORKINGS, WORKSHEETS } from "./format.js";
 import { inputCountsJson, inputCountsOf } from "./input-counts.js";
 import { figureNumbers, layoutJson } from "./layout.js";
-import { resultsCsv } from "./results.js";
+import { resultsText } from "./results.js";
 import { namesShape, readJson, type StoredBuild } from "./stored-files.js";
 import { storedSchema, storedSchemaShape } from "./stored-schema.js";
 import { asString, type FileText } from "./text-bytes.js";
@@ -82,16 +82,16 @@ export function asStrings(files: ReadonlyMap<string, FileText>): Map<string, str
 /** The same, with the long ones as bytes, for a caller that only writes them. */
 export function filesToStore(report: Report, provenance?: Provenance): Map<string, FileText> {
   const kept = report.disclosure || report.area !== undefined ? undefined : provenance;
+  const format = formatOf(report);
   const numbers = figureNumbers(report);
   const files = new Map<string, FileText>([
-    [RESULTS, resultsCsv(report)],
-    [LAYOUT, layoutJson(report, numbers)],
+    [RESULTS, resultsText(report)],
+    [LAYOUT, layoutJson(report, numbers, format)],
   ]);
   if (!report.disclosure) {
-    const { counts, worksheets } = workingFiles(report, numbers);
+    const { counts, worksheets } = workingFiles(report, numbers, format);
     files.set(WORKINGS, counts).set(WORKSHEETS, worksheets);
   }
-  const format = formatOf(report);
   if (kept) files.set(INPUT_COUNTS, inputCountsJson(inputCountsOf(kept.config, kept.inputs.tallies), format));
   const manifest: Manifest = {
     format_version: format,

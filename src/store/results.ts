@@ -1,14 +1,18 @@
 import { csvField, toCsv } from "../io/csv.js";
 import type { Report } from "../report/model.js";
-import { asString, TextBytes } from "./text-bytes.js";
+import { asString, type FileText, TextBytes } from "./text-bytes.js";
 
 export const VALUE_COLUMNS = ["numerator", "denominator", "value", "lower", "upper", "display", "status", "flags"];
 
 /** By a report's cells. A build needs the text several times: to write it, and to compare with releases and the last output. */
-const texts = new WeakMap<Report["cells"], string>();
+const texts = new WeakMap<Report["cells"], FileText>();
 
 /** results.csv: every figure in the report, once. */
 export function resultsCsv(report: Report): string {
+  return asString(resultsText(report));
+}
+
+export function resultsText(report: Report): FileText {
   if (texts.has(report.cells)) return texts.get(report.cells)!;
   const { keyColumns } = report.schema;
   // The same few names fill most rows, so each is made safe for a spreadsheet only once.
@@ -25,5 +29,5 @@ export function resultsCsv(report: Report): string {
       );
     },
   );
-  return texts.set(report.cells, asString(text.finish())).get(report.cells)!;
+  return texts.set(report.cells, text.finish()).get(report.cells)!;
 }

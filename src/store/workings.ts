@@ -19,20 +19,17 @@ function isDerived({ derivation }: Count): boolean {
 interface Place {
   readonly periodAndArea: string;
   readonly region: string;
-  readonly written: Map<Whom, Written>;
-}
-
-interface Written {
-  readonly count: Count;
-  readonly id: number;
-  /** Another count of the same people. */
-  readonly next: Written | undefined;
+  /** The id of the latest count of each stratum. */
+  readonly ids: Map<Whom, number>;
 }
 
 /** The rows of workings.csv. A count is given its id when it is first met, and written once. */
 export class CountList {
   private readonly text = new TextBytes();
-  private size = 0;
+  /** By id. */
+  private readonly written: (Count | undefined)[] = [undefined];
+  /** By id, that of an earlier count of the same people, where there is one. */
+  private readonly earlier = new Map<number, number>();
   private readonly places = new Map<Filter, Place>();
   private readonly strata = new Map<Whom, readonly string[]>();
 
@@ -44,13 +41,15 @@ export class CountList {
     const { whom, where } = count;
     let place = this.places.get(where);
     if (!place) this.places.set(where, (place = placeOf(where)));
-    const first = place.written.get(whom);
-    for (let written = first; written; written = written.next) if (written.count === count) return written.id;
+    const latest = place.ids.get(whom);
+    if (latest && this.written[latest] === count) return latest;
     const fields = this.valueFields(count);
     // A population may be made anew for each figure, and from another source or in another way.
-    for (let written = first; written; written = written.next) if (this.valueFields(written.count) === fields) return written.id;
-    const id = ++this.size;
-    place.written.set(whom, { count, id, next: place.written.get(whom) });
+    const last = place.ids.get(whom);
+    for (let id = last; id; id = this.earlier.get(id)) if (this.valueFields(this.written[id]!) === fields) return id;
+    const id = this.written.push(count) - 1;
+    place.ids.set(whom, id);
+    if (last) this.earlier.set(id, last);
     let stratum = this.strata.get(whom);
     if (stratum === undefined) this.strata.set(whom, (stratum = this.stratumFields(whom)));
     this.text.add(`${id},${whom.subject}${place.periodAndArea}${stratum[0]}${place.region}${stratum[1]}${fields}`);
@@ -79,7 +78,7 @@ export class CountList {
 }
 
 function placeOf({ period, area, region }: Filter): Place {
-  return { periodAndArea: field(periodLabel(period)) + field(area), region: field(region), written: new Map() };
+  return { periodAndArea: field(periodLabel(period)) + field(area), region: field(region), ids: new Map() };
 }
 
 function field(value: Restriction | undefined): string {

@@ -1,6 +1,6 @@
 import type { Line, Term, Working } from "../measures/cell.js";
 import type { Report } from "../report/model.js";
-import { formatOf, jsonLines, oneByOne } from "./format.js";
+import { jsonLines, oneByOne } from "./format.js";
 import type { FileText } from "./text-bytes.js";
 import { CountList } from "./workings.js";
 
@@ -51,7 +51,11 @@ function columnText(lines: readonly Line[], entryOf: (line: Line) => number | st
 }
 
 /** workings.csv, with every count behind the figures, and worksheets.json, which says how each figure uses them. */
-export function workingFiles(report: Report, numbers: ReadonlyMap<string, number>): { counts: FileText; worksheets: FileText } {
+export function workingFiles(
+  report: Report,
+  numbers: ReadonlyMap<string, number>,
+  format: number,
+): { counts: FileText; worksheets: FileText } {
   const counts = new CountList(report.schema);
   const forms = new FormList();
   const sum = (terms: readonly Term[]): number | string => {
@@ -79,6 +83,6 @@ export function workingFiles(report: Report, numbers: ReadonlyMap<string, number
   // The forms stand first in the file, so they are all found beforehand.
   const formNumbers = Array.from(report.cells.values(), ({ working }) => (working ? forms.numberOf(working) : 0));
   const entries = oneByOne(report.cells.values(), ({ working }, at) => (working ? worksheetOf(working, formNumbers[at]!) : null));
-  const worksheets = jsonLines({ format_version: formatOf(report), forms: forms.forms, worksheets: entries });
+  const worksheets = jsonLines({ format_version: format, forms: forms.forms, worksheets: entries });
   return { counts: counts.finish(), worksheets };
 }
