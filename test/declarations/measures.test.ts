@@ -26,6 +26,17 @@ describe("a measure of one's own", () => {
     expect([cell.lower, cell.upper].map((limit) => limit.toFixed(4))).toEqual(["38.1793", "58.8248"]);
   });
 
+  test("keeps a category that the files call known apart from all the known ones", async () => {
+    const births = ["year,father,births", "2019,known,300", "2019,not named,100", "2019,,20"];
+    const yaml = `dimensions: { father: { of: births } }
+measures: { own: { numerator: { of: births, where: { father: known } }, denominator: { of: births, known: father } } }`;
+    expect((await compiled(files(births, yaml))).cell("own")).toMatchObject({
+      numerator: 300,
+      denominator: 400,
+      display: "75.0",
+    });
+  });
+
   test("is a ratio, which may pass 100, where the two are separate counts of one kind", async () => {
     const cell = await figure(
       "{ numerator: { of: births, where: { sex: male } }, denominator: { of: births, where: { sex: female } }, per: 100 }",

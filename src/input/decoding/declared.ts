@@ -1,7 +1,7 @@
 // Readers for the dimensions that report.yaml and the topics declare.
 import { VitalbookError } from "../../base/finding.js";
 import { remembered } from "../../base/memo.js";
-import { MONTHS, withCommas } from "../../base/words.js";
+import { capitalize, MONTHS, withCommas } from "../../base/words.js";
 import { IN_SOURCES } from "../../config/config.js";
 import { LIMITS } from "../../io/tabular/limits.js";
 import { encodeBand, overlaps } from "../../model/band.js";
@@ -109,8 +109,8 @@ function valueParser(
     const most = within ? LIMITS.areas : LIMITS.categories;
     return (text) => {
       const name = tidy(text);
-      // In a key, "all" stands for every category together.
-      const code = values.codeOf(name === ALL ? "All" : name);
+      // In a key, "all" and "known" stand for several categories together.
+      const code = values.codeOf(name === ALL || name === "known" ? capitalize(name) : name);
       if (values.texts.length - SPECIALS.length <= most) return code;
       const remedy = `Group them with "categories" or "bands" under "dimensions" in report.yaml, or check that it is the right column.`;
       throw new VitalbookError(
