@@ -33,7 +33,7 @@ const GAUGES = {
 };
 
 /** Runs a command to its end: its seconds, its peak megabytes by the gauge named (NaN without one), and what it printed. */
-export function measure([program, ...words], gauge) {
+export function measure([program, ...words], gauge, expectedStatus = 0) {
   return new Promise((resolve, reject) => {
     const started = performance.now();
     const child = spawn(program, words, { stdio: ["ignore", "pipe", "pipe"] });
@@ -45,7 +45,8 @@ export function measure([program, ...words], gauge) {
     child.on("error", (error) => reject(new Error(`${program} could not be run: ${error.message}`)));
     child.on("close", (status) => {
       clearInterval(timer);
-      if (status === 0) resolve({ seconds: (performance.now() - started) / 1000, megabytes: peak || NaN, stdout: output.stdout });
+      if (status === expectedStatus)
+        resolve({ seconds: (performance.now() - started) / 1000, megabytes: peak || NaN, stdout: output.stdout });
       else reject(new Error(`${[program, ...words].join(" ")} failed:\n${output.stderr || output.stdout}`));
     });
   });

@@ -47,6 +47,18 @@ export function rowsFor({ folder, records, runs, counties }) {
     return project;
   }
 
+  /** Many areas, most of them with few events. A quick trial has fewer of both. */
+  async function sparseInput(areas, perYear) {
+    const scale = Math.min(1, records / 220_000);
+    const size = [Math.max(3, Math.round(areas * scale)), Math.max(100, Math.round(perYear * scale))].map(String);
+    const project = join(folder, `sparse-${size.join("-")}`);
+    if (!existsSync(project)) {
+      await measure([process.execPath, script("make-sparse.mjs"), `${project}.part`, ...size]);
+      renameSync(`${project}.part`, project);
+    }
+    return { project, areas: Number(size[0]).toLocaleString("en-US") };
+  }
+
   const build = (project, flags, gauge = "process") =>
     measure([process.execPath, CLI, "build", project, "--out", out, ...flags], gauge);
   const peer = (project) => measure(["Rscript", script("peer.R"), project, peerRates], "process");
@@ -103,7 +115,7 @@ export function rowsFor({ folder, records, runs, counties }) {
           return build(project, ["--format", "csv"]);
         };
         const [ours, theirs] = await sideBySide(runs, rebuild, () => peer(project));
-        return [ratio("rebuild after one file changes / the peer", ours, theirs, 1), sameRates()];
+        return [ratio("rebuild after one file changes / the peer", ours, theirs, 0.8), sameRates()];
       } finally {
         truncateSync(file, size);
       }
@@ -141,6 +153,45 @@ export function rowsFor({ folder, records, runs, counties }) {
       return [{ what: "what --public adds", measured, goal: "at most 30 s", met: added <= 30 }];
     },
 
+    async sparse() {
+      const [usual, { project, areas }] = [await input(), await sparseInput(3143, 5000)];
+      const [ours, theirs] = await sideBySide(
+        Math.min(runs, 3),
+        () => firstBuild(project),
+        () => peer(usual),
+      );
+      const [before, review] = [join(folder, "before"), join(folder, "review")];
+      const file = join(project, "deaths.csv");
+      const { size } = statSync(file);
+      try {
+        renameSync(out, before);
+        const deaths = readFileSync(file, "utf8").trimEnd().split("\n");
+        appendFileSync(file, `${deaths.filter((_, row) => row % 100 === 1).join("\n")}\n`);
+        await firstBuild(project);
+        // diff ends with status 1 when it finds changes.
+        const compared = await measure([process.execPath, CLI, "diff", before, out, "--out", review], "process", 1);
+        return [
+          ratio(`${areas} sparse areas to CSV / the peer on the usual input`, ours, theirs, 10),
+          memory("peak memory", ours, 1200),
+          memory(`diff after 1% more deaths, in ${seconds(compared)}: peak memory`, compared, 1200),
+        ];
+      } finally {
+        truncateSync(file, size);
+        [before, review].forEach(discard);
+      }
+    },
+
+    async "sparse-public"() {
+      const [usual, { project, areas }] = [await input(), await sparseInput(254, 3000)];
+      const [ours, theirs] = await sideBySide(
+        Math.min(runs, 3),
+        () => firstBuild(project, "--public"),
+        () => peer(usual),
+      );
+      const what = `--public on ${areas} sparse counties, in ${Math.round(ours.megabytes)} MB / the peer on the usual input`;
+      return [ratio(what, ours, theirs, 50)];
+    },
+
     async pdf() {
       const project = await input();
       const pages = join(folder, "pages.html");
@@ -156,7 +207,7 @@ export function rowsFor({ folder, records, runs, counties }) {
         () => print("ours", project),
         () => print("bare", pages),
       );
-      return [ratio(`the PDF step / one bare tagged print, ${[...lengths]} pages`, ours, bare, 1.6)];
+      return [ratio(`the PDF step / one bare tagged print, ${[...lengths]} pages`, ours, bare, 1.4)];
     },
 
     async counties() {
@@ -173,6 +224,11 @@ export function rowsFor({ folder, records, runs, counties }) {
         memory(`${counties} counties to PDF in ${seconds(ours)}: all processes' peak memory`, ours, 4000),
         { what: "PDF/UA-1, by veraPDF", measured: met ? "passes" : "does not pass", goal: "passes", met, mustHold: true },
       ];
+    },
+
+    async tests() {
+      const ours = await measure(["npm", "--prefix", ROOT, "test"]);
+      return [{ what: "npm test", measured: seconds(ours), goal: "under 180 s", met: ours.seconds < 180 }];
     },
 
     workbench: () => workbenchLines(folder, runs),
