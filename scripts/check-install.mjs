@@ -45,7 +45,7 @@ async function check(label, source) {
     join(installed, "dist", "cli", "main.js"),
   );
 
-  const needed = ["LICENSE", "README.md", "data", "dist", "node_modules", "package.json", "templates"];
+  const needed = ["LICENSE", "README.md", "data", "dist", "docs", "node_modules", "package.json", "templates"];
   assert.deepEqual(
     readdirSync(installed).filter((name) => !needed.includes(name)),
     [],
