@@ -1,7 +1,6 @@
 import { Command, CommanderError } from "commander";
-import { VitalbookError } from "../base/finding.js";
 import { VERSION } from "../base/package.js";
-import { isSystemError } from "../io/files.js";
+import { findingsOf } from "../commands/failure.js";
 import * as approve from "./approve.js";
 import * as build from "./build.js";
 import * as calc from "./calc.js";
@@ -14,7 +13,7 @@ import * as open from "./open.js";
 import * as review from "./review.js";
 import * as sample from "./sample.js";
 import * as setup from "./setup.js";
-import { note, printFindings } from "./terminal.js";
+import { printFindings } from "./terminal.js";
 
 /** In the order that a user meets them. */
 const COMMANDS = [open, init, sample, check, build, review, diff, notes, approve, explain, calc, setup];
@@ -30,13 +29,7 @@ Exit status: 0 done; 1 changes or warnings found (diff, review, check --strict);
 /** The one place where an error becomes words and an exit status. */
 export function explainFailure(error: unknown): number {
   if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : 2;
-  if (error instanceof VitalbookError) printFindings(error.findings);
-  else if (isSystemError(error)) note(`error: ${error.message}. Check that you may read and write there.`);
-  else {
-    note(`error: vitalbook met a fault of its own: ${error instanceof Error ? error.message : String(error)}`);
-    if (process.env.VITALBOOK_DEBUG && error instanceof Error) note(error.stack ?? "");
-    else note("Your files are unchanged. To see where it happened, set VITALBOOK_DEBUG=1 and run the command again.");
-  }
+  printFindings(findingsOf(error));
   return 2;
 }
 

@@ -1,10 +1,10 @@
 import type { Finding } from "../../base/finding.js";
 import { settingsText } from "../../commands/editing/settings.js";
 import { builtEdition, pastReleases } from "../../commands/editions.js";
+import { findingsOf } from "../../commands/failure.js";
 import { yamlValue } from "../../config/edit-yaml.js";
 import { readNotes } from "../../store/review-notes.js";
 import type { FolderState } from "../state.js";
-import { findingsOf } from "./failure.js";
 
 /** All that is quick to read. A part that cannot be read leaves the rest in view. `stamp` is that of the project's files. */
 export function folderState(folder: string, stamp: string | undefined): FolderState {

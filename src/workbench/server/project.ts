@@ -1,13 +1,13 @@
 // The open project: what was last read of it, the work that is going on, and who is to be told.
 import { type Finding, isError, VitalbookError } from "../../base/finding.js";
 import { MOST_GIGABYTES } from "../../commands/editing/add-file.js";
+import { findingsOf } from "../../commands/failure.js";
 import type { Changes } from "../../commands/preview/changes.js";
 import type { ProjectView } from "../../commands/preview/index.js";
 import type { Stamps } from "../../commands/stamps.js";
 import { aboutTopic, topicIds } from "../../config/topics.js";
 import { STATE as SAMPLE_STATE } from "../../sample/state.js";
 import type { JobName, State, Step } from "../state.js";
-import { findingsOf } from "./failure.js";
 import { folderState } from "./folder-state.js";
 import { Cancelled, Runner } from "./runner.js";
 import { type Watcher, watchProject } from "./watch.js";

@@ -2,12 +2,12 @@
 import type { Finding } from "../../base/finding.js";
 import type { Progress } from "../../base/progress.js";
 import type { BuildOptions } from "../../commands/build.js";
+import { findingsOf } from "../../commands/failure.js";
 import type { Preview } from "../../commands/preview/index.js";
 import { yamlValue } from "../../config/edit-yaml.js";
 import { loadConfig } from "../../config/load.js";
 import type { FileSummary } from "../../input/tally.js";
 import type { Offers, Step } from "../state.js";
-import { findingsOf } from "./failure.js";
 
 export type Request = { readonly task: keyof Tasks; readonly args: readonly unknown[] } | "stop";
 export type Answer = { readonly progress: Step } | { readonly value: unknown } | { readonly findings: readonly Finding[] };
