@@ -7,6 +7,8 @@ export interface Finding {
   readonly column?: string;
   /** What was seen, and then the remedy. */
   readonly message: string;
+  /** The message without its remedy, where a form can take the remedy's place. */
+  readonly seen?: string;
   /** Set where the remedy is to say what some codes mean. */
   readonly codes?: UnreadCodes;
 }

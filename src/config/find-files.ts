@@ -80,13 +80,15 @@ export function findFiles(config: Config): { files: InputFile[]; unused: string[
     const file = slashed(relative(config.folder, path));
     const name = file.split("/").at(-1)!;
     if (used.has(canonicalPath(path)) || PROSE.test(name) || !(READABLE.test(name) || OTHER_DATA.test(name))) continue;
+    const isNamed = config.findsByName && READABLE.test(name) && namedFiles(config, [path]).length > 0;
+    const seen = `This file is not used.${isNamed ? " It may be the original of another file of its kind." : ""}`;
     const remedy = !READABLE.test(name)
       ? "Files of this type cannot be read: save it as CSV or .xlsx."
-      : !config.findsByName || namedFiles(config, [path]).length > 0
-        ? `${config.findsByName ? "It may be the original of another file of its kind. " : ""}To use it, list it under "sources" in report.yaml.`
+      : !config.findsByName || isNamed
+        ? 'To use it, list it under "sources" in report.yaml.'
         : `To use it, start its name with ${listOf(config.schema.datasets, Infinity, "or")}, or list it under "sources" in report.yaml. ` +
           'A further kind of event goes under "datasets".';
-    findings.push(warning(`This file is not used. ${remedy}`, { file }));
+    findings.push({ ...warning(`${seen} ${remedy}`, { file }), ...(READABLE.test(name) && { seen }) });
     unused.push(file);
   }
   if (config.findsByName) findings.push(...unsearchedFiles(config));

@@ -42,7 +42,7 @@ export class RowProblem {
   count: number = 0;
   readonly examples: { line: number; text: string }[] = [];
   /** Set if `values` in report.yaml can settle it. */
-  codes?: () => Finding["codes"];
+  codes?: (rows: string) => Pick<Finding, "codes" | "seen">;
   private lastLine: number = 0;
 
   constructor(
@@ -100,7 +100,7 @@ export class StageLog {
         line: examples[0]!.line,
         column,
         message,
-        ...(codes && { codes: codes() }),
+        ...codes?.(seen),
         inRows: true,
       };
     });

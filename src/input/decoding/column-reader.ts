@@ -214,6 +214,8 @@ function unreadableIn(mapping: ColumnMapping, column: CodedColumn, log: StageLog
   const severity = dimension?.declared ? "warning" : severityOf(mapping, role!);
   const quotable = (first: string): string[] =>
     seen.size > 0 && seen.size <= MOST_CODES_LISTED ? [...seen].toSorted(byName) : [first];
+  const fault = (rows: string): string =>
+    `The ${name} cannot be read in ${rows}${severity === "error" ? "" : ", and is taken as unknown"}.`;
   const problem = log.problem(column.dimension ? `unreadable ${name}` : "unreadable", severity, header, (rows, first) => {
     const listed = quotable(first);
     if (dimension?.declared && dimension.recode && !dimension.parser && !dimension.ofMonth)
@@ -222,10 +224,13 @@ function unreadableIn(mapping: ColumnMapping, column: CodedColumn, log: StageLog
     const remedy = isDated(column)
       ? `give the order of its parts ${IN_SOURCES}, with a "date_format" of DD/MM/YYYY, MM/DD/YYYY or YY-MM-DD`
       : `say what is meant ${IN_SOURCES}, with values: { ${name}: { ${entries} } }, where MEANING is ${meaningsOf(mapping, role!, mapping.figures.length > 0)}`;
-    return `The ${name} cannot be read in ${rows}${severity === "error" ? "" : ", and is taken as unknown"}. Correct the file, or ${remedy}.`;
+    return `${fault(rows)} Correct the file, or ${remedy}.`;
   });
   if (!isDated(column) && !column.dimension)
-    problem.codes ??= () => ({ name, values: quotable(problem.examples[0]!.text).filter(({ length }) => length <= 60) });
+    problem.codes ??= (rows) => ({
+      seen: fault(rows),
+      codes: { name, values: quotable(problem.examples[0]!.text).filter(({ length }) => length <= 60) },
+    });
   return problem;
 }
 

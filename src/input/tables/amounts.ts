@@ -104,7 +104,10 @@ export function readAmounts(table: SortedTable, log: StageLog): Amount[][] {
         const setting = `values: { ${name}: { ${JSON.stringify(first.slice(0, 60))}: ITS MEANING } }`;
         return `Correct it, or say ${IN_SOURCES} whether it is 0, another number or suppressed: ${setting}.`;
       });
-      unread.fault!.codes ??= () => ({ name, values: [...new Set(unread.fault!.examples.map((one) => one.text))] });
+      unread.fault!.codes ??= (rows) => ({
+        seen: `The ${name} cannot be read in ${rows}.`,
+        codes: { name, values: [...new Set(unread.fault!.examples.map((one) => one.text))] },
+      });
       return unread;
     });
   };

@@ -95,19 +95,15 @@ function MoreSettings({ state, file, choices }: FileProps): JSX.Element {
 
 /** Where lists are at hand, they take the place of the remedy that a finding spells out for report.yaml. */
 function forLists(finding: Finding, file: ProjectFile, choices: FileChoices | undefined): Finding {
-  const reworded = (remedy: RegExp, instead: string): Finding => ({
-    ...finding,
-    message: finding.message.replace(remedy, instead),
-  });
-  if (!file.kind) return reworded(/To use it, .*/s, "To use it, say below what it holds, or which file it corrects.");
-  if (choices && finding.codes?.values.length)
-    return reworded(
-      /((Correct the file, or say|Say) what is meant|Correct it, or say).*/s,
-      "Say what is meant here or, if it is the wrong column, choose another below.",
-    );
-  return /"columns: |"ignore: |date_format/.test(finding.message)
-    ? reworded(/$/, " The lists below can write that for you.")
-    : finding;
+  const { seen, codes, message } = finding;
+  const hasForm = choices && codes?.values.length;
+  if (seen && hasForm)
+    return { ...finding, message: `${seen} Say what is meant here or, if it is the wrong column, choose another below.` };
+  if (seen && !file.kind)
+    return { ...finding, message: `${seen} To use it, say below what it holds, or which file it corrects.` };
+  // Settings never change their names, so these hold however a message is worded.
+  const namesSetting = /"columns: |"ignore: |date_format/.test(message);
+  return namesSetting ? { ...finding, message: `${message} The lists below can write that for you.` } : finding;
 }
 
 function Details({ state, file, findings, onSetAside }: AlikeProps & { findings: readonly Finding[] }): JSX.Element {
