@@ -1,5 +1,7 @@
+import { allCauses } from "../../config/causes.js";
 import { ALL } from "../../model/dimension.js";
-import { causeList, parentsOfCause } from "../../model/reference.js";
+import { containsCodes } from "../../model/icd10.js";
+import type { Cause } from "../../model/reference.js";
 import type { Report, Table } from "../../report/model.js";
 import { cellAt, cellsAlong, cellsOf, onlyShown, type Shown } from "./lookup.js";
 
@@ -22,10 +24,13 @@ interface Causes {
 
 export type Deaths = "deaths" | "infant-deaths";
 
-/** Whether the cause is part of one of `others`, so that showing both would count its deaths twice. */
-function isPartOf(cause: string, others: ReadonlySet<string>): boolean {
-  const causes = new Map([...causeList("113"), ...causeList("special")].map((each) => [each.id, each]));
-  return parentsOfCause(cause, causes).some((parent) => others.has(parent));
+/** The ids of those that are part of another among them, so that showing both would count some deaths twice. */
+function partsAmong(ids: readonly string[]): string[] {
+  const causes = allCauses({ causes: [] }).filter(({ id }) => ids.includes(id));
+  // Of two with the same codes, the first stands.
+  const isPart = ({ codes }: Cause, at: number): boolean =>
+    causes.some((other, place) => containsCodes(other.codes, codes) && (place < at || !containsCodes(codes, other.codes)));
+  return causes.filter(isPart).map(({ id }) => id);
 }
 
 /** The jurisdiction's causes of death or of infant death, in the report year. */
@@ -45,9 +50,9 @@ export function causesOf(report: Report, tables: readonly Table[], of: Deaths): 
       !ranking && cellsAlong(report, table, { measure: of }, "cause").some(({ status }) => status === "suppressed");
     // A public edition withdrew the ranking, so a hidden cause may well be the first.
     if (someHidden && report.measures.some(({ id }) => id === "cause-rank")) continue;
-    const causes = new Set(all.map((each) => each.cause));
+    const parts = ranking ? [] : partsAmong(all.map((each) => each.cause));
     const counts = all.filter(
-      (each) => each.deaths.value > 0 && (ranking ? each.rank !== undefined : !isPartOf(each.cause, causes)),
+      (each) => each.deaths.value > 0 && (ranking ? each.rank !== undefined : !parts.includes(each.cause)),
     );
     if (counts.length > 1)
       return {
