@@ -72,6 +72,12 @@ export function alignedRows(
 
 export const MONTHS = "January February March April May June July August September October November December".split(" ");
 
+/** "March 1, 2021", or in the medium style "Mar 1, 2021". Text that starts with no ISO date stays as it is. */
+export function dateInWords(date: string, dateStyle: "long" | "medium" = "long"): string {
+  const day = new Date(`${date.slice(0, 10)}T00:00:00Z`);
+  return Number.isNaN(day.getTime()) ? date : day.toLocaleDateString("en-US", { dateStyle, timeZone: "UTC" });
+}
+
 /** An id as people type it: "Fetal deaths" is fetal-deaths. */
 export function hyphenated(name: string): string {
   return name.toLowerCase().replace(/[ _]/g, "-");

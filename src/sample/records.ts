@@ -1,3 +1,4 @@
+import { remembered } from "../base/memo.js";
 import { toCsv } from "../io/csv.js";
 import { sum } from "../stats/numbers.js";
 import {
@@ -62,9 +63,7 @@ export function inYears(certificates: readonly Certificate[], from: number, to: 
 const dates = new Map<number, string>();
 
 function dateOf(day: number | undefined): string | undefined {
-  if (day === undefined) return undefined;
-  if (!dates.has(day)) dates.set(day, new Date(day * DAY).toISOString().slice(0, 10));
-  return dates.get(day);
+  return day === undefined ? undefined : remembered(dates, day, () => new Date(day * DAY).toISOString().slice(0, 10));
 }
 
 export function certificatesCsv(certificates: readonly Certificate[], columns: readonly string[]): string {

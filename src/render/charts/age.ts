@@ -2,10 +2,10 @@ import * as Plot from "@observablehq/plot";
 import { capitalize, listOf } from "../../base/words.js";
 import type { Chapter, Report } from "../../report/model.js";
 import { type AgeGroup, ageGroups, isStatusOk, measureOf, onlyShown, shown } from "../document/lookup.js";
-import { ageName, confidenceLevel, lowerFirst } from "../document/wording.js";
+import { ageName, confidenceLevel } from "../document/wording.js";
 import { mainColor, mix } from "../theme/colors.js";
 import {
-  altValue,
+  altByAge,
   caveatsAmong,
   type Figure,
   figureOf,
@@ -30,10 +30,6 @@ function groupAxis(groups: readonly AgeGroup[], margins: readonly [number, numbe
   const step = [1, 2, 3, 5, 10].find(fits) ?? 20;
   const ticks = names.map((_, at) => at).filter((at) => at % step === 0);
   return { domain: [-margins[0], groups.length - 1 + margins[1]], ticks, label: (at) => names[at]! };
-}
-
-function listing(groups: readonly AgeGroup[]): string {
-  return groups.flatMap(({ band, cell }) => (shown(cell) ? `${lowerFirst(ageName(band))}, ${altValue(cell)}` : [])).join("; ");
 }
 
 function countShown(groups: readonly AgeGroup[]): number {
@@ -76,7 +72,7 @@ export function birthRatesByAge(report: Report, chapter: Chapter, width: number)
     width,
     height: frame.bottom + 42,
     body: [drawn.svg, ...values, text((frame.left + width) / 2, frame.bottom + 32, "Age of mother", { size: 11, fill: MUTED })],
-    alt: [`Column chart of birth rates ${unit}, by age of mother: ${listing(groups)}.`],
+    alt: [`Column chart of birth rates ${unit}, by age of mother: ${altByAge(groups).join("; ")}.`],
     notes: [
       cells.some(hasInterval) && `Vertical lines show ${confidenceLevel(report)} confidence intervals.`,
       caveatsAmong(cells) && `Open columns mark rates that are ${caveatsAmong(cells)}.`,
@@ -118,7 +114,10 @@ export function deathRatesByAge(report: Report, chapter: Chapter, width: number)
     width,
     height: height + 16,
     body: [...body, text((width - 70) / 2, height + 7, "Age", { size: 11, fill: MUTED })],
-    alt: [`Line chart of death rates ${unit}, by age.`, ...series.map(({ label }, at) => `${label}: ${listing(groups[at]!)}.`)],
+    alt: [
+      `Line chart of death rates ${unit}, by age.`,
+      ...series.map(({ label }, at) => `${label}: ${altByAge(groups[at]!).join("; ")}.`),
+    ],
     notes: [
       "Each grid line is ten times the one below.",
       shading,

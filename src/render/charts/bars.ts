@@ -4,12 +4,12 @@ import type { Cell } from "../../measures/cell.js";
 import type { Report } from "../../report/model.js";
 import { axisInWords, type Charted, chartTitle, isCount } from "../document/charted.js";
 import { isStatusOk, onlyShown, shown, type Shown } from "../document/lookup.js";
-import { confidenceLevel, lowerFirst } from "../document/wording.js";
+import { confidenceLevel, nameInSentence } from "../document/wording.js";
 import { mainColor, mix } from "../theme/colors.js";
 import { altValue, caveatsAmong, type Figure, figureOf, hasInterval, provisionalNote, roundedNote } from "./figure.js";
 import { labelRoom, maxWidth, shorten, wrap } from "./labels.js";
 import { linearAxis, panel, plainAxis } from "./panel.js";
-import { INK, MUTED, RULE, text } from "./svg.js";
+import { INK, MUTED, RULE, text, textLines } from "./svg.js";
 
 /** More rows than this do not fit on a page. */
 const MOST_ROWS = 40;
@@ -79,9 +79,7 @@ export function barChart(report: Report, charted: Charted, width: number): Figur
     const end = cell && ranged.length > 0 ? frame.right + 12 : drawn.x(Math.max(0, cell?.value ?? 0)) + 6;
     const firm = cell !== undefined && isStatusOk(cell);
     return [
-      ...names[at]!.map((name, line, { length }) =>
-        text(left - 8, y + (line - (length - 1) / 2) * 12.5, name, { anchor: "end" }),
-      ),
+      ...textLines(left - 8, y, names[at]!, 12.5, { anchor: "end" }),
       text(end, y, figureInWords(all[at]), { anchor: "start", bold: firm, fill: firm ? undefined : MUTED }),
     ];
   });
@@ -99,7 +97,7 @@ export function barChart(report: Report, charted: Charted, width: number): Figur
     width,
     height: frame.bottom + (ranged.length > 0 ? 24 : 4),
     body: [drawn.svg, text(left - 8, 7, heading, { anchor: "end", size: 11, fill: MUTED }), ...labels],
-    alt: [`Bar chart by ${axisInWords(charted, report)}${units && `, ${lowerFirst(units)}`}: ${said.join("; ")}.`],
+    alt: [`Bar chart by ${axisInWords(charted, report)}${units && `, ${nameInSentence(units)}`}: ${said.join("; ")}.`],
     notes: [
       ranged.length > 0 &&
         `Lines show ${confidenceLevel(report)} confidence intervals${cut ? ", and the widest run past the edge" : ""}.`,

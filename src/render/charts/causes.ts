@@ -9,7 +9,7 @@ import { mainColor, mix } from "../theme/colors.js";
 import { altValue, caveatsAmong, type Figure, figureOf, provisionalNote } from "./figure.js";
 import { labelRoom, maxWidth, wrap } from "./labels.js";
 import { panel, plainAxis } from "./panel.js";
-import { element, escapeXml, MUTED, text } from "./svg.js";
+import { element, escapeXml, MUTED, text, textLines } from "./svg.js";
 
 const MOST_BARS = 12;
 
@@ -48,9 +48,7 @@ export function causesChart(report: Report, chapter: Chapter, measure: Deaths, w
     const count = element("tspan", { "font-weight": 600 }, escapeXml(each.deaths.display));
     return [
       leading ? text(14, y, String(each.rank), { anchor: "end", fill: MUTED }) : "",
-      ...names[at]!.map((words, line, { length }) =>
-        text(indent, y + (line - (length - 1) / 2) * 12.5, words, { anchor: "start" }),
-      ),
+      ...textLines(indent, y, names[at]!, 12.5, { anchor: "start" }),
       element("text", { x: drawn.x(each.deaths.value) + 6, y: y + 4, "text-anchor": "start" }, count + after),
     ];
   });

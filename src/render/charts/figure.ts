@@ -3,8 +3,8 @@ import type { Cell } from "../../measures/cell.js";
 import { printedLimits } from "../../report/label.js";
 import type { Report, Table } from "../../report/model.js";
 import type { FigureText } from "../document/index.js";
-import { type AreaRates, caveatOf, type Extreme, extremesOf } from "../document/lookup.js";
-import { areaPlural, inSentence, inWords, placeInSentence } from "../document/wording.js";
+import { type AgeGroup, type AreaRates, caveatOf, type Extreme, extremesOf, shown } from "../document/lookup.js";
+import { ageName, areaPlural, inSentence, inWords, placeInSentence } from "../document/wording.js";
 import { escapeXml, INK } from "./svg.js";
 
 /** A chart or a map. The SVG carries `alt` too. */
@@ -38,6 +38,11 @@ export function hasInterval<T extends Cell>(cell: T): cell is T & { lower: numbe
 export function altValue(cell: Cell): string {
   const caveat = cell.flags.includes("estimated") ? "estimated" : caveatOf(cell);
   return caveat ? `${inWords(cell)} (${caveat})` : inWords(cell);
+}
+
+/** "under 1, 12.5" for each age group that has a figure. */
+export function altByAge(groups: readonly AgeGroup[]): string[] {
+  return groups.flatMap(({ band, cell }) => (shown(cell) ? `${ageName(band).toLowerCase()}, ${altValue(cell)}` : []));
 }
 
 /** "unreliable", "incomplete", both, or nothing. */

@@ -3,7 +3,7 @@ import { capitalize } from "../../base/words.js";
 import { cellId } from "../../measures/cell.js";
 import type { Profile, Report } from "../../report/model.js";
 import { cellsOf, higherOrLower, isStatusOk, measureOf, type Shown, shown, tableHolding } from "../document/lookup.js";
-import { confidenceLevel, inWords, lowerFirst, placeInSentence } from "../document/wording.js";
+import { confidenceLevel, inWords, nameInSentence, placeInSentence } from "../document/wording.js";
 import { mainColor, mix } from "../theme/colors.js";
 import { altValue, type Figure, figureOf, hasInterval, openCirclesNote, roundedNote } from "./figure.js";
 import { maxWidth, shorten } from "./labels.js";
@@ -101,7 +101,7 @@ export function profileFigure(report: Report, profile: Profile, width: number = 
   const cells = pairs.map((pair) => pair.own);
   const said = pairs.map(({ name, own, overall }) => {
     const significance = higherOrLower(own);
-    return `${lowerFirst(name)}, ${altValue(own)} against ${inWords(overall)}${significance ? `, significantly ${significance}` : ""}`;
+    return `${nameInSentence(name)}, ${altValue(own)} against ${inWords(overall)}${significance ? `, significantly ${significance}` : ""}`;
   });
   return figureOf({
     id: `profile-${report.profiles.indexOf(profile) + 1}`,

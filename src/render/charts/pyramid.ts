@@ -2,9 +2,9 @@ import * as Plot from "@observablehq/plot";
 import type { Band } from "../../model/band.js";
 import type { Chapter, Report } from "../../report/model.js";
 import { type AgeGroup, ageGroups, onlyShown, shown } from "../document/lookup.js";
-import { ageName, lowerFirst } from "../document/wording.js";
+import { ageName } from "../document/wording.js";
 import { lineStyles, mix } from "../theme/colors.js";
-import { altValue, type Figure, figureOf, provisionalNote } from "./figure.js";
+import { altByAge, type Figure, figureOf, provisionalNote } from "./figure.js";
 import { linearAxis, panel, plainAxis } from "./panel.js";
 import { MUTED, text } from "./svg.js";
 
@@ -35,7 +35,7 @@ function barsOf(groups: readonly AgeGroup[], step: number): Bar[] {
 }
 
 function describe(name: string, groups: readonly AgeGroup[]): string {
-  const figures = groups.flatMap(({ band, cell }) => (shown(cell) ? `${lowerFirst(ageName(band))}, ${altValue(cell)}` : []));
+  const figures = altByAge(groups);
   // At most 20 ages are listed, since a screen reader would read out all of a hundred.
   const every = Math.ceil(figures.length / 20);
   return `${name}${every > 1 ? ", at selected ages" : ""}: ${figures.filter((_, at) => at % every === 0).join("; ")}.`;

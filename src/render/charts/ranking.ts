@@ -3,12 +3,12 @@ import { capitalize, listOf, plural } from "../../base/words.js";
 import type { Report } from "../../report/model.js";
 import { type AreaRates, higherOrLower, isStatusOk, type Shown } from "../document/lookup.js";
 import { MARKS } from "../document/marks.js";
-import { areaPlural, confidenceLevel, countOfAreas, lowerFirst, placeInSentence } from "../document/wording.js";
+import { areaPlural, confidenceLevel, countOfAreas, nameInSentence, placeInSentence } from "../document/wording.js";
 import { mainColor, mix } from "../theme/colors.js";
 import { areasTitle, describeAreas, type Figure, figureOf, hasInterval, openCirclesNote, provisionalNote } from "./figure.js";
 import { labelRoom, labelWidth, maxWidth, shorten, wrap } from "./labels.js";
 import { type ChartAxis, panel, plainAxis, tightAxis } from "./panel.js";
-import { type Bounds, element, INK, line, MUTED, round, text, WIDTH } from "./svg.js";
+import { type Bounds, element, INK, line, MUTED, round, text, textLines, WIDTH } from "./svg.js";
 
 /** More names than this do not fit on a page, even in two columns. */
 const MOST_NAMED = 100;
@@ -104,9 +104,7 @@ function namedRows(report: Report, rates: AreaRates, whole: number): RankingBody
     const drawn = panel(frame, axis, plainAxis(perColumn - 0.5, -0.5), "x", [guides, reference, ...marks]);
     const rows = cells.flatMap((cell, at) => [
       ...arrowheads(report, cell, axis, frame, drawn.y(at)),
-      ...names[first + at]!.map((name, row, { length }) =>
-        text(frame.left - 8, drawn.y(at) + (row - (length - 1) / 2) * size, name, { anchor: "end", size }),
-      ),
+      ...textLines(frame.left - 8, drawn.y(at), names[first + at]!, size, { anchor: "end", size }),
       text(start + width - 12, drawn.y(at), valueLabel(cell), {
         anchor: "end",
         size,
@@ -175,7 +173,7 @@ export function rankingChart(report: Report, rates: AreaRates, width: number): F
     width,
     height,
     body,
-    alt: [`Dot chart of the ${lowerFirst(measure.name)} by ${report.areaNoun}, in order.`, ...describeAreas(report, rates)],
+    alt: [`Dot chart of the ${nameInSentence(measure.name)} by ${report.areaNoun}, in order.`, ...describeAreas(report, rates)],
     notes: [
       ranked.some(hasInterval) &&
         `Lines show ${confidenceLevel(report)} confidence intervals${cut ? ", and the widest run past the edge" : ""}. ` +

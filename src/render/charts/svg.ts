@@ -50,6 +50,11 @@ export function text(x: number, y: number, content: string, { anchor, size, bold
   return element("text", { x, y: y + (size ?? 12) * 0.33, ...style }, escapeXml(content));
 }
 
+/** Lines of text, `leading` apart and together centred on `y`. */
+export function textLines(x: number, y: number, lines: readonly string[], leading: number, style: TextStyle): string[] {
+  return lines.map((content, at) => text(x, y + (at - (lines.length - 1) / 2) * leading, content, style));
+}
+
 export function line(x1: number, y1: number, x2: number, y2: number, stroke: string, width: number = 1, dash?: string): string {
   return element("line", { x1, y1, x2, y2, stroke, "stroke-width": width, "stroke-dasharray": dash });
 }

@@ -9,7 +9,7 @@ import { isOutside } from "../../report/outside/lookup.js";
 import { type Charted, chartTitle } from "../document/charted.js";
 import { unknownsNote } from "../document/bounds.js";
 import { cellAt, cellsAlong, measureOf, onlyShown, type Shown, tableHolding, trendOf } from "../document/lookup.js";
-import { lowerFirst, nameInSentence } from "../document/wording.js";
+import { nameInSentence } from "../document/wording.js";
 import { altValue, type Figure, figureOf, openCirclesNote, provisionalNote, roundedNote } from "./figure.js";
 import { fittedLine, trendInWords } from "./fitted-trend.js";
 import { drawLines, type LineOptions, type Series } from "./lines.js";
@@ -84,7 +84,7 @@ export function trendCharts(report: Report, chapter: Chapter, trend: TrendSpec, 
     return { measure: measureOf(report, measure), label: trend.lines[measure]!, cells, trend: trendOf(report, measure) };
   });
   const title = (years: string, some: readonly TrendLine[]): string => {
-    const named = capitalize(listOf(some.map(({ measure }) => lowerFirst(measure.name))));
+    const named = capitalize(listOf(some.map(({ measure }) => nameInSentence(measure.name))));
     return `${(some.length === measures.length && trend.title) || named}: ${report.place}, ${years}`;
   };
   const units = trend.units ?? capitalize(lines[0]!.measure.unit);
@@ -197,7 +197,7 @@ function drawTrend(
     height,
     body,
     alt: [
-      `Line chart, ${first} to ${last}${units && `, ${lowerFirst(units)}`}.`,
+      `Line chart, ${first} to ${last}${units && `, ${nameInSentence(units)}`}.`,
       ...lines.map((each) => describe(report, each)),
       ...references.map(({ alt }) => alt),
     ],

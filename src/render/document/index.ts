@@ -1,5 +1,5 @@
 // The report's order, numbering and text, in no format. A renderer only has to set it.
-import { capitalize, listOf, plural } from "../../base/words.js";
+import { capitalize, dateInWords, listOf, plural } from "../../base/words.js";
 import type { Chapter, Profile, Report, Table } from "../../report/model.js";
 import { inPrintingOrder } from "../../report/table-order.js";
 import { type AgencyText, type AgencyTexts, agencyTextsOf } from "./agency/text.js";
@@ -7,11 +7,11 @@ import { type Appendices, appendicesOf } from "./appendices.js";
 import { notesOf } from "./bounds.js";
 import { type Errata, errataOf } from "./errata/index.js";
 import { chartedFacts } from "./facts/charted-tables.js";
-import { type Facts, factsOf, highlightFacts } from "./facts/index.js";
+import { factsOf, highlightFacts } from "./facts/index.js";
+import type { Facts } from "./facts/quote.js";
 import { type Foreword, forewordOf } from "./agency/foreword.js";
 import { asGrid } from "./grid.js";
 import { type PrintedTable, printTable } from "./table.js";
-import { longDate } from "./wording.js";
 
 /** A line of the table of contents. Our own ids have an underscore, so they never clash with a table's id. */
 export interface ContentsEntry {
@@ -110,7 +110,7 @@ export function profilesTitle(report: Report): string {
   return `${capitalize(report.areaNoun)} profiles`;
 }
 
-function printWithNotes(report: Report, table: Table): PrintedTable {
+export function printWithNotes(report: Report, table: Table): PrintedTable {
   return { ...printTable(report, table), notes: notesOf(report, table) };
 }
 
@@ -172,7 +172,11 @@ export function frontMatterOf(report: Report): FrontMatter {
   const { title, place, year, years, fictional, approval } = report;
   const { agency } = report.appearance;
   // `note` is set even when it is undefined, since a template fails on a name that is absent.
-  const release = approval.release && { ...approval.release, note: approval.release.note, date: longDate(approval.release.date) };
+  const release = approval.release && {
+    ...approval.release,
+    note: approval.release.note,
+    date: dateInWords(approval.release.date),
+  };
   const status = release ? `Release ${release.number}` : "Draft";
   const publicEdition = report.disclosure !== undefined;
   const fullTitle = title.includes(String(year)) ? title : `${title}, ${year}`;

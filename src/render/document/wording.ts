@@ -1,6 +1,7 @@
 // How causes, ages and places are named in sentences and labels.
-import { inMidSentence, listOf, uncapitalize, withCommas } from "../../base/words.js";
+import { inMidSentence, listOf, withCommas } from "../../base/words.js";
 import type { Cell } from "../../measures/cell.js";
+import type { Measure } from "../../measures/measure.js";
 import type { Band } from "../../model/band.js";
 import { isOneOfFifty } from "../../model/geography/states.js";
 import type { Report } from "../../report/model.js";
@@ -9,6 +10,7 @@ import type { Report } from "../../report/model.js";
 const FAMILIAR: Readonly<Record<string, string>> = {
   "GR113-016": "HIV disease",
   "GR113-019": "cancer",
+  "GR113-039": "non-Hodgkin lymphoma",
   "GR113-044": "in situ, benign and uncertain neoplasms",
   "GR113-046": "diabetes",
   "GR113-051": "Parkinson disease",
@@ -71,7 +73,7 @@ const FAMILIAR: Readonly<Record<string, string>> = {
 export function causeName(report: Report, id: string): string {
   if (Object.hasOwn(FAMILIAR, id)) return FAMILIAR[id]!;
   const title = report.causes[id] ?? id;
-  return /^GR1\d\d-/.test(id) ? lowerFirst(title) : title;
+  return /^GR1\d\d-/.test(id) ? nameInSentence(title) : title;
 }
 
 /** A figure as it reads in a sentence, where it has no mark: "674.7", but "about 715" if it was rounded to a step. */
@@ -118,18 +120,22 @@ export function countOfAreas(
   return [spelled(count), listOf([count === 1 ? report.areaNoun : areaPlural(report), ...rest])];
 }
 
-/** Lowers the first letter, unless it starts an acronym such as "HIV". */
-export function lowerFirst(text: string): string {
-  return /^.[A-Z]/.test(text) ? text : uncapitalize(text);
-}
-
 /** Words that start the names of measures and causes, and keep their capital. */
 const PROPER =
-  /^(Medicaid|Medicare|Hispanic|Non-Hispanic|Black|White|Asian|American|Native|Apgar|Kotelchuck|Kessner|Alzheimer|Parkinson|Hodgkin|Down)\b/;
+  /^(Medicaid|Medicare|Hispanic|Non-Hispanic|Black|White|Asian|American|Native|Apgar|Kotelchuck|Kessner|Alzheimer|Parkinson|Hodgkin|Down|Edward|Patau)\b/;
 
 /** The name of a measure or a cause, as a user may have typed it, in the middle of a sentence. */
 export function nameInSentence(name: string): string {
   return PROPER.test(name) ? name : inMidSentence(name);
+}
+
+/** What follows "the": "share of births paid for by Medicaid", "number of divorces", "pregnancy rate". */
+export function measureNoun({ name, formula }: Measure): string {
+  const words = nameInSentence(name);
+  if (/^percent (?!of )/.test(words)) return `percentage ${words.slice("percent ".length)}`;
+  if (/\b(rate|ratio|percent|percentage|share|proportion|number|population|increase)\b/.test(words)) return words;
+  if (formula === "percent") return `share of ${words}`;
+  return formula === "count" ? `number of ${words}` : formula === "rate" ? `rate of ${words}` : words;
 }
 
 /** A place as it reads in a sentence: "Florida", but "the United States". */
@@ -149,10 +155,4 @@ export function placeInSentence({ jurisdiction, place }: Report): string {
 /** "95%". */
 export function confidenceLevel(report: Report): string {
   return `${Number((report.methods.confidence * 100).toFixed(4))}%`;
-}
-
-/** "March 1, 2021". */
-export function longDate(date: string): string {
-  const day = new Date(`${date.slice(0, 10)}T00:00:00Z`);
-  return Number.isNaN(day.getTime()) ? date : day.toLocaleDateString("en-US", { dateStyle: "long", timeZone: "UTC" });
 }

@@ -41,19 +41,20 @@ function stylesheet(file: TemplateFile): string {
   return file.own ? ownStylesheet(file, css) : css;
 }
 
-function colors(color: string): string {
+/** The CSS variables that come from `color` in report.yaml. */
+export function colorStyle(color: string): string {
   const { brand, accent, tint } = palette(color);
   return `:root{--brand:${brand};--accent:${accent};--tint:${tint}}\n`;
 }
 
 /** The font, colors, type and tables that every page of ours shares. `text` is the page, so that its alphabets are embedded. */
 export function baseStyle(color: string, text: string): string {
-  return fontFaces(text) + colors(color) + stylesheet(templateFiles().named.get("styles/base.css")!);
+  return fontFaces(text) + colorStyle(color) + stylesheet(templateFiles().named.get("styles/base.css")!);
 }
 
 /** The report's stylesheets, or the project's replacements. The project's other stylesheets come last, so their rules win. */
 export function reportStyle(color: string, projectTemplates?: string): string {
   const { named, extra } = templateFiles(projectTemplates);
   const ours = ["base", "report", "screen", "print"].map((name) => named.get(`styles/${name}.css`)!);
-  return colors(color) + [...ours, ...extra.filter(({ file }) => /\.css$/i.test(file))].map(stylesheet).join("\n");
+  return colorStyle(color) + [...ours, ...extra.filter(({ file }) => /\.css$/i.test(file))].map(stylesheet).join("\n");
 }

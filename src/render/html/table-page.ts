@@ -2,8 +2,7 @@ import type { Report } from "../../report/model.js";
 import type { Figure } from "../charts/figure.js";
 import { tableChart } from "../charts/index.js";
 import { PHONE_WIDTH, WIDTH } from "../charts/svg.js";
-import { notesOf } from "../document/bounds.js";
-import { printTable } from "../document/table.js";
+import { printWithNotes } from "../document/index.js";
 import { fontFaces } from "../theme/fonts.js";
 import { reportStyle } from "./style.js";
 import { tableVariables } from "./table.js";
@@ -27,9 +26,7 @@ export function renderTables(report: Report): { html: string; charts: Figure[] }
       tableNumber: "",
       phoneSvg: small[at]!.svg,
     })),
-    tables: tables.flatMap((table) =>
-      tableVariables(report, { ...printTable(report, table), notes: notesOf(report, table) }, false),
-    ),
+    tables: tables.flatMap((table) => tableVariables(report, printWithNotes(report, table), false)),
     style: fontFaces(JSON.stringify(tables)) + reportStyle(color, templates),
     script: readTemplate(templateFiles(templates).named.get("report.js")!),
   });

@@ -1,9 +1,10 @@
 import { basename } from "node:path";
 import Handlebars from "handlebars";
 import { VitalbookError } from "../../base/finding.js";
+import { remembered } from "../../base/memo.js";
 import { packagePath } from "../../base/package.js";
 import { capitalize, didYouMean } from "../../base/words.js";
-import type { Facts } from "../document/facts/index.js";
+import type { Facts } from "../document/facts/quote.js";
 import { embedFile } from "../document/agency/user-files.js";
 import { readTemplate, type TemplateFile, templateFiles } from "./template-files.js";
 
@@ -13,8 +14,7 @@ const compiled = new Map<string, Handlebars.TemplateDelegate>();
 
 /** `strict` makes a misspelt name an error, where Handlebars would print nothing. */
 function compile(source: string): Handlebars.TemplateDelegate {
-  if (!compiled.has(source)) compiled.set(source, Handlebars.compile(source, { strict: true, preventIndent: true }));
-  return compiled.get(source)!;
+  return remembered(compiled, source, () => Handlebars.compile(source, { strict: true, preventIndent: true }));
 }
 
 /** Rewords an error from Handlebars for the person who edited the template. */

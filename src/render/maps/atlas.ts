@@ -4,6 +4,7 @@ import { createRequire } from "node:module";
 import { feature } from "topojson-client";
 import type { GeometryCollection, GeometryObject, Topology } from "topojson-specification";
 import { VitalbookError } from "../../base/finding.js";
+import { remembered } from "../../base/memo.js";
 import { didYouMean } from "../../base/words.js";
 import { areaKey } from "../../model/geography/area-name.js";
 import { findState, isNation } from "../../model/geography/states.js";
@@ -36,8 +37,7 @@ const { resolve } = createRequire(import.meta.url);
 const topologies = new Map<AtlasFile, Topology>();
 
 function topology(file: AtlasFile): Topology {
-  if (!topologies.has(file)) topologies.set(file, JSON.parse(readFileSync(resolve(`us-atlas/${file}.json`), "utf8")) as Topology);
-  return topologies.get(file)!;
+  return remembered(topologies, file, () => JSON.parse(readFileSync(resolve(`us-atlas/${file}.json`), "utf8")) as Topology);
 }
 
 function areasIn(file: AtlasFile): AtlasArea[] {

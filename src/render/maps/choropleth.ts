@@ -1,10 +1,11 @@
+import { remembered } from "../../base/memo.js";
 import { capitalize, listOf } from "../../base/words.js";
 import type { Report } from "../../report/model.js";
 import { altValue, areasTitle, describeAreas, type Figure, figureOf, provisionalNote, roundedNote } from "../charts/figure.js";
 import { maxWidth } from "../charts/labels.js";
 import { element, escapeXml, line, MUTED, RULE, text, WIDTH } from "../charts/svg.js";
 import { type AreaRates, caveatOf, isStatusOk, shown } from "../document/lookup.js";
-import { lowerFirst } from "../document/wording.js";
+import { nameInSentence } from "../document/wording.js";
 import { luminance, shades } from "../theme/colors.js";
 import { boundsOf, pathOf, type Shape, STEPS_PER_PIXEL } from "./geometry.js";
 import { layOut, type MapLayout, type PlacedShape } from "./layout.js";
@@ -70,8 +71,8 @@ export function mapFigure(report: Report, rates: AreaRates, width: number): Figu
   // A map that is mostly texture shows no pattern, and its few shades would pass for the highest and the lowest.
   if (classes.length === 0 || 2 * classes.flat().length < report.areas.filter((area) => mapped.has(area)).length)
     return undefined;
-  const byWidth = layouts.get(shapes) ?? layouts.set(shapes, new Map()).get(shapes)!;
-  const layout = byWidth.get(width) ?? byWidth.set(width, layOut(shapes, width)).get(width)!;
+  const byWidth = remembered(layouts, shapes, () => new Map<number, MapLayout>());
+  const layout = remembered(byWidth, width, () => layOut(shapes, width));
   const fills = shades(report, classes.length);
   const ranges = classes.map((members, at) => ({
     label:
@@ -106,7 +107,7 @@ export function mapFigure(report: Report, rates: AreaRates, width: number): Figu
   const absent = report.areas.filter((area) => !mapped.has(area));
   const unshaded = others
     .filter((entry) => entry.texture)
-    .map((entry) => `${lowerFirst(entry.label)}, ${shapes.filter((shape) => entryOf(shape) === entry).length}`);
+    .map((entry) => `${nameInSentence(entry.label)}, ${shapes.filter((shape) => entryOf(shape) === entry).length}`);
   const subject = `${rates.measure.name} by ${report.areaNoun}`;
   return figureOf({
     id,
@@ -121,7 +122,7 @@ export function mapFigure(report: Report, rates: AreaRates, width: number): Figu
       legend.svg,
     ],
     alt: [
-      `Map of the ${lowerFirst(subject)}.`,
+      `Map of the ${nameInSentence(subject)}.`,
       ...describeAreas(report, rates),
       unshaded.length > 0 && `Areas left unshaded: ${unshaded.join("; ")}.`,
     ],

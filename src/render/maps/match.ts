@@ -1,7 +1,8 @@
 import { basename } from "node:path";
 import { type Finding, VitalbookError, warning } from "../../base/finding.js";
-import { didYouMean, listOf } from "../../base/words.js";
+import { didYouMean } from "../../base/words.js";
 import { areaKey } from "../../model/geography/area-name.js";
+import { quotedList } from "../../model/labels.js";
 import type { Report } from "../../report/model.js";
 import { atlasMap } from "./atlas.js";
 import { type Boundary, readBoundaries } from "./boundary-file.js";
@@ -15,11 +16,6 @@ interface Geography {
 
 const NONE: Geography = { shapes: [], findings: [] };
 
-function quoted(names: readonly string[], most: number = 5): string {
-  const inQuotes = names.map((name) => `"${name}"`);
-  return listOf(inQuotes, most);
-}
-
 function areasWithout(report: Report, shapes: readonly Shape[]): string[] {
   const matched = new Set(shapes.map((shape) => shape.area));
   return report.areas.filter((area) => !matched.has(area));
@@ -29,7 +25,7 @@ function areasWithout(report: Report, shapes: readonly Shape[]): string[] {
 function noShape(areas: readonly string[], among: string, unmatched: readonly string[]): string {
   const guess = areas.length === 1 ? didYouMean(areas[0]!, unmatched) : "";
   const [has, it] = areas.length === 1 ? ["has", "it"] : ["have", "them"];
-  return `${quoted(areas)} ${has} no shape ${among}, so the maps leave ${it} out.${guess}`;
+  return `${quotedList(areas, 5)} ${has} no shape ${among}, so the maps leave ${it} out.${guess}`;
 }
 
 /** Drops the other shapes if under a third are the report's, whose areas would otherwise be too small to see. */
@@ -51,7 +47,7 @@ function fromAtlas(report: Report, state: string | undefined): Geography {
   if (missing.length === report.areas.length && state === undefined) return NONE;
   const remedy = 'In report.yaml, give a GeoJSON or TopoJSON file under "map:", or write "map: false".';
   if (missing.length * 2 > report.areas.length) {
-    const message = `There are no maps: most areas, such as ${quoted(missing.slice(0, 3))}, are not among ${map.what}. ${remedy}`;
+    const message = `There are no maps: most areas, such as ${quotedList(missing.slice(0, 3), 5)}, are not among ${map.what}. ${remedy}`;
     return { shapes: [], findings: [warning(message)] };
   }
   const findings = missing.length === 0 ? [] : [warning(`${noShape(missing, `among ${map.what}`, map.names)} ${remedy}`)];
@@ -89,14 +85,14 @@ function bestMatch(options: readonly PropertyMatch[], asked: string | undefined,
   const [best, ...rest] = allowed.toSorted(
     (a, b) => b.matched - a.matched || Number(/name/i.test(b.property)) - Number(/name/i.test(a.property)),
   );
-  const remedy = `Under "map:" in report.yaml, set "property:" to the one that names the areas. The shapes have ${quoted(properties, 12)}.`;
+  const remedy = `Under "map:" in report.yaml, set "property:" to the one that names the areas. The shapes have ${quotedList(properties, 12)}.`;
   const failure = (seen: string): VitalbookError => new VitalbookError(`${seen} ${remedy}`, { file });
   if (!best) throw failure(`The shapes have no property "${asked ?? "name"}".${didYouMean(asked ?? "name", properties)}`);
   const ambiguous = rest.find(
     (other) =>
       other.layer === best.layer && other.matched === best.matched && other.areas.some((area, at) => area !== best.areas[at]),
   );
-  if (ambiguous) throw failure(`Both ${quoted([best.property, ambiguous.property])} match the areas, in different ways.`);
+  if (ambiguous) throw failure(`Both ${quotedList([best.property, ambiguous.property], 5)} match the areas, in different ways.`);
   return best;
 }
 
@@ -106,7 +102,7 @@ function fromFile(report: Report, path: string, asked: string | undefined): Geog
   const unmatched = layer.flatMap((boundary, at) => (areas[at] === undefined && boundary.properties.get(property)) || []);
   const remedy = 'Spell the names alike in the map file and the data, or set "property:" under "map:" in report.yaml.';
   if (matched === 0) {
-    const seen = `The areas are named like ${quoted(report.areas.slice(0, 2))}, and the shapes' "${property}" like ${quoted(unmatched.slice(0, 2))}.`;
+    const seen = `The areas are named like ${quotedList(report.areas.slice(0, 2), 5)}, and the shapes' "${property}" like ${quotedList(unmatched.slice(0, 2), 5)}.`;
     return { shapes: [], findings: [warning(`There are no maps: no area has a shape. ${seen} ${remedy}`, { file })] };
   }
   const parts = new Map<string | Boundary, Boundary[]>();
@@ -124,7 +120,7 @@ function fromFile(report: Report, path: string, asked: string | undefined): Geog
   const findings = [
     missing.length > 0 && `${noShape(missing, "in the map file", unmatched)} ${remedy}`,
     shared.length > 0 &&
-      `Several different shapes are named ${quoted(shared)}, and all are coloured. Remove those of other places, or match by code.`,
+      `Several different shapes are named ${quotedList(shared, 5)}, and all are coloured. Remove those of other places, or match by code.`,
   ].flatMap((message) => (message ? warning(message, { file }) : []));
   const box = boundsOf(shapes.flatMap((shape) => shape.rings));
   if (box.left === box.right || box.top === box.bottom)

@@ -1,3 +1,4 @@
+import { remembered } from "../../base/memo.js";
 import { VERSION } from "../../base/package.js";
 import { type ContentsEntry, headingOf } from "../document/index.js";
 import { drawsBox } from "./missing-letters.js";
@@ -54,7 +55,7 @@ export class PdfMerger {
 
   add(pdf: PdfReader): void {
     const numbers = new Map<number, number>();
-    const renumber = (old: number): number => numbers.get(old) ?? numbers.set(old, this.#out.reserve()).get(old)!;
+    const renumber = (old: number): number => remembered(numbers, old, () => this.#out.reserve());
     const claims = new Map<number, number[] | number>();
     for (const tag of tagsOf(pdf)) this.#blocks.push(this.#putTag(tag, this.#document, renumber, claims));
 

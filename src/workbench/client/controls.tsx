@@ -226,8 +226,3 @@ export function Listing({ label, text }: { label: string; text: string }): JSX.E
     </pre>
   );
 }
-
-export function shortDate(when: string): string {
-  const date = new Date(`${when.slice(0, 10)}T00:00:00`);
-  return Number.isNaN(date.getTime()) ? when : date.toLocaleDateString("en-US", { dateStyle: "medium" });
-}

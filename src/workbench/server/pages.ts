@@ -6,8 +6,7 @@ import { packagePath } from "../../base/package.js";
 import { type Download, editionFile, type EditionName, INTERNAL, releaseFile } from "../../commands/editions.js";
 import type { TriedTable } from "../../commands/preview/index.js";
 import { DEFAULT_COLOR } from "../../config/config.js";
-import { baseStyle } from "../../render/html/style.js";
-import { palette } from "../../render/theme/colors.js";
+import { baseStyle, colorStyle } from "../../render/html/style.js";
 import { FRAME_POLICY } from "./guard.js";
 import type { OpenProject } from "./project.js";
 
@@ -52,10 +51,7 @@ export function pages(project: OpenProject, tried: Tried): Hono {
     const own = STYLES.map((name) => shipped(`templates/workbench/${name}.css`));
     return context.body([baseStyle(DEFAULT_COLOR, "Łł"), ...own].join("\n"), 200, css);
   });
-  app.get("/colors.css", (context) => {
-    const { brand, accent, tint } = palette(project.state.report?.color ?? DEFAULT_COLOR);
-    return context.body(`:root{--brand:${brand};--accent:${accent};--tint:${tint}}`, 200, css);
-  });
+  app.get("/colors.css", (context) => context.body(colorStyle(project.state.report?.color ?? DEFAULT_COLOR), 200, css));
   app.get("/frame/report/:hash", (context) => framed(context, project.pages.get(context.req.param("hash"))));
   app.get("/frame/table/:number", (context) => framed(context, table(context).html));
   app.get("/frame/review/:release/:version", async (context) =>

@@ -1,12 +1,12 @@
 // The errata as they are printed: what was revised and why, and then the headline figures. errata.csv has the full list.
-import { capitalize, listOf, plural, withCommas } from "../../../base/words.js";
+import { capitalize, dateInWords, listOf, plural, withCommas } from "../../../base/words.js";
 import { findMeasure } from "../../../measures/catalog/index.js";
 import { ALL } from "../../../model/dimension.js";
 import { describeKey } from "../../../report/label.js";
 import type { Corrections, Erratum, Report } from "../../../report/model.js";
 import { ERRATA } from "../../../store/format.js";
 import { numberColumn, plainCells, type TextTable, wordColumn } from "../appendices.js";
-import { areaPlural, longDate, placeInSentence } from "../wording.js";
+import { areaPlural, placeInSentence } from "../wording.js";
 import { fittingRows, shortened, shortList } from "./fit.js";
 import { broadestFirst, headlineErrata } from "./headlines.js";
 import { type RevisedData, revisedData } from "./revised-data.js";
@@ -74,7 +74,7 @@ function notesOf({ between = [] }: Corrections, { approval: { release } }: Repor
   const earlier = between.filter(({ note }) => note);
   const notes = [...(release?.note ? [release] : []), ...earlier.slice(0, MOST.earlierNotes)].map((one) => {
     const note = shortened(one.note!, one === release ? ROOM.note : ROOM.earlierNote);
-    return `Release ${one.number} was approved by ${shortened(one.by, ROOM.name)} on ${longDate(one.date)}, with this note: “${note}”`;
+    return `Release ${one.number} was approved by ${shortened(one.by, ROOM.name)} on ${dateInWords(one.date)}, with this note: “${note}”`;
   });
   const more = earlier.length - MOST.earlierNotes;
   return more > 0

@@ -6,7 +6,7 @@ import { isByAge, subjectsOf } from "../../../measures/measure.js";
 import { datasetOf } from "../../../model/dataset.js";
 import { ALL, UNKNOWN } from "../../../model/dimension.js";
 import type { Erratum, Report } from "../../../report/model.js";
-import { lowerFirst } from "../wording.js";
+import { nameInSentence } from "../wording.js";
 
 /** No dataset's id has a space. */
 const SOME_EVENTS = "some events";
@@ -89,7 +89,7 @@ export function revisedData(entries: readonly Erratum[], report: Report): Revise
   return [...keysOf]
     .filter(([, keys]) => keys.length > 0)
     .map(([kind, keys]) => ({
-      name: NAMES.get(kind) ?? `records of ${lowerFirst(titleOf(kind))}`,
+      name: NAMES.get(kind) ?? `records of ${nameInSentence(titleOf(kind))}`,
       years: yearsOf(keys),
       whole: keys.some(({ area, region }) => area === ALL && region === ALL),
       places: placesOf(keys, report),

@@ -1,28 +1,19 @@
 // What templates/prose/charted-tables.hbs can say of each table that has a chart.
 import { listOf } from "../../../base/words.js";
 import { cannotOrder } from "../../../measures/printed-range.js";
-import type { Measure } from "../../../measures/measure.js";
 import { ALL } from "../../../model/dimension.js";
 import { describeGroup } from "../../../report/label.js";
 import type { Chapter, Report, Row } from "../../../report/model.js";
 import { inPrintingOrder } from "../../../report/table-order.js";
 import { axisInWords, type Charted, chartedOf, isCount, placeOf } from "../charted.js";
-import { cellFacts, type Facts, printed, reference } from "./index.js";
+import { cellFacts } from "./index.js";
+import { type Facts, printed, reference } from "./quote.js";
 import { isStatusOk, shown, type Shown } from "../lookup.js";
-import { areaPlural, causeName, inSentence, inWords, nameInSentence } from "../wording.js";
+import { areaPlural, causeName, inSentence, inWords, measureNoun, nameInSentence } from "../wording.js";
 import { linked } from "../working-links.js";
 
 const MOST_TIED = 3;
 const TABLES_IN_PARAGRAPH = 3;
-
-/** What follows "the": "share of births paid for by Medicaid", "number of divorces", "pregnancy rate". */
-export function nounOf({ name, formula }: Measure): string {
-  const words = nameInSentence(name);
-  if (/^percent (?!of )/.test(words)) return `percentage ${words.slice("percent ".length)}`;
-  if (/\b(rate|ratio|percent|percentage|share|proportion|number|population|increase)\b/.test(words)) return words;
-  if (formula === "percent") return `share of ${words}`;
-  return formula === "count" ? `number of ${words}` : formula === "rate" ? `rate of ${words}` : words;
-}
 
 /** The table's `where` and period, where they are not the jurisdiction in the report year. It starts with a space. */
 function limitsInWords(report: Report, charted: Charted, period: string): string {
@@ -42,7 +33,7 @@ function limitsInWords(report: Report, charted: Charted, period: string): string
 function latestFigure(report: Report, charted: Charted): Facts | undefined {
   const { measure, cells, trend } = charted.columns[0]!;
   const cell = shown(cells.at(-1));
-  const subject = cell && `The ${nounOf(measure)}${limitsInWords(report, charted, cell.key.period)}`;
+  const subject = cell && `The ${measureNoun(measure)}${limitsInWords(report, charted, cell.key.period)}`;
   return cell && { ...cellFacts(report, cell, trend), subject, table: reference(charted.table) };
 }
 
@@ -110,7 +101,8 @@ function highestRow(report: Report, charted: Charted): Facts | undefined {
     preposition,
     isCause: charted.table.axis === "cause",
     isCount: isCount(column),
-    measure: (isCount(column) ? nameInSentence(column.measure.name.replace(/^Resident /, "")) : nounOf(column.measure)) + limits,
+    measure:
+      (isCount(column) ? nameInSentence(column.measure.name.replace(/^Resident /, "")) : measureNoun(column.measure)) + limits,
     byMention,
     someUnreliable: sound.length < entries.length,
     someHidden: entries.length < rows.length,

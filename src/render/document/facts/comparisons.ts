@@ -7,10 +7,9 @@ import { currentTarget, figuresBeside, isOutside, sourceNote } from "../../../re
 import { betterSide, meetsTarget, testAgainst } from "../../../report/outside/verdicts.js";
 import { unusualUnknowns } from "../../../report/unknown-jumps.js";
 import { unknownInWords } from "../bounds.js";
-import { nounOf } from "./charted-tables.js";
-import { type Facts, printed, reference } from "./index.js";
+import { type Facts, printed, reference } from "./quote.js";
 import { cellAt, cellsOf, higherOrLower, measureOf, type Shown, shown } from "../lookup.js";
-import { causeName, inSentence, nameInSentence, placeInSentence } from "../wording.js";
+import { causeName, inSentence, measureNoun, nameInSentence, placeInSentence } from "../wording.js";
 
 /** The first of each that can be compared gets a sentence. */
 const HEADLINES = [
@@ -30,7 +29,7 @@ const SUBJECTS: Readonly<Record<string, string>> = {
 };
 
 function subjectOf(report: Report, { key }: Cell): string {
-  const measure = SUBJECTS[key.measure] ?? `the ${nounOf(measureOf(report, key.measure))}`;
+  const measure = SUBJECTS[key.measure] ?? `the ${measureNoun(measureOf(report, key.measure))}`;
   const [cause] = describeGroup({ cause: key.cause }, report);
   const group = describeGroup({ ...key, cause: undefined }, report);
   return `${measure}${cause ? ` for ${nameInSentence(causeName(report, key.cause))}` : ""}${group.length > 0 ? ` (${group.join(", ")})` : ""}`;

@@ -26,15 +26,9 @@ import {
 } from "../lookup.js";
 import { type CauseCount, causesOf, type Deaths } from "../top-causes.js";
 import { linked } from "../working-links.js";
+import { type Facts, printed, reference } from "./quote.js";
 import { trendFacts } from "./trend.js";
-import { causeName, confidenceLevel, countOfAreas, inSentence, inWords, lowerFirst, placeInSentence } from "../wording.js";
-
-/** Plain data for a template. A fact that the cells cannot support is undefined. */
-export type Facts = Readonly<Record<string, unknown>>;
-
-export function reference(table: Table | undefined): Facts | undefined {
-  return table && { id: table.id, number: table.number };
-}
+import { causeName, confidenceLevel, countOfAreas, inSentence, inWords, nameInSentence, placeInSentence } from "../wording.js";
 
 function unsigned(cell: Cell): string {
   return cell.display.replace(/^[-−]/, "");
@@ -42,13 +36,6 @@ function unsigned(cell: Cell): string {
 
 function direction(cell: Cell): { rose: boolean; fell: boolean } {
   return { rose: cell.flags.includes("rose"), fell: cell.flags.includes("fell") };
-}
-
-export function printed(report: Report, cell: Cell, figure: string = inWords(cell)): { value: string; unit: string } {
-  const { unit, per, formula } = measureOf(report, cell.key.measure);
-  const percent = formula === "percent" || (per === 100 && unit.startsWith("percent"));
-  const value = linked(report, cell, percent ? `${figure}%` : figure);
-  return { value, unit: percent ? "" : unit.replace(/^in /, "") };
 }
 
 /** "95% CI 74.1–82.3", where the interval is too wide to quote the figure alone: over half of it, or a year of life expectancy. */
@@ -145,7 +132,7 @@ function areaFacts(report: Report, rates: AreaRates | undefined): Facts | undefi
   const [from, to] = rates.period.split(" to ");
   const [count, plural] = countOfAreas(report, areasOf(reliable));
   return {
-    name: lowerFirst(rates.measure.name),
+    name: nameInSentence(rates.measure.name),
     unit: rates.measure.unit,
     place: placeInSentence(report),
     plural,

@@ -5,8 +5,8 @@ import { printedRange } from "../../../measures/printed-range.js";
 import type { Report } from "../../../report/model.js";
 import { type Extreme, extremesOf, isStatusOk, onlyShown, type Shown, yearsOfTrend } from "../lookup.js";
 import { courseOf } from "../trend-course.js";
+import type { Facts } from "./quote.js";
 
-type Facts = Readonly<Record<string, unknown>>;
 type Print = (cell: Cell) => string;
 
 const MOST_TIED = 3;

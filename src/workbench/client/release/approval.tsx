@@ -1,9 +1,9 @@
 import type { ComponentChildren, JSX } from "preact";
 import { useState } from "preact/hooks";
 import { isError, VitalbookError } from "../../../base/finding.js";
-import { plural } from "../../../base/words.js";
+import { dateInWords, plural } from "../../../base/words.js";
 import { openComments, tickOf } from "../../../store/note-status.js";
-import { Check, Failure, Findings, Input, Progress, shortDate } from "../controls.js";
+import { Check, Failure, Findings, Input, Progress } from "../controls.js";
 import { useAction, useRemembered } from "../hooks.js";
 import type { ScreenProps } from "../no-report.js";
 import { doubtAbout } from "../files/alike.js";
@@ -108,7 +108,7 @@ function Points({ state, report }: ScreenProps): JSX.Element {
           <div key={`${table} ${number}`} class="comment">
             <p>{text}</p>
             <small>
-              {nameOf(table)}. {by}, {shortDate(when)}
+              {nameOf(table)}. {by}, {dateInWords(when, "medium")}
             </small>
           </div>
         ))}
@@ -160,8 +160,9 @@ export function Approval({ state, report }: ScreenProps): JSX.Element {
       <div role="status">
         {release && (
           <p class="next">
-            This report is <strong>release {release.number}</strong>, which {release.by} approved on {shortDate(release.when)}.
-            Build it below. A change to its figures or to your words makes it a draft again.
+            This report is <strong>release {release.number}</strong>, which {release.by} approved on{" "}
+            {dateInWords(release.when, "medium")}. Build it below. A change to its figures or to your words makes it a draft
+            again.
           </p>
         )}
       </div>

@@ -1,6 +1,7 @@
 import type { JSX } from "preact";
+import { dateInWords } from "../../../base/words.js";
 import type { State } from "../../state.js";
-import { Findings, shortDate } from "../controls.js";
+import { Findings } from "../controls.js";
 import { NoReport } from "../no-report.js";
 import { Approval } from "./approval.js";
 import { Edition, titled } from "./editions.js";
@@ -16,7 +17,7 @@ function PastReleases({ state: { releases } }: { state: State }): JSX.Element {
             {isPublished && files.public.length === 0 && <span class="badge">A public edition was built</span>}
           </h3>
           <p>
-            Approved by {by} on {shortDate(when)}, and kept in “{folder}”. {note}
+            Approved by {by} on {dateInWords(when, "medium")}, and kept in “{folder}”. {note}
           </p>
           {(["public", "internal"] as const).map(
             (edition) =>

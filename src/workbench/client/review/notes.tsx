@@ -1,9 +1,9 @@
 import type { JSX } from "preact";
 import { useId, useState } from "preact/hooks";
-import { plural } from "../../../base/words.js";
+import { dateInWords, plural } from "../../../base/words.js";
 import type { ListedTable } from "../../../commands/notes.js";
 import { type TableNotes, tickOf } from "../../../store/note-status.js";
-import { ActionButton, Failure, shortDate } from "../controls.js";
+import { ActionButton, Failure } from "../controls.js";
 import { useAction, useRemembered } from "../hooks.js";
 import { post } from "../server.js";
 
@@ -58,7 +58,7 @@ export function Comments(props: CommentsProps): JSX.Element {
           <p>{text}</p>
           <div class="buttons">
             <small>
-              {writer}, {shortDate(when)}
+              {writer}, {dateInWords(when, "medium")}
               {resolved && `. Resolved by ${resolved.by}`}
             </small>
             <ActionButton
@@ -106,7 +106,7 @@ export function TableItem({ table: { id, number, title, hash }, notes, changes, 
         </button>
         <p class="hint">
           {changes ? <span class="badge">{plural(changes, "figure")} changed</span> : null}{" "}
-          {tick === "ticked" && `Checked by ${notes!.ticked!.by}, ${shortDate(notes!.ticked!.when)}`}
+          {tick === "ticked" && `Checked by ${notes!.ticked!.by}, ${dateInWords(notes!.ticked!.when, "medium")}`}
           {tick === "lapsed" && <span class="badge warning">Changed since {notes!.ticked!.by} checked it</span>}
         </p>
         <Failure findings={action.findings} />

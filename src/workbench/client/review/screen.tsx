@@ -1,8 +1,9 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
+import { dateInWords } from "../../../base/words.js";
 import type { Changes } from "../../../commands/preview/changes.js";
 import { tickOf, WHOLE_REPORT } from "../../../store/note-status.js";
-import { Failure, Findings, Input, Progress, Select, shortDate } from "../controls.js";
+import { Failure, Findings, Input, Progress, Select } from "../controls.js";
 import { Frame, ReportFrame } from "../frame.js";
 import { type Answer, useAnswer, useRemembered } from "../hooks.js";
 import { OutOfDate, type ScreenProps } from "../no-report.js";
@@ -119,7 +120,7 @@ export function ReviewScreen({ state, report }: ScreenProps): JSX.Element {
                 value={release || String(compared?.release ?? releases[0]!.number)}
                 options={releases.map((one) => ({
                   id: String(one.number),
-                  title: `Release ${one.number} (${one.year}), ${shortDate(one.when)}`,
+                  title: `Release ${one.number} (${one.year}), ${dateInWords(one.when, "medium")}`,
                 }))}
                 onChange={setRelease}
               />
