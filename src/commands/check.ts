@@ -55,8 +55,8 @@ export async function check(folder: string, options: CheckOptions = {}): Promise
   };
 }
 
-/** What reading the files finds when it also looks for repeated ids, which a build does not. It leaves the cache whole. */
+/** What reading the files finds when it also looks for repeated ids, which a build does not. */
 export async function idFindings(config: Config): Promise<readonly Finding[]> {
   const needs = needsOf(planTables(config), await readStandard(config), config);
-  return (await readProject(config, needs, { cache: true, keepsOthers: true, checkIds: true })).findings;
+  return (await readProject(config, needs, { cache: true, checkIds: true })).findings;
 }

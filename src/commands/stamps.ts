@@ -3,7 +3,7 @@ import { join } from "node:path";
 import type { Config } from "../config/config.js";
 import { findFiles, outsidePath } from "../config/find-files.js";
 import { loadConfig, localPath, settingsFile } from "../config/load.js";
-import { stampOf } from "../input/cache/cache.js";
+import { stampOf } from "../input/cache/stamp.js";
 import { canonicalPath, filesUnder, isFile, isFolder } from "../io/files.js";
 import { textHash } from "../store/format.js";
 import { RELEASES } from "../store/release-store.js";

@@ -1,4 +1,6 @@
 import type { Finding } from "../base/finding.js";
+import type { Config } from "../config/config.js";
+import type { InputFile } from "../config/find-files.js";
 import type { Source } from "../config/source.js";
 import type { Dataset } from "../model/dataset.js";
 import type { Dimension, Field } from "../model/dimension.js";
@@ -48,6 +50,22 @@ export interface FileReading {
   readonly summary?: Omit<FileSummary, "hash">;
   readonly findings: readonly Finding[];
   readonly inferences?: readonly Inference[];
+}
+
+export function jobFor({ path, file, source }: InputFile, { schema, jurisdiction }: Config, needs: Needs): Job {
+  const kind = source.kind as Dataset;
+  const [groupings, edges] = [needs.groupings[kind]!, needs.edges[kind]!];
+  return {
+    path,
+    file,
+    kind,
+    source,
+    dimensions: dimensionsFor(source, schema, edges),
+    groupings,
+    edges,
+    jurisdiction,
+    checkIds: false,
+  };
 }
 
 /** A marriage has two ages, and few reports want either. So they are read only where a table or `columns` asks for them. */

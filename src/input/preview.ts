@@ -3,7 +3,7 @@ import type { Config } from "../config/config.js";
 import { findFiles } from "../config/find-files.js";
 import type { Sheet } from "../io/tabular/sheet.js";
 import type { ColumnMapping } from "./columns/mapping.js";
-import { dimensionsFor, type FileReading, type Job } from "./job.js";
+import { type FileReading, type Job, jobFor } from "./job.js";
 import type { Needs } from "./tally.js";
 
 /** The files of one dataset share this many rows, but each has at least the smaller number. */
@@ -21,12 +21,9 @@ export interface Preview {
 export async function previewFiles(config: Config, needs: Needs): Promise<Preview[]> {
   const files = findFiles(config).files.filter(({ source }) => source.kind !== "deliveries");
   const previews: Preview[] = [];
-  for (const { path, file, source } of files) {
-    const { kind } = source;
-    const wanted = { groupings: needs.groupings[kind]!, edges: needs.edges[kind]!, checkIds: false };
-    const dimensions = dimensionsFor(source, config.schema, wanted.edges);
-    const job = { path, file, kind, source, dimensions, jurisdiction: config.jurisdiction, ...wanted };
-    const share = ROWS_OF_DATASET / files.filter((other) => other.source.kind === kind).length;
+  for (const file of files) {
+    const job = jobFor(file, config, needs);
+    const share = ROWS_OF_DATASET / files.filter((other) => other.source.kind === job.kind).length;
     previews.push(await preview(job, Math.max(ROWS_OF_FILE, share)));
   }
   return previews;

@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { z } from "zod";
 import { VitalbookError } from "../base/finding.js";
 import { STATE_FOLDER } from "../config/config.js";
-import { stampOf } from "../input/cache/cache.js";
+import { stampOf } from "../input/cache/stamp.js";
 import { isFile, succeeds, writeAtomically } from "../io/files.js";
 import { MANIFEST } from "./format.js";
 import type { Manifest } from "./manifest.js";

@@ -51,7 +51,7 @@ function withTable(config: Config, table: TableDeclaration): Config {
 async function talliedAfresh(declared: Config, { context }: Compiled, progress?: Progress): Promise<Tallied> {
   const { standard, methods } = context.calculator;
   const needs = needsOf(planTables(declared), standard, declared);
-  const inputs = await readProject(declared, needs, { cache: true, keepsOthers: true, progress });
+  const inputs = await readProject(declared, needs, { cache: true, progress });
   stopOnError(inputs.findings);
   const calculator = new Calculator(new Counts(inputs, context.config), methods, standard);
   return { needs, inputs, context: { ...context, calculator } };

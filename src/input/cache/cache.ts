@@ -1,24 +1,22 @@
 import { createHash } from "node:crypto";
-import { readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
+import { readdirSync, readFileSync, statSync, utimesSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { deserialize, serialize } from "node:v8";
 import { crc32 } from "node:zlib";
+import { isError } from "../../base/finding.js";
 import { packagePath, VERSION } from "../../base/package.js";
 import { STATE_FOLDER } from "../../config/config.js";
 import { makeFolder, remove, writeAtomically } from "../../io/files.js";
 import type { FileReading, Job } from "../job.js";
+import { regrouped } from "../records/groupings.js";
+import type { Stamp } from "./stamp.js";
 
-/** File systems round times, by as much as two seconds. A file that changed more recently could change again with the same stamp. */
-const SETTLING_MS = 2500;
 const INDEX = "files";
-
-/** What shows that a file has not been touched. Unlike the time of modification, the time of change cannot be set back. */
-export function stampOf(path: string): { stamp: string; size: number; settled: boolean } {
-  const { size, mtimeNs, ctimeNs, mtimeMs, ctimeMs, ino } = statSync(path, { bigint: true });
-  const settled = Date.now() - Math.max(Number(mtimeMs), Number(ctimeMs)) > SETTLING_MS;
-  return { stamp: [size, mtimeNs, ctimeNs, ino].join(), size: Number(size), settled };
-}
+/** An entry's name is three hashes in hex, of these lengths. */
+const [FILE_DIGITS, SETTINGS_DIGITS, GROUPINGS_DIGITS] = [8, 16, 8];
+/** Enough for the report, its public edition, and a table or two that were tried in the workbench. */
+const MOST_OF_A_FILE = 4;
 
 /** A hash of the code and tables that reading depends on: an install from git can change without a new version number. */
 function codeFingerprint(): string {
@@ -36,57 +34,91 @@ function codeFingerprint(): string {
   return hash.digest("hex");
 }
 
-/** Each file's tally from the last run. It only saves time: whatever cannot be read or written is done without. */
+/**
+ * Each file's last few tallies, under the hash of its bytes. It only saves time: whatever cannot be read or written is done
+ * without.
+ */
 export class Cache {
   private readonly folder: string;
   private readonly fingerprint: string = codeFingerprint();
+  /** What the folder held at the start. */
+  private readonly names: readonly string[];
   /** A file's stamp -> the hash of its bytes. */
   private readonly hashes: Map<string, string>;
   private readonly kept: Map<string, string> = new Map();
-  private readonly used: Set<string> = new Set([INDEX]);
+  /** The start of the entries' names, for each file that the project still has. */
+  private readonly files: Set<string> = new Set();
 
   constructor(project: string) {
     this.folder = join(project, STATE_FOLDER, "cache");
+    this.names = this.list();
     const index = this.load(INDEX);
     this.hashes = index instanceof Map ? index : new Map();
-    this.isEmpty = !attempt(() => readdirSync(this.folder).length);
   }
 
   /** With nothing to look up, hashing can be left to the threads that read. */
-  readonly isEmpty: boolean;
+  get isEmpty(): boolean {
+    return this.names.length === 0;
+  }
 
-  hashOf(path: string, stamp: string): string | undefined {
+  hashOf(path: string, { stamp }: Stamp): string | undefined {
     return this.hashes.get(`${path} ${stamp}`);
   }
 
-  keepHash(path: string, stamp: string, hash: string): void {
-    this.kept.set(`${path} ${stamp}`, hash);
+  keepHash(path: string, { stamp, reliable }: Stamp, hash: string): void {
+    if (reliable) this.kept.set(`${path} ${stamp}`, hash);
   }
 
+  /** What reading the file would give, from a tally by the same groupings or by wider ones. */
   get(job: Job, hash: string): FileReading | undefined {
-    return this.load(this.nameOf(job, hash)) as FileReading | undefined;
+    const own = this.nameOf(job, hash);
+    const alike = this.names.filter((name) => name !== own && name.startsWith(own.slice(0, -GROUPINGS_DIGITS)));
+    for (const name of [own, ...alike]) {
+      const reading = this.load(name) as FileReading | undefined;
+      // Whether the order of day and month matters, and so is an error, depends on the groupings.
+      if (!reading?.tallied || (name !== own && reading.findings.some(isError))) continue;
+      const cubes = regrouped(reading.tallied, job.groupings);
+      if (!cubes) continue;
+      attempt(() => utimesSync(join(this.folder, name), new Date(), new Date()));
+      const answer = { ...reading, tallied: { ...reading.tallied, cubes } };
+      if (cubes.some((cube) => !reading.tallied!.cubes.includes(cube))) this.put(job, hash, answer);
+      return answer;
+    }
+    return undefined;
   }
 
   put(job: Job, hash: string, { tallied, ...rest }: FileReading): void {
     this.store(this.nameOf(job, hash), { ...rest, tallied: tallied && { ...tallied, ids: undefined } });
   }
 
-  /** Saves the hashes, and removes the tallies that this run had no use for. */
+  /** Saves the hashes. Removes the tallies of files that have changed or gone, and all but the last used of the others. */
   close(): void {
     if (this.kept.size !== this.hashes.size || [...this.kept.keys()].some((key) => !this.hashes.has(key)))
       this.store(INDEX, this.kept);
     attempt(() => {
-      for (const name of readdirSync(this.folder)) {
-        if (/^\.?([0-9a-f]{32}|files)(\.\d+)?$/.test(name) && !this.used.has(name)) remove(join(this.folder, name));
-      }
+      const names = this.list();
+      const usedAt = (name: string): number => statSync(join(this.folder, name)).mtimeMs;
+      const latest = [...this.files].flatMap((file) =>
+        names
+          .filter((name) => name.startsWith(file))
+          .toSorted((a, b) => usedAt(b) - usedAt(a))
+          .slice(0, MOST_OF_A_FILE),
+      );
+      const staying = new Set([INDEX, ...latest]);
+      for (const name of names) if (!staying.has(name)) remove(join(this.folder, name));
     });
   }
 
-  private nameOf({ path: _path, checkIds: _checkIds, source, ...settings }: Job, hash: string): string {
-    const key = JSON.stringify([this.fingerprint, hash, settings, { ...source, file: undefined }]);
-    const name = createHash("sha256").update(key).digest("hex").slice(0, 32);
-    this.used.add(name);
-    return name;
+  /** The entries, the index, and any drafts of those. */
+  private list(): string[] {
+    return (attempt(() => readdirSync(this.folder)) ?? []).filter((name) => /^\.?([0-9a-f]{32}|files)(\.\d+)?$/.test(name));
+  }
+
+  private nameOf({ path: _path, checkIds: _checkIds, source, groupings, ...settings }: Job, hash: string): string {
+    const asRead = [this.fingerprint, hash, settings.file, settings.kind, { ...source, file: undefined }];
+    const file = digest(asRead, FILE_DIGITS);
+    this.files.add(file);
+    return file + digest([asRead, settings], SETTINGS_DIGITS) + digest(groupings, GROUPINGS_DIGITS);
   }
 
   /** An entry is a checksum of its name and content, and then the content. */
@@ -107,6 +139,10 @@ export class Cache {
       writeAtomically(join(this.folder, name), Buffer.concat([checksum, content]));
     });
   }
+}
+
+function digest(value: unknown, digits: number): string {
+  return createHash("sha256").update(JSON.stringify(value)).digest("hex").slice(0, digits);
 }
 
 function attempt<T>(work: () => T): T | undefined {

@@ -1,5 +1,7 @@
-import { parentPort } from "node:worker_threads";
-import { perform, type ReadTask } from "./pool.js";
+import { parentPort, workerData } from "node:worker_threads";
+import { drain } from "./pool.js";
 
 const port = parentPort!;
-port.on("message", async (task: ReadTask) => port.postMessage(await perform(task)));
+await drain(workerData, (task, outcome) => port.postMessage({ task, outcome }));
+// There is no more to come.
+port.postMessage(undefined);
