@@ -11,3 +11,14 @@ export function remembered<K, V>(store: Store<K, V>, key: K, make: () => V): V {
   if (value === undefined && !store.has(key)) store.set(key, (value = make()));
   return value as V;
 }
+
+const MOST_TEXTS = 50_000;
+
+/** A pure function of a text that keeps its answers, and starts afresh when they are very many. */
+export function memoized<V>(work: (text: string) => V): (text: string) => V {
+  const answers = new Map<string, V>();
+  return (text) => {
+    if (answers.size === MOST_TEXTS) answers.clear();
+    return remembered(answers, text, () => work(text));
+  };
+}

@@ -51,20 +51,17 @@ export class RowClassifier {
 
   /** Has `classify` code one more column. The bits of an unusual cell's code are flipped, so one test of sign covers a whole row. */
   code(column: number, codeOf: (text: string) => number): void {
-    this.coders.push(new CellCoder(column, (text) => codeOf(text) ^ (this.isUnusual(text, column) ? -1 : 0)));
+    const isUnusual = this.unusualIn(column);
+    this.coders.push(new CellCoder(column, (text) => codeOf(text) ^ (isUnusual(text) ? -1 : 0)));
+    this.ahead = new Int32Array(RUN_ROWS * this.coders.length);
   }
 
-  /** Visits the rows below the header. */
-  eachRow(visit: (row: SheetRow) => void): Promise<void> {
-    const { coders, mapping } = this;
-    const { line } = mapping;
-    const ahead = (this.ahead = new Int32Array(RUN_ROWS * coders.length));
-    const lookAhead = (run: RowRun): void => {
-      for (let i = 0; i < coders.length; i++) coders[i]!.lookUp(run, ahead, i, coders.length);
-      this.aheadFrom = run.line;
-      this.aheadTo = run.line + run.size;
-    };
-    return mapping.sheet.each((row) => void (row.line > line && visit(row)), lookAhead);
+  /** Looks up the cells of the rows that `classify` is about to be given. */
+  lookAhead(run: RowRun): void {
+    const { coders, ahead } = this;
+    for (let i = 0; i < coders.length; i++) coders[i]!.lookUp(run, ahead, i, coders.length);
+    this.aheadFrom = run.line;
+    this.aheadTo = run.line + run.size;
   }
 
   /**
@@ -95,14 +92,18 @@ export class RowClassifier {
     this.rest = reason;
   }
 
-  private isUnusual(text: string, column: number): boolean {
-    const { rows, labels, figures } = this.mapping;
-    const timed = column === labels.get("year") || column === labels.get("date");
-    if (timed && !/^\d{4}$|^\d{4}-\d\d-\d\d$/.test(text) && !isYearOrDate(text)) return true;
-    if (figures.some((one) => one.column === column) && !isNumber(text)) return true;
-    if (column === 0 && figures.length > 0 && this.mapping.roles.isCount(text)) return true;
-    if (text !== "" && rows.some(({ cells }) => cells[column] === text)) return true;
-    return !(text.charCodeAt(0) >= 48 && text.charCodeAt(0) <= 57) && (NOTE.test(text) || /^-{3,}$/.test(text));
+  private unusualIn(column: number): (text: string) => boolean {
+    const { rows, labels, figures, roles } = this.mapping;
+    const isTimed = column === labels.get("year") || column === labels.get("date");
+    const isFigure = figures.some((one) => one.column === column);
+    const headers = rows.map(({ cells }) => cells[column]).filter(Boolean);
+    return (text) => {
+      if (isTimed && !/^\d{4}$|^\d{4}-\d\d-\d\d$/.test(text) && !isYearOrDate(text)) return true;
+      if (isFigure && !isNumber(text)) return true;
+      if (column === 0 && figures.length > 0 && roles.isCount(text)) return true;
+      if (headers.includes(text)) return true;
+      return !(text.charCodeAt(0) >= 48 && text.charCodeAt(0) <= 57) && (NOTE.test(text) || /^-{3,}$/.test(text));
+    };
   }
 
   private judge(row: SheetRow): RowClass {

@@ -1,7 +1,9 @@
+import { isDeepStrictEqual } from "node:util";
 import { isError, VitalbookError } from "../base/finding.js";
 import { listOf } from "../base/words.js";
 import { inFile } from "../io/bytes.js";
 import { openSheets, type Sheet } from "../io/tabular/sheet.js";
+import type { Dataset } from "../model/dataset.js";
 import { MULTIPLE_CAUSES } from "../model/dimension.js";
 import { Schema } from "../model/schema.js";
 import { rolesAcross } from "./columns/across.js";
@@ -28,7 +30,7 @@ export async function readFile(job: Job, narrow: (mapping: ColumnMapping) => Col
   const run = <T>(stage: StageResult<T>): T => (stages.push(stage), stage.value);
   const inferences = (): Inference[] => stages.flatMap((stage) => stage.inferences);
   try {
-    const roles = new Roles(new Schema(job.dimensions), job.kind);
+    const roles = rolesFor(job);
     const sheets = await sheetsOf(job, roles);
     const header = sheets[0]?.names ? namedHeader(sheets[0], job) : run(findHeader(sheets, roles, job.source));
     const mapping = narrow(withCodesOfEachYear(run(mapColumns(header, roles, job))));
@@ -60,6 +62,15 @@ export async function readFile(job: Job, narrow: (mapping: ColumnMapping) => Col
   } catch (error) {
     return { findings: inFile(error, job.file).findings, inferences: inferences() };
   }
+}
+
+/** A dataset's files share their roles, which take a while to compile and remember the headers that they have seen. */
+const lastRoles = new Map<Dataset, { dimensions: Job["dimensions"]; roles: Roles }>();
+
+function rolesFor({ kind, dimensions }: Job): Roles {
+  if (!isDeepStrictEqual(lastRoles.get(kind)?.dimensions, dimensions))
+    lastRoles.set(kind, { dimensions, roles: new Roles(new Schema(dimensions), kind) });
+  return lastRoles.get(kind)!.roles;
 }
 
 function sheetsOf(job: Job, roles: Roles): Promise<Sheet[]> {

@@ -32,12 +32,17 @@ export function columnOf(codes: Int32Array): Column {
 export function groupRows(columns: readonly Column[], length: number): Groups {
   const groups = new Int32Array(length);
   let size = 1;
-  for (const column of columns.filter((one) => one.size > 1)) {
-    if (size * column.size > PLACES_FOR_A_ROW * length) size = numberPairs(groups, size, column);
-    else {
-      extend(groups, column.codes, column.least, column.size);
-      size *= column.size;
-    }
+  const varied = columns.filter((one) => one.size > 1);
+  const fits = (factor: number): boolean => size * factor <= PLACES_FOR_A_ROW * length;
+  for (let column = varied.shift(); column; column = varied.shift()) {
+    if (fits(column.size)) {
+      // Two columns in one pass take little longer than one.
+      const next = varied.length > 0 && fits(column.size * varied[0]!.size) ? varied.shift() : undefined;
+      const factor = column.size * (next?.size ?? 1);
+      const least = column.least * (next?.size ?? 1) + (next?.least ?? 0);
+      extend(groups, factor, column.codes, next?.size ?? 0, (next ?? column).codes, least);
+      size *= factor;
+    } else size = numberPairs(groups, size, column);
   }
   const firsts = new Int32Array(Math.min(size, length));
   return { groups, firsts: firsts.subarray(0, numberInOrder(groups, new Int32Array(size), firsts)) };
@@ -72,8 +77,9 @@ function addOnes(sums: Float64Array, groups: Int32Array): void {
   for (let row = 0; row < groups.length; row++) sums[groups[row]!]!++;
 }
 
-function extend(numbers: Int32Array, codes: Int32Array, least: number, size: number): void {
-  for (let row = 0; row < numbers.length; row++) numbers[row] = (Math.imul(numbers[row]!, size) + codes[row]! - least) | 0;
+function extend(numbers: Int32Array, factor: number, first: Int32Array, step: number, second: Int32Array, least: number): void {
+  for (let row = 0; row < numbers.length; row++)
+    numbers[row] = (Math.imul(numbers[row]!, factor) + Math.imul(first[row]!, step) + second[row]! - least) | 0;
 }
 
 /** Renumbers the rows from 0 as their numbers are met, and gives how many there are. `places` has one for each old number. */

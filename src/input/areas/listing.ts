@@ -26,15 +26,26 @@ export interface Listing {
 export function sumsByYear(cube: Cube): Map<string, number>[] {
   const [areas, years] = [valuesOf(cube, "area"), cube.values[0]!];
   const [areaCodes = [], yearCodes] = [cube.codes[cube.fields.indexOf("area")], cube.codes[0]!];
-  // By area and year. A pair that has no rows stays at -1.
   const sums = new Float64Array(areas.length * years.length).fill(-1);
-  const met = areas.map((): number[] => []);
-  for (let row = 0; row < areaCodes.length; row++) {
-    const cell = areaCodes[row]! * years.length + yearCodes[row]!;
-    if (sums[cell]! < 0) met[areaCodes[row]!]!.push(yearCodes[row]!);
-    sums[cell] = Math.max(0, sums[cell]!) + Math.max(0, cube.counts[row]!);
+  addUp(sums, years.length, areaCodes, yearCodes, cube.counts);
+  return areas.map((_, area) => {
+    const own = years.map((year, code) => [year, sums[area * years.length + code]!] as const);
+    return new Map(own.filter(([, sum]) => sum >= 0));
+  });
+}
+
+/** An area and year that has no rows keeps its -1. */
+function addUp(
+  sums: Float64Array,
+  width: number,
+  areas: ArrayLike<number>,
+  years: ArrayLike<number>,
+  counts: Float64Array,
+): void {
+  for (let row = 0; row < areas.length; row++) {
+    const cell = areas[row]! * width + years[row]!;
+    sums[cell] = Math.max(0, sums[cell]!) + Math.max(0, counts[row]!);
   }
-  return met.map((own, area) => new Map(own.map((year) => [years[year]!, sums[area * years.length + year]!])));
 }
 
 export function isPopulation({ tally }: Listing): boolean {

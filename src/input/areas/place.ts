@@ -1,3 +1,4 @@
+import { memoized } from "../../base/memo.js";
 import { NON_RESIDENT, UNKNOWN } from "../../model/dimension.js";
 import { findState, stateKey } from "../../model/geography/states.js";
 
@@ -18,9 +19,9 @@ export function encodePlace({ state, name, code }: Omit<Place, "stateKey">): str
 }
 
 /** Undefined for UNKNOWN and NON_RESIDENT. */
-export function decodePlace(value: string): Place | undefined {
+export const decodePlace = memoized((value): Place | undefined => {
   if (value === UNKNOWN || value === NON_RESIDENT) return undefined;
   const [given, name, code] = value.split(SEPARATOR) as [string, string, string];
   const state = given || (findState(/,\s*(\p{L}[\p{L} ]+)$/u.exec(name)?.[1] ?? "")?.name ?? "");
   return { state, name, code, stateKey: stateKey(state) };
-}
+});

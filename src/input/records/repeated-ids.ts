@@ -87,8 +87,8 @@ export class RepeatedIds {
   /** The ids alone, for `check` to compare with other files. */
   private readonly ids: Fingerprints | undefined;
   private readonly isCertificate: boolean;
-  /** The slots of the cells in which a repeat must agree. A death may have a row for each of its causes. */
-  private readonly details: Int32Array;
+  /** By slot, an arbitrary odd number for each cell in which a repeat must agree. A death may have a row for each of its causes. */
+  private readonly weights: Int32Array;
   private readonly placeAndDay: readonly { slot: number; texts: readonly string[]; hashes: number[] }[];
   private readonly isMultiple: ((row: Int32Array) => boolean) | undefined;
 
@@ -100,8 +100,8 @@ export class RepeatedIds {
     const { job, headers } = mapping;
     this.isCertificate = job.source.columns?.id !== undefined || CERTIFICATE.test(headerKey(headers[column]!));
     this.ids = job.checkIds ? new Fingerprints() : undefined;
-    const slots = columns.flatMap(({ role }, slot) => (role === "cause" || this.isCertificate ? [] : [slot]));
-    this.details = Int32Array.from(slots);
+    const details = this.isCertificate ? [] : columns;
+    this.weights = Int32Array.from(details, ({ role }, slot) => (role === "cause" ? 0 : mixed(slot + 1, 0x2c1b3c6d) | 1));
     this.placeAndDay = columns.flatMap(({ role = "", texts }, slot) =>
       PLACE_OR_DAY.test(role) ? [{ slot, texts, hashes: [] }] : [],
     );
@@ -112,13 +112,13 @@ export class RepeatedIds {
 
   /** Certificate numbers start again each year. */
   add(row: SheetRow, cells: Int32Array, year: number): void {
-    const { column, details, placeAndDay } = this;
+    const { column, weights, placeAndDay } = this;
     const { bytes, view, line } = row;
     if (column >= row.width) return;
     const start = row.starts[row.first + column]!;
     const end = row.ends[row.first + column]!;
-    let low = mixed(year * 4096 + end - start, 0x9e3779b1);
-    let high = mixed(year * 4096 + end - start, 0x85ebca6b);
+    let low = Math.imul(year * 4096 + end - start, 0x9e3779b1);
+    let high = Math.imul(year * 4096 + end - start, 0x85ebca6b);
     for (let at = start; at < end; at += 4) {
       const word = view.getInt32(at, true) << (at + 4 > end ? 8 * (at + 4 - end) : 0);
       low = mixed(low ^ word, 0x2c1b3c6d);
@@ -135,9 +135,9 @@ export class RepeatedIds {
       setting = Math.imul(setting ^ (setting >>> 15) ^ hashes[cells[slot]!]!, 0x297a2d39);
     }
     this.ids?.add(high, low, line, setting);
-    for (let i = 0; i < details.length; i++) low = Math.imul(low ^ (low >>> 15) ^ cells[details[i]!]!, 0x2c1b3c6d);
+    for (let slot = 0; slot < weights.length; slot++) low = (low + Math.imul(cells[slot]!, weights[slot]!)) | 0;
     // Twins under their mother's id may be alike in every detail.
-    this.records.add(high, this.isMultiple?.(cells) ? low + line : low, line, setting);
+    this.records.add(high, this.isMultiple?.(cells) ? (low + line) | 0 : low, line, setting);
   }
 
   /** Warns of the repeats. For `check`, gives the ids of the other records. */

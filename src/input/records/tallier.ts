@@ -4,7 +4,10 @@ import type { Field } from "../../model/dimension.js";
 import { codesAt, type Column, columnOf, groupRows, sumsOf } from "../../model/group-rows.js";
 
 /** Records are held until there are about this many. The odd size keeps the columns out of each other's way in the processor's cache. */
-const [FIRST_BATCH, BATCH] = [1040, 1040 * 256];
+const BATCH = (1 << 18) + 16;
+
+/** The last file's batch, for the next. Fresh memory for each file is slow to get. */
+let spare: Int32Array | undefined;
 
 /** Counts by a grouping, with a column of codes for each of its fields. */
 interface Counted {
@@ -18,8 +21,7 @@ interface Counted {
  */
 export class Tallier {
   /** A column for each field, one after another. */
-  private batch: Int32Array;
-  private room: number = FIRST_BATCH;
+  private readonly batch: Int32Array;
   private length: number = 0;
   /** For each grouping, the counts of the batches so far. */
   private readonly parts: Counted[][];
@@ -30,40 +32,32 @@ export class Tallier {
     private readonly fields: readonly Field[],
     private readonly values: readonly Dictionary[],
   ) {
-    this.batch = new Int32Array(this.room * fields.length);
+    const size = BATCH * fields.length;
+    [this.batch, spare] = [spare && spare.length >= size ? spare : new Int32Array(size), undefined];
     this.parts = groupings.map(() => []);
   }
 
   add(codes: Int32Array): void {
-    if (this.length === this.room) this.makeRoom();
-    const { batch, room } = this;
-    for (let field = 0, at = this.length++; at < batch.length; field++, at += room) batch[at] = codes[field]!;
+    if (this.length === BATCH) this.countBatch();
+    const { batch } = this;
+    for (let field = 0, at = this.length++; field < codes.length; field++, at += BATCH) batch[at] = codes[field]!;
   }
 
   /** A cube for each grouping. Call it once. */
   finish(): Cube[] {
     this.countBatch();
+    spare = this.batch;
     return this.groupings.map((fields, i) => {
       const texts = fields.map((field) => this.values[this.fields.indexOf(field)]!.texts);
-      const { columns, counts } = joined(this.parts[i]!);
+      const { columns, counts } = joined(this.parts[i]!.splice(0));
       return cubeOf(fields, texts, columns, counts);
     });
   }
 
-  private column(field: Field): Int32Array {
-    const start = this.fields.indexOf(field) * this.room;
-    return this.batch.subarray(start, start + this.length);
-  }
-
-  private makeRoom(): void {
-    if (this.room === BATCH) return this.countBatch();
-    const columns = this.fields.map((field) => this.column(field));
-    this.batch = new Int32Array((this.room *= 16) * columns.length);
-    columns.forEach((column, i) => this.batch.set(column, i * this.room));
-  }
-
   private countBatch(): void {
-    const columns = new Map(this.fields.map((field) => [field, columnOf(this.column(field))]));
+    const columns = new Map(
+      this.fields.map((field, i) => [field, columnOf(this.batch.subarray(i * BATCH, i * BATCH + this.length))]),
+    );
     this.groupings.forEach((fields, i) => {
       const parts = this.parts[i]!;
       parts.push(counted(fields.map((field) => columns.get(field)!)));

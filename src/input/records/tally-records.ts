@@ -1,8 +1,10 @@
 import { VitalbookError } from "../../base/finding.js";
 import { IN_SOURCES } from "../../config/config.js";
+import type { SheetRow } from "../../io/tabular/row.js";
 import { AGE_PARTS } from "../../model/built-in-dimensions.js";
 import { Dictionary } from "../../model/counter.js";
 import { renameValues } from "../../model/cube.js";
+import type { Dataset } from "../../model/dataset.js";
 import { UNKNOWN } from "../../model/dimension.js";
 import { quoted, UNKNOWN_CODE } from "../../model/labels.js";
 import { filledDown, fixedColumns } from "../captions.js";
@@ -22,6 +24,9 @@ import { type DateOrder, withoutTime } from "../values/date.js";
 import { groupingsFor } from "./groupings.js";
 import { RepeatedIds } from "./repeated-ids.js";
 import { Tallier } from "./tallier.js";
+
+/** V8 drops a closure's compiled code with the closure. Holding one file's readers saves compiling them again for the next. */
+const lastVisitors = new Map<Dataset, unknown>();
 
 /** Streams a file of one event a row into cubes. The loop runs millions of times, so it allocates nothing. */
 export async function tallyRecords(
@@ -69,7 +74,8 @@ export async function tallyRecords(
   const ledger = { read: 0, counted: 0, leftOut: new Map<LeftOut, number>() };
   let undated = 0;
 
-  await classifier.eachRow((row) => {
+  const visit = (row: SheetRow): void => {
+    if (row.line <= mapping.line) return;
     ledger.read++;
     // Only a table of counts has headings.
     let reason = classifier.classify(row, cells) as LeftOut | undefined;
@@ -86,7 +92,9 @@ export async function tallyRecords(
     tallier.add(codes);
     dates.enter(year, 1);
     ids?.add(row, cells, dates.year || 0);
-  });
+  };
+  await mapping.sheet.each(visit, (run) => classifier.lookAhead(run));
+  lastVisitors.set(job.kind, visit);
 
   // Only a year's other causes show whether E850 is in ICD-9 or ICD-10, and by then it has been counted.
   const found = [...(decoder.icd9?.found().keys() ?? [])];

@@ -1,6 +1,7 @@
 import { VitalbookError } from "../../base/finding.js";
 import { withCommas } from "../../base/words.js";
 import { LIMITS } from "../../io/tabular/limits.js";
+import type { SheetRow } from "../../io/tabular/row.js";
 import { Dictionary, doubled } from "../../model/counter.js";
 import { RowClassifier } from "../classify-rows.js";
 import { numbersRows } from "../columns/label-columns.js";
@@ -48,7 +49,8 @@ export async function classifyRows(mapping: ColumnMapping): Promise<StageResult<
   const titles = mapping.above.split("\n").filter(Boolean);
   /** The text since the last row of data. */
   let gap: { captions: string[]; headed: boolean } | undefined = { captions: titles, headed: false };
-  await classifier.eachRow((row) => {
+  const visit = (row: SheetRow): void => {
+    if (row.line <= mapping.line) return;
     ledger.read++;
     const reason = classifier.classify(row, cells);
     if (reason === "heading" || reason === "note" || reason === "header") {
@@ -70,7 +72,8 @@ export async function classifyRows(mapping: ColumnMapping): Promise<StageResult<
       throw new VitalbookError(`This table has over ${most} figures, which is the limit. Split it by year.`);
     }
     [lines, codes] = [doubled(lines), codes.map(doubled)];
-  });
+  };
+  await mapping.sheet.each(visit, (run) => classifier.lookAhead(run));
   const columns = indexes.map((index, i): TableColumn => {
     const own = codes[i]!.subarray(0, size);
     // Cells of rows that turned out to be notes must not pass for a column's values.

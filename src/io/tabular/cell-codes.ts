@@ -6,8 +6,8 @@ const LONGEST_REMEMBERED = 400;
 /** A cell of up to this many bytes is stored in the hash table itself. */
 const SHORT = 12;
 const LONG = SHORT + 1;
-/** For each length, which bits of three 32-bit words belong to the cell. */
-const MASKS = Int32Array.from({ length: 3 * LONG }, (_, i) => maskOf(Math.floor(i / 3) - 4 * (i % 3)));
+/** For each length, which bits of four 32-bit words belong to the cell. */
+const MASKS = Int32Array.from({ length: 4 * LONG }, (_, i) => maskOf((i >> 2) - 4 * (i & 3)));
 
 function maskOf(bytes: number): number {
   return bytes >= 4 ? -1 : (1 << (8 * Math.max(0, bytes))) - 1;
@@ -28,13 +28,14 @@ function hashOfLong(view: DataView, start: number, length: number): number {
 
 /** The slot that has a short cell, or else the free one where it belongs. */
 function findShort(slots: Int32Array, shift: number, view: DataView, start: number, length: number): number {
-  const a = view.getInt32(start, true) & MASKS[3 * length]!;
-  const b = view.getInt32(start + 4, true) & MASKS[3 * length + 1]!;
-  const c = view.getInt32(start + 8, true) & MASKS[3 * length + 2]!;
+  const mask = length << 2;
+  const a = view.getInt32(start, true) & MASKS[mask]!;
+  const b = view.getInt32((start + 4) | 0, true) & MASKS[mask | 1]!;
+  const c = view.getInt32((start + 8) | 0, true) & MASKS[mask | 2]!;
   for (let slot = (hashOf(a, b, c) >>> shift) << 2; ; slot = (slot + 4) & (slots.length - 1)) {
-    const last = slots[slot + 3]!;
-    if (last === 0 || (slots[slot] === a && slots[slot + 1] === b && slots[slot + 2] === c && (last & 15) === length + 1))
-      return slot;
+    const last = slots[slot | 3]!;
+    const difference = (slots[slot]! ^ a) | (slots[slot | 1]! ^ b) | (slots[slot | 2]! ^ c) | ((last & 15) ^ (length + 1));
+    if (difference === 0 || last === 0) return slot;
   }
 }
 
@@ -66,7 +67,7 @@ export class CellCoder {
     if (length > SHORT) {
       slots.set([hashOfLong(view, start, length), length, store.length], slot);
       for (let at = start, end = start + length; at < end; at += 4) store.push(view.getInt32(Math.min(at, end - 4), true));
-    } else for (let i = 0; i < 3; i++) slots[slot + i] = view.getInt32(start + 4 * i, true) & MASKS[3 * length + i]!;
+    } else for (let i = 0; i < 3; i++) slots[slot + i] = view.getInt32(start + 4 * i, true) & MASKS[4 * length + i]!;
     slots[slot + 3] = (code << 4) | (Math.min(length, LONG) + 1);
     // A small table is kept sparse, because collisions cost more than the memory does.
     if (++this.size * (slots.length < 1 << 14 ? 32 : 8) > slots.length) this.grow();
@@ -78,13 +79,15 @@ export class CellCoder {
     const { column, slots, shift } = this;
     for (let row = 0; row < size; row++, at += step) {
       const cell = firsts[row]! + column;
-      let last = 0;
+      let code = -1;
       if (cell < firsts[row + 1]!) {
         const start = starts[cell]!;
-        const length = ends[cell]! - start;
-        last = slots[(length > SHORT ? this.findLong(view, start, length) : findShort(slots, shift, view, start, length)) + 3]!;
+        const length = (ends[cell]! - start) | 0;
+        const last =
+          slots[(length > SHORT ? this.findLong(view, start, length) : findShort(slots, shift, view, start, length)) | 3]!;
+        if (last !== 0) code = last >> 4;
       }
-      codes[at] = last === 0 ? -1 : last >> 4;
+      codes[at] = code;
     }
   }
 

@@ -1,3 +1,4 @@
+import { memoized } from "../../base/memo.js";
 import { plainWords } from "../labels.js";
 import { findState, placeWords } from "./states.js";
 
@@ -7,7 +8,7 @@ const COUNTY = / (county|co|cnty|parish|borough|census area|municipio)$|^county 
  * Equal for spellings of one area: any case, accents, spaces or leading zeros, with or without "County" and ", FL".
  * Whatever separates two digits is kept, so Tract 1.01 is not Tract 101.
  */
-export function areaKey(name: string): string {
+export const areaKey = memoized((name): string => {
   const code = /^'?(-?)0*(\d+)(\.0+)?$/.exec(name.trim());
   if (code) return code[1]! + code[2]!;
   const words = placeWords(
@@ -18,7 +19,7 @@ export function areaKey(name: string): string {
     .replace(COUNTY, "")
     .replace(/\bsaint(e?)\b/g, "st$1");
   return words.replaceAll(" ", "") || name.trim();
-}
+});
 
 /** The word that `areaKey` drops, such as "county" or "parish". Empty if the name has none. */
 export function countyWord(name: string): string {

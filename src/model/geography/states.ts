@@ -1,3 +1,4 @@
+import { memoized } from "../../base/memo.js";
 import { plainKey, plainWords } from "../labels.js";
 
 interface State {
@@ -21,13 +22,13 @@ const STATES: readonly State[] = `01 AL Alabama, 02 AK Alaska, 04 AZ Arizona, 05
 const BY_KEY = new Map(STATES.flatMap((state) => [state.fips, state.postal, state.name].map((key) => [plainKey(key), state])));
 
 /** A US state, by its name, postal abbreviation or FIPS code. */
-export function findState(text: string): State | undefined {
+export const findState = memoized((text): State | undefined => {
   return BY_KEY.get(
     placeWords(text.replace(/^(state|commonwealth) of | state$|\.0+$/i, ""))
       .replaceAll(" ", "")
       .replace(/^0*(\d\d?)$/, (_, code: string) => code.padStart(2, "0")),
   );
-}
+});
 
 /** A place's name in plain words, with a hyphen for whatever separated two digits. */
 export function placeWords(text: string): string {
