@@ -61,16 +61,18 @@ function cellsOfRows(cube: Cube, cells: Map<string, number>): Int32Array {
   return rows;
 }
 
-/** The known counts, with `width` places for each cell. */
+/** The known counts, with `width` places for each cell. A row's place is its code, recoded. */
 function sums(
   counts: Float64Array,
   cellOf: Int32Array,
   size: number,
   width: number,
-  placeOf: (row: number) => number,
+  codes: ArrayLike<number>,
+  recoded: Int32Array,
 ): Float64Array {
   const found = new Float64Array(size * width);
-  for (let row = 0; row < counts.length; row++) if (counts[row]! > 0) found[cellOf[row]! * width + placeOf(row)]! += counts[row]!;
+  for (let row = 0; row < counts.length; row++)
+    if (counts[row]! > 0) found[cellOf[row]! * width + recoded[codes[row]!]!]! += counts[row]!;
   return found;
 }
 
@@ -90,16 +92,26 @@ function inexactYears({ cubes, form, hidesRows }: Tally): number[] {
 function fileCounts(tally: Tally, causesOf: (code: string) => string): FileCounts {
   const places = new Map<string, number>();
   const cubes = tally.cubes.toSorted((a, b) => a.counts.length - b.counts.length);
-  const rows = new Map(cubes.map((cube) => [cube, cellsOfRows(cube, places)]));
+  const smallestWith = (field: Field): Cube => cubes.find(({ fields }) => fields.includes(field))!;
+  const fields = new Set(cubes.flatMap((cube) => cube.fields).filter((field) => field !== "year" && field !== "area"));
+  const needed = new Set([cubes[0]!, ...[...fields].map(smallestWith)]);
+  const rows = new Map([...needed].map((cube) => [cube, cellsOfRows(cube, places)]));
   const order = [...places].sort(([a], [b]) => byName(a, b));
-  const totals = sums(cubes[0]!.counts, rows.get(cubes[0]!)!, places.size, 1, () => 0);
+  const totals = sums(
+    cubes[0]!.counts,
+    rows.get(cubes[0]!)!,
+    places.size,
+    1,
+    cubes[0]!.codes[0]!,
+    new Int32Array(cubes[0]!.values[0]!.length),
+  );
   const divided = (id: Field): FileCounts["fields"][number] => {
-    const cube = cubes.find(({ fields }) => fields.includes(id))!;
+    const cube = smallestWith(id);
     const labels = id === "cause" ? valuesOf(cube, id).map(causesOf) : valuesOf(cube, id);
     const values = [...new Set(labels)].sort();
     const numbers = new Map(values.map((value, at) => [value, at]));
-    const [recoded, codes] = [labels.map((label) => numbers.get(label)!), cube.codes[cube.fields.indexOf(id)]!];
-    const found = sums(cube.counts, rows.get(cube)!, places.size, values.length, (row) => recoded[codes[row]!]!);
+    const [recoded, codes] = [Int32Array.from(labels, (label) => numbers.get(label)!), cube.codes[cube.fields.indexOf(id)]!];
+    const found = sums(cube.counts, rows.get(cube)!, places.size, values.length, codes, recoded);
     const counts = order.map(([, cell]) => {
       const entries: string[] = [];
       for (let at = 0; at < values.length; at++) {
@@ -110,7 +122,6 @@ function fileCounts(tally: Tally, causesOf: (code: string) => string): FileCount
     });
     return { id, values, counts };
   };
-  const fields = new Set(cubes.flatMap((cube) => cube.fields).filter((field) => field !== "year" && field !== "area"));
   return {
     name: tally.file,
     kind: tally.kind,

@@ -79,19 +79,26 @@ export class MarginalTable {
     sources.forEach((source, i) => this.add(source, keysBySource[i]!));
   }
 
-  private add({ cube, rows, states }: CubeRows, slots: Float64Array): void {
+  private add({ cube: { counts: own }, rows, states }: CubeRows, slots: Float64Array): void {
     const { counts, filled, marks } = this;
-    const skipped = this.byCause ? ROW_STATE.leftOut : ROW_STATE.inner;
+    const { allKnown, inner, leftOut } = ROW_STATE;
+    const skipped = this.byCause ? leftOut : inner;
     for (let i = 0; i < rows.length; i++) {
       const row = rows[i]!;
+      const state = states[row]!;
+      if (state >= skipped) continue;
       const slot = slots[i]! | 0;
-      if (states[row]! >= skipped) continue;
-      const count = cube.counts[row]!;
-      marks[slot]! |= isWithheld(count) ? PRESENT | HAS_WITHHELD : PRESENT;
-      if (isWithheld(count)) this.withheld.set(slot, (this.withheld.get(slot) ?? 0) - count);
+      const count = own[row]!;
+      if (isWithheld(count)) this.withhold(slot, -count);
       else counts[slot]! += count;
-      if (states[row] === ROW_STATE.allKnown || states[row] === ROW_STATE.inner) filled[slot]!++;
+      marks[slot]! |= PRESENT;
+      if (state === allKnown || state === inner) filled[slot]!++;
     }
+  }
+
+  private withhold(slot: number, most: number): void {
+    this.marks[slot]! |= HAS_WITHHELD;
+    this.withheld.set(slot, (this.withheld.get(slot) ?? 0) + most);
   }
 
   /** Adds an area's cells to `sum`, given a mask for each field. It calls itself for each further field, with the key so far. */
