@@ -72,6 +72,7 @@ function shown(path: string): string {
 
 async function summarize(result: BuildResult): Promise<void> {
   const { plural, withCommas } = await import("../base/words.js");
+  const { FOR_READERS } = await import("../store/format.js");
   const { out, files, changed, disclosure, smallCountFigures: small } = result;
   printFindings(result.findings);
   const edition = [
@@ -80,8 +81,7 @@ async function summarize(result: BuildResult): Promise<void> {
     result.fictional && "fictional data",
   ];
   print(`${result.title}, ${result.year} (${edition.filter(Boolean).join(", ")}): ${plural(result.figures, "figure")}.`);
-  for (const name of files.filter((file) => /^(report.*|tables\.xlsx|results\.csv|errata\.csv)$/.test(file)))
-    print(`  ${shown(join(out, name))}`);
+  for (const name of files.filter((file) => FOR_READERS.test(file))) print(`  ${shown(join(out, name))}`);
   const tables = files.filter((file) => file.startsWith("tables/")).length;
   if (tables > 0) print(`  ${shown(join(out, "tables"))} (${plural(tables, "CSV file")})`);
   if (changed !== undefined) print(`${changed === 0 ? "No figures" : plural(changed, "figure")} changed since the last build.`);

@@ -7,7 +7,7 @@ import { AUDIT_FOLDER, AUDIT_SUMMARY } from "../config/config.js";
 import { filesUnder, isFile, writeAtomically } from "../io/files.js";
 import { readLedger } from "../io/folder/ledger.js";
 import { lastBuilt } from "../store/built.js";
-import { ERRATA, MANIFEST, RESULTS } from "../store/format.js";
+import { ERRATA, FOR_READERS, MANIFEST, RESULTS } from "../store/format.js";
 import { type Manifest, readManifest } from "../store/manifest.js";
 import { rememberedNames } from "../store/published.js";
 import { listReleases, type Release } from "../store/release-store.js";
@@ -19,7 +19,6 @@ export type EditionName = Manifest["edition"];
 
 /** The tables' CSV files are handed over as one. */
 const TABLES_ZIP = "tables-csv.zip";
-const FOR_READERS = /^(report(-\d+)?\.(pdf|html|docx)|tables\.xlsx|results\.csv|errata\.csv)$/;
 
 /** An edition as it stands in its usual folder. */
 export interface BuiltEdition {

@@ -100,6 +100,11 @@ export function cannotSay(reason: ReasonId, files: readonly string[] = NO_FILES,
   return { value: undefined, reason, incomplete: false, withheld, missing, files: withheld ? files : NO_FILES };
 }
 
+/** Whether a figure in groups can be made with it. One that is withheld only leaves the figure incomplete. */
+export function isUsable(count: Count): boolean {
+  return count.value !== undefined || count.withheld === true;
+}
+
 /** The most events that an answer may lack: 0 if it is complete, and Infinity if nothing limits them. */
 export function mostMissing({ value, incomplete, missing }: Answer): number {
   return incomplete || value === undefined ? (missing ?? Infinity) : 0;

@@ -1,6 +1,6 @@
 import { remembered } from "../base/memo.js";
 import type { Methods } from "../config/config.js";
-import { type Count, restsOnEvenShares } from "../counts/count.js";
+import { type Count, isUsable, restsOnEvenShares } from "../counts/count.js";
 import type { Counts } from "../counts/counts.js";
 import { contains } from "../model/band.js";
 import type { Subject } from "../model/dataset.js";
@@ -13,7 +13,8 @@ import { noteUnshared } from "./category-mismatch.js";
 import { type Cell, cellId, cellOf, type Flag, type Key, keyOf, type Line, type Term, type Working } from "./cell.js";
 import { isUnreliable, plainLine, solve, totalOf } from "./formulas.js";
 import { hasLimits, isInGroups, type Measure, splitsFor, subjectsOf } from "./measure.js";
-import { hasMothersStandard, isUsable, MOTHERS_STANDARD, worksheetOf } from "./worksheet.js";
+import { hasMothersStandard, MOTHERS_STANDARD } from "./worksheet-by-age.js";
+import { worksheetOf } from "./worksheet.js";
 
 export function countsIn(lines: readonly Line[]): Count[] {
   const counts: Count[] = [];

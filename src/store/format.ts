@@ -25,6 +25,9 @@ export const SENTENCES = "sentences.json";
 export const RELEASE = "release.json";
 export const ERRATA = "errata.csv";
 
+/** The files of an output folder that are meant for people, but for those in tables/. */
+export const FOR_READERS = /^(report(-\d+)?\.(pdf|html|docx)|tables\.xlsx|results\.csv|errata\.csv)$/;
+
 /** SHA-256 of a text with Unix line ends, so that it is the same after git has converted them on Windows. */
 export function textHash(text: FileText): string {
   const hash = createHash("sha256");

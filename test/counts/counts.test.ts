@@ -22,6 +22,17 @@ const schema = new Schema([
 const table = (kind, header, ...rows) => tally(kind, header, rows, { schema });
 const project = (...tallies) => counted(tallies, schema);
 
+test("a count is the same one however its filter is ordered, and a band by whichever object", () => {
+  const { counts } = project(
+    table("births", "year,shift,visits,count", "2019,Day,0 to 4,7", "2019,Day,5+,11", "2019,Night,5+,13"),
+  );
+  const period = { from: 2019, to: 2019 };
+  const first = counts.count("births", { period, visits: { from: 5, to: Infinity }, shift: "Day" });
+  expect(first.value).toBe(11);
+  expect(counts.count("births", { shift: "Day", sex: undefined, visits: { from: 5, to: Infinity }, period })).toBe(first);
+  expect(first.filter).toEqual({ period, shift: "Day", visits: { from: 5, to: Infinity } });
+});
+
 describe("a dimension that declares little more than its id", () => {
   test.each([
     ["shift", "Day", "Night", "Night"],

@@ -4,7 +4,7 @@ import { womenIn } from "../../measures/age-groups.js";
 import { someCount } from "../../measures/calculator.js";
 import type { Cell } from "../../measures/cell.js";
 import { subjectsOf } from "../../measures/measure.js";
-import { hasMothersStandard } from "../../measures/worksheet.js";
+import { hasMothersStandard } from "../../measures/worksheet-by-age.js";
 import { parseBandLabel } from "../../model/band.js";
 import { oneYear } from "../../model/filter.js";
 import type { Context } from "../context.js";

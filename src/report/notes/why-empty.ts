@@ -1,11 +1,11 @@
 import { capitalize, listOf } from "../../base/words.js";
-import type { Count } from "../../counts/count.js";
+import { type Count, isUsable } from "../../counts/count.js";
 import { REASONS } from "../../counts/coverage/reasons.js";
 import type { FileSummary } from "../../input/tally.js";
 import { countsIn } from "../../measures/calculator.js";
 import type { Cell } from "../../measures/cell.js";
 import { isByAge, type Measure, subjectsOf } from "../../measures/measure.js";
-import { groupsWithin, isUsable } from "../../measures/worksheet.js";
+import { groupsWithin } from "../../measures/worksheet-by-age.js";
 import { bandLabel } from "../../model/band.js";
 import { datasetInWords, datasetOf } from "../../model/dataset.js";
 import { ALL, UNKNOWN } from "../../model/dimension.js";

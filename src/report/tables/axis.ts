@@ -1,8 +1,9 @@
 import { byName, capitalize, didYouMean, listOf } from "../../base/words.js";
 import { findCause } from "../../config/causes.js";
 import type { Axis } from "../../config/table.js";
+import { isUsable } from "../../counts/count.js";
 import { childbearing, mergeToFit } from "../../measures/age-groups.js";
-import { isUsable, lifeTableAges } from "../../measures/worksheet.js";
+import { lifeTableAges } from "../../measures/worksheet-by-age.js";
 import { type Band, bandsFrom, contains, INFANT, parseBandLabel } from "../../model/band.js";
 import type { Subject } from "../../model/dataset.js";
 import { type Dimension, UNKNOWN } from "../../model/dimension.js";

@@ -1,6 +1,6 @@
-import type { Count } from "../../counts/count.js";
+import { type Count, isUsable } from "../../counts/count.js";
 import type { Counts } from "../../counts/counts.js";
-import { isUsable, rankableCauses } from "../../measures/worksheet.js";
+import { rankableCauses } from "../../measures/worksheet.js";
 import { contains, INFANT } from "../../model/band.js";
 import { type Filter, oneYear } from "../../model/filter.js";
 import { EVERY_CODE } from "../../model/icd10.js";
