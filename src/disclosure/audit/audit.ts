@@ -7,7 +7,15 @@ import { flagsFor } from "../../measures/significance.js";
 import type { Report } from "../../report/model.js";
 import { isOwnCount } from "../area-counts.js";
 import type { Node, Relation } from "../constraints/network.js";
-import { directionOf, type Figure, type Outcome, printsNumbers, type Shift, type Statement } from "../figures/figure.js";
+import {
+  directionOf,
+  type Figure,
+  type Outcome,
+  printsNumbers,
+  type Shift,
+  type Statement,
+  trueDirectionOf,
+} from "../figures/figure.js";
 import { type Alternative, changesIn, isPossible, withShift } from "../microdata/alternative.js";
 import type { Publication } from "../publication.js";
 import { roundTo, stepOfSize } from "../suppression/rounding.js";
@@ -138,7 +146,7 @@ class Reader {
       const same =
         figure.exact.every(({ id }) => shift[id] === 0) &&
         readsAs(outcomeOf(figure), expected, figure) &&
-        tests.every((test) => directionOf(test, outcomeOf) === directionOf(test, (each) => each.truth));
+        tests.every((test) => directionOf(test, outcomeOf) === trueDirectionOf(test));
       if (!same) objections.add(figure.published ? "earlier" : "this");
     }
     return objections;

@@ -105,7 +105,7 @@ async function figuresOf({ name: edition, cells }: Contents, counts: EditionCoun
   for (const figure of byId.values()) {
     for (const [comparison, id] of Object.entries(figure.cell.comparedWith ?? {}) as [Comparison, string][]) {
       const other = byId.get(id);
-      if (other) for (const side of [figure, other]) side.tests.push({ comparison, figure, other });
+      if (other) for (const side of [figure, other]) side.tests.push({ comparison, figure, other, truth: undefined });
     }
   }
   return [...byId.values()];

@@ -1,8 +1,7 @@
-import { remembered } from "../../base/memo.js";
 import type { Methods } from "../../config/config.js";
 import type { Count } from "../../counts/count.js";
 import { countsIn } from "../../measures/calculator.js";
-import type { Cell, Term } from "../../measures/cell.js";
+import type { Cell, Line, Term } from "../../measures/cell.js";
 import { isUnreliable, type PlainLine, type Solution, solve } from "../../measures/formulas.js";
 import { isInGroups } from "../../measures/measure.js";
 import { type Comparison, differenceFrom, testable } from "../../measures/significance.js";
@@ -11,7 +10,7 @@ import type { Network, Node } from "../constraints/network.js";
 import { eventsBehind } from "./events-behind.js";
 
 /** By node: how far its count in an alternative is from the true one. */
-export type Shift = ArrayLike<number>;
+export type Shift = Int8Array;
 
 /** A figure worked out again, before rounding. */
 export interface Outcome extends Solution {
@@ -29,9 +28,40 @@ export interface Published {
   readonly cell: Cell;
 }
 
+/** A count as a function of the counts of events: its true value, and how far it moves with each. */
+interface Amount {
+  readonly base: number;
+  readonly nodes: readonly Node[];
+  readonly factors: readonly number[];
+}
+
+interface SignedAmount {
+  readonly amount: Amount;
+  readonly sign: number;
+}
+
+/** A line of a working, with its counts looked up. */
+interface AmountLine extends Pick<PlainLine, "group" | "weight"> {
+  readonly numerator: readonly SignedAmount[];
+  readonly denominator: readonly SignedAmount[];
+  readonly reference?: { readonly deaths: Amount; readonly population: Amount };
+}
+
+function valueOf({ base, nodes, factors }: Amount, shift: Shift | undefined): number {
+  let value = base;
+  if (shift) for (let i = 0; i < nodes.length; i++) value += factors[i]! * shift[nodes[i]!.id]!;
+  return value;
+}
+
+function totalOf(terms: readonly SignedAmount[], shift: Shift | undefined): number {
+  let total = 0;
+  for (const { amount, sign } of terms) total += sign * valueOf(amount, shift);
+  return total;
+}
+
 /** The counts that one edition's figures were made from, as they would be in an alternative. */
 export class EditionCounts {
-  private readonly amounts = new Map<Count, { base: number; nodes: Node[]; factors: number[] }>();
+  private readonly amounts = new Map<Count, Amount>();
 
   constructor(
     readonly network: Network,
@@ -41,28 +71,34 @@ export class EditionCounts {
   ) {}
 
   nodesOf(counts: readonly Count[]): Node[] {
-    return [...new Set(counts.flatMap((count) => this.amountOf(count).nodes))];
+    const nodes = new Set<Node>();
+    for (const count of counts) for (const node of this.amountOf(count).nodes) nodes.add(node);
+    return [...nodes];
   }
 
   valueOf(count: Count, shift: Shift | undefined): number {
-    const { base, nodes, factors } = this.amounts.get(count) ?? this.amountOf(count);
-    let value = base;
-    if (shift) for (let i = 0; i < nodes.length; i++) value += factors[i]! * shift[nodes[i]!.id]!;
-    return value;
+    return valueOf(this.amountOf(count), shift);
   }
 
-  totalOf(terms: readonly Term[], shift: Shift | undefined): number {
-    let total = 0;
-    for (const { count, sign } of terms) total += sign * this.valueOf(count, shift);
-    return total;
+  lineOf({ group, numerator, denominator, weight, reference }: Line): AmountLine {
+    const signed = ({ count, sign }: Term): SignedAmount => ({ amount: this.amountOf(count), sign });
+    return {
+      group,
+      numerator: numerator.map(signed),
+      denominator: denominator.map(signed),
+      weight,
+      reference: reference && { deaths: this.amountOf(reference.deaths), population: this.amountOf(reference.population) },
+    };
   }
 
-  private amountOf(count: Count): { base: number; nodes: Node[]; factors: number[] } {
-    return remembered(this.amounts, count, () => {
-      const behind = eventsBehind(count);
-      const nodes = [...behind.keys()].map((events) => this.network.nodeOf(events));
-      return { base: this.then?.(count) ?? count.value ?? 0, nodes, factors: [...behind.values()] };
-    });
+  private amountOf(count: Count): Amount {
+    let amount = this.amounts.get(count);
+    if (amount) return amount;
+    const behind = eventsBehind(count);
+    const nodes = [...behind.keys()].map((events) => this.network.nodeOf(events));
+    amount = { base: this.then?.(count) ?? count.value ?? 0, nodes, factors: [...behind.values()] };
+    this.amounts.set(count, amount);
+    return amount;
   }
 }
 
@@ -89,6 +125,7 @@ export class Figure {
   /** The trends that are fitted to it. */
   readonly trends: Figure[] = [];
   private own: Outcome | undefined;
+  private lines: readonly AmountLine[] | undefined;
 
   constructor(
     readonly id: number,
@@ -133,17 +170,18 @@ export class Figure {
       return { ...trend, events: 0, unreliable: false, direction, shape };
     }
     let events = 0;
-    const plain = lines.map(({ group, numerator, denominator, weight, reference }): PlainLine => {
-      const own = counts.totalOf(numerator, shift);
+    this.lines ??= lines.map((line) => counts.lineOf(line));
+    const plain = this.lines.map(({ group, numerator, denominator, weight, reference }): PlainLine => {
+      const own = totalOf(numerator, shift);
       events += own;
       return {
         group,
         numerator: own,
-        denominator: denominator.length > 0 ? counts.totalOf(denominator, shift) : undefined,
+        denominator: denominator.length > 0 ? totalOf(denominator, shift) : undefined,
         weight,
         reference: reference && {
-          deaths: counts.valueOf(reference.deaths, shift),
-          population: counts.valueOf(reference.population, shift),
+          deaths: valueOf(reference.deaths, shift),
+          population: valueOf(reference.population, shift),
         },
       };
     });
@@ -168,6 +206,8 @@ export interface Test {
   readonly comparison: Comparison;
   readonly figure: Figure;
   readonly other: Figure;
+  /** Its direction with the true counts, once that is asked for. */
+  truth?: number;
 }
 
 /** 1 for the mark of a higher figure, -1 for that of a lower one, and 0 for none. */
@@ -175,10 +215,15 @@ export function directionOf(
   { comparison, figure, other }: Test,
   outcomeOf: (figure: Figure) => Outcome | undefined,
 ): number | undefined {
-  const [own, others] = [outcomeOf(figure), outcomeOf(other)];
+  const own = outcomeOf(figure);
+  const others = outcomeOf(other);
   return (
     own && others && differenceFrom(comparison, figure.cell.working!.formula, [own, others], figure.counts.methods.confidence)
   );
+}
+
+export function trueDirectionOf(test: Test): number | undefined {
+  return (test.truth ??= directionOf(test, (figure) => figure.truth));
 }
 
 /** Something besides a cell's numbers that an edition tells: the order of a list, a count in the appendix, or that a figure is complete. */

@@ -9,7 +9,8 @@ import { type CodeSet, containsCodes } from "../../model/icd10.js";
 import { mentions } from "../../model/mentions.js";
 import { spellingKey } from "../../model/recode.js";
 import type { Random } from "../../stats/random.js";
-import type { Condition, Microdata } from "./microdata.js";
+import type { Condition } from "./count-index.js";
+import type { Microdata } from "./microdata.js";
 import { combinationsIn, type Values } from "./strata.js";
 
 /** Variables that depend on each other, and by their classes in one year, an example of each combination that exists. */

@@ -6,9 +6,10 @@ import type { Counts } from "../../counts/counts.js";
 import { datasetOf } from "../../model/dataset.js";
 import { AREA, EVERYTHING, PERIOD, splitDimensions, WITHHELD } from "../constraints/extent.js";
 import type { Network, Node } from "../constraints/network.js";
+import type { Condition } from "./count-index.js";
 import { sharedColumns } from "./dependence.js";
 import { eventsInFiles } from "./from-files.js";
-import { type Condition, Microdata, RESIDENCE } from "./microdata.js";
+import { Microdata, RESIDENCE } from "./microdata.js";
 import { joinedStrata, packed, type Strata, type Stratum, type Values } from "./strata.js";
 
 /** Every dataset's events, and by node how many of them it has. That is its value, unless the files disagree or withhold some. */

@@ -2,20 +2,8 @@ import { remembered } from "../../base/memo.js";
 import type { Dataset } from "../../model/dataset.js";
 import { AREA, EVERYTHING, type Extents, PERIOD } from "../constraints/extent.js";
 import type { Node } from "../constraints/network.js";
+import { type Condition, CountIndex } from "./count-index.js";
 import { joinedStrata, type Strata, type Values } from "./strata.js";
-
-/** What a count asks of one variable. */
-export interface Condition {
-  /** Its number among all the conditions, and among those on its variable. */
-  readonly id: number;
-  readonly place: number;
-  readonly variable: number;
-  readonly extent: number;
-  /** The values that meet it. */
-  readonly values: Set<number>;
-  /** The ids of the counts that ask it. */
-  readonly nodes: number[];
-}
 
 /** What events are classified by: a dimension, the place of record, or `residence`. */
 interface Variable {
@@ -35,11 +23,7 @@ export const RESIDENCE = {
   recorded: "non-resident, recorded here",
 } as const;
 
-/** The counts that ask for the same conditions so far, and by variable and condition, those that go on to ask for more. */
-interface Branch {
-  readonly nodes: number[];
-  readonly further: { readonly variable: number; readonly branches: Branch[] }[];
-}
+const NONE: readonly Condition[] = [];
 
 /** One dataset's events, one by one, and the counts that each is in. Any set of events keeps every sum among the counts true. */
 export class Microdata {
@@ -51,10 +35,13 @@ export class Microdata {
   readonly residence: number;
   /** By node id. */
   private readonly conditions: Condition[][];
-  /** By condition id: the counts that ask it, as a tree on their other conditions. */
-  private readonly trees: (Branch | undefined)[] = [];
+  conditionCount: number = 0;
+  private readonly placesMet: number[][][];
+  private readonly index: CountIndex;
+  /** The variables that have a value which some condition takes in only part of. */
+  private readonly straddled: number[] = [];
   private readonly conditionsByYear = new Map<number, Set<Condition>>();
-  private readonly classes = new Map<string, Map<number | string, number>>();
+  private readonly classes = new Map<number, Map<number | string, number>>();
 
   constructor(
     readonly dataset: Dataset,
@@ -84,6 +71,8 @@ export class Microdata {
       if (node.subject !== dataset) [byVariable[AREA], byVariable[this.recordedIn]] = [EVERYTHING, node.box[AREA]!];
       this.addNode(node, byVariable);
     }
+    this.placesMet = this.variables.map(() => []);
+    this.index = new CountIndex(this.conditionCount, (id) => this.conditionsOf(id), this.placesMet);
     this.strata = joinedStrata([], this.sizes);
   }
 
@@ -117,6 +106,8 @@ export class Microdata {
       const meets = near.filter((condition) => extents.contains(condition.extent, extent));
       const straddles = near.filter((condition) => !meets.includes(condition));
       for (const condition of meets) condition.values.add(values.length);
+      this.placesMet[variable]!.push(meets.map(({ place }) => place));
+      if (straddles.length > 0 && !this.straddled.includes(variable)) this.straddled.push(variable);
       return values.push({ text: typeof given === "string" ? given : undefined, meets, straddles }) - 1;
     });
   }
@@ -143,7 +134,7 @@ export class Microdata {
   /** Only such an event is sure to be in one of the parts of every whole that it is in. */
   isExact(event: Values): boolean {
     const year = this.yearOf(event);
-    return event.every((value, variable) => !this.isVague(year, variable, value));
+    return this.straddled.every((variable) => !this.isVague(year, variable, event[variable]!));
   }
 
   /** Whether some count of the year is split by a variable. */
@@ -160,7 +151,7 @@ export class Microdata {
 
   /** A number that is the same for the values that no count of the year tells apart. */
   classOf(year: number, variable: number, value: number): number {
-    const classes = remembered(this.classes, `${year} ${variable}`, () => new Map<number | string, number>());
+    const classes = remembered(this.classes, year * this.variables.length + variable, () => new Map<number | string, number>());
     return remembered(classes, value, () => {
       if (variable === PERIOD || this.isVague(year, variable, value)) return value;
       const met = this.askedOf(year, variable, value);
@@ -174,49 +165,20 @@ export class Microdata {
   }
 
   /** Those of them that ask about one variable. With `unless`, only those that the event would leave if it had that value instead. */
-  nodesAlong(event: Values, variable: number, unless: number = -1): number[] {
-    const found: number[] = [];
-    for (const condition of this.variables[variable]!.values[event[variable]!]!.meets)
-      if (!condition.values.has(unless)) this.gather(this.treeOf(condition), event, found);
-    return found;
+  nodesAlong(event: Values, variable: number, unless?: number): number[] {
+    const { values } = this.variables[variable]!;
+    return this.index.nodesOf(event, values[event[variable]!]!.meets, unless === undefined ? NONE : values[unless]!.meets);
   }
 
   /** The id of the count that asks for just these conditions, if there is one. */
   nodeWith(conditions: readonly Condition[]): number | undefined {
-    let branch: Branch | undefined = this.treeOf(conditions.at(-1)!);
-    for (const { variable, place } of conditions.slice(0, -1))
-      branch = branch?.further.find((each) => each.variable === variable)?.branches[place];
-    return branch?.nodes[0];
+    return this.index.nodeWith(conditions);
   }
 
-  private gather({ nodes, further }: Branch, event: Values, found: number[]): void {
-    for (let i = 0; i < nodes.length; i++) found.push(nodes[i]!);
-    for (let i = 0; i < further.length; i++) {
-      const { variable, branches } = further[i]!;
-      const { meets } = this.variables[variable]!.values[event[variable]!]!;
-      for (let j = 0; j < meets.length; j++) {
-        const { place } = meets[j]!;
-        if (place < branches.length && branches[place] !== undefined) this.gather(branches[place], event, found);
-      }
-    }
-  }
-
-  private treeOf(first: Condition): Branch {
-    const known = this.trees[first.id];
-    if (known) return known;
-    const root: Branch = { nodes: [], further: [] };
-    for (const id of first.nodes) {
-      const own = this.conditionsOf(id);
-      let branch = root;
-      // Every count asks about residence, so that is looked at once, first.
-      for (const { variable, place } of [own.at(-1)!, ...own.slice(0, -1)].filter((condition) => condition !== first)) {
-        if (!branch.further.some((each) => each.variable === variable)) branch.further.push({ variable, branches: [] });
-        const { branches } = branch.further.find((each) => each.variable === variable)!;
-        branch = branches[place] ??= { nodes: [], further: [] };
-      }
-      branch.nodes.push(id);
-    }
-    return (this.trees[first.id] = root);
+  /** What a count asks of one variable, if anything. */
+  conditionOn(id: number, variable: number): Condition | undefined {
+    for (const condition of this.conditions[id]!) if (condition.variable === variable) return condition;
+    return undefined;
   }
 
   private addNode(node: Node, byVariable: readonly number[]): void {
@@ -224,7 +186,7 @@ export class Microdata {
       if (extent === EVERYTHING) return [];
       const { conditions } = this.variables[variable]!;
       return remembered(conditions, extent, (): Condition => {
-        const id = this.trees.push(undefined) - 1;
+        const id = this.conditionCount++;
         return { id, place: conditions.size, variable, extent, values: new Set(), nodes: [] };
       });
     });

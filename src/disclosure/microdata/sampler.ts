@@ -1,5 +1,7 @@
+import { remembered } from "../../base/memo.js";
 import type { Random } from "../../stats/random.js";
-import type { Condition, Microdata } from "./microdata.js";
+import type { Condition } from "./count-index.js";
+import type { Microdata } from "./microdata.js";
 import { type NumberedStratum, type Stratum, stratumAt } from "./strata.js";
 
 /** Some strata, 32 to a word. Only the words that are not zero are kept, each with its place. */
@@ -14,93 +16,110 @@ interface Bitmap {
   readonly words: Int32Array;
   /** The places of those that are not zero. */
   readonly places: Int32Array;
-  /** The number of the last selection that was narrowed by it. */
-  usedIn: number;
 }
 
-/** The search asks about the same few counts over and over. */
-const SELECTIONS_KEPT = 5000;
+/** The search asks about the same few counts over and over, so their selections are kept, up to this many words in all. */
+const WORDS_KEPT = 2 ** 22;
+
+/** Writes the strata of `from` that a bitmap has to `to`, which may be the same, and returns how many words they fill. */
+function intersect({ places, words, length }: Selection, bitmap: Int32Array, to: Selection): number {
+  const { places: keptPlaces, words: keptWords } = to;
+  let kept = 0;
+  for (let i = 0; i < length; i++) {
+    const place = places[i]!;
+    const both = words[i]! & bitmap[place]!;
+    // Writing every word, and stepping past those that are not zero, spares a branch that the processor cannot predict.
+    keptPlaces[kept] = place;
+    keptWords[kept] = both;
+    kept += (both | -both) >>> 31;
+  }
+  return (to.length = kept);
+}
 
 const samplers = new WeakMap<Microdata, Sampler>();
 
 /** A dataset's one sampler, whose bitmaps are worth keeping. */
 export function samplerOf(microdata: Microdata): Sampler {
-  return samplers.get(microdata) ?? samplers.set(microdata, new Sampler(microdata)).get(microdata)!;
+  return remembered(samplers, microdata, () => new Sampler(microdata));
 }
 
 /** Draws real events that meet conditions. It narrows one selection at a time, since the search does this millions of times. */
 export class Sampler {
-  private readonly bitmaps: Bitmap[] = [];
-  private readonly selections = new Map<string, Selection>();
+  private readonly bitmaps: (Bitmap | undefined)[];
+  private readonly ofCounts = new Map<number, Selection>();
+  private readonly used = new Map<number, Set<number>>();
+  private wordsKept: number = 0;
   private selection: Selection;
-  private spare: Selection;
+  /** Narrowing writes to whichever of these is not the selection. */
+  private readonly spares: readonly [Selection, Selection];
+  /** By condition id: the number of the last selection that is known to meet it. */
+  private readonly metIn: Int32Array;
   private number: number = 0;
 
   constructor(private readonly microdata: Microdata) {
     const size = Math.ceil(microdata.strata.counts.length / 32);
     const empty = (): Selection => ({ places: new Int32Array(size), words: new Int32Array(size), length: 0 });
-    [this.selection, this.spare] = [empty(), empty()];
+    this.spares = [empty(), empty()];
+    this.selection = this.spares[0];
+    this.bitmaps = Array.from({ length: microdata.conditionCount });
+    this.metIn = new Int32Array(microdata.conditionCount);
   }
 
   /** Selects the events that meet all the conditions, and says whether there are any. */
   select(conditions: readonly Condition[]): boolean {
-    const { selection } = this;
-    const key = conditions.map(({ id }) => id).join();
-    const known = this.selections.get(key);
-    this.number++;
-    if (known) {
-      for (const condition of conditions) this.bitmapOf(condition).usedIn = this.number;
-      selection.places.set(known.places);
-      selection.words.set(known.words);
-      selection.length = known.length;
-      return known.length > 0;
-    }
     const sparsestFirst = conditions.toSorted((a, b) => this.bitmapOf(a).places.length - this.bitmapOf(b).places.length);
     const { places } = this.bitmapOf(sparsestFirst[0]!);
+    const [selection] = this.spares;
     selection.places.set(places);
     selection.words.fill(-1, 0, places.length);
     selection.length = places.length;
-    const length = this.narrow(sparsestFirst) ? this.selection.length : 0;
-    if (this.selections.size === SELECTIONS_KEPT) this.selections.clear();
-    this.selections.set(key, {
-      places: this.selection.places.slice(0, length),
-      words: this.selection.words.slice(0, length),
-      length,
-    });
-    return length > 0;
+    this.selection = selection;
+    this.number++;
+    return this.narrow(sparsestFirst);
+  }
+
+  /** The same for the events of a count. */
+  selectIn(id: number): boolean {
+    const conditions = this.microdata.conditionsOf(id);
+    let selection = this.ofCounts.get(id);
+    if (!selection) {
+      const length = this.select(conditions) ? this.selection.length : 0;
+      if ((this.wordsKept += length) > WORDS_KEPT) {
+        this.ofCounts.clear();
+        this.wordsKept = length;
+      }
+      selection = { places: this.selection.places.slice(0, length), words: this.selection.words.slice(0, length), length };
+      this.ofCounts.set(id, selection);
+    }
+    this.selection = selection;
+    this.number++;
+    for (const condition of conditions) this.metIn[condition.id] = this.number;
+    return selection.length > 0;
   }
 
   /** Keeps only those that meet more conditions too, unless none does. Conditions on the variable `except` are passed over. */
   narrow(conditions: readonly Condition[], except: number = -1): boolean {
-    const { spare } = this;
+    const { metIn, number, spares } = this;
     let from = this.selection;
+    const to = spares[from === spares[0] ? 1 : 0];
     for (const condition of conditions) {
-      const { words, usedIn } = this.bitmapOf(condition);
-      if (condition.variable === except || usedIn === this.number) continue;
-      let kept = 0;
-      for (let i = 0; i < from.length; i++) {
-        const both = from.words[i]! & words[from.places[i]!]!;
-        if (both === 0) continue;
-        spare.places[kept] = from.places[i]!;
-        spare.words[kept++] = both;
-      }
-      if (kept === 0) return false;
-      spare.length = kept;
-      from = spare;
+      if (condition.variable === except || metIn[condition.id] === number) continue;
+      if (intersect(from, this.bitmapOf(condition).words, to) === 0) return false;
+      from = to;
     }
-    for (const condition of conditions) if (condition.variable !== except) this.bitmapOf(condition).usedIn = this.number;
-    if (from === spare) {
-      this.spare = this.selection;
-      this.selection = spare;
-    }
+    for (const condition of conditions) if (condition.variable !== except) metIn[condition.id] = number;
+    this.selection = from;
     return true;
   }
 
   /** The values of a variable that real events have. */
-  usedValues(variable: number): Set<number> {
-    const isUsed = new Uint8Array(this.microdata.variables[variable]!.values.length);
-    for (const value of this.microdata.strata.columns[variable]!) isUsed[value] = 1;
-    return new Set([...isUsed.keys()].filter((value) => isUsed[value]));
+  usedValues(variable: number): ReadonlySet<number> {
+    return remembered(this.used, variable, () => {
+      const isUsed = new Uint8Array(this.microdata.variables[variable]!.values.length);
+      const column = this.microdata.strata.columns[variable]!;
+      for (let at = 0; at < column.length; at++) isUsed[column[at]!] = 1;
+      return new Set([...isUsed.keys()].filter((value) => isUsed[value]));
+    });
   }
 
   selected(): Stratum[] {
@@ -130,10 +149,10 @@ export class Sampler {
     const column = this.microdata.strata.columns[variable]!;
     const meets = new Uint8Array(this.microdata.variables[variable]!.values.length);
     for (const value of values) meets[value] = 1;
-    const words = new Int32Array(this.selection.words.length);
+    const words = new Int32Array(this.spares[0].words.length);
     for (let at = 0; at < column.length; at++) words[at >> 5]! |= meets[column[at]!]! << (at & 31);
     const places: number[] = [];
     for (let place = 0; place < words.length; place++) if (words[place] !== 0) places.push(place);
-    return { words, places: Int32Array.from(places), usedIn: 0 };
+    return { words, places: Int32Array.from(places) };
   }
 }

@@ -49,7 +49,9 @@ export interface NumberedStratum extends Stratum {
 }
 
 export function stratumAt({ columns, counts }: Strata, id: number): NumberedStratum {
-  return { id, values: columns.map((column) => column[id]!), count: counts[id]! };
+  const values: number[] = [];
+  for (const column of columns) values.push(column[id]!);
+  return { id, values, count: counts[id]! };
 }
 
 /** The values that some variables have together, each combination once, in the order in which they are met. */

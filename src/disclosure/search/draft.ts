@@ -55,16 +55,13 @@ export class Draft {
     const { shift, listedIn } = this;
     const changed: number[] = [];
     const now = ++this.listing;
-    const list = (ids: readonly number[]): void => {
-      for (const id of ids) {
+    for (const { leaves, enters } of this.moves) {
+      for (let at = 0; at < leaves.length + enters.length; at++) {
+        const id = at < leaves.length ? leaves[at]! : enters[at - leaves.length]!;
         if (shift[id] === 0 || listedIn[id] === now) continue;
         listedIn[id] = now;
         changed.push(id);
       }
-    };
-    for (const { leaves, enters } of this.moves) {
-      list(leaves);
-      list(enters);
     }
     return changed;
   }
@@ -81,11 +78,52 @@ export class Draft {
     return this.isPossible(id, step) ? this.pattern.likely[id]! : IMPOSSIBLE;
   }
 
+  /** What a count is sure to lose if it changes, after `step` more events. */
+  certainCost(id: number, step: number = 0): number {
+    return this.isPossible(id, step) ? this.pattern.certain[id]! : IMPOSSIBLE;
+  }
+
+  /** Up to `most` of the changed counts that cost anything, dearest first. Ties keep their order. */
+  dearest(changed: readonly number[], except: number, most: number): number[] {
+    const ids: number[] = [];
+    const costs: number[] = [];
+    for (const id of changed) {
+      const cost = id === except ? 0 : this.cost(id);
+      if (cost <= (ids.length === most ? costs[most - 1]! : 0)) continue;
+      let at = Math.min(ids.length, most - 1);
+      for (; at > 0 && costs[at - 1]! < cost; at--) {
+        ids[at] = ids[at - 1]!;
+        costs[at] = costs[at - 1]!;
+      }
+      ids[at] = id;
+      costs[at] = cost;
+    }
+    return ids;
+  }
+
   /** How much more a move is likely to lose. */
   costOf({ leaves, enters }: Move): number {
-    let total = 0;
-    for (const id of leaves) total += this.cost(id, -1) - this.cost(id);
-    for (const id of enters) total += this.cost(id, 1) - this.cost(id);
+    return this.withStep(this.withStep(0, leaves, -1), enters, 1);
+  }
+
+  /** Whether some move so far changed a variable. */
+  hasChanged(variable: number): boolean {
+    for (const move of this.moves) if (move.variable === variable) return true;
+    return false;
+  }
+
+  /** `total`, and how much one step adds to the `cost` of each count. It is written out, as the search spends its time here. */
+  private withStep(total: number, ids: readonly number[], step: number): number {
+    const { shift } = this;
+    const { down, up } = this.bounds;
+    const { likely } = this.pattern;
+    for (let i = 0; i < ids.length; i++) {
+      const id = ids[i]!;
+      const before = shift[id]!;
+      const after = before + step;
+      const then = after === 0 ? 0 : after >= down[id]! && after <= up[id]! ? likely[id]! : IMPOSSIBLE;
+      total += before === 0 ? then : then - this.cost(id);
+    }
     return total;
   }
 }

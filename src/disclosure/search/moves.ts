@@ -2,16 +2,11 @@ import { remembered } from "../../base/memo.js";
 import type { Random } from "../../stats/random.js";
 import { PERIOD } from "../constraints/extent.js";
 import { type Dependence, dependenceIn } from "../microdata/dependence.js";
-import type { Condition } from "../microdata/microdata.js";
+import type { Condition } from "../microdata/count-index.js";
 import type { Values } from "../microdata/strata.js";
 import { type Sampler, samplerOf } from "../microdata/sampler.js";
-import { type Draft, IMPOSSIBLE, type Move } from "./draft.js";
-
-/** A count that differs from another in one condition, and has none of its events. */
-interface Sibling {
-  readonly condition: Condition;
-  readonly id: number;
-}
+import type { Draft, Move } from "./draft.js";
+import { SiblingIndex } from "./siblings.js";
 
 /** How often each kind of choice is made. They bear on how little is given up and how soon, and never on safety. */
 const CHANCE = {
@@ -26,8 +21,6 @@ const CHANCE = {
   laterMoveFromCorner: 0.2,
   mendAnother: 0.9,
 };
-/** How many other changed counts a move tries to put back too. */
-const MOST_MENDED = 16;
 /** The cheapest of up to this many siblings is taken. */
 const MOST_SIBLINGS = 8;
 
@@ -35,15 +28,18 @@ const MOST_SIBLINGS = 8;
 export class Moves {
   private readonly sampler: Sampler;
   private readonly dependence: Dependence;
-  private readonly siblings = new Map<number, Sibling[]>();
+  private readonly siblings: SiblingIndex;
   private readonly destinations = new Map<Condition, number[]>();
-  private readonly used: Set<number>[] = [];
+  /** By node. All zeros between calls. */
+  private readonly isOther: Uint8Array;
 
   constructor(
     private readonly draft: Draft,
     private readonly random: Random,
   ) {
     this.sampler = samplerOf(draft.microdata);
+    this.siblings = new SiblingIndex(draft.microdata);
+    this.isOther = new Uint8Array(draft.shift.length);
     this.dependence = dependenceIn(draft.microdata);
   }
 
@@ -53,35 +49,30 @@ export class Moves {
     const { microdata, moves } = this.draft;
     const conditions = microdata.conditionsOf(id);
     const own = this.conditionToChange(conditions);
-    const other = own && this.siblingOf(id, own, -step, true)?.condition;
-    const [source, destination] = !other ? [] : step < 0 ? [own, other] : [other, own];
-    if (!sampler.select(source ? conditions.map((each) => (each === own ? source : each)) : conditions)) return undefined;
-    const [variable, value] = [destination?.variable, destination && this.valueIn(destination)];
+    const sibling = own && this.siblingOf(id, own, -step, true);
+    if (!sampler.selectIn(sibling === undefined || step < 0 ? id : sibling)) return undefined;
+    const destination = sibling === undefined ? undefined : step < 0 ? microdata.conditionOn(sibling, own!.variable) : own;
+    const variable = destination?.variable;
+    const value = destination && this.valueIn(destination);
     if (destination && value === undefined) return undefined;
     if (moves.length > 0 && random.happens(moves.length === 1 ? CHANCE.secondMoveFromCorner : CHANCE.laterMoveFromCorner))
       this.narrowToCorner(target, variable);
     this.narrowToMend(mend, step, variable, value);
 
     const from = sampler.draw(random);
-    if (variable === undefined && step > 0) return { to: from.values, leaves: [], enters: microdata.nodesOf(from.values) };
-    if (moves.filter((move) => move.from?.id === from.id).length >= from.count) return undefined;
-    if (variable === undefined) return { from, leaves: microdata.nodesOf(from.values), enters: [] };
-    const moved = from.values.with(variable, value!);
-    const to = this.dependence.fitted(
-      moved,
-      conditions.map((each) => (each === own ? destination! : each)),
-      random,
-    );
+    if (variable === undefined && step > 0)
+      return { from: undefined, to: from.values, variable, leaves: [], enters: microdata.nodesOf(from.values) };
+    let taken = 0;
+    for (const move of moves) if (move.from?.id === from.id) taken++;
+    if (taken >= from.count) return undefined;
+    if (variable === undefined) return { from, to: undefined, variable, leaves: microdata.nodesOf(from.values), enters: [] };
+    const moved = from.values.slice();
+    moved[variable] = value!;
+    const to = this.dependence.fitted(moved, microdata.conditionsOf(step < 0 ? sibling! : id), random);
     if (!to || !microdata.isExact(to)) return undefined;
     if (to !== moved) {
-      const [before, after] = [new Set(microdata.nodesOf(from.values)), new Set(microdata.nodesOf(to))];
-      return {
-        from,
-        to,
-        variable,
-        leaves: [...before].filter((node) => !after.has(node)),
-        enters: [...after].filter((node) => !before.has(node)),
-      };
+      const [before, after] = [microdata.nodesOf(from.values), microdata.nodesOf(to)];
+      return { from, to, variable, leaves: this.without(before, after), enters: this.without(after, before) };
     }
     const leaves = microdata.nodesAlong(from.values, variable, value);
     return { from, to, variable, leaves, enters: microdata.nodesAlong(to, variable, from.values[variable]) };
@@ -108,61 +99,64 @@ export class Moves {
     return fitted && microdata.isExact(fitted) ? fitted : undefined;
   }
 
+  private without(ids: readonly number[], others: readonly number[]): number[] {
+    const { isOther } = this;
+    for (const id of others) isOther[id] = 1;
+    const left = ids.filter((id) => isOther[id] === 0);
+    for (const id of others) isOther[id] = 0;
+    return left;
+  }
+
   private narrowToCorner(target: number, changing: number | undefined): void {
     const { microdata, shift } = this.draft;
-    const sides = microdata
-      .conditionsOf(target)
-      .slice(0, -1)
-      .filter(({ variable }) => variable !== changing && (variable !== PERIOD || this.random.happens(CHANCE.otherYear)));
-    const corner = sides.length > 0 && this.siblingOf(target, this.random.pick(sides), -Math.sign(shift[target]!), false);
-    if (corner) this.sampler.narrow(microdata.conditionsOf(corner.id), changing);
+    const conditions = microdata.conditionsOf(target);
+    const sides: Condition[] = [];
+    for (let at = 0; at < conditions.length - 1; at++) {
+      const { variable } = conditions[at]!;
+      if (variable !== changing && (variable !== PERIOD || this.random.happens(CHANCE.otherYear))) sides.push(conditions[at]!);
+    }
+    if (sides.length === 0) return;
+    const corner = this.siblingOf(target, this.random.pick(sides), -Math.sign(shift[target]!), false);
+    if (corner !== undefined) this.sampler.narrow(microdata.conditionsOf(corner), changing);
   }
 
   /** Keeps the events whose move would leave the counts that have too many, and enter those that have too few. */
   private narrowToMend(mend: readonly number[], step: number, variable: number | undefined, value: number | undefined): void {
     const { microdata, shift } = this.draft;
-    for (let at = 0; at < mend.length && at < MOST_MENDED; at++) {
-      const conditions = microdata.conditionsOf(mend[at]!);
-      const hasTooMany = shift[mend[at]!]! > 0;
-      const endsInside =
-        variable === undefined ? step > 0 : conditions.find((each) => each.variable === variable)?.values.has(value!);
+    const met = variable === undefined ? [] : microdata.variables[variable]!.values[value!]!.meets;
+    for (const id of mend) {
+      const hasTooMany = shift[id]! > 0;
+      const asked = variable === undefined ? undefined : microdata.conditionOn(id, variable);
+      const endsInside = variable === undefined ? step > 0 : asked && met.includes(asked);
       if (endsInside === !hasTooMany && this.random.happens(CHANCE.mendAnother))
-        this.sampler.narrow(conditions, hasTooMany ? undefined : variable);
+        this.sampler.narrow(microdata.conditionsOf(id), hasTooMany ? undefined : variable);
     }
   }
 
   /** Undefined to add or remove an event outright. */
   private conditionToChange(conditions: readonly Condition[]): Condition | undefined {
     const { random } = this;
-    const [period, splits] = [conditions[0], conditions.slice(1, -1)];
-    if (splits.length === 0) return random.happens(0.5) ? undefined : period;
+    const period = conditions[0];
+    if (conditions.length === 2) return random.happens(0.5) ? undefined : period;
     if (random.happens(CHANCE.addOrRemove)) return undefined;
     if (random.happens(CHANCE.otherYear)) return period;
-    const again = conditions.filter((condition) => this.draft.moves.some(({ variable }) => variable === condition.variable));
-    return random.pick(again.length > 0 && random.happens(CHANCE.sameVariable) ? again : splits);
+    const again: Condition[] = [];
+    for (const condition of conditions) if (this.draft.hasChanged(condition.variable)) again.push(condition);
+    if (again.length > 0 && random.happens(CHANCE.sameVariable)) return random.pick(again);
+    return conditions[random.between(1, conditions.length - 1)];
   }
 
   /** A sibling that is cheap to move by `step`. With `mending`, it is nearly always one that this would put back, if any is. */
-  private siblingOf(id: number, own: Condition, step: number, mending: boolean): Sibling | undefined {
+  private siblingOf(id: number, own: Condition, step: number, mending: boolean): number | undefined {
     const { draft, random } = this;
-    const { microdata, shift } = draft;
-    const siblings = remembered(this.siblings, id * microdata.variables.length + own.variable, () =>
-      [...microdata.variables[own.variable]!.conditions.values()].flatMap((condition) => {
-        const sibling = microdata.nodeWith(microdata.conditionsOf(id).map((each) => (each === own ? condition : each)));
-        return sibling === undefined || microdata.extents.overlap(own.extent, condition.extent)
-          ? []
-          : [{ condition, id: sibling }];
-      }),
-    );
+    const siblings = this.siblings.of(id, own);
     if (siblings.length === 0) return undefined;
-    const opposite = mending && draft.moves.length > 0 ? siblings.filter((sibling) => shift[sibling.id]! * step < 0) : [];
+    const opposite = mending && draft.moves.length > 0 ? siblings.mendedBy(step, draft.shift) : [];
     if (opposite.length > 0 && random.happens(CHANCE.backAgain)) return random.pick(opposite);
-    const cost = (sibling: Sibling): number =>
-      draft.isPossible(sibling.id, step) ? draft.pattern.certain[sibling.id]! : IMPOSSIBLE;
-    let best = random.pick(siblings);
+    let best = siblings.at(random.between(0, siblings.length));
     for (let more = random.between(0, MOST_SIBLINGS); more > 0; more--) {
-      const other = random.pick(siblings);
-      if (cost(other) < cost(best)) best = other;
+      const other = siblings.at(random.between(0, siblings.length));
+      if (draft.certainCost(other, step) < draft.certainCost(best, step)) best = other;
     }
     return best;
   }
@@ -171,13 +165,17 @@ export class Moves {
   private valueIn(condition: Condition): number | undefined {
     const { random } = this;
     const { variable } = condition;
-    const vacating = this.draft.moves.filter(({ from }) => from !== undefined && condition.values.has(from.values[variable]!));
-    if (vacating.length > 0 && random.happens(CHANCE.backAgain)) return random.pick(vacating).from!.values[variable];
-    const values = remembered(this.destinations, condition, () => {
-      const used = (this.used[variable] ??= this.sampler.usedValues(variable));
-      const real = [...condition.values].filter((value) => used.has(value));
-      return real.length > 0 ? real : [...condition.values];
-    });
+    const vacated: number[] = [];
+    for (const { from } of this.draft.moves)
+      if (from && condition.values.has(from.values[variable]!)) vacated.push(from.values[variable]!);
+    if (vacated.length > 0 && random.happens(CHANCE.backAgain)) return random.pick(vacated);
+    const values = this.destinations.get(condition) ?? this.destinationsIn(condition);
     return values.length > 0 ? random.pick(values) : undefined;
+  }
+
+  private destinationsIn(condition: Condition): number[] {
+    const used = this.sampler.usedValues(condition.variable);
+    const real = [...condition.values].filter((value) => used.has(value));
+    return remembered(this.destinations, condition, () => (real.length > 0 ? real : [...condition.values]));
   }
 }

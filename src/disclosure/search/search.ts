@@ -16,12 +16,15 @@ export interface Found {
   readonly moves?: readonly Move[];
 }
 
+const STEPS = [-1, 1];
 const MOST_MOVES = 8;
 /** How many moves are compared at each step, and how many where a figure of at least `DEAR` is at stake. */
 const [PROPOSALS, DEAR_PROPOSALS] = [4, 12];
 const DEAR = 20;
 /** A move is aimed at one of this many dearest counts. */
 const DEAREST = 6;
+/** A move tries to put back this many of them too. */
+const MOST_MENDED = 16;
 /** How often an attempt starts from the best so far, and how much of that it keeps. */
 const [RESUME, KEEP] = [0.5, 0.7];
 
@@ -42,14 +45,14 @@ export class Search {
     const { shift, pattern } = draft;
     if (soFar?.moves && random.happens(RESUME)) for (const move of soFar.moves) if (random.happens(KEEP)) draft.make(move);
     if (shift[target] === 0) {
-      const first = this.moves.propose(target, draft.isPossible(target, -1) ? random.pick([-1, 1]) : 1, target, []);
+      const first = this.moves.propose(target, draft.isPossible(target, -1) ? random.pick(STEPS) : 1, target, []);
       if (first) draft.make(first);
     }
     let best: Found | undefined;
     while (shift[target] !== 0) {
       const changed = draft.changed();
       let certain = 0;
-      for (const id of changed) certain += draft.isPossible(id) ? pattern.certain[id]! : IMPOSSIBLE;
+      for (const id of changed) certain += draft.certainCost(id);
       const loss = certain < Math.min(limit, IMPOSSIBLE) ? pattern.appraise(changed, shift, limit) : undefined;
       if (loss && loss.price < limit)
         [best, limit] = [{ alternative: draft.alternative(), loss, moves: [...draft.moves] }, loss.price];
@@ -71,22 +74,21 @@ export class Search {
   private nextMove(target: number, changed: readonly number[], loss: Loss | undefined): Move | undefined {
     const { draft, random } = this;
     const { shift, microdata } = draft;
-    const dear = changed.filter((id) => id !== target && draft.cost(id) > 0).sort((a, b) => draft.cost(b) - draft.cost(a));
+    const dear = draft.dearest(changed, target, MOST_MENDED);
     const dearest = loss?.dearest && loss.dearest.price > (dear.length > 0 ? draft.cost(dear[0]!) : 0) ? loss.dearest : undefined;
     // A rate that moved too far may be pulled back by any of its counts, changed or not.
-    const suspects = (dearest?.nodes ?? []).filter(
-      (node) => node.id !== target && (dearest!.figure ? microdata.has(node) : shift[node.id] !== 0),
-    );
+    const suspects: number[] = [];
+    for (const node of dearest?.nodes ?? [])
+      if (node.id !== target && (dearest!.figure ? microdata.has(node) : shift[node.id] !== 0)) suspects.push(node.id);
     if (dear.length === 0 && suspects.length === 0) return undefined;
 
     const wanted = suspects.length > 0 && dearest!.price > DEAR ? DEAR_PROPOSALS : PROPOSALS;
-    let [best, least]: [Move | undefined, number] = [undefined, Infinity];
+    let best: Move | undefined;
+    let least = Infinity;
     for (let tries = 0, found = 0; tries < 3 * wanted && found < wanted; tries++) {
       const id =
-        suspects.length > 0
-          ? random.pick(suspects).id
-          : dear[Math.floor(Math.min(dear.length, DEAREST) * random.uniform() ** 2)]!;
-      const move = this.moves.propose(id, -Math.sign(shift[id]!) || random.pick([-1, 1]), target, dear);
+        suspects.length > 0 ? random.pick(suspects) : dear[Math.floor(Math.min(dear.length, DEAREST) * random.uniform() ** 2)]!;
+      const move = this.moves.propose(id, -Math.sign(shift[id]!) || random.pick(STEPS), target, dear);
       if (!move || shift[target]! + Number(move.enters.includes(target)) === Number(move.leaves.includes(target))) continue;
       found++;
       let cost = draft.costOf(move);
@@ -95,7 +97,10 @@ export class Search {
         cost += Math.min(dearest.price, HEADLINE) * draft.pattern.stepsMoved(dearest.figure, shift);
         draft.undo();
       }
-      if (cost < least) [best, least] = [move, cost];
+      if (cost < least) {
+        best = move;
+        least = cost;
+      }
     }
     return best;
   }

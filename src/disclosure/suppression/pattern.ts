@@ -1,6 +1,7 @@
 import type { Node } from "../constraints/network.js";
-import { directionOf, type Figure, type Outcome, type Shift, type Statement } from "../figures/figure.js";
+import { directionOf, type Figure, type Outcome, type Shift, type Statement, trueDirectionOf } from "../figures/figure.js";
 import type { Publication } from "../publication.js";
+import { Outcomes } from "./outcomes.js";
 import { asWhole, denominatorPrice, priceOf, PUBLISHED, roundingPrice } from "./prices.js";
 import { roundTo, type Step, stepOfSize, stepsFor } from "./rounding.js";
 
@@ -47,9 +48,7 @@ export class Pattern {
   private readonly exactIn: Figure[][];
   private readonly inexactIn: Figure[][];
   private readonly statementsOn: Statement[][];
-  /** By figure: its outcomes, under a hash of the changes in its counts. The search tries the same few again and again. */
-  private readonly outcomes: Map<number, Outcome | undefined>[] = [];
-  private readonly hashes: Float64Array;
+  private readonly outcomes: Outcomes;
   /** By figure: the number of the last appraisal that moved it, and of the last that lost it. */
   private readonly movedIn: Int32Array;
   private readonly lostIn: Int32Array;
@@ -81,11 +80,8 @@ export class Pattern {
     }
     for (const statement of statements) for (const { id } of statement.nodes) this.statementsOn[id]!.push(statement);
     [this.certain, this.likely] = [new Float64Array(nodes.length), new Float64Array(nodes.length)];
-    [this.hashes, this.movedIn, this.lostIn] = [
-      new Float64Array(figures.length),
-      new Int32Array(figures.length),
-      new Int32Array(figures.length),
-    ];
+    [this.movedIn, this.lostIn] = [new Int32Array(figures.length), new Int32Array(figures.length)];
+    this.outcomes = new Outcomes(figures.length);
     this.weigh(nodes);
   }
 
@@ -134,7 +130,7 @@ export class Pattern {
 
   /** What an alternative would lose. `changed` has the ids of the nodes that it moves. It stops once the price reaches `limit`. */
   appraise(changed: readonly number[], shift: Shift, limit: number): Loss {
-    const { forms, movedIn, lostIn, hashes } = this;
+    const { forms, movedIn, lostIn, outcomes } = this;
     const now = ++this.appraisal;
     const loss: Loss = { price: 0, hidden: [], withdrawn: [], moved: [] };
     const isLeft = ({ id }: Figure): boolean => !forms[id]!.hidden && lostIn[id] !== now;
@@ -165,25 +161,18 @@ export class Pattern {
     const moved: Figure[] = [];
     for (const id of changed) {
       for (const figure of this.inexactIn[id]!) {
-        if (!isLeft(figure)) continue;
-        if (movedIn[figure.id] !== now) {
-          movedIn[figure.id] = now;
-          hashes[figure.id] = 0;
-          moved.push(figure);
-        }
-        hashes[figure.id]! += hashOf(id) * shift[id]!;
+        if (movedIn[figure.id] === now || !isLeft(figure)) continue;
+        movedIn[figure.id] = now;
+        moved.push(figure);
       }
     }
-    const outcomeOf = (figure: Figure): Outcome | undefined => {
-      if (movedIn[figure.id] !== now) return figure.truth;
-      const [known, hash] = [(this.outcomes[figure.id] ??= new Map()), hashes[figure.id]!];
-      const outcome = known.get(hash);
-      return outcome !== undefined || known.has(hash) ? outcome : known.set(hash, figure.outcome(shift, outcomeOf)).get(hash);
-    };
+    const outcomeOf = (figure: Figure): Outcome | undefined =>
+      movedIn[figure.id] === now ? outcomes.of(figure, shift) : figure.truth;
     for (const figure of moved) {
       if (loss.price >= limit) return loss;
       if (!isLeft(figure)) continue;
-      const [form, next] = [forms[figure.id]!, this.formWith(figure, outcomeOf(figure))];
+      const form = forms[figure.id]!;
+      const next = this.formWith(figure, outcomeOf(figure));
       if (!next || (figure.published && next.withoutDenominator && !form.withoutDenominator)) lose(figure, figure.inexact);
       else {
         loss.moved.push(next);
@@ -193,7 +182,7 @@ export class Pattern {
     for (const { figure } of loss.moved) {
       for (const test of figure.tests) {
         if (!isLeft(test.figure) || !isLeft(test.other)) continue;
-        if (directionOf(test, outcomeOf) !== directionOf(test, (each) => each.truth)) lose(test.figure, figure.inexact);
+        if (directionOf(test, outcomeOf) !== trueDirectionOf(test)) lose(test.figure, figure.inexact);
       }
     }
     return loss;
@@ -201,14 +190,17 @@ export class Pattern {
 
   /** How many of its steps a figure would move by, up to a hundred. */
   stepsMoved(figure: Figure, shift: Shift): number {
-    const outcomeOf = (each: Figure): Outcome | undefined => each.outcome(shift, outcomeOf);
     const { steps, step } = this.forms[figure.id]!;
-    return Math.min(100, Math.abs((outcomeOf(figure)?.value ?? Infinity) - (figure.truth?.value ?? 0)) / steps[step]!.size);
+    return Math.min(
+      100,
+      Math.abs((this.outcomes.of(figure, shift)?.value ?? Infinity) - (figure.truth?.value ?? 0)) / steps[step]!.size,
+    );
   }
 
   /** The finest form in which a figure is the same with one more outcome. Undefined if there is none. */
   private formWith(figure: Figure, outcome: Outcome | undefined): Loss["moved"][number] | undefined {
-    const [form, { truth }] = [this.forms[figure.id]!, figure];
+    const form = this.forms[figure.id]!;
+    const { truth } = figure;
     if (!outcome || !truth || outcome.unreliable !== truth.unreliable || outcome.direction !== truth.direction) return undefined;
     if (outcome.shape !== truth.shape || (outcome.lower === undefined) !== (truth.lower === undefined)) return undefined;
     const { value, lower = 0, upper = 0 } = outcome;
@@ -228,8 +220,8 @@ export class Pattern {
       (figure.denominators.length > 0 && Math.round(outcome.denominator!) !== Math.round(truth.denominator!));
     for (let step = form.step; step < form.steps.length; step++) {
       const to = form.steps[step]!;
-      const agree = (at: number): boolean => roundTo(spread[at]!, to) === roundTo(spread[at + 1]!, to);
-      if (agree(0) && agree(2) && agree(4)) return { figure, step, withoutDenominator, spread };
+      if (agree(spread, 0, to) && agree(spread, 2, to) && agree(spread, 4, to))
+        return { figure, step, withoutDenominator, spread };
     }
     return undefined;
   }
@@ -256,14 +248,14 @@ export class Pattern {
   }
 }
 
+/** Whether the least and the most at a place in a spread are printed alike. Two that are over a step apart never are. */
+function agree(spread: readonly number[], at: number, step: Step): boolean {
+  const least = spread[at]!;
+  const most = spread[at + 1]!;
+  return least === most || (most - least < 1.01 * step.size && roundTo(least, step) === roundTo(most, step));
+}
+
 function priceOfForm({ price, steps }: Form, { step, withoutDenominator }: Pick<Form, "step" | "withoutDenominator">): number {
   const rounding = step > 0 ? roundingPrice(price, steps[step]!.size / steps.at(-1)!.size) : 0;
   return rounding + (withoutDenominator ? denominatorPrice(price) : 0);
-}
-
-/** 44 bits for a node, so that sums of a few dozen are exact. */
-function hashOf(id: number): number {
-  const high = Math.imul(id + 1, 0x9e3779b1);
-  const low = Math.imul(high ^ (high >>> 15), 0x85ebca6b);
-  return (Math.imul(low ^ (low >>> 13), 0xc2b2ae35) >>> 0) * 4096 + (low >>> 20);
 }
