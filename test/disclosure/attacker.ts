@@ -2,7 +2,7 @@
 // printed counts, this has an unknown for every kind of person, and asks what the printed figures leave open.
 import Papa from "papaparse";
 import { causeList } from "../../src/model/reference.js";
-import { minimize } from "./solver.js";
+import { fillingOf, modelOf, partsOf } from "./solver.js";
 
 const CAUSES = new Map(
   ["113", "130-infant", "special"].flatMap((list) => causeList(list)).map((cause) => [cause.id, cause.codes]),
@@ -20,24 +20,46 @@ function hasCause(id, code) {
   return CAUSES.get(id)?.some(({ from, to }) => place >= from && place < to) ?? false;
 }
 
-/** `person.days` is the age at death, or the mother's age, in days. */
-function matches(row, person, regions, declared) {
+/** Gives the sum of some terms in a row's group, as how many times it counts each kind of person. */
+function formsAmong(people, regions, declared) {
+  // `person.days` is the age at death, or the mother's age, in days.
   const tests = {
-    period: (label) => within(label, person.year),
-    region: (label) => regions[label].includes(person.area),
-    age: (label) => within(label, person.days, 365),
-    birth_weight: (label) => within(label, person.grams),
-    cause: (label) => hasCause(label, person.cause),
-    area: (label) => label === person.area,
-    sex: (label) => label === (person.sex ?? "unknown"),
-    race: (label) => label === person.race,
+    kind: (label, person) => label === person.kind,
+    period: (label, person) => within(label, person.year),
+    region: (label, person) => regions[label].includes(person.area),
+    age: (label, person) => within(label, person.days, 365),
+    birth_weight: (label, person) => within(label, person.grams),
+    cause: (label, person) => declared.causes?.[label]?.(person) ?? hasCause(label, person.cause),
+    area: (label, person) => label === person.area,
+    sex: (label, person) => label === (person.sex ?? "unknown"),
+    race: (label, person) => label === person.race,
   };
-  if (declared.causes?.[row.cause]) tests.cause = (label) => declared.causes[label](person);
   for (const [column, valueOf] of Object.entries(declared.dimensions ?? {}))
-    tests[column] = (label) => label === (valueOf(person) ?? "unknown");
+    tests[column] = (label, person) => label === (valueOf(person) ?? "unknown");
   // A list stands for the sum of its categories, and "known" for the sum of them all.
-  const meets = (test, label) => (label === "known" ? !test("unknown") : [label].flat().some(test));
-  return Object.entries(tests).every(([column, test]) => (row[column] ?? "all") === "all" || meets(test, row[column]));
+  const meets = (test, label, person) =>
+    label === "known" ? !test("unknown", person) : [label].flat().some((each) => test(each, person));
+  const kept = new Map();
+  const once = (id, make) => kept.get(id) ?? kept.set(id, make()).get(id);
+  const columns = Object.keys(tests);
+  const inGroup = (labels) =>
+    labels.reduce(
+      (left, label, at) =>
+        label === "all"
+          ? left
+          : once(labels.slice(0, at + 1).join("|"), () => left.filter((i) => meets(tests[columns[at]], label, people[i]))),
+      [...people.keys()],
+    );
+  return (row, terms) => {
+    const groups = terms.map(({ kind, set }) =>
+      columns.map((column) => (column === "kind" ? kind : (set?.[column] ?? row[column] ?? "all"))),
+    );
+    return once(JSON.stringify([groups, terms.map(({ sign }) => sign)]), () => {
+      const form = people.map(() => 0);
+      groups.forEach((labels, at) => inGroup(labels).forEach((i) => (form[i] += terms[at].sign ?? 1)));
+      return form;
+    });
+  };
 }
 
 const births = { kind: "births", set: { cause: "all" } };
@@ -89,6 +111,46 @@ const DENOMINATORS = {
 };
 const SURVIVORS = [{ ...births, set: { age: "all" } }, less(infant)];
 
+/** Kinds of people that no printed figure links to the rest, and the worlds found so far: numbers of them that fit the figures. */
+class Part {
+  worlds = [];
+
+  constructor(rows) {
+    const columns = [...new Set(rows.flatMap(({ terms }) => terms.map(([, unknown]) => unknown)))];
+    this.places = new Map(columns.map((unknown, at) => [unknown, at]));
+    this.model = modelOf(columns, rows);
+    this.nextRow = rows.length;
+    if (!this.findWorld()) throw new Error("Nothing fits the printed figures, so the attacker has misread them.");
+  }
+
+  findWorld() {
+    const { filling, impossible } = fillingOf(this.model);
+    if (!filling && !impossible) throw new Error("HiGHS gave up.");
+    return !impossible && this.worlds.push(filling) > 0;
+  }
+
+  /** What its own people add to a sum. */
+  valueOf(terms, world = this.worlds[0]) {
+    return terms.reduce((sum, [times, unknown]) => sum + times * (world[this.places.get(unknown)] ?? 0), 0);
+  }
+
+  /** Whether they add more or less to it in some other world. */
+  canChange(terms) {
+    const own = terms.filter(([, unknown]) => this.places.has(unknown));
+    if (own.length === 0) return false;
+    const value = this.valueOf(own);
+    if (this.worlds.some((world) => this.valueOf(own, world) !== value)) return true;
+    const entries = { indices: own.map(([, unknown]) => this.places.get(unknown)), values: own.map(([times]) => times) };
+    const canBe = (least, most) => {
+      this.model.addRow(least, most, entries);
+      const isFound = this.findWorld();
+      this.model.deleteRows({ kind: "range", from: this.nextRow, to: this.nextRow });
+      return isFound;
+    };
+    return canBe(value + 1, Infinity) || canBe(-Infinity, value - 1);
+  }
+}
+
 /**
  * `people` has every kind of person that there could be, each with the true `count`, which serves only to say which
  * quantities are small. Returns the small ones that are printed, or that the printed figures leave only one value for.
@@ -110,14 +172,7 @@ export function attack(
       ? [{ ...numerators[measure][0], set: of === "area" && city !== "all" ? { area: "all", city: "known" } : { [of]: "known" } }]
       : (declared.denominators?.[measure] ?? DENOMINATORS[measure]);
   const rows = Papa.parse(resultsCsv, { header: true, skipEmptyLines: true }).data;
-  const formOf = (row, terms) =>
-    people.map((person) =>
-      terms.reduce(
-        (sum, { kind, set, sign = 1 }) =>
-          sum + (person.kind === kind && matches({ ...row, ...set }, person, regions, declared) ? sign : 0),
-        0,
-      ),
-    );
+  const formOf = formsAmong(people, regions, declared);
   const facts = new Map();
   const targets = new Map();
   const know = (form, min, max) => facts.set(`${form}/${min}/${max}`, { form, min, max });
@@ -183,22 +238,19 @@ export function attack(
   // Nobody is of a kind that a printed zero takes in, and leaving those out keeps the programs small.
   const empty = [...facts.values()].filter(({ form, max }) => max === 0 && form.every((times) => times >= 0));
   const live = [...people.keys()].filter((i) => !empty.some(({ form }) => form[i]));
-  const termsOf = (form) => live.flatMap((i) => (form[i] ? [[i, form[i]]] : []));
+  const unknowns = people.map(() => ({ least: 0, most: Infinity }));
+  const termsOf = (form) => live.filter((i) => form[i]).map((i) => [form[i], unknowns[i]]);
   const known = [...facts.values()]
-    .map(({ form, min, max }) => ({ terms: termsOf(form), min, max }))
+    .map(({ form, min = -Infinity, max = Infinity }) => ({ terms: termsOf(form), least: min, most: max }))
     .filter(({ terms }) => terms.length > 0);
-  const anyWorld = (...more) => minimize([[live[0], 0]], [...known, ...more], live);
-  const worlds = [anyWorld()];
-  if (!worlds[0]) throw new Error("Nothing fits the printed figures, so the attacker has misread them.");
+  const parts = [...partsOf(known)].map((rows) => new Part(rows));
+  const isSettled = (terms, truth) =>
+    terms.every(([, unknown]) => parts.some(({ places }) => places.has(unknown))) &&
+    parts.reduce((sum, part) => sum + part.valueOf(terms), 0) === truth &&
+    !parts.some((part) => part.canChange(terms));
   const recovered = [];
-  for (const { form, truth, label } of targets.values()) {
-    if (recovered.length === enough) break;
-    const terms = termsOf(form);
-    if (worlds.some((world) => Math.round(terms.reduce((sum, [i, times]) => sum + times * world.valueOf(i), 0)) !== truth))
-      continue;
-    const other = anyWorld({ terms, min: truth + 1 }) ?? anyWorld({ terms, max: truth - 1 });
-    if (other) worlds.push(other);
-    else recovered.push(`${label} is ${truth}`);
-  }
+  for (const { form, truth, label } of targets.values())
+    if (recovered.length < enough && isSettled(termsOf(form), truth)) recovered.push(`${label} is ${truth}`);
+  for (const { model } of parts) model.dispose();
   return { recovered, tried: targets.size };
 }

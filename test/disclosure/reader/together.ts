@@ -1,9 +1,7 @@
 // All the sums at once, with each schedule's fillings as choices. This finds what no one sum or schedule shows.
-import loadHighs from "highs";
+import { fillingOf, modelOf, partsOf } from "../solver.js";
 import { isFixed } from "./counts.js";
 
-const highs = await loadHighs();
-const [OPTIMAL, INFEASIBLE] = [7, 8];
 const MOST_NODES = 200;
 
 /** A count that is left out stands in its sums as a range, which can only let more fillings through. */
@@ -38,74 +36,20 @@ function canBind({ terms, least, most }) {
   return reach(Math.min) < least || reach(Math.max) > most;
 }
 
-/** Sets of rows that share no count. */
-function* partsOf(rows) {
-  const rowsOf = new Map();
-  for (const row of rows) for (const [, count] of row.terms) (rowsOf.get(count) ?? rowsOf.set(count, []).get(count)).push(row);
-  const done = new Set();
-  for (const first of rows) {
-    if (done.has(first)) continue;
-    const part = new Set([first]);
-    for (const row of part) {
-      done.add(row);
-      for (const [, count] of row.terms) for (const other of rowsOf.get(count)) part.add(other);
-    }
-    yield [...part];
-  }
-}
-
-function modelOf(columns, rows) {
-  const places = new Map(columns.map((count, i) => [count, i]));
-  const starts = [0];
-  for (const { terms } of rows) starts.push(starts.at(-1) + terms.length);
-  const terms = rows.flatMap((row) => row.terms);
-  const size = { numCols: columns.length, numRows: rows.length };
-  const model = highs.createModel({
-    ...size,
-    colCost: columns.map(() => 0),
-    colLower: columns.map(({ least }) => least),
-    colUpper: columns.map(({ most }) => most),
-    rowLower: rows.map(({ least }) => least),
-    rowUpper: rows.map(({ most }) => most),
-    matrix: {
-      ...size,
-      format: "csr",
-      starts,
-      indices: terms.map(([, count]) => places.get(count)),
-      values: terms.map(([value]) => value),
-    },
-    integrality: columns.map(() => 1),
-  });
-  // Any filling will do, so the gaps are wide.
-  model.options.set({ output_flag: false, mip_max_nodes: MOST_NODES, mip_abs_gap: 1e9 });
-  return model;
-}
-
 /** Looks for a second value of each count that is small in a first filling. Returns the counts for which the solver gave up. */
 function solvePart(counts, rows, isSmall) {
   const columns = [...new Set(rows.flatMap(({ terms }) => terms.map(([, count]) => count)))];
-  const model = modelOf(columns, rows);
+  const model = modelOf(columns, rows, { mip_max_nodes: MOST_NODES });
   const doubts = new Map();
-  const run = (fractions, presolve = "choose") => {
-    model.options.set({ solve_relaxation: fractions, presolve });
-    model.run();
-    const status = model.getModelStatus();
-    return { status, values: status === OPTIMAL ? model.getSolution().colValue : undefined };
-  };
   /** Finds a filling, with the counts in doubt pushed one way, and strikes off those that it moves. */
   const solve = (sign) => {
     model.changeColsCost(
       { kind: "range", from: 0, to: columns.length - 1 },
       columns.map((_, i) => (doubts.has(i) ? sign : 0)),
     );
-    let { status, values } = run(true);
-    // Fractions are far quicker to solve for, and the answer is often whole or that there is none.
-    if (values?.some((value) => Math.abs(value - Math.round(value)) > 1e-6)) ({ status, values } = run(false));
-    // HiGHS's presolve now and then finds no filling where the true counts are one.
-    if (status === INFEASIBLE) ({ status, values } = run(false, "off"));
-    const filling = values?.map(Math.round);
+    const { filling, impossible } = fillingOf(model);
     if (filling) for (const [i, value] of doubts) if (filling[i] !== value) doubts.delete(i);
-    return { filling, impossible: status === INFEASIBLE };
+    return { filling, impossible };
   };
   const isImpossible = (i, least, most, sign) => {
     if (least > most) return true;
