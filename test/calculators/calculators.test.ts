@@ -8,6 +8,7 @@ import { normalBirth } from "../../src/calculators/normal-birth.js";
 import { standardize } from "../../src/calculators/standardize.js";
 import { standardGroupings } from "../../src/calculators/standards.js";
 import { expectClose, oracle } from "../stats/oracle.js";
+import { rounds } from "../support/rounds.js";
 import { AREAS, BIRTHS, COUNTS, DELIVERIES, grid, RATES, SHARES } from "./inputs.js";
 
 const warnings = (answer) => answer.warnings.map(({ message }) => message).join("\n");
@@ -264,7 +265,7 @@ test("any table gives finite figures or a VitalbookError", () => {
         if (!(error instanceof VitalbookError)) throw error;
       }
     });
-    fc.assert(property, { seed: 8, numRuns: Number(process.env.RUNS ?? 1000) });
+    fc.assert(property, { seed: 8, numRuns: rounds(600, 1000) });
     expect(answered).toBeGreaterThan(5);
   }
 });

@@ -3,11 +3,12 @@ import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { build } from "../../src/index.js";
 import { contents, scratch } from "../io/support.js";
+import { vitalbook as inProcess } from "./in-process.js";
 import { ONE_AREA, writeFiles } from "./project.js";
 import { CLI, start, vitalbook } from "./support.js";
 
 const project = (files = {}) => writeFiles(join(scratch(), "Santé publique (2019)"), { ...ONE_AREA, ...files });
-const csv = (folder, ...flags) => vitalbook(["build", folder, "--format", "csv", ...flags]);
+const csv = (folder, ...flags) => inProcess(["build", folder, "--format", "csv", ...flags]);
 const quick = (folder, options = {}) => build(folder, { formats: ["csv"], ...options });
 const MORE_BIRTHS = { "births.csv": "year,count\n2019,121\n" };
 
@@ -43,7 +44,12 @@ test("bad input exits 2, names its place, and leaves the output as it was", asyn
   const folder = project();
   await quick(folder);
   const before = contents(join(folder, "output"));
-  const { status, stderr } = await csv(writeFiles(folder, { "births.csv": "year,count\n2019,-4\n" }));
+  const { status, stderr } = await vitalbook([
+    "build",
+    writeFiles(folder, { "births.csv": "year,count\n2019,-4\n" }),
+    "--format",
+    "csv",
+  ]);
   expect(status).toBe(2);
   expect(stderr).toMatch(/births\.csv, line 2.*-4/);
   expect(contents(join(folder, "output"))).toEqual(before);
@@ -104,7 +110,7 @@ test("an output folder of any name is not read as input next time", async () => 
 
 test("nothing that a command writes in the project is taken for input", async () => {
   const folder = project();
-  const checked = async () => JSON.parse((await vitalbook(["check", "--json"], { cwd: folder })).stdout);
+  const checked = async () => JSON.parse((await inProcess(["check", "--json"], { cwd: folder })).stdout);
   const before = await checked();
   for (const words of [
     ["build", "--format", "csv"],
@@ -114,14 +120,14 @@ test("nothing that a command writes in the project is taken for input", async ()
     ["review"],
     ["diff", "output", "public", "--out", "births compared"],
   ])
-    expect((await vitalbook(words, { cwd: folder })).status).not.toBe(2);
+    expect((await inProcess(words, { cwd: folder })).status).not.toBe(2);
   expect(await checked()).toEqual(before);
 });
 
 describe("a public build", () => {
   test("goes to public/, with its audit outside", async () => {
     const folder = project();
-    const { status, stdout } = await csv(folder, "--public");
+    const { status, stdout } = await vitalbook(["build", folder, "--format", "csv", "--public"]);
     expect(status).toBe(0);
     expect(stdout).toMatch(/hidden[^]*disclosure-audit/);
     const names = Object.keys(contents(folder));

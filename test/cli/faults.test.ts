@@ -1,17 +1,20 @@
 import { spawnSync } from "node:child_process";
+import { once } from "node:events";
 import { existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { describe, expect, test, vi } from "vitest";
+import { approve } from "../../src/commands/approve.js";
 import { build } from "../../src/index.js";
 import { withBrowser } from "../../src/render/browser/launch.js";
-import { writeSample } from "../../src/sample/sample.js";
 import { ageLock } from "../io/folder/support.js";
 import { contents, scratch } from "../io/support.js";
+import { county, write } from "../support/testland.js";
 import { ONE_AREA, writeFiles } from "./project.js";
 import { CLI, start, vitalbook } from "./support.js";
 
 const births = (count) => ({ "births.csv": `year,count\n2019,${count}\n` });
+const PAUSE = new URL("pause-printing.mjs", import.meta.url).href;
 const PATIENCE = { timeout: 120_000, interval: 10 };
 
 /** A project that was built, and whose data has changed since. */
@@ -34,12 +37,13 @@ function processesUsing(folder) {
   return pids.map((pid) => ({ pid: Number(pid), command: commandLine(pid) })).filter(({ command }) => command.includes(folder));
 }
 
-/** Starts a build with a temporary folder of its own, and waits until its browser has a page. */
+/** Starts a build with a temporary folder of its own, and holds it just before it prints. Closing its standard input lets it go on. */
 async function printing(folder) {
   const temporary = scratch();
-  const run = start([process.execPath, CLI, "build", folder, "--format", "pdf"], { env: { TMPDIR: temporary } });
-  const renderers = () => processesUsing(temporary).filter(({ command }) => command.includes("--type=renderer"));
-  await vi.waitUntil(() => renderers().length > 0, PATIENCE);
+  const run = start([process.execPath, "--import", PAUSE, CLI, "build", folder, "--format", "pdf"], {
+    env: { TMPDIR: temporary },
+  });
+  await once(run.child.stdout, "data");
   return { ...run, temporary, gone: () => vi.waitUntil(() => processesUsing(temporary).length === 0, { timeout: 20_000 }) };
 }
 
@@ -50,7 +54,7 @@ test("a build that is killed leaves the output and the releases whole, and the n
   const started = performance.now();
   await vitalbook(words);
   const duration = performance.now() - started;
-  await vitalbook(["approve", folder, "--by", "Registrar"]);
+  await approve(folder, { by: "Registrar" });
   const [old, releases] = [contents(out), contents(join(folder, "releases"))];
   expect(Object.keys(releases).length).toBeGreaterThan(0);
 
@@ -74,8 +78,7 @@ test("a build that is killed leaves the output and the releases whole, and the n
 
 // Windows has no way for one process to press Ctrl-C in another.
 test.skipIf(process.platform === "win32")("Ctrl-C stops a public edition's search at once, and nothing is written", async () => {
-  const folder = scratch();
-  writeSample(folder, false);
+  const folder = write(county([2011, 2012, 2013, 2014, 2015, 2016, 2017, 2018, 2019, 2020]), scratch());
   const { child, done } = start([process.execPath, CLI, "build", folder, "--public", "--format", "csv"]);
   await new Promise((searching) =>
     child.stderr.on("data", (text) => String(text).includes("Hiding small counts") && searching()),
@@ -139,11 +142,12 @@ describe.runIf(process.platform === "linux")("on Linux", () => {
 
   test("a lost browser leaves the output as it was", async () => {
     const { folder, out, before } = await updated();
-    const { done, temporary } = await printing(folder);
+    const { child, done, temporary } = await printing(folder);
     const main = processesUsing(temporary).find(
       ({ command }) => command.includes("--remote-debugging-pipe") && !command.includes("--type="),
     );
     process.kill(main.pid, "SIGKILL");
+    child.stdin.end();
     const { status, stderr } = await done;
     expect(stderr).toMatch(/error: The browser/);
     expect(status).toBe(2);

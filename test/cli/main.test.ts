@@ -1,10 +1,11 @@
 import { expect, test } from "vitest";
+import { vitalbook as inProcess } from "./in-process.js";
 import { vitalbook } from "./support.js";
 
 test.each(["init", "sample", "check", "build", "review", "diff", "approve", "explain", "calc", "setup"])(
   "%s --help shows an example",
   async (command) => {
-    const { status, stdout } = await vitalbook([command, "--help"]);
+    const { status, stdout } = await inProcess([command, "--help"]);
     expect(status).toBe(0);
     expect(stdout).toMatch(new RegExp(`Examples?:[^]*vitalbook ${command}`));
   },

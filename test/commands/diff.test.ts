@@ -5,6 +5,7 @@ import Papa from "papaparse";
 import { beforeAll, describe, expect, test } from "vitest";
 import { build } from "../../src/commands/build.js";
 import { diff } from "../../src/commands/diff.js";
+import { rounds } from "../support/rounds.js";
 import { add, built, county, edited, HEART, readCsv, run, scratch, write } from "../support/testland.js";
 
 const updated = edited((data) => {
@@ -86,7 +87,7 @@ test("whatever is changed in the inputs, the figures listed are exactly those th
       const again = await build(join(out, ".."), { formats: ["csv"], out: copyOf(before) });
       expect(again.changed).toBe(expected.length);
     }),
-    { seed: 1854, numRuns: 20 },
+    { seed: 1854, numRuns: rounds(6, 20) },
   );
 });
 

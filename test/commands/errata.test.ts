@@ -6,7 +6,7 @@ import { approve } from "../../src/commands/approve.js";
 import { build } from "../../src/commands/build.js";
 import { isCorrection } from "../../src/review/public-errata.js";
 import { everythingIn, recordsOf } from "../disclosure/editions.js";
-import { ELEVEN_AGES, project } from "../support/project.js";
+import { copiesOf, ELEVEN_AGES, project } from "../support/project.js";
 
 /** A public edition hides Elm's deaths, and Ash's to protect them. */
 const DEATHS = { Ash: 200, Box: 24, Elm: 3, Fir: 400 };
@@ -30,10 +30,13 @@ async function release(folder, contents, { note = undefined, publish = false } =
   return folder;
 }
 
+/** A project with its first release. */
+const released = copiesOf((contents, publish) => release(project(), contents, { publish }));
+
 /** A project whose first release was published, and whose second is approved. */
-async function revised(before, after, publish = true) {
-  return release(await release(project(), before, { publish }), after, { note: "Late certificates." });
-}
+const revised = copiesOf(async (before, after, publish = true) =>
+  release(await released(before, publish), after, { note: "Late certificates." }),
+);
 
 async function errata(folder, options = {}) {
   const { out, findings } = await build(folder, { formats: ["html"], ...options });
@@ -243,7 +246,7 @@ describe("a public edition's errata", () => {
   test("take an edition that report.yaml lists only if it is of an earlier release", async () => {
     const olds = [];
     for (const listed of [files(), files({ Ash: 250 })]) {
-      const other = await release(project(), listed, { publish: true });
+      const other = await released(listed, true);
       const settings = `disclosure: { published: [${JSON.stringify(join(other, "public"))}] }`;
       olds.push((await open(await revised(files(), files({ Fir: 430 }, {}, settings), false))).row(TOTAL)?.old);
     }
@@ -251,7 +254,7 @@ describe("a public edition's errata", () => {
   });
 
   test("of an area go by its own earlier report, or else by the jurisdiction's", async () => {
-    const folder = await release(project(), files(), { publish: true });
+    const folder = await released(files(), true);
     await open(folder, { area: "Fir" });
     await release(folder, files({ Fir: 430 }));
     const own = await open(folder, { area: "Fir" });

@@ -2,6 +2,7 @@ import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { resultsCsv } from "../../src/store/results.js";
 import { compiled } from "../support/project.js";
+import { rounds } from "../support/rounds.js";
 
 describe("properties", () => {
   const pick = (...values) => fc.constantFrom(...values);
@@ -47,7 +48,7 @@ describe("properties", () => {
       );
     await fc.assert(
       fc.asyncProperty(cases, async ([a, b]) => void expect(await results(...b)).toEqual(await results(...a))),
-      { seed: 24, numRuns: 6, endOnFailure: true },
+      { seed: 24, numRuns: rounds(2, 6), endOnFailure: true },
     );
   });
 
@@ -59,7 +60,7 @@ describe("properties", () => {
           await results(deaths, births, population),
         );
       }),
-      { seed: 25, numRuns: 10, endOnFailure: true },
+      { seed: 25, numRuns: rounds(3, 10), endOnFailure: true },
     );
   });
 });

@@ -4,6 +4,7 @@ import { build } from "../../src/commands/build.js";
 import { diff } from "../../src/commands/diff.js";
 import { Random } from "../../src/stats/random.js";
 import { project } from "../support/project.js";
+import { rounds } from "../support/rounds.js";
 import { readCsv } from "../support/testland.js";
 import { csv } from "./registry.js";
 
@@ -118,7 +119,7 @@ async function outcome(versions, column, moved) {
 }
 
 describe.each(Object.keys(MOVES))("%s, moved to a declared dimension,", (column) => {
-  test.each([1, 2, 3, 4])("has the same figures and reasons (seed %i)", async (seed) => {
+  test.each([1, 2, 3, 4].slice(0, rounds(2, 4)))("has the same figures and reasons (seed %i)", async (seed) => {
     const versions = simulated(seed, seed % 2 === 0);
     const [builtIn, moved] = [await outcome(versions, column, false), await outcome(versions, column, true)];
     const isAbout = (name) => name.includes(`${column} `) || Object.keys(MOVES[column].measures).some((id) => name.includes(id));

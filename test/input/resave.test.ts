@@ -1,6 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { compiled, ELEVEN_AGES } from "../support/project.js";
+import { rounds } from "../support/rounds.js";
 import { cleanLabel, rearrange } from "./rearrange.js";
 import { resave } from "./resave.js";
 import { read, readOne } from "./support.js";
@@ -65,7 +66,7 @@ test("a project saved in any mix of forms gives the same tallies", async () => {
     expect(result.findings.filter(({ message }) => !message.startsWith("Excel has turned"))).toEqual([]);
     expect(talliesOf(result)).toEqual(expected);
   };
-  await fc.assert(fc.asyncProperty(choices, same), { seed: 44, numRuns: 60 });
+  await fc.assert(fc.asyncProperty(choices, same), { seed: 44, numRuns: rounds(20, 60) });
 });
 
 test("and so the same figures", async () => {
@@ -75,7 +76,7 @@ test("and so the same figures", async () => {
   const same = async (stream) => {
     expect(await figuresOf(await resaved(stream))).toEqual(expected);
   };
-  await fc.assert(fc.asyncProperty(choices, same), { seed: 45, numRuns: 6 });
+  await fc.assert(fc.asyncProperty(choices, same), { seed: 45, numRuns: rounds(2, 6) });
 });
 
 test("a table with totals moved, headers dropped and labels renamed gives the right figures, or is refused", async () => {
@@ -114,6 +115,6 @@ test("a table with totals moved, headers dropped and labels renamed gives the ri
       expect(result.warnings, text).toMatch(/added up|read as areas/);
     outcomes.right++;
   };
-  await fc.assert(fc.asyncProperty(choices, holds), { seed: 46, numRuns: 250 });
+  await fc.assert(fc.asyncProperty(choices, holds), { seed: 46, numRuns: rounds(80, 250) });
   expect(outcomes.right).toBeGreaterThan(outcomes.refused);
 });

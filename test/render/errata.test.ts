@@ -111,26 +111,36 @@ async function errataPages(bytes) {
 
 const hasOffice = spawnSync("soffice", ["--version"]).status === 0;
 
-describe.each([
+const LONGEST = [
   ["ordinary words", "Saint Bartholomew", "letter", false],
   ["wide letters", "WWWWWMMMMM", "letter", true],
   ["words that fill half a line", "Donaudampfschifffahrts", "a4", true],
   ["short names with limits", "Elm", "letter", "only"],
   ["one unbroken word", "unbroken".repeat(30), "letter", false],
-])("the longest errata, in %s, take two pages", (_, word, paper, withLimits) => {
-  test("of the PDF", async () => {
-    const bytes = await print(await longest(word, paper, withLimits));
-    expect(await errataPages(bytes)).toBeLessThanOrEqual(2);
-  }, 120_000);
+];
 
-  test.runIf(hasOffice)(
-    "of the Word copy",
-    async () => {
-      const folder = project({ "report.docx": await wordBytes(await longest(word, paper, withLimits)) });
-      const profile = `-env:UserInstallation=${pathToFileURL(join(folder, "profile"))}`;
-      execFileSync("soffice", [profile, "--headless", "--convert-to", "pdf", "report.docx"], { cwd: folder });
-      expect(await errataPages(readFileSync(join(folder, "report.pdf")))).toBeLessThanOrEqual(2);
-    },
-    120_000,
-  );
-});
+/** LibreOffice is slow to start, so it prints all the Word copies at once. Gives the folder of 0.pdf, 1.pdf and so on. */
+async function printWordCopies() {
+  const files = {};
+  for (const [at, [, ...settings]] of LONGEST.entries()) files[`${at}.docx`] = await wordBytes(await longest(...settings));
+  const folder = project(files);
+  const profile = `-env:UserInstallation=${pathToFileURL(join(folder, "profile"))}`;
+  execFileSync("soffice", [profile, "--headless", "--convert-to", "pdf", ...Object.keys(files)], { cwd: folder });
+  return folder;
+}
+let wordCopies;
+
+describe.each(LONGEST.map((row, at) => [...row, at]))(
+  "the longest errata, in %s, take two pages",
+  (_, word, paper, withLimits, at) => {
+    test("of the PDF", async () => {
+      const bytes = await print(await longest(word, paper, withLimits));
+      expect(await errataPages(bytes)).toBeLessThanOrEqual(2);
+    });
+
+    test.runIf(hasOffice)("of the Word copy", async () => {
+      const folder = await (wordCopies ??= printWordCopies());
+      expect(await errataPages(readFileSync(join(folder, `${at}.pdf`)))).toBeLessThanOrEqual(2);
+    });
+  },
+);

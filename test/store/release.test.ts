@@ -7,9 +7,10 @@ import { compile } from "../../src/commands/compile.js";
 import { diff } from "../../src/commands/diff.js";
 import { review } from "../../src/commands/review.js";
 import { approvalOf } from "../../src/review/approval.js";
-import { add, county, type Data, edited, HEART, readCsv, run, scratch, write } from "../support/testland.js";
+import { add, type Data, edited as editedFrom, HEART, readCsv, run, scratch, smallCounty, write } from "../support/testland.js";
 
 const by = "State Registrar";
+const edited = (edit: (data: Data) => unknown, data = smallCounty()) => editedFrom(edit, data);
 const late = (data: Data, amount = 12) => add(data.deaths, { area: "Alder", age: "85+", cause: HEART }, amount);
 const reviewed = (folder: string, options = {}) => review(folder, { out: join(folder, "review"), ...options });
 const bytesOf = (folder: string) => readdirSync(folder).map((name) => [name, readFileSync(join(folder, name), "utf8")]);
@@ -25,7 +26,7 @@ async function approval(folder: string) {
 }
 
 let approved: string;
-beforeAll(async () => release((approved = scratch()), county()));
+beforeAll(async () => release((approved = scratch()), smallCounty()));
 
 function approvedCopy(): string {
   const folder = scratch();
@@ -34,7 +35,7 @@ function approvedCopy(): string {
 }
 
 test("from a draft to a second release with errata, by the commands", async () => {
-  const folder = write(county());
+  const folder = write(smallCounty());
   const page = async () => (
     await run("build", folder, "--format", "html"),
     readFileSync(join(folder, "output/report.html"), "utf8")
@@ -66,7 +67,7 @@ test("from a draft to a second release with errata, by the commands", async () =
 
 describe("approving", () => {
   test("records who, when and why, in the approver's own time", async () => {
-    const folder = write(county());
+    const folder = write(smallCounty());
     await build(folder, { formats: ["csv"], out: scratch(), public: true });
     await approve(folder, { by, note: "Line one\nline two", now: new Date("2021-07-01T02:30:00Z") });
     expect(await approval(folder)).toEqual({ release: { number: 1, by, date: "2021-06-30", note: "Line one\nline two" } });
@@ -76,7 +77,7 @@ describe("approving", () => {
   test.each([
     ["a setting", (data: Data) => (data.settings += "confidence: 90\n"), "the setting confidence changed"],
     ["the year", (data: Data) => (data.settings += "year: 2019\n"), "the setting year changed"],
-    ["a new year's data", (data: Data) => Object.assign(data, county([2018, 2019, 2020, 2021])), "births.csv changed"],
+    ["a new year's data", (data: Data) => Object.assign(data, smallCounty([2019, 2020, 2021])), "births.csv changed"],
     ["the order of rows", (data: Data) => data.births.reverse(), "births.csv changed"],
   ])("is refused after a change to %s", async (_, edit, message) => {
     const folder = write(edited(edit), approvedCopy());
@@ -141,7 +142,7 @@ describe("a report's approval", () => {
 
   test("has no errata in a new year", async () => {
     const folder = approvedCopy();
-    await release(folder, edited(late, county([2018, 2019, 2020, 2021])));
+    await release(folder, edited(late, smallCounty([2019, 2020, 2021])));
     expect(await approval(folder)).toMatchObject({ release: { number: 2 }, errata: undefined });
   });
 });

@@ -1,4 +1,4 @@
-import { mkdirSync, mkdtempSync, writeFileSync } from "node:fs";
+import { cpSync, mkdirSync, mkdtempSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { inject } from "vitest";
 import { compile } from "../../src/commands/compile.js";
@@ -12,6 +12,18 @@ export function project(files = {}) {
     writeFileSync(join(folder, name), Array.isArray(content) ? `${content.flat(Infinity).join("\n")}\n` : content);
   }
   return folder;
+}
+
+/** Wraps a function that makes a folder. It is run once for the same arguments, and each call gets a copy. */
+export function copiesOf(make) {
+  const made = new Map();
+  return async (...values) => {
+    const key = JSON.stringify(values);
+    if (!made.has(key)) made.set(key, await make(...values));
+    const copy = project();
+    cpSync(made.get(key), copy, { recursive: true });
+    return copy;
+  };
 }
 
 /** Compiles a folder, or files. `cell("deaths", { area: "A" })` finds a figure, by default in the report year. */

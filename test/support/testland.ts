@@ -40,6 +40,22 @@ export function county(years = [2018, 2019, 2020]): Data {
   };
 }
 
+/** The same totals in three age groups. It builds much sooner, and serves wherever the figures are not the point. */
+export function smallCounty(years = [2019, 2020]): Data {
+  const places = years.flatMap((year) => ["Alder", "Birch", "Cedar"].map((area) => ({ year, area })));
+  const people = { "0-64": 13_000, "65-84": 4000, "85+": 1000 };
+  const deaths = [
+    { age: "0-64", cause: HEART, count: 23 },
+    { age: "65-84", cause: CANCER, count: 42 },
+    { age: "85+", cause: HEART, count: 35 },
+  ];
+  return {
+    ...county(years),
+    population: places.flatMap((place) => Object.entries(people).map(([age, population]) => ({ ...place, age, population }))),
+    deaths: places.flatMap((place) => deaths.map((row) => ({ ...place, ...row }))),
+  };
+}
+
 /** Adds to the count of every row that matches, which is in 2020 unless `where` says otherwise. */
 export function add(rows: Row[], where: Row, amount: number): void {
   const matching = rows.filter((row) => Object.entries({ year: 2020, ...where }).every(([name, value]) => row[name] === value));

@@ -4,6 +4,7 @@ import { request } from "node:http";
 import { join } from "node:path";
 import { afterEach, describe, expect, test, vi } from "vitest";
 import { startWorkbench } from "../../scripts/drive-workbench.mjs";
+import { vitalbook as inProcess } from "../cli/in-process.js";
 import { vitalbook } from "../cli/support.js";
 import { project } from "../support/project.js";
 import { SURNAME, TOWN } from "./support.js";
@@ -11,8 +12,11 @@ import { SURNAME, TOWN } from "./support.js";
 const running = [];
 afterEach(() => Promise.all(running.splice(0).map(({ stop }) => stop())));
 
-/** The workbench on a town, as its page would talk to it. */
-async function opened(folder = project(TOWN)) {
+/** With no data there is no report to work out, which is most of what a workbench costs. */
+const NO_DATA = { "report.yaml": TOWN["report.yaml"] };
+
+/** The workbench on a project, as its page would talk to it. */
+async function opened(folder = project(NO_DATA)) {
   const workbench = await startWorkbench(folder);
   running.push(workbench);
   const { port, pathname } = new URL(workbench.address);
@@ -87,7 +91,7 @@ describe("who may ask", () => {
 
 describe("what it gives out", () => {
   test("no record is in the state, the report, or anything that can be named", async () => {
-    const { ask, post, until } = await opened();
+    const { ask, post, until } = await opened(project(TOWN));
     await until(({ report }) => report);
     await post("build", { edition: "internal", formats: ["csv"] });
     await post("survey");
@@ -177,13 +181,13 @@ describe("what it writes", () => {
   });
 
   test("text that another program changed is not overwritten", async () => {
-    const { post, read } = await opened(project({ ...TOWN, "text/deaths.md": "Theirs." }));
+    const { post, read } = await opened(project({ "text/deaths.md": "Theirs." }));
     expect((await post("text", { file: "text/deaths.md", text: "Mine.", was: "Old." })).status).toBe(409);
     expect(read("text/deaths.md")).toBe("Theirs.");
   });
 
   test("killing it loses nothing that was saved, and leaves no worker behind", async () => {
-    const first = await opened();
+    const first = await opened(project(TOWN));
     await first.post("settings", [{ path: ["title"], value: "Kept" }]);
     await first.post("text", { file: "text/deaths.md", text: "Kept too.", was: "" });
     await first.post("note", { action: "comment", table: "whole_report", by: "A", text: "And this." });
@@ -198,7 +202,7 @@ describe("what it writes", () => {
 
 describe("long work", () => {
   test("a build can be cancelled, writes nothing, and the next one works", async () => {
-    const { folder, post, until } = await opened();
+    const { folder, post, until } = await opened(project(TOWN));
     await until(({ report }) => report);
     const build = { edition: "internal", formats: ["pdf"] };
     await post("build", build);
@@ -212,7 +216,7 @@ describe("long work", () => {
   });
 
   test("a cancelled reading says so, and goes on at the next change", async () => {
-    const { folder, post, until } = await opened();
+    const { folder, post, until } = await opened(project(TOWN));
     await post("cancel", { what: "reading" });
     expect(await until(({ reading }) => !reading)).toMatchObject({ isPaused: true, readings: 0 });
     writeFileSync(join(folder, "report.yaml"), "title: Again\n");
@@ -224,9 +228,9 @@ describe("long work", () => {
     const file = join(project({ "d.csv": deaths }), "d.csv");
     const settings = `find_by_name: true\nsources: [{ kind: deaths, file: '${file}' }]\n`;
     const { folder, until } = await opened(project({ ...rest, "report.yaml": settings }));
-    await vitalbook(["build", folder, "--format", "csv"]);
+    await inProcess(["build", folder, "--format", "csv"]);
     await until(({ editions }) => editions.internal?.isCurrent);
-    await vitalbook(["approve", folder, "--by", "A"]);
+    await inProcess(["approve", folder, "--by", "A"]);
     await until(({ report }) => report?.release === 1);
     writeFileSync(file, "Doe,2024,Birch,male\n", { flag: "a" });
     const { files } = await until(({ report }) => report.release === undefined);

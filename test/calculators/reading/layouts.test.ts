@@ -11,6 +11,7 @@ import { standardize } from "../../../src/calculators/standardize.js";
 import { strataForm } from "../../../src/calculators/strata.js";
 import { FILE_CALCULATORS } from "../../../src/commands/calc.js";
 import { project } from "../../support/project.js";
+import { rounds } from "../../support/rounds.js";
 import { COUNTS } from "../inputs.js";
 
 const PAGES = {
@@ -288,6 +289,6 @@ test("any text is placed in the table's own columns, or refused with a message",
         if (!(error instanceof VitalbookError)) throw error;
       }
     });
-    fc.assert(property, { seed: 10, numRuns: 1500 });
+    fc.assert(property, { seed: 10, numRuns: rounds(500, 1500) });
   }
 });

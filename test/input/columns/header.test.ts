@@ -1,5 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
+import { rounds } from "../../support/rounds.js";
 import { readOne, rows, total } from "../support.js";
 
 describe("a long table whose rows are labelled as births", () => {
@@ -104,8 +105,8 @@ test("a long table gives its true sum or is refused, whatever its header and how
     built++;
     expect(total(result)).toBe(counts.reduce((a, b) => a + b));
   };
-  await fc.assert(fc.asyncProperty(tables, isRight), { seed: 14, numRuns: 300 });
-  expect(built).toBeGreaterThan(100);
+  await fc.assert(fc.asyncProperty(tables, isRight), { seed: 14, numRuns: rounds(100, 300) });
+  expect(built).toBeGreaterThan(rounds(100, 300) / 3);
 });
 
 test("rows of figures above the header are named, unless header_row passes over them", async () => {

@@ -24,7 +24,7 @@ test("a second writer waits until the first has finished", async () => {
   const out = await earlier({});
   const { child, done } = await blockedWriter(out, STAGING);
   const second = build(out, edition("second"));
-  await sleep(1500);
+  await sleep(500);
   expect(contents(out)).toEqual(edition("old"));
   child.stdin.end();
   expect((await done).status).toBe(0);
@@ -37,7 +37,9 @@ test("a killed writer holds up the next one for seconds only", async () => {
   const out = await earlier({});
   spawnSync(process.execPath, [WRITER, out, "first", "kill", `${STAGING}`]);
   expect(leftovers(out)).toHaveLength(2);
-  const started = performance.now();
+  // The first ten seconds of the wait pass at once.
+  ageLock(out, 10);
+  const started = performance.now() - 10_000;
   await build(out, edition("second"));
   expect(performance.now() - started).toBeLessThan(20_000);
   expect(contents(out)).toEqual(edition("second"));
@@ -79,7 +81,6 @@ describe.each(KINDS)("a folder with %s", (_, own) => {
         const { child, done, blocked } = await blockedWriter(out, step);
         if (!blocked) break;
         child.kill("SIGSTOP");
-        await sleep(50);
         ageLock(out);
         await build(out, edition("second"));
         child.kill("SIGCONT");

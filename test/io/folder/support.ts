@@ -35,6 +35,7 @@ export function leftovers(out) {
 }
 
 /** Spares a test the wait for a lock to go stale. */
-export function ageLock(out) {
-  for (const lock of leftovers(out).filter((path) => path.endsWith(".lock"))) utimesSync(lock, 0, 0);
+export function ageLock(out, seconds = 3600) {
+  const then = Date.now() / 1000 - seconds;
+  for (const lock of leftovers(out).filter((path) => path.endsWith(".lock"))) utimesSync(lock, then, then);
 }

@@ -3,6 +3,7 @@ import { describe, expect, test } from "vitest";
 import { shorten, spread } from "../../../src/render/charts/labels.js";
 import { linearAxis } from "../../../src/render/charts/panel.js";
 import { compiled } from "../../support/project.js";
+import { rounds } from "../../support/rounds.js";
 import { allProse, areasNamed, counts, dom, figureOf, figuresOf, hiding, labelsOf } from "../projects.js";
 
 const years = (deaths) => counts(deaths.map((count, at) => [2016 + at, "A", 100_000, 1000, count]));
@@ -159,7 +160,7 @@ test("small, empty and lopsided projects give whole figures and sentences", { ti
       expect(JSON.stringify(figures) + allProse(report)).not.toMatch(/NaN|undefined|Infinity|null|false/);
     },
   );
-  await fc.assert(property, { seed: 6, numRuns: 20 });
+  await fc.assert(property, { seed: 6, numRuns: rounds(8, 20) });
 });
 
 describe("layout", () => {

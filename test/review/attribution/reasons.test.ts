@@ -1,5 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
+import { rounds } from "../../support/rounds.js";
 import { add, AGES, CANCER, compared, county, type Data, edited, HEART, STROKE } from "../../support/testland.js";
 
 const alder = { area: "Alder" };
@@ -306,6 +307,6 @@ test("with events edited in one area and the population in another, each keeps i
         expect(Math.abs(shares!.events! + shares!.population! - change!)).toBeLessThanOrEqual(lastDigit * 1.0001);
       }
     }),
-    { seed: 1662, numRuns: 10 },
+    { seed: 1662, numRuns: rounds(3, 10) },
   );
 });

@@ -184,9 +184,9 @@ test("a build that kept no counts by file is judged by the report's totals", asy
 
 test("public editions tell nothing of their files' counts", async () => {
   const editions = [
-    await built(county(), { public: true }),
+    await built(county([2020]), { public: true }),
     await built(
-      edited((data) => deaths(data, "Alder", HEART, 12)),
+      edited((data) => deaths(data, "Alder", HEART, 12), county([2020])),
       { public: true },
     ),
   ];

@@ -5,7 +5,7 @@ import type { Page } from "puppeteer-core";
 import { extractText } from "unpdf";
 import { beforeAll, expect, test } from "vitest";
 import { diff, type DiffResult } from "../../../src/commands/diff.js";
-import { withBrowser } from "../../../src/render/browser/launch.js";
+import { sharedBrowser } from "../../support/browser.js";
 import { add, built, CANCER, county, edited, readCsv, scratch } from "../../support/testland.js";
 
 const out = scratch();
@@ -20,13 +20,13 @@ beforeAll(async () => {
   result = await diff(await built(county()), await built(after), { out });
 });
 
-function onPage(width: number, look: (page: Page) => Promise<void>): Promise<void> {
-  return withBrowser(async (browser) => {
-    const page = await browser.newPage();
-    await page.setViewport({ width, height: 800 });
-    await page.goto(`${pathToFileURL(join(out, "review.html")).href}?kept=1`);
-    await look(page);
-  });
+const newPage = sharedBrowser();
+
+async function onPage(width: number, look: (page: Page) => Promise<void>): Promise<void> {
+  const page = await newPage();
+  await page.setViewport({ width, height: 800 });
+  await page.goto(`${pathToFileURL(join(out, "review.html")).href}?kept=1`);
+  await look(page);
 }
 
 const text = (page: Page, selector: string) => page.$eval(selector, (one) => one.textContent!);

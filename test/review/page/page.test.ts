@@ -5,7 +5,7 @@ import axe from "axe-core";
 import type { Page } from "puppeteer-core";
 import { beforeAll, expect, test } from "vitest";
 import { diff } from "../../../src/commands/diff.js";
-import { withBrowser } from "../../../src/render/browser/launch.js";
+import { sharedBrowser } from "../../support/browser.js";
 import { add, built, CANCER, county, edited, readCsv, scratch } from "../../support/testland.js";
 
 const ODD = '<b>Birch</b> & {{Elm}} "</script>';
@@ -29,16 +29,16 @@ beforeAll(async () => {
   await diff(before, before, { out: quiet });
 });
 
+const newPage = sharedBrowser();
+
 async function inBrowser(look: (page: Page, open: (folder: string) => Promise<unknown>) => Promise<void>): Promise<void> {
-  await withBrowser(async (browser) => {
-    const page = await browser.newPage();
-    const trouble: string[] = [];
-    page.on("pageerror", (error) => trouble.push(String(error)));
-    page.on("request", (request) => /^(file|data):/.test(request.url()) || trouble.push(request.url()));
-    await page.setViewport({ width: 1280, height: 900 });
-    await look(page, (folder) => page.goto(pathToFileURL(join(folder, "review.html")).href));
-    expect(trouble).toEqual([]);
-  });
+  const page = await newPage();
+  const trouble: string[] = [];
+  page.on("pageerror", (error) => trouble.push(String(error)));
+  page.on("request", (request) => /^(file|data):/.test(request.url()) || trouble.push(request.url()));
+  await page.setViewport({ width: 1280, height: 900 });
+  await look(page, (folder) => page.goto(pathToFileURL(join(folder, "review.html")).href));
+  expect(trouble).toEqual([]);
 }
 
 /** The text of whatever matches and is neither hidden nor folded away. */

@@ -7,7 +7,7 @@ import { compile } from "../../../src/commands/compile.js";
 import { review } from "../../../src/commands/review.js";
 import { filesUnder } from "../../../src/io/files.js";
 import { approvalOf } from "../../../src/review/approval.js";
-import { add, county, edited, HEART, run, scratch, write } from "../../support/testland.js";
+import { add, edited, HEART, run, scratch, smallCounty, write } from "../../support/testland.js";
 
 const by = "State Registrar";
 const SETTINGS = `jurisdiction: Testland
@@ -43,7 +43,13 @@ const setting = (from: string, to: string) => replace("report.yaml", from, to);
 const doubled = replace("text/deaths.md", "held steady", "doubled");
 const reviewed = (folder: string) => review(folder, { out: join(folder, "review") });
 const lateDeaths = (folder: string) =>
-  write({ ...edited((data) => add(data.deaths, { area: "Alder", age: "85+", cause: HEART }, 12)), settings: SETTINGS }, folder);
+  write(
+    {
+      ...edited((data) => add(data.deaths, { area: "Alder", age: "85+", cause: HEART }, 12), smallCounty([2020])),
+      settings: SETTINGS,
+    },
+    folder,
+  );
 
 async function approval(folder: string) {
   const { config, report } = await compile(folder);
@@ -52,7 +58,7 @@ async function approval(folder: string) {
 
 let approved: string;
 beforeAll(async () => {
-  approved = write({ ...county(), settings: SETTINGS });
+  approved = write({ ...smallCounty([2020]), settings: SETTINGS });
   for (const [name, text] of Object.entries(FILES)) put(approved, name, text);
   await build(approved, { formats: ["csv"] });
   await approve(approved, { by });
