@@ -18,9 +18,10 @@ async function settleFiles(user, folder) {
   await expectAccessible(user, "no-report");
   await user.go("Files");
   await user.add(join(desktop, "population.csv"), join(desktop, "extract.csv"));
-  await user.reads("This file is not used");
+  await user.reads("This file is not used. To use it, say below what it holds, or which file it corrects.");
   await user.choose("This file holds", "Deaths");
   await user.reads("“1” means");
+  await user.reads("is taken as unknown. Say what is meant here or, if it is the wrong column, choose another below.");
   expect(await user.page.evaluate(() => document.activeElement.value)).toBe("deaths");
   await expectAccessible(user, "files-with-error");
   await user.choose("“1” means", "Male");
