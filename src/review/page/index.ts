@@ -5,7 +5,7 @@ import type { Cell } from "../../measures/cell.js";
 import { datasetInWords } from "../../model/dataset.js";
 import { withMinus } from "../../render/document/table.js";
 import { baseStyle } from "../../render/html/style.js";
-import { renderTemplate } from "../../render/html/templates.js";
+import { templateRenderer } from "../../render/html/templates.js";
 import { printedLimits } from "../../report/label.js";
 import type { Snapshot } from "../../store/snapshot.js";
 import { type Change, type Comparison, hasChanges } from "../compare/compare.js";
@@ -13,8 +13,9 @@ import { type Concern, concernsOf, percentOf, significanceOf } from "../compare/
 import type { InputChange } from "../compare/inputs.js";
 import { figureText, labelOf, newYearText, signed } from "../wording.js";
 import { movesView } from "./moves.js";
+import { tableView } from "./table-view.js";
 import { changesByTable, type LaidOut, PROFILES, type ReviewTable } from "./tables.js";
-import { CHANGE_REASONS, reasonsIn, reasonText } from "./tags.js";
+import { CHANGE_REASONS, reasonsIn, reasonText, tagger } from "./tags.js";
 import { wordsView } from "./words.js";
 
 /** How many of a list's rows are shown before it is unfolded, and how many the page holds at all. changes.csv has every one. */
@@ -74,17 +75,15 @@ function inputView({ how, old, new: next }: InputChange): object {
 function chapterViews(
   { old, new: next }: Comparison,
   tables: readonly ReviewTable[],
-): { id: string; title: string; changed: ReviewTable[] }[] {
+  html: (table: ReviewTable) => string,
+): { id: string; title: string; changed: string[] }[] {
   const titles = new Map([...next.chapters, ...old.chapters].map(({ id, letter, title }) => [id, `${letter}. ${title}`]));
   return [...titles.set(PROFILES, `${capitalize(next.areaNoun)} profiles`)].flatMap(([id, title]) => {
     const own = tables.filter(({ chapter }) => chapter === id);
-    const unchanged = own.filter(({ changes }) => changes.size === 0);
-    // A profile repeats figures from the chapters, so it starts folded.
-    const changed = own.filter(({ changes }) => changes.size > 0).map((table) => ({ ...table, open: id !== PROFILES }));
+    const changed = own.filter(({ changes }) => changes.length > 0).map(html);
+    const unchanged = own.filter(({ changes }) => changes.length === 0).map(html);
     const folded = `${plural(unchanged.length, "table")} with ${old.year === next.year ? "no changes" : "no revised figures"}`;
-    return own.length === 0
-      ? []
-      : { id, title, changed, unchanged: unchanged.map((table) => ({ ...table, open: false })), folded };
+    return own.length === 0 ? [] : { id, title, changed, unchanged, folded };
   });
 }
 
@@ -93,12 +92,18 @@ function asset(name: string): string {
 }
 
 /** review.html: one page that needs no network, and is complete without its script. */
-export function reviewHtml(comparison: Comparison, { tables, tags, shown }: LaidOut): string {
+export function reviewHtml(comparison: Comparison, laidOut: LaidOut): string {
   const { old, new: next, changes, marksOnly, withNewYear, inputs, settings, findings } = comparison;
-  const counts = changesByTable({ tables, tags, shown });
-  const chapters = chapterViews(comparison, tables);
+  const { tables, shown } = laidOut;
+  const render = templateRenderer();
+  const tags = tagger(comparison);
+  const counts = changesByTable(laidOut);
+  // One table at a time. Handlebars gives a chain of small strings, many times the size of the same text in one piece.
+  const chapters = chapterViews(comparison, tables, (table) =>
+    Buffer.from(render("review/table", tableView(table, comparison, laidOut, tags))).toString(),
+  );
 
-  const chaptersOf = (change: Change): string => [...(shown.get(change) ?? [OTHER])].join(" ");
+  const chaptersOf = (change: Change): string => (shown.get(change) ?? [OTHER]).join(" ");
   const listView = (id: string, list: readonly Change[], words: { title: string; about: string }): object => ({
     id,
     ...words,
@@ -137,7 +142,7 @@ export function reviewHtml(comparison: Comparison, { tables, tags, shown }: Laid
   });
   const several = changes.filter(({ reason }) => reason.includes("+")).length;
 
-  const body = renderTemplate("review/body", {
+  const body = render("review/body", {
     title: next.manifest.title,
     old: buildView(old),
     new: buildView(next),
@@ -166,7 +171,7 @@ export function reviewHtml(comparison: Comparison, { tables, tags, shown }: Laid
     legend,
   });
   const style = baseStyle(next.color, body) + ["page.css", "tables.css", "narrow.css", "print.css"].map(asset).join("");
-  return renderTemplate("review/page", { title: next.manifest.title, style, body, script: asset("filter.js") });
+  return render("review/page", { title: next.manifest.title, style, body, script: asset("filter.js") });
 }
 
 function percentText(percent: number): string {
