@@ -1,5 +1,6 @@
 #!/usr/bin/env node
 import { constants } from "node:os";
+import { setFlagsFromString } from "node:v8";
 import { explainFailure, run } from "./program.js";
 
 // Left to itself Node would die on a signal without running the "exit" listeners that stop the browser and remove temporary files.
@@ -13,5 +14,8 @@ for (const stream of [process.stdout, process.stderr]) {
   });
 }
 process.on("uncaughtException", (error) => process.exit(explainFailure(error)));
+
+// V8 lets a heap grow to four times what is in use before it collects, and two builds of 3,000 areas use 450 MB.
+if (process.argv[2] === "diff") setFlagsFromString("--heap-growing-percent=30");
 
 await run(process.argv.slice(2));

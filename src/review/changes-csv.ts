@@ -2,6 +2,7 @@ import { type CsvValue, toCsv } from "../io/csv.js";
 import type { Cell } from "../measures/cell.js";
 import type { Schema } from "../model/schema.js";
 import { roundHalfAway } from "../stats/rounding.js";
+import { type FileText, TextBytes } from "../store/text-bytes.js";
 import { FACTORS } from "./attribution/reason.js";
 import type { Change } from "./compare/compare.js";
 
@@ -23,8 +24,8 @@ function limitsAndStatus(cell: Cell | undefined): CsvValue[] {
 }
 
 /** changes.csv: a row for each figure that differs. */
-export function changesCsv(changes: readonly Change[], { keyColumns }: Schema): string {
-  const rows = changes.map(({ cell, old, new: next, change, reason, shares, note, revision }) => [
+export function changesCsv(changes: readonly Change[], { keyColumns }: Schema): FileText {
+  const rowOf = ({ cell, old, new: next, change, reason, shares, note, revision }: Change): CsvValue[] => [
     ...keyColumns.map((column) => cell.key[column]),
     old?.display,
     next?.display,
@@ -35,6 +36,9 @@ export function changesCsv(changes: readonly Change[], { keyColumns }: Schema): 
     ...limitsAndStatus(next),
     note,
     revision,
-  ]);
-  return toCsv([[...keyColumns, ...CHANGE_COLUMNS], ...rows]);
+  ];
+  const text = new TextBytes();
+  text.add(toCsv([[...keyColumns, ...CHANGE_COLUMNS]]));
+  for (const change of changes) text.add(toCsv([rowOf(change)]));
+  return text.finish();
 }

@@ -73,7 +73,7 @@ function readEdition(stored: StoredBuild, { schema }: Config): Omit<PublishedEdi
       file: `${stored.name}/${MANIFEST}`,
     });
   }
-  const { manifest, cells, hiddenShares } = readSnapshot(stored, stored.name, schema);
+  const { manifest, cells, hiddenShares } = readSnapshot(stored, stored.name, { other: schema });
   return { name: stored.name, manifest, cells, hiddenShares };
 }
 

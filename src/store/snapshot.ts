@@ -47,11 +47,15 @@ function respelledId(id: string, spellings: ReadonlyMap<string, string>): string
   return spellings.has(key.area!) ? cellId({ ...key, area: spellings.get(key.area!) }) : id;
 }
 
-/**
- * Its keys have the columns of its own schema, and those of `other`, which it is to be compared with.
- * The cells that it has in common with `like` are kept in memory once.
- */
-export function readSnapshot(stored: StoredBuild, name: string, other?: Schema, like?: Snapshot, release?: Release): Snapshot {
+interface ReadOptions {
+  /** The schema of what it is to be compared with. Its keys get the columns of both. */
+  readonly other?: Schema;
+  /** A build that is in memory already, with which it shares the cells that are the same. */
+  readonly like?: Snapshot;
+  readonly release?: Release;
+}
+
+export function readSnapshot(stored: StoredBuild, name: string, { other, like, release }: ReadOptions): Snapshot {
   const manifest = readManifest(stored, release?.files);
   const schema = other?.joinedWith(schemaIn(manifest)) ?? schemaIn(manifest);
   const layout = readLayout(stored, manifest.files);
@@ -59,7 +63,7 @@ export function readSnapshot(stored: StoredBuild, name: string, other?: Schema, 
   const cells = readResults(openResults(stored, text), schema, {
     repairs: intact ? undefined : layout,
     steps: stepsIn(layout),
-    like: like?.schema.keyColumns.join() === schema.keyColumns.join() ? like.cells : undefined,
+    like,
   });
   // As it was written, results.csv has the figures in the order of their numbers.
   const ids = intact ? [...cells.keys()] : figureIds(layout);
@@ -95,7 +99,7 @@ export function readSnapshot(stored: StoredBuild, name: string, other?: Schema, 
 }
 
 export function snapshotOfRelease(release: Release, schema?: Schema, like?: Snapshot): Snapshot {
-  return readSnapshot(release.stored, `Release ${release.number}`, schema, like, release);
+  return readSnapshot(release.stored, `Release ${release.number}`, { other: schema, like, release });
 }
 
 /** A report that is in memory goes the same way as one on disk, so that `review` and `diff` cannot disagree. */
@@ -105,7 +109,7 @@ export function snapshotOfReport(
   files: ReadonlyMap<string, string> = storedFilesOf(report),
   like?: Snapshot,
 ): Snapshot {
-  return readSnapshot({ name, strict: false, read: (file) => files.get(file) }, name, report.schema, like);
+  return readSnapshot({ name, strict: false, read: (file) => files.get(file) }, name, { other: report.schema, like });
 }
 
 /** An output folder or a release, as the user named it. */
@@ -123,7 +127,7 @@ export function openSnapshot(path: string, schema?: Schema, like?: Snapshot): Sn
       : `Name an output folder of "vitalbook build", or a release.`;
     throw new VitalbookError(`"${path}" holds no build to compare: it has no ${MANIFEST}. ${remedy}`);
   }
-  return readSnapshot(storedIn(folder, folder), basename(resolve(folder)), schema, like);
+  return readSnapshot(storedIn(folder, folder), basename(resolve(folder)), { other: schema, like });
 }
 
 /** The snapshot with the key columns of a wider schema. */

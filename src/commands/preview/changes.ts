@@ -3,6 +3,7 @@ import { reviewHtml } from "../../review/page/index.js";
 import { layOut } from "../../review/page/tables.js";
 import type { Words } from "../../store/words.js";
 import type { Compiled } from "../compile.js";
+import { asString } from "../../store/text-bytes.js";
 import { type DiffResult, resultOf } from "../diff.js";
 import { compareWithRelease } from "../review.js";
 
@@ -19,6 +20,7 @@ export async function changesOf(compiled: Compiled, words: Words, asked: number 
   const { release, comparison } = compared;
   const laidOut = layOut(comparison);
   const { changed, years, summary, findings, tables } = resultOf(comparison, laidOut);
-  const [html, csv] = [reviewHtml(comparison, laidOut), changesCsv(comparison.changes, comparison.new.schema)];
+  const html = asString(reviewHtml(comparison, laidOut));
+  const csv = asString(changesCsv(comparison.changes, comparison.new.schema));
   return { release: release.number, changed, years, summary, findings, tables, html, csv };
 }

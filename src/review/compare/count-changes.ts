@@ -20,8 +20,7 @@ export function countChanges(stored: StoredBuild, manifest: Manifest, report: Re
   const schema = report.schema.joinedWith(schemaIn(manifest));
   const csv = openResults(stored, text);
   if (!intact || manifest.year !== report.year) {
-    const like = schema.keyColumns.join() === report.schema.keyColumns.join() ? report.cells : undefined;
-    const cells = readResults(csv, schema, { repairs: intact ? undefined : report, like });
+    const cells = readResults(csv, schema, { repairs: intact ? undefined : report, like: report });
     return pairFigures({ ...manifest, cells }, report).changed.length;
   }
   const own = openResults(stored, current);

@@ -97,11 +97,12 @@ export function changedFiles(
   const reread = inputs.filter(
     (one) => !differing.includes(one) && totals(before.files, one.old) !== totals(after.files, one.new),
   );
+  const areas = new Set(next.areas);
+  const keepsAreas = old.areas.every((area) => areas.has(area));
   return {
     files,
     fromWorkings: false,
     isComparable,
-    isReadAlike: (kind) =>
-      isRead(kind) && !reread.some((input) => input.new!.kind === kind) && old.areas.every((area) => next.areas.includes(area)),
+    isReadAlike: (kind) => isRead(kind) && !reread.some((input) => input.new!.kind === kind) && keepsAreas,
   };
 }

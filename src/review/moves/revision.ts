@@ -15,6 +15,7 @@ export type Revision = "late" | "recoded" | "late+recoded";
 /** One year of some files that add up. */
 interface Year {
   readonly moves: readonly Move[];
+  readonly byArea: ReadonlyMap<string, Move>;
   readonly areas: ReadonlySet<string>;
   /** The year's total stands, so whatever moved in it went from one place or category to another. */
   readonly stands: boolean;
@@ -31,7 +32,9 @@ interface Part {
 }
 
 function lost(values: ReadonlyMap<string, number>): number {
-  return [...values.values()].reduce((sum, by) => sum + Math.max(0, -by), 0);
+  let sum = 0;
+  for (const by of values.values()) if (by < 0) sum -= by;
+  return sum;
 }
 
 /** A count in `move`, split by `fields`, moved `by` so many. No more than the total's rise can be late, nor more than the falls recoded. */
@@ -62,15 +65,20 @@ function holds(field: Field, label: string, value: string): boolean {
 }
 
 export class Revisions {
-  private readonly old: Snapshot;
-  private readonly next: Snapshot;
-  private readonly changed: ChangedFiles;
+  /** The areas that only the newer report has. */
+  private readonly newAreas: Set<string>;
   private readonly years = new Map<string, readonly Year[]>();
   private readonly moves = new Map<string, readonly Move[]>();
+  private readonly pools = new Map<Year, Move>();
   private readonly counts = new Map<string, Revision | undefined>();
 
-  constructor(old: Snapshot, next: Snapshot, changed: ChangedFiles) {
-    [this.old, this.next, this.changed] = [old, next, changed];
+  constructor(
+    private readonly old: Snapshot,
+    private readonly next: Snapshot,
+    private readonly changed: ChangedFiles,
+  ) {
+    this.newAreas = new Set(next.areas);
+    for (const area of old.areas) this.newAreas.delete(area);
   }
 
   /** Of a figure, from the counts of events that moved in its working. */
@@ -86,9 +94,9 @@ export class Revisions {
 
   /** Of all that moved in one year and area of a file. */
   ofMove(kind: string, own: Move): Revision | undefined {
-    for (const { moves, stands, doubtfulByArea } of this.yearOf(kind, own.year)) {
+    for (const { byArea, stands, doubtfulByArea } of this.yearOf(kind, own.year)) {
       // Events that only went from one file to another did not move.
-      const move = moves.find(({ area }) => area === own.area);
+      const move = byArea.get(own.area);
       if (!move || netOf([move]) !== netOf([own])) continue;
       const revision = judged(netOf([move]), move, [], stands, doubtfulByArea);
       return revision === "late" && fieldsMoved(move).some((field) => lost(move.fields.get(field)!) > 0)
@@ -121,13 +129,14 @@ export class Revisions {
       const told = (view: readonly ChangedFile[]): Year | undefined => {
         const moves = this.movesIn(view).filter((move) => move.year === year);
         if (netOf(moves.filter(({ area }) => area !== NON_RESIDENT)) !== net) return undefined;
-        const isNew = ({ area }: Move): boolean => this.next.areas.includes(area) && !this.old.areas.includes(area);
+        const isNew = ({ area }: Move): boolean => this.newAreas.has(area);
         const fell = moves.filter((move) => move.new < move.old);
         const doubtful = lostElsewhere || fell.some(({ area }) => area === NON_RESIDENT) || moves.some(isNew);
         const areas = new Set(
           view.flatMap(countsOf).flatMap(({ cells }) => cells.flatMap(([own, area]) => (own === year ? area : []))),
         );
-        return { moves, areas, stands: netOf(moves) === 0, doubtful, doubtfulByArea: doubtful || fell.length > 0 };
+        const byArea = new Map(moves.map((move) => [move.area, move]));
+        return { moves, byArea, areas, stands: netOf(moves) === 0, doubtful, doubtfulByArea: doubtful || fell.length > 0 };
       };
       const whole = told(files);
       const views = new Map<string, ChangedFile[]>();
@@ -166,22 +175,28 @@ export class Revisions {
         views.find(({ moves }) => moves.length > 0 && fields.every((field) => moves[0]!.fields.has(field))) ?? views[0];
       if (!view) return undefined;
       const { stands, doubtful, doubtfulByArea } = view;
-      const moves = view.moves.filter((move) => (areas ? areas.includes(move.area) : move.area !== NON_RESIDENT));
+      const moves = areas
+        ? [...new Set(areas)].flatMap((one) => view.byArea.get(one) ?? [])
+        : view.moves.filter((move) => move.area !== NON_RESIDENT);
       // With no fields to go by, a cell whose total stands may still hold recoded events.
       if (this.changed.fromWorkings && moves.length === 0) found.push({ move: STANDING, stands, doubtful });
       else if (areas || !doubtfulByArea) found.push(...moves.map((move) => ({ move, stands, doubtful: doubtfulByArea })));
-      else if (moves.length > 0) found.push({ move: pooled(moves, ALL), stands, doubtful });
+      else if (moves.length > 0) found.push({ move: remembered(this.pools, view, () => pooled(moves, ALL)), stands, doubtful });
     }
     if (found.length === 0 || !fields.every(this.changed.isComparable)) return undefined;
 
     // On one field at most, each area's own part can be worked out. That the parts add up shows that they are the right ones.
     const [field, label] = Object.entries(splits)[0] ?? [];
+    const held = new Map<string, boolean>();
     const partOf = (move: Move): number => {
       if (field === undefined) return netOf([move]);
       const values = fields.length === 1 ? move.fields.get(field) : undefined;
-      return values ? [...values].reduce((sum, [value, moved]) => sum + (holds(field, label!, value) ? moved : 0), 0) : NaN;
+      if (!values) return NaN;
+      let sum = 0;
+      for (const [value, moved] of values) if (remembered(held, value, () => holds(field, label!, value))) sum += moved;
+      return sum;
     };
-    const parts = found.map((one) => ({ ...one, by: partOf(one.move) }));
+    const parts = found.map(({ move, stands, doubtful }) => ({ move, stands, doubtful, by: partOf(move) }));
     if (parts.reduce((sum, part) => sum + part.by, 0) === by) {
       const moved = parts.filter((part) => part.by !== 0);
       return together(

@@ -8,6 +8,7 @@ import { baseStyle } from "../../render/html/style.js";
 import { templateRenderer } from "../../render/html/templates.js";
 import { printedLimits } from "../../report/label.js";
 import type { Snapshot } from "../../store/snapshot.js";
+import type { FileText } from "../../store/text-bytes.js";
 import { type Change, type Comparison, hasChanges } from "../compare/compare.js";
 import { type Concern, concernsOf, percentOf, significanceOf } from "../compare/concerns.js";
 import type { InputChange } from "../compare/inputs.js";
@@ -22,6 +23,8 @@ import { wordsView } from "./words.js";
 const OPEN_ROWS = 15;
 const MOST_ROWS = 3000;
 const OTHER = "other";
+/** What decides the fonts that a page needs, with the letter that an accent may belong to. */
+const BEYOND_LATIN_1 = /.?[\u0100-\uffff]+/g;
 
 const CONCERNS: Readonly<Record<Concern["id"], { title: string; about: string }>> = {
   headline: { title: "Headline figures", about: "The figures that are quoted most." },
@@ -72,16 +75,16 @@ function inputView({ how, old, new: next }: InputChange): object {
   return { name, kind: dataset, how: words, old: rows[0], new: rows[1], more: more ? signed(more, 0) : "" };
 }
 
+/** Each chapter's tables, by their places in `tables`. */
 function chapterViews(
   { old, new: next }: Comparison,
   tables: readonly ReviewTable[],
-  html: (table: ReviewTable) => string,
-): { id: string; title: string; changed: string[] }[] {
+): { id: string; title: string; changed: number[] }[] {
   const titles = new Map([...next.chapters, ...old.chapters].map(({ id, letter, title }) => [id, `${letter}. ${title}`]));
   return [...titles.set(PROFILES, `${capitalize(next.areaNoun)} profiles`)].flatMap(([id, title]) => {
-    const own = tables.filter(({ chapter }) => chapter === id);
-    const changed = own.filter(({ changes }) => changes.length > 0).map(html);
-    const unchanged = own.filter(({ changes }) => changes.length === 0).map(html);
+    const own = [...tables.keys()].filter((at) => tables[at]!.chapter === id);
+    const changed = own.filter((at) => tables[at]!.changes.length > 0);
+    const unchanged = own.filter((at) => tables[at]!.changes.length === 0);
     const folded = `${plural(unchanged.length, "table")} with ${old.year === next.year ? "no changes" : "no revised figures"}`;
     return own.length === 0 ? [] : { id, title, changed, unchanged, folded };
   });
@@ -92,16 +95,20 @@ function asset(name: string): string {
 }
 
 /** review.html: one page that needs no network, and is complete without its script. */
-export function reviewHtml(comparison: Comparison, laidOut: LaidOut): string {
+export function reviewHtml(comparison: Comparison, laidOut: LaidOut): FileText {
   const { old, new: next, changes, marksOnly, withNewYear, inputs, settings, findings } = comparison;
   const { tables, shown } = laidOut;
   const render = templateRenderer();
   const tags = tagger(comparison);
   const counts = changesByTable(laidOut);
-  // One table at a time. Handlebars gives a chain of small strings, many times the size of the same text in one piece.
-  const chapters = chapterViews(comparison, tables, (table) =>
-    Buffer.from(render("review/table", tableView(table, comparison, laidOut, tags))).toString(),
-  );
+  const chapters = chapterViews(comparison, tables);
+  // The tables of 3,000 areas come to 50 MB. Each is turned into bytes at once, and set into the page at the end.
+  const letters = new Set<string>();
+  const printed = tables.map((table) => {
+    const html = render("review/table", tableView(table, comparison, laidOut, tags));
+    for (const run of html.match(BEYOND_LATIN_1) ?? []) letters.add(run);
+    return Buffer.from(html);
+  });
 
   const chaptersOf = (change: Change): string => (shown.get(change) ?? [OTHER]).join(" ");
   const listView = (id: string, list: readonly Change[], words: { title: string; about: string }): object => ({
@@ -170,8 +177,11 @@ export function reviewHtml(comparison: Comparison, laidOut: LaidOut): string {
     places: tags.places,
     legend,
   });
-  const style = baseStyle(next.color, body) + ["page.css", "tables.css", "narrow.css", "print.css"].map(asset).join("");
-  return render("review/page", { title: next.manifest.title, style, body, script: asset("filter.js") });
+  const style =
+    baseStyle(next.color, [body, ...letters].join(" ")) +
+    ["page.css", "tables.css", "narrow.css", "print.css"].map(asset).join("");
+  const page = render("review/page", { title: next.manifest.title, style, body, script: asset("filter.js") });
+  return page.split(/<!--table (\d+)-->/).map((piece, at) => (at % 2 === 0 ? Buffer.from(piece) : printed[Number(piece)]!));
 }
 
 function percentText(percent: number): string {

@@ -1,7 +1,7 @@
-import { remembered } from "../../base/memo.js";
-import { type Cell, cellId, type Flag, keyOf, type Status } from "../../measures/cell.js";
+import { type Cell, cellId, type Flag, keyOf, sharedFlags, type Status } from "../../measures/cell.js";
 import { ALL } from "../../model/dimension.js";
 import type { Schema } from "../../model/schema.js";
+import type { Report } from "../../report/model.js";
 import { decimalsOfStep, formatNumber } from "../../stats/rounding.js";
 import { RESULTS } from "../format.js";
 import { VALUE_COLUMNS } from "../results.js";
@@ -21,8 +21,8 @@ interface ResultsOptions {
   readonly repairs?: Repairs;
   /** The steps of the rounded figures, which only layout.json has. */
   readonly steps?: ReadonlyMap<string, number>;
-  /** Another build's cells, with the same key columns. What the two have in common is kept in memory once. */
-  readonly like?: ReadonlyMap<string, Cell>;
+  /** Another build. The keys and cells that the two have in common are kept in memory once. */
+  readonly like?: Pick<Report, "schema" | "cells">;
 }
 
 export function openResults(stored: StoredBuild, text: string): StoredCsv {
@@ -40,7 +40,7 @@ function isSame(a: Cell, b: Cell): boolean {
     a.step === b.step &&
     a.display === b.display &&
     a.status === b.status &&
-    a.flags.join() === b.flags.join()
+    a.flags === b.flags
   );
 }
 
@@ -57,17 +57,20 @@ export function cellReader(
   const keyColumns = schema.keyColumns.map((name) => ({ name, at: header.indexOf(name) })).filter(({ at }) => at >= 0);
   const codes = new Map(repairs?.areas.filter((area) => /^0\d+$/.test(area)).map((area) => [String(Number(area)), area]));
   const usual = new Map(repairs?.measures.map(({ id, decimals }) => [id, decimals]));
-  const flagLists = new Map<string, Flag[]>([["", []]]);
+  const twins = like?.schema.keyColumns.join() === schema.keyColumns.join() ? like.cells : undefined;
+  // Each name is kept once, and as a copy: a piece of a string keeps the whole file in memory.
+  const names = new Map<string, string>();
+  const kept = (name: string): string => names.get(name) ?? names.set(name, structuredClone(name)).get(name)!;
   return (row) => {
     const splits: Record<string, string> = {};
-    for (const { name, at } of keyColumns) if (row[at] !== ALL) splits[name] = row[at]!;
+    for (const { name, at } of keyColumns) if (row[at] !== ALL) splits[name] = kept(row[at]!);
     if (codes.has(splits.area!)) splits.area = codes.get(splits.area!)!;
     const id = cellId(splits);
     const state = STATUSES[STATUSES.indexOf(row[status!] as Status)] ?? csv.fail(`"${row[status!]}" is not a status`);
     const exact = csv.number(row, value!);
     let printed = row[display!]!;
     let decimals = /\.(\d+)$/.exec(printed)?.[1]!.length ?? 0;
-    const marks = remembered(flagLists, row[flags!]!, () => row[flags!]!.split(" ") as Flag[]);
+    const marks = sharedFlags(row[flags!] === "" ? [] : (row[flags!]!.split(" ") as Flag[]));
     const step = steps?.get(id);
     if (repairs && printed !== "") {
       if (step !== undefined) decimals = decimalsOfStep(step);
@@ -76,7 +79,7 @@ export function cellReader(
       const whole = decimals === 0 && exact !== undefined && Math.abs(Number(printed.replace(/[,. ]/g, "")) - exact) <= 0.5;
       printed = formatNumber(whole ? exact : csv.number(row, display!)!, decimals);
     }
-    const twin = like?.get(id);
+    const twin = twins?.get(id);
     const cell: Cell = {
       id: twin?.id ?? id,
       key: twin?.key ?? keyOf(splits, schema),
