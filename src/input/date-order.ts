@@ -27,7 +27,7 @@ export async function withDateOrder(mapping: ColumnMapping, tally: Tallying): Pr
 
   // Where a two-digit year comes first, taking the day for the year scatters the events over decades.
   const years = ({ value }: typeof result): number => valuesOf(value.tallied.cubes[0]!, "year").length;
-  const short = dates.some((text) => /^\d\d([-/.]?)\d\d\1\d\d$/.test(text));
+  const short = dates.some((text) => text.length <= 8 && /^\d\d([-/.]?)\d\d\1\d\d$/.test(text));
   if (short && years(result) > 5 && years(await tally("ymd")) * 2 < years(result)) {
     const remedy = `If so, say "date_format: YY-MM-DD" ${IN_SOURCES}; if not, "date_format: DD-MM-YY" or "date_format: MM-DD-YY".`;
     const location = { line: sample[0]?.line, column: headers[columns[0] ?? -1] };

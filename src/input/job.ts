@@ -69,7 +69,7 @@ export function jobFor({ path, file, source }: InputFile, { schema, jurisdiction
 }
 
 /** A marriage has two ages, and few reports want either. So they are read only where a table or `columns` asks for them. */
-export function dimensionsFor({ columns }: Source, { dimensions }: Schema, edges: Job["edges"]): Job["dimensions"] {
+function dimensionsFor({ columns }: Source, { dimensions }: Schema, edges: Job["edges"]): Job["dimensions"] {
   if (columns?.age !== undefined || edges.age?.length !== 1) return dimensions;
   return dimensions.map((one) =>
     one.id === "age" ? { ...one, datasets: one.datasets.filter((kind) => !isOfCouples(kind)) } : one,

@@ -1,6 +1,6 @@
 import { Dictionary, range } from "./counter.js";
 import type { Field } from "./dimension.js";
-import { codesAt, columnOf, groupRows, type Groups, sumsOf } from "./group-rows.js";
+import { codesAt, withExtent, groupRows, type Groups, sumsOf } from "./group-rows.js";
 
 /** A count that its source withheld is stored as minus the most that it can be, so that such rows add up too. This one has no limit. */
 export const WITHHELD = -Infinity;
@@ -41,7 +41,7 @@ interface LooseRows {
 
 /** Adds up the rows that are alike. Withheld rows are kept apart from the others, and so are rows that differ in `apart`. */
 export function toCube({ fields, values, codes, counts, lines }: LooseRows, apart?: Int32Array): Groups & { cube: Cube } {
-  const grouped = groupRows([...codes, withheldAmong(counts), ...(apart ? [apart] : [])].map(columnOf), counts.length);
+  const grouped = groupRows([...codes, withheldAmong(counts), ...(apart ? [apart] : [])].map(withExtent), counts.length);
   const columns = codes.map((column) => codesAt(column, grouped.firsts));
   const cube = cubeOf(fields, values, columns, sumsOf(grouped, counts));
   return { ...grouped, cube: lines ? { ...cube, lines: new Uint32Array(codesAt(lines, grouped.firsts)) } : cube };

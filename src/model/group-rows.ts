@@ -18,7 +18,7 @@ export interface Column {
 /** Several columns' codes make one number for each row. It indexes an array, which may have this many places for a row. */
 const PLACES_FOR_A_ROW = 8;
 
-export function columnOf(codes: Int32Array): Column {
+export function withExtent(codes: Int32Array): Column {
   let least = codes.length > 0 ? codes[0]! : 0;
   let most = least;
   for (let row = 1; row < codes.length; row++) {

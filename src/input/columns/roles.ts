@@ -1,4 +1,4 @@
-import { remembered } from "../../base/memo.js";
+import { memoized, remembered } from "../../base/memo.js";
 import { type Dataset, DATASETS } from "../../model/dataset.js";
 import type { Dimension } from "../../model/dimension.js";
 import { plainKey, plainWords } from "../../model/labels.js";
@@ -199,7 +199,7 @@ export class Roles {
   /** In the order in which columns are matched to them, which is that of `columns` in the manifest. */
   readonly all: readonly Role[];
   private patterns?: readonly (Meaning & { readonly pattern: RegExp })[];
-  private readonly meanings: Map<string, Meaning | undefined> = new Map();
+  private readonly meanings: Roles["recognize"] = memoized((header) => this.meaningOf(header));
   private readonly others: Map<Dataset, Roles> = new Map();
 
   constructor(
@@ -248,7 +248,7 @@ export class Roles {
   /** What a header means. */
   recognize(header: string): Meaning | undefined {
     if (header.length > 80 || !/[a-z]/i.test(header)) return undefined;
-    return remembered(this.meanings, header, () => this.meaningOf(header));
+    return this.meanings(header);
   }
 
   private meaningOf(header: string): Meaning | undefined {

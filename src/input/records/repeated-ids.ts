@@ -81,9 +81,12 @@ class Fingerprints {
   }
 }
 
+/** The last file's arrays, for the next. Fresh memory for each file is slow to get. */
+let spare: Fingerprints | undefined;
+
 /** Finds a certificate number that comes twice in a year, or another id that comes twice with the same details. */
 export class RepeatedIds {
-  private readonly records: Fingerprints = new Fingerprints();
+  private readonly records: Fingerprints = spare ?? new Fingerprints();
   /** The ids alone, for `check` to compare with other files. */
   private readonly ids: Fingerprints | undefined;
   private readonly isCertificate: boolean;
@@ -96,6 +99,7 @@ export class RepeatedIds {
     private readonly decoding: Decoding,
     private readonly column: number,
   ) {
+    spare = undefined;
     const { mapping, columns } = decoding;
     const { job, headers } = mapping;
     this.isCertificate = job.source.columns?.id !== undefined || CERTIFICATE.test(headerKey(headers[column]!));
@@ -160,6 +164,8 @@ export class RepeatedIds {
         column,
       });
     }
+    records.size = 0;
+    spare = records;
     if (!ids) return undefined;
     const lines = ids.lines.subarray(0, ids.size);
     const [prints, settings] = [ids.prints.subarray(0, ids.size), ids.settings.subarray(0, ids.size)];

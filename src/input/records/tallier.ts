@@ -1,7 +1,7 @@
 import type { Dictionary } from "../../model/counter.js";
 import { type Cube, cubeOf } from "../../model/cube.js";
 import type { Field } from "../../model/dimension.js";
-import { codesAt, type Column, columnOf, groupRows, sumsOf } from "../../model/group-rows.js";
+import { codesAt, type Column, withExtent, groupRows, sumsOf } from "../../model/group-rows.js";
 
 /** Records are held until there are about this many. The odd size keeps the columns out of each other's way in the processor's cache. */
 const BATCH = (1 << 18) + 16;
@@ -56,7 +56,7 @@ export class Tallier {
 
   private countBatch(): void {
     const columns = new Map(
-      this.fields.map((field, i) => [field, columnOf(this.batch.subarray(i * BATCH, i * BATCH + this.length))]),
+      this.fields.map((field, i) => [field, withExtent(this.batch.subarray(i * BATCH, i * BATCH + this.length))]),
     );
     this.groupings.forEach((fields, i) => {
       const parts = this.parts[i]!;
@@ -87,5 +87,5 @@ function joined(parts: readonly Counted[]): Counted {
     counts.set(part.counts, at);
     at += part.counts.length;
   }
-  return counted(columns.map(columnOf), counts);
+  return counted(columns.map(withExtent), counts);
 }

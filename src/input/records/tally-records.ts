@@ -94,7 +94,8 @@ export async function tallyRecords(
     ids?.add(row, cells, dates.year || 0);
   };
   await mapping.sheet.each(visit, (run) => classifier.lookAhead(run));
-  lastVisitors.set(job.kind, visit);
+  // They hold their sheet, and that of a workbook is large.
+  if (mapping.sheet.delimiter) lastVisitors.set(job.kind, visit);
 
   // Only a year's other causes show whether E850 is in ICD-9 or ICD-10, and by then it has been counted.
   const found = [...(decoder.icd9?.found().keys() ?? [])];

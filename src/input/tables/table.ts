@@ -1,5 +1,5 @@
 import { remembered } from "../../base/memo.js";
-import { codesAt, columnOf, groupRows } from "../../model/group-rows.js";
+import { codesAt, withExtent, groupRows } from "../../model/group-rows.js";
 import type { ColumnMapping } from "../columns/mapping.js";
 import type { CodedColumn } from "../decoding/column-reader.js";
 import type { RowLedger } from "../ledger.js";
@@ -53,7 +53,7 @@ export function cellText(column: TableColumn, row: number): string {
 /** For each of `rows`, the first of them that has the same cells in these columns. */
 export function firstAlike(columns: readonly { readonly codes: ArrayLike<number> }[], rows: readonly number[]): Int32Array {
   const chosen = new Int32Array(rows);
-  const cells = columns.map(({ codes }) => columnOf(codesAt(codes, chosen)));
+  const cells = columns.map(({ codes }) => withExtent(codesAt(codes, chosen)));
   const { groups, firsts } = groupRows(cells, rows.length);
   return codesAt(codesAt(chosen, firsts), groups);
 }

@@ -75,19 +75,14 @@ export class CellCoder {
   }
 
   /** Puts the code of each row of a run into `codes`, from `at` and `step` apart. A cell that is not yet known gets -1. */
-  lookUp({ view, starts, ends, firsts, size }: RowRun, codes: Int32Array, at: number, step: number): void {
+  lookUp({ view, starts, ends, width, size }: RowRun, codes: Int32Array, at: number, step: number): void {
     const { column, slots, shift } = this;
-    for (let row = 0; row < size; row++, at += step) {
-      const cell = firsts[row]! + column;
-      let code = -1;
-      if (cell < firsts[row + 1]!) {
-        const start = starts[cell]!;
-        const length = (ends[cell]! - start) | 0;
-        const last =
-          slots[(length > SHORT ? this.findLong(view, start, length) : findShort(slots, shift, view, start, length)) | 3]!;
-        if (last !== 0) code = last >> 4;
-      }
-      codes[at] = code;
+    for (let row = 0, cell = column; row < size; row++, cell = (cell + width) | 0, at = (at + step) | 0) {
+      const start = column < width ? starts[cell]! : 0;
+      const length = column < width ? (ends[cell]! - start) | 0 : 0;
+      const slot = length > SHORT ? this.findLong(view, start, length) : findShort(slots, shift, view, start, length);
+      const last = slots[slot | 3]!;
+      codes[at] = last === 0 ? -1 : last >> 4;
     }
   }
 

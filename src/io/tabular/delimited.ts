@@ -1,7 +1,7 @@
 import Papa from "papaparse";
 import { VitalbookError } from "../../base/finding.js";
 import { LIMITS } from "./limits.js";
-import { dataViewOf, PADDING, type RowRun, RUN_ROWS, SheetRow, tooLong, tooWide } from "./row.js";
+import { appended, dataViewOf, type RowRun, RUN_ROWS, SheetRow, tooLong, tooWide } from "./row.js";
 
 const LF = 10;
 const CR = 13;
@@ -25,8 +25,8 @@ export class CsvSplitter {
   /** How many bytes of an unfinished line are left from the last block. */
   private held: number = 0;
   private line: number = 1;
-  /** For each row of a run: its first cell, and how many of its cells are filled. */
-  private readonly firsts: Int32Array = new Int32Array(RUN_ROWS + 1);
+  /** How many cells each row of the run has, and how many of them are filled. */
+  private width: number = 0;
   private readonly filled: Int32Array = new Int32Array(RUN_ROWS);
   /** Where the line after the run starts. */
   private next: number = 0;
@@ -45,11 +45,7 @@ export class CsvSplitter {
 
   push(block: Buffer, last: boolean = false): void {
     const size = this.held + block.length;
-    if (size + PADDING > this.buffer.length) {
-      this.buffer = Buffer.concat([this.buffer.subarray(0, this.held)], 2 * size + PADDING);
-      this.view = dataViewOf(this.buffer);
-    }
-    block.copy(this.buffer, this.held);
+    this.view = dataViewOf((this.buffer = appended(this.buffer, this.held, block)));
     const bytes = this.buffer;
     // Stop after the last line end, but not at a CR whose LF may be in the next block.
     let limit = bytes[size - 1] === CR && !last ? size - 1 : size;
@@ -82,7 +78,7 @@ export class CsvSplitter {
 
   /** Splits the plain lines that start at `from`, as many as a run has room for, and gives their number. */
   private plainLines(from: number, limit: number): number {
-    const { buffer: bytes, view, separator, firsts } = this;
+    const { buffer: bytes, view, separator } = this;
     const { starts, ends } = this.row;
     const separators = Math.imul(separator, EACH_BYTE);
     let at = from;
@@ -138,8 +134,9 @@ export class CsvSplitter {
         if (rows === 0) throw tooLong(this.line);
         return rows;
       }
+      if (rows === 0) this.width = cell;
+      else if (cell !== (rows + 1) * this.width) return rows;
       this.filled[rows++] = filled;
-      firsts[rows] = cell;
       at = nextLine(bytes, at, limit);
     }
     return this.stopAt(at, rows);
@@ -151,14 +148,14 @@ export class CsvSplitter {
   }
 
   private visitRun(size: number): void {
-    const { row, view, firsts, filled, line } = this;
-    this.lookAhead?.({ view, starts: row.starts, ends: row.ends, firsts, line, size });
+    const { row, view, width, filled, line } = this;
+    this.lookAhead?.({ view, starts: row.starts, ends: row.ends, width, line, size });
     row.bytes = this.buffer;
     row.view = view;
     row.broken = false;
+    row.width = width;
     for (let i = 0; i < size; i++) {
-      row.first = firsts[i]!;
-      row.width = firsts[i + 1]! - firsts[i]!;
+      row.first = i * width;
       row.filled = filled[i]!;
       row.line = line + i;
       this.visit(row);

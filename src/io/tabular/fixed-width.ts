@@ -1,7 +1,7 @@
 import { isAscii, isUtf8 } from "node:buffer";
 import { VitalbookError } from "../../base/finding.js";
 import { LIMITS } from "./limits.js";
-import { dataViewOf, PADDING, SheetRow, tooLong, tooWide } from "./row.js";
+import { appended, dataViewOf, SheetRow, tooLong, tooWide } from "./row.js";
 
 const LF = 10;
 const CR = 13;
@@ -53,11 +53,7 @@ export class FixedWidthSplitter {
 
   push(block: Buffer): void {
     const size = this.held + block.length;
-    if (size + PADDING > this.buffer.length) {
-      this.buffer = Buffer.concat([this.buffer.subarray(0, this.held)], 2 * size + PADDING);
-      this.view = dataViewOf(this.buffer);
-    }
-    block.copy(this.buffer, this.held);
+    this.view = dataViewOf((this.buffer = appended(this.buffer, this.held, block)));
     const bytes = this.buffer.subarray(0, size);
     const plain = isAscii(bytes);
     // A CR at the very end may have its LF in the next block.

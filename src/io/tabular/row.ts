@@ -13,6 +13,14 @@ export function dataViewOf(bytes: Buffer): DataView {
   return new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
 }
 
+/** Puts a block after a buffer's first `held` bytes, in a larger buffer if there is no room for it and the padding. */
+export function appended(buffer: Buffer, held: number, block: Buffer): Buffer {
+  const size = held + block.length;
+  const roomy = size + PADDING > buffer.length ? Buffer.concat([buffer.subarray(0, held)], 2 * size + PADDING) : buffer;
+  block.copy(roomy, held);
+  return roomy;
+}
+
 /** A row as text. */
 export interface TextRow {
   readonly line: number;
@@ -36,14 +44,14 @@ export interface Sheet {
   each(visit: (row: SheetRow) => void, lookAhead?: (run: RowRun) => void): Promise<void>;
 }
 
-/** Rows on successive lines of one block of bytes. Going down each of their columns is much faster than going along each row. */
+/** Rows of one width, on successive lines of one block of bytes. Going down each of their columns is much faster than going along each row. */
 export interface RowRun {
   readonly view: DataView;
   /** The offsets of every cell, row after row. */
   readonly starts: Int32Array;
   readonly ends: Int32Array;
-  /** Each row's first cell among those, and then the cell after the last. */
-  readonly firsts: Int32Array;
+  /** How many cells each row has. */
+  readonly width: number;
   /** That of the first row. */
   readonly line: number;
   readonly size: number;

@@ -9,7 +9,7 @@ test("a cell that is looked up ahead has the code of its own text, or none", () 
   const table = fc.array(fc.array(cell, { minLength: 1, maxLength: 30 }), { minLength: 1, maxLength: 9 });
   fc.assert(
     fc.property(table, fc.constantFrom("\n", "\r\n"), fc.constantFrom(1000, 100_000), (distinct, newline, size) => {
-      const rows = Array.from({ length: 700 }, (_, i) => distinct[i % distinct.length]);
+      const rows = Array.from({ length: 700 }, (_, i) => distinct[(i >> 3) % distinct.length]);
       const [texts, ahead, seen] = [[], new Map(), []];
       const coder = new CellCoder(1, (text) => texts.push(text) - 1);
       const lookAhead = (run) => {
@@ -22,8 +22,8 @@ test("a cell that is looked up ahead has the code of its own text, or none", () 
       for (let at = 0; at < bytes.length; at += size) splitter.push(bytes.subarray(at, at + size));
       splitter.end();
       expect(seen).toEqual(rows.map((row) => row.join()));
-      expect([...ahead].filter(([line, text]) => text !== rows[line - 1][1])).toEqual([]);
-      expect(ahead.get(700)).toBe(rows[699][1]);
+      expect([...ahead].filter(([line, text]) => text !== (rows[line - 1][1] ?? ""))).toEqual([]);
+      expect(ahead.get(700)).toBe(rows[699][1] ?? "");
     }),
     { seed: 2, numRuns: 25 },
   );

@@ -1,10 +1,10 @@
 // One file's numbers may leave it open whether an area is the total of the others. Another file can settle it.
-import type { Finding } from "../base/finding.js";
-import { sumsBy } from "../model/cube.js";
-import { areaKey } from "../model/geography/area-name.js";
-import { decodePlace } from "./areas/place.js";
-import type { FileReading } from "./job.js";
-import type { FileFinding } from "./stage.js";
+import type { Finding } from "../../base/finding.js";
+import { sumsBy } from "../../model/cube.js";
+import { areaKey } from "../../model/geography/area-name.js";
+import { decodePlace } from "./place.js";
+import type { FileReading } from "../job.js";
+import type { FileFinding } from "../stage.js";
 
 /** An area with under this share of the others' sum is not their total. */
 const LEAST_SHARE = 0.99;
