@@ -56,10 +56,17 @@ export async function expectAccessible({ page, idle }, name) {
     await page.setViewport({ width, height: 850 });
     const found = [];
     for (const frame of page.frames()) {
-      await frame.evaluate(axe.source);
+      if (!(await frame.evaluate(() => "axe" in window))) await frame.evaluate(axe.source);
       if (frame.parentFrame()) await frame.addStyleTag({ content: "* { content-visibility: visible !important }" });
-      // The report's script takes a moment to see what fits.
-      await frame.evaluate(() => new Promise((done) => setTimeout(done, 200)));
+      // The report's script takes two frames to see what fits. A frame that is out of sight draws none.
+      await frame.evaluate(
+        () =>
+          new Promise((done) => {
+            const after = (frames) => (frames ? requestAnimationFrame(() => after(frames - 1)) : done());
+            after(3);
+            setTimeout(done, 200);
+          }),
+      );
       // A frame has another origin, so it is checked apart. It is a part of the page, and needs no heading of its own.
       const options = { iframes: false, rules: frame.parentFrame() ? { "page-has-heading-one": { enabled: false } } : {} };
       const { violations } = await frame.evaluate((own) => window.axe.run({ ...own, resultTypes: ["violations"] }), options);
