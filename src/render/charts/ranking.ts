@@ -1,7 +1,7 @@
 import * as Plot from "@observablehq/plot";
 import { capitalize, listOf, plural } from "../../base/words.js";
 import type { Report } from "../../report/model.js";
-import { type AreaRates, higherOrLower, isStatusOk, type Shown } from "../document/lookup.js";
+import { type AreaRates, higherOrLower, isStatusOk, type Shown, shown } from "../document/lookup.js";
 import { MARKS } from "../document/marks.js";
 import { areaPlural, confidenceLevel, countOfAreas, nameInSentence, placeInSentence } from "../document/wording.js";
 import { mainColor, mix } from "../theme/colors.js";
@@ -164,7 +164,7 @@ export function rankingChart(report: Report, rates: AreaRates, width: number): F
   const cut = ranked.filter(hasInterval).some((cell) => [cell.lower, cell.upper].some((limit) => clamp(limit, axis) !== limit));
   const keys = (["higher", "lower"] as const).filter((flag) => ranked.some((cell) => cell.flags.includes(flag)));
   const beyond = ranked.filter((cell) => clamp(cell.value, axis) !== cell.value).length;
-  const absent = report.areas.filter((area) => !ranked.some(({ key }) => key.area === area));
+  const absent = report.areas.filter((area) => !shown(rates.cells.get(area)));
   return figureOf({
     id: `${measure.id}-ranked`,
     title: areasTitle(report, rates, `${measure.name} by ${report.areaNoun}, in order`),

@@ -125,10 +125,6 @@ export function templateRenderer(projectTemplates?: string): Renderer {
   return (name, data, helpers) => partials[name]!(data, { partials, helpers });
 }
 
-export function renderTemplate(name: string, data: object, projectTemplates?: string, helpers?: Helpers): string {
-  return templateRenderer(projectTemplates)(name, data, helpers);
-}
-
 const PROSE_HELPERS = {
   /** `{{counted births "live birth" "live births"}}`: "1 live birth", "no live births", "at least 1,204 live births". */
   counted: (figure: Facts | undefined, singular: unknown, plural: unknown): string => {
@@ -146,7 +142,7 @@ const PROSE_HELPERS = {
 
 /** Renders `prose/NAME.hbs`, then removes its line breaks and the elements that were left empty for lack of facts. */
 export function proseHtml(name: string, facts: Facts, projectTemplates?: string): string {
-  return renderTemplate(`prose/${name}`, facts, projectTemplates, PROSE_HELPERS)
+  return templateRenderer(projectTemplates)(`prose/${name}`, facts, PROSE_HELPERS)
     .replace(/[ \t]*\n\s*/g, " ")
     .replace(/(<(?:p|li|ul|dl)>) +| +(<\/(?:p|li|ul|dl)>)/g, "$1$2")
     .replace(/<(p|li)><\/\1> ?/g, "")
