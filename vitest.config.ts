@@ -2,6 +2,7 @@ import { availableParallelism } from "node:os";
 import { fileURLToPath } from "node:url";
 import { defineConfig } from "vitest/config";
 import { BaseSequencer } from "vitest/node";
+import { OPTIMIZE_LATE } from "./test/support/node-flags.js";
 
 /** These replace a module with vi.mock, so they load the source through Vite, each in a process of its own. */
 const MOCKING = ["test/model/new-dimension.test.ts", "test/input/layouts/new-layout.test.ts"];
@@ -19,11 +20,15 @@ class SlowFirst extends BaseSequencer {
 
 export default defineConfig(({ mode }) => {
   const common = {
-    // West of Greenwich, with daylight saving: date faults that UTC would hide show up here.
-    env: { TZ: "America/New_York" },
+    env: {
+      // West of Greenwich, with daylight saving: date faults that UTC would hide show up here.
+      TZ: "America/New_York",
+      // No test needs certificates, and reading them doubles the time that Node takes to start.
+      NODE_EXTRA_CA_CERTS: "",
+    },
     provide: { updateGoldens: mode === "update-goldens" },
     // Working out figures makes many short-lived objects, and with more room for them far fewer are copied.
-    execArgv: ["--min-semi-space-size=32", "--max-semi-space-size=64"],
+    execArgv: ["--min-semi-space-size=32", "--max-semi-space-size=64", ...OPTIMIZE_LATE],
     testTimeout: 180_000,
     hookTimeout: 180_000,
   };
