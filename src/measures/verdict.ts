@@ -32,12 +32,12 @@ export function counted({ value, lower, upper, se, working }: Cell): CountedEsti
   return { value: value!, lower, upper, se, events: eventsIn(working!.lines) };
 }
 
-/** `valueOf` stands in for the true counts, when the audit asks what another set of events would give. */
-export function verdictOf(test: SignificanceTest, valueOf?: ByCount): Verdict {
+/** `valueOf` stands in for the true counts, when the audit asks what another set of events would give. `endsOfCell` may remember. */
+export function verdictOf(test: SignificanceTest, valueOf?: ByCount, endsOfCell: typeof endsOf = endsOf): Verdict {
   const { series, overYears, early = series.length / 2, direction, unknowns, methods } = test;
   const events = valueOf ?? countedValue;
   const throughout = (added: ByCount): number | undefined => {
-    const ends = series.map((cell) => endsOf(cell, added, events, methods));
+    const ends = series.map((cell) => endsOfCell(cell, added, events, methods));
     if (!ends.every((own) => own !== undefined)) return undefined;
     // The steepest rise has the early figures at their lowest and the late at their highest. The steepest fall is the reverse.
     const [rise, fall] = [0, 1].map((end) => direction(ends.map((own, at) => own[at < early ? end : 1 - end]!)));

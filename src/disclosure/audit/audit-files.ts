@@ -152,13 +152,14 @@ export function auditFiles(
   const bounded = verdicts.flatMap(({ node, givenAway }) =>
     !givenAway && node.id < firstUnderlying && width(node) < Infinity ? [node] : [],
   );
+  const isProtected = new Set(verdicts.map(({ node }) => node));
   const lostHeadlines = publication.figures.filter(
     (figure) =>
       !figure.published &&
       headlines.has(figure.cell.id) &&
       !pattern.isShown(figure) &&
       figure.exact.length > 0 &&
-      !figure.exact.some((node) => verdicts.some((each) => each.node === node)),
+      !figure.exact.some((node) => isProtected.has(node)),
   );
   const exceptions = summary.givenAway > 0 ? ", but for the counts that are given away" : "";
   const givenAwayBy = audit.changed.length > 0 ? "editions give away together, after a revision" : "earlier editions give away";

@@ -18,7 +18,9 @@ export type Box = readonly number[];
 
 /** The dimensions besides the period that restrict a box. */
 export function splitDimensions(box: Box): number[] {
-  return box.flatMap((extent, d) => (d !== PERIOD && extent !== EVERYTHING ? [d] : []));
+  const dimensions: number[] = [];
+  for (let d = PERIOD + 1; d < box.length; d++) if (box[d] !== EVERYTHING) dimensions.push(d);
+  return dimensions;
 }
 
 /** How several extents on one dimension add up. */

@@ -50,7 +50,8 @@ export function countsOf({ cells, shares }: Contents): Count[] {
 /** Its figures are numbered from `firstId`. */
 export async function modelOf(contents: Contents, network: Network, counts: Counts, firstId: number): Promise<EditionModel> {
   const { name: edition, rule, year } = contents;
-  const figures = await figuresOf(contents, new EditionCounts(network, contents.methods, contents.countThen), firstId);
+  const edited = new EditionCounts(network, contents.methods, contents.countThen);
+  const figures = await figuresOf(contents, edited, firstId);
 
   const byCell = new Map(figures.map((figure) => [figure.cell, figure]));
   // A cause keeps its place in a list even where its rank is hidden. An earlier edition's lists are known only by their ranks.
@@ -78,7 +79,7 @@ export async function modelOf(contents: Contents, network: Network, counts: Coun
   const statements = [
     ...new Set([...orders, ...statementOf.values()]),
     ...(await completenessOf(figures, network, counts, edition)),
-    ...(await verdictsOf(figures, counts, edition)),
+    ...(await verdictsOf(figures, counts, edited, edition)),
   ];
   return { figures, statements, statementOf };
 }

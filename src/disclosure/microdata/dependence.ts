@@ -44,7 +44,7 @@ const known = new WeakMap<Microdata, Dependence>();
 
 /** Ask for it only once the dataset has all its events. */
 export function dependenceIn(microdata: Microdata): Dependence {
-  return known.get(microdata) ?? known.set(microdata, new Dependence(microdata)).get(microdata)!;
+  return remembered(known, microdata, () => new Dependence(microdata));
 }
 
 export class Dependence {
@@ -53,7 +53,8 @@ export class Dependence {
   /** By list of variables. They are the same in every year, and only their classes differ. */
   private readonly existing = new Map<string, number[][]>();
   private readonly mentioned: readonly CodeSet[];
-  private readonly lists = new Map<number, boolean[]>();
+  private readonly byMentions: boolean[][] = [];
+  private readonly byCause: boolean[][] = [];
   private readonly causes: readonly [underlying: number, multiple: number];
 
   constructor(private readonly microdata: Microdata) {
@@ -100,13 +101,10 @@ export class Dependence {
   }
 
   /** Among some values of the multiple causes, one that differs from another in the fewest lists. */
-  nearestMentions(to: number, among: readonly number[], random: Random): number | undefined {
-    const { values } = this.microdata.variables[this.causes[1]]!;
-    const listsOf = (value: number): boolean[] =>
-      remembered(this.lists, value, () => this.mentioned.map((list) => mentions(values[value]!.text ?? "", list)));
-    const own = listsOf(to);
-    const exact = among.filter((value) => values[value]!.text !== undefined);
-    const distances = exact.map((value) => listsOf(value).reduce((sum, has, at) => sum + Number(has !== own[at]), 0));
+  private nearestMentions(to: number, among: readonly number[], random: Random): number | undefined {
+    const own = this.listsMentioned(to);
+    const exact = among.filter((value) => this.textOf(this.causes[1], value) !== undefined);
+    const distances = exact.map((value) => this.listsMentioned(value).reduce((sum, has, at) => sum + Number(has !== own[at]), 0));
     const least = Math.min(...distances);
     return exact.length > 0 ? random.pick(exact.filter((_, at) => distances[at] === least)) : undefined;
   }
@@ -114,10 +112,27 @@ export class Dependence {
   /** A death from diabetes is a death that mentions it. */
   private mentionsItsCause(event: Values): boolean {
     if (this.mentioned.length === 0) return true;
-    const [cause, lists] = this.causes.map((variable) => this.microdata.variables[variable]!.values[event[variable]!]!.text);
-    const codes = codesOf(cause ?? UNKNOWN);
-    if (codes.length === 0 || lists === undefined) return true;
-    return this.mentioned.every((list) => !containsCodes(list, codes) || mentions(lists, list));
+    const [underlying, multiple] = this.causes;
+    if (this.textOf(multiple, event[multiple]!) === undefined) return true;
+    const mentioned = this.listsMentioned(event[multiple]!);
+    return this.listsOfCause(event[underlying]!).every((has, at) => !has || mentioned[at]);
+  }
+
+  /** For each list, whether a value of the multiple causes mentions it. */
+  private listsMentioned(value: number): boolean[] {
+    return (this.byMentions[value] ??= this.mentioned.map((list) => mentions(this.textOf(this.causes[1], value) ?? "", list)));
+  }
+
+  /** For each list, whether it holds an underlying cause. */
+  private listsOfCause(value: number): boolean[] {
+    return (this.byCause[value] ??= this.mentioned.map((list) => {
+      const codes = codesOf(this.textOf(this.causes[0], value) ?? UNKNOWN);
+      return codes.length > 0 && containsCodes(list, codes);
+    }));
+  }
+
+  private textOf(variable: number, value: number): string | undefined {
+    return this.microdata.variables[variable]!.values[value]!.text;
   }
 
   private exists({ variables, combinations }: Group, year: number, event: Values): boolean {

@@ -2,7 +2,7 @@ import { remembered } from "../../base/memo.js";
 import type { Random } from "../../stats/random.js";
 import type { Condition } from "./count-index.js";
 import type { Microdata } from "./microdata.js";
-import { type NumberedStratum, type Stratum, stratumAt } from "./strata.js";
+import { type Stratum, stratumAt } from "./strata.js";
 
 /** Some strata, 32 to a word. Only the words that are not zero are kept, each with its place. */
 interface Selection {
@@ -131,14 +131,14 @@ export class Sampler {
     return strata;
   }
 
-  /** One of the selected strata. */
-  draw(random: Random): NumberedStratum {
+  /** The id of one of the selected strata. */
+  draw(random: Random): number {
     const { places, words, length } = this.selection;
     const at = random.between(0, length);
     // The first stratum at or after a random place in the word, going round.
     const turn = random.between(0, 32);
     const turned = (words[at]! >>> turn) | (words[at]! << (32 - turn));
-    return stratumAt(this.microdata.strata, 32 * places[at]! + ((turn + 31 - Math.clz32(turned & -turned)) % 32));
+    return 32 * places[at]! + ((turn + 31 - Math.clz32(turned & -turned)) % 32);
   }
 
   private bitmapOf(condition: Condition): Bitmap {

@@ -1,11 +1,12 @@
 import { remembered } from "../../base/memo.js";
 import type { Random } from "../../stats/random.js";
 import { PERIOD } from "../constraints/extent.js";
-import { type Dependence, dependenceIn } from "../microdata/dependence.js";
+import { dependenceIn } from "../microdata/dependence.js";
 import type { Condition } from "../microdata/count-index.js";
-import type { Values } from "../microdata/strata.js";
+import { stratumAt, type Values } from "../microdata/strata.js";
 import { type Sampler, samplerOf } from "../microdata/sampler.js";
 import type { Draft, Move } from "./draft.js";
+import { EventMoves } from "./event-moves.js";
 import { SiblingIndex } from "./siblings.js";
 
 /** How often each kind of choice is made. They bear on how little is given up and how soon, and never on safety. */
@@ -27,11 +28,9 @@ const MOST_SIBLINGS = 8;
 /** Proposes moves of real events, at random but with an eye to what the draft needs. */
 export class Moves {
   private readonly sampler: Sampler;
-  private readonly dependence: Dependence;
+  private readonly events: EventMoves;
   private readonly siblings: SiblingIndex;
   private readonly destinations = new Map<Condition, number[]>();
-  /** By node. All zeros between calls. */
-  private readonly isOther: Uint8Array;
 
   constructor(
     private readonly draft: Draft,
@@ -39,8 +38,7 @@ export class Moves {
   ) {
     this.sampler = samplerOf(draft.microdata);
     this.siblings = new SiblingIndex(draft.microdata);
-    this.isOther = new Uint8Array(draft.shift.length);
-    this.dependence = dependenceIn(draft.microdata);
+    this.events = new EventMoves(draft.microdata);
   }
 
   /** A move that puts an event into a count, or with `step` -1, takes one out. It puts back the counts in `mend` too, if it can. */
@@ -59,23 +57,13 @@ export class Moves {
       this.narrowToCorner(target, variable);
     this.narrowToMend(mend, step, variable, value);
 
-    const from = sampler.draw(random);
-    if (variable === undefined && step > 0)
-      return { from: undefined, to: from.values, variable, leaves: [], enters: microdata.nodesOf(from.values) };
-    let taken = 0;
-    for (const move of moves) if (move.from?.id === from.id) taken++;
-    if (taken >= from.count) return undefined;
-    if (variable === undefined) return { from, to: undefined, variable, leaves: microdata.nodesOf(from.values), enters: [] };
-    const moved = from.values.slice();
-    moved[variable] = value!;
-    const to = this.dependence.fitted(moved, microdata.conditionsOf(step < 0 ? sibling! : id), random);
-    if (!to || !microdata.isExact(to)) return undefined;
-    if (to !== moved) {
-      const [before, after] = [microdata.nodesOf(from.values), microdata.nodesOf(to)];
-      return { from, to, variable, leaves: this.without(before, after), enters: this.without(after, before) };
-    }
-    const leaves = microdata.nodesAlong(from.values, variable, value);
-    return { from, to, variable, leaves, enters: microdata.nodesAlong(to, variable, from.values[variable]) };
+    const stratum = sampler.draw(random);
+    if (variable === undefined && step > 0) return this.events.added(stratum);
+    let left = microdata.strata.counts[stratum]!;
+    for (const { from } of moves) if (from?.id === stratum) left--;
+    if (left <= 0) return undefined;
+    if (variable === undefined) return this.events.removed(stratum);
+    return this.events.changed(stratum, variable, value!, microdata.conditionsOf(step < 0 ? sibling! : id), random);
   }
 
   /** An event that is in a count, or could be. Adding it is always an alternative, though it loses every total that it is in. */
@@ -86,7 +74,7 @@ export class Moves {
     // Where the count has no events, the one that is made up is as like a real one as it can be.
     const anyEvents = sampler.select(conditions.slice(-1));
     if (anyEvents) for (const condition of conditions) sampler.narrow([condition]);
-    const like = anyEvents ? sampler.draw(random).values : [];
+    const like = anyEvents ? stratumAt(microdata.strata, sampler.draw(random)).values : [];
     const event: number[] = [];
     for (const [variable, { values }] of microdata.variables.entries()) {
       const allowed = [...(conditions.find((each) => each.variable === variable)?.values ?? values.keys())];
@@ -95,16 +83,8 @@ export class Moves {
       const value = [...allowed.filter((each) => each === like[variable]), ...allowed].find(isExact);
       event.push(value ?? microdata.valueOf(variable, ""));
     }
-    const fitted = this.dependence.fitted(event, conditions, random);
+    const fitted = dependenceIn(microdata).fitted(event, conditions, random);
     return fitted && microdata.isExact(fitted) ? fitted : undefined;
-  }
-
-  private without(ids: readonly number[], others: readonly number[]): number[] {
-    const { isOther } = this;
-    for (const id of others) isOther[id] = 1;
-    const left = ids.filter((id) => isOther[id] === 0);
-    for (const id of others) isOther[id] = 0;
-    return left;
   }
 
   private narrowToCorner(target: number, changing: number | undefined): void {

@@ -1,4 +1,5 @@
 // What it costs to give a figure up. An ordinary one costs about 1.
+import { remembered } from "../../base/memo.js";
 import { isTrend } from "../../measures/catalog/index.js";
 import { type Cell, cellId, type Key, splitsIn } from "../../measures/cell.js";
 import { hasLimits, isByAge } from "../../measures/measure.js";
@@ -69,8 +70,7 @@ export function headlinesOf({ cells, year, area }: Report): Set<string> {
     if (splits === "" || (splits === "cause" && isMain(key))) headlines.add(id);
     if (splits !== "area" || cell.status !== "ok" || !AREA_RATES.includes(key.measure) || !key.period.endsWith(String(year)))
       continue;
-    const group = `${key.measure} ${key.period}`;
-    byArea.set(group, [...(byArea.get(group) ?? []), cell]);
+    remembered(byArea, `${key.measure} ${key.period}`, () => []).push(cell);
   }
   for (const rates of byArea.values()) {
     rates.sort((a, b) => a.value! - b.value!);
