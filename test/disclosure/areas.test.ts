@@ -1,44 +1,19 @@
-// The two test readers, given the jurisdiction's public edition and the areas' public reports together.
-// AREA_RUNS sets the number of seeded projects of each kind.
-import { readFileSync } from "node:fs";
-import { join } from "node:path";
+// The reader with a solver, given the jurisdiction's public edition and the areas' public reports together.
 import fc from "fast-check";
 import Papa from "papaparse";
 import { describe, expect, test } from "vitest";
-import { approve } from "../../src/commands/approve.js";
-import { build } from "../../src/commands/build.js";
 import { compileArea } from "../../src/commands/compile-area.js";
 import { publicEditionOf } from "../../src/commands/compile-public.js";
 import { resultsCsv } from "../../src/store/results.js";
 import { project } from "../support/project.js";
+import { approved, edition } from "./area-editions.js";
 import { attack } from "./attacker.js";
 import { declaredTown } from "./declared-towns.js";
 import { inDetail, recordsOf } from "./editions.js";
-import { readCsv, readEdition } from "./reader/files.js";
-import { randomProject } from "./reader/random-project.js";
-import { score, trueCounts } from "./reader/score.js";
-import { town } from "./town.js";
+import { LONG, seeds, THOROUGH } from "./thorough.js";
+import { smallTown, town } from "./town.js";
 
-const RUNS = Number(process.env.AREA_RUNS ?? 1);
-const SEEDS = Array.from({ length: RUNS }, (_, i) => i + 1);
-const TIMEOUT = 600_000;
-
-/** A build's figures under the jurisdiction's keys, as a reader would line them up. */
-async function edition(folder, area, isPublic = true) {
-  const { out, findings } = await build(folder, { area, public: isPublic, formats: ["csv"] });
-  const read = readEdition(out);
-  const rows = read.rows.map((row) => ({ ...row, area: area ?? row.area }));
-  // An area's report says that a hidden count may be zero.
-  const disclosure = area ? { ...read.disclosure, zeros: "hide" } : read.disclosure;
-  return { ...read, rows, disclosure, out, area, warnings: findings.map(({ message }) => message).join("\n") };
-}
-
-async function approved(files) {
-  const folder = project(files);
-  await build(folder, { formats: ["csv"], public: false });
-  await approve(folder, { by: "Registrar" });
-  return folder;
-}
+const SEEDS = seeds(1, 3);
 
 const BLANK = { numerator: "", denominator: "", value: "", display: "", status: "hidden" };
 const isRest = (what) => what.startsWith("the rest");
@@ -78,14 +53,14 @@ function solved(editions, areas, { people, regions, declared = {} }) {
 }
 
 const areasOf = ({ people }) => [...new Set(people.map(({ area }) => area))];
-const townOf = (seed) => fc.sample(town, { seed, numRuns: 1, unbiased: true })[0];
+const townOf = (seed) => fc.sample(THOROUGH ? town : smallTown, { seed, numRuns: 1, unbiased: true })[0];
 const PROJECTS = {
   "a town": townOf,
   cities: (seed) => declaredTown("cities", seed),
   drugs: (seed) => declaredTown("drugs", seed),
 };
 
-describe.for(Object.keys(PROJECTS))("with a solver, %s", { timeout: TIMEOUT }, (name) => {
+describe.for(Object.keys(PROJECTS))("with a solver, %s", LONG, (name) => {
   test.for(SEEDS)("nothing follows from the jurisdiction's edition and then all the areas' reports, seed %i", async (seed) => {
     const made = PROJECTS[name](seed);
     const [folder, areas] = [await approved(made.files), areasOf(made)];
@@ -179,28 +154,4 @@ test("the jurisdiction's edition is the same after an area's report as before it
   expect(after.rows).toEqual(before.rows);
   expect(own.rows.find(({ measure }) => measure === "deaths").value).toBe("90");
   expect(own.warnings + after.warnings).not.toContain("worked out");
-});
-
-test.for(SEEDS)("the reader of rates and limits recovers nothing from random project %i", { timeout: TIMEOUT }, async (seed) => {
-  const folder = await approved(randomProject(seed));
-  const builds = [];
-  for (const area of ["Damson", undefined, "Cherry"]) {
-    const truth = trueCounts((await edition(folder, area, false)).out);
-    builds.push({ truth, edition: await edition(folder, area) });
-  }
-  const { recovered, open } = score(readCsv(join(folder, "population.csv")), ...builds);
-  expect(recovered.map(({ name }) => name)).toEqual([]);
-  expect(open.length).toBeGreaterThan(100);
-
-  const [own, whole] = builds.map((each) => each.edition);
-  const idOf = (row) => Object.values(row).slice(0, Object.keys(row).indexOf("numerator")).join();
-  const hidden = new Set(whole.rows.filter(({ status }) => status === "suppressed").map(idOf));
-  const inBoth = own.rows.filter((row) => hidden.has(idOf(row)));
-  expect(inBoth.length).toBeGreaterThan(5);
-  expect(inBoth.filter(({ status }) => status !== "suppressed")).toEqual([]);
-  // Hiding everything would be safe too.
-  expect(
-    own.rows.filter((row) => row.measure === "crude-death-rate" && row.sex === "all" && row.value).length,
-  ).toBeGreaterThanOrEqual(4);
-  expect(readFileSync(join(folder, "disclosure-audit/areas/cherry/summary.txt"), "utf8")).toContain("published/001-area-damson");
 });

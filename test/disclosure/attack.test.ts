@@ -3,9 +3,10 @@ import { expect, test } from "vitest";
 import { resultsCsv } from "../../src/store/results.js";
 import { attack } from "./attacker.js";
 import { primaryOnly, published } from "./editions.js";
+import { LONG, THOROUGH } from "./thorough.js";
 import { town } from "./town.js";
 
-const RUNS = Number(process.env.ATTACK_RUNS ?? 6);
+const RUNS = THOROUGH ? 6 : 2;
 const rule = fc.constantFrom(
   { threshold: 10, zeros: "show" },
   { threshold: 10, zeros: "show" },
@@ -13,7 +14,7 @@ const rule = fc.constantFrom(
   { threshold: 10, zeros: "hide" },
 );
 
-test("an outsider with only the public results.csv recovers no small count", { timeout: 30_000 * RUNS }, async () => {
+test("an outsider with only the public results.csv recovers no small count", LONG, async () => {
   let tried = 0;
   // Every project is tried, so that a long run lists all that it finds.
   const recovered = [];
@@ -35,7 +36,7 @@ test.for([
   ["the cause of a death of unknown sex", () => unbiased(1049)],
   ["the area of a death of unknown sex", () => unbiased(5077)],
   ["a count that tied ranks hold in place", () => unbiased(1075)],
-])("nor does knowing that one set of people gave every table recover %s", { timeout: 120_000 }, async ([, make]) => {
+])("nor does knowing that one set of people gave every table recover %s", async ([, make]) => {
   const [{ people, files, regions }, rule] = make();
   const { report } = await published(files, rule);
   const { recovered, tried } = attack(resultsCsv(report), people, { ...rule, regions });

@@ -3,8 +3,10 @@ import { resultsCsv } from "../../src/store/results.js";
 import { attack } from "./attacker.js";
 import { declaredTown } from "./declared-towns.js";
 import { primaryOnly, published } from "./editions.js";
+import { LONG, seeds } from "./thorough.js";
 
-const RUNS = Number(process.env.ATTACK_RUNS ?? 6);
+/** Three seeds try each of the rules once. */
+const SEEDS = seeds(3, 40);
 const RULES = [
   { threshold: 10, zeros: "show" },
   { threshold: 5, zeros: "show" },
@@ -32,16 +34,16 @@ describe.for([
   ["a mean", "records"],
   ["a mean", "counts"],
 ])("%s, from %s", ([name, form]) => {
-  test("an outsider who knows what goes together recovers no small count", { timeout: 30_000 * RUNS }, async () => {
+  test("an outsider who knows what goes together recovers no small count", LONG, async () => {
     let tried = 0;
     const recovered = [];
-    for (let seed = 1; seed <= RUNS; seed++) {
+    for (const seed of SEEDS) {
       const outcome = await attacked(name, seed, form === "counts");
       tried += outcome.tried;
       recovered.push(...outcome.recovered.map((what) => `Seed ${seed}: ${what}`));
     }
     expect(recovered, `of ${tried} small counts`).toEqual([]);
-    expect(tried).toBeGreaterThan(RUNS);
+    expect(tried).toBeGreaterThan(SEEDS.length);
   });
 
   test("the same outsider does recover some when only the small counts themselves are hidden", async () => {

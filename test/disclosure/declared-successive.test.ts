@@ -7,6 +7,7 @@ import { project, times } from "../support/project.js";
 import { attack } from "./attacker.js";
 import { declaredTown } from "./declared-towns.js";
 import { recordsOf } from "./editions.js";
+import { seeds } from "./thorough.js";
 
 const read = (...path) => readFileSync(join(...path), "utf8");
 
@@ -36,24 +37,21 @@ function edit(folder, change) {
 }
 
 describe.for(["cities", "drugs", "one column", "a mean"])("with the same declarations of %s", (name) => {
-  test.for(Array.from({ length: Number(process.env.ATTACK_RUNS ?? 1) }, (_, i) => i + 1))(
-    "an outsider with two years' editions recovers nothing, seed %i",
-    async (seed) => {
-      const { people, files, declared } = declaredTown(name, seed);
-      const folder = project(files);
-      // The first edition cannot have a table of both years.
-      const settings = read(folder, "report.yaml");
-      writeFileSync(join(folder, "report.yaml"), settings.replaceAll("2018 to 2019", "2018"));
-      const first = await publish(folder, 2018);
-      writeFileSync(join(folder, "report.yaml"), settings);
-      const second = await publish(folder, 2019);
-      expect(second.warnings).not.toMatch(/published\/001|may be worked out/);
-      expect(second.summary).toContain("Earlier editions: published/001 (2018)");
-      expect(second.summary).not.toContain("of published/001");
-      const both = first.results + second.results.slice(second.results.indexOf("\n") + 1);
-      expect(attack(both, people, { declared, steps: [...first.steps, ...second.steps] }).recovered).toEqual([]);
-    },
-  );
+  test.for(seeds(1, 8))("an outsider with two years' editions recovers nothing, seed %i", async (seed) => {
+    const { people, files, declared } = declaredTown(name, seed);
+    const folder = project(files);
+    // The first edition cannot have a table of both years.
+    const settings = read(folder, "report.yaml");
+    writeFileSync(join(folder, "report.yaml"), settings.replaceAll("2018 to 2019", "2018"));
+    const first = await publish(folder, 2018);
+    writeFileSync(join(folder, "report.yaml"), settings);
+    const second = await publish(folder, 2019);
+    expect(second.warnings).not.toMatch(/published\/001|may be worked out/);
+    expect(second.summary).toContain("Earlier editions: published/001 (2018)");
+    expect(second.summary).not.toContain("of published/001");
+    const both = first.results + second.results.slice(second.results.indexOf("\n") + 1);
+    expect(attack(both, people, { declared, steps: [...first.steps, ...second.steps] }).recovered).toEqual([]);
+  });
 });
 
 describe("a later edition warns of what it can no longer audit", () => {

@@ -41,66 +41,70 @@ const OWN_TABLES = [
 ];
 
 /** A small project: every kind of person with a count, often zero or small, and the files and settings that hold them. */
-export const town = fc
-  .record({
-    years: fc.integer({ min: 1, max: 3 }),
-    areas: fc.integer({ min: 2, max: 4 }),
-    unknownSex: fc.boolean(),
-    regions: fc.boolean(),
-    tables: fc.subarray(OWN_TABLES),
-    scale: fc.constantFrom(2, 6, 20, 60),
-    draws: fc.noShrink(fc.infiniteStream(fc.noBias(fc.nat(999)))),
-  })
-  .map(({ years, areas, unknownSex, regions, tables, scale, draws }) => {
-    const places = { year: [2019, 2018, 2017].slice(0, years), area: ["Ash", "Box", "Elm", "Fir"].slice(0, areas) };
-    const sex = unknownSex ? ["male", "female", undefined] : ["male", "female"];
-    const draw = () => draws.next().value / 1000;
-    const sizes = Object.fromEntries(places.area.map((area) => [area, scale * (0.1 + 2 * draw() ** 2)]));
-    const weigh = (kind, people, weight) =>
-      people.map((person) => ({
-        kind,
-        ...person,
-        count: Math.floor(sizes[person.area] * weight(person) * -Math.log(1 - draw()) + draw()),
-      }));
-    const people = [
-      ...weigh("deaths", cross({ ...places, sex, days: [3, 90, 30 * YEAR, 70 * YEAR], cause: CAUSES }), deathWeight),
-      ...weigh("births", cross({ ...places, days: [22 * YEAR, 32 * YEAR], grams: [1200, 2200, 3300] }), (one) =>
-        one.grams > 2500 ? 12 : 1,
-      ),
-      ...weigh("fetal-deaths", cross(places), () => 0.7),
-    ];
-    for (const person of people)
-      if (person.area === "Ash" && (person.grams > 2500 || (person.cause === "I219" && person.sex && person.days > YEAR)))
-        person.count += 1;
-    const records = (kind, header, line) => [
-      header,
-      ...people.flatMap((one) => (one.kind === kind ? Array(one.count).fill(`${one.year},${one.area},${line(one)}`) : [])),
-    ];
-    const groups = regions ? { North: places.area.slice(0, 2) } : {};
-    const fetal = records("fetal-deaths", "year,area,gestation", () => 30);
-    const files = {
-      "population.csv": [
-        "year,area,sex,age,population",
-        ...cross({ ...places, sex: ["male", "female"], age: [...AGES, ...OLDER] }).map((row) => `${Object.values(row)},9000`),
-      ],
-      "deaths.csv": records(
-        "deaths",
-        "year,area,sex,age,cause",
-        (one) => `${one.sex ?? ""},${one.days < YEAR ? `${one.days} days` : one.days / YEAR},${one.cause}`,
-      ),
-      "births.csv": records("births", "year,area,mother_age,birth_weight", (one) => `${one.days / YEAR},${one.grams}`),
-      ...(fetal.length > 1 && { "fetal-deaths.csv": fetal }),
-      "report.yaml": [
-        "year: 2019",
-        `complete_years: [${places.year}]`,
-        `regions: ${JSON.stringify(groups)}`,
-        `tables: [${tables.join(", ")}]`,
-      ],
-    };
-    return {
-      people,
-      files,
-      regions: groups,
-      [fc.toStringMethod]: () => JSON.stringify({ years, areas, unknownSex, regions, tables, scale }),
-    };
-  });
+const townOf = (mostYears, mostAreas) =>
+  fc
+    .record({
+      years: fc.integer({ min: 1, max: mostYears }),
+      areas: fc.integer({ min: 2, max: mostAreas }),
+      unknownSex: fc.boolean(),
+      regions: fc.boolean(),
+      tables: fc.subarray(OWN_TABLES),
+      scale: fc.constantFrom(2, 6, 20, 60),
+      draws: fc.noShrink(fc.infiniteStream(fc.noBias(fc.nat(999)))),
+    })
+    .map(({ years, areas, unknownSex, regions, tables, scale, draws }) => {
+      const places = { year: [2019, 2018, 2017].slice(0, years), area: ["Ash", "Box", "Elm", "Fir"].slice(0, areas) };
+      const sex = unknownSex ? ["male", "female", undefined] : ["male", "female"];
+      const draw = () => draws.next().value / 1000;
+      const sizes = Object.fromEntries(places.area.map((area) => [area, scale * (0.1 + 2 * draw() ** 2)]));
+      const weigh = (kind, people, weight) =>
+        people.map((person) => ({
+          kind,
+          ...person,
+          count: Math.floor(sizes[person.area] * weight(person) * -Math.log(1 - draw()) + draw()),
+        }));
+      const people = [
+        ...weigh("deaths", cross({ ...places, sex, days: [3, 90, 30 * YEAR, 70 * YEAR], cause: CAUSES }), deathWeight),
+        ...weigh("births", cross({ ...places, days: [22 * YEAR, 32 * YEAR], grams: [1200, 2200, 3300] }), (one) =>
+          one.grams > 2500 ? 12 : 1,
+        ),
+        ...weigh("fetal-deaths", cross(places), () => 0.7),
+      ];
+      for (const person of people)
+        if (person.area === "Ash" && (person.grams > 2500 || (person.cause === "I219" && person.sex && person.days > YEAR)))
+          person.count += 1;
+      const records = (kind, header, line) => [
+        header,
+        ...people.flatMap((one) => (one.kind === kind ? Array(one.count).fill(`${one.year},${one.area},${line(one)}`) : [])),
+      ];
+      const groups = regions ? { North: places.area.slice(0, 2) } : {};
+      const fetal = records("fetal-deaths", "year,area,gestation", () => 30);
+      const files = {
+        "population.csv": [
+          "year,area,sex,age,population",
+          ...cross({ ...places, sex: ["male", "female"], age: [...AGES, ...OLDER] }).map((row) => `${Object.values(row)},9000`),
+        ],
+        "deaths.csv": records(
+          "deaths",
+          "year,area,sex,age,cause",
+          (one) => `${one.sex ?? ""},${one.days < YEAR ? `${one.days} days` : one.days / YEAR},${one.cause}`,
+        ),
+        "births.csv": records("births", "year,area,mother_age,birth_weight", (one) => `${one.days / YEAR},${one.grams}`),
+        ...(fetal.length > 1 && { "fetal-deaths.csv": fetal }),
+        "report.yaml": [
+          "year: 2019",
+          `complete_years: [${places.year}]`,
+          `regions: ${JSON.stringify(groups)}`,
+          `tables: [${tables.join(", ")}]`,
+        ],
+      };
+      return {
+        people,
+        files,
+        regions: groups,
+        [fc.toStringMethod]: () => JSON.stringify({ years, areas, unknownSex, regions, tables, scale }),
+      };
+    });
+
+export const town = townOf(3, 4);
+export const smallTown = townOf(1, 3);

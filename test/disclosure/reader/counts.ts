@@ -23,6 +23,13 @@ export const keyOf = (row) =>
     ["period", ...COLUMNS].filter((column) => row[column] && row[column] !== "all").map((column) => [column, row[column]]),
   );
 
+/** The columns that split a group, as "age,area". */
+export const splitsOf = (key) =>
+  Object.keys(key)
+    .filter((column) => key[column] && !["subject", "period"].includes(column))
+    .sort()
+    .join();
+
 export function nameOf(key) {
   let name = `${key.subject}, ${key.period}`;
   for (const column of COLUMNS) if (key[column]) name += `, ${column} ${key[column]}`;

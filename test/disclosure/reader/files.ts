@@ -5,6 +5,7 @@ import Papa from "papaparse";
 
 export const parseCsv = (text) => Papa.parse(text, { header: true, skipEmptyLines: true }).data;
 export const readCsv = (path) => parseCsv(readFileSync(path, "utf8"));
+export const populationIn = (folder) => readCsv(join(folder, "population.csv"));
 export const reference = (name) => readCsv(new URL(`../../../data/reference/${name}.csv`, import.meta.url));
 
 /** The rows of results.csv, each with the `step` that it is rounded to, and the methods that the edition states. */

@@ -11,10 +11,13 @@ export function sizeOf({ ages, total }) {
   const placed = ages.reduce((sum, { least }) => sum + least, 0);
   const spare = total.most - placed;
   if (spare > MOST_TO_PLACE) return Infinity;
-  let ways = Array.from({ length: spare + 1 }, (_, n) => (n === 0 ? 1 : 0));
+  if (spare < 0) return 0;
+  let [ways, next] = [new Float64Array(spare + 1), new Float64Array(spare + 1)];
+  ways[0] = 1;
   for (const { least, most } of ages) {
-    let window = 0;
-    ways = ways.map((way, n, all) => (window += way - (all[n - (most - least) - 1] ?? 0)));
+    const room = most - least;
+    for (let n = 0, window = 0; n <= spare; n++) next[n] = window += ways[n] - (n > room ? ways[n - room - 1] : 0);
+    [ways, next] = [next, ways];
   }
   return ways.slice(Math.max(0, total.least - placed)).reduce((sum, way) => sum + way, 0);
 }
@@ -91,11 +94,13 @@ export function searchFillings(schedule, budget, found) {
   const [floor, ceiling] = [new Float64Array(sums.length), new Float64Array(sums.length)];
   let [steps, stopped, infants] = [COST_OF_TABLES, false, [0, 0]];
 
+  const peopleBy = {};
+
   function check() {
     const fitting = [];
     for (let n = infants[0]; n <= infants[1]; n++) {
       steps += COST_OF_LIMITS;
-      const denominators = peopleWith(schedule, n);
+      const denominators = (peopleBy[n] ??= peopleWith(schedule, n));
       if (figures.every((figure) => printsAs(figure, events, denominators))) fitting.push(n);
     }
     if (fitting.length > 0 && !found([...events], [fitting[0], fitting.at(-1)])) stopped = true;
@@ -103,7 +108,9 @@ export function searchFillings(schedule, budget, found) {
 
   function place(depth, left) {
     if (++steps > budget) stopped = true;
-    const [sofar, low, high] = [added[depth], lows[depth], highs[depth]];
+    const sofar = added[depth];
+    const low = lows[depth];
+    const high = highs[depth];
     for (let s = 0; s < sums.length; s++) {
       if (!(sofar[s] + low[s][left] <= ceiling[s] && sofar[s] + high[s][left] >= floor[s]) || low[s][left] === Infinity) return;
     }

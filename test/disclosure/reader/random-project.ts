@@ -64,8 +64,8 @@ const SETTINGS = [
   ["method: nchs", "interval: fay-feuer", "reliability: nchs-2023"],
 ];
 
-/** The files of a project with records for 2020 to 2024. */
-export function randomProject(seed) {
+/** The files of a project with records for 2020 to 2024. Without `causes`, the same deaths make far fewer figures. */
+export function randomProject(seed, { causes }) {
   const random = randomFrom(seed);
   const [hasRace, suppliesUnder1] = [random.chance(0.5), random.chance(0.25)];
   const races = hasRace ? { White: 0.8, Black: 0.2 } : { "": 1 };
@@ -141,5 +141,5 @@ export function randomProject(seed) {
       }
     }
   }
-  return files;
+  return causes ? files : { ...files, "deaths.csv": files["deaths.csv"].map((row) => row.slice(0, row.lastIndexOf(","))) };
 }

@@ -55,11 +55,14 @@ const FORMULAS = {
 /** What one event of an age group adds to a figure. */
 export const unitOf = (figure, i, people) => figure.weights[i] && (figure.weights[i] * figure.per) / (figure.over ?? people);
 
-const within = (x, [least, most]) => x >= least && x <= most;
+const within = (x, range) => x >= range[0] && x <= range[1];
 
 /** Whether these events and people, by age, give a figure and its limits as they are printed. */
 export function printsAs(figure, events, people) {
-  let [y, variance, largest, total] = [0, 0, 0, 0];
+  let y = 0;
+  let variance = 0;
+  let largest = 0;
+  let total = 0;
   for (let i = 0; i < events.length; i++) {
     const unit = unitOf(figure, i, people[i]);
     largest = Math.max(largest, unit);

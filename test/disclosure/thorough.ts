@@ -1,0 +1,8 @@
+/** With THOROUGH=1, the seeded attacks try all the projects that docs/disclosure.md quotes, and at their full size. */
+export const THOROUGH = process.env.THOROUGH === "1";
+
+/** The seeds from 1 to `all`, or in an ordinary run to `few`. */
+export const seeds = (few, all) => Array.from({ length: THOROUGH ? all : few }, (_, i) => i + 1);
+
+/** For a test that tries many projects, or the whole sample. */
+export const LONG = { timeout: 1_200_000 };
