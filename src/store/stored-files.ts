@@ -1,4 +1,3 @@
-import { isUtf8 } from "node:buffer";
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { z } from "zod";
@@ -25,8 +24,9 @@ export interface StoredBuild {
 }
 
 /** We write UTF-8. Only a file that another program saved needs its encoding guessed, which is slow. */
-function textOf(bytes: Buffer): string {
-  return isUtf8(bytes) && !bytes.includes(0) ? new TextDecoder().decode(bytes) : decodeText(bytes);
+function textOf(path: string): string {
+  const text = readFileSync(path, "utf8");
+  return text.includes("\ufffd") || text.includes("\0") ? decodeText(readFileSync(path)) : text.replace(/^\ufeff/, "");
 }
 
 export function storedIn(
@@ -38,7 +38,7 @@ export function storedIn(
   const read = (file: string): string | undefined => {
     const path = join(folder, file);
     try {
-      return existsSync(path) ? textOf(readFileSync(path)) : undefined;
+      return existsSync(path) ? textOf(path) : undefined;
     } catch (error) {
       throw error instanceof VitalbookError ? damaged(stored, file, "it is not text") : error;
     }

@@ -4,8 +4,8 @@ import type { Cell } from "../../measures/cell.js";
 import { type PlainLine, solve } from "../../measures/formulas.js";
 import { sum } from "../../stats/numbers.js";
 import type { StoredCount } from "../../store/read/workings.js";
-import { type LinePart, signedSum, type Workings } from "../../store/read/worksheets.js";
-import { derivedAlike, sameNumber } from "./movement.js";
+import type { LinePart, Workings } from "../../store/read/worksheets.js";
+import { derivedAlike, sameNumber, signedSum } from "./movement.js";
 import type { Factor } from "./reason.js";
 
 /** How much of a change each reason accounts for. They add up to the change in the unrounded figure. */

@@ -2,7 +2,6 @@ import { type Band, contains, parseBandLabel } from "../../model/band.js";
 import { countKey, type StoredCount } from "../../store/read/workings.js";
 import {
   LINE_PARTS,
-  signedSum,
   type StoredLine,
   type StoredTerm,
   type StoredWorksheet,
@@ -30,6 +29,15 @@ export function sameNumber(a: number | undefined, b: number | undefined): boolea
   if (a === b) return true;
   if (a === undefined || b === undefined || (Number.isInteger(a) && Number.isInteger(b))) return false;
   return Math.abs(a - b) <= 1e-9 * Math.abs(a);
+}
+
+/** The signed sum of some terms, taking each count at `valueOf`. Undefined if any of them has no value. */
+export function signedSum(
+  terms: readonly StoredTerm[],
+  valueOf: (count: StoredCount, at: number) => number | undefined = (count) => count.value,
+): number | undefined {
+  const sum = terms.reduce((total, { count, sign }, at) => total + sign * (valueOf(count, at) ?? NaN), 0);
+  return Number.isNaN(sum) ? undefined : sum;
 }
 
 /** Two counts that are derived in the same way, so that their parts can be compared. */

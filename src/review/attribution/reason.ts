@@ -1,6 +1,6 @@
 import { findMeasure, measureBehind } from "../../measures/catalog/index.js";
 import { type Unshared, unsharedEntry, unsharedIn } from "../../measures/category-mismatch.js";
-import { type Cell, type Flag, splitsIn } from "../../measures/cell.js";
+import { type Cell, firstAndLastYear, type Flag, splitsIn } from "../../measures/cell.js";
 import { subjectsOf } from "../../measures/measure.js";
 import { ALL } from "../../model/dimension.js";
 import { yearsIn } from "../../model/filter.js";
@@ -58,7 +58,7 @@ function under5Moved(derived: StoredCount, old: Workings, next: Workings): boole
 function regrouped({ id, key }: Cell, schema: Schema, old: Workings, next: Workings): string[] {
   const measure = findMeasure(key.measure, schema);
   if (!measure) return [];
-  const [from, to = from] = key.period.split(" to ").map(Number);
+  const [from, to] = firstAndLastYear(key);
   return schema.openEnded
     .filter((field) => key[field] !== ALL)
     .flatMap((field) => {
@@ -70,7 +70,7 @@ function regrouped({ id, key }: Cell, schema: Schema, old: Workings, next: Worki
         return has(before, old) !== has(after, next);
       };
       return Object.keys({ ...before, ...after }).flatMap((name) =>
-        subjectsOf(measure).filter((subject) => yearsIn({ from: from!, to: to! }).some((year) => moved(subject, year, name))),
+        subjectsOf(measure).filter((subject) => yearsIn({ from, to }).some((year) => moved(subject, year, name))),
       );
     });
 }

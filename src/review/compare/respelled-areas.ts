@@ -19,9 +19,11 @@ export function respell(old: Snapshot, next: Snapshot): { snapshot: Snapshot; fi
   if (names.size === 0) return { snapshot: old, findings: [] };
   const ids = new Map<string | undefined, string>();
   const cells = [...old.cells.values()].map((cell) => {
-    const key = { ...cell.key, area: names.get(cell.key.area) ?? cell.key.area };
-    ids.set(cell.id, cellId(key));
-    return { ...cell, key, id: cellId(key) };
+    if (!names.has(cell.key.area)) return cell;
+    const key = { ...cell.key, area: names.get(cell.key.area)! };
+    const id = cellId(key);
+    ids.set(cell.id, id);
+    return { ...cell, key, id };
   });
   const members = Object.entries((old.manifest.settings.regions ?? {}) as Record<string, string[]>);
   const regions = Object.fromEntries(members.map(([region, areas]) => [region, areas.map((area) => names.get(area) ?? area)]));
@@ -33,7 +35,7 @@ export function respell(old: Snapshot, next: Snapshot): { snapshot: Snapshot; fi
     tables: old.tables.map((table) => ({
       ...table,
       profile: table.profile && (names.get(table.profile) ?? table.profile),
-      rows: table.rows.map((row) => ({ ...row, cells: row.cells.map((id) => ids.get(id)) })),
+      rows: table.rows.map((row) => ({ ...row, cells: row.cells.map((id) => ids.get(id) ?? id) })),
     })),
     workings: () => old.workings(names),
     inputCounts() {

@@ -102,7 +102,7 @@ export function reviewHtml(comparison: Comparison, laidOut: LaidOut): FileText {
   const tags = tagger(comparison);
   const counts = changesByTable(laidOut);
   const chapters = chapterViews(comparison, tables);
-  // The tables of 3,000 areas come to 50 MB. Each is turned into bytes at once, and set into the page at the end.
+  // The tables of 3,000 areas come to 50 MB. Each is turned into bytes at once, and takes the place of its comment in the page.
   const letters = new Set<string>();
   const printed = tables.map((table) => {
     const html = render("review/table", tableView(table, comparison, laidOut, tags));

@@ -95,12 +95,3 @@ export function readWorkings(
     counts,
   };
 }
-
-/** The signed sum of some terms, taking each count at `valueOf`. Undefined if any of them has no value. */
-export function signedSum(
-  terms: readonly StoredTerm[],
-  valueOf: (count: StoredCount, at: number) => number | undefined = (count) => count.value,
-): number | undefined {
-  const sum = terms.reduce((total, { count, sign }, at) => total + sign * (valueOf(count, at) ?? NaN), 0);
-  return Number.isNaN(sum) ? undefined : sum;
-}
