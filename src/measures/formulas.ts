@@ -1,3 +1,4 @@
+import { memoized } from "../base/memo.js";
 import type { Methods } from "../config/config.js";
 import { parseBandLabel } from "../model/band.js";
 import {
@@ -54,6 +55,8 @@ export function plainLine({ group, numerator, denominator, weight, reference }: 
     reference: reference && { deaths: reference.deaths.value ?? 0, population: reference.population.value ?? 0 },
   };
 }
+
+const firstAgeOf = memoized((group: string): number => parseBandLabel(group)!.from);
 
 /** The arithmetic of a working. Undefined where the figure does not exist, as over a population of zero. */
 export function solve(formula: Formula, lines: readonly PlainLine[], options: SolveOptions): Solution | undefined {
@@ -126,7 +129,7 @@ export function solve(formula: Formula, lines: readonly PlainLine[], options: So
       return undefined;
     default: {
       const groups = lines.map((line) => ({
-        from: parseBandLabel(line.group)!.from,
+        from: firstAgeOf(line.group),
         deaths: line.numerator,
         population: line.denominator!,
       }));

@@ -41,7 +41,8 @@ export function trendCell(calculator: Calculator, measure: Measure, filter: Filt
   const period = { from: yearly[0]!.year, to: yearly.at(-1)!.year };
   const key = { ...yearly[0]!.cell.key, measure: ANNUAL_PERCENT_CHANGE.id, period: periodLabel(period), of: measure.id };
   const lines = yearly.map(({ year, cell }): Line => {
-    const all = (side: "numerator" | "denominator"): Term[] => cell.working!.lines.flatMap((line) => line[side]);
+    const all = (side: "numerator" | "denominator"): Term[] =>
+      ([] as Term[]).concat(...cell.working!.lines.map((line) => line[side]));
     return { group: String(year), numerator: all("numerator"), denominator: all("denominator") };
   });
   const rests = yearly.map(({ cell }) => cell.id);

@@ -149,7 +149,8 @@ export function valuesOf(cube: Cube, field: Field): readonly string[] {
 export function sumsBy(cube: Cube, field: Field): Map<string, number> {
   const place = cube.fields.indexOf(field);
   const sums = new Float64Array(valuesOf(cube, field).length);
-  const [codes = [], counts] = [cube.codes[place], cube.counts];
-  for (let row = 0; row < codes.length; row++) sums[codes[row]!]! += Math.max(0, counts[row]!);
+  const codes = cube.codes[place];
+  const { counts } = cube;
+  for (let row = 0; codes && row < codes.length; row++) sums[codes[row]!]! += Math.max(0, counts[row]!);
   return new Map(valuesOf(cube, field).map((value, code) => [value, sums[code]!]));
 }

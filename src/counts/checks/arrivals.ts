@@ -52,10 +52,12 @@ function countedIn(tallies: readonly Tally[], view: View): Map<number, Counted> 
     const [year, cause] = [cube.fields.indexOf("year"), view.causeGroups ? cube.fields.indexOf("cause") : -1];
     const others = cube.fields.toSorted().flatMap((field) => (field === "cause" ? [] : [cube.fields.indexOf(field)]));
     const years = cube.values[year]!.map(Number);
+    const isLeftOut = new Uint8Array(cube.counts.length);
+    for (const { own, codes } of leftOut) for (let row = 0; row < codes.length; row++) if (own[codes[row]!]) isLeftOut[row] = 1;
     cube.counts.forEach((count, row) => {
       const when = years[cube.codes[year]![row]!];
-      if (!when || leftOut.some(({ own, codes }) => own[codes[row]!])) return;
-      const counted = remembered(byYear, when, () => ({ events: 0, strata: new Map() }));
+      if (!when || isLeftOut[row]) return;
+      const counted = byYear.get(when) ?? byYear.set(when, { events: 0, strata: new Map() }).get(when)!;
       counted.events += Math.max(0, count);
       if (cause < 0) return;
       const text = (f: number): string => cube.values[f]![cube.codes[f]![row]!]!;

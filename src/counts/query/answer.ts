@@ -7,7 +7,7 @@ import type { Completeness } from "../coverage/item-nonresponse.js";
 import type { ReasonId } from "../coverage/reasons.js";
 import { TOLERANCE } from "../coverage/thresholds.js";
 import type { View } from "../sources/view.js";
-import { addUp, matchOf, prepare, type Prepared, type Sum, sumFor } from "./match.js";
+import { addUp, matchOf, prepare, type Sum, sumFor } from "./match.js";
 import type { Question } from "./stratum.js";
 import { whyUnassigned } from "./unassigned.js";
 import { mostLacking } from "./withheld.js";
@@ -32,8 +32,8 @@ interface CoverageRule<Found> {
 }
 
 /** Tried before any rows are added up. */
-const RULES_FOR_COLUMNS: readonly CoverageRule<Prepared>[] = [
-  { reason: "no-column", applies: (_at, _question, { fits }) => !fits },
+const RULES_FOR_COLUMNS: readonly CoverageRule<undefined>[] = [
+  { reason: "no-column", applies: ({ view }, question) => !question.every((asked) => view.fields.includes(asked[0])) },
   { reason: "selection", applies: (at, question) => at.view.traits.selected.some((field) => !holdsAll(at, question, field)) },
   { reason: "areas-overlap", applies: ({ areasOverlap }) => areasOverlap },
 ];
@@ -78,9 +78,9 @@ function reasonBy<T>(rules: readonly CoverageRule<T>[], at: Coverage, question: 
 
 /** One view's answer to a question. */
 export function answerFrom(at: Coverage, question: Question): Answer {
-  const prepared = prepare(at.view, question);
-  const unfit = reasonBy(RULES_FOR_COLUMNS, at, question, prepared);
+  const unfit = reasonBy(RULES_FOR_COLUMNS, at, question, undefined);
   if (unfit) return cannotSay(unfit);
+  const prepared = prepare(at.view, question);
   const files = at.view.files(at.year);
   const sum = sumFor(at.view, at.year, at.area, prepared);
   if (prepared.asksUnknown) {

@@ -1,6 +1,7 @@
-import { type Band, bandKey, contains, decodeBand, overlaps } from "../../model/band.js";
+import { remembered } from "../../base/memo.js";
+import { type Band, bandKey, contains, overlaps } from "../../model/band.js";
 import { type Field, MULTIPLE_CAUSES, UNKNOWN } from "../../model/dimension.js";
-import { containsCodes, parseCodes, sharesCodes, unionOf, withoutCodes } from "../../model/icd10.js";
+import { type CodeSet, containsCodes, parseCodes, sharesCodes, unionOf, withoutCodes } from "../../model/icd10.js";
 import { mentions } from "../../model/mentions.js";
 import { causeList } from "../../model/reference.js";
 import { LEAST_DIFFERENCE } from "../coverage/thresholds.js";
@@ -35,14 +36,20 @@ export function matchOf(view: View, field: Field, wanted: Wanted): Match {
   return known.get(key) ?? known.set(key, compare(view, field, wanted)).get(key)!;
 }
 
+// What follows from a view's list of values alone. Hundreds of causes are matched against one list.
+const knownCodes = new WeakMap<readonly string[], readonly number[]>();
+const codeSets = new WeakMap<readonly string[], readonly CodeSet[]>();
+const groupCodes = new WeakMap<readonly string[], readonly number[]>();
+
 function compare(view: View, field: Field, wanted: Wanted): Match {
   const values = view.values(field);
-  const known = values.map((_, code) => code).slice(1);
+  const known = remembered(knownCodes, values, () => values.map((_, code) => code).slice(1));
   const ambiguous = new Int8Array(values.length);
   const result = (chosen: readonly number[], covers: boolean, vague: boolean = false): Match => {
     const inside = new Int8Array(values.length);
     for (const code of chosen) inside[code] = 1;
-    const codes = [UNKNOWN_CODE, ...known].filter((code) => inside[code] || ambiguous[code]);
+    const codes: number[] = [];
+    for (let code = 0; code < values.length; code++) if (inside[code] || ambiguous[code]) codes.push(code);
     const size = chosen.filter((code) => code !== UNKNOWN_CODE).length;
     return { inside, ambiguous, codes, size, covers, vague, tooWide: field !== "cause" && size === 0 && ambiguous.includes(1) };
   };
@@ -66,7 +73,8 @@ function compare(view: View, field: Field, wanted: Wanted): Match {
     );
   }
   if ("from" in wanted) {
-    const band = (code: number): Band => decodeBand(values[code]!);
+    const bands = view.bands(field);
+    const band = (code: number): Band => bands[code - 1]!;
     const chosen = known.filter((code) => contains(wanted, band(code)));
     const across = known.filter((code) => overlaps(wanted, band(code)) && !chosen.includes(code));
     for (const code of across) ambiguous[code] = 1;
@@ -78,20 +86,21 @@ function compare(view: View, field: Field, wanted: Wanted): Match {
       known.filter((code) => mentions(values[code]!, wanted.mentions!)),
       true,
     );
-  const within = known.filter((code) => containsCodes(wanted.codes, codesOf(values[code]!)));
+  const sets = remembered(codeSets, values, () => values.map(codesOf));
+  const within = known.filter((code) => containsCodes(wanted.codes, sets[code]!));
   const chosen = view.causeGroups ? widest(values, within) : within;
   const usual = withoutCodes(wanted.codes, TERRORISM);
   const needed = usual.length > 0 ? usual : wanted.codes;
-  const covers = containsCodes(unionOf(chosen.flatMap((code) => codesOf(values[code]!))), needed);
-  const partlyInside = (code: number): boolean => !within.includes(code) && sharesCodes(wanted.codes, codesOf(values[code]!));
+  const covers = containsCodes(unionOf(chosen.flatMap((code) => sets[code]!)), needed);
+  const partlyInside = (code: number): boolean => sharesCodes(wanted.codes, sets[code]!) && !within.includes(code);
   // A single code that is only partly inside, such as a bare I25, is left out, and does not make the sum doubtful.
   if (view.causeGroups && !covers) weighRemainders(values, known.filter(partlyInside), ambiguous);
   if (!view.traits.records) return result(chosen, covers);
   // Records do not nest: one that says only "cancer" may or may not be a lung cancer.
-  const groups = known.filter((code) => isGroup(values[code]!) && partlyInside(code));
+  const groups = remembered(groupCodes, values, () => known.filter((code) => isGroup(values[code]!))).filter(partlyInside);
   for (const code of groups) ambiguous[code] = 1;
   const hasNarrower = (group: number): boolean =>
-    known.some((code) => code !== group && containsCodes(codesOf(values[group]!), codesOf(values[code]!)));
+    known.some((code) => code !== group && containsCodes(sets[group]!, sets[code]!));
   return result(chosen, covers, groups.every(hasNarrower));
 }
 
@@ -113,10 +122,8 @@ export interface Sum extends Readonly<CellSum> {
 }
 
 /** A question as it applies to one view, in any year and area. */
-export interface Prepared {
+interface Prepared {
   readonly question: Question;
-  /** The view has all the fields that it asks about. */
-  readonly fits: boolean;
   readonly asksUnknown: boolean;
   readonly matches: readonly Match[];
   readonly marginals: Marginals;
@@ -134,7 +141,6 @@ export function prepare(view: View, question: Question): Prepared {
   const matches = question.map(([field, wanted]) => matchOf(view, field, wanted));
   found = {
     question,
-    fits: fields.every((field) => view.fields.includes(field)),
     asksUnknown: question.some(([, wanted]) => wanted === UNKNOWN),
     matches,
     marginals: view.marginalsBy(fields),

@@ -45,8 +45,8 @@ export class Stratum implements Whom {
   /** The fields that it asks about that are places within areas. */
   readonly nested: readonly Field[];
   private plainer: Stratum | undefined;
-  private readonly narrower = new Map<Field, Map<unknown, Stratum>>();
-  private readonly ages = new Map<unknown, Stratum>();
+  private narrower: Map<Field, Map<unknown, Stratum>> | undefined;
+  private ages: Map<unknown, Stratum> | undefined;
 
   constructor(
     readonly subject: Subject,
@@ -54,11 +54,13 @@ export class Stratum implements Whom {
     readonly restrictions: Restrictions = {},
     /** Those of its subject so far. The first is everyone. */
     private readonly all: Stratum[] = [],
+    /** The same at any age, if it has one. */
+    allAges?: Stratum,
   ) {
     this.number = this.all.push(this) - 1;
     recurring.add((this.question = questionOf(restrictions, schema)));
-    this.openEnded = schema.openEnded.filter((field) => restrictions[field] !== undefined);
-    this.nested = Object.keys(restrictions).filter((field) => schema.dimension(field).within);
+    this.openEnded = allAges?.openEnded ?? schema.openEnded.filter((field) => restrictions[field] !== undefined);
+    this.nested = allAges?.nested ?? Object.keys(restrictions).filter((field) => schema.dimension(field).within);
   }
 
   /** Narrowed by all that a filter asks but the age, which changes fastest as figures are worked out. */
@@ -78,15 +80,18 @@ export class Stratum implements Whom {
     return (this.plainer ??= this.all[0]!.atAllAges({ ...this.restrictions, cause: undefined }));
   }
 
+  /** Only for a stratum of all ages. */
   atAge(age: Filter["age"]): Stratum {
     if (age === undefined) return this;
     const key = typeof age === "string" ? age : bandKey(age);
-    let stratum = this.ages.get(key);
-    if (!stratum) this.ages.set(key, (stratum = this.and("age", age)));
+    let stratum = (this.ages ??= new Map()).get(key);
+    if (!stratum)
+      this.ages.set(key, (stratum = new Stratum(this.subject, this.schema, { ...this.restrictions, age }, this.all, this)));
     return stratum;
   }
 
   private and(field: Field, wanted: NonNullable<Wanted>): Stratum {
+    this.narrower ??= new Map();
     const known = this.narrower.get(field) ?? this.narrower.set(field, new Map()).get(field)!;
     const key = keyOf(wanted);
     let stratum = known.get(key);
@@ -94,7 +99,7 @@ export class Stratum implements Whom {
     return stratum;
   }
 
-  /** A stratum is made only by adding fields in the order of their names. Any other order leads to that same one. */
+  /** A stratum is made only by adding fields in the order of their names, and the age last. Any other order leads to that same one. */
   private narrowed(field: Field, wanted: NonNullable<Wanted>): Stratum {
     const own = { ...this.restrictions, [field]: wanted };
     const fields = Object.keys(own).sort();

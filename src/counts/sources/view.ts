@@ -62,6 +62,7 @@ export class View {
   readonly hasUnassigned: boolean;
   private readonly dictionaries = new Map<Field, Map<string, number>>();
   private readonly valueLists = new Map<Field, string[]>();
+  private readonly bandLists = new Map<Field, Band[]>();
   private readonly withUnknowns = new Set<Field>();
   private readonly marginals = noMarginals([]);
   private readonly states = new Map<Cube, Uint8Array>();
@@ -77,7 +78,10 @@ export class View {
     const found = new Map<Field, Set<string>>();
     for (const { file, cubes } of parts) {
       for (const cube of cubes) {
-        cube.fields.forEach((field, i) => found.set(field, new Set([...(found.get(field) ?? []), ...cube.values[i]!])));
+        cube.fields.forEach((field, i) => {
+          const values = remembered(found, field, () => new Set<string>());
+          for (const value of cube.values[i]!) values.add(value);
+        });
       }
       for (const year of yearsOf(cubes.reduce(smaller)).filter((own) => traits.years?.includes(own) ?? true))
         this.filesByYear.set(year, [...new Set(this.filesByYear.get(year)).add(file)]);
@@ -121,8 +125,8 @@ export class View {
   }
 
   /** The bands that its rows have in a field. */
-  bands(field: Field): Band[] {
-    return this.values(field).slice(1).map(decodeBand);
+  bands(field: Field): readonly Band[] {
+    return remembered(this.bandLists, field, () => this.values(field).slice(1).map(decodeBand));
   }
 
   files(year: number): readonly string[] {

@@ -53,7 +53,8 @@ export function ageBreaks(counts: Counts, years: readonly number[]): Finding[] {
 
 /** The run of age groups whose share changed most surely, if any changed by too much. */
 function breakBetween(counts: Counts, kind: Dataset, ages: readonly Band[], year: number, other: number): Break | undefined {
-  const at = (when: number, age?: Band): Count => counts.count(kind, { period: oneYear(when), age });
+  const [own, others] = [year, other].map((when) => counts.byAge(kind, { period: oneYear(when) }));
+  const at = (when: number, age?: Band): Count => (when === year ? own! : others!)(age);
   const isWhole = (age?: Band): boolean =>
     [year, other].every((when) => at(when, age).value !== undefined && !at(when, age).incomplete);
   if (!isWhole()) return undefined;

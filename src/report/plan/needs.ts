@@ -64,7 +64,9 @@ function askedBy(plans: readonly TablePlan[], standard: Standard, config: Declar
   const cut = (kind: Dataset, field: Field, bands: readonly Band[]): void => {
     edges[kind]![field] = withEdgesOf(bands, edges[kind]![field]);
   };
+  const seen = new Set<string>();
   const group = (kind: Dataset, fields: readonly string[]): void => {
+    if (seen.size === seen.add(`${kind} ${fields}`).size) return;
     // Every grouping needs the area, to leave out non-residents. Fetal deaths need gestation, to leave out those under 20 weeks.
     const all = ["year", "area", ...fields, ...(kind === "fetal-deaths" ? ["gestation"] : [])];
     // A category is known by what it lies within, and an infant's items are judged among infants.

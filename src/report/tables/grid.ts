@@ -42,7 +42,9 @@ export function informs(cell: Cell | undefined): boolean {
 }
 
 export function cellsIn({ sections }: Grid): Cell[] {
-  return sections.flatMap((section) => section.rows.flatMap((row) => row.cells.filter((cell) => cell !== undefined)));
+  const found: Cell[] = [];
+  for (const { rows } of sections) for (const { cells } of rows) for (const cell of cells) if (cell) found.push(cell);
+  return found;
 }
 
 /** Undefined if the data cannot feed the table. */
@@ -68,10 +70,9 @@ export function askedGrid(plan: TablePlan, context: Context): Grid | undefined {
   const columns = across.flatMap((category) => plan.measures.map((measure) => ({ category, measure })));
 
   const cellAt = (within: Filter, row: Category, { category, measure }: GridColumn, heading?: Category): Cell | undefined => {
-    const at = narrowed(narrowed(within, row.filter), category?.filter ?? {});
+    const at: Filter = Object.assign({}, within, row.filter, category?.filter);
     // A city and a ward that lie in different areas share nobody.
-    const areas = [within.area, row.filter.area, category?.filter.area];
-    if (areas.some((area) => area !== undefined && area !== at.area)) return undefined;
+    if ((within.area ?? at.area) !== at.area || (row.filter.area ?? at.area) !== at.area) return undefined;
     if (row.role === "summary" || category?.role === "summary" || heading?.role === "summary")
       return trendCell(calculator, measure, at, yearsOf(plan, scope));
     if (category?.fallback && calculator.counts.count("population", { ...at, age: INFANT }).value !== undefined) return undefined;
