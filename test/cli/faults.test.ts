@@ -7,9 +7,9 @@ import { describe, expect, test, vi } from "vitest";
 import { approve } from "../../src/commands/approve.js";
 import { build } from "../../src/index.js";
 import { withBrowser } from "../../src/render/browser/launch.js";
+import { writeSample } from "../../src/sample/sample.js";
 import { ageLock } from "../io/folder/support.js";
 import { contents, scratch } from "../io/support.js";
-import { county, write } from "../support/testland.js";
 import { ONE_AREA, writeFiles } from "./project.js";
 import { CLI, start, vitalbook } from "./support.js";
 
@@ -78,7 +78,8 @@ test("a build that is killed leaves the output and the releases whole, and the n
 
 // Windows has no way for one process to press Ctrl-C in another.
 test.skipIf(process.platform === "win32")("Ctrl-C stops a public edition's search at once, and nothing is written", async () => {
-  const folder = write(county([2011, 2012, 2013, 2014, 2015, 2016, 2017, 2018, 2019, 2020]), scratch());
+  const folder = scratch();
+  writeSample(folder, false);
   const { child, done } = start([process.execPath, CLI, "build", folder, "--public", "--format", "csv"]);
   await new Promise((searching) =>
     child.stderr.on("data", (text) => String(text).includes("Hiding small counts") && searching()),

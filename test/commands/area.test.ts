@@ -224,7 +224,7 @@ describe("approval", () => {
 
   test("passes to the area only while the files are the approved ones", async () => {
     const folder = project(files(["pool: 1"]));
-    await built(folder);
+    await build(folder, { formats: ["csv"] });
     await approve(folder, { by: "Registrar" });
     const before = await built(folder, { area: "Ash", out: join(folder, "before") });
     expect(before.text).toMatch(/Release 1 Made from the data of this release for Testland, approved by Registrar/);
@@ -243,7 +243,7 @@ describe("approval", () => {
     const folder = project(files());
     for (const late of ["", "2019,Ash County,Ash County,,70,I21.9\n"]) {
       appendFileSync(join(folder, "deaths.csv"), late);
-      await built(folder);
+      await build(folder, { formats: ["csv"] });
       await approve(folder, { by: "Registrar" });
     }
     const { text } = await built(folder, { area: "Ash" });
@@ -259,7 +259,7 @@ describe("a public report", () => {
     const folder = project(files());
     await build(folder, { ...options, area: "Ash" });
     expect(existsSync(join(folder, "published"))).toBe(false);
-    await built(folder);
+    await build(folder, { formats: ["csv"] });
     await approve(folder, { by: "Registrar" });
     for (const area of ["Ash", "Box", undefined, "Ash"]) await build(folder, { ...options, area });
     expect(readdirSync(join(folder, "published")).sort()).toEqual(["001", "001-area-ash-county", "001-area-box-county"]);
