@@ -18,6 +18,8 @@ const [FILE_DIGITS, SETTINGS_DIGITS, GROUPINGS_DIGITS] = [8, 16, 8];
 /** Enough for the report, its public edition, and a table or two that were tried in the workbench. */
 const MOST_OF_A_FILE = 4;
 
+let fingerprint: string | undefined;
+
 /** A hash of the code and tables that reading depends on: an install from git can change without a new version number. */
 function codeFingerprint(): string {
   const hash = createHash("sha256").update(`${VERSION} ${process.versions.v8}`);
@@ -40,7 +42,6 @@ function codeFingerprint(): string {
  */
 export class Cache {
   private readonly folder: string;
-  private readonly fingerprint: string = codeFingerprint();
   /** What the folder held at the start. */
   private readonly names: readonly string[];
   /** A file's stamp -> the hash of its bytes. */
@@ -115,7 +116,7 @@ export class Cache {
   }
 
   private nameOf({ path: _path, checkIds: _checkIds, source, groupings, ...settings }: Job, hash: string): string {
-    const asRead = [this.fingerprint, hash, settings.file, settings.kind, { ...source, file: undefined }];
+    const asRead = [(fingerprint ??= codeFingerprint()), hash, settings.file, settings.kind, { ...source, file: undefined }];
     const file = digest(asRead, FILE_DIGITS);
     this.files.add(file);
     return file + digest([asRead, settings], SETTINGS_DIGITS) + digest(groupings, GROUPINGS_DIGITS);
