@@ -14,16 +14,12 @@ import { audit } from "./audit/audit.js";
 import type { Codings, EarlierEdition } from "./figures/earlier-edition.js";
 import type { Statement } from "./figures/figure.js";
 import type { Alternative } from "./microdata/alternative.js";
-import { type Publication, publicationOf } from "./publication.js";
+import { publicationOf } from "./publication.js";
+import { redact } from "./redaction/redact.js";
 import { leftOutWarning, recodedWarnings } from "./redeclared.js";
 import { REVISIONS, revisionsCsv, revisionsWarning, smallRevisions } from "./revisions.js";
-import { mustHide } from "./small-counts.js";
 import { protect } from "./suppression/complementary-suppression.js";
-import type { Pattern } from "./suppression/pattern.js";
 import { primaryPattern } from "./suppression/primary-suppression.js";
-import { publicQuality, technicalNote } from "./suppression/public-appendices.js";
-import { publicCells } from "./suppression/public-cells.js";
-import { publicLayout } from "./suppression/public-tables.js";
 import { protectionsOf } from "./targets.js";
 
 export interface PublicEdition {
@@ -89,7 +85,7 @@ export async function publicEdition(
   const revisions = smallRevisions(earlier, report, original, rule.threshold);
   await pause();
   const proof = alternativesCsv(alternatives, publication.datasets);
-  const files = auditFiles(publication, report, pattern, outcome, revisions).set("alternatives.csv", proof);
+  const files = auditFiles(publication, report, pattern, outcome, summary, revisions).set("alternatives.csv", proof);
   await pause();
   const findings = [...publication.leftOut.map(leftOutWarning), ...recodedWarnings(publication, codings)];
   if (revisions.length > 0) {
@@ -112,22 +108,4 @@ function givenAwayWarning(counts: number, afterRevision: boolean, auditFolder: s
     `${plural(counts, "small count")} may be worked out from ${from}: a bounded search found no other value that fits. ` +
       `${advice} ${auditFolder}/counts.csv marks them as given away.`,
   );
-}
-
-/** Applies a suppression pattern to a report. */
-export function redact(original: Report, publication: Publication, pattern: Pattern): Report {
-  const { rule, statementOf } = publication;
-  const layout = publicLayout(original, publicCells(original, publication, pattern), (rankedBy) => {
-    const ranking = statementOf.get(rankedBy);
-    return ranking !== undefined && !pattern.withdrawn.has(ranking) && !mustHide(rankedBy[0]!.value, rule);
-  });
-  return {
-    ...original,
-    ...layout,
-    technicalNotes: [...original.technicalNotes, technicalNote(rule, original)],
-    quality: publicQuality(original.quality, publication, pattern),
-    // A release's errata have figures that the audit has not seen. A public edition's are made afterwards, from the editions alone.
-    approval: { release: original.approval.release },
-    disclosure: rule,
-  };
 }

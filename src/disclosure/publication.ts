@@ -16,9 +16,9 @@ import { type Contents, countsOf, type EditionModel, modelOf } from "./figures/e
 import type { Figure, Statement } from "./figures/figure.js";
 import { microdataOf } from "./microdata/matching.js";
 import type { Microdata } from "./microdata/microdata.js";
+import { publicLayout, tablesOf } from "./redaction/public-tables.js";
 import { mustHide } from "./small-counts.js";
 import { headlinesOf } from "./suppression/prices.js";
-import { publicLayout, tablesOf } from "./suppression/public-tables.js";
 
 /** All that a reader has of this edition and of the earlier ones, as functions of the counts, and the events behind those counts. */
 export interface Publication {

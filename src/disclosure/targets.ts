@@ -2,7 +2,7 @@ import { UNKNOWN } from "../model/dimension.js";
 import { AREA, EVERYTHING, splitDimensions } from "./constraints/extent.js";
 import { type Network, type Node, restrictions } from "./constraints/network.js";
 import { tightenBounds } from "./constraints/propagation.js";
-import { LARGEST_SHIFT } from "./figures/completeness.js";
+import { LARGEST_SHIFT } from "./figures/figure.js";
 import { samplerOf } from "./microdata/sampler.js";
 import type { Publication } from "./publication.js";
 import { isSmall } from "./small-counts.js";

@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { strFromU8, unzipSync } from "fflate";
 import { publicEditionOf } from "../../src/commands/compile-public.js";
 import { loadConfig } from "../../src/config/load.js";
-import { redact } from "../../src/disclosure/index.js";
+import { redact } from "../../src/disclosure/redaction/redact.js";
 import { publicationOf } from "../../src/disclosure/publication.js";
 import { primaryPattern } from "../../src/disclosure/suppression/primary-suppression.js";
 import { fromCsv } from "../../src/io/csv.js";

@@ -6,7 +6,7 @@ import { build } from "../../src/commands/build.js";
 import { diff } from "../../src/commands/diff.js";
 import { explain } from "../../src/commands/explain.js";
 import { audit } from "../../src/disclosure/audit/audit.js";
-import { redact } from "../../src/disclosure/index.js";
+import { redact } from "../../src/disclosure/redaction/redact.js";
 import { protect } from "../../src/disclosure/suppression/complementary-suppression.js";
 import { primaryPattern } from "../../src/disclosure/suppression/primary-suppression.js";
 import { protectionsOf } from "../../src/disclosure/targets.js";

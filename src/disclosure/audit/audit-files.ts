@@ -109,11 +109,11 @@ export function auditFiles(
   edition: Report,
   pattern: Pattern,
   audit: Audit,
+  summary: AuditSummary,
   revisions: readonly Revision[],
 ): Map<string, string> {
   const { network, rule, values, printed, firstUnderlying, earlier, headlines } = publication;
   const { verdicts } = audit;
-  const summary = summaryOf(publication, edition, audit);
   const [least, most] = rangesBySums(publication, audit);
   const start = (node: Node): CsvValue[] => [node.subject, ...network.extents.labelsOf(node.box), values[node.id]];
   const why = (node: Node): string => (printed.has(node) ? "small" : node.id < firstUnderlying ? "implied" : "underlying");

@@ -4,13 +4,11 @@ import type { Count } from "../../counts/count.js";
 import { datasetOf, RECORDED, type Subject } from "../../model/dataset.js";
 import { AREA, type Box, EVERYTHING, type Extents, PERIOD, splitDimensions } from "./extent.js";
 
-/** A subject, or "births of non-residents" or the like. */
-export type Counted = Subject;
-
 /** One count of events, which any number of figures may show. */
 export interface Node {
   readonly id: number;
-  readonly subject: Counted;
+  /** It may also be "births of non-residents" or the like. */
+  readonly subject: Subject;
   readonly box: Box;
   /** Undefined for a remainder or a margin that no one sum determines, and for a count that the files cannot give. */
   value?: number;
@@ -24,7 +22,7 @@ export interface Relation {
 
 /** Nodes that differ on one dimension only, by their extent on it. */
 interface Slice {
-  readonly subject: Counted;
+  readonly subject: Subject;
   readonly box: Box;
   readonly dimension: number;
   readonly members: Map<number, Node>;
@@ -115,7 +113,7 @@ export class Network {
     return `${node.subject}, ${this.extents.describe(node.box)}`;
   }
 
-  private nodeAt(subject: Counted, box: Box, conflict: string = ""): Node {
+  private nodeAt(subject: Subject, box: Box, conflict: string = ""): Node {
     const key = `${subject}${box.join()}${conflict}`;
     let node = this.byBox.get(key);
     if (!node) {

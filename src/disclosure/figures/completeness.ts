@@ -8,10 +8,7 @@ import { datasetOf, type Subject } from "../../model/dataset.js";
 import { UNKNOWN } from "../../model/dimension.js";
 import { oneYear, yearsIn } from "../../model/filter.js";
 import type { Network } from "../constraints/network.js";
-import type { Figure, Statement } from "./figure.js";
-
-/** No alternative moves a count by more than this. */
-export const LARGEST_SHIFT = 4;
+import { type Figure, LARGEST_SHIFT, type Statement } from "./figure.js";
 
 /**
  * A figure is marked incomplete when over a tenth of its place's events are unknown in a field that it is split by. So among

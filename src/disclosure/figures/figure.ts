@@ -12,6 +12,9 @@ import { eventsBehind } from "./events-behind.js";
 /** By node: how far its count in an alternative is from the true one. */
 export type Shift = Int8Array;
 
+/** No alternative moves a count by more than this. */
+export const LARGEST_SHIFT = 4;
+
 /** A figure worked out again, before rounding. */
 export interface Outcome extends Solution {
   readonly events: number;

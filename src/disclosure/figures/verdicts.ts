@@ -12,8 +12,7 @@ import { testsOf } from "../../measures/significance.js";
 import { sharesIn, type Unknowns } from "../../measures/unknowns.js";
 import { verdictOf } from "../../measures/verdict.js";
 import type { Node } from "../constraints/network.js";
-import { LARGEST_SHIFT } from "./completeness.js";
-import type { EditionCounts, Figure, Shift, Statement } from "./figure.js";
+import { type EditionCounts, type Figure, LARGEST_SHIFT, type Shift, type Statement } from "./figure.js";
 
 /** Whether some alternative could give one of the figures more than its share of unknowns. A cause's unknowns are two counts. */
 function mayDiffer(unknowns: Unknowns): boolean {

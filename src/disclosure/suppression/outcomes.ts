@@ -27,12 +27,9 @@ export class Outcomes {
     for (const id of ids) if (shift[id] !== 0) hash += hashOf(id) * shift[id]!;
     if (hash === 0) return figure.truth;
     let outcome = byHash.get(hash);
-    if (outcome === undefined && !byHash.has(hash)) byHash.set(hash, (outcome = this.solved(figure, shift)));
+    if (outcome === undefined && !byHash.has(hash))
+      byHash.set(hash, (outcome = figure.outcome(shift, (year) => this.of(year, shift))));
     return outcome;
-  }
-
-  private solved(figure: Figure, shift: Shift): Outcome | undefined {
-    return figure.outcome(shift, (year) => this.of(year, shift));
   }
 }
 

@@ -2,7 +2,7 @@ import type { DisclosureRule } from "../../config/config.js";
 import type { Quality, Report } from "../../report/model.js";
 import type { Publication } from "../publication.js";
 import { smallCountsInWords } from "../small-counts.js";
-import type { Pattern } from "./pattern.js";
+import type { Pattern } from "../suppression/pattern.js";
 
 export function publicQuality({ files, shares }: Quality, { statementOf }: Publication, { withdrawn }: Pattern): Quality {
   return {

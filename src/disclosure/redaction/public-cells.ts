@@ -5,8 +5,8 @@ import type { Report } from "../../report/model.js";
 import { roundHalfAway } from "../../stats/index.js";
 import { printsNumbers } from "../figures/figure.js";
 import type { Publication } from "../publication.js";
-import type { Form, Pattern } from "./pattern.js";
-import { roundTo } from "./rounding.js";
+import type { Form, Pattern } from "../suppression/pattern.js";
+import { roundTo } from "../suppression/rounding.js";
 
 /** Marks that are about the year, and say nothing of a count. */
 const HARMLESS: readonly Flag[] = ["provisional", "partial"];
