@@ -10,7 +10,7 @@ import { approved, edition } from "./area-editions.js";
 import { attack } from "./attacker.js";
 import { declaredTown } from "./declared-towns.js";
 import { inDetail, recordsOf } from "./editions.js";
-import { LONG, seeds, THOROUGH } from "./thorough.js";
+import { brief, LONG, seeds, THOROUGH } from "./thorough.js";
 import { smallTown, town } from "./town.js";
 
 const SEEDS = seeds(1, 3);
@@ -57,7 +57,10 @@ const townOf = (seed) => fc.sample(THOROUGH ? town : smallTown, { seed, numRuns:
 const PROJECTS = {
   "a town": townOf,
   cities: (seed) => declaredTown("cities", seed),
-  drugs: (seed) => declaredTown("drugs", seed),
+  drugs: (seed) => {
+    const made = declaredTown("drugs", seed);
+    return { ...made, files: brief(made.files, "infant") };
+  },
 };
 
 describe.for(Object.keys(PROJECTS))("with a solver, %s", LONG, (name) => {

@@ -7,7 +7,7 @@ import { project, times } from "../support/project.js";
 import { attack } from "./attacker.js";
 import { declaredTown } from "./declared-towns.js";
 import { recordsOf } from "./editions.js";
-import { seeds } from "./thorough.js";
+import { brief, seeds } from "./thorough.js";
 
 const read = (...path) => readFileSync(join(...path), "utf8");
 
@@ -79,7 +79,7 @@ describe("a later edition warns of what it can no longer audit", () => {
       /recoded visits/,
     ],
   ])("where %s", async ([, name, change, expected]) => {
-    const folder = project(declaredTown(name, 3).files);
+    const folder = project(brief(declaredTown(name, 3).files, "infant"));
     await publish(folder, 2019);
     edit(folder, change);
     expect((await publish(folder, 2019)).warnings).toMatch(expected);
@@ -87,7 +87,7 @@ describe("a later edition warns of what it can no longer audit", () => {
   const SOURCES = "sources: [{ kind: population, file: population.csv }, { kind: deaths, file: deaths.csv }]\n";
 
   test("but not of a further spelling that changes no figure, nor of new bands", async () => {
-    const folder = project(declaredTown("one column", 3).files);
+    const folder = project(brief(declaredTown("one column", 3).files, "infant"));
     await publish(folder, 2019);
     edit(folder, (text) =>
       text

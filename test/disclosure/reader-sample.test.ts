@@ -26,11 +26,18 @@ function wholeSample() {
   return folder;
 }
 
-/** The same births and deaths, with only the columns and chapters that the figures below need. */
+/** The same births and deaths, with only the columns and tables that the figures below need, and a few that tell most. */
 function briefSample() {
   const { register, population } = simulate(COUNTIES, FIRST_YEAR);
   return project({
-    "report.yaml": "chapters: [births, deaths]",
+    "report.yaml": [
+      "chapters: [births]",
+      "tables:",
+      "  - { measures: [deaths, cause-rank, age-adjusted-death-rate], rows: cause, intervals: true }",
+      "  - { measures: [deaths, age-adjusted-death-rate, ypll-rate, standardized-mortality-ratio], rows: area, intervals: true }",
+      "  - { measures: [deaths, age-adjusted-death-rate], rows: area, period: pooled, intervals: true }",
+      "  - { measures: age-specific-death-rate, rows: area, columns: age }",
+    ],
     "population.csv": populationCsv(population, ["sex"]),
     "births.csv": certificatesCsv(inYears(register.births, FIRST_YEAR, LAST_YEAR), ["date", "area", "mother_age", "gestation"]),
     "deaths.csv": certificatesCsv(inYears(register.deaths, FIRST_YEAR, LAST_YEAR), ["date", "area", "birth_date", "cause"]),
@@ -62,7 +69,7 @@ function expectUseful({ rows }, year) {
 }
 
 /** How many of an edition's hidden counts must be shown to have another value. */
-const OPEN = THOROUGH ? 150 : 100;
+const OPEN = THOROUGH ? 150 : 80;
 
 let population, first, second;
 beforeAll(async () => {

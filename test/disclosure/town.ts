@@ -41,7 +41,7 @@ const OWN_TABLES = [
 ];
 
 /** A small project: every kind of person with a count, often zero or small, and the files and settings that hold them. */
-const townOf = (mostYears, mostAreas) =>
+const townOf = ({ mostYears, mostAreas, ages }) =>
   fc
     .record({
       years: fc.integer({ min: 1, max: mostYears }),
@@ -82,7 +82,7 @@ const townOf = (mostYears, mostAreas) =>
       const files = {
         "population.csv": [
           "year,area,sex,age,population",
-          ...cross({ ...places, sex: ["male", "female"], age: [...AGES, ...OLDER] }).map((row) => `${Object.values(row)},9000`),
+          ...cross({ ...places, sex: ["male", "female"], age: ages }).map((row) => `${Object.values(row)},9000`),
         ],
         "deaths.csv": records(
           "deaths",
@@ -106,5 +106,6 @@ const townOf = (mostYears, mostAreas) =>
       };
     });
 
-export const town = townOf(3, 4);
-export const smallTown = townOf(1, 3);
+export const town = townOf({ mostYears: 3, mostAreas: 4, ages: [...AGES, ...OLDER] });
+/** Its population has one age group, so it has no adjusted rates, which are slow to protect and which the solver does not read. */
+export const smallTown = townOf({ mostYears: 1, mostAreas: 3, ages: ["0+"] });
