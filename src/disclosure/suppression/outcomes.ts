@@ -25,7 +25,6 @@ export class Outcomes {
     const { ids, byHash } = (this.known[figure.id] ??= { ids: idsBehind(figure), byHash: new Map() });
     let hash = 0;
     for (const id of ids) if (shift[id] !== 0) hash += hashOf(id) * shift[id]!;
-    if (hash === 0) return figure.truth;
     let outcome = byHash.get(hash);
     if (outcome === undefined && !byHash.has(hash))
       byHash.set(hash, (outcome = figure.outcome(shift, (year) => this.of(year, shift))));
