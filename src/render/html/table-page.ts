@@ -16,6 +16,7 @@ export function renderTables(report: Report): { html: string; charts: Figure[] }
   const drawn = (width: number): Figure[] =>
     tables.flatMap((table) => tableChart({ ...report, linksWorkings: false }, table, width) ?? []);
   const [charts, small] = [drawn(WIDTH), drawn(PHONE_WIDTH)];
+  const words = JSON.stringify(tables, (name, value: unknown) => (name === "rankedBy" ? undefined : value));
   const html = templateRenderer(templates)("workbench/table-page", {
     forPdf: false,
     title: tables[0]!.title,
@@ -27,7 +28,7 @@ export function renderTables(report: Report): { html: string; charts: Figure[] }
       phoneSvg: small[at]!.svg,
     })),
     tables: tables.flatMap((table) => tableVariables(report, printWithNotes(report, table), false)),
-    style: fontFaces(JSON.stringify(tables)) + reportStyle(color, templates),
+    style: fontFaces(words) + reportStyle(color, templates),
     script: readTemplate(templateFiles(templates).named.get("report.js")!),
   });
   return { html, charts };
