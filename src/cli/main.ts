@@ -15,6 +15,8 @@ for (const stream of [process.stdout, process.stderr]) {
 }
 process.on("uncaughtException", (error) => process.exit(explainFailure(error)));
 
+// A build runs hundreds of functions for a moment each. With less inlining, V8 compiles them sooner and leaves the cores to the work.
+setFlagsFromString("--max-inlined-bytecode-size-cumulative=150");
 // V8 lets a heap grow to four times what is in use before it collects, and two builds of 3,000 areas use 450 MB.
 if (process.argv[2] === "diff") setFlagsFromString("--heap-growing-percent=30");
 
