@@ -43,7 +43,7 @@ const SETTINGS = `
 # foreword: foreword.md
 
 # year: ${LAST_YEAR}                   # without it, the latest whole year
-# method: florida              # or nchs, to match CDC WONDER to the last digit
+# method: florida              # or nchs, to round and set limits as CDC WONDER does
 # standard: us2000             # or us1940, who, european2013, segi, or a CSV of your own
 # pool: 3                      # years that are added together for small areas
 # profiles: true               # a page for each area
