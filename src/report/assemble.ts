@@ -38,7 +38,8 @@ export async function assembleReport(
 ): Promise<{ report: Report; findings: Finding[] }> {
   const { config, scope, calculator } = context;
   // Tables under `omit` are filled too, so that leaving one out neither brings back another nor passes for a lack of data.
-  const [cells, fedCells, fedTables] = [new Map<string, Cell>(), new Map<string, Cell>(), new Set<string>()];
+  const [cells, unprinted, fedTables] = [new Map<string, Cell>(), new Map<string, Cell>(), new Set<string>()];
+  const isNew = (cell: Cell): boolean => informs(cell) && !cells.has(cell.id) && !unprinted.has(cell.id);
   const isWanted = (id: string): boolean => !config.omit.includes(id);
   // Deliveries are given for the whole jurisdiction only.
   const normal =
@@ -56,9 +57,10 @@ export async function assembleReport(
       // A built-in table that lost its columns for lack of data would only repeat an earlier table, so it is left out.
       // So would most tables by area, in one area's report.
       const mayRepeat = plan.own === undefined && (plan.columns || plan.topic || plan.rowOf);
-      if (!grid || (mayRepeat && !figures.some((cell) => informs(cell) && !fedCells.has(cell.id)))) continue;
+      if (!grid || (mayRepeat && !figures.some(isNew))) continue;
       fedTables.add(plan.id);
-      for (const cell of figures) fedCells.set(cell.id, cell);
+      // A joinpoint trend takes the place of its straight line.
+      if (!isWanted(plan.id) || config.trend === "joinpoint") for (const cell of figures) unprinted.set(cell.id, cell);
       if (!isWanted(plan.id)) continue;
       const filled = withJoinpoints(grid, cells, context);
       for (const cell of filled.cells) cells.set(cell.id, cell);
@@ -74,10 +76,11 @@ export async function assembleReport(
   const profiles = config.profiles ? profilesOf(context, cells) : [];
   const known = context.whole ? new Map([...context.whole, ...cells]) : cells;
   const all = [...cells.values()].map((cell) => withSignificance(cell, known, calculator));
-  const fed = [...all, ...[...fedCells.values()].filter(({ id }) => !cells.has(id))];
+  const fed = [...all, ...[...unprinted.values()].filter(({ id }) => !cells.has(id))];
   findings.push(...methodFindings(all, context), ...unlistedCauses(context), ...unprintedSelections(fed, context));
   findings.push(...uncountableCauses(config), ...tooFewYearsForJoinpoints(context));
 
+  for (const cell of [...all, ...testedAgainst(all, context)]) cells.set(cell.id, cell);
   const used = new Set(all.filter(informs).map((cell) => cell.key.measure));
   // Whether any trend has a joinpoint tells of the counts, so the appendix defines a segment either way.
   if (used.has(AVERAGE_CHANGE.id)) used.add(SEGMENT_CHANGE.id);
@@ -100,7 +103,7 @@ export async function assembleReport(
     methods: config.methods,
     appearance: config.appearance,
     settings: settingsOf(config, context),
-    cells: new Map([...all, ...testedAgainst(all, context)].map((cell) => [cell.id, cell])),
+    cells,
     chapters,
     profiles,
     measures,

@@ -65,9 +65,9 @@ export function marksInWords(report: Report, row: Row, columns: readonly FlatCol
 const hasOutsideValue = (cell: Cell | undefined): boolean => isOutside(cell) && cell.value !== undefined;
 
 /** A CSV has no footnotes, so each row says where its outside figures come from. */
-function outsideSources(report: Report, row: Row): string {
-  const cells = row.cells.map((id) => report.cells.get(id ?? "")).filter(isOutside);
+function outsideSources(cells: readonly (Cell | undefined)[]): string {
   const sources = cells
+    .filter(isOutside)
     .filter(({ value }) => value !== undefined)
     .map(({ comparison = "History", source }) => `${comparison}: ${source}`);
   return [...new Set(sources)].join(" | ");
@@ -83,21 +83,23 @@ export function tableCsv(report: Report, table: Table): string {
     label,
     ...(detailed ? [detail] : []),
   ];
-  const sourced = table.rows.some(({ cells }) => cells.some((id) => hasOutsideValue(report.cells.get(id ?? ""))));
+  const cellsOf = table.rows.map(({ cells }) => cells.map((id) => report.cells.get(id ?? "")));
+  const sourced = cellsOf.some((cells) => cells.some(hasOutsideValue));
   const ending = (sources: string, marks: string): string[] => (sourced ? [sources, marks] : [marks]);
   const names = columns.map((column) => column.name);
   const lines: CsvValue[][] = [[...stub("Group", table.stub, "Detail"), ...names, ...ending("Outside source", "Marks")]];
   let group = "";
-  for (const row of table.rows) {
+  for (const [at, row] of table.rows.entries()) {
+    const cells = cellsOf[at]!;
     if (row.role === "heading") {
       group = row.label;
       continue;
     }
     const figures = columns.map((column) => {
-      const cell = cellIn(report, row, column);
+      const cell = cells[column.at];
       return cell && digitsOf(cell, column.part);
     });
-    const last = ending(sourced ? outsideSources(report, row) : "", marksInWords(report, row, columns));
+    const last = ending(sourced ? outsideSources(cells) : "", marksInWords(report, row, columns));
     lines.push([...stub(group, row.label, row.detail ?? ""), ...figures, ...last]);
   }
   return toCsv(lines, true);
