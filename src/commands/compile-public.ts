@@ -24,7 +24,7 @@ import { withEveryField } from "../report/plan/needs.js";
 import { approvalOf } from "../review/approval.js";
 import { textHash } from "../store/format.js";
 import { readPublished } from "../store/published.js";
-import { resultsCsv } from "../store/results.js";
+import { resultsText } from "../store/results.js";
 import { compile, type Compiled, type CompileOptions } from "./compile.js";
 import { earlierAlternatives, earlierEditions, keepEdition, type Publishable } from "./earlier-editions.js";
 
@@ -94,7 +94,7 @@ export async function publish(
 }
 
 function withSameFigures(earlier: readonly EarlierEdition[], { report }: Compiled, rule: DisclosureRule): EarlierEdition[] {
-  const results = earlier.length > 0 ? textHash(resultsCsv(report)) : "";
+  const results = earlier.length > 0 ? textHash(resultsText(report)) : "";
   return earlier.map((edition) => ({
     ...edition,
     isOfSameFigures: edition.area === undefined && edition.results === results && isDeepStrictEqual(edition.rule, rule),

@@ -54,17 +54,10 @@ export function cellId(given: Partial<Key>): string {
   return parts.join("\u001f");
 }
 
-/** The id of the same figure with some columns at `all`. */
-export function idWithout(key: Key, columns: readonly string[]): string {
-  const wider: Record<string, string> = { ...key };
-  for (const column of columns) wider[column] = ALL;
-  return cellId(wider);
-}
-
-/** The id of the same figure in another period. */
-export function idInPeriod({ key }: Cell, period: string): string {
+/** The id of the same figure with another value in some columns. */
+export function idWith(key: Key, columns: readonly string[], value: string): string {
   const other: Record<string, string> = { ...key };
-  other.period = period;
+  for (const column of columns) other[column] = value;
   return cellId(other);
 }
 

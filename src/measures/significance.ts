@@ -2,7 +2,7 @@ import { ALL } from "../model/dimension.js";
 import { type CountedEstimate, ratesDiffer } from "../stats/index.js";
 import type { Calculator } from "./calculator.js";
 import { findMeasure } from "./catalog/index.js";
-import { type Cell, type Flag, type Formula, idInPeriod, idWithout, isLimited, sharedFlags } from "./cell.js";
+import { type Cell, type Flag, type Formula, idWith, isLimited, sharedFlags } from "./cell.js";
 import { subjectsOf } from "./measure.js";
 import { directionOverYears, earlyYears } from "./trend.js";
 import { type Unknowns, unknownsBehind } from "./unknowns.js";
@@ -72,9 +72,9 @@ export function testsOf(
 
   const { places } = counts.schema;
   const isOfPlace = places.some((place) => key[place] !== ALL);
-  const whole = isOfPlace ? cells.get(idWithout(key, places)) : undefined;
+  const whole = isOfPlace ? cells.get(idWith(key, places, ALL)) : undefined;
   const year = Number(key.period);
-  const before = year ? cells.get(idInPeriod(cell, String(year - 1))) : undefined;
+  const before = year ? cells.get(idWith(key, ["period"], String(year - 1))) : undefined;
   const sameCategories = (field: string): boolean =>
     (key[field] === ALL && !measure.numerator.some(({ only }) => only?.[field])) ||
     counts.agree(subjectsOf(measure), field, { from: year - 1, to: year });

@@ -64,7 +64,7 @@ function replace(folder: string, work: string, files: Files, { owner, alone }: W
   const foreign = taken.filter(
     (name) =>
       !hasFile(name) ||
-      !fs.readFileSync(join(folder, name)).equals(Buffer.concat(blocksOf(files.get(name)!).map((block) => Buffer.from(block)))),
+      !fs.readFileSync(join(folder, name)).equals(Buffer.concat(asBlocks(files.get(name)!).map((block) => Buffer.from(block)))),
   );
   if (foreign.length > 0) {
     const remedy = `Move ${foreign.length > 1 ? "them" : "it"}, or write elsewhere with --out.`;
@@ -93,14 +93,14 @@ function stage(folder: string, staging: string, files: Files): void {
   for (const [name, content] of files) {
     try {
       makeFolder(dirname(join(staging, name)));
-      writeBlocks(join(staging, name), blocksOf(content));
+      writeBlocks(join(staging, name), asBlocks(content));
     } catch (error) {
       throw writeFailure(error, join(folder, name === LEDGER ? "" : name));
     }
   }
 }
 
-function blocksOf(content: FileContent): readonly (string | Uint8Array)[] {
+function asBlocks(content: FileContent): readonly (string | Uint8Array)[] {
   return typeof content === "string" || content instanceof Uint8Array ? [content] : content;
 }
 

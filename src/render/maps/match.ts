@@ -102,7 +102,8 @@ function fromFile(report: Report, path: string, asked: string | undefined): Geog
   const unmatched = layer.flatMap((boundary, at) => (areas[at] === undefined && boundary.properties.get(property)) || []);
   const remedy = 'Spell the names alike in the map file and the data, or set "property:" under "map:" in report.yaml.';
   if (matched === 0) {
-    const seen = `The areas are named like ${quotedList(report.areas.slice(0, 2), 5)}, and the shapes' "${property}" like ${quotedList(unmatched.slice(0, 2), 5)}.`;
+    const [ours, theirs] = [report.areas, unmatched].map((names) => quotedList(names.slice(0, 2), 5));
+    const seen = `The areas are named like ${ours}, and the shapes' "${property}" like ${theirs}.`;
     return { shapes: [], findings: [warning(`There are no maps: no area has a shape. ${seen} ${remedy}`, { file })] };
   }
   const parts = new Map<string | Boundary, Boundary[]>();
