@@ -16,8 +16,8 @@ import { noteBuilt } from "../store/built.js";
 import { noteSeen } from "../store/last-seen.js";
 import { asStrings, filesToStore } from "../store/manifest.js";
 import { assertWordsStand } from "../store/words.js";
-import { assertDestination, usualFolder } from "./destination.js";
-import { prepare, type ReportOptions } from "./prepare.js";
+import { assertDestination, usualFolder } from "./edition/destination.js";
+import { prepare, type ReportOptions } from "./edition/prepare.js";
 import { loadStamped } from "./stamps.js";
 
 export type Format = "html" | "pdf" | "csv" | "xlsx" | "docx";

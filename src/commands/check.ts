@@ -11,7 +11,7 @@ import { planTables } from "../report/plan/tables.js";
 import { inPrintingOrder } from "../report/table-order.js";
 import { type CompileOptions, examine } from "./compile.js";
 import { type Offers, offersFor } from "./offers/index.js";
-import { outsideFindings } from "./outside.js";
+import { outsideFindings } from "./edition/outside.js";
 
 export type CheckOptions = Omit<CompileOptions, "checkIds">;
 

@@ -9,7 +9,7 @@ import type { Revision } from "../review/moves/revision.js";
 import { changesByTable, type LaidOut, layOut } from "../review/page/tables.js";
 import { summaryOf } from "../review/wording.js";
 import { openSnapshot, type Snapshot } from "../store/snapshot.js";
-import { assertFitForInternal } from "./destination.js";
+import { assertFitForInternal } from "./edition/destination.js";
 
 const REVIEW_PAGE = "review.html";
 const CHANGES = "changes.csv";

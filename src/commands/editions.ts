@@ -12,7 +12,7 @@ import { type Manifest, readManifest } from "../store/manifest.js";
 import { rememberedNames } from "../store/published.js";
 import { listReleases, type Release } from "../store/release-store.js";
 import { storedIn } from "../store/stored-files.js";
-import { usualFolder } from "./destination.js";
+import { usualFolder } from "./edition/destination.js";
 import { insideProject, SET_ASIDE } from "./editing/own-files.js";
 
 export type EditionName = Manifest["edition"];

@@ -29,7 +29,7 @@ import { describeKey, printedLimits } from "../report/label.js";
 import type { Report, Table } from "../report/model.js";
 import { STATUS_WORDS } from "../review/wording.js";
 import { formatNumber } from "../stats/rounding.js";
-import { compileArea } from "./compile-area.js";
+import { compileArea } from "./edition/compile-area.js";
 import { compile } from "./compile.js";
 
 function whereText({ id }: Cell, { cells, chapters, profiles, area }: Report): string {

@@ -3,7 +3,7 @@ import { textFindings } from "../render/document/agency/text.js";
 import { withOutsideFigures } from "../report/outside/tables.js";
 import type { Passage } from "../store/sentences.js";
 import type { Compiled } from "./compile.js";
-import { outsideFilesFor, withOutside } from "./outside.js";
+import { outsideFilesFor, withOutside } from "./edition/outside.js";
 
 /** The internal report's running text, or else the errors that would stop a build from printing it. */
 export async function printedWords(compiled: Compiled): Promise<{ passages?: Passage[]; errors: readonly Finding[] }> {

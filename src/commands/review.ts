@@ -12,7 +12,7 @@ import { listReleases, type Release } from "../store/release-store.js";
 import { snapshotOfRelease, snapshotOfReport } from "../store/snapshot.js";
 import { type Words, wordsOf } from "../store/words.js";
 import { compile, type Compiled } from "./compile.js";
-import { assertDestination, assertFitForInternal } from "./destination.js";
+import { assertDestination, assertFitForInternal } from "./edition/destination.js";
 import { type DiffResult, present } from "./diff.js";
 import { printedWords } from "./printed-words.js";
 

@@ -1,6 +1,6 @@
 import { join } from "node:path";
 import { describe, expect, onTestFinished, test } from "vitest";
-import { assertDestination, assertFitForInternal } from "../../src/commands/destination.js";
+import { assertDestination, assertFitForInternal } from "../../src/commands/edition/destination.js";
 import { writeFiles } from "../cli/project.js";
 import { scratch } from "../io/support.js";
 

@@ -2,8 +2,8 @@
 import fc from "fast-check";
 import Papa from "papaparse";
 import { describe, expect, test } from "vitest";
-import { compileArea } from "../../src/commands/compile-area.js";
-import { publicEditionOf } from "../../src/commands/compile-public.js";
+import { compileArea } from "../../src/commands/edition/compile-area.js";
+import { publicEditionOf } from "../../src/commands/edition/compile-public.js";
 import { resultsCsv } from "../../src/store/results.js";
 import { project } from "../support/project.js";
 import { approved, edition } from "./area-editions.js";

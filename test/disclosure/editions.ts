@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { strFromU8, unzipSync } from "fflate";
-import { publicEditionOf } from "../../src/commands/compile-public.js";
+import { publicEditionOf } from "../../src/commands/edition/compile-public.js";
 import { loadConfig } from "../../src/config/load.js";
 import { redact } from "../../src/disclosure/redaction/redact.js";
 import { publicationOf } from "../../src/disclosure/publication.js";

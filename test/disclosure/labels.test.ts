@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { approve } from "../../src/commands/approve.js";
 import { build } from "../../src/commands/build.js";
-import { withPublicLabels } from "../../src/commands/compile-public.js";
+import { withPublicLabels } from "../../src/commands/edition/compile-public.js";
 import { cellId } from "../../src/measures/cell.js";
 import { approvalOf } from "../../src/review/approval.js";
 import { compiled, project, times } from "../support/project.js";

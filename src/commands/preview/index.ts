@@ -27,7 +27,7 @@ import { type Compiled, examine } from "../compile.js";
 import { Conflict } from "../editing/own-files.js";
 import { type Section, workingOf } from "../explain.js";
 import { type ListedTable, listedTables } from "../notes.js";
-import { outsideFilesFor, outsideFindings, withOutside } from "../outside.js";
+import { outsideFilesFor, outsideFindings, withOutside } from "../edition/outside.js";
 import { loadStamped, type Stamps } from "../stamps.js";
 import { type Changes, changesOf } from "./changes.js";
 import { choicesFor, type FileChoices, type ProjectFile, projectFiles } from "./files.js";

@@ -53,7 +53,7 @@ const TASKS = {
     await (await import("../../commands/build.js")).build(folder, { ...options, progress });
   },
   async audit(): Promise<{ summary: string; findings: readonly Finding[] }> {
-    return (await import("../../commands/compile-public.js")).auditOnly(loadConfig(folder), progress);
+    return (await import("../../commands/edition/compile-public.js")).auditOnly(loadConfig(folder), progress);
   },
   async approve(by: string, note: string): Promise<void> {
     await (await import("../../commands/approve.js")).approve(folder, { by, note, progress });

@@ -1,26 +1,26 @@
 // From `comparisons` and `history` in report.yaml to the report's outside figures.
 import { readFileSync } from "node:fs";
 import { basename, dirname } from "node:path";
-import { type Finding, isError, stopOnError, VitalbookError, warning } from "../base/finding.js";
-import { didYouMean, listOf } from "../base/words.js";
-import type { Config, DisclosureRule } from "../config/config.js";
-import { outsidePath } from "../config/find-files.js";
-import { publicFigures } from "../disclosure/outside-figures.js";
-import { isFile, isWithin } from "../io/files.js";
-import { measuresOf } from "../measures/catalog/index.js";
-import { describeKey } from "../report/label.js";
-import type { Comparison, Report } from "../report/model.js";
-import { checked } from "../report/outside/checks.js";
-import { HEADERS } from "../report/outside/columns.js";
-import { isComparable, isOutside, seriesOf } from "../report/outside/lookup.js";
-import { type Entry, type Origin, type ReadyMade, readReadyMade } from "../report/outside/read.js";
-import { withOutsideFigures } from "../report/outside/tables.js";
-import { findStandard, STANDARD_NAMES } from "../model/reference.js";
-import { LAYOUT, MANIFEST, RESULTS, textHash } from "../store/format.js";
-import { boundsIn, readLayout } from "../store/read/layout.js";
-import { readManifest } from "../store/manifest.js";
-import { storedIn } from "../store/stored-files.js";
-import type { Compiled } from "./compile.js";
+import { type Finding, isError, stopOnError, VitalbookError, warning } from "../../base/finding.js";
+import { didYouMean, listOf } from "../../base/words.js";
+import type { Config, DisclosureRule } from "../../config/config.js";
+import { outsidePath } from "../../config/find-files.js";
+import { publicFigures } from "../../disclosure/outside-figures.js";
+import { isFile, isWithin } from "../../io/files.js";
+import { measuresOf } from "../../measures/catalog/index.js";
+import { describeKey } from "../../report/label.js";
+import type { Comparison, Report } from "../../report/model.js";
+import { checked } from "../../report/outside/checks.js";
+import { HEADERS } from "../../report/outside/columns.js";
+import { isComparable, isOutside, seriesOf } from "../../report/outside/lookup.js";
+import { type Entry, type Origin, type ReadyMade, readReadyMade } from "../../report/outside/read.js";
+import { withOutsideFigures } from "../../report/outside/tables.js";
+import { findStandard, STANDARD_NAMES } from "../../model/reference.js";
+import { LAYOUT, MANIFEST, RESULTS, textHash } from "../../store/format.js";
+import { boundsIn, readLayout } from "../../store/read/layout.js";
+import { readManifest } from "../../store/manifest.js";
+import { storedIn } from "../../store/stored-files.js";
+import type { Compiled } from "../compile.js";
 
 interface Listed {
   readonly entry: Entry;

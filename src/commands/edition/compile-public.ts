@@ -1,12 +1,12 @@
 import { basename } from "node:path";
 import { isDeepStrictEqual } from "node:util";
-import { type Finding, VitalbookError } from "../base/finding.js";
-import type { Progress } from "../base/progress.js";
-import { AUDIT_SUMMARY, type Config, DEFAULT_DISCLOSURE, type DisclosureRule } from "../config/config.js";
-import { Counts } from "../counts/counts.js";
-import { bandsIn, type Codings, type EarlierEdition } from "../disclosure/figures/earlier-edition.js";
-import { publicEdition, type PublicEdition } from "../disclosure/index.js";
-import { publicSettings, withoutUnderstatedFigures } from "../disclosure/labels/folded-report.js";
+import { type Finding, VitalbookError } from "../../base/finding.js";
+import type { Progress } from "../../base/progress.js";
+import { AUDIT_SUMMARY, type Config, DEFAULT_DISCLOSURE, type DisclosureRule } from "../../config/config.js";
+import { Counts } from "../../counts/counts.js";
+import { bandsIn, type Codings, type EarlierEdition } from "../../disclosure/figures/earlier-edition.js";
+import { publicEdition, type PublicEdition } from "../../disclosure/index.js";
+import { publicSettings, withoutUnderstatedFigures } from "../../disclosure/labels/folded-report.js";
 import {
   assertSameTotals,
   foldLabels,
@@ -14,18 +14,18 @@ import {
   type RareLabels,
   rareLabels,
   scopeWithout,
-} from "../disclosure/labels/rare-labels.js";
-import type { Needs } from "../input/tally.js";
-import { Calculator } from "../measures/calculator.js";
-import { readBoundaries } from "../render/maps/boundary-file.js";
-import { assembleReport } from "../report/assemble.js";
-import type { Approval } from "../report/model.js";
-import { withEveryField } from "../report/plan/needs.js";
-import { approvalOf } from "../review/approval.js";
-import { textHash } from "../store/format.js";
-import { readPublished } from "../store/published.js";
-import { resultsText } from "../store/results.js";
-import { compile, type Compiled, type CompileOptions } from "./compile.js";
+} from "../../disclosure/labels/rare-labels.js";
+import type { Needs } from "../../input/tally.js";
+import { Calculator } from "../../measures/calculator.js";
+import { readBoundaries } from "../../render/maps/boundary-file.js";
+import { assembleReport } from "../../report/assemble.js";
+import type { Approval } from "../../report/model.js";
+import { withEveryField } from "../../report/plan/needs.js";
+import { approvalOf } from "../../review/approval.js";
+import { textHash } from "../../store/format.js";
+import { readPublished } from "../../store/published.js";
+import { resultsText } from "../../store/results.js";
+import { compile, type Compiled, type CompileOptions } from "../compile.js";
 import { earlierAlternatives, earlierEditions, keepEdition, type Publishable } from "./earlier-editions.js";
 
 /** The words in the project's own map file. Its numbers may be anything, such as row numbers, unless `property` names them. */

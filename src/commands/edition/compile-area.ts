@@ -1,20 +1,20 @@
-import { VitalbookError } from "../base/finding.js";
-import { listOf, nearest } from "../base/words.js";
-import type { Config } from "../config/config.js";
-import { textOfArea } from "../config/text-files.js";
-import { cellId } from "../measures/cell.js";
-import { areaKey } from "../model/geography/area-name.js";
-import { findState } from "../model/geography/states.js";
-import { ownReport } from "../report/area/own-report.js";
-import { plansForArea } from "../report/area/plans.js";
-import { assembleReport } from "../report/assemble.js";
-import type { Approval, Report } from "../report/model.js";
-import type { TablePlan } from "../report/plan/plan.js";
-import { findArea } from "../report/scope.js";
-import { compareInputs, compareSettings } from "../review/compare/inputs.js";
-import { manifestInputs, readManifest } from "../store/manifest.js";
-import { listReleases } from "../store/release-store.js";
-import type { Compiled } from "./compile.js";
+import { VitalbookError } from "../../base/finding.js";
+import { listOf, nearest } from "../../base/words.js";
+import type { Config } from "../../config/config.js";
+import { textOfArea } from "../../config/text-files.js";
+import { cellId } from "../../measures/cell.js";
+import { areaKey } from "../../model/geography/area-name.js";
+import { findState } from "../../model/geography/states.js";
+import { ownReport } from "../../report/area/own-report.js";
+import { plansForArea } from "../../report/area/plans.js";
+import { assembleReport } from "../../report/assemble.js";
+import type { Approval, Report } from "../../report/model.js";
+import type { TablePlan } from "../../report/plan/plan.js";
+import { findArea } from "../../report/scope.js";
+import { compareInputs, compareSettings } from "../../review/compare/inputs.js";
+import { manifestInputs, readManifest } from "../../store/manifest.js";
+import { listReleases } from "../../store/release-store.js";
+import type { Compiled } from "../compile.js";
 
 /** The project's spelling of the area that --area names, by any spelling or by its code. */
 export function areaAsked(typed: string, { config, report: { areas, areaCodes, place, regions } }: Compiled): string {

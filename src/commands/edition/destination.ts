@@ -1,13 +1,13 @@
 import { basename, dirname, join, posix, relative, resolve, sep } from "node:path";
-import { VitalbookError } from "../base/finding.js";
-import { listOf } from "../base/words.js";
-import { AUDIT_FOLDER, PUBLISHED_FOLDER, STATE_FOLDER, TEXT_FOLDER } from "../config/config.js";
-import { canonicalPath, fileContains, filesUnder, isFile, isWithin } from "../io/files.js";
-import { LEDGER, readLedger } from "../io/folder/ledger.js";
-import { WORK_PREFIX } from "../io/folder/lock.js";
-import { areaSlug } from "../model/geography/area-name.js";
-import { MANIFEST, RELEASE, RESULTS } from "../store/format.js";
-import { isEditionName, rememberedNames } from "../store/published.js";
+import { VitalbookError } from "../../base/finding.js";
+import { listOf } from "../../base/words.js";
+import { AUDIT_FOLDER, PUBLISHED_FOLDER, STATE_FOLDER, TEXT_FOLDER } from "../../config/config.js";
+import { canonicalPath, fileContains, filesUnder, isFile, isWithin } from "../../io/files.js";
+import { LEDGER, readLedger } from "../../io/folder/ledger.js";
+import { WORK_PREFIX } from "../../io/folder/lock.js";
+import { areaSlug } from "../../model/geography/area-name.js";
+import { MANIFEST, RELEASE, RESULTS } from "../../store/format.js";
+import { isEditionName, rememberedNames } from "../../store/published.js";
 
 /** Parts of a project that an output must stay out of -> what they hold. */
 const RESERVED: Readonly<Record<string, string>> = {

@@ -2,21 +2,21 @@
 // the other areas' reports count as earlier ones, and it is kept for those that follow.
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { VitalbookError } from "../base/finding.js";
-import type { Progress } from "../base/progress.js";
-import { AUDIT_FOLDER, type Config, DEFAULT_DISCLOSURE, PUBLISHED_FOLDER, STATE_FOLDER } from "../config/config.js";
-import { isFile, writeAtomically } from "../io/files.js";
-import { withLock } from "../io/folder/lock.js";
-import { writeFolder } from "../io/folder/write.js";
-import { areaSlug } from "../model/geography/area-name.js";
-import { ownReport } from "../report/area/own-report.js";
-import type { Approval } from "../report/model.js";
-import { RESULTS, textHash } from "../store/format.js";
-import { manifestInputs, storedFilesOf } from "../store/manifest.js";
-import { type PublishedEdition, readRemembered, readUnwritten, rememberedNames, rememberEdition } from "../store/published.js";
+import { VitalbookError } from "../../base/finding.js";
+import type { Progress } from "../../base/progress.js";
+import { AUDIT_FOLDER, type Config, DEFAULT_DISCLOSURE, PUBLISHED_FOLDER, STATE_FOLDER } from "../../config/config.js";
+import { isFile, writeAtomically } from "../../io/files.js";
+import { withLock } from "../../io/folder/lock.js";
+import { writeFolder } from "../../io/folder/write.js";
+import { areaSlug } from "../../model/geography/area-name.js";
+import { ownReport } from "../../report/area/own-report.js";
+import type { Approval } from "../../report/model.js";
+import { RESULTS, textHash } from "../../store/format.js";
+import { manifestInputs, storedFilesOf } from "../../store/manifest.js";
+import { type PublishedEdition, readRemembered, readUnwritten, rememberedNames, rememberEdition } from "../../store/published.js";
 import { approvalOfArea, compileArea } from "./compile-area.js";
 import { publicEditionOf, withPublicLabels } from "./compile-public.js";
-import type { Compiled } from "./compile.js";
+import type { Compiled } from "../compile.js";
 import {
   earlierAlternatives,
   earlierEditions,
